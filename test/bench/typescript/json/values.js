@@ -1,0 +1,9 @@
+export const ESCAPES = { '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+
+export const fromHex = (digits) => String.fromCharCode(parseInt(digits, 16));
+
+/** Assigning to __proto__ would change the prototype, where JSON.parse makes a member. */
+export function setMember(object, name, value) {
+  if (name !== "__proto__") object[name] = value;
+  else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
+}
