@@ -1,0 +1,64 @@
+const speed = (suite, subject, rivals, must, aim) => ({
+  suite,
+  subject,
+  rivals,
+  compare: (own, others) => own.median / Math.max(...others.map(({ median }) => median)),
+  unit: "×",
+  must,
+  aim,
+});
+
+const limit = (target) => ({ rivals: [], atMost: true, ...target });
+const ratio = (own, [other]) => own.median / other.median;
+const excess = (own, [other]) => own.median - other.median;
+
+const generator = (workload, rest) => limit({ suite: "generator", workload, subject: "anagram", ...rest });
+const tenfold = (id, rest) => limit({ suite: "scaling", subject: `${id}-tenfold`, rivals: [id], ...rest });
+
+/** A target applies to each contest of its suite, and of its workload if it has one, that measured all it names. */
+const TARGETS = [
+  speed("c", "direct", ["flex-bison"], 2.5, 4),
+  speed("c", "direct", ["re2c-lemon"], 1.1, 1.5),
+  speed("c", "direct", ["hand-written"], 0.7, 1),
+  speed("c", "tables", ["flex-bison"], 1, 2),
+  ...["get-input-direct", "get-input-tables", "event-driven"].map((id) => speed("c", id, ["tables"], 0.4, 0.7)),
+  ...["typescript", "large-heap"].flatMap((suite) => [
+    speed(suite, "anagram", ["peggy", "chevrotain"], 4, 8),
+    speed(suite, "anagram", ["hand-written"], 0.5, 0.9),
+  ]),
+  generator("sql-build", { rivals: ["bison"], compare: ratio, unit: "×", must: 2, aim: 1 }),
+  generator("sql-build", { compare: (own) => own.peakBytes / 2 ** 20, unit: "MiB", must: 300 }),
+  generator("start-up", { rivals: ["node"], compare: excess, unit: "ms more", must: 100, aim: 50 }),
+  ...["anagram", "anagram-characters"].map((subject) =>
+    generator("sql-compile", { subject, compare: (own) => own.median, unit: "s", must: 30 }),
+  ),
+  ...["direct", "tables", "event-driven", "anagram"].map((id) => tenfold(id, { compare: ratio, unit: "×", must: 11 })),
+  // The memory of a process varies by this much from run to run, with where its libraries are mapped.
+  tenfold("stream", { compare: excess, unit: "KiB more", must: 256 }),
+];
+
+export const judge = (contests) => TARGETS.flatMap((target) => contests.flatMap((contest) => apply(target, contest)));
+
+function apply({ suite, workload, subject, rivals, compare, unit, atMost = false, must, aim }, contest) {
+  if (contest.suite !== suite || (workload && contest.workload !== workload)) return [];
+  const results = [subject, ...rivals].map((wanted) => contest.results.find(({ id }) => id === wanted));
+  if (results.some((result) => result?.median === undefined)) return [];
+
+  const [own, ...others] = results;
+  const value = compare(own, others);
+  const against = others.map(({ label }) => label).join(" and ");
+  const verdict = (bound) =>
+    bound === undefined ? undefined : { bound, met: atMost ? value <= bound : value >= bound };
+  return [
+    {
+      contest: contest.title,
+      subject: own.label,
+      against,
+      value,
+      unit,
+      atMost,
+      must: verdict(must),
+      aim: verdict(aim),
+    },
+  ];
+}

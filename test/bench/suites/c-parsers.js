@@ -1,0 +1,92 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { generateParser } from "../harness/anagram.js";
+import { compile, run } from "../harness/commands.js";
+import { benchPath } from "../harness/workspace.js";
+
+// Each `generate` takes the folder of a language's sources and an output folder, and returns the C file to compile.
+
+function anagram(id, label, inputMode, flags) {
+  const generate = (sources, folder) => {
+    generateParser(join(sources, "anagram.syn"), folder, flags);
+    return join(folder, "anagram.c");
+  };
+  return { id, label: `anagram ${label}`, ours: true, generate, flags: [`-DINPUT_${inputMode}`] };
+}
+
+function flexAndBison(sources, folder) {
+  const options = ["--fast", "--8bit", "--align", "--batch", "--never-interactive", "--nodefault", "--noyywrap"];
+  run(["flex", ...options, "--backup", "-o", "scanner.c", join(sources, "flex.l")], { cwd: folder });
+  if (!readFileSync(join(folder, "lex.backup"), "utf8").startsWith("No backing up")) {
+    throw new Error("the flex scanner backs up, which slows it");
+  }
+  run(["bison", "-Werror", "-o", "bison.c", join(sources, "bison.y")], { cwd: folder });
+  return join(folder, "bison.c");
+}
+
+function re2cAndLemon(sources, folder) {
+  run(["re2c", "--bit-vectors", "-I", sources, "-o", join(folder, "scanner.c"), benchPath("c", "scanner.re")]);
+  // Lemon cannot include one grammar in another.
+  const parts = [benchPath("c", "common.lemon"), join(sources, "lemon.y")].map((file) => readFileSync(file, "utf8"));
+  writeFileSync(join(folder, "lemon.y"), parts.join("\n"));
+  run(["lemon", "-q", "lemon.y"], { cwd: folder });
+  return join(folder, "lemon.c");
+}
+
+const GET_INPUT = ["--set", "pointer input = off"];
+
+const C_PARSERS = [
+  anagram("direct", "direct", "POINTER", ["--engine", "direct"]),
+  anagram("tables", "tables", "POINTER", ["--engine", "tables"]),
+  anagram("get-input-direct", "GET_INPUT direct", "MEMORY", [...GET_INPUT, "--engine", "direct"]),
+  anagram("get-input-tables", "GET_INPUT tables", "MEMORY", [...GET_INPUT, "--engine", "tables"]),
+  anagram("event-driven", "event driven", "EVENTS", [...GET_INPUT, "--set", "event driven = on"]),
+  { id: "flex-bison", label: "flex + Bison", generate: flexAndBison },
+  { id: "re2c-lemon", label: "re2c + Lemon", generate: re2cAndLemon },
+  { id: "hand-written", label: "hand-written", generate: (sources) => join(sources, "hand-written.c") },
+];
+
+export const STREAMING_PARSER = { ...anagram("stream", "GET_INPUT", "STREAM", GET_INPUT), main: "stream" };
+
+const compileMain = (workspace, main) =>
+  workspace.once(["c", main], (folder) => {
+    const object = join(folder, "main.o");
+    compile(benchPath("c", `${main}.c`), object);
+    return object;
+  });
+
+export function buildCParser(workspace, { id, generate, flags = [], main = "main" }, language) {
+  return workspace.once(["c", language, id], (folder) => {
+    const [object, program] = [join(folder, "parser.o"), join(folder, "parser")];
+    const source = generate(benchPath("c", language), folder);
+    const details = compile(source, object, ["-I", benchPath("c"), "-I", folder, ...flags]);
+    run(["gcc", compileMain(workspace, main), object, "-o", program]);
+    return { program, details };
+  });
+}
+
+const SAMPLE_SECONDS = 0.05;
+
+export const C = {
+  id: "c",
+  label: "C",
+  languages: ["json", "statements", "csv"],
+  parsers: C_PARSERS,
+  rounds: 11,
+  warmUps: 0,
+
+  /** Each sample is a new process, so that no one lucky layout of memory decides the result. */
+  start(workspace, parser, language) {
+    const { program, details } = buildCParser(workspace, parser, language);
+    const answer = (...parameters) =>
+      run([program, ...parameters])
+        .stdout.trim()
+        .split("\n");
+    const time = (file) => {
+      const [checksum, seconds] = answer(file, String(SAMPLE_SECONDS));
+      if (checksum === "rejected") throw new Error(`wrongly rejects ${file}`);
+      return Number(seconds);
+    };
+    return { details, time, checksum: (file) => answer(file)[0] };
+  },
+};

@@ -1,0 +1,83 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createSqlGrammar } from "../generator/sql-grammar.js";
+import { writeForBison, writeWithCharacters, writeWithTokens } from "../generator/sql-notations.js";
+import { anagramCommand, generateParser, showWarnings } from "../harness/anagram.js";
+import { compile, run, runWatchingMemory } from "../harness/commands.js";
+import { benchPath } from "../harness/workspace.js";
+
+function describeBisonParser(source) {
+  const text = readFileSync(source, "utf8");
+  const count = (macro) => text.match(new RegExp(`#define ${macro} +(\\d+)`))[1];
+  return `${count("YYNTOKENS")} tokens, ${count("YYNRULES")} rules, ${count("YYNSTATES")} states`;
+}
+
+const anagram = (id, label, write) => ({ id, label, ours: true, file: "sql.syn", write, command: anagramCommand });
+
+const GENERATORS = [
+  anagram("anagram", "anagram", writeWithTokens),
+  anagram("anagram-characters", "anagram, with a lexical level", writeWithCharacters),
+  {
+    id: "bison",
+    label: "Bison",
+    file: "sql.y",
+    write: writeForBison,
+    command: (grammar, folder) => ["bison", "-Werror", "--header", "-o", join(folder, "sql.c"), grammar],
+    describe: describeBisonParser,
+  },
+];
+
+function buildSql(workspace, { id, file, write, command, describe }) {
+  return workspace.once(["generator", id], (folder) => {
+    const grammar = workspace.file(join("generator", id), file, () => write(createSqlGrammar()));
+    const build = command(grammar, folder);
+    const first = runWatchingMemory(build, folder);
+    showWarnings(first);
+    const source = join(folder, "sql.c");
+    return { build, source, details: { peakBytes: first.peakBytes, note: describe?.(source) } };
+  });
+}
+
+const timing = (command) => () => run(command).seconds * 1000;
+
+const sqlContestants = (prepare) =>
+  GENERATORS.map((generator) => ({ ...generator, prepare: (workspace) => prepare(buildSql(workspace, generator)) }));
+
+function prepareCompiling({ source }) {
+  const { compileSeconds, codeBytes } = compile(source, `${source}.o`);
+  return { details: { codeBytes }, measure: () => compileSeconds };
+}
+
+function prepareTinyBuild(workspace) {
+  const places = [benchPath("generator", "tiny.syn"), workspace.folder("generator", "tiny")];
+  generateParser(...places);
+  return { measure: timing(anagramCommand(...places)) };
+}
+
+export const GENERATOR_CONTESTS = [
+  {
+    workload: "sql-build",
+    title: "Generator: SQL",
+    unit: "ms",
+    rounds: 5,
+    charted: true,
+    contestants: sqlContestants(({ build, details }) => ({ details, measure: timing(build) })),
+  },
+  {
+    workload: "sql-compile",
+    title: "Generator: gcc -O2 on SQL",
+    unit: "s",
+    rounds: 1,
+    contestants: sqlContestants(prepareCompiling),
+  },
+  {
+    workload: "start-up",
+    title: "Generator: start-up",
+    unit: "ms",
+    rounds: 15,
+    contestants: [
+      { id: "anagram", label: "anagram", ours: true, prepare: prepareTinyBuild },
+      { id: "node", label: "node -e 0", prepare: () => ({ measure: timing([process.execPath, "-e", "0"]) }) },
+    ],
+  },
+].map((contest) => ({ suite: "generator", ...contest }));

@@ -1,0 +1,60 @@
+import { closeSync, openSync } from "node:fs";
+import { runWatchingMemory } from "../harness/commands.js";
+import { buildCParser, C, STREAMING_PARSER } from "./c-parsers.js";
+import { startWarm, workloadsOf } from "./parsing.js";
+import { LARGE_HEAP } from "./typescript-parsers.js";
+
+const SMALL_SIZE = 1e6;
+const SCALED_PARSERS = ["direct", "tables", "event-driven", "anagram"];
+
+/** A parser as two contestants: on a small input, and on one ten times its size. */
+const atBothSizes = ({ id, label }, workload, prepare) =>
+  [
+    [id, SMALL_SIZE],
+    [`${id}-tenfold`, 10 * SMALL_SIZE],
+  ].map(([sizedId, size]) => ({
+    id: sizedId,
+    label: `${label}, ${size / 1e6} MB`,
+    ours: true,
+    prepare: (workspace) => prepare(workspace, workspace.input(workload, size)),
+  }));
+
+const contest = (workload, title, unit, contestants) => ({
+  suite: "scaling",
+  workload: workload.id,
+  title: `${title}: ${workload.label}`,
+  unit,
+  rounds: 7,
+  contestants,
+});
+
+function timeContest(platform, workload) {
+  const contestantsFor = (parser) =>
+    atBothSizes(parser, workload, async (workspace, input) => {
+      const { time, stop } = await startWarm(workspace, platform, parser, workload.language, input);
+      return { stop, measure: async () => (await time(input)) * 1000 };
+    });
+  const parsers = platform.parsers.filter(({ id }) => SCALED_PARSERS.includes(id));
+  return contest(workload, `Time, ${platform.label}`, "ms", parsers.flatMap(contestantsFor));
+}
+
+function memoryContest(workload) {
+  const contestants = atBothSizes(STREAMING_PARSER, workload, (workspace, input) => {
+    const { program } = buildCParser(workspace, STREAMING_PARSER, workload.language);
+    const measure = () => {
+      const descriptor = openSync(input);
+      try {
+        return runWatchingMemory([program], workspace.root, { stdio: [descriptor] }).peakBytes / 1024;
+      } finally {
+        closeSync(descriptor);
+      }
+    };
+    return { measure };
+  });
+  return contest(workload, "Memory, C", "KiB", contestants);
+}
+
+export const SCALING_CONTESTS = [
+  ...[C, LARGE_HEAP].flatMap((platform) => workloadsOf(platform).map((workload) => timeContest(platform, workload))),
+  ...workloadsOf(C).map(memoryContest),
+];

@@ -1,0 +1,92 @@
+import { fork } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { buildSync, transformSync } from "esbuild";
+import peggy from "peggy";
+import { generateParser } from "../harness/anagram.js";
+import { benchPath, projectPath } from "../harness/workspace.js";
+
+// Each `generate` takes a language and an output folder, and returns the text of a module that exports `parse`.
+
+const readSource = (language, name) => readFileSync(benchPath("typescript", language, name), "utf8");
+
+const GRAMMARS = {
+  json: projectPath("grammar", "examples", "typescript", "json.syn"),
+  statements: benchPath("typescript", "statements", "anagram.syn"),
+};
+
+function anagram(language, folder) {
+  generateParser(GRAMMARS[language], folder);
+  return readFileSync(join(folder, `${basename(GRAMMARS[language], ".syn")}.ts`), "utf8");
+}
+
+const fromPeggy = (language) => peggy.generate(readSource(language, "peggy.peggy"), { output: "source", format: "es" });
+
+const written = (id, label) => ({ id, label, generate: (language) => readSource(language, `${id}.js`) });
+
+function bundle(workspace, { id, generate }, language) {
+  return workspace.once(["typescript", language, id], (folder) => {
+    const outfile = join(folder, "parser.mjs");
+    const stdin = { contents: generate(language, folder), loader: "ts", resolveDir: benchPath("typescript", language) };
+    buildSync({ stdin, outfile, bundle: true, format: "esm", platform: "node", target: "node20", logLevel: "silent" });
+    const { code } = transformSync(readFileSync(outfile), { minify: true });
+    return { module: outfile, details: { codeBytes: Buffer.byteLength(code) } };
+  });
+}
+
+function startWorker(module, nodeFlags) {
+  const worker = fork(benchPath("typescript", "worker.js"), [module], { execArgv: nodeFlags });
+  let waiting;
+  worker.on("message", (answer) => waiting.resolve(answer));
+  worker.on("error", (error) => waiting.reject(error));
+  worker.on("exit", (status, signal) => waiting?.reject(new Error(`its process ended with ${signal ?? status}`)));
+  const ask = (...request) =>
+    new Promise((resolve, reject) => {
+      waiting = { resolve, reject };
+      worker.send(request);
+    });
+  return { ask, stop: () => worker.kill() };
+}
+
+const SAMPLE_SECONDS = 0.2;
+
+export const TYPESCRIPT = {
+  id: "typescript",
+  label: "TypeScript",
+  languages: Object.keys(GRAMMARS),
+  parsers: [
+    { id: "anagram", label: "anagram", ours: true, generate: anagram },
+    { id: "peggy", label: "Peggy", generate: fromPeggy },
+    written("chevrotain", "Chevrotain"),
+    written("hand-written", "hand-written"),
+    { ...written("native", "JSON.parse"), only: "json" },
+  ],
+  rounds: 7,
+  warmUps: 2,
+  // The young generation starts at Node's usual limit. Left to grow, it makes the same code run at one of two speeds.
+  nodeFlags: ["--min-semi-space-size=16"],
+
+  /** The samples come from one process, which stays warm between its turns. */
+  start(workspace, parser, language) {
+    const { module, details } = bundle(workspace, parser, language);
+    const { ask, stop } = startWorker(module, this.nodeFlags);
+    return {
+      details,
+      checksum: (file) => ask("checksum", file),
+      time: (file) => ask("time", file, SAMPLE_SECONDS),
+      stop,
+    };
+  },
+};
+
+/**
+ * Moving a large result out of the young generation can cost several times more than parsing it.
+ * With one so large that results die in it, the time is the parser's own.
+ */
+export const LARGE_HEAP = {
+  ...TYPESCRIPT,
+  id: "large-heap",
+  label: "TypeScript, large heap",
+  nodeFlags: ["--min-semi-space-size=512", "--max-semi-space-size=512", "--expose-gc"],
+  onRequest: true,
+};
