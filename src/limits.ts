@@ -1,0 +1,20 @@
+/** What a grammar may ask for. Past one of these it is refused, rather than left to exhaust time or memory. */
+export const LIMITS = {
+  fileBytes: 32 * 1024 * 1024,
+  /** Braces, brackets, parentheses and complements inside one another. Passes recurse over this nesting only. */
+  nesting: 200,
+  /** After virtual productions and white space have been expanded. */
+  rules: 200_000,
+  keywordLength: 1000,
+  states: 200_000,
+  /** Kernel items and transitions of all states together. */
+  automatonSize: 12_000_000,
+  /** Lookahead sets and actions: bits in the former, weighted cells in the latter. */
+  lookaheadBits: 3_000_000_000,
+  actions: 40_000_000,
+  stackSize: 10_000_000,
+} as const;
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}

@@ -1,0 +1,88 @@
+import { countCodes, runsOf, type CodeSet } from "./code-set.ts";
+
+const ESCAPES = new Map(
+  Object.entries({ "\x07": "a", "\b": "b", "\f": "f", "\n": "n", "\r": "r", "\t": "t", "\v": "v", "\\": "\\" }),
+);
+
+/** The code that a backslash and this character stand for. */
+export function escapedCode(letter: string): number | undefined {
+  if (`?'" `.includes(letter)) return letter.charCodeAt(0);
+  return [...ESCAPES].find(([, escape]) => escape === letter)?.[0].charCodeAt(0);
+}
+
+/** `unicode` says that codes are UTF-16 units, which can be shown as they are, and not bytes. */
+function spellCode(code: number, unicode: boolean): string {
+  const character = String.fromCharCode(code);
+  if (ESCAPES.has(character) && code < 128) return `\\${ESCAPES.get(character)}`;
+  if (character === '"' && code < 128) return '\\"';
+  if (code >= 32 && code < 127) return character;
+  if (unicode && code <= 0xffff && /[\p{L}\p{N}\p{P}\p{S}]/u.test(character)) return character;
+  return code < 256 ? `\\${code.toString(8).padStart(3, "0")}` : `\\x${code.toString(16)}`;
+}
+
+/** A character as the notation writes it. */
+export function spellCharacter(code: number, unicode = false): string {
+  if (code < 0 || code > 0xffff) return String(code);
+  if (code === 0) return "'\\0'";
+  return code === 39 ? "'\\''" : `'${spellCode(code, unicode)}'`;
+}
+
+export function spellKeyword(codes: readonly number[], unicode = false): string {
+  if (!unicode) return `"${codes.map((code) => spellCode(code, false)).join("")}"`;
+  const characters = [...codes.map((code) => String.fromCharCode(code)).join("")];
+  return `"${characters.map((text) => (text.length > 1 ? text : spellCode(text.charCodeAt(0), true))).join("")}"`;
+}
+
+export function spellRange(first: number, last: number, unicode = false): string {
+  const [from, to] = [spellCharacter(first, unicode), spellCharacter(last, unicode)];
+  if (first === last) return from;
+  return from.length === 3 && to.length === 3 ? `'${from[1]}-${to[1]}'` : `${first}..${last}`;
+}
+
+/** A set expression that stands for exactly these codes. */
+export function spellCodeSet(set: CodeSet, unicode = false): string {
+  if (countCodes(set) === 0) return "(no character)";
+  return runsOf(set)
+    .map(([first, last]) => spellRange(first, last, unicode))
+    .join(" + ");
+}
+
+export function abbreviate(text: string, width: number): string {
+  return text.length > width ? `${text.slice(0, width - 3).replace(/[\ud800-\udbff]$/, "")}...` : text;
+}
+
+/** "a", "a or b", "a, b or c". */
+export function listWords(words: readonly string[], conjunction = "or"): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
+}
+
+/** Edits between two words, where swapping neighbours counts as one. */
+function editDistance(left: string, right: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: right.length + 1 }, (_, index) => index);
+  for (let row = 1; row <= left.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= right.length; column++) {
+      const change = left[row - 1] === right[column - 1] ? 0 : 1;
+      current[column] = Math.min(previous[column] + 1, current[column - 1] + 1, previous[column - 1] + change);
+      if (row > 1 && column > 1 && left[row - 1] === right[column - 2] && left[row - 2] === right[column - 1]) {
+        current[column] = Math.min(current[column], older[column - 2] + 1);
+      }
+    }
+    [older, previous] = [previous, current];
+  }
+  return previous[right.length];
+}
+
+/** A hint that names the closest candidate, if one is close enough to be a slip. */
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > 100) return undefined;
+  let best: string | undefined;
+  let bound = Math.min(3, Math.floor(word.length / 3)) + 1;
+  for (const candidate of candidates) {
+    if (candidate === word || Math.abs(candidate.length - word.length) >= bound) continue;
+    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
+    if (distance < bound) [best, bound] = [candidate, distance];
+  }
+  return best === undefined ? undefined : `did you mean "${best}"?`;
+}

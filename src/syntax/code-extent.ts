@@ -1,0 +1,136 @@
+// Where a block, a procedure or a type ends. Both readers use this, since no grammar of ours can know.
+import { CodeScanner, type CodeToken, type Dialect } from "./foreign-code.ts";
+import type { Source, Span } from "./source.ts";
+import type { Code, Procedure } from "./tree.ts";
+
+export interface Scanned<Value> {
+  readonly value: Value;
+  /** Where reading goes on, also after a problem. */
+  readonly next: number;
+  readonly problem?: Problem;
+}
+
+export interface Problem {
+  readonly span: Span;
+  readonly message: string;
+  readonly hint?: string;
+}
+
+const OPENERS = new Set(["(", "[", "{"]);
+const CLOSERS = new Set([")", "]", "}"]);
+
+function codeBetween(source: Source, start: number, end: number): Code {
+  return { text: source.text.slice(start, end), span: { source, start, end } };
+}
+
+function unterminated(source: Source, token: CodeToken): Problem {
+  const what = token.kind === "comment" ? "comment" : /^[`}]/.test(token.text) ? "template literal" : "string";
+  return { span: { source, start: token.start, end: token.start + 1 }, message: `this ${what} is never closed` };
+}
+
+/** `start` is just after the opening brace. */
+export function scanBlock(source: Source, start: number, dialect: Dialect): Scanned<Code> {
+  const scanner = new CodeScanner(source.text, start, dialect);
+  let openString: Problem | undefined;
+  for (let depth = 1, directive = false; ;) {
+    const token = scanner.next();
+    if (token.kind === "newline" || token.text === "#") directive = token.kind !== "newline";
+    if (token.unterminated && token.text !== "'" && !directive) openString ??= unterminated(source, token);
+    if (token.kind === "mark") depth += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
+    if (depth === 0) {
+      const value = codeBetween(source, start, token.start);
+      // Text that `#if 0` leaves out may hold a stray quote.
+      return { value, next: token.end, problem: /^\s*#\s*if/m.test(value.text) ? undefined : openString };
+    }
+    if (token.kind === "end") {
+      const span = { source, start: start - 1, end: start };
+      const problem = openString ?? { span, message: "this block of code is never closed", hint: "add the missing }" };
+      return { value: codeBetween(source, start, start), next: token.end - 1, problem };
+    }
+  }
+}
+
+/** `start` is just after the `=` or `!`. */
+export function scanProcedure(source: Source, start: number, dialect: Dialect): Scanned<Procedure> {
+  const scanner = new CodeScanner(source.text, start, dialect);
+  let token = scanner.next();
+  let blankLine = false;
+  for (let lineIsEmpty = false; !token.unterminated && !blankLine; token = scanner.next()) {
+    if (token.kind !== "newline" && token.kind !== "comment") break;
+    blankLine = token.kind === "newline" && lineIsEmpty;
+    lineIsEmpty = token.kind === "newline";
+  }
+  const form = token.text === "{" && !blankLine ? "block" : "expression";
+  const missing = blankLine || token.kind === "end" || token.text === ";";
+  const { value, next, problem } =
+    form === "block"
+      ? scanBlock(source, token.end, dialect)
+      : missing
+        ? missingExpression(source, start, token)
+        : scanExpression(source, token.start, dialect);
+  return { value: { form, code: value, span: { source, start: start - 1, end: next } }, next, problem };
+}
+
+function missingExpression(source: Source, start: number, found: CodeToken): Scanned<Code> {
+  const value = codeBetween(source, start, start);
+  // A bare semicolon is an empty statement, which does nothing.
+  if (found.text === ";") return { value, next: found.end };
+  const message = `expected an expression or a block after ${source.text[start - 1]}`;
+  return { value, next: start, problem: { span: { source, start: start - 1, end: start }, message } };
+}
+
+function scanExpression(source: Source, start: number, dialect: Dialect): Scanned<Code> {
+  const scanner = new CodeScanner(source.text, start, dialect);
+  for (let depth = 0, end = start; ;) {
+    const token = scanner.next();
+    const value = codeBetween(source, start, end);
+    const lineEnd = (): number => source.text.indexOf("\n", Math.min(token.end, source.text.length - 1));
+    if (token.unterminated) return { value, next: lineEnd(), problem: unterminated(source, token) };
+    if (token.kind === "end" || (token.kind === "newline" && !scanner.insideTemplate)) {
+      const message = "this procedure does not end with a semicolon on its line";
+      const hint = "end it with ; or write a longer procedure as a block: ={ ... }";
+      const next = Math.min(token.start, source.text.length - 1);
+      return { value, next, problem: { span: value.span, message, hint } };
+    }
+    if (token.kind === "mark") {
+      // A function inside the expression may hold statements.
+      if (token.text === ";" && depth <= 0) return { value, next: token.end };
+      depth += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
+    }
+    if (token.kind !== "comment") end = token.end;
+  }
+}
+
+/** What ends a type besides an unbalanced closing bracket. */
+export type TypeEnd = "bracket" | "line" | "comma";
+
+/** The type's text has no comments, and single blanks. Reading goes on at whatever ended it. */
+export function scanType(source: Source, start: number, dialect: Dialect, until: TypeEnd): Scanned<Code> {
+  const scanner = new CodeScanner(source.text, start, dialect);
+  let text = "";
+  let [first, end] = [start, start];
+  for (let depth = 0, angles = 0, lineIsEmpty = false; ;) {
+    const token = scanner.next();
+    const mark = token.kind === "mark" ? token.text : "";
+    const newline = token.kind === "newline";
+    const finished =
+      token.kind === "end" ||
+      (newline && (lineIsEmpty || (until === "line" && depth === 0 && text !== ""))) ||
+      (depth === 0 && (CLOSERS.has(mark) || (until === "comma" && mark === "," && angles === 0)));
+    if (finished) return { value: { text, span: { source, start: first, end } }, next: end };
+    lineIsEmpty = newline;
+    if (newline || token.kind === "comment") continue;
+    depth += OPENERS.has(mark) ? 1 : CLOSERS.has(mark) ? -1 : 0;
+    angles += mark === "<" ? 1 : mark === ">" ? -1 : 0;
+    if (text === "") first = token.start;
+    else if (token.start > end) text += memberSeparator(source.text.slice(end, token.start), text, token, depth);
+    text += token.text;
+    end = token.end;
+  }
+}
+
+/** TypeScript lets a line break separate the members of an object type, and types are kept on one line. */
+function memberSeparator(gap: string, before: string, next: CodeToken, depth: number): string {
+  const separates = depth > 0 && gap.includes("\n") && next.kind === "word" && /[\w"'\])}]$|[^=]>$/.test(before);
+  return separates ? "; " : " ";
+}

@@ -1,0 +1,127 @@
+import { formatCount } from "../limits.ts";
+import { lineText, locate, type Span } from "./source.ts";
+
+/** Users pass these to `--ignore`, so they never change. */
+export const WARNING_CODES = [
+  "compile-command",
+  "conflict",
+  "cyclic-token",
+  "dangling-comma",
+  "dos-path",
+  "empty-set",
+  "eof-loop",
+  "keyword-anomaly",
+  "legacy-encoding",
+  "name-clash",
+  "never-ending-token",
+  "never-reduced",
+  "no-effect",
+  "no-white-space-after",
+  "parameters-without-procedure",
+  "parser-name",
+  "reversed-range",
+  "type-mismatch",
+  "undefined-name",
+  "unknown-parameter",
+  "unreachable-token",
+  "unused-token",
+] as const;
+
+export type WarningCode = (typeof WARNING_CODES)[number];
+
+export type ErrorCode =
+  | "circular-definition"
+  | "duplicate-definition"
+  | "invalid-character"
+  | "invalid-keyword"
+  | "invalid-parameter"
+  | "invalid-set"
+  | "invalid-setting"
+  | "invalid-type"
+  | "limit"
+  | "no-eof-token"
+  | "no-grammar-token"
+  | "null-rule"
+  | "output-path"
+  | "syntax"
+  | "unterminated"
+  | "void-value";
+
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  /** Names the kind of problem, and is the same in every release. */
+  readonly code: string;
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  /** The line that `line` refers to; of a very long one, the part from `sourceColumn` on. */
+  readonly sourceLine: string;
+  readonly sourceColumn: number;
+  /** Further lines of explanation, laid out for a fixed-width font. */
+  readonly details?: readonly string[];
+  readonly hint?: string;
+  /** Of a conflict or keyword anomaly: input that reaches it, up to and including the lookahead. */
+  readonly example?: string;
+}
+
+export type Remarks = Pick<Diagnostic, "details" | "hint" | "example">;
+
+const EXCERPT_WIDTH = 160;
+
+/** Collects the problems of one run, so that it can show many. */
+export class Reporter {
+  readonly diagnostics: Diagnostic[] = [];
+  private errors = 0;
+  private readonly seen = new Set<string>();
+
+  get failed(): boolean {
+    return this.errors > 0;
+  }
+
+  error(code: ErrorCode, span: Span, message: string, remarks: Remarks = {}): void {
+    this.errors++;
+    this.add("error", code, span, message, remarks);
+  }
+
+  warning(code: WarningCode, span: Span, message: string, remarks: Remarks = {}): void {
+    this.add("warning", code, span, message, remarks);
+  }
+
+  private add(severity: Diagnostic["severity"], code: string, span: Span, message: string, remarks: Remarks): void {
+    const { source } = span;
+    const key = [source.file, span.start, message, remarks.example].join("\n");
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    const { line, column } = locate(source, span.start);
+    const end = locate(source, Math.max(span.start, span.end));
+    const sourceColumn = column > EXCERPT_WIDTH - 20 ? column - EXCERPT_WIDTH / 2 : 1;
+    const sourceLine = lineText(source, line).slice(sourceColumn - 1, sourceColumn - 1 + EXCERPT_WIDTH);
+    const place = { file: source.file, line, column, endLine: end.line, endColumn: end.column };
+    const given = Object.fromEntries(Object.entries(remarks).filter(([, value]) => value !== undefined));
+    this.diagnostics.push({ severity, code, message, ...place, sourceLine, sourceColumn, ...given });
+  }
+}
+
+/** Abandons a step whose job is too large. The pipeline turns it into a diagnostic. */
+export class LimitExceeded extends Error {
+  readonly span: Span;
+
+  constructor(span: Span, subject: string, limit: number, unit: string) {
+    super(`${subject} more than ${formatCount(limit)} ${unit}, which is the limit`);
+    this.span = span;
+  }
+}
+
+/** The step's result, or nothing if it met a limit. */
+export function withinLimits<Result>(reporter: Reporter, step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    reporter.error("limit", error.span, error.message);
+    return undefined;
+  }
+}

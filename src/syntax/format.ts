@@ -1,0 +1,59 @@
+// The one place where diagnostics become text.
+import type { Diagnostic } from "./diagnostics.ts";
+
+export interface FormatOptions {
+  /** Use ANSI colours. */
+  readonly color?: boolean;
+}
+
+const STYLES = { error: "1;31", warning: "1;35", strong: "1", caret: "1;32", hint: "1;36", faint: "2" };
+
+/** A user's text must not act on the terminal, so control and direction characters are shown as escapes. */
+export function printable(text: string): string {
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 256 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
+  });
+}
+
+export function paint(style: keyof typeof STYLES, text: string, { color }: FormatOptions): string {
+  return color && text !== "" ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+}
+
+/** Blanks as wide as the text is on a terminal. Tabs stay tabs, so that their width does not matter. */
+function blanksFor(text: string): string {
+  const wide =
+    /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
+  return printable(text).replace(/[^\t]/gu, (character) =>
+    /\p{M}/u.test(character) ? "" : wide.test(character) ? "  " : " ",
+  );
+}
+
+function excerpt(diagnostic: Diagnostic, options: FormatOptions): string[] {
+  const { line, column, endLine, endColumn, sourceLine, sourceColumn } = diagnostic;
+  const start = column - sourceColumn;
+  const marked = sourceLine.slice(start, endLine === line ? endColumn - sourceColumn : undefined);
+  const underline = "^".padEnd(blanksFor(marked).length, "~");
+  const gutter = (text: string): string =>
+    paint("faint", `${text.padStart(Math.max(5, String(line).length))} |`, options);
+  return [
+    `${gutter(String(line))} ${printable(sourceLine)}`.trimEnd(),
+    `${gutter("")} ${blanksFor(sourceLine.slice(0, start))}${paint("caret", underline, options)}`,
+  ];
+}
+
+/** Diagnostics as the command line prints them, without a final newline. */
+export function formatDiagnostics(diagnostics: readonly Diagnostic[], options: FormatOptions = {}): string {
+  const lines = diagnostics.flatMap((diagnostic) => {
+    const { severity, code, message, file, line, column, details = [], hint } = diagnostic;
+    const place = paint("strong", `${printable(file)}:${line}:${column}:`, options);
+    const suffix = severity === "warning" ? ` ${paint("faint", `[${code}]`, options)}` : "";
+    return [
+      `${place} ${paint(severity, `${severity}:`, options)} ${printable(message)}${suffix}`,
+      ...excerpt(diagnostic, options),
+      ...details.map((detail) => `  ${printable(detail)}`.trimEnd()),
+      ...(hint ? [`  ${paint("hint", "hint:", options)} ${printable(hint)}`] : []),
+    ];
+  });
+  return lines.join("\n");
+}

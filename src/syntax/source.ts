@@ -1,0 +1,104 @@
+import { findFloor, lazy } from "../support/collections.ts";
+
+/** How a file's characters map to bytes. Any file that is not Unicode is read as Windows-1252, which loses no byte. */
+export type Encoding = "utf-8" | "windows-1252";
+
+export interface Source {
+  readonly file: string;
+  /** Lines end in LF, the last one too. */
+  readonly text: string;
+  readonly encoding: Encoding;
+  readonly lineStarts: () => readonly number[];
+}
+
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Codes 0x80 to 0x9f of Windows-1252; the five that it leaves undefined stand for themselves. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  const units = Uint16Array.from(bytes, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
+  return new TextDecoder("utf-16le", { ignoreBOM: true }).decode(units);
+}
+
+/** By its byte-order mark, or else by the zero bytes of its first two characters. */
+function detectUtf16(bytes: Uint8Array): string | undefined {
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth)) return "utf-16be";
+  return undefined;
+}
+
+function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  const utf16 = detectUtf16(bytes);
+  if (utf16) return { text: new TextDecoder(utf16).decode(bytes), encoding: "utf-8" };
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "utf-8" };
+  } catch {
+    return { text: decodeWindows1252(bytes).replace(/^ï»¿/, ""), encoding: "windows-1252" };
+  }
+}
+
+/** Gives back the bytes that were decoded. What Windows-1252 cannot hold is written as UTF-8. */
+export function encode(text: string, encoding: Encoding): Uint8Array {
+  const encoder = new TextEncoder();
+  if (encoding === "utf-8") return encoder.encode(text);
+  const narrow = text.replace(/[\u0100-\u{10ffff}]/gu, (character) => {
+    const index = WINDOWS_1252.indexOf(character);
+    return index >= 0 ? String.fromCharCode(0x80 + index) : String.fromCharCode(...encoder.encode(character));
+  });
+  return new Uint8Array(narrow.length).map((_, index) => narrow.charCodeAt(index));
+}
+
+/** The text that `encode` turns into the UTF-8 bytes of a file name, whatever the encoding. */
+export function asFileName(name: string, encoding: Encoding): string {
+  return encoding === "utf-8" ? name : decodeWindows1252(new TextEncoder().encode(name));
+}
+
+export function createSource(file: string, content: string | Uint8Array): Source {
+  const decoded = typeof content === "string" ? { text: content, encoding: "utf-8" as const } : decode(content);
+  // CR CR LF is what a second conversion to DOS line ends leaves.
+  let text = decoded.text.replace(/^\ufeff+/, "").replace(/\r\r?\n|\r/g, "\n");
+  let end = text.length;
+  while (end > 0 && "\x1a\n".includes(text[end - 1])) end--;
+  text = `${text.slice(0, end)}\n`;
+  const lineStarts = lazy(() => {
+    const starts = [0];
+    for (let at = text.indexOf("\n"); at < text.length - 1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+    return starts;
+  });
+  return { file, text, encoding: decoded.encoding, lineStarts };
+}
+
+/** Both from 1. A column counts UTF-16 units, and a tab as one. */
+export function locate(source: Source, offset: number): { line: number; column: number } {
+  const starts = source.lineStarts();
+  const bounded = Math.min(offset, source.text.length - 1);
+  const index = findFloor(starts, bounded);
+  return { line: index + 1, column: bounded - starts[index] + 1 };
+}
+
+export function lineOf(span: Span): number {
+  return locate(span.source, span.start).line;
+}
+
+export function lineText(source: Source, line: number): string {
+  const start = source.lineStarts()[line - 1];
+  return source.text.slice(start, source.text.indexOf("\n", start));
+}
+
+export function textOf(span: Span): string {
+  return span.source.text.slice(span.start, span.end);
+}
+
+export function joinSpans(first: Span, last: Span): Span {
+  return { source: first.source, start: first.start, end: last.end };
+}
+
+export function startOf(source: Source): Span {
+  return { source, start: 0, end: 0 };
+}

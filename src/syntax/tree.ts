@@ -1,0 +1,222 @@
+// The syntax tree: a file as it was written. Both readers build it.
+import type { Source, Span } from "./source.ts";
+
+export type Language = "c" | "typescript";
+
+export interface SyntaxFile {
+  readonly source: Source;
+  readonly statements: readonly Statement[];
+}
+
+export type Statement = Production | Definition | EmbeddedCode | Setting | Attribute;
+
+export interface Name {
+  readonly kind: "name";
+  /** With one blank between words. */
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** Text in the target language, without its delimiters. */
+export interface Code {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export interface Procedure {
+  readonly form: "expression" | "block";
+  readonly code: Code;
+  /** Starts at the `=` or `!`. */
+  readonly span: Span;
+}
+
+export interface EmbeddedCode {
+  readonly kind: "code";
+  readonly code: Code;
+  /** Whether it is the first statement of the file. */
+  readonly first: boolean;
+}
+
+export interface Head {
+  readonly name: Name;
+  /** Followed by `$`. */
+  readonly marked: boolean;
+}
+
+/** Without rules, a declaration. */
+export interface Production {
+  readonly kind: "production";
+  readonly type?: Code;
+  readonly heads: readonly Head[];
+  readonly rules: readonly WrittenRule[];
+}
+
+export interface WrittenRule {
+  readonly elements: readonly Element[];
+  readonly procedure?: Procedure;
+  readonly span: Span;
+}
+
+export interface Element {
+  readonly expression: Expression;
+  /** `:name` */
+  readonly value?: Name;
+  /** `@name` */
+  readonly text?: Name;
+}
+
+export interface Definition {
+  readonly kind: "definition";
+  readonly name: Name;
+  readonly expression: Expression;
+}
+
+export type Expression = SetExpression | Choice | Repetition | ImmediateAction;
+
+/** A name may turn out to be any token, and a keyword is allowed only on its own. */
+export type SetExpression = Name | Keyword | CharacterRange | Complement | Combination;
+
+export interface Character {
+  readonly code: number;
+  /** Typed as itself and not as a number or escape, so that its bytes depend on the file's encoding. */
+  readonly literal: boolean;
+}
+
+export interface Keyword {
+  readonly kind: "keyword";
+  readonly characters: readonly Character[];
+  readonly span: Span;
+}
+
+/** A single character is a range from itself to itself. */
+export interface CharacterRange {
+  readonly kind: "range";
+  readonly first: Character;
+  readonly last: Character;
+  readonly span: Span;
+}
+
+export interface Complement {
+  readonly kind: "complement";
+  readonly operand: SetExpression;
+  readonly span: Span;
+}
+
+export type SetOperator = "+" | "-" | "&";
+
+/** Operators of one precedence, applied from left to right. A list, so that a long union is not a deep tree. */
+export interface Combination {
+  readonly kind: "combination";
+  readonly first: SetExpression;
+  readonly rest: readonly Operation[];
+  readonly span: Span;
+}
+
+export interface Operation {
+  readonly operator: SetOperator;
+  readonly operand: SetExpression;
+}
+
+/** `{a | b}` or, if optional, `[a | b]`; then nothing, `...` or `/...`. */
+export interface Choice {
+  readonly kind: "choice";
+  readonly rules: readonly WrittenRule[];
+  readonly optional: boolean;
+  readonly repeat: "once" | "repeated" | "alternating";
+  readonly span: Span;
+}
+
+/** `x?`, `x...` or `x?...`. */
+export interface Repetition {
+  readonly kind: "repetition";
+  readonly operand: Expression;
+  readonly optional: boolean;
+  readonly repeated: boolean;
+  readonly span: Span;
+}
+
+export interface ImmediateAction {
+  readonly kind: "action";
+  readonly procedure: Procedure;
+  readonly span: Span;
+}
+
+export type SettingValue =
+  | { readonly kind: "switch"; readonly on: boolean; readonly span: Span }
+  | { readonly kind: "type"; readonly text: string; readonly span: Span }
+  | Name
+  | Keyword
+  | CharacterRange;
+
+export interface Setting {
+  readonly kind: "setting";
+  readonly name: Name;
+  readonly value: SettingValue;
+}
+
+export const LIST_ATTRIBUTES = [
+  "left",
+  "right",
+  "nonassoc",
+  "sticky",
+  "hidden",
+  "lexeme",
+  "subgrammar",
+  "distinguish keywords",
+  "reserve keywords",
+] as const;
+
+export type ListAttribute = (typeof LIST_ATTRIBUTES)[number] | "disregard";
+
+export interface Enumerator {
+  readonly name: Name;
+  readonly value?: CharacterRange;
+}
+
+export type Attribute =
+  | { readonly kind: "list"; readonly attribute: ListAttribute; readonly operands: readonly Expression[] }
+  | { readonly kind: "enum"; readonly entries: readonly Enumerator[] }
+  | { readonly kind: "rename macro"; readonly from: Name; readonly to: Name }
+  | { readonly kind: "extend pcb"; readonly code: Code }
+  | { readonly kind: "wrapper"; readonly types: readonly Code[] };
+
+export function statementsOf<Kind extends Statement["kind"]>(
+  file: SyntaxFile,
+  kind: Kind,
+): Extract<Statement, { kind: Kind }>[] {
+  return file.statements.filter(
+    (statement): statement is Extract<Statement, { kind: Kind }> => statement.kind === kind,
+  );
+}
+
+export function childrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case "complement":
+    case "repetition":
+      return [expression.operand];
+    case "combination":
+      return [expression.first, ...expression.rest.map(({ operand }) => operand)];
+    case "choice":
+      return expressionsOf(expression.rules);
+    default:
+      return [];
+  }
+}
+
+export function expressionsOf(rules: readonly WrittenRule[]): Expression[] {
+  return rules.flatMap((rule) => rule.elements.map((element) => element.expression));
+}
+
+/** The expressions and everything inside them. */
+export function descendantsOf(expressions: readonly Expression[]): Expression[] {
+  const found = [...expressions];
+  for (const expression of found) for (const child of childrenOf(expression)) found.push(child);
+  return found;
+}
+
+/** The outermost expressions of a statement. */
+export function operandsOf(statement: Statement): readonly Expression[] {
+  if (statement.kind === "production") return expressionsOf(statement.rules);
+  if (statement.kind === "definition") return [statement.expression];
+  return statement.kind === "list" ? statement.operands : [];
+}
