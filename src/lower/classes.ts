@@ -1,0 +1,63 @@
+// Sets may overlap, so the terminals are classes: codes that belong to exactly the same sets.
+import { partition } from "../support/code-set.ts";
+import { groupBy } from "../support/collections.ts";
+import { abbreviate, spellCodeSet } from "../support/spelling.ts";
+import type { DraftToken } from "./draft.ts";
+import type { Lowering, TokenTable } from "./token-table.ts";
+
+/** `n = E`, where rules use both n and E: n gets the rule `n -> E`, and so can have attributes of its own. */
+function separateSecondNames({ draft }: Lowering, table: TokenTable): void {
+  const named = draft.tokens.filter((token) => token.kind === "set" && token.aliases.length > 0);
+  for (const token of named) {
+    const spelledOut = table.findSet(token.expressionKey!);
+    if (!spelledOut) continue;
+    if (spelledOut.used && token.used) {
+      token.origin = "second name";
+      draft.addRule([token], [spelledOut], token.span);
+    } else {
+      // An attribute that names the one is meant for the other.
+      const [from, to] = token.used ? [spelledOut, token] : [token, spelledOut];
+      to.precedence ??= from.precedence;
+      to.sticky ||= from.sticky;
+      to.hidden ||= from.hidden;
+    }
+  }
+}
+
+/** The class takes over the set's name and attributes, and its place in the rules. */
+function merge(set: DraftToken, terminal: DraftToken): void {
+  const { name, label, aliases, span, declaredType, used, precedence, sticky, hidden } = set;
+  Object.assign(terminal, { name, label, aliases, span, declaredType, used, precedence, sticky, hidden });
+  set.mergedInto = terminal;
+}
+
+export function finalToken(token: DraftToken): DraftToken {
+  return token.mergedInto ?? token;
+}
+
+export function formClasses(lowering: Lowering, table: TokenTable, alsoNeeded: readonly DraftToken[]): void {
+  const { draft, settings, reporter } = lowering;
+  separateSecondNames(lowering, table);
+  const sets = draft.tokens.filter(
+    (token) => token.kind === "set" && (token.used || token.precedence || token.sticky || alsoNeeded.includes(token)),
+  );
+  const { parts, partsOf } = partition(sets.map(({ codes }) => codes));
+  const classes: DraftToken[] = [];
+  sets.forEach((set, index) => {
+    set.members = partsOf[index].map((part) => {
+      const label = (): string => abbreviate(spellCodeSet(parts[part], settings.language === "typescript"), 60);
+      return (classes[part] ??= draft.addToken("class", label(), set.span, { codes: parts[part], used: true }));
+    });
+    if (set.used && set.members.length === 0) {
+      reporter.warning("empty-set", set.span, `the set ${set.label} is empty, so no input matches it`);
+    }
+  });
+  const singleClass = sets.filter(({ members }) => members.length === 1);
+  for (const [terminal, equal] of groupBy(singleClass, ({ members }) => members[0])) {
+    const used = equal.filter((set) => set.used);
+    const candidates = used.length > 0 ? used : equal;
+    if (candidates.length === 1) merge(candidates[0], terminal);
+    else terminal.precedence = equal.find((set) => set.aliases.length === 0)?.precedence;
+  }
+  for (const rule of draft.rules) rule.elements = rule.elements.map(finalToken);
+}

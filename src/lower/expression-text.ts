@@ -1,0 +1,56 @@
+import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
+import type { Expression, Procedure, SetExpression, WrittenRule } from "../syntax/tree.ts";
+
+const SUFFIXES = { once: "", repeated: "...", alternating: "/..." };
+
+/**
+ * An expression in one standard spelling. As a `key` it is the same for expressions that are written alike, unless they
+ * hold code, which makes them unique.
+ */
+export function spellExpression(expression: Expression, purpose: "key" | "label"): string {
+  const spell = (part: Expression): string => spellExpression(part, purpose);
+  const operand = (part: SetExpression, parent: string): string =>
+    part.kind === "combination" && (parent !== "+" || part.rest[0].operator !== "&") ? `(${spell(part)})` : spell(part);
+  const code = (procedure: Procedure): string => (purpose === "key" ? `<${procedure.span.start}>` : "");
+  const rule = ({ elements, procedure }: WrittenRule): string =>
+    elements.map((element) => spell(element.expression)).join(", ") + (procedure ? code(procedure) : "");
+
+  switch (expression.kind) {
+    case "name":
+      return expression.text;
+    case "keyword":
+      return spellKeyword(
+        expression.characters.flatMap(({ code }) =>
+          [...String.fromCodePoint(code).split("")].map((unit) => unit.charCodeAt(0)),
+        ),
+        true,
+      );
+    case "range": {
+      const [first, last] = [expression.first.code, expression.last.code];
+      return spellRange(Math.min(first, last), Math.max(first, last), expression.first.literal);
+    }
+    case "complement":
+      return `~${operand(expression.operand, "~")}`;
+    case "combination": {
+      const level = expression.rest[0].operator === "&" ? "&" : "+";
+      const rest = expression.rest.map((step) => ` ${step.operator} ${operand(step.operand, level)}`);
+      return operand(expression.first, level) + rest.join("");
+    }
+    case "repetition": {
+      const inner = spell(expression.operand);
+      const suffix = (expression.optional ? "?" : "") + (expression.repeated ? "..." : "");
+      return (expression.operand.kind === "combination" ? `(${inner})` : inner) + suffix;
+    }
+    case "choice": {
+      const rules = expression.rules.map(rule).join(" | ");
+      const inner = purpose === "label" ? abbreviate(rules, 70) : rules;
+      return (expression.optional ? `[${inner}]` : `{${inner}}`) + SUFFIXES[expression.repeat];
+    }
+    case "action": {
+      const { form, code: body } = expression.procedure;
+      if (purpose === "key") return `!${code(expression.procedure)}`;
+      const text = abbreviate(body.text.trim().replace(/\s+/g, " "), 24);
+      return form === "block" ? `!{${text}}` : `!${text};`;
+    }
+  }
+}

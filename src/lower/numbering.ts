@@ -1,0 +1,118 @@
+// The draft becomes the plain grammar: terminals first, and everything referred to by number.
+import { buildCodeMap, codeRange, hasCode, overlaps } from "../support/code-set.ts";
+import { reachable } from "../support/collections.ts";
+import { startOf } from "../syntax/source.ts";
+import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
+import { finalToken } from "./classes.ts";
+import type { DraftWhiteSpace } from "./disregard.ts";
+import type { DraftToken } from "./draft.ts";
+import type { Grammar, Rule, Token, TokenKind } from "./grammar.ts";
+import type { Lowering } from "./token-table.ts";
+
+export interface SpecialTokens {
+  readonly grammar: DraftToken;
+  readonly end?: DraftToken;
+  readonly whiteSpace?: DraftWhiteSpace;
+}
+
+const TERMINAL_KINDS: readonly TokenKind[] = ["illegal", "class", "keyword", "undefined", "error"];
+
+function typeOf(token: DraftToken, { settings }: Lowering): string {
+  let written = token;
+  while (written.original) written = written.original;
+  const terminal = written.kind !== "nonterminal" || written.origin === "second name";
+  if (written.origin === "start") return "void";
+  return written.declaredType?.text ?? settings[terminal ? "default input type" : "default token type"];
+}
+
+export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: SpecialTokens): Grammar {
+  const { draft, settings, sets } = lowering;
+  const { whiteSpace } = special;
+  const { name, span } = special.grammar;
+  draft.addToken("illegal", "an illegal character", startOf(file.source), { name, used: true });
+  const start = draft.addToken("nonterminal", "(start)", span, { origin: "start" });
+  const startRule = draft.addRule([start], [...(whiteSpace ? [whiteSpace.skip] : []), special.grammar], span);
+  const draftRules = [startRule, ...draft.rules.slice(0, -1)];
+
+  const kept = draft.tokens.filter(
+    (token) => !token.mergedInto && (token.used || (token.kind !== "set" && token.kind !== "keyword")),
+  );
+  const terminals = TERMINAL_KINDS.flatMap((kind) => kept.filter((token) => token.kind === kind));
+  const ordered = [...terminals, ...kept.filter((token) => !TERMINAL_KINDS.includes(token.kind))];
+  const tokenIds = new Map(ordered.map((token, id) => [token, id]));
+  const idOf = (token: DraftToken): number => tokenIds.get(finalToken(token))!;
+  const ruleIds = new Map(draftRules.map((rule, id) => [rule, id]));
+  const tokenInput = !terminals.some(({ kind }) => kind === "class" || kind === "keyword");
+
+  const tokens = ordered.map((token, id): Token => ({
+    id,
+    kind: token.kind,
+    origin: token.origin,
+    name: token.hidden ? "" : token.name,
+    label: token.label,
+    aliases: token.aliases,
+    span: token.span,
+    type: { kind: "written", text: typeOf(token, lowering) },
+    codes: tokenInput && token.kind === "undefined" ? codeRange(id) : token.codes,
+    text: token.text,
+    boundary: token.boundary,
+    members: token.kind === "set" ? token.members.map(idOf) : [id],
+    rules: token.rules.map((rule) => ruleIds.get(rule)!),
+    original: idOf(token.original ?? token),
+    precedence: token.precedence,
+    sticky: token.sticky,
+    lexeme: token.lexeme,
+    subgrammar: token.subgrammar,
+    reserved: token.reserved,
+  }));
+
+  const procedures = draftRules.flatMap(({ action }) => (action ? [action.procedure] : []));
+  procedures.sort((a, b) => a.span.start - b.span.start);
+  const procedureNumbers = new Map(procedures.map((procedure, index) => [procedure, index + 1]));
+  const rules = draftRules.map(({ heads, elements, action, lexical, span }, id): Rule => ({
+    id,
+    heads: heads.map(idOf),
+    elements: elements.map(idOf),
+    action: action && { ...action, number: procedureNumbers.get(action.procedure)!, host: ruleIds.get(action.host)! },
+    implicitValue: undefined,
+    lexical,
+    precedence: heads[0].origin === "wrapper" ? undefined : elements.findLast((token) => token.precedence)?.precedence,
+    span,
+  }));
+
+  const endSet = sets.named(settings["eof token"]);
+  const endParts = reachable(special.end && !endSet ? [idOf(special.end)] : [], (id) => [
+    ...tokens[id].members,
+    ...tokens[id].rules.flatMap((rule) => rules[rule].elements.slice(0, 1)),
+  ]);
+  const inputTokens = tokens.slice(0, terminals.length);
+  const endTokens = inputTokens.filter(({ id, codes }) => (endSet ? overlaps(codes, endSet) : endParts.has(id)));
+  const lowestEnd = endSet?.[0] ?? endTokens.map(({ codes }) => codes[0]).sort((a, b) => a - b)[0];
+  const usesMinusOne = inputTokens.some(({ codes }) => hasCode(codes, -1));
+  const errorToken = terminals.find(({ kind }) => kind === "error");
+
+  return {
+    source: file.source,
+    settings,
+    tokens,
+    terminalCount: terminals.length,
+    rules,
+    grammarToken: idOf(special.grammar),
+    errorToken: errorToken && idOf(errorToken),
+    endTokens: endTokens.map(({ id }) => id),
+    endCode: lowestEnd ?? (usesMinusOne || settings.language === "typescript" ? -1 : 0),
+    endCodes: sets.endCodes,
+    whiteSpace: whiteSpace && {
+      token: idOf(whiteSpace.token),
+      skip: idOf(whiteSpace.skip),
+      emptyRule: ruleIds.get(whiteSpace.skip.rules[0])!,
+    },
+    classes: buildCodeMap(inputTokens.map(({ id, codes }) => [codes, id])),
+    tokenInput,
+    recovery: settings["auto resynch"] ? "auto resynch" : errorToken ? "error token" : "none",
+    embedded: statementsOf(file, "code"),
+    blockExtensions: statementsOf(file, "extend pcb").map(({ code }) => code),
+    wrapperTypes: statementsOf(file, "wrapper").flatMap(({ types }) => types),
+    macroNames: new Map(statementsOf(file, "rename macro").map(({ from, to }) => [from.text, to.text])),
+  };
+}

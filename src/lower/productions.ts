@@ -1,0 +1,128 @@
+// Productions become rules; virtual productions and immediate actions become tokens with rules of their own.
+import { lineOf, type Span } from "../syntax/source.ts";
+import type { Choice, Element, Expression, Production, Repetition, SyntaxFile, WrittenRule } from "../syntax/tree.ts";
+import type { DraftRule, DraftToken } from "./draft.ts";
+import { typeKey, type Argument, type TokenOrigin } from "./grammar.ts";
+import { normalize, type Lowering, type TokenTable } from "./token-table.ts";
+
+function argumentsOf(elements: readonly Element[]): Argument[] {
+  return elements.flatMap((element, index) =>
+    (["value", "text"] as const).flatMap((kind) => {
+      const name = element[kind];
+      return name ? [{ name: name.text, kind, element: index, span: name.span }] : [];
+    }),
+  );
+}
+
+export class Expander {
+  private readonly lowering: Lowering;
+  private readonly table: TokenTable;
+
+  constructor(lowering: Lowering, table: TokenTable) {
+    this.lowering = lowering;
+    this.table = table;
+  }
+
+  expandFile(file: SyntaxFile): void {
+    const { definitions, settings } = this.lowering;
+    for (const statement of file.statements) {
+      if (statement.kind === "production") this.addProduction(statement);
+      if (statement.kind !== "definition" || !definitions.targets.has(statement.name.text)) continue;
+      if (definitions.used.has(statement.name.text) || statement.name.text === settings["grammar token"]) {
+        this.expand(statement.expression);
+      }
+    }
+  }
+
+  /** The expression's token, which is given its rules if it is virtual and has none yet. */
+  expand(written: Expression): DraftToken {
+    const token = this.table.tokenOf(written);
+    const expression = normalize(written);
+    if (token.origin !== "written") return token;
+    if (expression.kind === "repetition") this.addRepetition(token, expression);
+    else if (expression.kind === "choice") this.addChoice(token, expression);
+    else if (expression.kind === "action") {
+      token.origin = "immediate action";
+      const rule = this.lowering.draft.addRule([token], [], expression.span);
+      rule.action = { procedure: expression.procedure, arguments: [], host: rule, skipped: 0 };
+    }
+    return token;
+  }
+
+  private addProduction({ type, heads, rules }: Production): void {
+    const tokens = [...new Set(heads.map(({ name }) => this.table.tokenOf(name)))];
+    for (const { name } of heads) {
+      const token = this.table.tokenOf(name);
+      if (token.kind === "undefined" && rules.length > 0) token.span = name.span;
+      const earlier = token.declaredType;
+      if (type && earlier && typeKey(earlier.text) !== typeKey(type.text)) {
+        const message = `"${name.text}" was given the type ${earlier.text} on line ${lineOf(earlier.span)}`;
+        this.lowering.reporter.error("invalid-type", type.span, message, { hint: "a token has one type" });
+      }
+      token.declaredType ??= type;
+    }
+    for (const rule of rules) this.addRule(tokens, rule);
+  }
+
+  private addRule(heads: DraftToken[], written: WrittenRule): void {
+    const { draft, reporter } = this.lowering;
+    const elements = written.elements.map(({ expression }) => this.expand(expression));
+    const rule: DraftRule = draft.addRule(heads, elements, written.span);
+    const bound = argumentsOf(written.elements);
+    let seen = 0;
+    written.elements.forEach(({ expression }, index) => {
+      if (expression.kind !== "action") return;
+      const visible = bound.filter(({ element }) => element < index);
+      elements[index].rules[0].action = {
+        procedure: expression.procedure,
+        arguments: visible,
+        host: rule,
+        skipped: index,
+      };
+      seen = visible.length;
+    });
+    if (written.procedure) rule.action = { procedure: written.procedure, arguments: bound, host: rule, skipped: 0 };
+    else if (seen < bound.length) {
+      const message = `the parameter "${bound[seen].name}" is of no use, as this rule has no procedure`;
+      const hint = "without a procedure, a rule has the value of its first element";
+      reporter.warning("parameters-without-procedure", bound[seen].span, message, { hint });
+    }
+  }
+
+  private addRepetition(token: DraftToken, expression: Repetition): void {
+    const { operand, optional, repeated, span } = expression;
+    token.origin = !repeated ? "optional" : optional ? "optional list" : "list";
+    const inner = this.expand(optional && repeated ? { ...expression, optional: false } : operand);
+    const rules = optional ? [[], [inner]] : [[inner], [token, inner]];
+    for (const elements of rules) this.lowering.draft.addRule([token], elements, span);
+  }
+
+  private addChoice(token: DraftToken, choice: Choice): void {
+    token.origin = "choice";
+    if (choice.repeat === "alternating") return this.addAlternation(token, choice);
+    if (choice.optional) this.lowering.draft.addRule([token], [], choice.span);
+    for (const rule of choice.rules) this.addRule([token], rule);
+  }
+
+  /** One token for each choice stands for the sequences that end in that choice. */
+  private addAlternation(token: DraftToken, choice: Choice): void {
+    const { draft } = this.lowering;
+    const helper = (origin: TokenOrigin, span: Span): DraftToken =>
+      draft.addToken("nonterminal", token.label, span, { origin });
+    token.origin = "alternation";
+    const items = choice.rules.map((rule) => {
+      const [only] = rule.elements;
+      if (rule.elements.length === 1 && !rule.procedure && !only.value && !only.text)
+        return this.expand(only.expression);
+      return this.expand({ ...choice, rules: [rule], repeat: "once", span: rule.span });
+    });
+    const sequences = choice.rules.map((rule) => helper("alternation", rule.span));
+    for (const sequence of sequences) draft.addRule([token], [sequence], choice.span);
+    sequences.forEach((sequence, index) => {
+      sequence.original = token;
+      draft.addRule([sequence], [items[index]], sequence.span);
+      for (const other of sequences)
+        if (other !== sequence) draft.addRule([sequence], [other, items[index]], sequence.span);
+    });
+  }
+}

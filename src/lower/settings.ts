@@ -1,0 +1,113 @@
+import { listWords } from "../support/spelling.ts";
+import type { Reporter } from "../syntax/diagnostics.ts";
+import {
+  findParameter,
+  PARAMETERS,
+  type Parameter,
+  type ParameterName,
+  type ParameterValues,
+} from "../syntax/parameters.ts";
+import type { Span } from "../syntax/source.ts";
+import type { Setting, SettingValue } from "../syntax/tree.ts";
+
+export interface Settings extends ParameterValues {
+  /** Where each parameter was last set. */
+  readonly places: ReadonlyMap<ParameterName, Span>;
+}
+
+type Value = string | number | boolean;
+
+const TYPESCRIPT_DEFAULTS: Partial<ParameterValues> = {
+  "default input type": "number",
+  "parser file name": "#.ts",
+  "parser stack size": 1_000_000,
+};
+
+const EXPECTED: Record<Parameter["kind"], string> = {
+  switch: "on or off",
+  integer: "an integer",
+  string: "a string in double quotes",
+  token: "the name of a token",
+  type: "a type",
+  identifier: "an identifier",
+  choice: "",
+};
+
+function wordOf(value: SettingValue): string | undefined {
+  if (value.kind === "keyword") return value.characters.map(({ code }) => String.fromCodePoint(code)).join("");
+  return value.kind === "name" ? value.text : undefined;
+}
+
+export function convertValue(parameter: Parameter, value: SettingValue): Value | undefined {
+  const word = wordOf(value);
+  switch (parameter.kind) {
+    case "switch":
+      if (value.kind === "switch") return value.on;
+      return value.kind === "name" && /^(on|off)$/i.test(value.text) ? /on/i.test(value.text) : undefined;
+    case "integer": {
+      const number = value.kind === "range" && value.first === value.last ? value.first.code : NaN;
+      return number >= parameter.least && number <= parameter.most ? number : undefined;
+    }
+    case "string":
+      return value.kind === "keyword" ? word : undefined;
+    case "token":
+      return value.kind === "name" ? word : undefined;
+    case "type":
+      return value.kind === "type" && value.text !== "" ? value.text : undefined;
+    case "identifier":
+      return word !== undefined && /^[A-Za-z_#][\w#]*$/.test(word) ? word : undefined;
+    case "choice":
+      return parameter.choices.find((choice) => choice === word?.toLowerCase());
+  }
+}
+
+function describeExpected(parameter: Parameter): string {
+  if (parameter.kind === "choice") return listWords(parameter.choices);
+  if (parameter.kind !== "integer" || parameter.least === -Infinity) return EXPECTED[parameter.kind];
+  return `an integer from ${parameter.least} ${parameter.most === Infinity ? "up" : `to ${parameter.most}`}`;
+}
+
+/** The last setting of a parameter wins. */
+export function resolveSettings(written: readonly Setting[], reporter: Reporter): Settings {
+  const given = new Map<ParameterName, Value>();
+  const places = new Map<ParameterName, Span>();
+  for (const setting of written) {
+    const name = findParameter(setting.name.text)!;
+    const value = convertValue(PARAMETERS[name], setting.value);
+    if (value === undefined) {
+      reporter.error("invalid-setting", setting.value.span, `"${name}" takes ${describeExpected(PARAMETERS[name])}`);
+    } else {
+      given.set(name, value);
+      places.set(name, setting.name.span);
+    }
+  }
+  const settings = {
+    ...Object.fromEntries(Object.entries(PARAMETERS).map(([name, { initial }]) => [name, initial])),
+    ...(given.get("language") === "typescript" ? TYPESCRIPT_DEFAULTS : {}),
+    ...Object.fromEntries(given),
+  } as ParameterValues;
+  return checkSettings({ ...settings, places }, reporter);
+}
+
+function checkSettings(settings: Settings, reporter: Reporter): Settings {
+  const { places } = settings;
+  if (settings["compile command"] !== "") {
+    const hint = "run the compiler from your build system";
+    reporter.warning("compile-command", places.get("compile command")!, "the compile command is not run", { hint });
+  }
+  if (settings.language === "c") {
+    if (settings["event driven"] && settings["pointer input"]) {
+      const message = '"event driven" and "pointer input" cannot both be on: each says where input comes from';
+      reporter.error("invalid-setting", places.get("event driven")!, message);
+    }
+    return settings;
+  }
+  const restored: Partial<Record<ParameterName, Value>> = {};
+  for (const [name, span] of places) {
+    const parameter: Parameter = PARAMETERS[name];
+    if (parameter.targets !== "c" || settings[name] === parameter.initial) continue;
+    reporter.warning("no-effect", span, `"${name}" has no effect on a TypeScript parser`);
+    restored[name] = parameter.initial;
+  }
+  return { ...settings, ...restored } as Settings;
+}

@@ -1,0 +1,93 @@
+import { getOrCreate } from "../support/collections.ts";
+import { abbreviate, spellCharacter, spellKeyword } from "../support/spelling.ts";
+import type { Reporter } from "../syntax/diagnostics.ts";
+import type { Expression, Keyword, Name } from "../syntax/tree.ts";
+import { keywordCodes } from "./characters.ts";
+import { isSetOperation, type Definitions } from "./definitions.ts";
+import type { Draft, DraftToken } from "./draft.ts";
+import { spellExpression } from "./expression-text.ts";
+import type { Sets } from "./sets.ts";
+import type { Settings } from "./settings.ts";
+
+/** What every pass over the draft has at hand. */
+export interface Lowering {
+  readonly draft: Draft;
+  readonly settings: Settings;
+  readonly definitions: Definitions;
+  readonly sets: Sets;
+  readonly reporter: Reporter;
+}
+
+/** `[a | b]...` is `{a | b}?...`, and so on: two spellings of one thing must be one token. */
+export function normalize(expression: Expression): Expression {
+  if (expression.kind !== "choice" || expression.repeat === "once") return expression;
+  const { optional, repeat, span } = expression;
+  if (repeat === "alternating" && !optional) return expression;
+  const operand = { ...expression, optional: false, repeat: repeat === "repeated" ? "once" : repeat } as const;
+  return { kind: "repetition", operand, optional, repeated: repeat === "repeated", span };
+}
+
+/** Finds the token that an expression stands for. It makes tokens but no rules. */
+export class TokenTable {
+  private readonly lowering: Lowering;
+  private readonly named = new Map<string, DraftToken>();
+  private readonly unnamed = new Map<string, DraftToken>();
+
+  constructor(lowering: Lowering) {
+    this.lowering = lowering;
+  }
+
+  /** The token of this name, if anything has referred to it yet. */
+  find(name: string): DraftToken | undefined {
+    return this.named.get(name);
+  }
+
+  get names(): Iterable<string> {
+    return this.named.keys();
+  }
+
+  /** The unnamed set with this expression, if anything has referred to it yet. */
+  findSet(expressionKey: string): DraftToken | undefined {
+    return this.unnamed.get(expressionKey) ?? this.named.get(expressionKey);
+  }
+
+  tokenOf(expression: Expression): DraftToken {
+    if (expression.kind === "name") return getOrCreate(this.named, expression.text, () => this.createNamed(expression));
+    if (expression.kind === "keyword") return this.keywordToken(expression);
+    const key = spellExpression(normalize(expression), "key");
+    return getOrCreate(this.unnamed, key, () => {
+      const { draft, sets, settings } = this.lowering;
+      const label = abbreviate(spellExpression(expression, "label"), 80);
+      if (!isSetOperation(expression)) return draft.addToken("nonterminal", label, expression.span);
+      const codes = sets.evaluate(expression);
+      const single = expression.kind === "range" && expression.first.code === expression.last.code;
+      const code = single ? expression.first.code : 0;
+      const name = single ? spellCharacter(code, settings.language === "typescript") : "";
+      return draft.addToken("set", label, expression.span, { codes, name, expressionKey: key });
+    });
+  }
+
+  private keywordToken(keyword: Keyword): DraftToken {
+    const { draft, settings, reporter } = this.lowering;
+    const text = keywordCodes(keyword, settings, reporter);
+    const name = spellKeyword(text, settings.language === "typescript");
+    return getOrCreate(this.unnamed, name, () =>
+      draft.addToken("keyword", spellExpression(keyword, "label"), keyword.span, { text, name }),
+    );
+  }
+
+  private createNamed({ text, span }: Name): DraftToken {
+    const { draft, definitions, sets } = this.lowering;
+    const definition = definitions.byName.get(text);
+    const fields = { name: text, aliases: [text] };
+    if (!definition) return draft.addToken("undefined", text, span, fields);
+    const target = definitions.targets.get(text);
+    if (!target) {
+      const expressionKey = spellExpression(definition.expression, "key");
+      return draft.addToken("set", text, definition.name.span, { ...fields, codes: sets.named(text), expressionKey });
+    }
+    const token = this.tokenOf(target);
+    if (token.aliases.push(text) === 1) Object.assign(token, { name: text, label: text, span: definition.name.span });
+    return token;
+  }
+}

@@ -1,0 +1,118 @@
+// What value each rule without a procedure has, where anything reads it.
+import { reachable } from "../support/collections.ts";
+import {
+  isVirtual,
+  isVoid,
+  type Grammar,
+  type ImplicitValue,
+  type Rule,
+  type Token,
+  type UnionMember,
+  type ValueType,
+} from "./grammar.ts";
+
+/** The tokens that are bound to a parameter somewhere. */
+function boundTokens({ rules }: Grammar): number[] {
+  return rules.flatMap(({ action }) =>
+    (action?.arguments ?? [])
+      .filter(({ kind }) => kind === "value")
+      .map(({ element }) => rules[action!.host].elements[element]),
+  );
+}
+
+/** Whether reducing the rule leaves the value of its first element in place. */
+export function passesFirstValue(grammar: Grammar, rule: Rule): boolean {
+  if (rule.action) return isVoid(grammar.tokens[rule.heads[0]].type);
+  return rule.implicitValue === undefined;
+}
+
+/** The elements whose values go into the rule's own. */
+export function elementsUsedImplicitly(grammar: Grammar, rule: Rule): number[] {
+  if (rule.implicitValue === "append") return [0, 1];
+  return rule.elements.length > 0 && (rule.implicitValue === "new list" || passesFirstValue(grammar, rule)) ? [0] : [];
+}
+
+/** The tokens whose value can reach a procedure or the caller. No other value needs to be stored. */
+export function findReadTokens(grammar: Grammar): Set<number> {
+  const { tokens, rules, grammarToken } = grammar;
+  const result = isVoid(tokens[grammarToken].type) ? [] : [grammarToken];
+  return reachable([...boundTokens(grammar), ...result], (id) => [
+    ...tokens[id].members,
+    ...tokens[id].rules.flatMap((rule) =>
+      elementsUsedImplicitly(grammar, rules[rule]).map((index) => rules[rule].elements[index]),
+    ),
+  ]);
+}
+
+function listValue(token: Token, rule: Rule): ImplicitValue | undefined {
+  const isWhole = token.origin === "optional list" || (token.origin === "alternation" && token.original === token.id);
+  if (isWhole) return rule.elements.length === 0 ? "empty list" : undefined;
+  return rule.elements.length === 1 ? "new list" : "append";
+}
+
+/** In TypeScript, a virtual production that is bound somewhere is an optional value, an array or a union. */
+function collectValues(grammar: Grammar): Grammar {
+  const { tokens, rules } = grammar;
+  const inferred = (id: number): boolean =>
+    (isVirtual(tokens[id]) || tokens[id].origin === "immediate action") && isVoid(tokens[id].type);
+  const isList = ({ origin }: Token): boolean => ["list", "optional list", "alternation"].includes(origin);
+  const sources = (id: number): number[] =>
+    tokens[id].rules.flatMap((rule) =>
+      rules[rule].action ? [] : rules[rule].elements.slice(0, isList(tokens[id]) ? 2 : 1),
+    );
+  const collecting = reachable(boundTokens(grammar).filter(inferred), (id) => sources(id).filter(inferred));
+  const hasValue = (id: number): boolean => collecting.has(id) || !isVoid(tokens[id].type);
+
+  const memberOf = ({ id, action, elements }: Rule): UnionMember =>
+    action ? { resultOf: id } : elements.length > 0 && hasValue(elements[0]) ? { token: elements[0] } : "undefined";
+  const typeOf = (token: Token): ValueType => {
+    const own = token.rules.map((rule) => rules[rule]);
+    if (token.origin === "list") return { kind: "array", of: [own[0].elements[0]] };
+    if (token.origin === "optional list") return { kind: "union", members: [memberOf(own[1])] };
+    if (token.origin !== "alternation") return { kind: "union", members: own.map(memberOf) };
+    if (token.original !== token.id) return { kind: "union", members: [{ token: token.original }] };
+    return { kind: "array", of: own.map(({ elements }) => rules[tokens[elements[0]].rules[0]].elements[0]) };
+  };
+  const valueOf = (rule: Rule): ImplicitValue | undefined => {
+    const head = tokens[rule.heads[0]];
+    if (rule.action || !collecting.has(head.id)) return undefined;
+    if (isList(head)) return listValue(head, rule);
+    return memberOf(rule) === "undefined" ? "undefined" : undefined;
+  };
+  return {
+    ...grammar,
+    tokens: tokens.map((token) => (collecting.has(token.id) ? { ...token, type: typeOf(token) } : token)),
+    rules: rules.map((rule) => ({ ...rule, implicitValue: valueOf(rule) })),
+  };
+}
+
+/** The first token with a type of its own that this one's value comes from, through virtual productions. */
+export function typedSources(grammar: Grammar, id: number): number[] {
+  const passesOn = (token: Token): boolean => isVirtual(token) && isVoid(token.type);
+  const firstElements = (token: Token): number[] =>
+    token.rules.flatMap((rule) => (grammar.rules[rule].action ? [] : grammar.rules[rule].elements.slice(0, 1)));
+  const found = reachable([id], (next) => (passesOn(grammar.tokens[next]) ? firstElements(grammar.tokens[next]) : []));
+  return [...found].filter((next) => !passesOn(grammar.tokens[next]));
+}
+
+export function isNumber(type: ValueType): boolean {
+  return type.kind === "written" && type.text === "number";
+}
+
+export function assignValues(plain: Grammar): Grammar {
+  const { settings } = plain;
+  const typescript = settings.language === "typescript";
+  const grammar = typescript && !settings.places.has("default token type") ? collectValues(plain) : plain;
+  const read = findReadTokens(grammar);
+  const nullValue = (head: number): ImplicitValue => {
+    const sources = typedSources(grammar, head);
+    return !typescript || (sources.length > 0 && sources.every((id) => isNumber(grammar.tokens[id].type)))
+      ? "zero"
+      : "undefined";
+  };
+  const rules = grammar.rules.map((rule) => {
+    const needsValue = rule.elements.length === 0 && rule.heads.some((head) => read.has(head));
+    return needsValue && passesFirstValue(grammar, rule) ? { ...rule, implicitValue: nullValue(rule.heads[0]) } : rule;
+  });
+  return { ...grammar, rules };
+}
