@@ -1,0 +1,271 @@
+// Runs a grammar straight from its automaton, as plainly as can be. Every engine is tested against this.
+import {
+  canShiftError,
+  decide,
+  defaultHead,
+  REJECT,
+  resumesOn,
+  SHIFT,
+  transition,
+  type Automaton,
+  type State,
+  type Target,
+} from "../lalr/automaton.ts";
+import { findFrames } from "../lalr/diagnosis.ts";
+import { ERROR_RETRIES, EXIT, RESYNCH_REACH } from "../lalr/runtime-rules.ts";
+import { stackSize } from "../lalr/stack-size.ts";
+import type { Rule } from "../lower/grammar.ts";
+import { lookUpCode } from "../support/code-set.ts";
+import { lazy } from "../support/collections.ts";
+import { Input } from "./input.ts";
+import { errorMessage } from "./messages.ts";
+import { pop, push, reduce, rehearse, START, type ParseNode, type Stack } from "./stack.ts";
+
+export interface Position {
+  readonly offset: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface ProcedureCall extends Position {
+  readonly rule: number;
+}
+
+export interface SyntaxFailure extends Position {
+  readonly message: string;
+  /** The stack after the last shift, from which `expectedTokens` can tell what might have come. */
+  readonly shifted: Stack;
+}
+
+export interface Step {
+  /** "resume" is where recovery has cut the stack back. */
+  readonly kind: "shift" | "reduce" | "accept" | "error" | "discard" | "resume";
+  readonly before: Stack;
+  readonly after: Stack;
+  /** The lookahead, where one was needed. */
+  readonly terminal?: number;
+  readonly rule?: number;
+  /** Of the first code not consumed after the step. */
+  readonly offset: number;
+}
+
+export interface InterpreterOptions {
+  /** Stands in for the procedure of a semantically determined production. Nothing means the default. */
+  readonly choose?: (rule: Rule) => number | undefined;
+  readonly onStep?: (step: Step) => void;
+}
+
+export interface Run extends Position {
+  readonly procedures: readonly ProcedureCall[];
+  readonly errors: readonly SyntaxFailure[];
+  /** One of `EXIT`. */
+  readonly exit: number;
+  /** Of the grammar token, if the parse reached its end. */
+  readonly tree?: ParseNode;
+  readonly stack: Stack;
+}
+
+/** Prepares once what any number of runs need. */
+export function createInterpreter(
+  automaton: Automaton,
+): (codes: ArrayLike<number>, options?: InterpreterOptions) => Run {
+  const shared = { automaton, limit: stackSize(automaton.grammar), frames: lazy(() => findFrames(automaton)) };
+  return (codes, options = {}) => new Interpreter(shared, new Input(automaton.grammar, codes), options).run();
+}
+
+interface Shared {
+  readonly automaton: Automaton;
+  readonly limit: number;
+  readonly frames: () => ReturnType<typeof findFrames>;
+}
+
+class Interpreter {
+  private readonly shared: Shared;
+  private readonly automaton: Automaton;
+  private readonly input: Input;
+  private readonly options: InterpreterOptions;
+  private readonly procedures: ProcedureCall[] = [];
+  private readonly errors: SyntaxFailure[] = [];
+  private stack = START;
+  /** Where backtracking goes: the stack after the last shift or procedure. */
+  private anchor = START;
+  private shifted = START;
+  private exit: number = EXIT.running;
+  private lastRecovery = { offset: -1, target: 0, retries: 0 };
+  /** Set by automatic resynchronization, after which no procedure runs. */
+  private muted = false;
+  /** An error is a consequence of the last one until a reduction pops below this depth. */
+  private mark = 0;
+  /** The mark as of the last shift, since reductions for a bad token do not count. */
+  private markAtAnchor = 0;
+
+  constructor(shared: Shared, input: Input, options: InterpreterOptions) {
+    this.shared = shared;
+    this.automaton = shared.automaton;
+    this.input = input;
+    this.options = options;
+  }
+
+  run(): Run {
+    while (this.exit === EXIT.running) {
+      const { state } = this;
+      const terminal = state.needsToken ? this.input.scan(state) : undefined;
+      const decision = terminal === undefined ? state.defaultRule! : decide(state, terminal);
+      if (decision === SHIFT) this.shift(terminal!);
+      else if (decision === REJECT) this.fail();
+      else this.reduceFrom(decision, terminal);
+    }
+    const { procedures, errors, exit, stack } = this;
+    return { procedures, errors, exit, stack, tree: exit === EXIT.success ? stack.node : undefined, ...this.position };
+  }
+
+  private get state(): State {
+    return this.automaton.states[this.stack.target];
+  }
+
+  private get position(): Position {
+    const { offset, line, column } = this.input;
+    return { offset, line, column };
+  }
+
+  private step(kind: Step["kind"], after: Stack, details: Pick<Step, "terminal" | "rule"> = {}): void {
+    this.options.onStep?.({ kind, before: this.stack, after, offset: this.input.offset, ...details });
+    this.stack = after;
+    if (after.target >= 0 && after.depth > this.shared.limit) this.exit = EXIT.stackError;
+  }
+
+  private shift(terminal: number): void {
+    const { kind, text } = this.automaton.grammar.tokens[terminal];
+    const start = this.input.offset;
+    this.input.consume(kind === "keyword" ? text.length : kind === "error" ? 0 : 1);
+    const node = { token: terminal, start, end: this.input.offset, children: [] };
+    this.step("shift", push(this.stack, transition(this.state, terminal)!, node), { terminal });
+    if (this.stack.target < 0) this.reduceFrom(~this.stack.target);
+    this.anchor = this.shifted = this.stack;
+    this.markAtAnchor = this.mark;
+  }
+
+  /** Reduces a rule, and then those that are fused to it. */
+  private reduceFrom(first: number, lookahead?: number): void {
+    const calls = this.procedures.length;
+    this.reduceOne(first, lookahead);
+    while (this.exit === EXIT.running && this.stack.target < 0) this.reduceOne(~this.stack.target);
+    if (this.procedures.length > calls) this.anchor = this.stack;
+  }
+
+  private reduceOne(id: number, terminal?: number): void {
+    if (id === 0) return this.accept(terminal);
+    const rule = this.automaton.grammar.rules[id];
+    const runs = rule.action !== undefined && !this.muted;
+    if (runs) this.procedures.push({ rule: id, ...this.position });
+    const chosen = runs && rule.heads.length > 1 ? this.options.choose?.(rule) : undefined;
+    const after = reduce(
+      this.automaton,
+      this.stack,
+      rule,
+      this.input.offset,
+      (_, state) => chosen ?? defaultHead(rule, state),
+    );
+    if (!after) this.exit = EXIT.reductionError;
+    else this.step("reduce", after, { terminal, rule: id });
+    if (after && after.depth - 1 < this.mark) this.mark = 0;
+  }
+
+  /** A C parser leaves the rest of the input to its caller. A TypeScript parser is given a whole text. */
+  private accept(terminal?: number): void {
+    const { grammar } = this.automaton;
+    if (grammar.settings.language === "c" || this.input.exhausted) {
+      this.step("accept", this.stack, { terminal, rule: 0 });
+      this.exit = EXIT.success;
+    } else {
+      this.report(undefined, lookUpCode(grammar.classes, this.input.peek()));
+      this.exit = EXIT.syntaxError;
+    }
+  }
+
+  private report(state: State | undefined, terminal: number): void {
+    const message = errorMessage(this.automaton, state, terminal, this.input.peek());
+    this.errors.push({ message, shifted: this.shifted, ...this.position });
+  }
+
+  private fail(): void {
+    const { grammar } = this.automaton;
+    const recovers = grammar.recovery === "error token" && canShiftError(grammar, this.state);
+    const back = this.muted || (grammar.settings.backtrack && !recovers) ? this.anchor : this.stack;
+    const state = this.automaton.states[back.target];
+    const terminal = this.input.scan(state);
+    this.step("error", back, { terminal });
+    if (this.markAtAnchor === 0) this.report(state, terminal);
+    if (grammar.recovery === "error token") this.recoverWithErrorToken(terminal);
+    else if (grammar.recovery === "auto resynch") this.resynchronize();
+    else this.exit = EXIT.syntaxError;
+  }
+
+  /** Discards one code. The end of input cannot be discarded, and ends the parse. */
+  private discard(terminal: number): boolean {
+    if (this.input.isEnd(terminal)) this.exit = EXIT.syntaxError;
+    else {
+      this.input.consume(1);
+      this.step("discard", this.stack, { terminal });
+    }
+    return this.exit === EXIT.running;
+  }
+
+  private recoverWithErrorToken(offending: number): void {
+    const { grammar, states } = this.automaton;
+    let stack: Stack | undefined = this.stack;
+    while (stack && !canShiftError(grammar, states[stack.target])) stack = stack.below;
+    if (!stack) {
+      this.exit = EXIT.syntaxError;
+      return;
+    }
+    this.step("resume", stack);
+    const { offset } = this.input;
+    const target = transition(this.state, grammar.errorToken!)!;
+    const last = this.lastRecovery;
+    const retries = last.offset === offset ? last.retries + 1 : 0;
+    if (retries > 0 && (last.target === target || retries > ERROR_RETRIES) && !this.discard(offending)) return;
+    this.lastRecovery = { offset: this.input.offset, target, retries: this.input.offset === offset ? retries : 0 };
+    this.shift(grammar.errorToken!);
+    while (this.exit === EXIT.running) {
+      const terminal = this.input.offset === offset ? offending : this.input.scan(this.state);
+      if (resumesOn(this.automaton, this.state, terminal) || !this.discard(terminal)) return;
+    }
+  }
+
+  private resynchronize(): void {
+    this.muted = true;
+    this.mark = this.markAtAnchor;
+    const from = this.mark > 0 ? pop(this.stack, Math.max(0, this.stack.depth - this.mark)).uncovered : this.stack;
+    const points = this.resynchronizationPoints(from);
+    const scan = (state: State): number => this.input.scan(state);
+    for (;;) {
+      const terminal = lookUpCode(this.automaton.grammar.classes, this.input.peek());
+      for (const point of this.input.isEnd(terminal) ? [] : points) {
+        const { outcome, stack } = rehearse(this.automaton, point, this.shared.limit, scan);
+        if (outcome === "reject") continue;
+        this.mark = this.mark > 0 ? Math.min(this.mark, stack.depth) : stack.depth;
+        this.step("resume", stack);
+        if (stack.target < 0) this.reduceFrom(~stack.target);
+        return;
+      }
+      if (!this.discard(terminal)) return;
+    }
+  }
+
+  /** The stack as it is, and then as if each construct in progress had just ended, the innermost first. */
+  private resynchronizationPoints(from: Stack): Stack[] {
+    const points = [from];
+    const { offset } = this.input;
+    for (let entry: Stack | undefined = from; entry && from.depth - entry.depth < RESYNCH_REACH; entry = entry.below) {
+      const frame = this.shared.frames()[entry.target];
+      if (!frame) points.push(entry);
+      else {
+        const { uncovered, children } = pop(entry, frame.depth);
+        const target: Target = transition(this.automaton.states[uncovered.target], frame.token)!;
+        points.push(push(uncovered, target, { token: frame.token, start: children[0].start, end: offset, children }));
+      }
+    }
+    return points;
+  }
+}

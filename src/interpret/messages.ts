@@ -1,0 +1,34 @@
+import type { Automaton, State } from "../lalr/automaton.ts";
+import { createExpectations, missingToken } from "../lalr/diagnosis.ts";
+import { MESSAGE_BYTES } from "../lalr/runtime-rules.ts";
+import { rehearse, type Stack } from "./stack.ts";
+
+/** `code` is the next character, and `terminal` what the state's keyword list makes of the input. */
+export function errorMessage(automaton: Automaton, state: State | undefined, terminal: number, code: number): string {
+  const message = wholeMessage(automaton, state, terminal, code);
+  return automaton.grammar.settings.language === "c" ? message.slice(0, MESSAGE_BYTES - 1) : message;
+}
+
+function wholeMessage(automaton: Automaton, state: State | undefined, terminal: number, code: number): string {
+  const { tokens, settings, tokenInput } = automaton.grammar;
+  if (!settings["diagnose errors"]) return "Syntax Error";
+  const missing = state && missingToken(automaton, state);
+  if (missing !== undefined) return `Missing ${tokens[missing].name}`;
+  if (terminal !== 0 && tokens[terminal].name !== "") return `Unexpected ${tokens[terminal].name}`;
+  const printable = !tokenInput && code >= 32 && code < 127 && code !== 92;
+  return printable ? `Unexpected '${String.fromCharCode(code)}'` : "Unexpected input";
+}
+
+/** The tokens, as the user wrote them, that could come next after `stack`. In the order of their numbers. */
+export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
+  const { grammar, states, first } = automaton;
+  const expectations = createExpectations(automaton);
+  const expected = new Set<number>();
+  for (let terminal = 1; terminal < grammar.terminalCount; terminal++) {
+    if (terminal === grammar.errorToken) continue;
+    const reached = rehearse(automaton, stack, stack.depth + states.length, () => terminal);
+    if (reached.outcome !== "shift") continue;
+    for (const token of expectations(states[reached.stack.target])) if (first.has(token, terminal)) expected.add(token);
+  }
+  return [...expected].sort((a, b) => a - b);
+}

@@ -1,0 +1,87 @@
+// The interpreter's stack is a list that is never changed, so that any earlier stack can be kept or gone back to.
+import { decide, defaultHead, SHIFT, transition, type Automaton, type State, type Target } from "../lalr/automaton.ts";
+import type { Rule } from "../lower/grammar.ts";
+
+export interface ParseNode {
+  readonly token: number;
+  /** Absent for a terminal. */
+  readonly rule?: number;
+  /** Offsets into the input. */
+  readonly start: number;
+  readonly end: number;
+  readonly children: readonly ParseNode[];
+}
+
+export interface Stack {
+  /** The state on top; negative only while a fused reduction is due. */
+  readonly target: Target;
+  /** What was shifted or reduced to get here. Absent at the bottom. */
+  readonly node?: ParseNode;
+  readonly below?: Stack;
+  readonly depth: number;
+}
+
+export const START: Stack = { target: 0, depth: 0 };
+
+export function push(below: Stack, target: Target, node: ParseNode): Stack {
+  return { target, node, below, depth: below.depth + 1 };
+}
+
+export function pop(stack: Stack, count: number): { uncovered: Stack; children: ParseNode[] } {
+  const children: ParseNode[] = [];
+  let uncovered = stack;
+  for (; children.length < count; uncovered = uncovered.below!) children.push(uncovered.node!);
+  return { uncovered, children: children.reverse() };
+}
+
+/** From the bottom up. */
+export function stackEntries(stack: Stack): Stack[] {
+  const entries: Stack[] = [];
+  for (let entry: Stack | undefined = stack; entry; entry = entry.below) entries.push(entry);
+  return entries.reverse();
+}
+
+export type ChooseHead = (rule: Rule, uncovered: State) => number;
+
+/** Pops a rule and takes the goto. Nothing comes back if the chosen left side is not expected there. */
+export function reduce(
+  automaton: Automaton,
+  stack: Stack,
+  rule: Rule,
+  offset: number,
+  choose: ChooseHead = defaultHead,
+): Stack | undefined {
+  const { uncovered, children } = pop(stack, rule.elements.length);
+  const state = automaton.states[uncovered.target];
+  const token = choose(rule, state);
+  const target = transition(state, token);
+  const node = {
+    token,
+    rule: rule.id,
+    start: children[0]?.start ?? offset,
+    end: children.at(-1)?.end ?? offset,
+    children,
+  };
+  return target === undefined ? undefined : push(uncovered, target, node);
+}
+
+export interface Rehearsal {
+  readonly outcome: "shift" | "accept" | "reject" | "overflow";
+  readonly stack: Stack;
+}
+
+/** Makes the reductions that the next token calls for, without their procedures, up to where it would be shifted. */
+export function rehearse(
+  automaton: Automaton,
+  from: Stack,
+  limit: number,
+  terminalIn: (state: State) => number,
+): Rehearsal {
+  for (let stack = from; ;) {
+    const state = automaton.states[stack.target] as State | undefined;
+    const decision = state ? decide(state, terminalIn(state)) : ~stack.target;
+    if (decision <= 0) return { outcome: decision === 0 ? "accept" : decision === SHIFT ? "shift" : "reject", stack };
+    if (stack.depth > limit) return { outcome: "overflow", stack };
+    stack = reduce(automaton, stack, automaton.grammar.rules[decision], stack.node?.end ?? 0)!;
+  }
+}

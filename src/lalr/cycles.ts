@@ -1,0 +1,95 @@
+// A token that derives itself can make a parser reduce for ever without reading. Such loops become syntax errors.
+import type { Grammar } from "../lower/grammar.ts";
+import { findCycles } from "../support/graph.ts";
+import {
+  decide,
+  defaultHead,
+  isKeyword,
+  keywordsOf,
+  listedDecision,
+  REJECT,
+  transition,
+  type State,
+  type Target,
+} from "./automaton.ts";
+import { firstClassOf, longestKeyword } from "./keyword-lists.ts";
+
+/** Groups of tokens that derive one another with nothing added. */
+export function findCyclicTokens(grammar: Grammar, nullable: readonly boolean[]): (readonly number[])[] {
+  const derived = grammar.tokens.map(({ rules }) =>
+    rules.flatMap((rule) => {
+      const { elements } = grammar.rules[rule];
+      const solid = elements.filter((element) => !nullable[element]);
+      return solid.length === 0 ? elements : solid.length === 1 ? solid : [];
+    }),
+  );
+  return findCycles(derived.length, (token) => derived[token]);
+}
+
+/** What a state's keyword list makes of text that is the given terminal elsewhere. */
+export function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
+  if (!isKeyword(grammar, terminal) || listedDecision(state, terminal) !== undefined) return terminal;
+  const { text } = grammar.tokens[terminal];
+  return (
+    longestKeyword(grammar, keywordsOf(grammar, state), (index) => text[index] ?? NaN) ??
+    firstClassOf(grammar, terminal)
+  );
+}
+
+/** Reduces on `terminal`, from a goto out of `base`. If it comes round without popping `base`, gives a state on the way. */
+function findLoop(
+  grammar: Grammar,
+  states: readonly State[],
+  base: State,
+  start: Target,
+  terminal: number,
+): State | undefined {
+  const stack = [base];
+  // What has stood at each height since the stack below that height last changed.
+  const seen = [new Set<State>()];
+  for (let target = start; stack.length <= states.length + 1;) {
+    let rule = ~target;
+    if (target >= 0) {
+      const state = states[target];
+      const here = (seen[stack.length] ??= new Set());
+      if (here.has(state)) return state;
+      here.add(state);
+      seen.length = stack.length + 1;
+      rule = decide(state, terminalSeenIn(grammar, state, terminal));
+      if (rule <= 0) return undefined;
+    }
+    stack.push(states[Math.max(target, 0)]);
+    const remaining = stack.length - grammar.rules[rule].elements.length;
+    if (remaining < 1 || rule === 0) return undefined;
+    stack.length = remaining;
+    target = transition(stack[remaining - 1], defaultHead(grammar.rules[rule], stack[remaining - 1]))!;
+  }
+  return undefined;
+}
+
+function rejecting(state: State, terminal: number): State {
+  const entries = new Map(state.row.terminals.map((listed, index) => [listed, state.row.decisions[index]]));
+  const terminals = [...entries.set(terminal, REJECT).keys()].sort((a, b) => a - b);
+  return { ...state, needsToken: true, row: { terminals, decisions: terminals.map((listed) => entries.get(listed)!) } };
+}
+
+export function breakReductionLoops(
+  grammar: Grammar,
+  nullable: readonly boolean[],
+  given: readonly State[],
+): readonly State[] {
+  const cyclic = new Set(findCyclicTokens(grammar, nullable).flat());
+  if (cyclic.size === 0) return given;
+  const states = [...given];
+  for (const base of given) {
+    base.symbols.forEach((symbol, index) => {
+      if (!cyclic.has(symbol)) return;
+      for (let terminal = 0; terminal < grammar.terminalCount; terminal++) {
+        if (terminal === grammar.errorToken) continue;
+        const state = findLoop(grammar, states, base, base.targets[index], terminal);
+        if (state) states[state.id] = rejecting(state, terminalSeenIn(grammar, state, terminal));
+      }
+    });
+  }
+  return states;
+}

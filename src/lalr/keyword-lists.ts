@@ -1,0 +1,69 @@
+// A state lists the keywords that it can shift or reduce on, but for those that would cut a word short.
+import type { Grammar } from "../lower/grammar.ts";
+import { hasCode, lookUpCode } from "../support/code-set.ts";
+import { getOrCreate, reachable } from "../support/collections.ts";
+import { isKeyword, transition, type Lr0State } from "./automaton.ts";
+import { leadingElements, leadingTokens, type Properties } from "./properties.ts";
+import { stickyTokensRead } from "./resolution.ts";
+
+/** Whether a keyword is left off a state's list, given the rules that it is a lookahead of there. */
+export type KeywordFilter = (keyword: number, rules: readonly number[]) => boolean;
+
+export function firstClassOf(grammar: Grammar, keyword: number): number {
+  return lookUpCode(grammar.classes, grammar.tokens[keyword].text[0]);
+}
+
+/** The filter for a state, or nothing if the state leaves no keyword off. */
+export function createKeywordFilters(
+  grammar: Grammar,
+  { nullable, first }: Properties,
+): (state: Lr0State) => KeywordFilter | undefined {
+  const { rules, whiteSpace, settings } = grammar;
+  const beginnings = new Map<number, Set<number>>();
+  const beginningsOf = (token: number): Set<number> =>
+    getOrCreate(beginnings, token, () => reachable([token], (id) => leadingTokens(grammar, nullable, id)));
+
+  /** What can come next in a rule that makes a longer sticky token out of the one just read. */
+  const lengthening = (state: Lr0State, sticky: readonly number[]): number[] =>
+    state.kernel.flatMap(({ rule, dot }) => {
+      const { heads, elements } = rules[rule];
+      const grows =
+        dot === 1 && sticky.includes(elements[0]) && heads.some((head) => beginningsOf(elements[0]).has(head));
+      return grows ? leadingElements(nullable, rules[rule], dot) : [];
+    });
+
+  return (state) => {
+    const sticky = stickyTokensRead(grammar, state);
+    const skips = settings["distinguish lexemes"] && whiteSpace && state.reductions.includes(whiteSpace.emptyRule);
+    if (sticky.length === 0 && !skips) return undefined;
+    const continuations = lengthening(state, sticky);
+    const lengthens = (terminal: number): boolean => continuations.some((element) => first.has(element, terminal));
+    return (keyword, reducing) => {
+      if (!isKeyword(grammar, keyword)) return false;
+      const firstClass = firstClassOf(grammar, keyword);
+      if (transition(state, firstClass) === undefined) return false;
+      if (transition(state, keyword) !== undefined) return lengthens(firstClass) && !lengthens(keyword);
+      return sticky.length > 0 || reducing.every((rule) => rule === whiteSpace?.emptyRule);
+    };
+  };
+}
+
+/**
+ * The longest of `keywords` that stands at the start of some input, or nothing. `codeAt` gives that input's codes, and
+ * `foldedAt` the same after case folding.
+ */
+export function longestKeyword(
+  grammar: Grammar,
+  keywords: readonly number[],
+  foldedAt: (index: number) => number,
+  codeAt: (index: number) => number = foldedAt,
+): number | undefined {
+  let best: number | undefined;
+  for (const keyword of keywords) {
+    const { text, boundary } = grammar.tokens[keyword];
+    if (best !== undefined && text.length <= grammar.tokens[best].text.length) continue;
+    if (text.every((code, index) => code === foldedAt(index)) && !hasCode(boundary, codeAt(text.length)))
+      best = keyword;
+  }
+  return best;
+}

@@ -1,0 +1,137 @@
+// LALR(1) lookaheads by the method of DeRemer and Pennello. What a goto reads directly depends only on the state that
+// it leads to, and comes from the first sets of that state's kernel.
+import { LIMITS } from "../limits.ts";
+import type { Grammar } from "../lower/grammar.ts";
+import type { BitMatrix } from "../support/bit-matrix.ts";
+import { findSorted } from "../support/collections.ts";
+import { LimitExceeded } from "../syntax/diagnostics.ts";
+import { startOf } from "../syntax/source.ts";
+import type { Item, Lr0State } from "./automaton.ts";
+import { anything, createTerminalSets, leadingElements, tokensUnder, type Properties } from "./properties.ts";
+
+/** Edges gathered in any order, then read by their source. */
+class Relation {
+  private readonly sources: number[] = [];
+  private readonly targets: number[] = [];
+
+  add(source: number, target: number): void {
+    this.sources.push(source);
+    this.targets.push(target);
+  }
+
+  successors(count: number): (source: number) => ArrayLike<number> {
+    const starts = new Int32Array(count + 2);
+    for (const source of this.sources) starts[source + 2]++;
+    for (let index = 2; index < starts.length; index++) starts[index] += starts[index - 1];
+    const sorted = new Int32Array(this.targets.length);
+    this.sources.forEach((source, index) => (sorted[starts[source + 1]++] = this.targets[index]));
+    const none = new Int32Array(0);
+    return (source) =>
+      starts[source] === starts[source + 1] ? none : sorted.subarray(starts[source], starts[source + 1]);
+  }
+}
+
+export interface Lookaheads {
+  /** A row for each reduction of each state, in order. */
+  readonly sets: BitMatrix;
+  readonly firstRow: readonly number[];
+}
+
+function runningTotals(counts: readonly number[]): number[] {
+  const totals = [0];
+  for (const count of counts) totals.push(totals[totals.length - 1] + count);
+  return totals;
+}
+
+export function findLookaheads(grammar: Grammar, properties: Properties, states: readonly Lr0State[]): Lookaheads {
+  const { tokens, rules } = grammar;
+  const { nullable, first } = properties;
+  const firstGoto = runningTotals(states.map((state) => state.symbols.length - state.firstGoto));
+  const firstRow = runningTotals(states.map((state) => state.reductions.length));
+  // One more goto stands for the start rule's own.
+  const startGoto = firstGoto[states.length];
+  if ((startGoto + 2 * states.length) * grammar.terminalCount > LIMITS.lookaheadBits) {
+    throw new LimitExceeded(startOf(grammar.source), "the lookahead sets need", LIMITS.lookaheadBits, "bits");
+  }
+  const follows = createTerminalSets(grammar, startGoto + 1);
+  follows.add(startGoto, anything(grammar));
+
+  const addReads = (sets: BitMatrix, row: number, items: readonly Item[]): void => {
+    for (const { rule, dot } of items) {
+      for (const element of leadingElements(nullable, rules[rule], dot)) sets.unite(row, first, element);
+    }
+  };
+  const reads = createTerminalSets(grammar, states.length);
+  for (const state of states) addReads(reads, state.id, state.kernel);
+
+  // What follows a subgrammar token counts only in the rules of its own definition.
+  const definitions = new Map(
+    tokens.filter((token) => token.subgrammar).map(({ id }) => [id, tokensUnder(grammar, [id])]),
+  );
+  const counts = (token: number, rule: number): boolean =>
+    !tokens[token].subgrammar || rules[rule].heads.some((head) => definitions.get(token)!.has(head));
+
+  const includes = new Relation();
+  const lookbackRows: number[] = [];
+  const lookbackGotos: number[] = [];
+  const nullableFrom = rules.map(({ elements }) => elements.findLastIndex((element) => !nullable[element]) + 1);
+  const indexInOrigin = new Int32Array(tokens.length);
+  const path: number[] = [];
+
+  /** Follows a rule from the state where it starts. The way forks at a set, and may join again. */
+  const walk = (origin: Lr0State, rule: number, source: number): void => {
+    const { elements } = rules[rule];
+    path[0] = origin.id;
+    let from = 0;
+    let to = 1;
+    for (let dot = 0; dot < elements.length; dot++) {
+      const { members } = tokens[elements[dot]];
+      let end = to;
+      for (let step = from; step < to; step++) {
+        const state = states[path[step]];
+        for (const symbol of members) {
+          const index = dot === 0 ? indexInOrigin[symbol] : findSorted(state.symbols, symbol);
+          if (index >= state.firstGoto && dot + 1 >= nullableFrom[rule] && counts(symbol, rule)) {
+            includes.add(firstGoto[state.id] + index - state.firstGoto, source);
+          }
+          const target = state.targets[index];
+          let known = to;
+          while (known < end && path[known] !== target) known++;
+          if (target >= 0 && known === end) path[end++] = target;
+        }
+      }
+      from = to;
+      to = end;
+    }
+    for (let step = from; step < to; step++) {
+      lookbackRows.push(firstRow[path[step]] + findSorted(states[path[step]].reductions, rule));
+      lookbackGotos.push(source);
+    }
+  };
+
+  for (const state of states) {
+    const { id, symbols, targets } = state;
+    for (let index = 0; index < symbols.length; index++) indexInOrigin[symbols[index]] = index;
+    if (id === 0) walk(state, 0, startGoto);
+    for (let index = state.firstGoto; index < symbols.length; index++) {
+      const token = tokens[symbols[index]];
+      const source = firstGoto[id] + index - state.firstGoto;
+      const target = targets[index];
+      if (token.subgrammar) {
+        follows.add(source, anything(grammar));
+        if (target >= 0)
+          addReads(
+            follows,
+            source,
+            states[target].kernel.filter(({ rule }) => counts(token.id, rule)),
+          );
+      } else if (target >= 0) follows.unite(source, reads, target);
+      for (const rule of token.rules) walk(state, rule, source);
+    }
+  }
+  follows.close(includes.successors(follows.rows));
+
+  const sets = createTerminalSets(grammar, firstRow[states.length]);
+  lookbackRows.forEach((row, index) => sets.unite(row, follows, lookbackGotos[index]));
+  return { sets, firstRow };
+}

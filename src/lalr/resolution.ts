@@ -1,0 +1,54 @@
+// Shift against reduce: the first of these rules that applies decides.
+import type { Grammar, Precedence, Rule } from "../lower/grammar.ts";
+import { reachable } from "../support/collections.ts";
+import { itemsOf, REJECT, SHIFT, type Decision, type Lr0State, type Resolution } from "./automaton.ts";
+import type { Properties } from "./properties.ts";
+
+export interface Verdict {
+  readonly decision: Decision;
+  readonly resolution?: Resolution;
+}
+
+export type Resolver = (state: Lr0State, rule: Rule, terminal: number) => Verdict;
+
+/** The sticky tokens among those that have just been read. */
+export function stickyTokensRead({ tokens, rules }: Grammar, state: Lr0State): number[] {
+  const read = state.kernel.flatMap(({ rule, dot }) => (dot > 0 ? [rules[rule].elements[dot - 1]] : []));
+  return read.filter((id) => tokens[id].sticky);
+}
+
+function comparePrecedence(rule: Rule, own: Precedence, next: Precedence): Verdict {
+  if (own.level !== next.level) return { decision: own.level > next.level ? rule.id : SHIFT, resolution: "precedence" };
+  const decision = { left: rule.id, right: SHIFT, nonassoc: REJECT }[next.associativity];
+  return { decision, resolution: next.associativity };
+}
+
+export function createResolver(grammar: Grammar, { first }: Properties): Resolver {
+  const { tokens, rules, whiteSpace, settings } = grammar;
+  const wholeWhiteSpace = reachable(whiteSpace ? [whiteSpace.token] : [], (id) => [
+    ...tokens[id].members,
+    ...tokens[id].rules.flatMap((rule) => (rules[rule].elements.length === 1 ? rules[rule].elements : [])),
+  ]);
+
+  /** A terminal without a precedence borrows that of something expected here that begins with it. */
+  const precedenceOf = (state: Lr0State, terminal: number): Precedence | undefined => {
+    if (tokens[terminal].precedence) return tokens[terminal].precedence;
+    for (const { rule, dot } of itemsOf(grammar, state)) {
+      const next = tokens[rules[rule].elements[dot]];
+      if (next?.precedence && first.has(next.id, terminal)) return next.precedence;
+    }
+    return undefined;
+  };
+
+  return (state, rule, terminal) => {
+    if (stickyTokensRead(grammar, state).length > 0) return { decision: SHIFT, resolution: "sticky" };
+    if (rule.id === whiteSpace?.emptyRule && wholeWhiteSpace.has(terminal)) {
+      return { decision: rule.id, resolution: "explicit white space" };
+    }
+    const next = rule.precedence && precedenceOf(state, terminal);
+    if (rule.precedence && next) return comparePrecedence(rule, rule.precedence, next);
+    if (!rule.lexical) return { decision: SHIFT };
+    if (whiteSpace && first.has(whiteSpace.token, terminal)) return { decision: SHIFT, resolution: "white space" };
+    return { decision: SHIFT, resolution: settings["distinguish lexemes"] ? "distinguish lexemes" : undefined };
+  };
+}
