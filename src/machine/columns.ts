@@ -1,0 +1,37 @@
+// Engines do not work with terminals but with columns: classes split so that each first character of a keyword stands
+// alone, and then the keywords.
+import { bothCases } from "../lower/characters.ts";
+import type { Grammar } from "../lower/grammar.ts";
+import { buildCodeMap, codeRange, lookUpCode, partition, type CodeMap, type CodeSet } from "../support/code-set.ts";
+
+export interface Columns {
+  /** By column. Column 0 is for all codes that nothing uses. */
+  readonly terminals: readonly number[];
+  /** By column, for the columns before the keywords; empty for column 0. */
+  readonly codes: readonly CodeSet[];
+  readonly ofCode: CodeMap;
+  /** The column of each keyword and of the error token. */
+  readonly ofToken: ReadonlyMap<number, number>;
+  /** For each keyword, the column of its first character. */
+  readonly ofFirstCharacter: ReadonlyMap<number, number>;
+}
+
+export function findColumns(grammar: Grammar): Columns {
+  const terminals = grammar.tokens.slice(0, grammar.terminalCount);
+  const keywords = terminals.filter(({ kind }) => kind === "keyword");
+  const firstCodes = [...new Set(keywords.map(({ text }) => text[0]))];
+  const sets = [
+    ...terminals.map(({ codes }) => codes),
+    ...firstCodes.map((code) => bothCases(codeRange(code), grammar.settings)),
+  ];
+  const codes = [[], ...partition(sets).parts];
+  const ofCode = buildCodeMap(codes.map((set, column) => [set, column]));
+  const whole = terminals.filter(({ kind }) => kind === "keyword" || kind === "error").map(({ id }) => id);
+  return {
+    terminals: [...codes.map((set) => (set.length > 0 ? lookUpCode(grammar.classes, set[0]) : 0)), ...whole],
+    codes,
+    ofCode,
+    ofToken: new Map(whole.map((token, index) => [token, codes.length + index])),
+    ofFirstCharacter: new Map(keywords.map(({ id, text }) => [id, lookUpCode(ofCode, text[0])])),
+  };
+}

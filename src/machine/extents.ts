@@ -1,0 +1,114 @@
+// Where the text of an element starts and ends. A parser keeps a start and an end beside each value on its stack, and
+// this pass finds the few that must be filled in. An element that cannot end in white space needs no end of its own:
+// it ends where the next one starts.
+import { itemsOf, type Automaton } from "../lalr/automaton.ts";
+import type { Action, Rule } from "../lower/grammar.ts";
+import { getOrCreate, reachable } from "../support/collections.ts";
+
+/** Slots count from the rule's first element, and are negative for what lies left of an immediate action. */
+export type Position = { readonly kind: "current" } | { readonly kind: "start" | "end"; readonly slot: number };
+
+export interface Extent {
+  readonly start: Position;
+  /** The end is that of the first of these that is not empty. */
+  readonly ends: readonly { readonly end: Position; readonly emptyAt?: Position }[];
+}
+
+export interface Extents {
+  /** Whether any text is used at all. */
+  readonly used: boolean;
+  /** By state: leaving it must note the position as a start. */
+  readonly marks: readonly boolean[];
+  /** Some set has both members that skip white space and members that do not, so a mark notes an end too. */
+  readonly marksEnd: boolean;
+  /** By rule: the end that reducing it must store. */
+  readonly storedEnds: ReadonlyMap<number, Extent>;
+  /** By rule: the text of each `@` argument, by its name. */
+  readonly arguments: ReadonlyMap<number, ReadonlyMap<string, Extent>>;
+  /** By rule: its whole text, where its procedure asks for that. */
+  readonly spans: ReadonlyMap<number, Extent>;
+}
+
+/** The tokens whose text can end in disregarded white space. */
+function findLooseTokens({ grammar, nullable }: Automaton): Set<number> {
+  const endsIn = grammar.tokens.map((): number[] => []);
+  for (const { id, kind, members } of grammar.tokens)
+    if (kind === "set") for (const member of members) endsIn[member].push(id);
+  for (const { heads, elements } of grammar.rules) {
+    const solid = elements.findLastIndex((element) => !nullable[element]);
+    for (const element of elements.slice(Math.max(solid, 0))) for (const head of heads) endsIn[element].push(head);
+  }
+  const wrappers = grammar.tokens.filter(({ origin }) => origin === "wrapper").map(({ id }) => id);
+  return reachable(wrappers, (token) => endsIn[token]);
+}
+
+export function findExtents(automaton: Automaton, wantsSpan: (action: Action) => boolean): Extents {
+  const { grammar, states, nullable } = automaton;
+  const { tokens, rules } = grammar;
+  const loose = findLooseTokens(automaton);
+  const markedDots = new Map<number, Set<number>>();
+  const needingEnds = new Set<number>();
+  let marksEnd = false;
+
+  /** The text of the host's elements from `first` to before `last`, as seen when `rule` is reduced. */
+  const extentOf = (
+    rule: Rule,
+    host: Rule,
+    skipped: number,
+    first: number,
+    last: number,
+    withStart: boolean,
+  ): Extent => {
+    const startOf = (dot: number): Position => {
+      if (dot === skipped + rule.elements.length) return { kind: "current" };
+      getOrCreate(markedDots, host.id, () => new Set()).add(dot);
+      return { kind: "start", slot: dot - skipped };
+    };
+    const ends: { end: Position; emptyAt?: Position }[] = [];
+    for (let dot = last - 1; dot >= first; dot--) {
+      const element = host.elements[dot];
+      if (loose.has(element)) needingEnds.add(element);
+      if (loose.has(element) && tokens[element].members.some((member) => !loose.has(member))) {
+        marksEnd = true;
+        startOf(dot);
+      }
+      const end: Position = loose.has(element) ? { kind: "end", slot: dot - skipped } : startOf(dot + 1);
+      const isLast = !nullable[element] || !host.elements.slice(first, dot).some((earlier) => loose.has(earlier));
+      ends.push(isLast ? { end } : { end, emptyAt: startOf(dot) });
+      if (isLast) break;
+    }
+    return {
+      start: withStart ? startOf(first) : { kind: "current" },
+      ends: ends.length > 0 ? ends : [{ end: startOf(last) }],
+    };
+  };
+
+  const textArguments = new Map<number, Map<string, Extent>>();
+  const spans = new Map<number, Extent>();
+  for (const rule of rules) {
+    if (!rule.action) continue;
+    const { host, skipped } = rule.action;
+    for (const { name, element } of rule.action.arguments.filter(({ kind }) => kind === "text")) {
+      const extent = extentOf(rule, rules[host], skipped, element, element + 1, true);
+      getOrCreate(textArguments, rule.id, () => new Map()).set(name, extent);
+    }
+    if (wantsSpan(rule.action))
+      spans.set(rule.id, extentOf(rule, rules[host], skipped, 0, skipped + rule.elements.length, true));
+  }
+
+  const storedEnds = new Map<number, Extent>();
+  for (const token of needingEnds) {
+    for (const member of tokens[token].members) if (loose.has(member)) needingEnds.add(member);
+    for (const rule of tokens[token].rules.map((id) => rules[id])) {
+      const length = tokens[token].origin === "wrapper" ? 1 : rule.elements.length;
+      const extent = extentOf(rule, rule, 0, 0, length, false);
+      const [{ end }] = extent.ends;
+      if (extent.ends.length > 1 || end.kind !== "end" || end.slot !== 0) storedEnds.set(rule.id, extent);
+    }
+  }
+  const used = textArguments.size + spans.size > 0;
+  const marks = states.map(
+    (state) => used && itemsOf(grammar, state).some(({ rule, dot }) => markedDots.get(rule)?.has(dot)),
+  );
+  return { used, marks, marksEnd, storedEnds, arguments: textArguments, spans };
+}

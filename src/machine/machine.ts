@@ -1,0 +1,101 @@
+// What both engines of both languages are made from: the automaton, and what must really be done at run time.
+import { kernelOf, type Automaton, type Target } from "../lalr/automaton.ts";
+import type { Action, Grammar, Rule } from "../lower/grammar.ts";
+import { elementsUsedImplicitly, findReadTokens } from "../lower/values.ts";
+import type { CodeSet } from "../support/code-set.ts";
+import { getOrCreate } from "../support/collections.ts";
+import { findColumns, type Columns } from "./columns.ts";
+import { findExtents, type Extents } from "./extents.ts";
+
+/** None of these changes what a parser does. Each can be left out, which is how each is tested. */
+export const PASSES = [
+  /** Values that nobody reads are not stored. */
+  "dead values",
+  /** Rules of one element and no effect cost nothing. */
+  "unit rules",
+  /** An empty rule and the fused rule that it completes are one step: mostly `S -> (empty)` and `T -> T%, S`. */
+  "empty rules",
+  /** A state that comes back to itself on a class of characters runs through them in a tight loop. */
+  "loops",
+  /** No keyword is looked for where finding it would change nothing. */
+  "keyword pruning",
+  /** Direct code: states that can only lie on one other share its stack pointer, and know what they uncover. */
+  "frames",
+  /** Direct code: a repetition, white space above all, is copied into the place where it is used. */
+  "inline repetitions",
+  /** Direct code: a chain of precedence levels is crossed with one table look-up. */
+  "chain bypass",
+] as const;
+
+export type Pass = (typeof PASSES)[number];
+
+/** What a back end needs of the machine. */
+export interface MachineOptions {
+  readonly passes: ReadonlySet<Pass>;
+  /** The user can see when input is read, so keywords are looked for exactly as the automaton says. */
+  readonly streaming: boolean;
+  /** The user may fold case in ways we cannot know, so any character may begin a keyword. */
+  readonly customFolding: boolean;
+  /** Codes that cannot be consumed by just moving on, such as the newline. */
+  readonly watched: CodeSet;
+  /** Every shift and empty reduction records a context. */
+  readonly contexts: boolean;
+  /** Every reduction is counted. */
+  readonly counts: boolean;
+  /** Errors look at the stack as it was after the last shift, not only after the last procedure. */
+  readonly recallsShift: boolean;
+  readonly wantsSpan: (action: Action) => boolean;
+}
+
+export interface Machine {
+  readonly automaton: Automaton;
+  readonly grammar: Grammar;
+  readonly options: MachineOptions;
+  readonly columns: Columns;
+  readonly extents: Extents;
+  /** By rule: reducing it does more than pop the stack. */
+  readonly hasEffect: readonly boolean[];
+  /** Whether the value of the terminal that leads to this target is ever read. */
+  readonly storesValue: (target: Target) => boolean;
+}
+
+function createValueTest(automaton: Automaton): (target: Target) => boolean {
+  const { grammar } = automaton;
+  const readTokens = findReadTokens(grammar);
+  const readElements = new Map<number, Set<number>>();
+  const note = (rule: number, element: number): unknown =>
+    getOrCreate(readElements, rule, () => new Set()).add(element);
+  for (const rule of grammar.rules) {
+    for (const { kind, element } of rule.action?.arguments ?? [])
+      if (kind === "value") note(rule.action!.host, element);
+    if (!rule.heads.some((head) => readTokens.has(head))) continue;
+    for (const element of elementsUsedImplicitly(grammar, rule)) note(rule.id, element);
+  }
+  return (target) => kernelOf(automaton, target).some(({ rule, dot }) => readElements.get(rule)?.has(dot - 1));
+}
+
+export function buildMachine(automaton: Automaton, options: MachineOptions): Machine {
+  const { grammar } = automaton;
+  const extents = findExtents(automaton, options.wantsSpan);
+  const hasEffect = (rule: Rule): boolean =>
+    rule.id === 0 ||
+    options.counts ||
+    rule.heads.length > 1 ||
+    rule.action !== undefined ||
+    rule.implicitValue !== undefined ||
+    extents.storedEnds.has(rule.id);
+  return {
+    automaton,
+    grammar,
+    options,
+    columns: findColumns(grammar),
+    extents,
+    hasEffect: grammar.rules.map(hasEffect),
+    storesValue: options.passes.has("dead values") ? createValueTest(automaton) : () => true,
+  };
+}
+
+/** `traditional engine` asks for plain actions only. */
+export function passesFor(grammar: Grammar, without: readonly Pass[] = []): Set<Pass> {
+  return new Set(grammar.settings["traditional engine"] ? [] : PASSES.filter((pass) => !without.includes(pass)));
+}

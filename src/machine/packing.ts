@@ -1,0 +1,119 @@
+// Two-dimensional tables in little space.
+import { ListTable } from "../support/collections.ts";
+
+export interface SparseRow {
+  /** The value of every column that is not listed. */
+  readonly fallback: number;
+  /** Ascending columns, each followed by its value. */
+  readonly entries: readonly number[];
+}
+
+/**
+ * A cell is `values[bases[row] + column]`. If there are `checks`, rows lie across one another, and a cell whose check is
+ * not its column has the row's fallback instead.
+ */
+export interface PackedTable {
+  readonly bases: readonly number[];
+  readonly values: ArrayLike<number>;
+  readonly checks?: ArrayLike<number>;
+  /** Absent if all are 0. */
+  readonly fallbacks?: readonly number[];
+}
+
+/** Up to this many cells a table is stored whole, which is the fastest to read. */
+const DENSE_CELLS = 24_000;
+
+/** Lists all cells but those with the commonest value. */
+export function sparseRow(cells: Int32Array): SparseRow {
+  // Boyer and Moore's vote finds a value that fills over half the row; if there is none, any choice is about as good.
+  let fallback = 0;
+  for (let column = 0, lead = 0; column < cells.length; column++) {
+    if (lead === 0) fallback = cells[column];
+    lead += cells[column] === fallback ? 1 : -1;
+  }
+  const entries: number[] = [];
+  for (let column = 0; column < cells.length; column++)
+    if (cells[column] !== fallback) entries.push(column, cells[column]);
+  return { fallback, entries };
+}
+
+/** A set of small integers that can be read 32 at a time, from anywhere. */
+class Occupancy {
+  private words = new Int32Array(1024);
+
+  add(index: number): void {
+    while (index >> 5 >= this.words.length) {
+      const grown = new Int32Array(this.words.length * 2);
+      grown.set(this.words);
+      this.words = grown;
+    }
+    this.words[index >> 5] |= 1 << index;
+  }
+
+  window(start: number): number {
+    const index = start >> 5;
+    if (index >= this.words.length) return 0;
+    const high = (start & 31) === 0 || index + 1 === this.words.length ? 0 : this.words[index + 1] << -start;
+    return (this.words[index] >>> start) | high;
+  }
+}
+
+/** First fit, the fullest rows first. Rows get different bases, so that a column is check enough. */
+function placeRows(rows: readonly (readonly number[])[]): number[] {
+  const cells = new Occupancy();
+  const usedBases = new Occupancy();
+  const bases = rows.map(() => 0);
+  // Where a row has not fitted, another of its size is unlikely to, and looking again would take quadratic time.
+  const searchFrom = new Map<number, number>();
+  for (const row of [...rows.keys()].sort((a, b) => rows[b].length - rows[a].length || a - b)) {
+    const entries = rows[row];
+    let start = searchFrom.get(entries.length) ?? 0;
+    let blocked: number;
+    for (; ; start += 32) {
+      blocked = usedBases.window(start);
+      for (let index = 0; index < entries.length && blocked !== -1; index += 2)
+        blocked |= cells.window(start + entries[index]);
+      if (blocked !== -1) break;
+    }
+    const base = (bases[row] = start + 31 - Math.clz32(~blocked & (blocked + 1)));
+    searchFrom.set(entries.length, Math.max(0, start - 1024));
+    usedBases.add(base);
+    for (let index = 0; index < entries.length; index += 2) cells.add(base + entries[index]);
+  }
+  return bases;
+}
+
+function packDensely(rows: readonly SparseRow[], width: number): PackedTable {
+  const values = new Int32Array(rows.length * width);
+  rows.forEach(({ fallback, entries }, row) => {
+    values.fill(fallback, row * width, (row + 1) * width);
+    for (let index = 0; index < entries.length; index += 2) values[row * width + entries[index]] = entries[index + 1];
+  });
+  return { bases: rows.map((_, row) => row * width), values };
+}
+
+function packSparsely(rows: readonly SparseRow[], width: number): PackedTable {
+  const distinct = new ListTable();
+  const ids = rows.map(({ entries }) => distinct.intern(entries));
+  const bases = placeRows(distinct.lists);
+  const size = bases.reduce((greatest, base) => Math.max(greatest, base), 0) + width;
+  const values = new Int32Array(size);
+  const checks = new Int32Array(size).fill(width);
+  distinct.lists.forEach((entries, row) => {
+    for (let index = 0; index < entries.length; index += 2) {
+      checks[bases[row] + entries[index]] = entries[index];
+      values[bases[row] + entries[index]] = entries[index + 1];
+    }
+  });
+  const fallbacks = rows.some(({ fallback }) => fallback !== 0) ? rows.map(({ fallback }) => fallback) : undefined;
+  return { bases: ids.map((id) => bases[id]), values, checks, fallbacks };
+}
+
+/** Rows that are one object are stored once. */
+export function packTable(rows: readonly SparseRow[], width: number, denseCells = DENSE_CELLS): PackedTable {
+  const distinct = [...new Set(rows)];
+  const indexOf = new Map(distinct.map((row, index) => [row, index]));
+  const packed = (distinct.length * width <= denseCells ? packDensely : packSparsely)(distinct, width);
+  const byRow = (list: readonly number[]): number[] => rows.map((row) => list[indexOf.get(row)!]);
+  return { ...packed, bases: byRow(packed.bases), fallbacks: packed.fallbacks && byRow(packed.fallbacks) };
+}

@@ -1,0 +1,59 @@
+// Steps whose outcome can be known when the parser is built. Tables and direct code both use these.
+import { decide, isKeyword, SHIFT, transition, type State, type Target } from "../lalr/automaton.ts";
+import { getOrCreate } from "../support/collections.ts";
+import type { Machine } from "./machine.ts";
+
+export function isIdleUnit(machine: Machine, rule: number): boolean {
+  return !machine.hasEffect[rule] && machine.grammar.rules[rule].elements.length === 1;
+}
+
+/** "unit rules": where a transition out of `state` ends up after the fused rules that only rename what was read. */
+export function skipUnits(machine: Machine, state: State, first: Target): Target {
+  if (!machine.options.passes.has("unit rules")) return first;
+  let target = first;
+  while (target < 0 && isIdleUnit(machine, ~target))
+    target = transition(state, machine.grammar.rules[~target].heads[0])!;
+  return target;
+}
+
+/** "loops": whether a shift to this target only makes `A` longer, by `A -> A, t`, and so leaves the stack as it was. */
+export function isLoop(machine: Machine, target: Target): boolean {
+  if (target >= 0 || machine.hasEffect[~target] || machine.options.contexts) return false;
+  const { heads, elements } = machine.grammar.rules[~target];
+  return machine.options.passes.has("loops") && elements.length === 2 && elements[0] === heads[0];
+}
+
+export interface Reduction {
+  readonly length: number;
+  readonly head: number;
+}
+
+/** "empty rules": one reduction that does the work of an empty rule and of the rule that it completes. */
+export function foldEmptyRule(machine: Machine, state: State, id: number): Reduction | undefined {
+  const { grammar, hasEffect, options } = machine;
+  const rule = grammar.rules[id];
+  if (rule.elements.length > 0 || hasEffect[id] || options.contexts || !options.passes.has("empty rules"))
+    return undefined;
+  const target = skipUnits(machine, state, transition(state, rule.heads[0])!);
+  if (target >= 0 || hasEffect[~target]) return undefined;
+  const { heads, elements } = grammar.rules[~target];
+  return elements.length > 1 ? { length: elements.length - 1, head: heads[0] } : undefined;
+}
+
+/** "keyword pruning": by column, the keywords to try before its character is taken as it is. */
+export function keywordsToTry(machine: Machine, state: State): Map<number, number[]> {
+  const { grammar, columns, options } = machine;
+  const { terminals, decisions } = state.row;
+  const byColumn = new Map<number, number[]>();
+  const needed = new Set<number>();
+  const prunes = options.passes.has("keyword pruning") && !options.streaming;
+  terminals.forEach((keyword, index) => {
+    if (!isKeyword(grammar, keyword)) return;
+    const column = columns.ofFirstCharacter.get(keyword)!;
+    getOrCreate(byColumn, column, (): number[] => []).push(keyword);
+    if (needed.has(column)) return;
+    if (!prunes || decisions[index] === SHIFT || decisions[index] !== decide(state, columns.terminals[column]))
+      needed.add(column);
+  });
+  return new Map([...byColumn].filter(([column]) => needed.has(column)));
+}
