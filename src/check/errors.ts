@@ -1,0 +1,35 @@
+// Mistakes that leave no parser to build.
+import { isVirtual, isVoid, type Grammar } from "../lower/grammar.ts";
+import type { Reporter } from "../syntax/diagnostics.ts";
+
+export function checkArguments({ tokens, rules, settings }: Grammar, reporter: Reporter): void {
+  for (const { action } of rules) {
+    const names = new Set<string>();
+    for (const { name, kind, element, span } of action?.arguments ?? []) {
+      if (names.has(name)) reporter.error("invalid-parameter", span, `this rule already has a parameter "${name}"`);
+      names.add(name);
+      const token = tokens[rules[action!.host].elements[element]];
+      if (kind === "text" || !isVoid(token.type)) continue;
+      const example = settings.language === "c" ? "int" : "number";
+      const hint =
+        isVirtual(token) || token.origin === "immediate action"
+          ? `write it out as a token with a type, or set [ default token type = ${example} ]`
+          : `give it a type, as in (${example}) ${token.label}, or bind its text with @${name}`;
+      reporter.error("void-value", span, `${token.label} is void, so it has no value for "${name}"`, { hint });
+    }
+  }
+}
+
+export function checkRecovery(grammar: Grammar, reporter: Reporter): void {
+  const { settings, recovery, endTokens, errorToken, tokens } = grammar;
+  // A TypeScript parser knows where its input ends.
+  if (recovery === "none" || endTokens.length > 0 || settings.language !== "c") return;
+  const span = recovery === "auto resynch" ? settings.places.get("auto resynch")! : tokens[errorToken!].span;
+  const hint = `define it, as in ${settings["eof token"]} = ${settings["pointer input"] ? 0 : -1}, or name another with [ eof token = NAME ]`;
+  reporter.error(
+    "no-eof-token",
+    span,
+    `error recovery stops at the token "${settings["eof token"]}", but there is none`,
+    { hint },
+  );
+}

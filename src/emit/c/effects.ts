@@ -1,0 +1,113 @@
+// What reducing a rule, or shifting a terminal, does to the value stack. Both engines print these statements.
+import type { Rule } from "../../lower/grammar.ts";
+import { findReadTokens, passesFirstValue } from "../../lower/values.ts";
+import type { Extent, Position } from "../../machine/extents.ts";
+import { reachable } from "../../support/collections.ts";
+import { endExpression } from "../positions.ts";
+import { code, plus } from "../writer.ts";
+import { ACCESS } from "./access.ts";
+import { inputStatements } from "./input.ts";
+import type { Plan } from "./plan.ts";
+import { resultType } from "./procedures.ts";
+import { slotAs, type SlotType } from "./value-types.ts";
+
+export interface Effects {
+  /** `state` is an expression for the uncovered state. */
+  reduce(rule: number, slot: number, state: string): string;
+  mark(slot: number): string;
+  context(slot: number): string;
+  value(slot: number): string;
+  zero(slot: number): string;
+  /** Makes sure that a wrapper's slot holds an object, which it does not after a null rule. */
+  construct(token: number, index: string): string;
+}
+
+export function createEffects(plan: Plan): Effects {
+  const { grammar, machine, types, name, wrappers } = plan;
+  const input = inputStatements(plan);
+  const index = (slot: number): string => plus("ag_depth", slot);
+  const release = (at: string): string => (wrappers ? `ag_release(${plan.arguments(at)});` : "");
+  const readTokens = findReadTokens(grammar);
+  const zero = (slot: number): string => code`
+    ${release(index(slot))}
+    PCB.vs[${index(slot)}] = ag_null_value;`;
+  const store = (type: SlotType, at: string, value: string): string =>
+    type.wrapper
+      ? `ag_construct_${type.index}(${plan.arguments(at, value)});`
+      : [release(at), `${slotAs(type, at)} = ${value};`].join(" ").trim();
+
+  const construct = (token: number, at: string): string => {
+    const type = types.ofToken(token);
+    if (!type?.wrapper) return "";
+    const passing = (id: number): Rule[] => grammar.tokens[id].rules.map((rule) => grammar.rules[rule]);
+    const sources = reachable([token], (id) =>
+      passing(id).flatMap((rule) => (passesFirstValue(grammar, rule) ? rule.elements.slice(0, 1) : [])),
+    );
+    const mayBeNull = [...sources].some((id) => passing(id).some(({ implicitValue }) => implicitValue === "zero"));
+    return mayBeNull ? `ag_construct_default_${type.index}(${plan.arguments(at)});` : "";
+  };
+
+  const reduce = (id: number, slot: number, state: string): string => {
+    const rule = grammar.rules[id];
+    const { action, heads } = rule;
+    const access = plan.access[id];
+    const spell = (position: Position): string =>
+      position.kind === "current" ? "ag_next" : `PCB.ag_${position.kind}s[${index(slot + position.slot)}]`;
+    const text = (extent: Extent): string => `ag_text(${spell(extent.start)}, ${endExpression(extent, spell)})`;
+    const bound = (action?.arguments ?? []).map((argument) => {
+      const token = grammar.rules[action!.host].elements[argument.element];
+      const at = index(slot + argument.element - action!.skipped);
+      if (argument.kind === "text")
+        return { text: text(machine.extents.arguments.get(id)!.get(argument.name)!), before: "" };
+      return { text: slotAs(types.ofToken(token)!, at), before: construct(token, at) };
+    });
+    const call = action && `ag_rp_${action.number}(${plan.arguments(...bound.map((argument) => argument.text))})`;
+    const type = resultType(plan, rule);
+    const end = machine.extents.storedEnds.get(id);
+    // A procedure that can change the stack decides where its result goes.
+    const at = access === ACCESS.anything ? "PCB.ssx" : index(slot);
+    const keepsFirst = heads.some((head) => readTokens.has(head));
+    const run = !call
+      ? ""
+      : !type
+        ? [`${call};`, release(keepsFirst ? `${at} + 1` : at)]
+        : access === ACCESS.none && !wrappers
+          ? store(type, at, call)
+          : `{\n  ag_type_${type.index} ag_result = ${call};\n  ${store(type, at, "ag_result")}\n}`;
+    const head = `(${name}_token_type) ${heads.length > 1 ? `ag_first_choice(${plan.arguments(String(id))})` : heads[0]}`;
+    const changed = `PCB.exit_flag || PCB.ssx != ${index(slot)} || PCB.sn != ${state} || PCB.reduction_token != ${head}`;
+    return code`
+      ${machine.options.counts && `${name}_nrc[${id}]++;`}
+      ${rule.implicitValue === "zero" && zero(slot)}
+      ${end && `ag_end = ${endExpression(end, spell)};`}
+      ${bound.map(({ before }) => before)}
+      ${access !== ACCESS.none && input.store}
+      ${(access === ACCESS.anything || (access === ACCESS.position && plan.contexts)) && `PCB.ssx = (int) (${index(slot)});`}
+      ${access === ACCESS.anything && `PCB.sn = ${state};\nPCB.reduction_token = ${head};`}
+      ${run}
+      ${end && `PCB.ag_ends[${index(slot)}] = ag_end;`}
+      ${access !== ACCESS.none && input.reload}
+      ${access === ACCESS.position && `if (PCB.exit_flag) {\n  PCB.ssx = (int) (${index(slot)});\n  goto ag_exit;\n}`}
+      ${access === ACCESS.anything && heads.length === 1 && `if (${changed}) {\n  ag_token = ${heads[0]};\n  goto ag_redirected;\n}`}
+      ${heads.length > 1 && `PCB.ag_choices = ag_token = 0;\ngoto ag_redirected;`}
+    `;
+  };
+
+  return {
+    reduce,
+    construct,
+    zero,
+    mark: (slot) => code`
+      PCB.ag_starts[${index(slot)}] = ag_next;
+      ${machine.extents.marksEnd && `PCB.ag_ends[${index(slot)}] = ag_next + 1;`}`,
+    context: (slot) => code`
+      ${input.store}
+      ag_get_context(${plan.arguments(`(int) (${index(slot)})`)});`,
+    value: (slot) =>
+      store(
+        types.input,
+        index(slot),
+        plan.settings["input values"] ? input.value : `(ag_type_${types.input.index}) ${input.value}`,
+      ),
+  };
+}

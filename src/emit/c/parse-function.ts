@@ -1,0 +1,254 @@
+// The parse function and its initializer: the way in, an engine, and the ways out.
+import { transition } from "../../lalr/automaton.ts";
+import { namesIn, type Pieces } from "../pieces.ts";
+import { code } from "../writer.ts";
+import { anchorStatement, printDirectCode } from "./direct-engine.ts";
+import type { Effects } from "./effects.ts";
+import { publicParameter } from "./header.ts";
+import { inputStatements } from "./input.ts";
+import type { Plan } from "./plan.ts";
+import { printDispatch, printReductions, startOfToken } from "./table-engine.ts";
+
+/** Each is declared if the function uses it. */
+const LOCALS: Readonly<Record<string, string>> = {
+  ag_next: "ag_pointer ag_next;",
+  ag_end: "ag_pointer ag_end;",
+  ag_depth: "long ag_depth = 0;",
+  ag_state: "int ag_state = 0;",
+  ag_anchor: "int ag_anchor = 0; /* the state after the last shift or procedure, which an error goes back to */",
+  ag_anchor_depth: "long ag_anchor_depth = 0;",
+  ag_low: "long ag_low = 0; /* slots from here up to the anchor have been preserved */",
+  ag_fresh: "int ag_fresh = 0; /* 1: a shift or procedure has just happened; 2: the error token has been shifted */",
+  ag_code: "int ag_code = 0;",
+  ag_column: "int ag_column = 0;",
+  ag_action: "int ag_action = 0;",
+  ag_repeated: "int ag_repeated = 0;",
+  ag_rule: "int ag_rule = 0;",
+  ag_row: "int ag_row = 0;",
+  ag_token: "int ag_token = 0;",
+};
+
+/** In a reentrant parser, the first line of a public function. */
+export function blockPointer({ settings }: Plan): string {
+  return settings["reentrant parser"] ? "PCB_DECL = (PCB_TYPE *) ag_block;" : "";
+}
+
+function printRedirection(plan: Plan): string {
+  const stateCount = plan.machine.automaton.states.length;
+  return code`
+    ag_redirected: /* A procedure has chosen a token, changed the stack or ended the parse. */
+      if (PCB.exit_flag) goto ag_exit;
+      ag_depth = PCB.ssx;
+      ag_state = PCB.sn;
+      ag_action = 0;
+      if (ag_depth >= 0 && ag_depth < ${plan.slots - 1} && ag_state >= 0 && ag_state < ${stateCount}) {
+        PCB.ss[ag_depth] = ag_state;
+        ag_action = ag_transition(ag_state, PCB.reduction_token);
+        if (!ag_action) ag_action = ag_transition(ag_state, ag_token);
+        ${plan.mentions("ssx") && `if (!ag_mend_stack(${plan.arguments()})) ag_action = 0;`}
+      }
+      if (ag_token) ag_fresh |= 1;
+      if (ag_action) goto ag_follow;
+      if (ag_token && ag_depth == 0 && ag_state == 0) goto ag_enter;
+      ag_report_reduction(${plan.arguments()});
+      goto ag_exit;
+  `;
+}
+
+function printErrorTokenRecovery(plan: Plan, effects: Effects): string {
+  const input = inputStatements(plan);
+  return code`
+      ag_report(${plan.arguments()});
+      ag_action = PCB.exit_flag ? 0 : ag_recover(${plan.arguments()});
+      if (!ag_action) goto ag_exit;
+      ${input.reload}
+      ag_depth = PCB.ssx;
+      ag_state = PCB.sn;
+      ${startOfToken(plan, effects)}
+      ${effects.zero(0)}
+      ag_fresh = 2;
+      goto ag_follow;
+    ag_skip:
+      ag_fresh = 0;
+      ${input.store}
+      ag_skip_input(${plan.arguments("ag_state")});
+      ${input.reload}
+      if (PCB.exit_flag) goto ag_exit;
+      ${plan.input === "event" && "if (PCB.ag_skipping) goto ag_suspend;"}
+      goto ag_enter;
+  `;
+}
+
+function printError(plan: Plan, effects: Effects): string {
+  const { settings, errorColumn, restoresStack } = plan;
+  const input = inputStatements(plan);
+  const backtrack = code`
+    ag_state = ag_anchor;
+    ${restoresStack && `ag_depth = ag_anchor_depth;\nag_restore(${plan.arguments("ag_low", "ag_depth")});`}`;
+  const unlessAtError = code`
+    ag_action = AG_ACTION(ag_state, ${errorColumn});
+    if (!AG_SHIFTS(ag_action)) {
+      ${backtrack}
+    }`;
+  const resynchronize = code`
+      ag_report(${plan.arguments()});
+      PCB.ag_muted = PCB.ag_skipping = 1;
+    ag_muted:
+      ag_check_rest(${plan.arguments()});
+      ${plan.input === "event" && "if (!PCB.exit_flag) return;"}
+      /* No procedure has made a value. */
+      ${plan.wrappers && `ag_release(${plan.arguments("0")});`}
+      PCB.ssx = PCB.sn = 0;
+      PCB.vs[0] = ag_null_value;
+      goto ag_exit;`;
+  const giveUp = code`
+      PCB.exit_flag = AG_SYNTAX_ERROR_CODE;
+      ag_report(${plan.arguments()});
+      ${plan.input !== "pointer" && "if (PCB.ag_held) "}${input.consumeOne}
+      goto ag_exit;`;
+  return code`
+    ag_error:
+      ${plan.input === "stream" && "if (PCB.exit_flag) goto ag_exit;"}
+      ${input.store}
+      ${settings.backtrack && (errorColumn === undefined ? backtrack : unlessAtError)}
+      PCB.sn = ag_state;
+      PCB.ssx = (int) ag_depth;
+      ${errorColumn !== undefined ? printErrorTokenRecovery(plan, effects) : plan.resynchronizes ? resynchronize : giveUp}
+  `;
+}
+
+function printEntry(plan: Plan): string {
+  const { settings, name, restoresStack } = plan;
+  const block = settings["reentrant parser"] ? "ag_block" : "";
+  const resume = code`
+    ${plan.resynchronizes && "if (PCB.ag_muted) goto ag_muted;"}
+    ag_depth = PCB.ssx;
+    ag_state = PCB.sn;`;
+  if (plan.input !== "event") {
+    return code`
+      ${settings["auto init"] ? `init_${name}(${block});` : "PCB.exit_flag = AG_RUNNING_CODE;"}
+      ${inputStatements(plan).reload}
+      ${!settings["auto init"] && resume}
+      goto ag_enter;`;
+  }
+  return code`
+    ${resume}
+    ag_anchor = PCB.ag_anchor;
+    ${restoresStack && "ag_anchor_depth = PCB.ag_anchor_depth;\nag_low = PCB.ag_low;"}
+    ${plan.errorColumn !== undefined && "if (PCB.ag_skipping) goto ag_skip;"}
+    goto ag_continue;
+    ag_suspend:
+    PCB.ssx = (int) ag_depth;
+    PCB.sn = ag_state;
+    PCB.ag_anchor = ag_anchor;
+    ${restoresStack && "PCB.ag_anchor_depth = (int) ag_anchor_depth;\nPCB.ag_low = (int) ag_low;"}
+    return;`;
+}
+
+function printExits(plan: Plan): string {
+  const { grammar, machine } = plan;
+  const input = inputStatements(plan);
+  const { whiteSpace } = grammar;
+  const release = code`
+    for (ag_depth = sizeof PCB.ag_types / sizeof *PCB.ag_types; ag_depth-- > 0;) {
+      if (PCB.exit_flag != AG_SUCCESS_CODE || ag_depth != PCB.ssx) ag_destroy(${plan.arguments("ag_depth")});
+    }`;
+  return code`
+    ag_accept:
+      ${input.store}
+      PCB.ssx = ${whiteSpace ? 1 : 0};
+      PCB.sn = ${whiteSpace ? transition(machine.automaton.states[0], whiteSpace.skip) : 0};
+      ${machine.options.counts && `${plan.name}_nrc[0]++;`}
+      PCB.exit_flag = AG_SUCCESS_CODE;
+      goto ag_exit;
+    ag_overflow:
+      ${input.store}
+      PCB.ssx = PCB.sn = 0;
+      ag_report_overflow(${plan.arguments()});
+      goto ag_exit;
+    ag_exit:
+      ${plan.wrappers && release}
+      WRITE_COUNTS;
+      return;
+  `;
+}
+
+/** Leaves out the labels that nothing jumps to, which compilers warn of, and indents the rest alike. */
+function tidyLabels(body: string, macros: string): string {
+  const used = new Set([...`${body}\n${macros}`.matchAll(/\bgoto (ag_\w+)/g)].map(([, label]) => label));
+  return body
+    .replace(/^ *(ag_\w+):(.*)\n/gm, (_, label: string, rest: string) => (used.has(label) ? `${label}:${rest}\n` : ""))
+    .replace(/^(?=[^\s#])(?!ag_\w+:)/gm, "  ");
+}
+
+export function printParseFunction(plan: Plan, effects: Effects): { text: string; pieces: Pieces } {
+  const { name, flow, grammar } = plan;
+  const direct = flow && printDirectCode(plan, flow, effects);
+  const parts = [
+    printEntry(plan),
+    plan.usesTables && printReductions(plan, effects),
+    code`
+      ag_enter:
+        ${anchorStatement(plan, "ag_state", "ag_depth")}
+      ag_continue:`,
+    direct ? direct.text : printDispatch(plan, effects),
+    plan.redirects && printRedirection(plan),
+    printError(plan, effects),
+    printExits(plan),
+  ];
+  const body = tidyLabels(`${parts.filter(Boolean).join("\n")}\n`, plan.input === "event" ? "goto ag_suspend" : "");
+  const used = namesIn(body);
+  const locals = Object.keys(LOCALS).filter((local) => used.has(local));
+  // A rule that is never reduced still has its procedure, which may be all that uses some function of the user's.
+  const idle = grammar.rules.flatMap(({ action }) =>
+    action && !used.has(`ag_rp_${action.number}`) ? [`ag_rp_${action.number}`] : [],
+  );
+  const event = plan.input === "event";
+  const head = code`
+    ${event ? `static void ag_run(${plan.parameters()}) {` : `void ${name}(${publicParameter(plan, "ag_block")}) {`}
+      ${!event && blockPointer(plan)}
+      ${locals.map((local) => LOCALS[local])}
+      ${["ag_code", "ag_fresh", "ag_state", "ag_token", ...idle].map((local) => (used.has(local) || idle.includes(local)) && `(void) ${local};`)}`;
+  const eventFunction = code`
+    void ${name}(${publicParameter(plan, "ag_block")}) {
+      ${blockPointer(plan)}
+      if (PCB.exit_flag) return;
+      ag_read(${plan.arguments()});
+      ag_run(${plan.arguments()});
+    }`;
+  const functions = [`${head}\n${body}}`, printInitializer(plan), event && eventFunction];
+  return { text: functions.filter(Boolean).join("\n\n"), pieces: direct?.pieces ?? {} };
+}
+
+function printInitializer(plan: Plan): string {
+  const { name, settings, input } = plan;
+  const cleared = [
+    ["ssx", "sn", "error_frame_ssx"],
+    input === "pointer" ? [] : ["ag_held"],
+    input === "event" ? ["ag_anchor", "ag_anchor_depth", "ag_low"] : [],
+    plan.errorColumn === undefined
+      ? []
+      : ["ag_skipping", "ag_last_recovery", ...(input === "pointer" ? [] : ["ag_consumed"])],
+    plan.resynchronizes ? ["ag_skipping", "ag_muted", "ag_mark"] : [],
+    plan.choices ? ["ag_choices"] : [],
+    plan.wrappers ? ["ag_live"] : [],
+  ];
+  // Only a block of our own is known to hold either zeros or the result of an earlier parse.
+  const ownsBlock = settings["declare pcb"] && !settings["reentrant parser"];
+  return code`
+    void init_${name}(${publicParameter(plan, "ag_block")}) {
+      ${blockPointer(plan)}
+      ${plan.wrappers && ownsBlock && "if (PCB.exit_flag == AG_SUCCESS_CODE) ag_release(0);"}
+      ${plan.wrappers && "memset(PCB.ag_types, 0, sizeof PCB.ag_types);"}
+      ${cleared.flat().map((member) => `PCB.${member} = 0;`)}
+      PCB.token_number = PCB.reduction_token = PCB.error_frame_token = (${name}_token_type) 0;
+      PCB.exit_flag = AG_RUNNING_CODE;
+      PCB.error_message = PCB.ag_message;
+      PCB.ag_message[0] = 0;
+      PCB.line = FIRST_LINE;
+      PCB.column = FIRST_COLUMN;
+      READ_COUNTS;
+      ${input === "event" && `ag_run(${plan.arguments()});`}
+    }
+  `;
+}

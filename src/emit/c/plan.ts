@@ -1,0 +1,111 @@
+// All that is decided about a C parser before any of it is written.
+import type { Automaton } from "../../lalr/automaton.ts";
+import { CARRIAGE_RETURN, FORM_FEED, NEWLINE, TAB } from "../../lalr/runtime-rules.ts";
+import { stackSize } from "../../lalr/stack-size.ts";
+import type { Grammar } from "../../lower/grammar.ts";
+import type { Settings } from "../../lower/settings.ts";
+import type { Flow } from "../../machine/flow.ts";
+import { buildMachine, passesFor, type Machine, type Pass } from "../../machine/machine.ts";
+import { codeRange, unionOfAll } from "../../support/code-set.ts";
+import { chooseFlow } from "../engine-choice.ts";
+import { featuresOf, type Features } from "../table-data.ts";
+import { ACCESS, createAccessTest, includesForeignHeaders } from "./access.ts";
+import { findValueTypes, type ValueTypes } from "./value-types.ts";
+
+/** About what `gcc -O2` compiles in ten seconds. */
+const DIRECT_CODE_BUDGET = 9000;
+
+export interface Plan extends Features {
+  readonly machine: Machine;
+  readonly grammar: Grammar;
+  readonly settings: Settings;
+  readonly name: string;
+  readonly input: "pointer" | "stream" | "event";
+  /** Absent for the table engine. */
+  readonly flow?: Flow;
+  readonly types: ValueTypes;
+  /** By rule: one of `ACCESS`. */
+  readonly access: readonly number[];
+  /** Some procedure may change the stack or the reduction token. */
+  readonly redirects: boolean;
+  /** The table engine's reductions and gotos are there, if only for what direct code leaves to them. */
+  readonly usesTables: boolean;
+  /** Something looks at the stack after a syntax error, so backtracking must restore it. */
+  readonly restoresStack: boolean;
+  readonly contexts: boolean;
+  readonly wrappers: boolean;
+  readonly counting: boolean;
+  readonly stackLimit: number;
+  /** The length of the stack's arrays. */
+  readonly slots: number;
+  /** Whether the user's code has this word, or a macro of this name under its new one. */
+  mentions(word: string): boolean;
+  /** A parameter list and an argument list, with the control block first in a reentrant parser. */
+  parameters(...own: string[]): string;
+  arguments(...own: string[]): string;
+}
+
+export function planParser(automaton: Automaton, name: string, without?: readonly Pass[]): Plan {
+  const { grammar } = automaton;
+  const { settings } = grammar;
+  const userCode = [...grammar.embedded, ...grammar.rules.flatMap(({ action }) => action?.procedure ?? [])];
+  const mentions = (word: string): boolean => {
+    const pattern = new RegExp(`\\b${grammar.macroNames.get(word) ?? word}\\b`);
+    return userCode.some(({ code }) => pattern.test(code.text));
+  };
+  const input = settings["pointer input"] ? "pointer" : settings["event driven"] ? "event" : "stream";
+  const contexts = settings["context type"] !== "";
+  const counting = settings["lines and columns"];
+  const machine = buildMachine(automaton, {
+    passes: passesFor(grammar, without),
+    streaming: input !== "pointer",
+    customFolding: mentions("CONVERT_CASE") || (!settings["case sensitive"] && includesForeignHeaders(grammar)),
+    watched:
+      counting && !grammar.tokenInput
+        ? unionOfAll([TAB, NEWLINE, FORM_FEED, CARRIAGE_RETURN].map((code) => codeRange(code)))
+        : [],
+    contexts,
+    counts: settings["rule coverage"],
+    recallsShift: false,
+    wantsSpan: () => false,
+  });
+  const features = featuresOf(machine);
+  const continues = !settings["auto init"] && input !== "event";
+  const accessOf = createAccessTest(grammar, name);
+  const access = grammar.rules.map(({ heads, action }) => {
+    const level = heads.length > 1 ? ACCESS.anything : action ? accessOf(action) : ACCESS.none;
+    // A parser that is called again goes on from the state that the procedure stopped it in.
+    return continues && level === ACCESS.position ? ACCESS.anything : level;
+  });
+  const redirects = access.includes(ACCESS.anything);
+  const leavesToTables = redirects || features.errorColumn !== undefined;
+  const flow = chooseFlow(machine, leavesToTables || continues, DIRECT_CODE_BUDGET);
+  const types = findValueTypes(grammar);
+  const stackLimit = stackSize(grammar);
+  const list = (block: string, own: readonly string[]): string =>
+    [...(settings["reentrant parser"] ? [block] : []), ...own].join(", ");
+  return {
+    ...features,
+    machine,
+    grammar,
+    settings,
+    name,
+    input,
+    flow,
+    types,
+    access,
+    redirects,
+    usesTables: !flow || leavesToTables,
+    restoresStack:
+      settings.backtrack &&
+      (grammar.recovery !== "none" || settings["error frame"] || settings["error trace"] || continues),
+    contexts,
+    wrappers: types.all.some(({ wrapper }) => wrapper),
+    counting,
+    stackLimit,
+    slots: stackLimit + (flow?.reach ?? 2),
+    mentions,
+    parameters: (...own) => list("PCB_DECL", own) || "void",
+    arguments: (...own) => list("PCB_POINTER", own),
+  };
+}

@@ -1,0 +1,83 @@
+// The user's code in the parser file: embedded blocks, and each procedure as a function.
+import { spellRule, type Action, type Rule } from "../../lower/grammar.ts";
+import type { Reporter } from "../../syntax/diagnostics.ts";
+import { tokenize } from "../../syntax/foreign-code.ts";
+import { lineOf } from "../../syntax/source.ts";
+import type { Code } from "../../syntax/tree.ts";
+import { comment, type Writer } from "../writer.ts";
+import type { Plan } from "./plan.ts";
+import { C_KEYWORDS, declaration, stringLiteral } from "./text.ts";
+import type { SlotType } from "./value-types.ts";
+
+/** What the parser file and the syntax file are called in `#line`. */
+export interface FileNames {
+  readonly source: string;
+  readonly parser: string;
+}
+
+/** Nothing if the procedure gives no value, so that the slot of its first element stays as it is. */
+export function resultType({ types }: Plan, { action, heads }: Rule): SlotType | undefined {
+  if (!action) return undefined;
+  const { form, code } = action.procedure;
+  const tokens = form === "block" ? tokenize(code.text, "c") : [];
+  // A macro may hold the return statement, so only a block that could have none is known to give nothing.
+  const mayReturn = tokens.some(({ text }) => text === "return" || /^[A-Z][A-Z\d_]+$/.test(text));
+  return (form === "block" ? mayReturn : code.text !== "") ? types.ofToken(heads[0]) : undefined;
+}
+
+/** `text` starts on the line where `code` does. */
+export function writeUserCode(plan: Plan, files: FileNames, writer: Writer, code: Code, text = code.text): void {
+  const line = lineOf(code.span);
+  const directives = plan.settings["line numbers"];
+  writer.verbatim(
+    directives ? `#line ${line} ${stringLiteral(files.source)}` : comment(`${files.source}, line ${line}`),
+  );
+  // A final backslash would join the next line to this one.
+  writer.verbatim(/\\\s*$/.test(text) ? `${text}\n` : text);
+  if (directives) writer.verbatim(`#line ${writer.nextLine + 1} ${stringLiteral(files.parser)}`);
+}
+
+export function checkParameters({ grammar, input }: Plan, reporter: Reporter): void {
+  for (const { name, kind, span } of grammar.rules.flatMap(({ action }) => action?.arguments ?? [])) {
+    if (C_KEYWORDS.has(name))
+      reporter.error("invalid-parameter", span, `"${name}" is a keyword of C, so it cannot name a parameter`);
+    if (kind === "text" && input !== "pointer") {
+      const hint = "add [ pointer input ], or build the text a character at a time";
+      reporter.error(
+        "invalid-parameter",
+        span,
+        `@${name} needs pointer input, as the other modes do not keep the text`,
+        { hint },
+      );
+    }
+  }
+}
+
+function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule, action: Action): void {
+  const { grammar, types, settings, name } = plan;
+  const { form, code } = action.procedure;
+  const result = resultType(plan, rule);
+  const parameters = action.arguments.map((argument) => {
+    if (argument.kind === "text") return `${name}_text_type ${argument.name}`;
+    const type = types.ofToken(grammar.rules[action.host].elements[argument.element])!;
+    return declaration(type.wrapper ? `${type.text} &` : type.text, argument.name);
+  });
+  const macro = (word: string): string => grammar.macroNames.get(word) ?? word;
+  const block = settings["reentrant parser"] ? [macro("PCB_DECL")] : [];
+  const names = [...block.map(() => macro("PCB_POINTER")), ...action.arguments.map((argument) => argument.name)];
+  writer.line(comment(spellRule(grammar, rule)));
+  const signature = `ag_rp_${action.number}(${[...block, ...parameters].join(", ") || "void"})`;
+  writer.verbatim(
+    `static ${form === "expression" ? "AG_INLINE " : ""}${declaration(result?.text ?? "void", signature)} {`,
+  );
+  if (names.length > 0) writer.verbatim(`  ${names.map((unused) => `(void) ${unused};`).join(" ")}`);
+  const statement =
+    form === "block" ? `{${code.text}}` : code.text && `${result ? "return" : "(void)"} (${code.text});`;
+  writeUserCode(plan, files, writer, code, `  ${statement}`);
+  writer.line("}\n");
+}
+
+export function writeProcedures(plan: Plan, files: FileNames, writer: Writer): void {
+  const rules = plan.grammar.rules.filter(({ action }) => action).sort((a, b) => a.action!.number - b.action!.number);
+  for (const rule of rules) writeProcedure(plan, files, writer, rule, rule.action!);
+}

@@ -1,0 +1,53 @@
+// The ways in which text and numbers get into C.
+import { boundsOf, wrapList } from "../writer.ts";
+
+/** The longest string that C89 compilers must accept. */
+const LONGEST_STRING = 509;
+
+export const C_KEYWORDS = new Set(
+  `auto break case char const continue default do double else enum extern float for goto if inline int long register
+  restrict return short signed sizeof static struct switch typedef union unsigned void volatile while`.split(/\s+/),
+);
+
+export function stringLiteral(text: string): string {
+  const spelled = [...new TextEncoder().encode(text).slice(0, LONGEST_STRING)].map((byte) => {
+    const character = String.fromCharCode(byte);
+    if (byte < 32 || byte > 126) return `\\${byte.toString(8).padStart(3, "0")}`;
+    return character === '"' || character === "\\" ? `\\${character}` : character;
+  });
+  // Two question marks may begin a trigraph.
+  return `"${spelled.join("").replace(/\?(?=\?)/g, "\\077")}"`;
+}
+
+export function codeLiteral(code: number): string {
+  if (code === 10) return "'\\n'";
+  return code >= 32 && code < 127 && !`'\\`.includes(String.fromCharCode(code))
+    ? `'${String.fromCharCode(code)}'`
+    : String(code);
+}
+
+export function identifier(text: string): string {
+  return text.replace(/\W/gu, "_").replace(/^(?=\d|$)/, "_");
+}
+
+export function integerType(values: ArrayLike<number>): string {
+  const { least, most } = boundsOf(values);
+  if (least >= 0 && most < 65536) return most < 256 ? "unsigned char" : "unsigned short";
+  return least >= -32767 && most <= 32767 ? "short" : "int";
+}
+
+export function declareArray(name: string, values: ArrayLike<number>): string {
+  return `static const ${integerType(values)} ${name}[] = {\n  ${wrapList(values)}\n};`;
+}
+
+/** `type name`, with the blank where C programmers put it. */
+export function declaration(type: string, name: string): string {
+  return /[*&]$/.test(type) ? type + name : `${type} ${name}`;
+}
+
+/** FNV-1a, which tells a header from another run's. */
+export function digest(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return String(hash >>> 0);
+}

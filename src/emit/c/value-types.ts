@@ -1,0 +1,57 @@
+// The types on the value stack, and how a slot is read as one of them.
+import { isVoid, typeKey, type Grammar } from "../../lower/grammar.ts";
+import { getOrCreate } from "../../support/collections.ts";
+
+export interface SlotType {
+  readonly index: number;
+  /** Without the qualifiers that a variable which is assigned to cannot have. */
+  readonly text: string;
+  /** It may be a C++ class, which a union cannot hold, so there the union has its bytes. */
+  readonly opaque: boolean;
+  readonly wrapper: boolean;
+}
+
+export interface ValueTypes {
+  readonly all: readonly SlotType[];
+  /** Nothing for `void`. */
+  ofToken(token: number): SlotType | undefined;
+  /** What a terminal's value is stored as. */
+  readonly input: SlotType;
+}
+
+const ARITHMETIC = /^(?:(?:signed|unsigned|char|short|int|long|float|double)\s*)+$/;
+
+export function storedType(written: string): string {
+  const plain = written.replace(/\b(?:static|register|extern|auto)\s+/g, "").replace(/\s*\bconst$/, "");
+  return /[*<]/.test(plain) ? plain : plain.replace(/\bconst\s+/g, "");
+}
+
+export function findValueTypes(grammar: Grammar): ValueTypes {
+  const { settings, tokens } = grammar;
+  const wrappers = new Set(grammar.wrapperTypes.map(({ text }) => typeKey(text)));
+  const byKey = new Map<string, SlotType>();
+  const byText = new Map<string, SlotType>();
+  const slotType = (written: string): SlotType =>
+    getOrCreate(byText, written, () => {
+      const text = storedType(written);
+      const opaque = !ARITHMETIC.test(text) && !text.endsWith("*");
+      return getOrCreate(byKey, typeKey(text), () => ({
+        index: byKey.size,
+        text,
+        opaque,
+        wrapper: wrappers.has(typeKey(text)),
+      }));
+    });
+  // A code can be converted to a number, but not to whatever else the input type may be.
+  const inputType = settings["default input type"];
+  const input = slotType(
+    inputType !== "void" && (settings["input values"] || ARITHMETIC.test(inputType)) ? inputType : "int",
+  );
+  const types = tokens.map(({ type }) => (type.kind === "written" && !isVoid(type) ? slotType(type.text) : undefined));
+  return { all: [...byKey.values()], ofToken: (token) => types[token], input };
+}
+
+/** The value at a stack index, as an lvalue. */
+export function slotAs(type: SlotType, index: string): string {
+  return type.opaque ? `AG_VALUE_${type.index}(PCB.vs[${index}])` : `PCB.vs[${index}].ag_${type.index}`;
+}

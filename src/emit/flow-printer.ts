@@ -1,0 +1,258 @@
+// Prints a flow graph. C and TypeScript write branches alike; a dialect supplies the rest.
+import { spellRule, type Grammar } from "../lower/grammar.ts";
+import { successorsOf, type Block, type Exit, type Flow, type Operation, type ReadCase } from "../machine/flow.ts";
+import type { Machine } from "../machine/machine.ts";
+import { countCodes, listCodes, runsOf, type CodeSet } from "../support/code-set.ts";
+import { getOrCreate, reachable } from "../support/collections.ts";
+import { comment, type Writer } from "./writer.ts";
+
+export type BypassExit = Extract<Exit, { kind: "bypass" }>;
+
+export interface Dialect {
+  readonly equals: string;
+  /** Statements that put the next code into `ag_code`. */
+  readonly read: string;
+  /** The column of `ag_code`. */
+  readonly column: string;
+  /** The state in slot 0. */
+  readonly uncovered: string;
+  /** How long a block may be to be printed again at each use, where a jump costs more than the copy. */
+  readonly copiedLength: number;
+  literal(code: number): string;
+  /** A table look-up that tests a code. */
+  memberTest(codes: CodeSet, code: string): string;
+  /** Statements that run through the codes and then read. `body` is to be done if there was one. */
+  loop(codes: CodeSet, body: string): string;
+  keywordTest(keyword: number, matched: number): string;
+  operation(operation: Operation): string;
+  /** Statements up to the branch of a bypass, the test that it applies, and what to branch on. */
+  bypass(exit: BypassExit, id: number): { row: string; enter: string; selector: string };
+  leave(exit: Extract<Exit, { kind: "error" | "tables" }>): string;
+  jump(block: Block): string;
+  /** Prints a block that is jumped to. */
+  labelled(block: Block, body: () => void): void;
+  /** Prints a block in place although it jumps to its own start; absent if such blocks get labels. */
+  repeating?(block: Block, body: () => void): void;
+}
+
+/** Up to this many cases, comparisons beat a jump table. */
+const LONGEST_CHAIN = 3;
+const MOST_CASE_LABELS = 24;
+const DEEPEST_NESTING = 24;
+const SHOWN_ITEMS = 8;
+
+/** Numbers the sets that are tested by table, eight to a table of bytes. */
+export class SetTables {
+  readonly sets: CodeSet[] = [];
+  private readonly indexes = new Map<string, number>();
+
+  locate(codes: CodeSet): { table: number; mask: number } {
+    const index = getOrCreate(this.indexes, codes.join(), () => this.sets.push(codes) - 1);
+    return { table: index >> 3, mask: 1 << (index & 7) };
+  }
+}
+
+export function codeTest(
+  dialect: Pick<Dialect, "equals" | "literal" | "memberTest">,
+  codes: CodeSet,
+  code: string,
+): string {
+  if (countCodes(codes) <= 2) {
+    return listCodes(codes)
+      .map((member) => `${code} ${dialect.equals} ${dialect.literal(member)}`)
+      .join(" || ");
+  }
+  const [[first, last], ...others] = runsOf(codes);
+  if (others.length > 0) return dialect.memberTest(codes, code);
+  return `${code} >= ${dialect.literal(first)} && ${code} <= ${dialect.literal(last)}`;
+}
+
+function describe(grammar: Grammar, machine: Machine, { state, token }: Block): string[] {
+  if (token !== undefined) return [comment(`after ${grammar.tokens[token].label}`)];
+  if (state === undefined) return [];
+  const { kernel } = machine.automaton.states[state];
+  const shown = kernel.slice(0, SHOWN_ITEMS).map(({ rule, dot }) => spellRule(grammar, grammar.rules[rule], dot));
+  if (kernel.length > SHOWN_ITEMS) shown.push(`and ${kernel.length - SHOWN_ITEMS} more`);
+  return shown.map((text, index) =>
+    comment(`${index === 0 ? `state ${state}:` : " ".repeat(`state ${state}:`.length)} ${text}`),
+  );
+}
+
+export class FlowPrinter {
+  private readonly machine: Machine;
+  private readonly writer: Writer;
+  private readonly dialect: Dialect;
+  private readonly entries: readonly Block[];
+  /** How often each block is reached from outside itself. */
+  private readonly uses = new Map<Block, number>();
+  /** The blocks that are jumped to. Printing one may add others. */
+  private readonly targets = new Set<Block>();
+  /** The blocks being printed, the outermost first. */
+  private readonly open: Block[] = [];
+
+  constructor(machine: Machine, flow: Flow, writer: Writer, dialect: Dialect) {
+    this.machine = machine;
+    this.writer = writer;
+    this.dialect = dialect;
+    this.entries = flow.entries;
+    const count = (block: Block): void => {
+      this.uses.set(block, (this.uses.get(block) ?? 0) + 1);
+      if (this.isCopied(block)) successorsOf(block).forEach(count);
+    };
+    flow.entries.forEach(count);
+    for (const block of reachable(flow.entries, successorsOf))
+      if (!this.isCopied(block)) successorsOf(block).forEach(count);
+    for (const block of this.uses.keys()) this.uses.set(block, this.uses.get(block)! - this.selfUses(block));
+  }
+
+  /** Branches on the state to start in. */
+  printEntries(state: string): void {
+    const [start, ...others] = this.entries;
+    if (others.length === 0) this.goTo(start);
+    else
+      this.select(
+        state,
+        others.map((block, index) => [[index + 1], block]),
+        start,
+      );
+  }
+
+  printRequired(): void {
+    for (const block of this.targets) this.dialect.labelled(block, () => this.printBlock(block));
+  }
+
+  /** Prints `block` here if it is used nowhere else, and otherwise a jump to it. */
+  private goTo(block: Block): void {
+    const { dialect, writer } = this;
+    const repeats = this.open.includes(block);
+    const named = block.state !== undefined || block.token !== undefined;
+    const single = this.uses.get(block) === 1 && (!named || dialect.repeating) && this.open.length < DEEPEST_NESTING;
+    if (repeats && dialect.repeating && this.selfUses(block) > 0) writer.line(`continue ag_loop_${block.id};`);
+    else if (!repeats && (this.isCopied(block) || (single && !this.targets.has(block)))) this.printBlock(block);
+    else {
+      this.targets.add(block);
+      writer.line(dialect.jump(block));
+    }
+  }
+
+  private isCopied({ state, token, exit, operations }: Block): boolean {
+    return (
+      state === undefined &&
+      token === undefined &&
+      !("otherwise" in exit) &&
+      operations.length <= this.dialect.copiedLength
+    );
+  }
+
+  /** The cases of a state that come straight back to it. */
+  private selfUses(block: Block): number {
+    if (block.exit.kind !== "read") return 0;
+    const edges = successorsOf(block).filter(
+      (edge) => this.isCopied(edge) || (edge.state === undefined && this.uses.get(edge) === 1),
+    );
+    return edges.filter(({ exit }) => exit.kind === "jump" && exit.block === block).length;
+  }
+
+  private printBlock(block: Block): void {
+    const { dialect, writer, machine } = this;
+    for (const line of describe(machine.grammar, machine, block)) writer.line(line);
+    const body = (): void => {
+      for (const text of block.operations.map((operation) => dialect.operation(operation)))
+        if (text !== "") writer.line(text);
+      this.printExit(block);
+    };
+    this.open.push(block);
+    if (dialect.repeating && this.selfUses(block) > 0) dialect.repeating(block, body);
+    else body();
+    this.open.pop();
+  }
+
+  private branch(test: string, block: Block): void {
+    this.writer.block(`if (${test})`, () => this.goTo(block));
+  }
+
+  private select(
+    selector: string,
+    cases: readonly (readonly [readonly (string | number)[], Block])[],
+    otherwise: Block,
+  ): void {
+    const { writer } = this;
+    writer.block(`switch (${selector})`, () => {
+      for (const [labels, block] of cases) {
+        for (let from = 0; from < labels.length; from += 10) {
+          writer.label(
+            labels
+              .slice(from, from + 10)
+              .map((label) => `case ${label}:`)
+              .join(" "),
+          );
+        }
+        this.goTo(block);
+      }
+      writer.label("default:");
+      this.goTo(otherwise);
+    });
+  }
+
+  private printExit({ exit, id }: Block): void {
+    const { dialect, writer } = this;
+    switch (exit.kind) {
+      case "jump":
+        return this.goTo(exit.block);
+      case "read":
+        return this.printRead(exit);
+      case "keywords":
+        for (const { keyword, block } of exit.cases) {
+          const test = dialect.keywordTest(keyword, exit.matched);
+          // Only the last can be a single character, which has been seen already.
+          if (test === "") return this.goTo(block);
+          this.branch(test, block);
+        }
+        return this.goTo(exit.otherwise);
+      case "uncover":
+        if (exit.cases.flatMap(({ states }) => states).length > LONGEST_CHAIN) {
+          return this.select(
+            dialect.uncovered,
+            exit.cases.map(({ states, block }) => [states, block]),
+            exit.otherwise,
+          );
+        }
+        for (const { states, block } of exit.cases) {
+          this.branch(states.map((state) => `${dialect.uncovered} ${dialect.equals} ${state}`).join(" || "), block);
+        }
+        return this.goTo(exit.otherwise);
+      case "bypass": {
+        const { row, enter, selector } = dialect.bypass(exit, id);
+        writer.line(row);
+        if (exit.otherwise) this.branch(`ag_row ${dialect.equals} 0`, exit.otherwise);
+        writer.line(enter);
+        return this.select(
+          selector,
+          exit.blocks.slice(1).map((block, index) => [[index + 1], block]),
+          exit.blocks[0],
+        );
+      }
+      default:
+        return writer.line(dialect.leave(exit));
+    }
+  }
+
+  private printRead({ loop, cases, otherwise }: Extract<Exit, { kind: "read" }>): void {
+    const { dialect, writer } = this;
+    const body = loop?.operations.map((operation) => dialect.operation(operation)).join("\n");
+    writer.line(loop ? dialect.loop(loop.codes, body!) : dialect.read);
+    const ahead = cases.length <= LONGEST_CHAIN + 1 ? cases : cases.filter(({ likely }) => likely).slice(0, 2);
+    const rest = cases.filter((entry) => !ahead.includes(entry));
+    const chained = rest.length <= LONGEST_CHAIN ? [...ahead, ...rest] : ahead;
+    for (const { codes, block } of chained) this.branch(codeTest(dialect, codes, "ag_code"), block);
+    if (chained.length === cases.length) return this.goTo(otherwise);
+    const byCode = rest.reduce((count, { codes }) => count + countCodes(codes), 0) <= MOST_CASE_LABELS;
+    const labels = ({ codes, columns }: ReadCase): readonly (string | number)[] =>
+      byCode ? listCodes(codes).map((code) => dialect.literal(code)) : columns;
+    this.select(
+      byCode ? "ag_code" : dialect.column,
+      rest.map((entry) => [labels(entry), entry.block]),
+      otherwise,
+    );
+  }
+}

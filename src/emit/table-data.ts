@@ -1,0 +1,136 @@
+// The arrays that engines read, under the names that both languages use for them.
+import { findFrames, missingToken } from "../lalr/diagnosis.ts";
+import { buildKeywordTries } from "../machine/keyword-tries.ts";
+import type { Machine } from "../machine/machine.ts";
+import type { PackedTable } from "../machine/packing.ts";
+import { buildTables } from "../machine/tables.ts";
+import { lazy } from "../support/collections.ts";
+import type { Pieces } from "./pieces.ts";
+import { comment } from "./writer.ts";
+
+export type DeclareArray = (name: string, values: ArrayLike<number>) => string;
+
+export interface TableData {
+  readonly pieces: Pieces;
+  /** Expressions that read the action and goto tables. `read` writes one array access. */
+  lookUp(table: "action" | "goto", row: string, column: string, read: (array: string, index: string) => string): string;
+}
+
+export function describeTables(machine: Machine, declare: DeclareArray): TableData {
+  const { automaton, grammar, columns } = machine;
+  const tables = lazy(() => buildTables(machine));
+  const tries = lazy(() => buildKeywordTries(machine));
+  const frames = lazy(() => findFrames(automaton));
+  const packed = { action: (): PackedTable => tables().actions, goto: (): PackedTable => tables().gotos };
+  const pieces: Record<string, () => string> = {};
+  const define = (name: string, meaning: string, values: () => ArrayLike<number>): void => {
+    pieces[name] = () => `${comment(meaning)}\n${declare(name, values())}`;
+  };
+
+  for (const [name, table] of Object.entries(packed)) {
+    define(`ag_${name}_bases`, `By state: where its row of ${name}s starts.`, () => table().bases);
+    define(`ag_${name}s`, `The rows of ${name}s.`, () => table().values);
+    define(
+      `ag_${name}_checks`,
+      "Rows overlap: a cell belongs to the row in which it has this column.",
+      () => table().checks!,
+    );
+    define(`ag_${name}_fallbacks`, "By state: the value of the cells that its row lacks.", () => table().fallbacks!);
+  }
+  define("ag_lengths", "By rule: how many elements it pops.", () => tables().reductions.map(({ length }) => length));
+  define("ag_heads", "By rule: its left side, as a column of gotos.", () =>
+    tables().reductions.map(({ head }) => head - grammar.terminalCount),
+  );
+  define("ag_own_rules", "By state: the rule, if it can reduce only one.", () => tables().ownReductions);
+  define("ag_reads", "By state: whether it looks at the input.", () =>
+    automaton.states.map(({ needsToken }) => Number(needsToken)),
+  );
+  define("ag_terminals", "By column: its token.", () => columns.terminals);
+  define("ag_widths", "By column: how many codes it consumes.", () =>
+    columns.terminals.map((terminal) => Math.max(1, grammar.tokens[terminal].text.length)),
+  );
+  define("ag_ends_input", "By column: whether it is the end of input.", () =>
+    columns.terminals.map((terminal) => Number(grammar.endTokens.includes(terminal))),
+  );
+  define(
+    "ag_trie",
+    "Keywords. A node has the column of the keyword that ends there, a count, and as many codes with their nodes.",
+    () => tries().nodes,
+  );
+  define("ag_trie_roots", "By state: the trie of its keywords, or 0.", () => tries().roots);
+  define(
+    "ag_boundaries",
+    "By column: 0, or where ag_boundary_codes has the set that must not follow the keyword.",
+    () => {
+      const starts = [0, 1];
+      for (const set of tries().boundaries) starts.push(starts[starts.length - 1] + set.length + 1);
+      return tries().boundaryOf.map((boundary) => starts[boundary]);
+    },
+  );
+  define("ag_boundary_codes", "Sets: a count, then the codes at which membership changes.", () => [
+    0,
+    ...tries().boundaries.flatMap((set) => [set.length, ...set]),
+  ]);
+  define("ag_missing", 'By state: the token that a "Missing" message names, or 0.', () =>
+    automaton.states.map((state) => missingToken(automaton, state) ?? 0),
+  );
+  define("ag_frame_tokens", "By state: the named token that it is in the middle of, or 0.", () =>
+    frames().map((frame) => frame?.token ?? 0),
+  );
+  define("ag_frame_depths", "By state: how many states below it that token began.", () =>
+    frames().map((frame) => frame?.depth ?? 0),
+  );
+  define("ag_range_starts", "The codes at which the column changes.", () => [...columns.ofCode.starts, 0]);
+  define("ag_range_columns", "The column below the first of those codes, and from each of them on.", () => [
+    0,
+    ...columns.ofCode.values,
+  ]);
+  define("ag_choice_starts", "By rule: 0, or where ag_choices has its left sides.", () => {
+    let next = 1;
+    return tables().reductions.map((_, rule) => {
+      const count = grammar.rules[rule]?.heads.length ?? 1;
+      return count > 1 ? (next += count + 1) - count - 1 : 0;
+    });
+  });
+  define("ag_choices", "The left sides of semantically determined productions, each list ended by 0.", () => [
+    0,
+    ...grammar.rules.flatMap(({ heads }) => (heads.length > 1 ? [...heads, 0] : [])),
+  ]);
+
+  const lookUp: TableData["lookUp"] = (name, row, column, read) => {
+    const { checks, fallbacks } = packed[name]();
+    const cell = `${read(`ag_${name}_bases`, row)} + ${column}`;
+    if (!checks) return read(`ag_${name}s`, cell);
+    const fallback = fallbacks ? read(`ag_${name}_fallbacks`, row) : "0";
+    return `${read(`ag_${name}_checks`, cell)} == ${column} ? ${read(`ag_${name}s`, cell)} : ${fallback}`;
+  };
+  return { pieces, lookUp };
+}
+
+/** Facts that decide which parts an engine has. */
+export function featuresOf({ automaton, grammar, columns }: Machine) {
+  const keywords = [...columns.ofFirstCharacter.keys()].map((keyword) => grammar.tokens[keyword]);
+  return {
+    keywords: keywords.length > 0,
+    boundaries: keywords.some(({ boundary }) => boundary.length > 0),
+    /** How many codes a parser may have to hold while it looks for a keyword. */
+    lookahead: keywords.reduce((longest, { text }) => Math.max(longest, text.length + 1), 1),
+    /** Some state reduces without looking at the input. */
+    blindStates: automaton.states.some(({ needsToken }) => !needsToken),
+    choices: grammar.rules.some(({ heads }) => heads.length > 1),
+    errorColumn: grammar.recovery === "error token" ? columns.ofToken.get(grammar.errorToken!) : undefined,
+    resynchronizes: grammar.recovery === "auto resynch",
+  };
+}
+
+export type Features = ReturnType<typeof featuresOf>;
+
+/** The rules whose effects the table engine needs: all, or beside direct code only those that it can be left with. */
+export function tableRules({ automaton, grammar, hasEffect }: Machine, besideDirectCode: boolean): number[] {
+  const used = new Set<number>();
+  for (const { targets, reductions } of automaton.states) {
+    for (const target of targets) if (target < 0) used.add(~target);
+    for (const rule of reductions) if (!besideDirectCode || grammar.rules[rule].heads.length > 1) used.add(rule);
+  }
+  return [...used].filter((rule) => rule !== 0 && hasEffect[rule]).sort((a, b) => a - b);
+}

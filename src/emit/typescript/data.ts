@@ -1,0 +1,125 @@
+// The tables and small functions that only a TypeScript parser has.
+import { createExpectations } from "../../lalr/diagnosis.ts";
+import { tokensUnder } from "../../lalr/properties.ts";
+import { MOVE, MOVE_MASK } from "../../machine/tables.ts";
+import { lazy, ListTable, range } from "../../support/collections.ts";
+import type { Pieces } from "../pieces.ts";
+import type { TableData } from "../table-data.ts";
+import { code } from "../writer.ts";
+import { declareCodeTable } from "./direct-engine.ts";
+import type { Plan } from "./plan.ts";
+import { declareArray, declareStrings } from "./text.ts";
+
+/** Lists laid end to end, and where each starts. */
+function flatten(lists: readonly (readonly number[])[]): { starts: number[]; values: number[] } {
+  const starts = [0];
+  for (const list of lists) starts.push(starts[starts.length - 1] + list.length);
+  return { starts, values: lists.flat() };
+}
+
+function findExpectations({ machine, grammar }: Plan) {
+  const { automaton, columns } = machine;
+  const byState = automaton.states.map(createExpectations(automaton));
+  const tokens = [...new Set(byState.flat())].sort((a, b) => a - b);
+  const labelOf = new Map(tokens.map((token, label) => [token, label]));
+  const distinct = new ListTable();
+  const ids = byState.map((list) => distinct.intern([list.length, ...list.map((token) => labelOf.get(token)!)]));
+  const lists = flatten(distinct.lists);
+  const columnsOf = range(grammar.terminalCount).map((): number[] => []);
+  columns.terminals.forEach((terminal, column) => columnsOf[terminal].push(column));
+  return {
+    labels: [...tokens.map((token) => grammar.tokens[token].label), "end of input"],
+    starts: ids.map((id) => lists.starts[id]),
+    lists: lists.values,
+    first: flatten(tokens.map((token) => automaton.first.members(token).flatMap((terminal) => columnsOf[terminal]))),
+  };
+}
+
+/** By state: some text that has been read on the way to it may yet be asked for. */
+function findStatesHoldingText({ machine, grammar }: Plan): number[] {
+  const { rules } = grammar;
+  const hosts = new Set<number>();
+  const captured: number[] = [];
+  for (const { id, action } of rules) {
+    const texts = action?.arguments.filter(({ kind }) => kind === "text") ?? [];
+    if (!action || (texts.length === 0 && !machine.extents.spans.has(id))) continue;
+    hosts.add(action.host);
+    for (const { element } of texts) captured.push(rules[action.host].elements[element]);
+    if (machine.extents.spans.has(id)) for (const element of rules[action.host].elements) captured.push(element);
+  }
+  const inside = tokensUnder(grammar, captured);
+  return machine.automaton.states.map(({ kernel }) =>
+    Number(kernel.some(({ rule }) => hosts.has(rule) || rules[rule].heads.some((head) => inside.has(head)))),
+  );
+}
+
+export function dataPieces(plan: Plan, tables: TableData): Pieces {
+  const { grammar, machine } = plan;
+  const { ofCode } = machine.columns;
+  const expectations = lazy(() => findExpectations(plan));
+  const read = (array: string, index: string): string => `${array}[${index}]!`;
+  const array = (name: string, meaning: string, values: () => readonly number[]): Pieces => ({
+    [name]: () => `/* ${meaning} */\n${declareArray(name, values())}`,
+  });
+  const isNarrow = machine.columns.codes.length <= 256;
+  const beyondText = ofCode.starts[0] < -1 || ofCode.starts.at(-1)! > 0x10000;
+  const search = code`
+    let index = 0;
+    while (index < ${ofCode.starts.length} && ag_range_starts[index]! <= code) index++;
+    return ag_range_columns[index]!;`;
+  return {
+    ag_expand: () => code`
+      /** A table by code plus 1, from pairs of a code and the value from there on. */
+      function ag_expand(steps: readonly number[]): ${isNarrow ? "Uint8Array" : "Uint16Array"} {
+        const table = new ${isNarrow ? "Uint8Array" : "Uint16Array"}(0x10001);
+        for (let index = 0; index + 2 < steps.length; index += 2) {
+          table.fill(steps[index + 1]!, globalThis.Math.max(0, steps[index]! + 1), globalThis.Math.max(0, steps[index + 2]! + 1));
+        }
+        return table;
+      }`,
+    ag_columns: () => declareCodeTable("ag_columns", ofCode),
+    ag_columnOf: () => code`
+      function ag_columnOf(code: number): number {
+        if (code >= -1 && code <= 0xffff) return ag_columns[code + 1] ?? 0;
+        if (code === ag_MORE) return -1;
+        ${beyondText ? search : "return 0;"}
+      }`,
+    ag_actionOf: () => code`
+      /** An action has a move in its low bits (${Object.keys(MOVE).join(", ")}), then two flags, then a state or rule. */
+      function ag_actionOf(state: number, column: number): number {
+        return ${tables.lookUp("action", "state", "column", read)};
+      }`,
+    ag_gotoOf: () =>
+      `function ag_gotoOf(state: number, column: number): number {\n  return ${tables.lookUp("goto", "state", "column", read)};\n}`,
+    ag_shifts: () =>
+      `function ag_shifts(action: number): boolean {\n  return (action & ${MOVE_MASK}) >= ${MOVE.shift} && (action & ${MOVE_MASK}) <= ${MOVE.loop};\n}`,
+    ag_defaultHead: () => code`
+      /** The first of the rule's left sides that the state expects, as a column of gotos. */
+      function ag_defaultHead(rule: number, state: number): number {
+        let index = ag_choice_starts[rule]!;
+        if (index === 0) return ag_heads[rule]!;
+        while (ag_choices[index + 1] !== 0 && ag_gotoOf(state, ag_choices[index]! - ${grammar.terminalCount}) === 0) index++;
+        return ag_choices[index]! - ${grammar.terminalCount};
+      }`,
+    ag_choice_names: () =>
+      declareStrings("ag_choice_names", [
+        "",
+        ...grammar.rules.flatMap(({ heads }) =>
+          heads.length > 1 ? [...heads.map((head) => grammar.tokens[head].label), ""] : [],
+        ),
+      ]),
+    ag_names: () =>
+      declareStrings(
+        "ag_names",
+        grammar.tokens.map(({ name }) => name),
+      ),
+    ag_labels: () => declareStrings("ag_labels", expectations().labels),
+    ...array("ag_expectation_starts", "By state: where ag_expectations has its list.", () => expectations().starts),
+    ...array("ag_expectations", "What may be shifted: a count, then as many labels.", () => expectations().lists),
+    ...array("ag_label_starts", "By label: where ag_label_columns has its list.", () => expectations().first.starts),
+    ...array("ag_label_columns", "The columns that each label can begin with.", () => expectations().first.values),
+    ...array("ag_holds_text", "By state: a procedure may yet ask for text that has been read.", () =>
+      findStatesHoldingText(plan),
+    ),
+  };
+}

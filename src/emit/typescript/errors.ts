@@ -1,0 +1,267 @@
+// The parser's methods for syntax errors: backtracking, what was expected, and the two ways to recover.
+import { ERROR_RETRIES, RESYNCH_REACH } from "../../lalr/runtime-rules.ts";
+import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/tables.ts";
+import { code } from "../writer.ts";
+import { FRESHNESS } from "./direct-engine.ts";
+import type { Plan } from "./plan.ts";
+
+/** Working out what was expected can take a walk down the whole stack, so after this many errors that is cut short. */
+const THOROUGH_ERRORS = 20;
+
+function printBacktracking({ machine }: Plan): string {
+  const arrays = ["states", "values", ...(machine.extents.used ? ["starts", "ends"] : [])];
+  return code`
+    /** Saves the slots from "index" up to "low", which reductions that an error would undo are about to overwrite. */
+    preserve(index: number, low: number): number {
+      for (let slot = low - 1; slot >= index; slot--) {
+        const value = this.values[slot];
+        const length = globalThis.Array.isArray(value) ? value.length : -1;
+        this.preserved[slot] = { ${arrays.map((array) => `${array}: this.${array}[slot]!`).join(", ")}, length };
+      }
+      return index;
+    }
+
+    restore(): void {
+      for (this.depth = this.anchorDepth; this.low < this.depth; this.low++) {
+        const slot = this.preserved[this.low]!;
+        ${arrays.map((array) => `this.${array}[this.low] = slot.${array};`)}
+        if (slot.length >= 0 && (slot.values as unknown[]).length > slot.length) (slot.values as unknown[]).length = slot.length;
+      }
+    }`;
+}
+
+function printRehearsal(plan: Plan): string {
+  const { choices, blindStates, resynchronizes } = plan;
+  return code`
+    /**
+     * Reduces on a spare stack, without procedures, from a state or from a transition out of it, up to where the lookahead
+     * would be shifted. That is the given column; or with -1 the input; and with -2 there is none, so it stops at the first
+     * state. Gives the column plus 1, 0 if it is refused, -1 if it takes more input, and -2 at the end of the grammar.
+     */
+    rehearse(depth: number, state: number, action: number, given: number, below: (depth: number) => number, floor: number): number {
+      const { spare } = this;
+      let column = 0;
+      this.lowest = depth;
+      spare.clear();
+      spare.set(depth, state);
+      for (const ceiling = depth + ag_action_bases.length; depth <= ceiling; ) {
+        if (action !== 0) depth++;
+        if ((action & ${MOVE_MASK}) === ${MOVE.shift}) spare.set(depth, (state = action >> ${OPERAND_SHIFT}));
+        if ((action & ${MOVE_MASK}) <= ${MOVE.shift}) {
+          this.reached = depth;
+          if (given === -2) return 1;
+          column = given >= 0 ? given : ${blindStates && resynchronizes && "ag_reads[state] === 0 ? 0 : "}this.lookahead(state);
+          if (column < 0) return -1;
+          action = ag_actionOf(state, column);
+          if ((action & ${MOVE_MASK}) === ${MOVE.reject}) return 0;
+          if (ag_shifts(action)) return column + 1;
+        }
+        const rule = (action & ${MOVE_MASK}) === ${MOVE.reduceOwn} ? ag_own_rules[state]! : action >> ${OPERAND_SHIFT};
+        if (rule === 0) return -2;
+        depth -= ag_lengths[rule]!;
+        if (depth < floor) return 0;
+        if (depth < this.lowest) spare.set((this.lowest = depth), below(depth));
+        action = ag_gotoOf(spare.get(depth)!, ${choices ? "ag_defaultHead(rule, spare.get(depth)!)" : "ag_heads[rule]!"});
+        if (action === 0) return 0;
+      }
+      return 0;
+    }
+
+    /** Keeps the states from "index" up as they were after the last shift, for "expected". */
+    keepStates(index: number, shiftedDepth: number, at: number): void {
+      if (this.keptAt !== at) [this.keptAt, this.keptFrom] = [at, shiftedDepth];
+      for (; this.keptFrom > index; this.keptFrom--) this.kept[this.keptFrom - 1] = this.states[this.keptFrom - 1]!;
+    }
+
+    expected(): string[] {
+      const below = (depth: number): number => (this.keptAt === this.at && depth >= this.keptFrom ? this.kept : this.states)[depth]!;
+      const floor = this.errors.length < ${THOROUGH_ERRORS} ? 0 : globalThis.Math.max(0, this.shiftedDepth - ${RESYNCH_REACH});
+      const found = new globalThis.Set<number>();
+      for (let column = 0; column < ${plan.errorColumn ?? plan.machine.columns.terminals.length}; column++) {
+        const outcome = this.rehearse(this.shiftedDepth, this.shifted, 0, column, below, floor);
+        if (outcome === -2) found.add(ag_labels.length - 1);
+        if (outcome <= 0) continue;
+        const list = ag_expectation_starts[this.spare.get(this.reached)!]!;
+        for (const label of ag_expectations.subarray(list + 1, list + 1 + ag_expectations[list]!)) {
+          if (ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1]).includes(column)) found.add(label);
+        }
+      }
+      return [...new globalThis.Set([...found].sort((a, b) => a - b).map((label) => ag_labels[label]!))];
+    }`;
+}
+
+function printErrorTokenRecovery({ errorColumn, machine }: Plan): string {
+  return code`
+    /** Pops to a state that can shift the error token, and shifts it. */
+    recover(offending: number): void {
+      while (!ag_shifts(ag_actionOf(this.state, ${errorColumn}))) {
+        if (this.depth === 0) return void (this.status = ag_FAILED);
+        this.state = this.states[--this.depth]!;
+      }
+      const action = ag_actionOf(this.state, ${errorColumn});
+      this.offending = offending;
+      this.retries = this.recoveredAt === this.at ? this.retries + 1 : 0;
+      // The same again would go round for ever.
+      if (this.retries > ${ERROR_RETRIES} || (this.retries > 0 && this.lastRecovery === action)) {
+        if (!this.discard(offending)) return;
+        [this.offending, this.retries] = [-1, 0];
+      }
+      [this.recoveredAt, this.lastRecovery, this.keptAt] = [this.at, action, -1];
+      this.states[this.depth] = this.state;
+      this.values[this.depth] = 0;
+      ${machine.extents.used && "this.starts[this.depth] = this.ends[this.depth] = this.at;"}
+      this.fresh = ${FRESHNESS.shift};
+      this.skipping = true;
+      this.follow(action);
+    }
+
+    /** Discards input up to a token that the state has a use for. False if it takes more input. */
+    skip(): boolean {
+      for (let column = this.recoveredAt === this.at ? this.offending : -1; ; column = -1) {
+        if (column < 0) column = this.lookahead(this.state);
+        if (column < 0) return false;
+        if ((ag_actionOf(this.state, column) & ${RESUMES}) !== 0 || !this.discard(column)) break;
+      }
+      this.skipping = false;
+      return true;
+    }`;
+}
+
+function printResynchronization({ grammar }: Plan): string {
+  return code`
+    /** A rehearsal on the real stack, which follows it if it ends well. */
+    advance(depth: number, state: number, action: number, given: number): number {
+      const outcome = this.rehearse(depth, state, action, given, (slot) => this.states[slot]!, 0);
+      if (outcome === -2) this.status = ag_ACCEPTING;
+      if (outcome <= 0) return outcome;
+      if (this.reached > this.room) this.grow(this.reached, this.at);
+      for (let slot = this.lowest; slot <= this.reached; slot++) this.states[slot] = this.spare.get(slot)!;
+      this.state = this.states[(this.depth = this.reached)]!;
+      return outcome;
+    }
+
+    /** Tries the stack as it is, and then as if each construct in progress had just ended, the innermost first. */
+    findPoint(): number {
+      const { states, depth: top } = this;
+      states[top] = this.state;
+      let found = this.advance(top, this.state, 0, -1);
+      for (let depth = top; found === 0 && depth >= 0 && top - depth < ${RESYNCH_REACH}; depth--) {
+        const token = ag_frame_tokens[states[depth]!]!;
+        const start = depth - ag_frame_depths[states[depth]!]!;
+        found = this.advance(start, states[start]!, token === 0 ? 0 : ag_gotoOf(states[start]!, token - ${grammar.terminalCount}), -1);
+      }
+      return found;
+    }
+
+    /**
+     * After the first error no procedure runs: the rest is read only to find more errors. Until a reduction pops below the
+     * mark, a new error is taken for a consequence of the last one. False if it takes more input.
+     */
+    checkToken(): boolean {
+      const column = this.skipping ? this.lookahead(-1) : 0;
+      if (column < 0) return false;
+      const found = !this.skipping ? this.advance(this.depth, this.state, 0, -1) : this.isEnd(column) ? 0 : this.findPoint();
+      if (found < 0) return found === -2;
+      if (found === 0) {
+        if (this.skipping) this.discard(column);
+        else if (this.mark === 0) this.report(this.state, this.lookahead(this.state));
+        else if (this.depth > this.mark) this.state = this.states[(this.depth = this.mark)]!;
+        return (this.skipping = true);
+      }
+      if (!this.skipping) this.mark = this.lowest < this.mark ? 0 : this.mark;
+      else if (this.mark === 0 || this.depth < this.mark) this.mark = this.depth;
+      this.skipping = false;
+      this.at += ag_widths[found - 1]!;
+      this.advance(this.depth, this.state, ag_actionOf(this.state, found - 1), -2);
+      if (this.lowest < this.mark) this.mark = 0;
+      [this.shifted, this.shiftedDepth, this.keptAt] = [this.state, this.depth, -1];
+      return true;
+    }`;
+}
+
+export function printErrorFields({ restoresStack, errorColumn, resynchronizes, machine }: Plan): string {
+  const extents = machine.extents.used ? " starts: number; ends: number;" : "";
+  return code`
+    readonly errors: ParseError[] = [];
+    /** For "rehearse": its stack, the lowest depth that it popped to, and the depth where it stopped. */
+    readonly spare = new globalThis.Map<number, number>();
+    lowest = 0;
+    reached = 0;
+    readonly kept: number[] = [];
+    keptFrom = 0;
+    keptAt = -1;
+    ${restoresStack && `readonly preserved: { states: number; values: unknown;${extents} length: number }[] = [];`}
+    ${(errorColumn !== undefined || resynchronizes) && "skipping = false;"}
+    ${errorColumn !== undefined && ["offending = -1;", "recoveredAt = -1;", "lastRecovery = 0;", "retries = 0;"]}
+    ${resynchronizes && ["muted = false;", "mark = 0;"]}`;
+}
+
+export function printErrorMethods(plan: Plan): string {
+  const { grammar, errorColumn, resynchronizes, restoresStack } = plan;
+  const backtrack = `this.state = this.anchor;${restoresStack ? "\nthis.restore();" : ""}`;
+  const diagnosis = code`
+    ${!grammar.tokenInput && "const code = this.peek(this.at);"}
+    const name = column > 0 ? ag_names[ag_terminals[column]!]! : "";
+    if (state >= 0 && ag_missing[state] !== 0) return "Missing " + ag_names[ag_missing[state]!];
+    if (name !== "") return "Unexpected " + name;
+    return ${!grammar.tokenInput && `code >= 32 && code < 127 && code !== 92 ? "Unexpected '" + globalThis.String.fromCharCode(code) + "'" : `}"Unexpected input";`;
+  return code`
+    ${printRehearsal(plan)}
+
+    ${restoresStack && printBacktracking(plan)}
+
+    diagnose(state: number, column: number): string {
+      ${grammar.settings["diagnose errors"] ? diagnosis : 'void [state, column];\nreturn "Syntax Error";'}
+    }
+
+    addError(message: string, offset: number, expected: string[]): ParseError {
+      const { line, column } = this.locate(offset);
+      const error = new ParseError(message, line, column, offset, expected, this.errors);
+      this.errors.push(error);
+      return error;
+    }
+
+    report(state: number, column: number): void {
+      this.addError(this.diagnose(state, column), this.at, this.expected());
+    }
+
+    fail(message: string, offset: number = this.at): never {
+      this.status = ag_FAILED;
+      throw this.addError(message, offset, []);
+    }
+
+    failAtEnd(): never {
+      this.fail("Unexpected end of input", this.length);
+    }
+
+    /** False if it takes more input to tell what the offending token is. */
+    reject(): boolean {
+      ${grammar.settings.backtrack && (errorColumn === undefined ? backtrack : `if (!ag_shifts(ag_actionOf(this.state, ${errorColumn}))) {\n  ${backtrack.replace("\n", "\n  ")}\n}`)}
+      const column = this.lookahead(this.state);
+      if (column < 0) return false;
+      this.status = ag_RUNNING;
+      this.report(this.state, column);
+      ${errorColumn !== undefined ? "this.recover(column);" : resynchronizes ? "this.muted = this.skipping = true;" : "this.status = ag_FAILED;"}
+      return true;
+    }
+
+    ${
+      grammar.recovery !== "none" &&
+      code`
+      isEnd(column: number): boolean {
+        return this.at >= this.length || ag_ends_input[column] === 1;
+      }
+
+      /** The end of input cannot be discarded, and ends the parse. */
+      discard(column: number): boolean {
+        if (this.isEnd(column)) this.status = ag_FAILED;
+        else this.at++;
+        return this.status !== ag_FAILED;
+      }`
+    }
+
+    ${errorColumn !== undefined && printErrorTokenRecovery(plan)}
+
+    ${resynchronizes && printResynchronization(plan)}
+  `;
+}

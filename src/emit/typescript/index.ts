@@ -1,0 +1,60 @@
+// The TypeScript back end: one ES module.
+import type { Automaton } from "../../lalr/automaton.ts";
+import type { Pass } from "../../machine/machine.ts";
+import type { Reporter } from "../../syntax/diagnostics.ts";
+import { bannerFor, type Emission } from "../engine-choice.ts";
+import { outputPath, relativePath, resolvePath, type Destination, type OutputFile } from "../output-paths.ts";
+import { piecesFor } from "../pieces.ts";
+import { describeTables } from "../table-data.ts";
+import { Writer } from "../writer.ts";
+import { dataPieces } from "./data.ts";
+import { printDirectCode } from "./direct-engine.ts";
+import { printFunctions, printTypes } from "./exports.ts";
+import { printInput } from "./input.ts";
+import { planParser, type Plan } from "./plan.ts";
+import { checkParameters, ProcedureWriter } from "./procedures.ts";
+import { printEffectSwitch, printParserClass } from "./table-engine.ts";
+import { declareArray } from "./text.ts";
+
+function printModule(plan: Plan, sourceName: string, banner: string): string {
+  const { grammar, machine, flow } = plan;
+  const writer = new Writer();
+  const procedures = new ProcedureWriter(plan, writer, sourceName);
+  writer.section(banner);
+  for (const { code } of grammar.embedded) writer.verbatim(`${procedures.origin(code.span)}${code.text}\n`);
+  writer.verbatim(`type ag_Value = ${procedures.typeOf(grammar.grammarToken)};`);
+  writer.verbatim(`type ag_Context = ${grammar.settings["context type"] || "unknown"};\n`);
+  writer.section(printTypes(plan));
+  procedures.writeAll();
+
+  const tables = describeTables(machine, declareArray);
+  const direct = flow && printDirectCode(plan, flow);
+  const engine = [
+    printInput(plan),
+    printEffectSwitch(plan),
+    direct?.text ?? "",
+    printParserClass(plan),
+    printFunctions(plan),
+  ];
+  const pieces = { ...tables.pieces, ...dataPieces(plan, tables), ...direct?.pieces };
+  for (const piece of [...piecesFor(engine.join("\n"), pieces), ...engine]) writer.section(piece);
+  return writer.toString();
+}
+
+export function emitTypeScript(
+  automaton: Automaton,
+  destination: Destination,
+  reporter: Reporter,
+  without?: readonly Pass[],
+): Emission {
+  const { grammar } = automaton;
+  const plan = planParser(automaton, without);
+  checkParameters(plan, reporter);
+  const path = outputPath(grammar, "parser file name", destination, reporter);
+  const sourceName =
+    grammar.settings["line numbers path"] ||
+    relativePath(resolvePath(destination.directory, path), destination.sourcePath);
+  const engine = plan.flow ? "direct" : "tables";
+  const files = (): OutputFile[] => [{ path, text: printModule(plan, sourceName, bannerFor(destination, engine)) }];
+  return { engine, files };
+}

@@ -1,0 +1,143 @@
+// The input of a TypeScript parser: a whole text, chunks of one, or tokens; and positions in it.
+import { END_READS } from "../../lalr/runtime-rules.ts";
+import { foldedCodes } from "../../lower/characters.ts";
+import { runsOf } from "../../support/code-set.ts";
+import { code } from "../writer.ts";
+import type { Plan } from "./plan.ts";
+
+function printKeywordScan(plan: Plan): string {
+  const lowerCase = runsOf(foldedCodes(plan.grammar.settings)).map(
+    ([first, last]) => `(code >= ${first} && code <= ${last})`,
+  );
+  const inBoundary = code`
+    const set = ag_boundaries[column]!;
+    if (set !== 0 && code === ag_MORE) return -1;
+    let edges = 0;
+    while (edges < ag_boundary_codes[set]! && ag_boundary_codes[set + 1 + edges]! <= code) edges++;
+    if (edges % 2 === 0) found = column;`;
+  return code`
+    /** The column of the longest of the state's keywords that stands here, or 0; -1 if it takes more input to tell. */
+    scan(state: number): number {
+      let found = 0;
+      for (let node = ag_trie_roots[state]!, at = this.at; ; at++) {
+        let code = this.peek(at);
+        const column = ag_trie[node]!;
+        if (column !== 0) {
+          ${plan.boundaries ? inBoundary : "found = column;"}
+        }
+        let edge = node + 2;
+        const end = edge + 2 * ag_trie[node + 1]!;
+        if (edge < end && code === ag_MORE) return -1;
+        ${lowerCase.length > 0 && `if (${lowerCase.join(" || ")}) code -= 32;`}
+        while (edge < end && ag_trie[edge]! < code) edge += 2;
+        if (edge === end || ag_trie[edge] !== code) return found;
+        node = ag_trie[edge + 1]!;
+      }
+    }`;
+}
+
+function printTextSlices(): string {
+  return code`
+    slice(start: number, end: number): string {
+      if (this.tokens) return this.tokens.slice(start - this.base, end - this.base).map((token) => token.text ?? "").join("");
+      let text = this.source.slice(globalThis.Math.max(0, start - this.base), globalThis.Math.max(0, end - this.base));
+      for (let index = this.history.length - 1, base = this.base; base > start && index >= 0; index--) {
+        const chunk = this.history[index]!;
+        base -= chunk.length;
+        text = chunk.slice(globalThis.Math.max(0, start - base), globalThis.Math.max(0, end - base)) + text;
+      }
+      return text;
+    }`;
+}
+
+export function printInput(plan: Plan): string {
+  const { grammar, machine } = plan;
+  const spacing = grammar.settings["tab spacing"];
+  const isEnd = runsOf(grammar.endCodes).map(([first, last]) =>
+    first === last ? `code === ${first}` : `(code >= ${first} && code <= ${last})`,
+  );
+  return code`
+    /** The code that stands for input which has not come yet. */
+    const ag_MORE = 0x3fffffff;
+
+    class ag_Input {
+      /** The offset of the first code not yet consumed. */
+      at = 0;
+      /** The text, or its latest chunks; or else the latest tokens. They start at the offset in "base". */
+      source = "";
+      tokens: ag_Token[] | undefined = undefined;
+      base = 0;
+      /** The chunks before "source" that a procedure may still ask for. */
+      history: string[] = [];
+      finished = false;
+      /** Offset, line and column after each character that is not one column wide, as far as "located". */
+      stops = [0, 1, 1];
+      located = 0;
+
+      get length(): number {
+        return this.base + (this.tokens ?? this.source).length;
+      }
+
+      peek(at: number): number {
+        const index = at - this.base;
+        if (index < this.source.length) return this.source.charCodeAt(index);
+        const code = this.tokens?.[index]?.code;
+        if (code !== undefined) return ${isEnd.length > 0 && `${isEnd.join(" || ")} ? ${grammar.endCode} : `}code;
+        // A rule that loops on the end of input is stopped by a code that nothing matches.
+        return !this.finished ? ag_MORE : at < this.length + ${END_READS} ? ${grammar.endCode} : -ag_MORE;
+      }
+
+      ${plan.keywords && printKeywordScan(plan)}
+
+      /** The column of the next token, as the state sees it, or -1 if it takes more input to tell. */
+      lookahead(state: number): number {
+        ${plan.keywords ? "const keyword = state < 0 ? 0 : this.scan(state);\nif (keyword !== 0) return keyword;" : "void state;"}
+        return ag_columnOf(this.peek(this.at));
+      }
+
+      ${machine.extents.used && printTextSlices()}
+
+      locate(offset: number): { line: number; column: number } {
+        const { stops, source, base, tokens } = this;
+        if (tokens) {
+          const token = tokens[offset - base] ?? tokens[tokens.length - 1];
+          return { line: token?.line ?? 1, column: token?.column ?? offset + 1 };
+        }
+        for (const end = globalThis.Math.min(offset, this.length); this.located < end; this.located++) {
+          const code = source.charCodeAt(this.located - base);
+          if (code > 13 || code < 9 || code === 11) continue;
+          const last = stops.length - 3;
+          const column = stops[last + 2]! + this.located - stops[last]!;
+          const next = code === 10 ? 1 : code === 9 ? column + ${spacing} - ((column - 1) % ${spacing}) : column;
+          stops.push(this.located + 1, stops[last + 1]! + (code === 10 ? 1 : 0), next);
+        }
+        let high = stops.length / 3 - 1;
+        let low = stops[high * 3]! <= offset ? high : 0;
+        while (low < high) {
+          const middle = (low + high + 1) >> 1;
+          if (stops[middle * 3]! <= offset) low = middle;
+          else high = middle - 1;
+        }
+        return { line: stops[low * 3 + 1]!, column: stops[low * 3 + 2]! + offset - stops[low * 3]! };
+      }
+
+      /** Moves what has been consumed into the history, and appends a chunk. */
+      append(chunk: string): void {
+        const consumed = this.at - this.base;
+        this.locate(this.at);
+        ${machine.extents.used && "if (consumed > 0) this.history.push(this.source.slice(0, consumed));"}
+        this.source = this.source.slice(consumed) + chunk;
+        this.base = this.at;
+      }
+
+      /** Lets go of all that lies before the position. */
+      forget(): void {
+        this.history = [];
+        this.stops = this.stops.slice(-3);
+        if (!this.tokens || this.at <= this.base) return;
+        this.tokens = this.tokens.slice(this.at - 1 - this.base);
+        this.base = this.at - 1;
+      }
+    }
+  `;
+}

@@ -1,0 +1,73 @@
+// All that is decided about a TypeScript parser before any of it is written.
+import type { Automaton } from "../../lalr/automaton.ts";
+import type { Action, Grammar } from "../../lower/grammar.ts";
+import type { Flow } from "../../machine/flow.ts";
+import { buildMachine, passesFor, type Machine, type Pass } from "../../machine/machine.ts";
+import { codeRange } from "../../support/code-set.ts";
+import { getOrCreate } from "../../support/collections.ts";
+import { tokenize } from "../../syntax/foreign-code.ts";
+import { chooseFlow } from "../engine-choice.ts";
+import { featuresOf, type Features } from "../table-data.ts";
+
+/** V8 does not optimise a function of more than 60 KB of bytecode. This much flow stays below that. */
+const DIRECT_CODE_BUDGET = 3000;
+
+/** What a procedure does with `PCB`. It is a parameter, so unlike in C that can be read off the procedure's own text. */
+export interface ControlUse {
+  readonly any: boolean;
+  /** It may read or move the position. */
+  readonly position: boolean;
+  /** It may read where its rule starts and ends. */
+  readonly span: boolean;
+}
+
+export interface Plan extends Features {
+  readonly machine: Machine;
+  readonly grammar: Grammar;
+  /** Direct code for whole texts. Chunks and tokens always go through the tables. */
+  readonly flow?: Flow;
+  /** Recovery looks at the stack after a syntax error, so backtracking must restore it. */
+  readonly restoresStack: boolean;
+  controlUse(action: Action): ControlUse;
+}
+
+function findControlUse({ procedure }: Action): ControlUse {
+  const tokens = tokenize(procedure.code.text, "typescript").filter(({ kind }) => kind !== "newline");
+  // An empty name stands for PCB as a whole, passed to something that may use any member.
+  const members = tokens.flatMap(({ text }, index) =>
+    text === "PCB" ? [tokens[index + 1]?.text === "." ? (tokens[index + 2]?.text ?? "") : ""] : [],
+  );
+  return {
+    any: members.length > 0,
+    position: members.some((member) => !["context", "reductionToken", "start", "end", "text"].includes(member)),
+    span: members.some((member) => ["", "start", "end"].includes(member)),
+  };
+}
+
+export function planParser(automaton: Automaton, without: readonly Pass[] = []): Plan {
+  const { grammar } = automaton;
+  const uses = new Map<Action, ControlUse>();
+  const controlUse = (action: Action): ControlUse => getOrCreate(uses, action, () => findControlUse(action));
+  const machineWithout = (passes: readonly Pass[]): Machine =>
+    buildMachine(automaton, {
+      passes: passesFor(grammar, passes),
+      streaming: false,
+      customFolding: false,
+      watched: codeRange(grammar.endCode),
+      contexts: false,
+      counts: false,
+      recallsShift: true,
+      wantsSpan: (action) => controlUse(action).span,
+    });
+  const machine = machineWithout(without);
+  const features = featuresOf(machine);
+  const enterAnywhere = features.choices || features.errorColumn !== undefined;
+  // Direct code reads text, and takes -1 for its end.
+  const readsText = grammar.endCode === -1 && !grammar.tokenInput;
+  const flow = readsText
+    ? (chooseFlow(machine, enterAnywhere, DIRECT_CODE_BUDGET) ??
+      chooseFlow(machineWithout([...without, "inline repetitions"]), enterAnywhere, DIRECT_CODE_BUDGET))
+    : undefined;
+  const restoresStack = grammar.settings.backtrack && grammar.recovery !== "none";
+  return { ...features, machine, grammar, flow, restoresStack, controlUse };
+}
