@@ -1,0 +1,40 @@
+import javascript from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** A folder of src/ may import only from those before it. */
+const LAYERS = ["support", "syntax", "lower", "lalr", "check", "machine", "emit", "interpret", "explain"];
+
+function forbid(files, patterns, ignores = []) {
+  return { files, ignores, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const upward = (...folders) => ({
+  regex: `(^|/)\\.\\./(${folders.join("|")})[/.]`,
+  message: "Imports run one way: see docs/architecture.md.",
+});
+const portable = { regex: "^(node:|[a-z@])", message: "This code runs in a browser too, and depends on nothing." };
+const aboveSource = upward("stage0", "stage1", "bootstrap", "test");
+
+export default typescript.config(
+  { ignores: ["dist/", "**/build/", "stage1/generated/"] },
+  javascript.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ["**/*.{js,mjs,cjs}", "grammar/**", "test/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  { rules: { eqeqeq: "error", "no-control-regex": "off" } },
+  {
+    files: ["src/**", "stage0/**", "stage1/*.ts"],
+    rules: { "no-console": "error", "no-restricted-globals": ["error", "process", "Buffer"] },
+  },
+  forbid(["src/*.ts"], [portable, aboveSource]),
+  LAYERS.map((layer, index) =>
+    forbid([`src/${layer}/**`], [portable, aboveSource, upward("pipeline", ...LAYERS.slice(index + 1))]),
+  ),
+  forbid(["stage0/**"], [portable, upward("stage1", "bootstrap", "test")]),
+  forbid(["stage1/*.ts"], [portable, upward("stage0", "bootstrap", "test"), { regex: "^\\./(cli|explorer)/" }]),
+  forbid(["stage1/cli/**"], [upward("stage0", "bootstrap", "test")]),
+  forbid(["stage1/explorer/**"], [upward("stage0", "bootstrap", "test", "cli"), { regex: "^node:" }]),
+);

@@ -1,0 +1,42 @@
+import type { Argv } from "yargs";
+import { maximum } from "../../../src/support/collections.ts";
+import { printable } from "../../../src/syntax/format.ts";
+import { summarize, type Summary } from "../../library.ts";
+import { addGrammarFlags, analyzeFile, statusOf } from "../grammar-files.ts";
+import { print, printDiagnostics, printJson } from "../terminal.ts";
+
+function describe({ tokens, rules, states, conflicts, resolvedConflicts, keywordAnomalies, engine }: Summary): string {
+  const count = (number: number, one: string, many = `${one}s`): string =>
+    `${number || "no"} ${number === 1 ? one : many}`;
+  const parts = [
+    `${count(tokens, "token")}, ${count(rules, "rule")}, ${count(states, "state")}`,
+    count(conflicts, "conflict") + (resolvedConflicts > 0 ? ` (${resolvedConflicts} resolved)` : ""),
+    ...(keywordAnomalies > 0 ? [count(keywordAnomalies, "keyword anomaly", "keyword anomalies")] : []),
+    `engine: ${engine}`,
+  ];
+  return parts.join("; ");
+}
+
+export function addCheckCommand(program: Argv): void {
+  program.command(
+    "check <files..>",
+    "Analyse syntax files, and write nothing",
+    (command) =>
+      addGrammarFlags(command)
+        .positional("files", { describe: "Syntax files", type: "string", array: true, demandOption: true })
+        .option("json", { describe: "Print a line of JSON for each file", type: "boolean" })
+        .example("$0 check calc.syn --strict", "Fail on a conflict or any other warning"),
+    (flags) => {
+      const statuses = flags.files.map((file) => {
+        const analysis = analyzeFile(file, flags);
+        const summary = summarize(analysis);
+        if (flags.json) printJson({ diagnostics: analysis.diagnostics, summary });
+        else printDiagnostics(analysis.diagnostics);
+        if (!flags.json && analysis.compilation)
+          print(`${printable(analysis.syntax.source.file)}: ${describe(summary)}`);
+        return statusOf(analysis);
+      });
+      process.exitCode = maximum(statuses);
+    },
+  );
+}

@@ -1,0 +1,114 @@
+// All that the commands print, and how they end.
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import type { Diagnostic } from "../../src/syntax/diagnostics.ts";
+import { formatDiagnostics, printable, type FormatOptions } from "../../src/syntax/format.ts";
+
+export const STATUS = { done: 0, rejected: 1, wrongCall: 2 } as const;
+
+/** A wrong call, or a file that cannot be read or written. Its message is one line, and the exit status is 2. */
+export class CallError extends Error {}
+
+/** Whoever reads our output has stopped, as `head` does. That is no failure. */
+export class ClosedPipe extends Error {}
+
+const [OUTPUT, ERRORS] = [1, 2];
+const PROGRESS_AFTER_MILLISECONDS = 2000;
+
+const REASONS = new Map(
+  Object.entries({
+    ENOENT: "no such file or folder",
+    EACCES: "permission denied",
+    EPERM: "permission denied",
+    EISDIR: "it is a folder",
+    ENOTDIR: "part of the path is not a folder",
+    EEXIST: "a file is in the way",
+    ENOSPC: "the disk is full",
+    EDQUOT: "the disk quota is used up",
+    EFBIG: "the file would be too large",
+    EROFS: "the file system is read-only",
+    ENAMETOOLONG: "the name is too long",
+    ELOOP: "its symbolic links form a loop",
+  }),
+);
+
+export function errorCode(error: unknown): string {
+  return (error as NodeJS.ErrnoException | undefined)?.code ?? "";
+}
+
+/** Runs a file operation. If it fails, the message starts with `action`, such as "cannot read x.syn". */
+export function attempt<Result>(action: string, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (error) {
+    if (error instanceof CallError || error instanceof ClosedPipe) throw error;
+    throw new CallError(`${action}: ${REASONS.get(errorCode(error)) ?? (error as Error).message}`);
+  }
+}
+
+/** Waits a moment for a pipe or terminal that is not ready. */
+export function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+}
+
+/** Synchronous, so that progress shows during the work, and a failure is known at once. */
+function write(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if (errorCode(error) === "EAGAIN") pause();
+      else if (descriptor === ERRORS) return;
+      else throw errorCode(error) === "EPIPE" ? new ClosedPipe() : error;
+    }
+  }
+}
+
+/** Prints a line on standard output. */
+export function print(text: string): void {
+  attempt("cannot write to standard output", () => write(OUTPUT, `${text}\n`));
+}
+
+export function printJson(value: unknown): void {
+  // JSON leaves these as they are, but a terminal or a reader of lines might act on them.
+  print(
+    JSON.stringify(value).replace(
+      /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    ),
+  );
+}
+
+/** Prints a line on standard error. */
+export function printNote(text: string): void {
+  write(ERRORS, `${printable(text)}\n`);
+}
+
+function styleOf(descriptor: number): FormatOptions {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  return { color: !NO_COLOR && ((FORCE_COLOR ?? "0") !== "0" || (isatty(descriptor) && TERM !== "dumb")) };
+}
+
+export function outputStyle(): FormatOptions {
+  return styleOf(OUTPUT);
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length > 0) write(ERRORS, `${formatDiagnostics(diagnostics, styleOf(ERRORS))}\n`);
+}
+
+/** On a terminal, work that takes long shows what it is doing, on a line that is wiped afterwards. */
+export function withProgress<Result>(subject: string, work: (onProgress: (step: string) => void) => Result): Result {
+  const start = Date.now();
+  let shown = false;
+  try {
+    return work((step) => {
+      if (Date.now() - start < PROGRESS_AFTER_MILLISECONDS || !isatty(ERRORS)) return;
+      write(ERRORS, `\r\x1b[K${printable(subject)}: ${step}`);
+      shown = true;
+    });
+  } finally {
+    if (shown) write(ERRORS, "\r\x1b[K");
+  }
+}

@@ -1,0 +1,10 @@
+import { test } from "uvu";
+import { runConformance } from "./support/conformance.js";
+
+for (const engine of ["direct", "tables"]) {
+  test(`the conformance cases pass on the ${engine} engine`, () => runConformance("--engine", engine));
+  test(`the conformance cases pass on the ${engine} engine with pointer input`, () =>
+    runConformance("--engine", engine, "--pointer"));
+}
+
+test.run();
