@@ -2,10 +2,9 @@ import type { Automaton } from "../lalr/automaton.ts";
 import { spellRule } from "../lower/grammar.ts";
 import { groupBy } from "../support/collections.ts";
 import type { Reporter } from "../syntax/diagnostics.ts";
+import type { Explanations } from "./explanations.ts";
 
-export interface Explanations {
-  readonly anomalies: readonly unknown[];
-}
+export type { Explanations };
 
 export function explainGrammar(
   { grammar, conflicts }: Automaton,
@@ -21,5 +20,5 @@ export function explainGrammar(
     const details = rules.map((rule) => spellRule(grammar, grammar.rules[rule]));
     reporter.warning("conflict", grammar.rules[rules[0]].span, `${kind} conflict`, { details });
   }
-  return { anomalies: [] };
+  return { conflicts: [], unlistedConflicts: 0, anomalies: [] };
 }

@@ -1,0 +1,86 @@
+// What is known about a grammar's conflicts and keyword anomalies, as plain data in the author's terms.
+
+/** A rule as it was written. */
+export interface CitedRule {
+  /** Its number in the grammar. */
+  readonly rule: number;
+  /** With a • where the parser stands in it, if it does. */
+  readonly text: string;
+  readonly line: number;
+}
+
+/** A parse tree, without the tokens that lowering invented and without disregarded white space. */
+export interface Derivation {
+  /** The token, as it was written. */
+  readonly label: string;
+  /** Offsets into the text of the reading. */
+  readonly start: number;
+  readonly end: number;
+  /** Absent for a terminal. */
+  readonly rule?: CitedRule;
+  /** This is the rule that competes. */
+  readonly competing?: true;
+  /** None for a terminal or an empty rule, or for a token far from the marked place. */
+  readonly children: readonly Derivation[];
+}
+
+/** An input in which one of the competing actions is the right one. */
+export interface Reading {
+  readonly action: "shift" | "reduce";
+  /** The parser takes this action. */
+  readonly taken: boolean;
+  readonly rule: CitedRule;
+  /** A whole input, without its end-of-file character; names of tokens where input is token numbers. */
+  readonly text: string;
+  /** The offset in `text` of the lookahead, where the parser has to choose. */
+  readonly mark: number;
+  readonly tree: Derivation;
+}
+
+export interface Explanation {
+  /** One line, as in the warning. */
+  readonly message: string;
+  /** The rules involved; the warning stands at the first. */
+  readonly rules: readonly CitedRule[];
+  /** Input that reaches the place, up to and including the lookahead. Absent if none was found. */
+  readonly example?: string;
+  /** The offset in `example` of the lookahead; its length if that is the end of input. */
+  readonly mark?: number;
+  /** The example's lookahead, as it was written. */
+  readonly lookahead: string;
+  /** Two, the one that the parser takes first; fewer if no input was found for one. */
+  readonly readings: readonly Reading[];
+  /** What the parser does, as a sentence. */
+  readonly outcome: string;
+  readonly cure?: string;
+  /** All that this one cause touches, ascending. */
+  readonly states: readonly number[];
+  readonly terminals: readonly number[];
+}
+
+export type Verdict =
+  /** Both readings are trees of one text. */
+  | "ambiguous"
+  /** No input allows both actions: an LR(1) parser would have no conflict. */
+  | "lalr-merge"
+  /** Neither was shown. */
+  | "undecided";
+
+export interface ConflictExplanation extends Explanation {
+  readonly kind: "shift-reduce" | "reduce-reduce";
+  readonly verdict: Verdict;
+}
+
+/** The lookahead is the keyword. The only reading is of valid input, which the parser rejects. */
+export interface AnomalyExplanation extends Explanation {
+  readonly example: string;
+  readonly mark: number;
+}
+
+export interface Explanations {
+  /** One for each cause, and no more than `max conflicts`. */
+  readonly conflicts: readonly ConflictExplanation[];
+  /** How many more causes there are. */
+  readonly unlistedConflicts: number;
+  readonly anomalies: readonly AnomalyExplanation[];
+}

@@ -1,0 +1,107 @@
+// The shortest input that each token stands for, in characters that a person can read.
+import type { Grammar } from "../lower/grammar.ts";
+import { codeRange, difference, intersection, type CodeSet } from "../support/code-set.ts";
+import { PriorityQueue } from "../support/priority-queue.ts";
+
+/** In order of preference: small letters, capitals, digits, punctuation, space, newline, tab. */
+const READABLE = ["az", "AZ", "19", "00", "!~", "  ", "\n\n", "\t\t"].map((ends) =>
+  codeRange(ends.charCodeAt(0), ends.charCodeAt(1)),
+);
+/** After those, whatever is neither the end of input nor half of a character. */
+const PREFERENCES = [...READABLE, codeRange(1, 127), codeRange(0xa1, 0xd7ff)];
+
+function preferenceOf(codes: CodeSet): number {
+  const index = PREFERENCES.findIndex((preferred) => intersection(codes, preferred).length > 0);
+  return index < 0 ? PREFERENCES.length : index;
+}
+
+/** The codes of a set that are easiest to read. The end of input is among them only if nothing else is. */
+export function readableCodes(grammar: Grammar, codes: CodeSet): CodeSet {
+  const inner = difference(codes, grammar.endCodes);
+  if (inner.length === 0) return codes;
+  return intersection(inner, PREFERENCES[preferenceOf(inner)] ?? inner);
+}
+
+/** Input that is this terminal. None is `error`, the illegal token, or a name that nothing defines. */
+export function codesOfTerminal(grammar: Grammar, terminal: number): readonly number[] {
+  const { kind, text, codes } = grammar.tokens[terminal];
+  return kind === "keyword" ? text : readableCodes(grammar, codes).slice(0, 1);
+}
+
+/** Its length, and a little more for characters that are harder to read; Infinity if no input is this terminal. */
+export function costOfTerminal(grammar: Grammar, terminal: number): number {
+  const codes = codesOfTerminal(grammar, terminal);
+  if (codes.length === 0) return Infinity;
+  if (grammar.endTokens.includes(terminal)) return 4;
+  if (grammar.tokenInput || grammar.tokens[terminal].kind === "keyword") return codes.length;
+  const preference = preferenceOf(codeRange(codes[0]));
+  return 1 + (preference < READABLE.length ? preference / 64 : 2);
+}
+
+export interface Shortest {
+  /** By token: the cost of its cheapest input, which is about its length. Infinity if it has none. */
+  readonly costs: readonly number[];
+  /** By token: the rule of a nonterminal, or the member of a set, that gives that input. Following these ends. */
+  readonly choices: readonly number[];
+}
+
+/** Knuth's generalization of Dijkstra's algorithm. */
+export function findShortest(
+  grammar: Grammar,
+  costOf = (terminal: number): number => costOfTerminal(grammar, terminal),
+): Shortest {
+  const { tokens, rules } = grammar;
+  const costs = tokens.map(() => Infinity);
+  const choices = tokens.map(() => -1);
+  const usedIn = tokens.map((): number[] => []);
+  const memberOf = tokens.map((): number[] => []);
+  const missing = rules.map(({ elements }) => elements.length);
+  const sums = rules.map(() => 0);
+  const settled = tokens.map(() => false);
+  const queue = new PriorityQueue<number>();
+  const offer = (token: number, cost: number, choice: number): void => {
+    if (cost >= costs[token]) return;
+    costs[token] = cost;
+    choices[token] = choice;
+    queue.add(token, cost);
+  };
+
+  for (const { id, kind, members } of tokens) {
+    if (id < grammar.terminalCount) offer(id, costOf(id), id);
+    else if (kind === "set") for (const member of members) memberOf[member].push(id);
+  }
+  for (const { id, heads, elements } of rules) {
+    for (const element of elements) usedIn[element].push(id);
+    if (elements.length === 0) for (const head of heads) offer(head, 0, id);
+  }
+  for (let token = queue.take(); token !== undefined; token = queue.take()) {
+    if (settled[token]) continue;
+    settled[token] = true;
+    for (const set of memberOf[token]) offer(set, costs[token], token);
+    for (const rule of usedIn[token]) {
+      sums[rule] += costs[token];
+      if (--missing[rule] === 0) for (const head of rules[rule].heads) offer(head, sums[rule], rule);
+    }
+  }
+  return { costs, choices };
+}
+
+/** The terminals of a token's shortest input. Look at its cost first: a few rules can make that astronomical. */
+export function shortestTerminals(grammar: Grammar, { costs, choices }: Shortest, token: number): number[] {
+  const terminals: number[] = [];
+  const pending = [token];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (costs[next] === 0 || costs[next] === Infinity) continue;
+    if (next < grammar.terminalCount) terminals.push(next);
+    else if (grammar.tokens[next].kind === "set") pending.push(choices[next]);
+    else for (const element of grammar.rules[choices[next]].elements.toReversed()) pending.push(element);
+  }
+  return terminals;
+}
+
+/** Input codes as `trace` takes them: text, or the names of tokens where input is token numbers. */
+export function textOfCodes(grammar: Grammar, codes: readonly number[]): string {
+  if (grammar.tokenInput) return codes.map((code) => grammar.tokens[code].label).join(" ");
+  if (grammar.settings.language === "c") return new TextDecoder().decode(Uint8Array.from(codes));
+  return codes.map((code) => String.fromCharCode(code)).join("");
+}
