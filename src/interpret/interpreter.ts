@@ -51,7 +51,10 @@ export interface Step {
 
 export interface InterpreterOptions {
   /** Stands in for the procedure of a semantically determined production. Nothing means the default. */
-  readonly choose?: (rule: Rule) => number | undefined;
+  readonly choose?: (rule: Rule, position: Position) => number | undefined;
+  /** `stack` still has the rule's elements on it. */
+  readonly onProcedure?: (call: ProcedureCall, stack: Stack) => void;
+  readonly onError?: (error: SyntaxFailure) => void;
   readonly onStep?: (step: Step) => void;
 }
 
@@ -157,8 +160,12 @@ class Interpreter {
     if (id === 0) return this.accept(terminal);
     const rule = this.automaton.grammar.rules[id];
     const runs = rule.action !== undefined && !this.muted;
-    if (runs) this.procedures.push({ rule: id, ...this.position });
-    const chosen = runs && rule.heads.length > 1 ? this.options.choose?.(rule) : undefined;
+    if (runs) {
+      const call = { rule: id, ...this.position };
+      this.procedures.push(call);
+      this.options.onProcedure?.(call, this.stack);
+    }
+    const chosen = runs && rule.heads.length > 1 ? this.options.choose?.(rule, this.position) : undefined;
     const after = reduce(
       this.automaton,
       this.stack,
@@ -185,7 +192,9 @@ class Interpreter {
 
   private report(state: State | undefined, terminal: number): void {
     const message = errorMessage(this.automaton, state, terminal, this.input.peek());
-    this.errors.push({ message, shifted: this.shifted, ...this.position });
+    const error = { message, shifted: this.shifted, ...this.position };
+    this.errors.push(error);
+    this.options.onError?.(error);
   }
 
   private fail(): void {

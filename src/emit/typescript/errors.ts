@@ -201,7 +201,7 @@ export function printErrorMethods(plan: Plan): string {
   const backtrack = `this.state = this.anchor;${restoresStack ? "\nthis.restore();" : ""}`;
   const diagnosis = code`
     ${!grammar.tokenInput && "const code = this.peek(this.at);"}
-    const name = column > 0 ? ag_names[ag_terminals[column]!]! : "";
+    const name = ag_terminals[column] ? ag_names[ag_terminals[column]]! : "";
     if (state >= 0 && ag_missing[state] !== 0) return "Missing " + ag_names[ag_missing[state]!];
     if (name !== "") return "Unexpected " + name;
     return ${!grammar.tokenInput && `code >= 32 && code < 127 && code !== 92 ? "Unexpected '" + globalThis.String.fromCharCode(code) + "'" : `}"Unexpected input";`;

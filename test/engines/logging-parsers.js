@@ -1,0 +1,119 @@
+// Writes a random grammar as a parser that logs what it does, and works out from the interpreter what that log must be.
+//
+// A procedure is "quiet" if it cannot see the control block, "note" if it reads the position, and "opaque" if for all the
+// generator knows it does anything. The engines treat the three differently.
+import { createInterpreter, } from "../../src/interpret/interpreter.ts";
+import { inputCodes } from "../../src/interpret/input.ts";
+
+const MODULUS = 9973;
+
+const C_SUPPORT = `
+static int total;
+static void start(int number) { printf("%d", total = number); }
+static void number(int value) { printf(" %d", value); total = (total * 31 + value + 2) % ${MODULUS}; }
+static int quiet(void) { putchar(';'); return total; }
+static int note(void) { printf("@%d:%d", PCB.line, PCB.column); return quiet(); }
+static int (*const opaque)(void) = note;
+#define text(t) printf(" %d+%d", (int) ((t).start - input), (t).length)
+#define SYNTAX_ERROR printf("error %d:%d %s;", PCB.line, PCB.column, PCB.error_message)
+#define PARSER_STACK_OVERFLOW
+#define REDUCTION_TOKEN_ERROR
+static char input[256];
+static int position;
+static int next_code(void) { return input[position] ? input[position++] : -1; }
+#define GET_INPUT (PCB.input_code = next_code())
+int main(void) {
+  int code, length = 0;
+  (void) start; (void) number; (void) opaque; (void) next_code;
+  while ((code = getchar()) != EOF) {
+    input[length++] = (char) code;
+    if (code != 0) continue;
+    length = position = 0;
+    RUN
+    printf("exit %d\\n", PCB.exit_flag);
+  }
+  return 0;
+}`;
+
+const C_RUNS = {
+  pointer: "PCB.pointer = (unsigned char *) input; grammar();",
+  stream: "grammar();",
+  event: "for (init_grammar(); !PCB.exit_flag; grammar()) PCB.input_code = next_code();",
+};
+
+const TYPESCRIPT_SUPPORT = `
+export const log: string[] = [];
+let total = 0;
+function start(value: number): void { log.push(String((total = value))); }
+function number(value: number): void { log.push(" " + value); total = (total * 31 + value + 2) % ${MODULUS}; }
+function text(value: string): void { log.push(" " + JSON.stringify(value)); }
+function quiet(): number { log.push(";"); return total; }
+function note(line: number, column: number): number { log.push("@" + line + ":" + column); return quiet(); }
+void [start, number, text, note];`;
+
+/** `mode` is "pointer", "stream", "event" or "typescript". */
+export function spellGrammar(grammar, mode) {
+  const typescript = mode === "typescript";
+  const hasText = typescript || mode === "pointer";
+  const procedure = (_, form, number, list) => {
+    const names = list.split(" ").filter((name) => name.startsWith("v") || (name && hasText));
+    const [kind, choice] = form.split(":");
+    const choose = choice && `PCB.reduction${typescript ? "Token" : "_token"} = PCB.column % 3 ? PCB.reduction${typescript ? `Token : "${choice}"` : `_token : grammar_${choice}_token`}`;
+    const end = kind === "quiet" ? "quiet()" : typescript ? "note(PCB.line, PCB.column)" : kind === "opaque" ? "opaque()" : "note()";
+    const calls = [`start(${number})`, ...names.map((name) => `${name.startsWith("v") ? "number" : "text"}(${name})`), choose, end];
+    return `${calls.filter(Boolean).join(", ")};`;
+  };
+  const rules = grammar.replace(/«(\S+) (\d+) ([^»]*)»/g, procedure).replace(hasText ? /$^/ : /@t\d+/g, "");
+  if (typescript) return `[ language = typescript ]\n[ default token type = number ]\n${rules}\n{${TYPESCRIPT_SUPPORT}\n}\n`;
+  const input = { pointer: "pointer input", stream: "~pointer input", event: "event driven" }[mode];
+  const support = C_SUPPORT.replace("RUN", C_RUNS[mode]);
+  return `[ ${input} ]\n[ default token type = int ]\n${mode === "pointer" ? rules.replace("eof = -1", "eof = 0") : rules}\n{${support}\n}\n`;
+}
+
+/** The end of a node's text, without the white space that was disregarded after it. */
+function textEnd(grammar, node) {
+  if (node.rule === undefined) return node.end;
+  const children = grammar.tokens[node.token].origin === "wrapper" ? node.children.slice(0, 1) : node.children;
+  return children.reduce((end, child) => (child.end > child.start ? textEnd(grammar, child) : end), node.start);
+}
+
+/** Gives, for an input, the entries of the log in order; or nothing if the stack overflows, where engines may differ. */
+export function createOracle(automaton) {
+  const { grammar } = automaton;
+  const interpret = createInterpreter(automaton);
+  const typescript = grammar.settings.language === "typescript";
+  return (input) => {
+    const values = new Map();
+    const valueOf = (node) => {
+      if (values.has(node)) return values.get(node);
+      if (node.rule !== undefined) return node.children.length > 0 ? valueOf(node.children[0]) : 0;
+      return node.token === grammar.errorToken ? 0 : node.start < input.length ? input.charCodeAt(node.start) : grammar.endCode;
+    };
+    const events = [];
+    const choose = ({ action }, { column }) => {
+      const name = /(n\d)(?:_token|")/.exec(action.procedure.code.text)[1];
+      return column % 3 ? undefined : grammar.tokens.find(({ aliases }) => aliases.includes(name)).id;
+    };
+    const onProcedure = ({ rule: id, line, column }, stack) => {
+      const { action, elements } = grammar.rules[id];
+      const nodes = [];
+      for (let entry = stack; nodes.length < elements.length + action.skipped; entry = entry.below) nodes.unshift(entry.node);
+      const { text } = action.procedure.code;
+      let total = Number(/\d+/.exec(text)[0]);
+      let entry = String(total);
+      for (const { kind, element } of action.arguments) {
+        const node = nodes[element];
+        const end = kind === "text" && textEnd(grammar, node);
+        if (kind === "text") entry += typescript ? ` ${JSON.stringify(input.slice(node.start, end))}` : ` ${node.start}+${end - node.start}`;
+        else [entry, total] = [`${entry} ${valueOf(node)}`, (total * 31 + valueOf(node) + 2) % MODULUS];
+      }
+      events.push({ text: `${entry}${text.endsWith("quiet()") ? "" : `@${line}:${column}`};`, total });
+    };
+    const onStep = ({ kind, rule, after }) => {
+      if (kind === "reduce" && grammar.rules[rule].action && events.length > 0) values.set(after.node, events.at(-1).total);
+    };
+    const onError = ({ line, column, message }) => events.push({ error: true, text: `error ${line}:${column} ${message};` });
+    const run = interpret(inputCodes(grammar, input), { choose, onProcedure, onStep, onError });
+    return run.exit === 4 ? undefined : { events, run };
+  };
+}
