@@ -28,7 +28,13 @@ export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
     if (terminal === grammar.errorToken) continue;
     const reached = rehearse(automaton, stack, stack.depth + states.length, () => terminal);
     if (reached.outcome !== "shift") continue;
-    for (const token of expectations(states[reached.stack.target])) if (first.has(token, terminal)) expected.add(token);
+    // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
+    let found: number[] = [];
+    for (let entry: Stack | undefined = reached.stack; entry && entry.depth >= reached.emptyFrom; entry = entry.below) {
+      const here = expectations(states[entry.target]).filter((token) => first.has(token, terminal));
+      if (here.length > 0) found = here;
+    }
+    for (const token of found) expected.add(token);
   }
   return [...expected].sort((a, b) => a - b);
 }

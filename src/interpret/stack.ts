@@ -1,5 +1,6 @@
 // The interpreter's stack is a list that is never changed, so that any earlier stack can be kept or gone back to.
-import { decide, defaultHead, SHIFT, transition, type Automaton, type State, type Target } from "../lalr/automaton.ts";
+import { decide, defaultHead, REJECT, SHIFT, transition, type Automaton, type State, type Target } from "../lalr/automaton.ts";
+import { idleReductionLimit } from "../lalr/runtime-rules.ts";
 import type { Rule } from "../lower/grammar.ts";
 
 export interface ParseNode {
@@ -68,6 +69,8 @@ export function reduce(
 export interface Rehearsal {
   readonly outcome: "shift" | "accept" | "reject" | "overflow";
   readonly stack: Stack;
+  /** The depth above which the stack holds only what empty rules have just made. */
+  readonly emptyFrom: number;
 }
 
 /** Makes the reductions that the next token calls for, without their procedures, up to where it would be shifted. */
@@ -77,11 +80,13 @@ export function rehearse(
   limit: number,
   terminalIn: (state: State) => number,
 ): Rehearsal {
-  for (let stack = from; ;) {
+  const patience = idleReductionLimit(automaton);
+  for (let stack = from, lowest = from.depth, idle = 0; ; idle++) {
     const state = automaton.states[stack.target] as State | undefined;
-    const decision = state ? decide(state, terminalIn(state)) : ~stack.target;
-    if (decision <= 0) return { outcome: decision === 0 ? "accept" : decision === SHIFT ? "shift" : "reject", stack };
-    if (stack.depth > limit) return { outcome: "overflow", stack };
+    const decision = idle > patience ? REJECT : state ? decide(state, terminalIn(state)) : ~stack.target;
+    const outcome = decision === 0 ? "accept" : decision === SHIFT ? "shift" : decision < 0 ? "reject" : "overflow";
+    if (decision <= 0 || stack.depth > limit) return { outcome, stack, emptyFrom: Math.min(from.depth, lowest + 1) };
     stack = reduce(automaton, stack, automaton.grammar.rules[decision], stack.node?.end ?? 0)!;
+    if (stack.depth - 1 < lowest) [lowest, idle] = [stack.depth - 1, 0];
   }
 }

@@ -1,4 +1,5 @@
 // Figures that the interpreter and every engine must agree on.
+import type { Automaton } from "./automaton.ts";
 
 /** How often the end of input may be consumed before it turns illegal, so that a rule that loops on it stops. */
 export const END_READS = 1000;
@@ -8,6 +9,14 @@ export const ERROR_RETRIES = 16;
 
 /** How far down the stack automatic resynchronization looks for a place to go on. It keeps skipping linear. */
 export const RESYNCH_REACH = 100;
+
+/**
+ * How many reductions may pass without popping any lower when a lookahead is merely tried. With a token that derives
+ * itself, a keyword that no state on the way lists could be tried for ever.
+ */
+export function idleReductionLimit({ grammar }: Automaton): number {
+  return 10 * grammar.rules.length;
+}
 
 /** The size of a C parser's message buffer. Programs copy messages into buffers of this size, so it cannot grow. */
 export const MESSAGE_BYTES = 82;

@@ -659,14 +659,14 @@ export class ParseError extends globalThis.Error {
 }
 
 // A rule without a procedure has the value of its first element, which must suit its token's type.
-/* ../../grammar/anagram.syn:179 */ void ((ag_value: Tree.SetExpression): (Tree.Expression) => ag_value);
-/* ../../grammar/anagram.syn:220 */ void ((ag_value: Tree.Name): (Tree.SetExpression) => ag_value);
-/* ../../grammar/anagram.syn:221 */ void ((ag_value: Tree.Keyword): (Tree.SetExpression) => ag_value);
-/* ../../grammar/anagram.syn:222 */ void ((ag_value: Tree.CharacterRange): (Tree.SetExpression) => ag_value);
-/* ../../grammar/anagram.syn:223 */ void ((ag_value: Tree.CharacterRange): (Tree.SetExpression) => ag_value);
-/* ../../grammar/anagram.syn:337 */ void ((ag_value: Tree.Name): (Tree.SettingValue) => ag_value);
-/* ../../grammar/anagram.syn:338 */ void ((ag_value: Tree.Keyword): (Tree.SettingValue) => ag_value);
-/* ../../grammar/anagram.syn:339 */ void ((ag_value: Tree.CharacterRange): (Tree.SettingValue) => ag_value);
+/* ../../grammar/anagram.syn:179 */ void function (ag_value: Tree.SetExpression): Tree.Expression { return ag_value; };
+/* ../../grammar/anagram.syn:220 */ void function (ag_value: Tree.Name): Tree.SetExpression { return ag_value; };
+/* ../../grammar/anagram.syn:221 */ void function (ag_value: Tree.Keyword): Tree.SetExpression { return ag_value; };
+/* ../../grammar/anagram.syn:222 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
+/* ../../grammar/anagram.syn:223 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
+/* ../../grammar/anagram.syn:337 */ void function (ag_value: Tree.Name): Tree.SettingValue { return ag_value; };
+/* ../../grammar/anagram.syn:338 */ void function (ag_value: Tree.Keyword): Tree.SettingValue { return ag_value; };
+/* ../../grammar/anagram.syn:339 */ void function (ag_value: Tree.CharacterRange): Tree.SettingValue { return ag_value; };
 type ag_Value92 = undefined | (number); /* '$'? */
 type ag_Value97 = undefined | (Tree.Procedure); /* procedure? */
 type ag_Value102 = undefined | ReturnType<typeof ag_rp_23>; /* [':', continuation?, word] */
@@ -1196,6 +1196,12 @@ const ag_label_starts = new Uint16Array([
   123,130,131,132,133,134,135,136,137,140,143,145,147,151,185,220,255,290,291,293,294,
 ]);
 
+/* By column: its token. */
+const ag_terminals = new Uint8Array([
+  0,1,3,2,4,5,6,7,8,9,10,11,12,13,14,10,15,16,17,10,10,18,19,20,21,22,23,24,25,26,27,28,29,30,31,32,33,
+  34,35,36,37,38,39,40,41,42,43,44,45,
+]);
+
 const ag_names: readonly string[] = [
   "input","eof","","","'\\n'","","'!'","'\\\"'","'#'","'$'","","'&'","'\\''","'('","')'","'+'","','","'-'",
   "'0'","","","':'","'='","'?'","'@'","","","","'['","'\\\\'","']'","'^'","'x'","'{'","'|'","'}'","'~'",
@@ -1217,12 +1223,6 @@ const ag_names: readonly string[] = [
   "'('","')'","quoted character","control character","number","parameter type","extension","'#'","listed type",
   "",
 ];
-
-/* By column: its token. */
-const ag_terminals = new Uint8Array([
-  0,1,3,2,4,5,6,7,8,9,10,11,12,13,14,10,15,16,17,10,10,18,19,20,21,22,23,24,25,26,27,28,29,30,31,32,33,
-  34,35,36,37,38,39,40,41,42,43,44,45,
-]);
 
 /* By state: the token that a "Missing" message names, or 0. */
 const ag_missing = new Uint8Array([
@@ -2266,7 +2266,7 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
     this.lowest = depth;
     spare.clear();
     spare.set(depth, state);
-    for (const ceiling = depth + ag_action_bases.length; depth <= ceiling; ) {
+    for (let idle = 0; idle <= 2620; idle++) {
       if (action !== 0) depth++;
       if ((action & 7) === 1) spare.set(depth, (state = action >> 5));
       if ((action & 7) <= 1) {
@@ -2282,7 +2282,10 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
       if (rule === 0) return -2;
       depth -= ag_lengths[rule]!;
       if (depth < floor) return 0;
-      if (depth < this.lowest) spare.set((this.lowest = depth), below(depth));
+      if (depth < this.lowest) {
+        spare.set((this.lowest = depth), below(depth));
+        idle = 0;
+      }
       action = ag_gotoOf(spare.get(depth)!, ag_defaultHead(rule, spare.get(depth)!));
       if (action === 0) return 0;
     }
@@ -2303,9 +2306,14 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
       const outcome = this.rehearse(this.shiftedDepth, this.shifted, 0, column, below, floor);
       if (outcome === -2) found.add(ag_labels.length - 1);
       if (outcome <= 0) continue;
-      const list = ag_expectation_starts[this.spare.get(this.reached)!]!;
-      for (const label of ag_expectations.subarray(list + 1, list + 1 + ag_expectations[list]!)) {
-        if (ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1]).includes(column)) found.add(label);
+      // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
+      for (let depth = globalThis.Math.min(this.shiftedDepth, this.lowest + 1); depth <= this.reached; depth++) {
+        const list = ag_expectation_starts[this.spare.get(depth)!]!;
+        const labels = ag_expectations
+          .subarray(list + 1, list + 1 + ag_expectations[list]!)
+          .filter((label) => ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1]).includes(column));
+        for (const label of labels) found.add(label);
+        if (labels.length > 0) break;
       }
     }
     return [...new globalThis.Set([...found].sort((a, b) => a - b).map((label) => ag_labels[label]!))];
@@ -2334,7 +2342,7 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
 
   diagnose(state: number, column: number): string {
     const code = this.peek(this.at);
-    const name = column > 0 ? ag_names[ag_terminals[column]!]! : "";
+    const name = ag_terminals[column] ? ag_names[ag_terminals[column]]! : "";
     if (state >= 0 && ag_missing[state] !== 0) return "Missing " + ag_names[ag_missing[state]!];
     if (name !== "") return "Unexpected " + name;
     return code >= 32 && code < 127 && code !== 92 ? "Unexpected '" + globalThis.String.fromCharCode(code) + "'" : "Unexpected input";

@@ -1,5 +1,5 @@
 // The parser's methods for syntax errors: backtracking, what was expected, and the two ways to recover.
-import { ERROR_RETRIES, RESYNCH_REACH } from "../../lalr/runtime-rules.ts";
+import { ERROR_RETRIES, idleReductionLimit, RESYNCH_REACH } from "../../lalr/runtime-rules.ts";
 import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/tables.ts";
 import { code } from "../writer.ts";
 import { FRESHNESS } from "./direct-engine.ts";
@@ -44,7 +44,7 @@ function printRehearsal(plan: Plan): string {
       this.lowest = depth;
       spare.clear();
       spare.set(depth, state);
-      for (const ceiling = depth + ag_action_bases.length; depth <= ceiling; ) {
+      for (let idle = 0; idle <= ${idleReductionLimit(plan.machine.automaton)}; idle++) {
         if (action !== 0) depth++;
         if ((action & ${MOVE_MASK}) === ${MOVE.shift}) spare.set(depth, (state = action >> ${OPERAND_SHIFT}));
         if ((action & ${MOVE_MASK}) <= ${MOVE.shift}) {
@@ -60,7 +60,10 @@ function printRehearsal(plan: Plan): string {
         if (rule === 0) return -2;
         depth -= ag_lengths[rule]!;
         if (depth < floor) return 0;
-        if (depth < this.lowest) spare.set((this.lowest = depth), below(depth));
+        if (depth < this.lowest) {
+          spare.set((this.lowest = depth), below(depth));
+          idle = 0;
+        }
         action = ag_gotoOf(spare.get(depth)!, ${choices ? "ag_defaultHead(rule, spare.get(depth)!)" : "ag_heads[rule]!"});
         if (action === 0) return 0;
       }
@@ -81,9 +84,14 @@ function printRehearsal(plan: Plan): string {
         const outcome = this.rehearse(this.shiftedDepth, this.shifted, 0, column, below, floor);
         if (outcome === -2) found.add(ag_labels.length - 1);
         if (outcome <= 0) continue;
-        const list = ag_expectation_starts[this.spare.get(this.reached)!]!;
-        for (const label of ag_expectations.subarray(list + 1, list + 1 + ag_expectations[list]!)) {
-          if (ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1]).includes(column)) found.add(label);
+        // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
+        for (let depth = globalThis.Math.min(this.shiftedDepth, this.lowest + 1); depth <= this.reached; depth++) {
+          const list = ag_expectation_starts[this.spare.get(depth)!]!;
+          const labels = ag_expectations
+            .subarray(list + 1, list + 1 + ag_expectations[list]!)
+            .filter((label) => ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1]).includes(column));
+          for (const label of labels) found.add(label);
+          if (labels.length > 0) break;
         }
       }
       return [...new globalThis.Set([...found].sort((a, b) => a - b).map((label) => ag_labels[label]!))];

@@ -84,7 +84,7 @@ export class ProcedureWriter {
     if (rule.action || head.type.kind !== "written" || isVoid(head.type) || head.origin === "wrapper") return [];
     const wanted = head.type.text;
     const check = (given: string): string =>
-      `${this.origin(rule.span)} void ((ag_value: ${given}): (${wanted}) => ag_value);`;
+      `${this.origin(rule.span)} void function (ag_value: ${given}): ${wanted} { return ag_value; };`;
     if (rule.elements.length === 0) return isNumber(head.type) ? [] : [check("undefined")];
     const first = grammar.tokens[rule.elements[0]];
     const sources = typedSources(grammar, first.id);
