@@ -41,6 +41,7 @@ export type ErrorCode =
   | "limit"
   | "no-eof-token"
   | "no-grammar-token"
+  | "no-sentence"
   | "null-rule"
   | "output-path"
   | "syntax"

@@ -20,7 +20,7 @@ export interface Span {
 /** Codes 0x80 to 0x9f of Windows-1252; the five that it leaves undefined stand for themselves. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-function decodeWindows1252(bytes: Uint8Array): string {
+export function decodeWindows1252(bytes: Uint8Array): string {
   const units = Uint16Array.from(bytes, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
   return new TextDecoder("utf-16le", { ignoreBOM: true }).decode(units);
 }

@@ -1,1 +1,50 @@
-export function addSampleCommand(): void {}
+import type { Argv } from "yargs";
+import { paint, printable } from "../../../src/syntax/format.ts";
+import { sampleFor } from "../../sample.ts";
+import { addGrammarFlags, destinationOf, findGrammar, single, withGrammar } from "../grammar-files.ts";
+import { checkingArguments, printLines, reportOutcome } from "../inspection.ts";
+import { outputStyle, printJson } from "../terminal.ts";
+
+/** NaN, which the library refuses, unless it is plain digits. */
+function numberOf(text: string | undefined): number | undefined {
+  return text === undefined ? undefined : /^\d+$/.test(text) ? Number(text) : NaN;
+}
+
+/** A line for each sentence or, if some have several, a rule between them. */
+function sentenceLines(sentences: readonly string[]): string[] {
+  const split = sentences.map((sentence) => sentence.replace(/\n$/, "").split("\n").map(printable));
+  const divider = split.some((lines) => lines.length > 1) ? [paint("faint", "----", outputStyle())] : [];
+  return split.flatMap((lines, index) => (index > 0 ? [...divider, ...lines] : lines));
+}
+
+export function addSampleCommand(program: Argv): void {
+  program.command(
+    "sample <file>",
+    "Print sentences that the parser accepts",
+    (command) =>
+      addGrammarFlags(command)
+        .positional("file", { describe: "A syntax file", type: "string", demandOption: true })
+        .option("count", single("How many sentences; 10 by default"))
+        .option("seed", single("Another number gives other sentences; 1 by default"))
+        .option("token", single("Sample this token instead of the grammar token"))
+        .option("tokens", { describe: "Print names of tokens instead of text", type: "boolean" })
+        .option("json", { describe: "Print each sentence exactly, as a JSON string", type: "boolean" })
+        .example("$0 sample calc.syn --count 5", "See what the grammar accepts")
+        .example("$0 sample calc.syn --token number", "See what one token accepts"),
+    (flags) => {
+      const file = findGrammar(flags.file);
+      const asked = {
+        count: numberOf(flags.count),
+        seed: numberOf(flags.seed),
+        token: flags.token,
+        tokens: flags.tokens,
+      };
+      const result = withGrammar(file, flags, (content, options) =>
+        checkingArguments(() => sampleFor(content, { ...options, ...asked }, destinationOf(file))),
+      );
+      reportOutcome(result, file);
+      if (flags.json) result.sentences.forEach(printJson);
+      else printLines(sentenceLines(result.sentences));
+    },
+  );
+}

@@ -1,1 +1,44 @@
-export function addTablesCommand(): void {}
+import type { Argv } from "yargs";
+import { stateLines, tableLines } from "../../../src/explain/tables-text.ts";
+import { buildTable, stateRow, TABLE_NAMES, type TableName } from "../../../src/explain/tables.ts";
+import type { Automaton } from "../../../src/lalr/automaton.ts";
+import { paint } from "../../../src/syntax/format.ts";
+import { selectTables } from "../../tables.ts";
+import { addGrammarFlags, analyzeFile } from "../grammar-files.ts";
+import { checkingArguments, inspect, printLines } from "../inspection.ts";
+import { outputStyle, print, printJson } from "../terminal.ts";
+
+/** One at a time, since a large grammar has millions of actions. */
+function* allStateLines({ grammar, states }: Automaton): Generator<string> {
+  const style = outputStyle();
+  for (const state of states) {
+    if (state.id > 0) yield "";
+    yield* stateLines(stateRow(grammar, state), style);
+  }
+}
+
+export function addTablesCommand(program: Argv): void {
+  program.command(
+    "tables <file> [table]",
+    "Show a grammar's tokens, rules, states and conflicts",
+    (command) =>
+      addGrammarFlags(command)
+        .positional("file", { describe: "A syntax file", type: "string", demandOption: true })
+        .positional("table", { describe: `One of ${TABLE_NAMES.join(", ")}; or else all`, type: "string" })
+        .option("json", { describe: "Print an object with the rows of each table", type: "boolean" })
+        .example("$0 tables calc.syn tokens", "List the tokens, and mark the zero-length ones")
+        .example("$0 tables calc.syn resolved", "See what settled each conflict"),
+    (flags) => {
+      const names = checkingArguments(() => selectTables(flags.table));
+      const found = inspect(analyzeFile(flags.file, flags));
+      if (!found) return;
+      const rowsOf = <Name extends TableName>(name: Name) => buildTable(name, found.automaton, found.explanations);
+      if (flags.json) return printJson(Object.fromEntries(names.map((name) => [name, rowsOf(name)])));
+      names.forEach((name, index) => {
+        if (names.length > 1) print(`${index > 0 ? "\n" : ""}${paint("strong", `== ${name} ==`, outputStyle())}`);
+        if (name === "states") printLines(allStateLines(found.automaton));
+        else printLines(tableLines(name, rowsOf(name), outputStyle()));
+      });
+    },
+  );
+}

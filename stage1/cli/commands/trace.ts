@@ -1,1 +1,105 @@
-export function addTraceCommand(): void {}
+import type { Argv } from "yargs";
+import type { TraceInput } from "../../../src/explain/trace-input.ts";
+import { stepHeading, stepLine, traceDiagnostics, treeLines } from "../../../src/explain/trace-text.ts";
+import type { Trace, TracerOptions, TraceStep } from "../../../src/explain/trace.ts";
+import { paint, printable } from "../../../src/syntax/format.ts";
+import { coverageOf, LONGEST_INPUT, prepareTraces, type Coverage } from "../../trace.ts";
+import { addGrammarFlags, analyzeFile, readBytes, repeatable } from "../grammar-files.ts";
+import { checkingArguments, inspect, printing, printLines } from "../inspection.ts";
+import { outputStyle, print, printDiagnostics, printJson, printNote, STATUS } from "../terminal.ts";
+
+const STANDARD_INPUT = 0;
+
+interface Flags {
+  readonly inputs?: readonly string[];
+  readonly text?: readonly string[];
+  readonly steps?: boolean;
+  readonly coverage?: boolean;
+}
+
+type Run = (options: TracerOptions) => Trace;
+
+function sourcesOf({ inputs = [], text = [] }: Flags): { name: string; content: () => string | Uint8Array }[] {
+  const fromFile = (name: string, file: string | number) => ({ name, content: () => readBytes(file, LONGEST_INPUT) });
+  const sources = [
+    ...inputs.map((file) => fromFile(file, file)),
+    ...text.map((content, index) => ({
+      name: text.length > 1 ? `<text ${index + 1}>` : "<text>",
+      content: () => content,
+    })),
+  ];
+  return sources.length > 0 ? sources : [fromFile("<stdin>", STANDARD_INPUT)];
+}
+
+function traceAsJson(run: Run, flags: Flags): Trace {
+  const steps: TraceStep[] | undefined = flags.steps ? [] : undefined;
+  const trace = run({ brief: true, onStep: steps && ((step) => void steps.push(step)) });
+  printJson({
+    procedures: trace.procedures.map(({ procedureLine, line, column }) => [procedureLine, line, column]),
+    errors: trace.errors.map(({ line, column, message }) => [line, column, message]),
+    exit: trace.exit,
+    steps,
+  });
+  return trace;
+}
+
+function traceAsText(run: Run, input: TraceInput, name: string, flags: Flags): Trace {
+  const trace = printing((printLine) => {
+    if (flags.steps) printLine(stepHeading(outputStyle()));
+    return run({ onStep: flags.steps ? (step) => printLine(stepLine(step, input)) : undefined });
+  });
+  if (trace.tree && !flags.steps && !flags.coverage) printLines(treeLines(trace.tree, outputStyle()));
+  printDiagnostics(traceDiagnostics(trace, input, name));
+  return trace;
+}
+
+function coverageLines({ rules, unused }: Coverage, file: string): string[] {
+  return [
+    ...unused.map(({ text, line }) => printable(`${file}:${line}: never used: ${text}`)),
+    `${rules - unused.length} of ${rules} rules used`,
+  ];
+}
+
+export function addTraceCommand(program: Argv): void {
+  program.command(
+    "trace <file> [inputs..]",
+    "Parse input without building or running anything",
+    (command) =>
+      addGrammarFlags(command)
+        .positional("file", { describe: "A syntax file", type: "string", demandOption: true })
+        .positional("inputs", { describe: "Files to parse; or else standard input", type: "string", array: true })
+        .option("text", repeatable("Parse this text"))
+        .option("tokens", { describe: "The input is names of tokens", type: "boolean" })
+        .option("choose", {
+          describe: "The outcomes of semantically determined productions, in order",
+          type: "string",
+          array: true,
+          requiresArg: true,
+        })
+        .option("steps", { describe: "Show each shift and reduction, with the stack", type: "boolean" })
+        .option("coverage", { describe: "List the rules that no input used", type: "boolean" })
+        .option("json", { describe: "Print a line of JSON for each input", type: "boolean" })
+        .example("$0 trace calc.syn --text '1 + 2'", "Show the parse tree")
+        .example("$0 trace calc.syn *.txt --coverage", "Find the rules that lack a test"),
+    (flags) => {
+      const analysis = analyzeFile(flags.file, flags);
+      const automaton = inspect(analysis)?.automaton;
+      if (!automaton) return;
+      const { tracer, choices, read } = checkingArguments(() => prepareTraces(analysis.syntax, automaton, flags));
+      const sources = sourcesOf(flags);
+      for (const { name, content } of sources) {
+        const input = checkingArguments(() => read(content()), name);
+        const run: Run = (options) => tracer.trace(input, { ...options, choices });
+        const titled = sources.length > 1 && !flags.json && (flags.steps || !flags.coverage);
+        if (titled) print(paint("strong", `== ${printable(name)} ==`, outputStyle()));
+        const { accepted, unusedChoices } = flags.json ? traceAsJson(run, flags) : traceAsText(run, input, name, flags);
+        if (!accepted) process.exitCode = STATUS.rejected;
+        else if (unusedChoices.length > 0) printNote(`${name}: no reduction offered the choice ${unusedChoices[0]}`);
+      }
+      if (!flags.coverage) return;
+      const coverage = coverageOf(automaton.grammar, tracer.usedRules);
+      if (flags.json) printJson({ coverage });
+      else printLines(coverageLines(coverage, analysis.syntax.source.file));
+    },
+  );
+}

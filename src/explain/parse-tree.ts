@@ -1,0 +1,104 @@
+// A parse tree in the user's terms: without white space, virtual productions or the insides of lexemes.
+import type { ParseNode } from "../interpret/stack.ts";
+import type { Grammar, Token } from "../lower/grammar.ts";
+import { countCodes } from "../support/code-set.ts";
+
+export interface TreeNode {
+  readonly token: number;
+  /** As the file writes it. */
+  readonly label: string;
+  /** The rule that made it. Absent for characters and keywords. */
+  readonly rule?: number;
+  /** Offsets into the input, without the white space that follows. */
+  readonly start: number;
+  readonly end: number;
+  /** What a leaf matched. Other nodes have none. */
+  readonly text?: string;
+  readonly children: readonly TreeNode[];
+}
+
+type Piece = { -readonly [Field in keyof TreeNode]: Field extends "children" ? Piece[] : TreeNode[Field] };
+
+/** A node to visit, the element that a rule wrote for it, and where it goes; or a piece whose children are complete. */
+type Task = { readonly node: ParseNode; readonly element: number; readonly parent: Piece } | { readonly done: Piece };
+
+function isCharacter({ kind, origin }: Token): boolean {
+  return kind === "class" || kind === "set" || origin === "second name";
+}
+
+/** `textOf` gives the input between two offsets. */
+export function compactTree(
+  grammar: Grammar,
+  root: ParseNode,
+  textOf: (start: number, end: number) => string,
+): TreeNode {
+  const { tokens, rules, whiteSpace } = grammar;
+  const leaves = new Set<Piece>();
+  const pieceOf = (id: number, { rule, start, end }: ParseNode): Piece => {
+    const token = tokens[tokens[id].original];
+    return {
+      token: token.id,
+      label: token.label,
+      rule: isCharacter(token) ? undefined : rule,
+      start,
+      end,
+      children: [],
+    };
+  };
+
+  const addLeaf = (leaf: Piece, { children }: Piece): void => {
+    const last = children.at(-1);
+    const token = tokens[leaf.token];
+    const runsOn = last?.token === leaf.token && last.end === leaf.start && isCharacter(token);
+    if (runsOn && countCodes(token.codes) > 1) last.end = leaf.end;
+    else leaves.add(children[children.push(leaf) - 1]);
+  };
+
+  /** `word -> word, letter` spells one word, although no lexeme statement says so. */
+  const spellsWord = ({ token, children }: Piece): boolean => {
+    const [first, second] = children;
+    const isLetter = (piece: Piece): boolean => isCharacter(tokens[piece.token]);
+    if (children.length !== 2 || first.token !== token || !isLetter(second) || first.end !== second.start) return false;
+    return first.children.length <= 1 && first.children.every(isLetter);
+  };
+
+  const finish = (piece: Piece): void => {
+    piece.end = piece.children.findLast(({ start, end }) => end > start)?.end ?? piece.start;
+    if (!spellsWord(piece)) return;
+    for (const child of piece.children) leaves.delete(child);
+    piece.children = [];
+    leaves.add(piece);
+  };
+
+  const top = pieceOf(root.token, root);
+  const tasks: Task[] = [{ node: root, element: root.token, parent: top }];
+  for (let task = tasks.pop(); task; task = tasks.pop()) {
+    if ("done" in task) {
+      finish(task.done);
+      continue;
+    }
+    const { node, element } = task;
+    let { parent } = task;
+    const token = tokens[node.token];
+    if (token.origin === "wrapper" || token.origin === "second name") {
+      // A wrapped set has a wrapper for each class, but the user wrote the set.
+      tasks.push({ node: node.children[0], element, parent });
+      continue;
+    }
+    if (node.token === whiteSpace?.skip && node !== root) continue;
+    if (node.rule === undefined || (node !== root && (token.lexeme || node.token === whiteSpace?.token))) {
+      addLeaf(pieceOf(element, node), parent);
+      continue;
+    }
+    if (token.origin === "written" || token.aliases.length > 0 || node === root) {
+      parent = parent.children[parent.children.push(pieceOf(node.token, node)) - 1];
+      tasks.push({ done: parent });
+    }
+    const { elements } = rules[node.rule];
+    for (let index = node.children.length - 1; index >= 0; index--) {
+      tasks.push({ node: node.children[index], element: elements[index], parent });
+    }
+  }
+  for (const leaf of leaves) leaf.text = textOf(leaf.start, leaf.end);
+  return top.children[0];
+}

@@ -1,0 +1,142 @@
+// Sentences that the parser accepts. Keywords and resolved conflicts make it refuse some that the rules allow, so each
+// derivation is only a proposal, and the interpreter has the last word.
+import { createInterpreter } from "../interpret/interpreter.ts";
+import type { Automaton } from "../lalr/automaton.ts";
+import { Random } from "../support/random.ts";
+import { Deriver, MOST_STEPS } from "./sample-derivation.ts";
+import { Speller } from "./sample-spelling.ts";
+import { findShortest } from "./shortest.ts";
+import { textInput, textOfCodes, type TokenNames } from "./trace-input.ts";
+import { isAccepted, writtenRules } from "./trace.ts";
+
+export interface SamplerOptions {
+  readonly count: number;
+  readonly seed: number;
+  /** If given, sentences are written as names of tokens. */
+  readonly names?: TokenNames;
+}
+
+export interface Samples {
+  /** As many as were asked for, or none if none was found. They repeat if the language is small. */
+  readonly sentences: readonly string[];
+  /** The rules that the parser reduces for them. */
+  readonly usedRules: ReadonlySet<number>;
+}
+
+/** For the first sentence, without which there is nothing to show, and for each later one. */
+const FIRST_ATTEMPTS = 1000;
+const ATTEMPTS = 100;
+const REPEATS = 8;
+/** How often a rule may disappoint before it no longer attracts derivations, and before it is no longer aimed at. */
+const DISAPPOINTMENTS = 4;
+const MISSES = 16;
+const MOST_SPARE = 48;
+
+class Sampler {
+  readonly usedRules = new Set<number>();
+  private readonly automaton: Automaton;
+  private readonly names?: TokenNames;
+  private readonly random: Random;
+  private readonly speller: Speller;
+  private readonly deriver: Deriver;
+  private readonly interpret: ReturnType<typeof createInterpreter>;
+  private readonly found: string[] = [];
+  private readonly seen = new Set<string>();
+  private readonly targets: readonly number[];
+  private readonly wanted: Set<number>;
+  private readonly disappointments: number[];
+  private readonly misses: number[];
+  /** The targets that are still unused, and perhaps some that no longer are. */
+  private readonly open: number[];
+  private wantedWhenSteered = Infinity;
+
+  constructor(automaton: Automaton, { seed, names }: SamplerOptions) {
+    const { grammar } = automaton;
+    this.automaton = automaton;
+    this.names = names;
+    this.random = new Random(seed);
+    this.speller = new Speller(grammar, this.random, names !== undefined);
+    const shortest = findShortest(grammar, (terminal) => (this.speller.canSpell(terminal) ? 1 : Infinity));
+    this.deriver = new Deriver(grammar, shortest, this.random);
+    this.interpret = createInterpreter(automaton);
+    const written = new Set(writtenRules(grammar));
+    this.targets = this.deriver.usable.filter((rule) => rule.id === 0 || written.has(rule)).map(({ id }) => id);
+    this.open = this.targets.slice(1);
+    this.wanted = new Set(this.open);
+    this.disappointments = grammar.rules.map(() => 0);
+    this.misses = grammar.rules.map(() => 0);
+  }
+
+  /** A new sentence if one turns up soon enough, and else an earlier one. Proposals shrink as they fail. */
+  next(): string | undefined {
+    const attempts = this.targets.length === 0 ? 0 : this.found.length === 0 ? FIRST_ATTEMPTS : ATTEMPTS;
+    let fallback: string | undefined;
+    for (let attempt = 0, repeats = 0, work = 0; attempt < attempts && work < 4 * MOST_STEPS; attempt++) {
+      const target = this.chooseTarget();
+      const size = this.wanted.size > 0 ? 0.5 + this.random.fraction() / 2 : this.random.fraction() ** 2;
+      const isBare = attempt > 0 && this.misses[target] % 2 === 1;
+      const derived = this.deriver.derive(target, isBare ? 0 : (MOST_SPARE * size) / (1 + (attempt % 8)));
+      work += derived?.pieces.length ?? MOST_STEPS;
+      const sentence = derived && this.verify(this.speller.spell(derived.pieces, this.random.pick([0, 0.7, 1, 1])));
+      this.learn(target, derived?.rules ?? []);
+      if (sentence === undefined) continue;
+      if (!this.seen.has(sentence)) {
+        this.seen.add(sentence);
+        this.found.push(sentence);
+        return sentence;
+      }
+      fallback = sentence;
+      if (++repeats === REPEATS) break;
+    }
+    return fallback ?? this.random.pick(this.found);
+  }
+
+  private chooseTarget(): number {
+    const { open } = this;
+    // Steering takes time in proportion to the grammar, so it is redone only after some progress.
+    if (this.wanted.size < this.wantedWhenSteered * 0.95) {
+      this.deriver.steerTowards(this.wanted);
+      this.wantedWhenSteered = this.wanted.size;
+    }
+    while (open.length > 0) {
+      const index = this.random.below(open.length);
+      if (!this.usedRules.has(open[index]) && this.misses[open[index]] < MISSES) return open[index];
+      open[index] = open[open.length - 1];
+      open.pop();
+    }
+    return this.random.pick(this.targets);
+  }
+
+  private learn(target: number, proposed: Iterable<number>): void {
+    if (!this.usedRules.has(target)) this.misses[target]++;
+    for (const rule of proposed) if (++this.disappointments[rule] >= DISAPPOINTMENTS) this.wanted.delete(rule);
+  }
+
+  /** The text of these codes, if it reads back as them and the parser accepts all of it. */
+  private verify(codes: readonly number[]): string | undefined {
+    const { grammar } = this.automaton;
+    const text = this.names ? this.names.spell(codes) : textOfCodes(grammar, codes);
+    const input = this.names ? this.names.read(text) : textInput(grammar, text);
+    if ("problem" in input || /\p{Cs}/u.test(text) || input.codes.length !== codes.length) return undefined;
+    if (codes.some((code, index) => code !== input.codes[index])) return undefined;
+    const reduced: number[] = [];
+    const run = this.interpret(codes, { onStep: ({ kind, rule }) => void (kind === "reduce" && reduced.push(rule!)) });
+    if (!isAccepted(run) || run.offset < codes.length) return undefined;
+    for (const rule of reduced) {
+      this.usedRules.add(rule);
+      this.wanted.delete(rule);
+    }
+    return text;
+  }
+}
+
+export function sampleSentences(automaton: Automaton, options: SamplerOptions): Samples {
+  const sampler = new Sampler(automaton, options);
+  const sentences: string[] = [];
+  while (sentences.length < options.count) {
+    const sentence = sampler.next();
+    if (sentence === undefined) break;
+    sentences.push(sentence);
+  }
+  return { sentences, usedRules: sampler.usedRules };
+}

@@ -1,0 +1,132 @@
+// One run of the interpreter, told in the user's terms.
+import { createInterpreter, type Run, type Step } from "../interpret/interpreter.ts";
+import { expectedTokens } from "../interpret/messages.ts";
+import type { Stack } from "../interpret/stack.ts";
+import type { Automaton } from "../lalr/automaton.ts";
+import { EXIT } from "../lalr/runtime-rules.ts";
+import { spellRule, type Grammar, type Rule } from "../lower/grammar.ts";
+import { lineOf } from "../syntax/source.ts";
+import { compactTree, type TreeNode } from "./parse-tree.ts";
+import type { TraceInput } from "./trace-input.ts";
+
+export interface TracePosition {
+  /** In bytes for C, in UTF-16 units for TypeScript, or in tokens. */
+  readonly offset: number;
+  /** As the parser counts them. */
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface TraceProcedure extends TracePosition {
+  readonly rule: number;
+  /** Of its `=` or `!` in the syntax file. */
+  readonly procedureLine: number;
+}
+
+export interface TraceError extends TracePosition {
+  readonly message: string;
+  /** What could have come instead. */
+  readonly expected: readonly string[];
+}
+
+export interface TraceStep {
+  /** "discard" skips input after an error, and "resume" cuts the stack back to go on. */
+  readonly action: Step["kind"];
+  /** The token that is shifted, discarded or refused, or the rule that is reduced. */
+  readonly text: string;
+  readonly rule?: number;
+  /** After the step. Absent if a reduction follows at once. */
+  readonly state?: number;
+  /** The top of the stack after the step, bottom first. `depth` tells whether more lies below. */
+  readonly stack: readonly string[];
+  readonly depth: number;
+  /** Of the first input not consumed after the step. */
+  readonly offset: number;
+}
+
+export interface Trace {
+  /** The parse reached its end, with no syntax error on the way. */
+  readonly accepted: boolean;
+  /** A C parser's `exit_flag`: 1 done, 2 a syntax error, 3 a chosen token that does not fit, 4 a stack overflow. */
+  readonly exit: number;
+  /** Where the parser stopped. */
+  readonly end: TracePosition;
+  readonly procedures: readonly TraceProcedure[];
+  readonly errors: readonly TraceError[];
+  /** If the parse reached its end. */
+  readonly tree?: TreeNode;
+  /** The choices that no reduction asked for. */
+  readonly unusedChoices: readonly string[];
+}
+
+export interface TracerOptions {
+  /** Each is the outcome of the next reduction that has it on its left side. */
+  readonly choices?: readonly number[];
+  readonly onStep?: (step: TraceStep) => void;
+  /** Leaves out the tree and what was expected, which take time to find. */
+  readonly brief?: boolean;
+}
+
+export interface Tracer {
+  readonly trace: (input: TraceInput, options?: TracerOptions) => Trace;
+  /** The rules that the traces so far have reduced. */
+  readonly usedRules: ReadonlySet<number>;
+}
+
+const STACK_SHOWN = 8;
+
+/** The rules that stand in the file, as against those that a shorthand implies. */
+export function writtenRules({ tokens, rules }: Grammar): Rule[] {
+  return rules.filter(({ heads, elements }) => {
+    const { origin } = tokens[heads[0]];
+    return origin === "written" || (origin === "choice" && elements.length > 0);
+  });
+}
+
+export function isAccepted({ exit, errors }: Run): boolean {
+  return exit === EXIT.success && errors.length === 0;
+}
+
+function describeStep(grammar: Grammar, { kind, after, terminal, rule, offset }: Step): TraceStep {
+  const stack: string[] = [];
+  for (let entry: Stack = after; entry.node && stack.length < STACK_SHOWN; entry = entry.below!) {
+    stack.unshift(grammar.tokens[entry.node.token].label);
+  }
+  const token = terminal === undefined || kind === "accept" ? "" : grammar.tokens[terminal].label;
+  const text = kind === "reduce" ? spellRule(grammar, grammar.rules[rule!]) : token;
+  const state = after.target < 0 ? undefined : after.target;
+  return { action: kind, text, rule, state, stack, depth: after.depth, offset };
+}
+
+export function createTracer(automaton: Automaton): Tracer {
+  const { grammar } = automaton;
+  const interpret = createInterpreter(automaton);
+  const usedRules = new Set<number>();
+  const labelOf = (token: number): string => grammar.tokens[token].label;
+  const trace: Tracer["trace"] = (input, { choices = [], onStep, brief } = {}) => {
+    let chosen = 0;
+    const run = interpret(input.codes, {
+      choose: ({ heads }) => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined),
+      onStep: (step) => {
+        if (step.kind === "reduce") usedRules.add(step.rule!);
+        onStep?.(describeStep(grammar, step));
+      },
+    });
+    return {
+      accepted: isAccepted(run),
+      exit: run.exit,
+      end: { offset: run.offset, line: run.line, column: run.column },
+      procedures: run.procedures.map((call) => ({
+        ...call,
+        procedureLine: lineOf(grammar.rules[call.rule].action!.procedure.span),
+      })),
+      errors: run.errors.map(({ shifted, ...error }) => ({
+        ...error,
+        expected: brief ? [] : [...new Set(expectedTokens(automaton, shifted).map(labelOf))],
+      })),
+      tree: run.tree && !brief ? compactTree(grammar, run.tree, input.textOf) : undefined,
+      unusedChoices: choices.slice(chosen).map(labelOf),
+    };
+  };
+  return { trace, usedRules };
+}
