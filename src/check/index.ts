@@ -1,18 +1,29 @@
 // Warnings: what is legal, but most likely not meant.
 import type { Automaton } from "../lalr/automaton.ts";
-import { didYouMean } from "../support/spelling.ts";
 import type { Reporter } from "../syntax/diagnostics.ts";
-import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
+import type { SyntaxFile } from "../syntax/tree.ts";
+import { checkCyclicTokens } from "./cyclic-tokens.ts";
+import { checkDanglingCommas } from "./dangling-commas.ts";
+import { checkEncoding } from "./encoding.ts";
+import { checkEndLoops } from "./end-loops.ts";
+import { checkNeverEndingTokens } from "./never-ending-tokens.ts";
+import { checkNeverReducedRules } from "./never-reduced-rules.ts";
+import { checkPassedTypes } from "./passed-types.ts";
+import { checkUndefinedNames } from "./undefined-names.ts";
+import { checkUnusedTokens } from "./unused-tokens.ts";
+import { checkWhiteSpace } from "./white-space.ts";
 
-export function reportWarnings(file: SyntaxFile, { grammar }: Automaton, reporter: Reporter): void {
-  const names = [
-    ...grammar.tokens.flatMap(({ aliases }) => aliases),
-    ...statementsOf(file, "definition").map(({ name }) => name.text),
-  ];
-  for (const { kind, label, span } of grammar.tokenInput ? [] : grammar.tokens) {
-    if (kind !== "undefined") continue;
-    reporter.warning("undefined-name", span, `"${label}" is not defined, so no input matches it`, {
-      hint: didYouMean(label, names),
-    });
-  }
+/** A check hands on the names that it has accounted for, so that one slip draws one warning. */
+export function reportWarnings(file: SyntaxFile, automaton: Automaton, reporter: Reporter): void {
+  const { grammar } = automaton;
+  const swallowed = checkDanglingCommas(file, grammar, reporter);
+  const meant = checkUndefinedNames(file, grammar, swallowed, reporter);
+  checkUnusedTokens(grammar, meant, reporter);
+  checkNeverEndingTokens(grammar, reporter);
+  checkCyclicTokens(automaton, reporter);
+  checkNeverReducedRules(automaton, reporter);
+  checkEndLoops(automaton, reporter);
+  checkPassedTypes(file, grammar, reporter);
+  checkWhiteSpace(automaton, reporter);
+  checkEncoding(file, grammar, reporter);
 }

@@ -31,6 +31,8 @@ const REPEATS = 8;
 const DISAPPOINTMENTS = 4;
 const MISSES = 16;
 const MOST_SPARE = 48;
+/** The end of input cuts a sentence short, so it costs more than can be spared for it. */
+const END_COST = 2 * MOST_SPARE;
 
 class Sampler {
   readonly usedRules = new Set<number>();
@@ -40,8 +42,7 @@ class Sampler {
   private readonly speller: Speller;
   private readonly deriver: Deriver;
   private readonly interpret: ReturnType<typeof createInterpreter>;
-  private readonly found: string[] = [];
-  private readonly seen = new Set<string>();
+  private readonly found = new Set<string>();
   private readonly targets: readonly number[];
   private readonly wanted: Set<number>;
   private readonly disappointments: number[];
@@ -56,7 +57,8 @@ class Sampler {
     this.names = names;
     this.random = new Random(seed);
     this.speller = new Speller(grammar, this.random, names !== undefined);
-    const shortest = findShortest(grammar, (terminal) => (this.speller.canSpell(terminal) ? 1 : Infinity));
+    const costOf = (terminal: number): number => (grammar.endTokens.includes(terminal) ? END_COST : 1);
+    const shortest = findShortest(grammar, (id) => (this.speller.canSpell(id) ? costOf(id) : Infinity));
     this.deriver = new Deriver(grammar, shortest, this.random);
     this.interpret = createInterpreter(automaton);
     const written = new Set(writtenRules(grammar));
@@ -67,10 +69,11 @@ class Sampler {
     this.misses = grammar.rules.map(() => 0);
   }
 
-  /** A new sentence if one turns up soon enough, and else an earlier one. Proposals shrink as they fail. */
+  /** A sentence that uses a new rule, or failing that a new sentence, or an earlier one. Proposals shrink as they fail. */
   next(): string | undefined {
-    const attempts = this.targets.length === 0 ? 0 : this.found.length === 0 ? FIRST_ATTEMPTS : ATTEMPTS;
-    let fallback: string | undefined;
+    const attempts = this.targets.length === 0 ? 0 : this.found.size === 0 ? FIRST_ATTEMPTS : ATTEMPTS;
+    const known = this.usedRules.size;
+    let best: string | undefined;
     for (let attempt = 0, repeats = 0, work = 0; attempt < attempts && work < 4 * MOST_STEPS; attempt++) {
       const target = this.chooseTarget();
       const size = this.wanted.size > 0 ? 0.5 + this.random.fraction() / 2 : this.random.fraction() ** 2;
@@ -80,15 +83,12 @@ class Sampler {
       const sentence = derived && this.verify(this.speller.spell(derived.pieces, this.random.pick([0, 0.7, 1, 1])));
       this.learn(target, derived?.rules ?? []);
       if (sentence === undefined) continue;
-      if (!this.seen.has(sentence)) {
-        this.seen.add(sentence);
-        this.found.push(sentence);
-        return sentence;
-      }
-      fallback = sentence;
-      if (++repeats === REPEATS) break;
+      const isNew = !this.found.has(sentence);
+      if (isNew || best === undefined) best = sentence;
+      if ((isNew && (this.open.length === 0 || this.usedRules.size > known)) || ++repeats === REPEATS) break;
     }
-    return fallback ?? this.random.pick(this.found);
+    if (best !== undefined) this.found.add(best);
+    return best ?? this.random.pick([...this.found]);
   }
 
   private chooseTarget(): number {

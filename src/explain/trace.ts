@@ -4,7 +4,7 @@ import { expectedTokens } from "../interpret/messages.ts";
 import type { Stack } from "../interpret/stack.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { EXIT } from "../lalr/runtime-rules.ts";
-import { spellRule, type Grammar, type Rule } from "../lower/grammar.ts";
+import { isWrittenRule, spellRule, type Grammar, type Rule } from "../lower/grammar.ts";
 import { lineOf } from "../syntax/source.ts";
 import { compactTree, type TreeNode } from "./parse-tree.ts";
 import type { TraceInput } from "./trace-input.ts";
@@ -75,12 +75,8 @@ export interface Tracer {
 
 const STACK_SHOWN = 8;
 
-/** The rules that stand in the file, as against those that a shorthand implies. */
-export function writtenRules({ tokens, rules }: Grammar): Rule[] {
-  return rules.filter(({ heads, elements }) => {
-    const { origin } = tokens[heads[0]];
-    return origin === "written" || (origin === "choice" && elements.length > 0);
-  });
+export function writtenRules(grammar: Grammar): Rule[] {
+  return grammar.rules.filter((rule) => isWrittenRule(grammar, rule));
 }
 
 export function isAccepted({ exit, errors }: Run): boolean {

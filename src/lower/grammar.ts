@@ -160,6 +160,12 @@ export function isVirtual(token: Pick<Token, "origin">): boolean {
   return ["optional", "list", "optional list", "choice", "alternation"].includes(token.origin);
 }
 
+/** Whether the rule stands in the file, and is not merely implied by a shorthand. */
+export function isWrittenRule({ tokens }: Grammar, { heads, elements }: Rule): boolean {
+  const { origin } = tokens[heads[0]];
+  return origin === "written" || (origin === "choice" && elements.length > 0);
+}
+
 /** A rule as the user would write it, with a mark before element `dot` if that is given. */
 export function spellRule(grammar: Grammar, rule: Rule, dot?: number, mark = "."): string {
   const labels = (tokens: readonly number[]): string => tokens.map((id) => grammar.tokens[id].label).join(", ");

@@ -74,8 +74,8 @@ function editDistance(left: string, right: string): number {
   return previous[right.length];
 }
 
-/** A hint that names the closest candidate, if one is close enough to be a slip. */
-export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+/** The closest candidate, if one is close enough to be a slip. */
+export function closestWord(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > 100) return undefined;
   let best: string | undefined;
   let bound = Math.min(3, Math.floor(word.length / 3)) + 1;
@@ -84,5 +84,11 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
     if (distance < bound) [best, bound] = [candidate, distance];
   }
+  return best;
+}
+
+/** A hint that names the closest candidate, if there is one. */
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const best = closestWord(word, candidates);
   return best === undefined ? undefined : `did you mean "${best}"?`;
 }

@@ -1,0 +1,34 @@
+// A token that derives itself with nothing added has endlessly many parses of one input.
+import type { Automaton } from "../lalr/automaton.ts";
+import { findCyclicTokens } from "../lalr/cycles.ts";
+import { spellRule } from "../lower/grammar.ts";
+import type { Reporter } from "../syntax/diagnostics.ts";
+import { mention, mentionAll, namedAmong } from "./wording.ts";
+
+export function checkCyclicTokens({ grammar, nullable }: Automaton, reporter: Reporter): void {
+  const { tokens, rules, whiteSpace } = grammar;
+  for (const cycle of findCyclicTokens(grammar, nullable)) {
+    const token = tokens[cycle[0]];
+    if (cycle.length === 1 && token.origin === "list") {
+      const item = tokens[tokens[rules[token.rules[0]].elements[0]].original];
+      const isBlank = item.id === whiteSpace?.token;
+      const message = `${mention(item)} can be empty, so ${isBlank ? "skipping" : "repeating"} it need never end`;
+      const hint = isBlank
+        ? "make it match at least one character; disregard skips any number of them"
+        : "make it match at least one character, and make the repetition optional instead";
+      reporter.warning("cyclic-token", isBlank ? item.span : token.span, message, { hint });
+      continue;
+    }
+    const members = new Set(cycle);
+    const closesCycle = (rule: number): boolean => {
+      const solid = rules[rule].elements.filter((id) => !nullable[id]);
+      return solid.length <= 1 && (solid.length === 1 ? solid : rules[rule].elements).some((id) => members.has(id));
+    };
+    const [first = token, ...others] = namedAmong(grammar, cycle);
+    const rule = rules[first.rules.find(closesCycle)!];
+    const through = others.length > 0 ? `, through ${mentionAll(others)}` : "";
+    reporter.warning("cyclic-token", rule.span, `${mention(first)} can consist of just itself${through}`, {
+      hint: `remove the rule ${spellRule(grammar, rule)}, or add to it something that cannot be empty`,
+    });
+  }
+}

@@ -1,0 +1,24 @@
+// How warnings name tokens.
+import type { Grammar, Token } from "../lower/grammar.ts";
+import { listWords } from "../support/spelling.ts";
+
+const MOST_LISTED = 4;
+
+/** A name in quotes; anything else as it was written. */
+export function mention({ label, aliases }: Token): string {
+  return aliases.length > 0 ? `"${label}"` : label;
+}
+
+export function mentionAll(tokens: readonly Token[]): string {
+  const more = tokens.length - MOST_LISTED;
+  const words = more > 1 ? [...tokens.slice(0, MOST_LISTED).map(mention), `${more} more`] : tokens.map(mention);
+  return listWords(words, "and");
+}
+
+/** Those of the tokens that have a name and rules in the file, in the file's order. */
+export function namedAmong({ tokens }: Grammar, ids: Iterable<number>): Token[] {
+  return [...ids]
+    .map((id) => tokens[id])
+    .filter(({ kind, origin, aliases }) => kind === "nonterminal" && origin !== "second name" && aliases.length > 0)
+    .sort((a, b) => a.span.start - b.span.start);
+}
