@@ -1,0 +1,172 @@
+// What the page can ask its worker. The analysis stays in the worker, and only what is on show crosses over.
+import type { Explanations } from "../../src/explain/index.ts";
+import type { TableName } from "../../src/explain/tables.ts";
+import type { Diagnostic } from "../../src/syntax/diagnostics.ts";
+import type { GeneratedFile, Summary } from "../library.ts";
+import type { Project } from "./project.ts";
+
+/** A stretch of the grammar's text, or of the input's. */
+export interface Place {
+  readonly start: number;
+  readonly end: number;
+}
+
+export function placeOf({ start, end }: Place): Place {
+  return { start, end };
+}
+
+export const STYLES = [
+  "name",
+  "head",
+  "keyword",
+  "character",
+  "parameter",
+  "type",
+  "setting",
+  "mark",
+  "comment",
+  "code",
+  "reserved",
+] as const;
+
+export type Style = (typeof STYLES)[number];
+
+/** Each style, an index into `STYLES`, lasts up to the next start. */
+export interface Highlights {
+  readonly starts: Int32Array;
+  readonly styles: Uint8Array;
+}
+
+export interface Report {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly highlights: Highlights;
+  readonly summary: Summary;
+  /** Absent if the grammar has errors. Until it has none, only its diagrams can be asked for. */
+  readonly details?: {
+    readonly explanations: Explanations;
+    /** The grammar defines no characters. */
+    readonly tokenInput: boolean;
+    /** It has a semantically determined production. */
+    readonly hasChoices: boolean;
+  };
+}
+
+/** A row of a table, and what it stands for in the grammar. */
+export interface Link {
+  readonly text: string;
+  readonly table: "tokens" | "rules" | "states";
+  readonly row: number;
+  readonly style?: Style;
+  readonly place?: Place;
+}
+
+export type Phrase = readonly (string | Link | { readonly text: string; readonly line: number })[];
+
+/** Part of what a search found. */
+export interface Slice<Item> {
+  readonly total: number;
+  readonly items: readonly Item[];
+}
+
+export interface TableSlice extends Slice<readonly (readonly Phrase[])[]> {
+  /** A row has a cell for each, and a cell a phrase for each of its lines. */
+  readonly columns: readonly string[];
+}
+
+export interface Box {
+  readonly kind: "box";
+  readonly look: "token" | "characters" | "keyword" | "action";
+  readonly text: string;
+  readonly hasDiagram: boolean;
+  readonly place: Place;
+}
+
+export type Track =
+  | Box
+  | { readonly kind: "sequence" | "branches"; readonly parts: readonly Track[] }
+  | { readonly kind: "loop"; readonly body: Track; readonly alternating: boolean };
+
+export interface Diagram {
+  readonly name: string;
+  readonly place: Place;
+  readonly track: Track;
+  /** The names whose rules or definitions hold this one. */
+  readonly users: readonly string[];
+}
+
+export interface TraceRequest {
+  readonly text: string;
+  readonly tokens: boolean;
+  readonly choose: readonly string[];
+}
+
+export interface TraceProblem {
+  readonly message: string;
+  readonly severity: Diagnostic["severity"];
+  /** In the input. */
+  readonly offset: number;
+  readonly step: number;
+}
+
+export interface Verdict {
+  /** "unread" if the request is at fault, so that nothing was parsed. */
+  readonly outcome: "accepted" | "rejected" | "unread";
+  readonly problems: readonly TraceProblem[];
+  readonly steps: number;
+}
+
+/** The parser after a number of steps. */
+export interface Moment {
+  readonly step: number;
+  readonly action: Phrase;
+  /** How much of the input has been read. */
+  readonly offset: number;
+  /** The top first, and perhaps not all of it. */
+  readonly stack: readonly { readonly state?: Link; readonly token?: Link; readonly input: Place }[];
+  readonly depth: number;
+  /** The innermost first. */
+  readonly rules: readonly { readonly phrase: Phrase; readonly place: Place; readonly enclosing: boolean }[];
+  readonly expected: readonly Link[];
+}
+
+/** To a step; to where the parser stands at an offset; or to the nearest step that reads input. */
+export type Move =
+  { readonly step: number } | { readonly offset: number } | { readonly from: number; readonly direction: 1 | -1 };
+
+export interface TreeRow {
+  readonly depth: number;
+  /** A node, and those that are its only descendants. */
+  readonly nodes: readonly {
+    readonly label: string;
+    readonly style: Style;
+    readonly input: Place;
+    readonly place: Place;
+  }[];
+  /** What a leaf matched. */
+  readonly text?: string;
+  /** Absent if the row has no children. */
+  readonly expanded?: boolean;
+}
+
+export interface Service {
+  analyze(project: Project): Report;
+  parser(): readonly GeneratedFile[];
+  diagrams(query: string, from: number, count: number): Slice<Diagram>;
+  /** Its position among all diagrams. */
+  findDiagram(name: string): number;
+  table(name: TableName, query: string, from: number, count: number): TableSlice;
+  sample(seed: number, tokens: boolean): string | undefined;
+  trace(request: TraceRequest): Verdict;
+  /** Within the last trace. */
+  move(move: Move): Moment;
+  /** Of the last moment. */
+  treeRows(from: number, count: number): Slice<TreeRow>;
+  toggleTreeRow(row: number): void;
+}
+
+export interface Question {
+  readonly name: keyof Service;
+  readonly values: readonly unknown[];
+}
+
+export type Reply = { readonly answer: unknown } | { readonly failure: string };

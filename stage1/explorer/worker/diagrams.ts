@@ -1,0 +1,83 @@
+// From the rules as written to the tracks of railroad diagrams. This needs no analysis, so it works despite errors.
+import { spellExpression } from "../../../src/lower/expression-text.ts";
+import { getOrCreate } from "../../../src/support/collections.ts";
+import {
+  childrenOf,
+  descendantsOf,
+  operandsOf,
+  type Expression,
+  type Name,
+  type SyntaxFile,
+  type WrittenRule,
+} from "../../../src/syntax/tree.ts";
+import { placeOf, type Diagram, type Place, type Track } from "../protocol.ts";
+
+const NOTHING: Track = { kind: "sequence", parts: [] };
+
+function branches(parts: readonly Track[]): Track {
+  const flat = parts.flatMap((part) => (part.kind === "branches" ? part.parts : [part]));
+  return flat.length === 1 ? flat[0] : { kind: "branches", parts: flat };
+}
+
+export function diagramsOf({ statements }: SyntaxFile): Diagram[] {
+  const definitions = statements.filter((statement) => statement.kind === "definition");
+  const productions = statements
+    .filter((statement) => statement.kind === "production")
+    .filter(({ rules }) => rules.length > 0);
+  const defined = new Set(definitions.map(({ name }) => name.text));
+  const produced = new Set(productions.flatMap(({ heads }) => heads.map(({ name }) => name.text)));
+
+  const ruleTrack = ({ elements }: WrittenRule): Track =>
+    elements.length === 1
+      ? trackOf(elements[0].expression)
+      : { kind: "sequence", parts: elements.map(({ expression }) => trackOf(expression)) };
+
+  function trackOf(expression: Expression): Track {
+    const optionally = (optional: boolean, track: Track): Track => (optional ? branches([NOTHING, track]) : track);
+    if (expression.kind === "repetition") {
+      const body = trackOf(expression.operand);
+      return optionally(expression.optional, expression.repeated ? { kind: "loop", body, alternating: false } : body);
+    }
+    if (expression.kind === "choice") {
+      const { rules, optional, repeat } = expression;
+      const body = branches(rules.map(ruleTrack));
+      return optionally(
+        optional,
+        repeat === "once" ? body : { kind: "loop", body, alternating: repeat === "alternating" },
+      );
+    }
+    const text = spellExpression(expression, "label");
+    const { kind } = expression;
+    const look = produced.has(text) ? "token" : kind === "keyword" || kind === "action" ? kind : "characters";
+    return {
+      kind: "box",
+      look,
+      text,
+      hasDiagram: produced.has(text) || defined.has(text),
+      place: placeOf(expression.span),
+    };
+  }
+
+  const entries = new Map<string, { place: Place; tracks: Track[] }>();
+  const users = new Map<string, Set<string>>();
+  const add = ({ text, span }: Name, tracks: readonly Track[], operands: readonly Expression[]): void => {
+    const entry = getOrCreate(entries, text, () => ({ place: placeOf(span), tracks: [] }));
+    for (const track of tracks) entry.tracks.push(track);
+    for (const used of descendantsOf(operands)) {
+      if (used.kind === "name" && used.text !== text) getOrCreate(users, used.text, () => new Set()).add(text);
+    }
+  };
+  for (const production of productions) {
+    for (const { name } of production.heads) add(name, production.rules.map(ruleTrack), operandsOf(production));
+  }
+  for (const { name, expression } of definitions) {
+    const isUnion = expression.kind === "combination" && expression.rest.every(({ operator }) => operator === "+");
+    add(name, (isUnion ? childrenOf(expression) : [expression]).map(trackOf), [expression]);
+  }
+  return [...entries].map(([name, { place, tracks }]) => ({
+    name,
+    place,
+    track: branches(tracks),
+    users: [...(users.get(name) ?? [])],
+  }));
+}

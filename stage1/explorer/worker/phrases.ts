@@ -1,0 +1,52 @@
+// Tokens, rules and states as text with links.
+import type { Grammar, Token } from "../../../src/lower/grammar.ts";
+import type { Span } from "../../../src/syntax/source.ts";
+import { placeOf, type Link, type Phrase, type Place, type Style } from "../protocol.ts";
+
+/** Elements shown on either side of the dot. Each state shows its rules, so all of a long one would be quadratic. */
+const REACH = 40;
+
+export function tokenStyle({ kind, label }: Token): Style {
+  return kind === "keyword" ? "keyword" : kind === "nonterminal" && !/^['"]/.test(label) ? "name" : "character";
+}
+
+/** A setting may name a token from another file. */
+export function placeIn({ source }: Grammar, span: Span): Place {
+  return span.source === source ? placeOf(span) : { start: 0, end: 0 };
+}
+
+export function tokenLink(grammar: Grammar, id: number, text = grammar.tokens[id].label): Link {
+  const token = grammar.tokens[id];
+  return { text, table: "tokens", row: id, style: tokenStyle(token), place: placeIn(grammar, token.span) };
+}
+
+export function ruleLink(grammar: Grammar, id: number, text = `rule ${id}`): Link {
+  return { text, table: "rules", row: id, place: placeIn(grammar, grammar.rules[id].span) };
+}
+
+export function stateLink(id: number, text = `state ${id}`): Link {
+  return { text, table: "states", row: id };
+}
+
+export function listed(parts: Phrase): Phrase {
+  return parts.flatMap((part, index) => (index > 0 ? [", ", part] : [part]));
+}
+
+export function tokenList(grammar: Grammar, tokens: readonly number[]): Phrase {
+  return listed(tokens.map((id) => tokenLink(grammar, id)));
+}
+
+export function rulePhrase(grammar: Grammar, id: number, dot?: number): Phrase {
+  const { heads, elements } = grammar.rules[id];
+  const left = [...tokenList(grammar, heads), " → "];
+  if (dot === undefined) return [...left, ...(elements.length > 0 ? tokenList(grammar, elements) : ["(nothing)"])];
+  const [before, after] = [elements.slice(Math.max(0, dot - REACH), dot), elements.slice(dot, dot + REACH)];
+  return [
+    ...left,
+    dot > REACH ? "… " : "",
+    ...tokenList(grammar, before),
+    dot > 0 ? " • " : "• ",
+    ...tokenList(grammar, after),
+    dot + REACH < elements.length ? " …" : "",
+  ];
+}

@@ -1,0 +1,148 @@
+// The rows of `anagram tables`, as cells with links.
+import type { Explanations } from "../../../src/explain/index.ts";
+import {
+  buildTable,
+  stateRow,
+  type ActionCell,
+  type ConflictRow,
+  type StateRow,
+  type TableName,
+  type Tables,
+} from "../../../src/explain/tables.ts";
+import type { Automaton } from "../../../src/lalr/automaton.ts";
+import type { Grammar } from "../../../src/lower/grammar.ts";
+import { getOrCreate, groupBy, lazy, range } from "../../../src/support/collections.ts";
+import type { Phrase, Service } from "../protocol.ts";
+import { listed, ruleLink, rulePhrase, stateLink, tokenLink, tokenList } from "./phrases.ts";
+import { search } from "./search.ts";
+
+type Cell = readonly Phrase[];
+type Layout<Row> = Readonly<Record<string, (row: Row) => Cell>>;
+type Layouts = { readonly [Name in TableName]: Layout<Tables[Name][number]> };
+
+const cell = (...parts: Phrase): Cell => [parts];
+const line = (row: { readonly line: number }): Cell => cell({ text: String(row.line), line: row.line });
+
+function layoutsFor(grammar: Grammar): Layouts {
+  const number = (row: { readonly token: number }): Cell => cell(String(row.token));
+  const name = (row: { readonly token: number }): Cell => cell(tokenLink(grammar, row.token));
+  const state = (row: { readonly state: number }): Cell => cell(stateLink(row.state, String(row.state)));
+  const reduction = (rule: number): Phrase => (rule === 0 ? ["accept"] : ["reduce ", ruleLink(grammar, rule)]);
+
+  const action = ({ action, state, rule }: Pick<ActionCell, "action" | "state" | "rule">): Phrase => {
+    if (action === "error") return ["syntax error"];
+    const onward = state !== undefined ? ["go to ", stateLink(state)] : rule !== undefined ? reduction(rule) : [];
+    return action === "shift" ? [onward.length > 0 ? "shift, " : "shift", ...onward] : onward;
+  };
+  const actions = (row: StateRow): Cell => {
+    const groups = groupBy(row.actions, (each) => [each.action, each.state, each.rule].join());
+    const lines = [...groups.values()].map((group) => [
+      ...tokenList(
+        grammar,
+        group.map(({ token }) => token),
+      ),
+      " ⇒ ",
+      ...action(group[0]),
+    ]);
+    return row.defaultRule === undefined ? lines : [...lines, ["otherwise ⇒ ", ...reduction(row.defaultRule)]];
+  };
+  const conflict: Layout<ConflictRow> = {
+    state,
+    before: ({ token, label }) => cell(token === undefined ? label : tokenLink(grammar, token)),
+    rule: ({ rules }) => rules.map(({ rule }) => rulePhrase(grammar, rule)),
+    action: ({ action: taken, rule }) => [action({ action: taken, rule })],
+  };
+
+  return {
+    tokens: {
+      "#": number,
+      token: name,
+      kind: ({ kind, origin }) =>
+        cell(origin === "written" ? kind : origin === "wrapper" ? "with white space" : origin),
+      type: ({ type }) => cell(type ?? "(inferred)"),
+      notes: ({ zeroLength, attributes }) => [listed([...(zeroLength ? ["zero-length"] : []), ...attributes])],
+      rules: ({ token }) => [listed(grammar.tokens[token].rules.map((rule) => ruleLink(grammar, rule, String(rule))))],
+      line,
+    },
+    rules: {
+      "#": ({ rule }) => cell(ruleLink(grammar, rule, String(rule))),
+      rule: ({ rule }) => [rulePhrase(grammar, rule)],
+      notes: ({ procedureLine, attributes }) => [
+        listed([...(procedureLine ? [{ text: "procedure", line: procedureLine }] : []), ...attributes]),
+      ],
+      line,
+    },
+    states: {
+      "#": state,
+      "rules in progress": ({ items }) => items.map(({ rule, dot }) => rulePhrase(grammar, rule, dot)),
+      actions,
+    },
+    sets: {
+      "#": number,
+      set: name,
+      characters: ({ characters }) => cell(characters),
+      classes: ({ classes }) => [listed(classes.map((id) => tokenLink(grammar, id, String(id))))],
+      line,
+    },
+    partition: {
+      "#": number,
+      characters: ({ token, characters }) => cell(tokenLink(grammar, token, characters)),
+      "in sets": ({ sets }) => [tokenList(grammar, sets)],
+      line,
+    },
+    keywords: {
+      "#": number,
+      keyword: name,
+      reserved: ({ reserved }) => cell(reserved ? "yes" : ""),
+      "not before": ({ notBefore }) => cell(notBefore ?? ""),
+      line,
+    },
+    conflicts: { ...conflict, kind: ({ kind }) => cell(kind), line },
+    resolved: { ...conflict, "resolved by": ({ resolvedBy }) => cell(resolvedBy ?? ""), line },
+    anomalies: {
+      keyword: ({ tokens }) => [tokenList(grammar, tokens)],
+      states: ({ states }) => [listed(states.map((id) => stateLink(id, String(id))))],
+      rules: ({ rules }) => rules.map(({ rule }) => rulePhrase(grammar, rule)),
+      example: ({ example }) => cell(JSON.stringify(example)),
+      line,
+    },
+    parameters: {
+      parameter: (row) => cell(row.name),
+      value: ({ value }) => cell(typeof value === "boolean" ? (value ? "on" : "off") : String(value)),
+      "set at": (row) =>
+        row.file === grammar.source.file ? cell({ text: `line ${row.line}`, line: row.line! }) : cell(row.file ?? ""),
+    },
+  };
+}
+
+function textOf(cells: readonly Cell[]): string {
+  return cells
+    .flat()
+    .map((phrase) => phrase.map((part) => (typeof part === "string" ? part : part.text)).join(""))
+    .join("\n");
+}
+
+export function createTables(automaton: Automaton, explanations: Explanations): Service["table"] {
+  const { grammar, states } = automaton;
+  const layouts = layoutsFor(grammar);
+  const view = <Row>(layout: Layout<Row>, count: number, rowAt: (index: number) => Row) => {
+    const cellsAt = (index: number): Cell[] => {
+      const row = rowAt(index);
+      return Object.values(layout).map((make) => make(row));
+    };
+    const texts = lazy(() => range(count).map((index) => textOf(cellsAt(index)).toLowerCase()));
+    return { columns: Object.keys(layout), count, cellsAt, texts };
+  };
+  const open = <Name extends TableName>(name: Name) => {
+    // All states together can be far larger than the automaton.
+    if (name === "states") return view(layouts.states, states.length, (index) => stateRow(grammar, states[index]));
+    const rows = buildTable(name, automaton, explanations);
+    return view<Tables[Name][number]>(layouts[name], rows.length, (index) => rows[index]);
+  };
+  const views = new Map<TableName, ReturnType<typeof open>>();
+  return (name, query, from, wanted) => {
+    const { columns, count, cellsAt, texts } = getOrCreate(views, name, () => open(name));
+    const found = search(query, count, (index) => texts()[index]);
+    return { columns, total: found.length, items: found.slice(from, from + wanted).map(cellsAt) };
+  };
+}
