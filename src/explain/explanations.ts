@@ -27,6 +27,8 @@ export interface Derivation {
 /** An input in which one of the competing actions is the right one. */
 export interface Reading {
   readonly action: "shift" | "reduce";
+  /** The action in a few words, such as "leave out sign?". */
+  readonly summary: string;
   /** The parser takes this action. */
   readonly taken: boolean;
   readonly rule: CitedRule;

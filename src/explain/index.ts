@@ -1,24 +1,85 @@
+// Finds what there is to say about conflicts and keyword anomalies, and words it as warnings.
 import type { Automaton } from "../lalr/automaton.ts";
-import { spellRule } from "../lower/grammar.ts";
-import { groupBy } from "../support/collections.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
-import type { Explanations } from "./explanations.ts";
+import { lazy } from "../support/collections.ts";
+import type { Reporter, WarningCode } from "../syntax/diagnostics.ts";
+import { explainAnomalies, findSuspects } from "./anomalies.ts";
+import { explainConflicts } from "./conflicts/index.ts";
+import { drawReading, markedText, spellCitation } from "./drawing.ts";
+import type { AnomalyExplanation, ConflictExplanation, Explanation, Explanations } from "./explanations.ts";
+import { Atlas } from "./search/atlas.ts";
 
 export type { Explanations };
 
+const MOST_OTHER_RULES = 3;
+
+function describeConflict({ verdict, rules, example, mark, readings, outcome }: ConflictExplanation): string[] {
+  const drawn = readings.flatMap((reading, index) => [
+    `${index === 0 ? "Either" : "or"} ${reading.summary}:`,
+    ...drawReading(reading, verdict === "ambiguous" ? readings[1 - index] : undefined),
+  ]);
+  const others = rules.filter((rule) => !readings.some((reading) => reading.rule === rule));
+  const more = others.length - MOST_OTHER_RULES;
+  const rest = [
+    readings.length < 2 ? "The rules that compete:" : "The same happens to:",
+    ...others.slice(0, MOST_OTHER_RULES).map((rule) => `  ${spellCitation(rule)}`),
+    ...(more > 0 ? [`  and ${more} more`] : []),
+  ];
+  const together =
+    readings.length === 2 && example !== undefined && readings.every(({ text }) => text.startsWith(example));
+  const notes = {
+    ambiguous: [],
+    "lalr-merge": ["No input allows both, but the two places share a state."],
+    undecided: together
+      ? ["No input with two parses was found; one token of lookahead does not tell these apart."]
+      : [],
+  };
+  return [
+    example === undefined
+      ? "No input was found on which the parser gets here."
+      : `Example: ${markedText(example, mark!)}`,
+    ...drawn,
+    ...(others.length > 0 ? rest : []),
+    ...notes[verdict],
+    outcome,
+  ];
+}
+
+function describeAnomaly({ example, mark, readings: [reading], rules, outcome }: AnomalyExplanation): string[] {
+  return [
+    `Example: ${markedText(example, mark)}`,
+    "The rules allow:",
+    ...drawReading(reading),
+    "The keyword forces instead:",
+    `  ${spellCitation(rules[0])}`,
+    outcome,
+  ];
+}
+
 export function explainGrammar(
-  { grammar, conflicts }: Automaton,
+  automaton: Automaton,
   reporter: Reporter,
   onProgress?: (step: string) => void,
 ): Explanations {
+  const { grammar } = automaton;
+  const atlas = lazy(() => new Atlas(automaton));
+  const warn = (code: WarningCode, { rules, message, cure, example }: Explanation, details: string[]): void =>
+    reporter.warning(code, grammar.rules[rules[0].rule].span, message, { details, hint: cure, example });
+
   onProgress?.("explaining conflicts");
-  const causes = groupBy(
-    conflicts.filter(({ resolution }) => !resolution),
-    ({ rules }) => rules.join(),
-  );
-  for (const [{ kind, rules }] of [...causes.values()].slice(0, grammar.settings["max conflicts"])) {
-    const details = rules.map((rule) => spellRule(grammar, grammar.rules[rule]));
-    reporter.warning("conflict", grammar.rules[rules[0]].span, `${kind} conflict`, { details });
+  const open = automaton.conflicts.filter(({ resolution }) => !resolution);
+  const { conflicts, unlistedConflicts } =
+    open.length > 0 ? explainConflicts(atlas(), open) : { conflicts: [], unlistedConflicts: 0 };
+  for (const conflict of conflicts) warn("conflict", conflict, describeConflict(conflict));
+  if (unlistedConflicts > 0) {
+    const message = `${unlistedConflicts} more ${unlistedConflicts === 1 ? "conflict is" : "conflicts are"} not listed`;
+    const end = grammar.source.text.length - 1;
+    const hint = `"max conflicts" is ${grammar.settings["max conflicts"]}; raise it to see more`;
+    const span = grammar.settings.places.get("max conflicts") ?? { source: grammar.source, start: end, end };
+    reporter.warning("conflict", span, message, { hint });
   }
-  return { conflicts: [], unlistedConflicts: 0, anomalies: [] };
+
+  const suspects = findSuspects(automaton);
+  const anomalies = suspects.length > 0 ? explainAnomalies(atlas(), suspects) : [];
+  for (const anomaly of anomalies) warn("keyword-anomaly", anomaly, describeAnomaly(anomaly));
+  return { conflicts, unlistedConflicts, anomalies };
 }

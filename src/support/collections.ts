@@ -25,6 +25,11 @@ export function range(count: number): number[] {
   return numbers;
 }
 
+/** The distinct values, in order. */
+export function ascending(values: Iterable<number>): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
 export function maximum(values: Iterable<number>, atLeast = 0): number {
   let greatest = atLeast;
   for (const value of values) if (value > greatest) greatest = value;

@@ -1,0 +1,153 @@
+// A keyword anomaly: a state lists a keyword for the sake of one context, and in another context that keyword makes the
+// parser reduce where it should have read the same text as characters. Each one reported comes with an input that the
+// parser rejects, and would accept if it overlooked the keyword in that one place.
+import { Input } from "../interpret/input.ts";
+import { decide, isKeyword, REJECT, SHIFT, type ActionRow, type Automaton, type State } from "../lalr/automaton.ts";
+import { firstClassOf } from "../lalr/keyword-lists.ts";
+import { ascending, getOrCreate, groupBy } from "../support/collections.ts";
+import { namedTokenRead } from "./conflicts/cures.ts";
+import { listLabels, quote } from "./drawing.ts";
+import { confirmExample, type Example } from "./example.ts";
+import type { AnomalyExplanation } from "./explanations.ts";
+import { citeItem, readingOf } from "./readings.ts";
+import type { Atlas } from "./search/atlas.ts";
+import { Budget } from "./search/budget.ts";
+import { findContexts, type Context } from "./search/contexts.ts";
+import { afterReduction, afterShift, finish, type PlanStep, type Progress } from "./search/plans.ts";
+import { realize } from "./search/realize.ts";
+import { scanWithout, type Parse } from "./search/replay.ts";
+
+const STEPS = { all: 30_000, eachSuspect: 4_000 };
+const CONTEXTS = 4;
+const MOST_KEYWORDS = 8;
+
+/** In this state the keyword calls for a reduction, and its first character for something else. */
+export interface Suspect {
+  readonly state: number;
+  readonly keyword: number;
+  readonly rule: number;
+}
+
+interface Finding extends Suspect {
+  readonly parse: Parse;
+  readonly example: Example;
+}
+
+/** This is all that a grammar without anomalies usually costs. */
+export function findSuspects({ grammar, states }: Automaton): Suspect[] {
+  const firstClasses = Int32Array.from(grammar.tokens.slice(0, grammar.terminalCount), ({ id, reserved }) =>
+    isKeyword(grammar, id) && !reserved ? firstClassOf(grammar, id) : -1,
+  );
+  if (firstClasses.every((id) => id < 0)) return [];
+  const byRow = new Map<ActionRow, Omit<Suspect, "state">[]>();
+  const suspectsOf = (state: State): Omit<Suspect, "state">[] => {
+    const { terminals, decisions } = state.row;
+    const found = [];
+    for (let index = 0; index < terminals.length; index++) {
+      const keyword = terminals[index];
+      const rule = decisions[index];
+      if (rule < 0 || firstClasses[keyword] < 0) continue;
+      const otherwise = decide(state, firstClasses[keyword]);
+      if (otherwise !== rule && otherwise !== REJECT) found.push({ keyword, rule });
+    }
+    return found;
+  };
+  return states.flatMap((state) =>
+    state.reductions.length === 0 || !state.needsToken
+      ? []
+      : getOrCreate(byRow, state.row, () => suspectsOf(state)).map((found) => ({ ...found, state: state.id })),
+  );
+}
+
+/** What the parser would do with the keyword's text if it overlooked the keyword, and then the shortest way to the end. */
+function readAsCharacters(atlas: Atlas, context: Context, keyword: number, budget: Budget): PlanStep[] | undefined {
+  const { grammar, states } = atlas.automaton;
+  const { text } = grammar.tokens[keyword];
+  const input = new Input(grammar, text);
+  let progress: Progress | undefined = { stack: context, steps: [] };
+  while (progress && !input.exhausted && budget.spend()) {
+    const top: number = progress.stack.at(-1)!;
+    const token: number = top < 0 ? 0 : scanWithout(input, states[top], input.offset === 0 ? keyword : undefined);
+    const decision: number = top < 0 ? ~top : decide(states[top], token);
+    if (decision === SHIFT) {
+      const codes = text.slice(input.offset, input.offset + Math.max(1, grammar.tokens[token].text.length));
+      input.consume(codes.length);
+      progress = afterShift(atlas, progress, { token, codes });
+    } else progress = decision > 0 ? afterReduction(atlas, progress, decision)[0] : undefined;
+  }
+  const rest = progress && finish(atlas, progress.stack, budget);
+  return rest && [...progress!.steps, ...rest];
+}
+
+function investigate(atlas: Atlas, suspect: Suspect, budget: Budget): Finding | undefined {
+  const { grammar, states } = atlas.automaton;
+  const { state, keyword, rule } = suspect;
+  const character = firstClassOf(grammar, keyword);
+  const demands = [
+    { action: rule, terminal: keyword, right: false },
+    { action: decide(states[state], character), terminal: character, right: true },
+  ];
+  let count = 0;
+  for (const context of findContexts(atlas, state, demands, budget)) {
+    if (++count > CONTEXTS) break;
+    const ending = readAsCharacters(atlas, context, keyword, budget);
+    const terms = { rigor: "all", overlooked: keyword } as const;
+    const [parse] = (ending && realize(atlas, { context, endings: [ending] }, terms, budget.share(1 / 4))) ?? [];
+    if (!parse || parse.nodes.some(({ token }) => token === grammar.errorToken)) continue;
+    const example = confirmExample(atlas, parse, { state, terminal: keyword });
+    if (example && atlas.interpreter()(parse.codes).errors.length > 0) return { ...suspect, parse, example };
+  }
+  return undefined;
+}
+
+function findCure(atlas: Atlas, findings: readonly Finding[], keywords: readonly number[]): string {
+  const { grammar, states } = atlas.automaton;
+  const labels = keywords.slice(0, MOST_KEYWORDS).map((keyword) => grammar.tokens[keyword].label);
+  const listed = [...labels, ...(keywords.length > MOST_KEYWORDS ? ["..."] : [])].join(", ");
+  const reserve = `if such input is not meant to be valid, say so with [ reserve keywords {${listed}} ]`;
+  const word = namedTokenRead(atlas, findings[0].state);
+  const lengthens = ({ state, keyword }: Finding): boolean =>
+    namedTokenRead(atlas, state) === word && decide(states[state], firstClassOf(grammar, keyword)) === SHIFT;
+  // Without white space to end the word, nothing could then be the keyword.
+  const sticks = word && grammar.whiteSpace && findings.every(lengthens);
+  return sticks ? `[ sticky {${word.label}} ] keeps keywords from cutting it short; or, ${reserve}` : reserve;
+}
+
+function explain(atlas: Atlas, findings: readonly Finding[]): AnomalyExplanation {
+  const { grammar } = atlas;
+  const [{ keyword, rule, parse, example }] = findings;
+  const reading = readingOf(grammar, parse, false);
+  const forced = citeItem(grammar, { rule, dot: grammar.rules[rule].elements.length });
+  const keywords = ascending(findings.map((finding) => finding.keyword));
+  const { label } = grammar.tokens[keyword];
+  return {
+    message: `keyword anomaly: ${listLabels(grammar, keyword, keywords)} can make the parser reject valid input`,
+    rules: [forced, reading.rule],
+    example: example.text,
+    mark: example.mark,
+    lookahead: label,
+    readings: [reading],
+    outcome: `The parser sees ${label}, which could follow elsewhere, and reduces; then it rejects ${quote(reading.text)}.`,
+    cure: findCure(atlas, findings, keywords),
+    states: ascending(findings.map(({ state }) => state)),
+    terminals: keywords,
+  };
+}
+
+/** One for each rule that keywords force at the wrong time. */
+export function explainAnomalies(atlas: Atlas, suspects: readonly Suspect[]): AnomalyExplanation[] {
+  const distances = atlas.distances();
+  const budget = new Budget(STEPS.all);
+  const nearest = suspects.toSorted((a, b) => Math.min(distances[a.state], 1e9) - Math.min(distances[b.state], 1e9));
+  const queues = [...groupBy(nearest, ({ rule }) => rule).values()];
+  const findings: Finding[] = [];
+  // The rules take turns, so that one with many suspects cannot use up the budget.
+  for (let turn = 0, open = queues; open.length > 0 && !budget.exhausted; turn++) {
+    for (const queue of open) {
+      const finding = investigate(atlas, queue[turn], budget.share(1, STEPS.eachSuspect));
+      if (finding) findings.push(finding);
+    }
+    open = open.filter(({ length }) => length > turn + 1);
+  }
+  return [...groupBy(findings, ({ rule }) => rule).values()].map((group) => explain(atlas, group));
+}

@@ -1,0 +1,104 @@
+// One mistake in a grammar makes conflicts in many states and on many characters. This sorts them by mistake.
+import { transition, type Conflict, type Item } from "../../lalr/automaton.ts";
+import { findCyclicTokens } from "../../lalr/cycles.ts";
+import { leadingElements } from "../../lalr/properties.ts";
+import type { Grammar } from "../../lower/grammar.ts";
+import { groupBy } from "../../support/collections.ts";
+import type { Atlas } from "../search/atlas.ts";
+
+export interface Cause {
+  readonly conflicts: readonly Conflict[];
+  /** The token that derives itself, if that is the cause. */
+  readonly cyclic?: number;
+  /** Each conflict is between operators of one token. */
+  readonly operators: boolean;
+}
+
+/** The items that would shift the lookahead as an operator, if the rule to reduce ends in an operand of theirs. */
+export function operatorItems(atlas: Atlas, { state, terminal, kind, rules }: Conflict): Item[] {
+  const { grammar, first, nullable } = atlas.automaton;
+  const { heads, elements } = grammar.rules[rules[0]];
+  if (kind !== "shift-reduce" || elements.at(-1) !== heads[0]) return [];
+  return atlas.automaton.states[state].kernel.filter(({ rule, dot }) => {
+    if (dot !== 1 || grammar.rules[rule].heads[0] !== heads[0]) return false;
+    return leadingElements(nullable, grammar.rules[rule], dot).some((element) => first.has(element, terminal!));
+  });
+}
+
+/** The same for all the rules that one `x...` and its `x?...` expand to, and otherwise different for each rule. */
+function familyOf({ tokens, rules }: Grammar, rule: number): string {
+  const head = tokens[rules[rule].heads[0]];
+  if (head.origin === "optional list") return `list ${rules[head.rules[1]].elements[0]}`;
+  if (head.origin === "list" || head.origin === "alternation") return `list ${head.original}`;
+  return `rule ${rule}`;
+}
+
+/** The items that would shift a terminal, and for those of invented tokens also the items around them. */
+export function shiftingItems(atlas: Atlas, state: number, terminal: number): Item[] {
+  const { tokens, rules } = atlas.grammar;
+  const found: Item[] = [];
+  const expected = new Set([terminal]);
+  for (const token of expected) {
+    for (const item of atlas.itemsExpecting(state, token)) {
+      const head = tokens[rules[item.rule].heads[0]];
+      if (item.dot === 0 && head.origin !== "written") expected.add(head.id);
+      if (item.dot > 0 || head.origin === "written" || head.origin === "list") found.push(item);
+    }
+  }
+  return found;
+}
+
+/** In the order of their rules. */
+export function findCauses(atlas: Atlas, conflicts: readonly Conflict[]): Cause[] {
+  const { grammar, nullable, states } = atlas.automaton;
+  const cycleOf = new Map(findCyclicTokens(grammar, nullable).flatMap((cycle) => cycle.map((id) => [id, cycle[0]])));
+
+  const cyclicToken = ({ state, rules }: Conflict): number | undefined => {
+    if (cycleOf.size === 0) return undefined;
+    const heads = rules.map((rule) => grammar.rules[rule].heads[0]);
+    const direct = heads.find((head) => cycleOf.has(head));
+    if (direct !== undefined) return cycleOf.get(direct);
+    // An empty token that is repeated, or that such a token begins with.
+    const around = new Set(heads.filter((head) => nullable[head] && transition(states[state], head) !== undefined));
+    for (const token of around) {
+      for (const { rule, dot } of atlas.itemsExpecting(state, token)) {
+        const [head] = grammar.rules[rule].heads;
+        if (cycleOf.has(head)) return cycleOf.get(head);
+        if (dot === 0 && nullable[head]) around.add(head);
+      }
+    }
+    return undefined;
+  };
+
+  /** Conflicts with a key in common have the same cause. */
+  const keysOf = (conflict: Conflict): string[] => {
+    const { state, terminal, kind, rules } = conflict;
+    const cyclic = cyclicToken(conflict);
+    if (cyclic !== undefined) return [`cycle ${cyclic}`];
+    if (operatorItems(atlas, conflict).length > 0) return [`operators ${grammar.rules[rules[0]].heads[0]}`];
+    const rivals =
+      kind === "shift-reduce" ? shiftingItems(atlas, state, terminal!).map(({ rule }) => rule) : rules.slice(1);
+    const family = `${kind} ${familyOf(grammar, rules[0])}`;
+    return rivals.length === 0 ? [family] : rivals.map((rival) => `${family} ${familyOf(grammar, rival)}`);
+  };
+
+  const links = new Map<string, string>();
+  const leaderOf = (key: string): string => {
+    let leader = key;
+    while (links.has(leader)) leader = links.get(leader)!;
+    if (leader !== key) links.set(key, leader);
+    return leader;
+  };
+  const keyed = conflicts.map((conflict) => {
+    const [key, ...others] = keysOf(conflict);
+    for (const other of others) if (leaderOf(other) !== leaderOf(key)) links.set(leaderOf(other), leaderOf(key));
+    return { conflict, key };
+  });
+  const causes = [...groupBy(keyed, ({ key }) => leaderOf(key))].map(([key, members]): Cause => ({
+    conflicts: members.map(({ conflict }) => conflict),
+    cyclic: cyclicToken(members[0].conflict),
+    operators: key.startsWith("operators"),
+  }));
+  const placeOf = (cause: Cause): number => grammar.rules[cause.conflicts[0].rules[0]].span.start;
+  return causes.sort((a, b) => placeOf(a) - placeOf(b));
+}

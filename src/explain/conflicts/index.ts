@@ -1,0 +1,94 @@
+// One explanation for each cause of conflicts.
+import { decide, REJECT, SHIFT, type Conflict, type Decision } from "../../lalr/automaton.ts";
+import type { Grammar } from "../../lower/grammar.ts";
+import { listLabels } from "../drawing.ts";
+import type { CitedRule, ConflictExplanation, Reading, Verdict } from "../explanations.ts";
+import { cite, citeItem, readingOf } from "../readings.ts";
+import { competingActions, type Atlas } from "../search/atlas.ts";
+import { Budget } from "../search/budget.ts";
+import { ascending } from "../../support/collections.ts";
+import { findCauses, shiftingItems, type Cause } from "./causes.ts";
+import { findCure } from "./cures.ts";
+import { findEvidence } from "./evidence.ts";
+
+const STEPS = { all: 600_000, eachCause: 100_000, cures: 100_000 };
+
+const VERDICTS: Record<Verdict, string> = {
+  ambiguous: ": the grammar is ambiguous",
+  "lalr-merge": ", only because LALR(1) merges states",
+  undecided: "",
+};
+
+function citeAction(atlas: Atlas, { state, terminal }: Conflict, action: Decision): CitedRule[] {
+  const { grammar } = atlas;
+  const items =
+    action === SHIFT
+      ? shiftingItems(atlas, state, terminal!).slice(0, 1)
+      : [{ rule: action, dot: grammar.rules[action].elements.length }];
+  return items.map((item) => citeItem(grammar, item));
+}
+
+/** The written rules that the cause's other conflicts would reduce. */
+function citeOthers(grammar: Grammar, { conflicts }: Cause, cited: readonly CitedRule[]): CitedRule[] {
+  return ascending(conflicts.flatMap(({ rules }) => rules))
+    .filter((id) => grammar.tokens[grammar.rules[id].heads[0]].origin === "written")
+    .filter((id) => !cited.some(({ rule }) => rule === id))
+    .map((id) => cite(grammar, id, grammar.rules[id].elements.length));
+}
+
+function describeOutcome(decision: Decision, taken: CitedRule | undefined, readings: readonly Reading[]): string {
+  if (decision === REJECT) return "The parser reports a syntax error here, since it would otherwise reduce for ever.";
+  const choice =
+    decision === SHIFT
+      ? "The parser shifts"
+      : `The parser takes the ${taken ? "first" : "rule that was written first"}`;
+  const [first, second] = readings;
+  return `${choice}${second && first.text !== second.text ? ", which is wrong for the second input" : ""}.`;
+}
+
+function explainCause(atlas: Atlas, cause: Cause, budget: Budget, cureBudget: Budget): ConflictExplanation {
+  const { grammar, states } = atlas.automaton;
+  const evidence = findEvidence(atlas, cause.conflicts, budget);
+  const { conflict, verdict, parses, example } = evidence;
+  const { kind, state, terminal } = conflict;
+  const decision = terminal === undefined ? conflict.decision : decide(states[state], terminal);
+  const actions = competingActions(conflict).slice(0, 2);
+  const found = parses.map((parse, index) => parse && readingOf(grammar, parse, actions[index] === decision));
+  const cited = actions.map((action, index) =>
+    found[index] ? [found[index].rule] : citeAction(atlas, conflict, action),
+  );
+  // The warning stands at the rule that loses.
+  const rules = cited.toReversed().flat();
+  const readings = found.filter((reading) => reading !== undefined).sort((a, b) => Number(b.taken) - Number(a.taken));
+  const terminals = ascending(cause.conflicts.flatMap((member) => member.terminal ?? []));
+  const place = terminal === undefined ? "at the end of a token" : `on ${listLabels(grammar, terminal, terminals)}`;
+  return {
+    kind,
+    verdict,
+    message: `${kind} conflict ${place}${VERDICTS[verdict]}`,
+    rules: [...rules, ...citeOthers(grammar, cause, rules)],
+    ...(example && { example: example.text, mark: example.mark }),
+    lookahead: terminal === undefined ? "anything" : grammar.tokens[terminal].label,
+    readings,
+    outcome: describeOutcome(decision, cited[actions.indexOf(decision)]?.[0], readings),
+    cure: findCure(atlas, cause, evidence, cureBudget),
+    states: ascending(cause.conflicts.map((member) => member.state)),
+    terminals,
+  };
+}
+
+export function explainConflicts(
+  atlas: Atlas,
+  conflicts: readonly Conflict[],
+): { conflicts: ConflictExplanation[]; unlistedConflicts: number } {
+  const causes = findCauses(atlas, conflicts);
+  const listed = causes.slice(0, atlas.grammar.settings["max conflicts"]);
+  const budget = new Budget(STEPS.all);
+  const cureBudget = new Budget(STEPS.cures);
+  return {
+    conflicts: listed.map((cause, index) =>
+      explainCause(atlas, cause, budget.share(1 / (listed.length - index), STEPS.eachCause), cureBudget),
+    ),
+    unlistedConflicts: causes.length - listed.length,
+  };
+}

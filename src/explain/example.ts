@@ -1,0 +1,49 @@
+// An example is the start of an input, as text that `trace` takes. It counts only if the interpreter bears it out.
+import { inputCodes } from "../interpret/input.ts";
+import type { Grammar } from "../lower/grammar.ts";
+import { hasCode } from "../support/code-set.ts";
+import type { Atlas } from "./search/atlas.ts";
+import type { Parse } from "./search/replay.ts";
+import { textOfCodes } from "./shortest.ts";
+
+export interface Example {
+  readonly text: string;
+  readonly mark: number;
+}
+
+/** A parser supplies the end of input by itself. */
+export function withoutEnd(grammar: Grammar, codes: readonly number[]): readonly number[] {
+  const isEnd = (code: number): boolean => code === grammar.endCode || hasCode(grammar.endCodes, code);
+  return codes.slice(0, codes.findLastIndex((code) => !isEnd(code)) + 1);
+}
+
+/** Where the code at `offset` begins in the text of `codes`. */
+export function offsetInText(grammar: Grammar, codes: readonly number[], offset: number): number {
+  const blank = grammar.tokenInput && offset > 0 && offset < codes.length ? 1 : 0;
+  return textOfCodes(grammar, codes.slice(0, offset)).length + blank;
+}
+
+/** The input up to and including the lookahead, if on that the parser is in this state at the marked place. */
+export function confirmExample(
+  atlas: Atlas,
+  { codes, mark }: Parse,
+  { state, terminal }: { readonly state: number; readonly terminal?: number },
+): Example | undefined {
+  const { grammar } = atlas;
+  const length = terminal === undefined ? 1 : Math.max(1, grammar.tokens[terminal].text.length);
+  const shown = withoutEnd(grammar, codes.slice(0, mark + length));
+  // Bytes that are not UTF-8 do not survive being text, so it is the text that is tried.
+  const asTyped = (part: readonly number[]): ArrayLike<number> =>
+    grammar.tokenInput ? part : inputCodes(grammar, textOfCodes(grammar, part));
+  const place = asTyped(shown.slice(0, mark)).length + Math.max(0, mark - shown.length);
+  let offset = 0;
+  let reached = false;
+  atlas.interpreter()(asTyped(shown), {
+    onStep(step) {
+      const sees = terminal === undefined || (step.terminal ?? terminal) === terminal;
+      reached ||= step.before.target === state && offset === place && sees;
+      offset = step.offset;
+    },
+  });
+  return reached ? { text: textOfCodes(grammar, shown), mark: offsetInText(grammar, shown, mark) } : undefined;
+}

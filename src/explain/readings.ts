@@ -1,0 +1,127 @@
+// Parses in the author's terms: what lowering invented is hidden behind the rules that were written.
+import type { ParseNode } from "../interpret/stack.ts";
+import type { Item } from "../lalr/automaton.ts";
+import { isVirtual, spellRule, type Grammar, type Token } from "../lower/grammar.ts";
+import { getOrCreate } from "../support/collections.ts";
+import { lineOf } from "../syntax/source.ts";
+import { offsetInText, withoutEnd } from "./example.ts";
+import type { CitedRule, Derivation, Reading } from "./explanations.ts";
+import type { Parse } from "./search/replay.ts";
+import { textOfCodes } from "./shortest.ts";
+
+export const MARK = "•";
+
+/** Whoever reads a tree may use recursion, so the levels above this many are left out. */
+const TALLEST = 100;
+
+export function cite(grammar: Grammar, id: number, dot?: number): CitedRule {
+  const rule = grammar.rules[id];
+  const { label } = grammar.tokens[grammar.grammarToken];
+  const start = dot === undefined ? label : dot === rule.elements.length ? `${label} ${MARK}` : `${MARK} ${label}`;
+  return { rule: id, text: id === 0 ? start : spellRule(grammar, rule, dot, MARK), line: lineOf(rule.span) };
+}
+
+function isWritten({ origin }: Token): boolean {
+  return origin === "written" || origin === "start";
+}
+
+/** For want of an input to say which: the first written rule that an item's rule is a part of. */
+export function citeItem(grammar: Grammar, item: Item): CitedRule {
+  const ends = item.dot === grammar.rules[item.rule].elements.length;
+  let { rule, dot } = item;
+  const passed = new Set<number>();
+  for (let [head] = grammar.rules[rule].heads; !isWritten(grammar.tokens[head]); [head] = grammar.rules[rule].heads) {
+    passed.add(head);
+    const isHead = (element: number): boolean => grammar.tokens[element].members.includes(head);
+    const user = grammar.rules.find(({ heads, elements }) => !passed.has(heads[0]) && elements.some(isHead));
+    if (!user) break;
+    [rule, dot] = [user.id, user.elements.findIndex(isHead) + Number(ends)];
+  }
+  return cite(grammar, rule, dot);
+}
+
+/** The node that the marked action made, and the nodes around it, from the inside out. */
+export function spineOf({ nodes, marked }: Parse): ParseNode[] {
+  const spine = [marked];
+  for (const node of nodes) if (node.children.includes(spine.at(-1)!)) spine.push(node);
+  return spine;
+}
+
+/** The action in a few words. `inner` holds the invented tokens between it and the written rule. */
+function describeAction(grammar: Grammar, parse: Parse, inner: readonly ParseNode[]): string {
+  const { marked, mark } = parse;
+  const { label, origin } = grammar.tokens[marked.token];
+  const skips = inner.some(({ token }) => token === grammar.whiteSpace?.skip);
+  const part = inner.findLast(({ token }) => isVirtual(grammar.tokens[token]));
+  if (marked.rule === undefined) {
+    if (skips) return `skip ${label} as white space`;
+    return part && part.start < mark
+      ? `shift ${label} to go on with ${grammar.tokens[part.token].label}`
+      : `shift ${label}`;
+  }
+  if (marked.rule === 0) return "accept the input";
+  if (origin === "immediate action") return `run ${label}`;
+  if (origin === "wrapper" || marked.token === grammar.whiteSpace?.skip) return "skip no more white space";
+  if (!isVirtual(grammar.tokens[marked.token])) return `reduce to ${label}`;
+  return marked.children.length === 0 ? `leave out ${label}` : `reduce to ${label}`;
+}
+
+interface Fragment {
+  readonly trees: readonly Derivation[];
+  readonly height: number;
+}
+
+export function readingOf(grammar: Grammar, parse: Parse, taken: boolean): Reading {
+  const { tokens } = grammar;
+  const codes = withoutEnd(grammar, parse.codes);
+  const offsets = new Map<number, number>();
+  const startAt = (offset: number): number => getOrCreate(offsets, offset, () => offsetInText(grammar, codes, offset));
+  const endAt = (offset: number): number => startAt(offset) - Number(grammar.tokenInput && offset < codes.length);
+
+  const spine = spineOf(parse);
+  const onSpine = new Set(spine);
+  const depth = spine.findIndex(({ rule, token }) => rule !== undefined && isWritten(tokens[token]));
+  const [host, inner] = [spine[depth], spine.slice(0, depth)];
+  const shifts = parse.marked.rule === undefined;
+  const element = host.children.indexOf(inner.at(-1)!);
+  const passed = !shifts || inner.some(({ token }) => token === grammar.whiteSpace?.skip && element > 0);
+  const rule = cite(grammar, host.rule!, element < 0 ? host.children.length : element + Number(passed));
+
+  const isShown = (node: ParseNode): boolean => {
+    const token = tokens[node.token];
+    if (token.origin === "wrapper" || token.origin === "start") return false;
+    return (!isVirtual(token) && token.origin !== "immediate action") || node === inner[0] || node === inner.at(-1);
+  };
+  const fragments = new Map<ParseNode, Fragment>();
+  const fragmentOf = (node: ParseNode): Fragment => {
+    const token = tokens[node.token];
+    if (token.id === grammar.whiteSpace?.skip && !onSpine.has(node)) return { trees: [], height: 0 };
+    const parts = node.children.map((child) => fragments.get(child)!);
+    const trees = parts.flatMap((part) => part.trees);
+    const height = parts.reduce((tallest, part) => Math.max(tallest, part.height), 0);
+    if (!isShown(node) || (height >= TALLEST && node !== host && !parse.wholes.has(node))) return { trees, height };
+    const solid = trees.filter(({ start, end }) => start < end);
+    const start = solid[0]?.start ?? startAt(node.start);
+    const end = solid.at(-1)?.end ?? (node.rule === undefined ? Math.max(start, endAt(node.end)) : start);
+    const closed = parse.wholes.has(node) || token.origin === "second name";
+    const written = node.rule !== undefined && isWritten(token);
+    const cited = node === host ? { rule, competing: true as const } : written && { rule: cite(grammar, node.rule) };
+    const tree = { label: token.label, start, end, ...cited, children: closed ? [] : trees };
+    return { trees: [tree], height: closed ? 1 : height + 1 };
+  };
+  for (const node of parse.nodes) fragments.set(node, fragmentOf(node));
+
+  const text = textOfCodes(grammar, codes);
+  const { trees } = fragments.get(parse.nodes.at(-1)!)!;
+  const { label } = tokens[grammar.grammarToken];
+  const whole = { label, start: 0, end: text.length, children: trees };
+  return {
+    action: shifts ? "shift" : "reduce",
+    summary: describeAction(grammar, parse, inner),
+    taken,
+    rule,
+    text,
+    mark: startAt(parse.mark),
+    tree: host.rule === 0 ? { ...whole, rule, competing: true } : trees.length === 1 ? trees[0] : whole,
+  };
+}

@@ -1,0 +1,135 @@
+// What the searches need to know about an automaton, each part worked out when it is first asked for.
+import { createInterpreter } from "../../interpret/interpreter.ts";
+import {
+  decide,
+  listedDecision,
+  SHIFT,
+  transition,
+  type Automaton,
+  type Conflict,
+  type Decision,
+  type Item,
+} from "../../lalr/automaton.ts";
+import { anything } from "../../lalr/properties.ts";
+import type { Grammar } from "../../lower/grammar.ts";
+import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
+import { PriorityQueue } from "../../support/priority-queue.ts";
+import { costOfTerminal, findShortest, type Shortest } from "../shortest.ts";
+
+/** An example has a syntax error in it only where there is no other way. */
+const ERROR_COST = 200;
+/** Of equally long inputs, the one with fewer tokens is the simpler. */
+const TOKEN_COST = 1 / 16;
+
+export function competingActions({ kind, rules }: Conflict): readonly Decision[] {
+  return kind === "shift-reduce" ? [SHIFT, ...rules] : rules;
+}
+
+export class Atlas {
+  readonly automaton: Automaton;
+  readonly grammar: Grammar;
+  readonly shortest: Shortest;
+  private readonly kernels = new Map<number, Map<number, Item[]>>();
+  private readonly sortedPredecessors = new Map<number, number[]>();
+
+  constructor(automaton: Automaton) {
+    const { grammar } = automaton;
+    this.automaton = automaton;
+    this.grammar = grammar;
+    this.shortest = findShortest(grammar, (terminal) =>
+      terminal === grammar.errorToken ? ERROR_COST : costOfTerminal(grammar, terminal),
+    );
+  }
+
+  readonly interpreter = lazy(() => createInterpreter(this.automaton));
+
+  costOf(token: number): number {
+    return this.shortest.costs[token] + TOKEN_COST;
+  }
+
+  /** By state: the cost of the cheapest input that leads to it. */
+  readonly distances = lazy(() => {
+    const { states } = this.automaton;
+    const costs = Float64Array.from(this.grammar.tokens, ({ id }) => this.costOf(id));
+    const distances = new Float64Array(states.length).fill(Infinity);
+    const settled = new Uint8Array(states.length);
+    const queue = new PriorityQueue<number>();
+    distances[0] = 0;
+    for (let id: number | undefined = 0; id !== undefined; id = queue.take()) {
+      if (settled[id]) continue;
+      settled[id] = 1;
+      const { symbols, targets } = states[id];
+      for (let index = 0; index < symbols.length; index++) {
+        const target = targets[index];
+        const distance = distances[id] + costs[symbols[index]];
+        if (target >= 0 && distance < distances[target]) queue.add(target, (distances[target] = distance));
+      }
+    }
+    return distances;
+  });
+
+  /** The states that can lie just below this one and that some input leads to, the nearest to the start first. */
+  predecessorsOf(state: number): readonly number[] {
+    return getOrCreate(this.sortedPredecessors, state, () => {
+      const distances = this.distances();
+      const usable = this.automaton.predecessors()[state].filter((id) => distances[id] < Infinity);
+      return usable.sort((a, b) => distances[a] - distances[b]);
+    });
+  }
+
+  /** The cheapest token that leads from one state to the other. */
+  tokenBetween(from: number, to: number): number {
+    const { states } = this.automaton;
+    const [{ rule, dot }] = states[to].kernel;
+    const { members } = this.grammar.tokens[this.grammar.rules[rule].elements[dot - 1]];
+    return members
+      .filter((member) => transition(states[from], member) === to)
+      .reduce((best, member) => (this.costOf(member) < this.costOf(best) ? member : best));
+  }
+
+  private byNextToken(items: readonly Item[]): Map<number, Item[]> {
+    const { tokens, rules } = this.grammar;
+    const groups = new Map<number, Item[]>();
+    for (const item of items) {
+      for (const member of tokens[rules[item.rule].elements[item.dot]]?.members ?? []) {
+        getOrCreate(groups, member, (): Item[] => []).push(item);
+      }
+    }
+    return groups;
+  }
+
+  private readonly startingItems = lazy(() =>
+    this.byNextToken(this.grammar.rules.map(({ id }) => ({ rule: id, dot: 0 }))),
+  );
+
+  /** A state's kernel items, by the token that they expect next. */
+  kernelByToken(state: number): ReadonlyMap<number, readonly Item[]> {
+    return getOrCreate(this.kernels, state, () => this.byNextToken(this.automaton.states[state].kernel));
+  }
+
+  /** All of a state's items that expect this token next. */
+  itemsExpecting(state: number, token: number): Item[] {
+    const starts = ({ rule }: Item): boolean =>
+      this.grammar.rules[rule].heads.some((head) => transition(this.automaton.states[state], head) !== undefined);
+    return [...(this.kernelByToken(state).get(token) ?? []), ...(this.startingItems().get(token) ?? []).filter(starts)];
+  }
+
+  private readonly openConflicts = lazy(() =>
+    groupBy(
+      this.automaton.conflicts.filter(({ resolution }) => !resolution),
+      ({ state, terminal }) => this.cell(state, terminal),
+    ),
+  );
+
+  private cell(state: number, terminal = anything(this.grammar)): number {
+    return state * (anything(this.grammar) + 1) + terminal;
+  }
+
+  /** The parser does this, or might but for a conflict that nothing in the grammar settles. */
+  allows(id: number, terminal: number, action: Decision): boolean {
+    const state = this.automaton.states[id];
+    if (decide(state, terminal) === action) return true;
+    const cell = this.cell(id, listedDecision(state, terminal) === undefined ? undefined : terminal);
+    return (this.openConflicts().get(cell) ?? []).some((conflict) => competingActions(conflict).includes(action));
+  }
+}

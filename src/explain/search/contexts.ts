@@ -1,0 +1,104 @@
+// The stacks on which an action is right, or wrong, for its lookahead. LALR(1) states have forgotten that, so the
+// search walks back from a state towards the start, carrying the items that still wait to learn what follows them.
+import { SHIFT, type Decision, type Item } from "../../lalr/automaton.ts";
+import { leadingElements } from "../../lalr/properties.ts";
+import { PriorityQueue } from "../../support/priority-queue.ts";
+import type { Atlas } from "./atlas.ts";
+import type { Budget } from "./budget.ts";
+
+/** The states on the stack, from the start state up. */
+export type Context = readonly number[];
+
+export interface Demand {
+  readonly action: Decision;
+  /** Absent for the end of the grammar token or of a subgrammar. */
+  readonly terminal?: number;
+  /** Whether the terminal is to be acceptable after the action, or not. */
+  readonly right: boolean;
+}
+
+/** True once the terminal is known to follow. With no items left it is known not to. */
+type Waiting = true | readonly Item[];
+
+interface Trail {
+  readonly state: number;
+  readonly waiting: readonly Waiting[];
+  /** Of the tokens from here up. */
+  readonly cost: number;
+  readonly above?: Trail;
+}
+
+/** Other ways through a state are kept, because the parser may not be able to take the shortest. */
+const VISITS = 3;
+
+/** Follows the items that begin in this state out to the rules around them, and leaves those that began earlier. */
+function settle(atlas: Atlas, state: number, items: readonly Item[], terminal: number | undefined): Waiting {
+  const { grammar, nullable, first } = atlas.automaton;
+  const earlier = items.filter(({ dot }) => dot > 0);
+  const heads = new Set(items.flatMap(({ rule, dot }) => (dot === 0 ? grammar.rules[rule].heads : [])));
+  for (const head of heads) {
+    if (terminal === undefined && (grammar.tokens[head].subgrammar || head === grammar.rules[0].heads[0])) return true;
+    for (const item of atlas.itemsExpecting(state, head)) {
+      const rule = grammar.rules[item.rule];
+      const following = leadingElements(nullable, rule, item.dot + 1);
+      if (terminal !== undefined && following.some((element) => first.has(element, terminal))) return true;
+      if (!following.every((element) => nullable[element])) continue;
+      if (item.dot === 0) for (const outer of rule.heads) heads.add(outer);
+      else if (!earlier.some(({ rule, dot }) => rule === item.rule && dot === item.dot)) earlier.push(item);
+    }
+  }
+  return earlier;
+}
+
+function keyOf(waiting: Waiting): string {
+  return waiting === true ? "met" : String(waiting.map(({ rule, dot }) => `${rule}.${dot}`).sort());
+}
+
+/** Contexts of a state that meet all the demands, cheapest first. If none comes and budget is left, there is none. */
+export function* findContexts(
+  atlas: Atlas,
+  state: number,
+  demands: readonly Demand[],
+  budget: Budget,
+): Generator<Context, void> {
+  const distances = atlas.distances();
+  const visits = new Map<string, number>();
+  // A state may have thousands of predecessors, so each is queued only when the one before it has been taken.
+  const queue = new PriorityQueue<{ above: Trail; rank: number }>();
+  const costBelow = (above: Trail, below: number): number =>
+    above.cost + atlas.costOf(atlas.tokenBetween(below, above.state));
+  const offer = (above: Trail, rank: number): void => {
+    const below = atlas.predecessorsOf(above.state).at(rank);
+    if (below !== undefined) queue.add({ above, rank }, costBelow(above, below) + distances[below]);
+  };
+  const enter = (id: number, given: readonly Waiting[], cost: number, above?: Trail): Trail | undefined => {
+    const waiting = given.map((items, index) => items === true || settle(atlas, id, items, demands[index].terminal));
+    const fails = (items: Waiting, index: number): boolean =>
+      demands[index].right ? items !== true && items.length === 0 : items === true;
+    if (waiting.some(fails) || cost === Infinity) return undefined;
+    const key = `${id} ${waiting.map(keyOf).join(" ")}`;
+    const count = visits.get(key) ?? 0;
+    visits.set(key, count + 1);
+    return count < VISITS ? { state: id, waiting, cost, above } : undefined;
+  };
+
+  const completed = demands.map(
+    ({ action }): Waiting => action === SHIFT || [{ rule: action, dot: atlas.grammar.rules[action].elements.length }],
+  );
+  for (let trail = enter(state, completed, 0); budget.spend(4);) {
+    if (trail?.state === 0) {
+      const context: number[] = [];
+      for (let entry: Trail | undefined = trail; entry; entry = entry.above) context.push(entry.state);
+      yield context;
+    } else if (trail) offer(trail, 0);
+    const next = queue.take();
+    if (!next) return;
+    const { above, rank } = next;
+    offer(above, rank + 1);
+    const below = atlas.predecessorsOf(above.state)[rank];
+    const waiting = above.waiting.map(
+      (items): Waiting => items === true || items.map(({ rule, dot }) => ({ rule, dot: dot - 1 })),
+    );
+    trail = enter(below, waiting, costBelow(above, below), above);
+  }
+}

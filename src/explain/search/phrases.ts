@@ -1,0 +1,84 @@
+// Text for one token: its shortest derivation, and others to try where the parser would misread that.
+import { countCodes, listCodes, lookUpCode } from "../../support/code-set.ts";
+import { codesOfTerminal, readableCodes } from "../shortest.ts";
+import type { Atlas } from "./atlas.ts";
+import type { Budget } from "./budget.ts";
+
+/** The shift of a terminal, or a reduction to `token`. */
+export interface Move {
+  readonly token: number;
+  readonly rule?: number;
+  /** The element that it stands for: the token itself, or a set that holds it. */
+  readonly slot: number;
+  /** Of a terminal whose text is settled. */
+  readonly codes?: readonly number[];
+}
+
+/** The moves that parse one token, in order. */
+export type Phrase = readonly Move[];
+
+const ALTERNATIVES = 4;
+const VARIED_MOVES = 24;
+
+/** The shortest phrase for a token; with `rule`, the shortest by that rule. */
+export function expand(atlas: Atlas, budget: Budget, slot: number, token = slot, rule?: number): Phrase | undefined {
+  const { tokens, rules, terminalCount } = atlas.grammar;
+  const { costs, choices } = atlas.shortest;
+  const moves: Move[] = [];
+  const pending: Move[] = [{ slot, token, rule }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (costs[next.token] === Infinity || !budget.spend(1 / 4)) return undefined;
+    const member = tokens[next.token].kind === "set" ? choices[next.token] : next.token;
+    const chosen = member < terminalCount ? undefined : (next.rule ?? choices[member]);
+    moves.push({ slot: next.slot, token: member, rule: chosen });
+    if (chosen !== undefined)
+      for (const element of rules[chosen].elements) pending.push({ slot: element, token: element });
+  }
+  return moves.reverse();
+}
+
+/** Text for a terminal. Different values of `turn` give different characters, where a class has several. */
+export function spellTerminal({ grammar }: Atlas, terminal: number, turn: number): readonly number[] {
+  if (terminal === grammar.errorToken) {
+    const marks = [..."?@#$~`"].map((mark) => mark.charCodeAt(0));
+    return grammar.tokenInput ? [] : [marks.find((code) => lookUpCode(grammar.classes, code) === 0) ?? marks[0]];
+  }
+  const readable = readableCodes(grammar, grammar.tokens[terminal].codes);
+  const count = countCodes(readable);
+  const varies = count > 1 && count <= 26 && !grammar.endTokens.includes(terminal);
+  return varies ? [listCodes(readable)[turn % count]] : codesOfTerminal(grammar, terminal);
+}
+
+function cheapest(options: readonly number[], costOf: (option: number) => number): number[] {
+  return options.toSorted((a, b) => costOf(a) - costOf(b)).slice(0, ALTERNATIVES);
+}
+
+/** What might stand in the place of a move and of those that built its elements. */
+function* replacementsFor(atlas: Atlas, budget: Budget, move: Move): Generator<Phrase | undefined> {
+  const { tokens, rules, errorToken } = atlas.grammar;
+  const { slot, token } = move;
+  if (token === errorToken) yield [{ ...move, codes: [] }];
+  else if (countCodes(tokens[token].codes) > 1 && move.rule === undefined) {
+    for (const turn of [0, 1, 23]) yield [{ ...move, codes: spellTerminal(atlas, token, turn) }];
+  }
+  budget.spend((tokens[slot].members.length + tokens[token].rules.length) / 4);
+  const members = tokens[slot].members.filter((member) => member !== token);
+  for (const member of cheapest(members, (id) => atlas.costOf(id))) yield expand(atlas, budget, slot, member);
+  const others = tokens[token].rules.filter((rule) => rule !== move.rule);
+  const costOfRule = (rule: number): number => rules[rule].elements.reduce((sum, id) => sum + atlas.costOf(id), 0);
+  for (const rule of cheapest(others, costOfRule)) yield expand(atlas, budget, slot, token, rule);
+}
+
+/** Phrases for the same token that differ in one place. */
+export function* variantsOf(atlas: Atlas, budget: Budget, phrase: Phrase): Generator<Phrase> {
+  for (let end = Math.max(0, phrase.length - VARIED_MOVES); end < phrase.length; end++) {
+    let start = end + 1;
+    for (let missing = 1; missing > 0; missing--) {
+      const { rule } = phrase[--start];
+      if (rule !== undefined) missing += atlas.grammar.rules[rule].elements.length;
+    }
+    for (const replacement of replacementsFor(atlas, budget, phrase[end])) {
+      if (replacement) yield [...phrase.slice(0, start), ...replacement, ...phrase.slice(end + 1)];
+    }
+  }
+}

@@ -1,0 +1,143 @@
+// From a plan to real text: the shortest that reads well, altered where the parser would take it otherwise.
+import type { Atlas } from "./atlas.ts";
+import type { Budget } from "./budget.ts";
+import { expand, spellTerminal, variantsOf, type Phrase } from "./phrases.ts";
+import { isReduction, type Plan, type PlanStep, type Shift } from "./plans.ts";
+import { replay, type Parse, type Script, type ScriptMove } from "./replay.ts";
+
+/** Nobody would read a longer example. */
+const LONGEST = 2000;
+
+type Phrases = ReadonlyMap<Shift, Phrase>;
+
+interface Failure {
+  /** Counts the steps of all the parses, so that more is better. */
+  readonly progress: number;
+  /** The tokens around the place. */
+  readonly suspects: readonly Shift[];
+}
+
+function isWordCode(code: number | undefined): boolean {
+  return code !== undefined && code > 0 && /\w/.test(String.fromCharCode(code));
+}
+
+/** Puts `space` between words, wherever white space is skipped there. */
+function spaceOut(atlas: Atlas, moves: readonly ScriptMove[], space: Phrase, mark: number): ScriptMove[] {
+  const codes = moves.flatMap((move) => move.codes);
+  let offset = 0;
+  let spaced = -1;
+  return moves.flatMap((move) => {
+    offset += move.codes.length;
+    const skips = move.rule === atlas.grammar.whiteSpace?.emptyRule && move.slot >= 0 && move.step !== mark;
+    if (!skips || spaced === offset || !isWordCode(codes[offset - 1]) || !isWordCode(codes[offset])) return [move];
+    spaced = offset;
+    return space.map((part, index) => ({
+      ...part,
+      codes: part.rule === undefined ? spellTerminal(atlas, part.token, 0) : [],
+      step: move.step,
+      whole: move.whole && index === space.length - 1,
+    }));
+  });
+}
+
+function writeMoves(atlas: Atlas, steps: readonly PlanStep[], phrases: Phrases): ScriptMove[] {
+  // Names that differ are easier to tell apart.
+  const turns = new Map<number, number>();
+  const spell = (terminal: number): readonly number[] => {
+    const turn = turns.get(terminal) ?? 0;
+    turns.set(terminal, turn + 1);
+    return spellTerminal(atlas, terminal, turn);
+  };
+  return steps.flatMap((planned, step): ScriptMove[] => {
+    if (isReduction(planned)) {
+      return [{ token: planned.head, rule: planned.rule, slot: -1, codes: [], step, whole: false }];
+    }
+    return phrases.get(planned)!.map(({ token, rule, slot, codes }, index, { length }) => {
+      const text = codes ?? (rule === undefined ? spell(token) : []);
+      return { token, rule, slot, codes: text, step, whole: index === length - 1 };
+    });
+  });
+}
+
+function shiftsOf(atlas: Atlas, { context }: Plan): Shift[] {
+  const { automaton, grammar } = atlas;
+  return context.slice(1).map((state, index) => {
+    const [{ rule, dot }] = automaton.states[state].kernel;
+    return { token: atlas.tokenBetween(context[index], state), from: grammar.rules[rule].elements[dot - 1] };
+  });
+}
+
+/** One blank, if that is white space. */
+function findSpace(atlas: Atlas, budget: Budget): Phrase | undefined {
+  const { whiteSpace, tokens, tokenInput } = atlas.grammar;
+  if (!whiteSpace || tokenInput || atlas.costOf(whiteSpace.token) >= 2) return undefined;
+  return expand(atlas, budget, whiteSpace.skip, whiteSpace.skip, tokens[whiteSpace.skip].rules[1]);
+}
+
+/** A parse for each ending of the plan, all with the same text up to the mark. */
+export function realize(
+  atlas: Atlas,
+  plan: Plan,
+  terms: Pick<Script, "rigor" | "overlooked">,
+  budget: Budget,
+): Parse[] | undefined {
+  const prefix = shiftsOf(atlas, plan);
+  const parses = plan.endings.map((ending) => [...prefix, ...ending]);
+  const shiftsIn = (steps: readonly PlanStep[]): Shift[] => steps.filter((step): step is Shift => !isReduction(step));
+  const shortest = new Map<Shift, Phrase>();
+  for (const shifts of parses.map(shiftsIn)) {
+    if (shifts.reduce((sum, { token }) => sum + atlas.shortest.costs[token], 0) > LONGEST) return undefined;
+    for (const shift of shifts) {
+      const { token, from = token, codes } = shift;
+      const phrase = codes ? [{ token, slot: token, codes }] : expand(atlas, budget, from, token);
+      if (!phrase) return undefined;
+      shortest.set(shift, phrase);
+    }
+  }
+
+  const attempt = (phrases: Phrases, space: Phrase | undefined): Parse[] | Failure => {
+    const found: Parse[] = [];
+    let progress = 0;
+    for (const steps of parses) {
+      const plain = writeMoves(atlas, steps, phrases);
+      const moves = space ? spaceOut(atlas, plain, space, prefix.length) : plain;
+      const markedMove = moves.findIndex(({ step }) => step === prefix.length);
+      const parse = replay(atlas, { ...terms, moves, markedMove, markedState: plan.context.at(-1)! });
+      budget.spend(moves.length);
+      if (typeof parse === "number") {
+        const { step } = moves[parse];
+        const near = [...shiftsIn(steps.slice(step)).slice(0, 2), ...shiftsIn(steps.slice(0, step)).slice(-2)];
+        return { progress: progress + step, suspects: near.filter(({ codes }) => !codes) };
+      }
+      found.push(parse);
+      progress += steps.length;
+    }
+    return found;
+  };
+
+  /** The first change to one token that gets the parser further. */
+  const improve = (phrases: Phrases, failure: Failure, space: Phrase | undefined) => {
+    for (const suspect of failure.suspects) {
+      for (const variant of variantsOf(atlas, budget, phrases.get(suspect)!)) {
+        if (budget.exhausted) return undefined;
+        const changed = new Map(phrases).set(suspect, variant);
+        const result = attempt(changed, space);
+        if (Array.isArray(result) || result.progress > failure.progress) return { phrases: changed, result };
+      }
+    }
+    return undefined;
+  };
+
+  const starts = [];
+  for (const space of new Set([findSpace(atlas, budget), undefined])) {
+    const result = attempt(shortest, space);
+    if (Array.isArray(result)) return result;
+    starts.push({ space, result });
+  }
+  for (const { space, result } of starts) {
+    for (let best = improve(shortest, result, space); best; best = improve(best.phrases, best.result, space)) {
+      if (Array.isArray(best.result)) return best.result;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,99 @@
+// Checks a parse against the parser: on real text, keywords and settled conflicts may forbid what the rules allow.
+import { Input } from "../../interpret/input.ts";
+import { push, reduce, START, type ParseNode, type Stack } from "../../interpret/stack.ts";
+import { decide, defaultHead, SHIFT, transition, type State } from "../../lalr/automaton.ts";
+import type { Atlas } from "./atlas.ts";
+import type { Move } from "./phrases.ts";
+import { reductionsIn } from "./plans.ts";
+
+/** A move of a whole parse, with its text settled. */
+export interface ScriptMove extends Move {
+  readonly codes: readonly number[];
+  /** The step of the plan that it comes from. */
+  readonly step: number;
+  /** It completes a token that the plan shifts whole. */
+  readonly whole: boolean;
+}
+
+/** How much of a parse the parser must be able to follow. */
+export type Rigor = "all" | "up to the mark" | "none";
+
+export interface Script {
+  readonly moves: readonly ScriptMove[];
+  /** The first move after the marked place, and the state in which it is made. */
+  readonly markedMove: number;
+  readonly markedState: number;
+  readonly rigor: Rigor;
+  /** A keyword that is to be overlooked at the marked place. */
+  readonly overlooked?: number;
+}
+
+export interface Parse {
+  readonly codes: readonly number[];
+  readonly mark: number;
+  /** Children before their parents, and so the root last. */
+  readonly nodes: readonly ParseNode[];
+  /** What the first move after the mark made. */
+  readonly marked: ParseNode;
+  /** The tokens whose insides do not matter. */
+  readonly wholes: ReadonlySet<ParseNode>;
+}
+
+/** What a state makes of the input if one keyword is not on its list. */
+export function scanWithout(input: Input, state: State, keyword: number | undefined): number {
+  const terminal = input.scan(state);
+  if (terminal !== keyword) return terminal;
+  const terminals = state.row.terminals.filter((listed) => listed !== keyword);
+  return input.scan({ ...state, row: { terminals, decisions: [] } });
+}
+
+/** The parse, or else the index of the first move that cannot be made. */
+export function replay(atlas: Atlas, { moves, markedMove, markedState, rigor, overlooked }: Script): Parse | number {
+  const { automaton, grammar } = atlas;
+  const codes = moves.flatMap((move) => move.codes);
+  const mark = moves.slice(0, markedMove).reduce((length, move) => length + move.codes.length, 0);
+  const input = new Input(grammar, codes);
+  const nodes: ParseNode[] = [];
+  const wholes = new Set<ParseNode>();
+  const lastError = moves.findLastIndex(({ token }) => token === grammar.errorToken);
+
+  const follows = (stack: Stack, { token, rule }: Move, index: number): boolean => {
+    const early = index < markedMove;
+    // Recovery has its own ways, which only running the parser can confirm.
+    if (rigor === "none" || (rigor === "up to the mark" && index > markedMove)) return true;
+    if (stack.target < 0 || (index <= lastError && lastError < markedMove)) return true;
+    const state = automaton.states[stack.target];
+    const terminal = scanWithout(input, state, input.offset === mark && !early ? overlooked : undefined);
+    if (rule === undefined && terminal !== token) return false;
+    return early ? decide(state, terminal) === (rule ?? SHIFT) : atlas.allows(state.id, terminal, rule ?? SHIFT);
+  };
+
+  const make = (stack: Stack, move: ScriptMove, index: number): Stack | undefined => {
+    const { token, rule } = move;
+    const start = input.offset;
+    if (rule === undefined) {
+      const target = stack.target < 0 ? undefined : transition(automaton.states[stack.target], token);
+      input.consume(move.codes.length);
+      return target === undefined ? undefined : push(stack, target, { token, start, end: input.offset, children: [] });
+    }
+    if (!reductionsIn(atlas, stack.target).includes(rule)) return undefined;
+    if (rule === 0) {
+      const children = grammar.whiteSpace ? [stack.below!.node!, stack.node!] : [stack.node!];
+      return push(START, 0, { token, rule, start: 0, end: start, children });
+    }
+    const after = reduce(automaton, stack, grammar.rules[rule], start, () => token);
+    // With no procedure to choose, the parser takes the default left side.
+    const chooses = after && token !== defaultHead(grammar.rules[rule], automaton.states[after.below!.target]);
+    return chooses && index < markedMove && rigor !== "none" ? undefined : after;
+  };
+
+  let stack: Stack | undefined = START;
+  for (const [index, move] of moves.entries()) {
+    if ((index === markedMove && stack.target !== markedState) || !follows(stack, move, index)) return index;
+    stack = make(stack, move, index);
+    if (!stack) return index;
+    nodes.push(stack.node!);
+    if (move.whole) wholes.add(stack.node!);
+  }
+  return { codes, mark, nodes, marked: nodes[markedMove], wholes };
+}
