@@ -1,11 +1,16 @@
 /** What a grammar may ask for. Past one of these it is refused, rather than left to exhaust time or memory. */
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
+  /** Names, characters, operations, rules and pieces of code, as written. */
+  treeSize: 1_500_000,
+  typeLength: 10_000,
   /** Braces, brackets, parentheses and complements inside one another. Passes recurse over this nesting only. */
   nesting: 200,
   /** After virtual productions and white space have been expanded. */
   rules: 200_000,
   keywordLength: 1000,
+  /** The ranges of all sets that are worked out, and the classes of all sets in rules. */
+  setSize: 10_000_000,
   states: 200_000,
   /** Kernel items and transitions of all states together. */
   automatonSize: 12_000_000,

@@ -1,12 +1,12 @@
 // Reads syntax files with a parser generated from anagram.syn. The parser is an argument, so that the bootstrap can
 // run this on one that it has just made.
-import { formatCount, LIMITS } from "../src/limits.ts";
+import { LIMITS } from "../src/limits.ts";
 import type { OuterSettings } from "../src/lower/index.ts";
-import type { Reporter } from "../src/syntax/diagnostics.ts";
+import { LimitExceeded, withinLimits, type Reporter } from "../src/syntax/diagnostics.ts";
 import { createSource, startOf, type Source } from "../src/syntax/source.ts";
 import { operandsOf, type Setting, type Statement, type SyntaxFile } from "../src/syntax/tree.ts";
 import { dialectAfter, Reading, type FileKind } from "./reading.ts";
-import { reportSyntaxError, type SyntaxFailure } from "./syntax-errors.ts";
+import type { SyntaxFailure } from "./syntax-errors.ts";
 
 export type NotationParser = (
   text: string,
@@ -15,8 +15,7 @@ export type NotationParser = (
 
 export const NO_SETTINGS: OuterSettings = { defaults: [], overrides: [] };
 
-/** A file that is no syntax file at all would otherwise draw one for each line. */
-const MOST_SYNTAX_ERRORS = 30;
+const EXCERPT_BYTES = 200;
 
 function read(
   parser: NotationParser,
@@ -27,24 +26,17 @@ function read(
 ): Statement[] {
   const dialect = outer.defaults.reduce(dialectAfter, { language: "c", nestComments: false });
   const context = new Reading(source, kind, dialect, outer.overrides, reporter);
-  const { errors } = parser(source.text, { context });
-  const [openComment] = context.openComments;
-  if (openComment) reporter.error("unterminated", openComment, "this comment is never closed");
-  // An error at the end of the file that follows others is most likely their consequence.
-  const own = errors.filter(({ offset }, index) => offset < source.text.length || (index === 0 && !reporter.failed));
-  for (const error of own.slice(0, MOST_SYNTAX_ERRORS)) reportSyntaxError(source, error, reporter);
+  const result = withinLimits(reporter, () => parser(source.text, { context }));
+  if (result) context.recovery.finish(result.errors);
   return context.statements;
 }
 
 export function loadSource(file: string, content: string | Uint8Array, reporter: Reporter): Source {
   if (content.length <= LIMITS.fileBytes) return createSource(file, content);
-  const empty = createSource(file, "");
-  reporter.error(
-    "limit",
-    startOf(empty),
-    `this file has more than ${formatCount(LIMITS.fileBytes)} bytes, which is the limit`,
-  );
-  return empty;
+  const start = createSource(file, content.slice(0, EXCERPT_BYTES));
+  const { span, message } = new LimitExceeded(startOf(start), "this file has", LIMITS.fileBytes, "bytes");
+  reporter.error("limit", span, message);
+  return createSource(file, "");
 }
 
 /** After errors, what could be read of the file. */

@@ -1,30 +1,31 @@
 // The context of the parser generated from anagram.syn: it gathers the statements, and knows the few things that a
 // grammar cannot, such as whether comments nest at this point.
-import { LIMITS } from "../src/limits.ts";
+import { formatCount, LIMITS } from "../src/limits.ts";
 import { convertValue } from "../src/lower/settings.ts";
 import { maximum } from "../src/support/collections.ts";
 import { didYouMean, escapedCode } from "../src/support/spelling.ts";
 import { scanBlock, scanProcedure, scanType, type Scanned, type TypeEnd } from "../src/syntax/code-extent.ts";
-import type { Reporter } from "../src/syntax/diagnostics.ts";
+import { LimitExceeded, type Reporter } from "../src/syntax/diagnostics.ts";
 import type { Dialect } from "../src/syntax/foreign-code.ts";
 import { findParameter, PARAMETERS } from "../src/syntax/parameters.ts";
-import type { Source, Span } from "../src/syntax/source.ts";
+import { startOf, type Source, type Span } from "../src/syntax/source.ts";
 import * as Tree from "../src/syntax/tree.ts";
-
-/** The parser's position, which a scanner moves. */
-interface Cursor {
-  offset: number;
-}
+import { Recovery, type Cursor } from "./recovery.ts";
 
 export type FileKind = "syntax file" | "configuration file";
 
 const SPECIAL_WORDS = { disregard: "disregard word", rename: "rename word" } as const;
 const SPECIAL_NAMES = { enum: "enum word", "extend pcb": "extend words", wrapper: "wrapper word" } as const;
+const ATTRIBUTE_NAMES = [...Tree.LIST_ATTRIBUTES, ...Object.keys(SPECIAL_NAMES), ...Object.keys(SPECIAL_WORDS)];
 /** Small enough for any C compiler's `int`, and for a JavaScript engine's small integers. */
 const LARGEST_CODE = 0x3ffffff0;
 
 function lookUp<Table extends object>(table: Table, word: string): Table[keyof Table] | undefined {
   return Object.hasOwn(table, word.toLowerCase()) ? table[word.toLowerCase() as keyof Table] : undefined;
+}
+
+function isListAttribute(name: string): boolean {
+  return Tree.LIST_ATTRIBUTES.some((attribute) => attribute === name.toLowerCase());
 }
 
 export function dialectAfter(dialect: Dialect, { name, value }: Tree.Setting): Dialect {
@@ -39,8 +40,7 @@ export class Reading {
   readonly source: Source;
   readonly kind: FileKind;
   readonly statements: Tree.Statement[] = [];
-  /** The opening marks of the comments that are open. */
-  readonly openComments: Span[] = [];
+  readonly recovery: Recovery;
   private readonly reporter: Reporter;
   /** Settings that win over the file's. */
   private readonly overrides: readonly Tree.Setting[];
@@ -48,8 +48,9 @@ export class Reading {
   private hasReadCode = false;
   /** The rules of the latest left side, which a line that starts with an arrow adds to. */
   private rules: Tree.WrittenRule[] | undefined;
-  private readonly depths = new WeakMap<Tree.Expression, number>();
-  private tooDeep = false;
+  private readonly depths = new Map<Tree.Expression, number>();
+  private size = 0;
+  private latest: Span;
 
   constructor(
     source: Source,
@@ -60,9 +61,23 @@ export class Reading {
   ) {
     this.source = source;
     this.kind = kind;
+    this.latest = startOf(source);
     this.overrides = overrides;
     this.dialect = overrides.reduce(dialectAfter, dialect);
     this.reporter = reporter;
+    this.recovery = new Recovery(source, () => this.dialect, reporter);
+  }
+
+  /** Each part of the tree gets its span here, so this is where the tree's size is kept in bounds. */
+  span(start: number, end: number): Span {
+    this.latest = { source: this.source, start, end };
+    this.grow();
+    return this.latest;
+  }
+
+  character(code: number, literal: boolean): Tree.Character {
+    this.grow();
+    return { code, literal };
   }
 
   add(statement: Tree.Statement): void {
@@ -79,7 +94,8 @@ export class Reading {
   }
 
   addRules(rules: readonly Tree.WrittenRule[], span: Span): void {
-    if (!this.rules)
+    // A line that could not be read may have been the left side.
+    if (!this.rules && !this.recovery.hasSkipped)
       this.reporter.error("syntax", span, "this rule has no left side", { hint: "name its token before the arrow" });
     this.rules ??= [];
     for (const rule of rules) this.rules.push(rule);
@@ -113,52 +129,33 @@ export class Reading {
   }
 
   /** An unknown parameter is skipped to the end of its line. */
-  classifySetting({ text, span }: Tree.Name, cursor: Cursor) {
-    if (Tree.LIST_ATTRIBUTES.some((attribute) => attribute === text.toLowerCase())) return "list attribute";
-    const parameter = findParameter(text);
-    const special = lookUp(SPECIAL_NAMES, text);
-    if (special || parameter)
-      return special ?? (PARAMETERS[parameter!].kind === "type" ? "type parameter" : "parameter");
-    const known = [...Object.keys(PARAMETERS), ...Tree.LIST_ATTRIBUTES, ...Object.keys(SPECIAL_NAMES)];
-    const [firstWord] = text.split(" ");
-    const hint = didYouMean(text, known) ?? didYouMean(firstWord, Object.keys(SPECIAL_WORDS));
-    this.reporter.warning("unknown-parameter", span, `"${text}" is not a parameter, and is ignored`, { hint });
-    this.skipSetting(cursor);
+  classifySetting(name: Tree.Name, cursor: Cursor) {
+    const parameter = findParameter(name.text);
+    if (parameter) return PARAMETERS[parameter].kind === "type" ? "type parameter" : "parameter";
+    if (isListAttribute(name.text)) return "list attribute";
+    const special = lookUp(SPECIAL_NAMES, name.text);
+    if (special) return special;
+    this.reportUnknown(name);
+    this.recovery.skipUnknownSetting(cursor);
     return "unknown parameter";
   }
 
+  switchOff(name: Tree.Name, span: Span): void {
+    if (findParameter(name.text)) this.set(name, { kind: "switch", on: false, span });
+    else if (!ATTRIBUTE_NAMES.includes(name.text.toLowerCase())) this.reportUnknown(name);
+    else this.reporter.error("invalid-setting", span, `"${name.text}" is not a switch, so ~ cannot turn it off`);
+  }
+
   openComment(span: Span): "flat opener" | "nesting opener" {
-    this.openComments.push(span);
+    this.recovery.open(span);
     return this.dialect.nestComments ? "nesting opener" : "flat opener";
-  }
-
-  closeComment(): void {
-    this.openComments.pop();
-  }
-
-  checkContinuation(lineEnd: Span): void {
-    const { text } = this.source;
-    let start = lineEnd.start;
-    while (start > 0 && " \t\v".includes(text[start - 1])) start--;
-    if (text[lineEnd.start] === "/" || (text[lineEnd.start] === "\n" && text[start - 1] !== "\n")) return;
-    while (start > 0 && /\s/.test(text[start - 1])) start--;
-    const span = { source: this.source, start: Math.max(0, start - 1), end: start };
-    const hint = "a statement cannot go on after a blank line or a form feed";
-    this.reporter.error("syntax", span, "this statement is incomplete", { hint });
   }
 
   /** Every expression that holds others comes through here, so that later passes may recurse. */
   nested<Kind extends Tree.Expression>(expression: Kind): Kind {
     const depth = 1 + maximum(Tree.childrenOf(expression).map((child) => this.depths.get(child) ?? 0));
+    if (depth > LIMITS.nesting) throw new LimitExceeded(expression.span, "this is nested", LIMITS.nesting, "deep");
     this.depths.set(expression, depth);
-    if (depth > LIMITS.nesting && !this.tooDeep) {
-      this.tooDeep = true;
-      this.reporter.error(
-        "limit",
-        expression.span,
-        `expressions are nested more than ${LIMITS.nesting} deep here, which is the limit`,
-      );
-    }
     return expression;
   }
 
@@ -169,23 +166,27 @@ export class Reading {
   choice(rules: Tree.WrittenRule[], optional: boolean, repeat: Tree.Choice["repeat"], span: Span): Tree.Choice {
     if (rules[0].elements.length === 0 && (optional || repeat === "alternating")) {
       const message = `${optional ? "brackets" : "an alternating sequence"} cannot hold a null rule`;
-      this.reporter.error("null-rule", span, message, { hint: "brackets make a choice optional by themselves" });
+      this.reporter.error("null-rule", span, message, { hint: "leave it out: brackets make a choice optional" });
     }
     return this.nested({ kind: "choice", rules, optional, repeat, span });
   }
 
   number(code: number, span: Span): Tree.Character {
     if (Math.abs(code) <= LARGEST_CODE) return { code: code | 0, literal: false };
-    this.reporter.error("invalid-character", span, `this number is too large: the limit is ${LARGEST_CODE}`);
+    this.reporter.error(
+      "invalid-character",
+      span,
+      `this number is too large: the limit is ${formatCount(LARGEST_CODE)}`,
+    );
     return { code: 0, literal: false };
   }
 
   escape(letter: string, span: Span): number {
     const code = escapedCode(letter);
     if (code !== undefined) return code;
-    this.reporter.error("invalid-character", span, `\\${letter} is not an escape sequence`, {
-      hint: "a backslash itself is written \\\\",
-    });
+    const hint = letter === "u" ? "write the character itself, or its code after \\x" : "a backslash is written \\\\";
+    this.reporter.error("invalid-character", span, `\\${letter} is not an escape sequence`, { hint });
+    this.recovery.excuseLine(span.end);
     return letter.charCodeAt(0);
   }
 
@@ -198,13 +199,7 @@ export class Reading {
   }
 
   type(cursor: Cursor, until: TypeEnd): Tree.Code {
-    const type = this.take(cursor, scanType(this.source, cursor.offset, this.dialect, until));
-    // The arguments of a template may be anything.
-    if (this.dialect.language === "c" && !/^[\w\s*&:$]*$/.test(type.text.replace(/<.*>/, ""))) {
-      const hint = "give an array, function or structure type a name with typedef, in the prologue";
-      this.reporter.error("invalid-type", type.span, `${type.text} cannot be used as a type here`, { hint });
-    }
-    return type;
+    return this.take(cursor, scanType(this.source, cursor.offset, this.dialect, until));
   }
 
   /** A list may end in a comma, and then there is no type. */
@@ -212,27 +207,26 @@ export class Reading {
     return [this.type(cursor, "comma")].filter(({ text }) => text !== "");
   }
 
-  /** After a syntax error: goes to the end of the statement, past the code in it, which is not ours to read. */
-  skipStatement(cursor: Cursor): void {
-    const { text } = this.source;
-    const landmark =
-      /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[,|][ \t]*\n(?![ \t]*\n)|[=!]\s*\{|\/\/.*|\/\*[^]*?(?:\*\/|$)|\n/g;
-    this.rules ??= [];
-    landmark.lastIndex = Math.min(cursor.offset, text.length);
-    for (let found; (found = landmark.exec(text));) {
-      if (found[0] === "\n") return void (cursor.offset = found.index);
-      if (found[0].endsWith("{")) landmark.lastIndex = scanBlock(this.source, landmark.lastIndex, this.dialect).next;
-    }
-    if (cursor.offset < text.length) cursor.offset = text.length - 1;
+  private reportUnknown({ text, span }: Tree.Name): void {
+    const [firstWord] = text.split(" ", 1);
+    const hint = (): string | undefined =>
+      didYouMean(text, [...Object.keys(PARAMETERS), ...ATTRIBUTE_NAMES]) ?? didYouMean(firstWord, ATTRIBUTE_NAMES);
+    this.recovery.unlessSectionIsUnclosed(() =>
+      this.reporter.warning("unknown-parameter", span, `"${text}" is not a parameter, and is ignored`, { hint }),
+    );
   }
 
-  skipSetting(cursor: Cursor): void {
-    if (/^(\n|\/\/|$)/.test(this.source.text.slice(cursor.offset, cursor.offset + 2))) return;
-    cursor.offset = scanType(this.source, cursor.offset, this.dialect, "line").next;
+  private grow(): void {
+    if (++this.size <= LIMITS.treeSize) return;
+    throw new LimitExceeded(this.latest, "this file holds", LIMITS.treeSize, "names, characters and rules");
   }
 
   private take<Value>(cursor: Cursor, { value, next, problem }: Scanned<Value>): Value {
-    if (problem) this.reporter.error("unterminated", problem.span, problem.message, { hint: problem.hint });
+    this.span(cursor.offset - 1, cursor.offset);
+    if (problem) {
+      this.reporter.error("unterminated", problem.span, problem.message, { hint: problem.hint });
+      this.recovery.excuseLine(next);
+    }
     this.hasReadCode = true;
     cursor.offset = next;
     return value;

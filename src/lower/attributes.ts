@@ -19,7 +19,7 @@ export function applyAttributes(
   const statements = statementsOf(file, "list");
   const isKnown = (operand: Expression): boolean => {
     if (operand.kind !== "name" || table.find(operand.text) || definitions.byName.has(operand.text)) return true;
-    const hint = didYouMean(operand.text, [...table.names, ...definitions.byName.keys()]);
+    const hint = (): string | undefined => didYouMean(operand.text, [...table.names, ...definitions.byName.keys()]);
     reporter.warning("undefined-name", operand.span, `"${operand.text}" is not defined, and is ignored here`, { hint });
     return false;
   };
@@ -36,6 +36,11 @@ export function applyAttributes(
     for (const operand of operands.filter(isKnown)) {
       const token: DraftToken = expander.expand(operand);
       if (attribute === "left" || attribute === "right" || attribute === "nonassoc") {
+        if (token.precedence && token.precedence.level !== level) {
+          const message = `${token.label} has a precedence already, which this one replaces`;
+          const hint = "for an operator with two levels, give one a name of its own, as in: unary minus = '-'";
+          reporter.warning("no-effect", operand.span, message, { hint });
+        }
         token.precedence = { level, associativity: attribute };
       } else if (attribute !== "reserve keywords") token[FLAGS[attribute]] = true;
       else if (token.kind === "keyword") token.reserved = true;

@@ -1,7 +1,7 @@
 // From characters as written to the codes that a parser sees.
 import { LIMITS } from "../limits.ts";
 import { codeRange, hasCode, intersection, unionOfAll, type CodeSet } from "../support/code-set.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
+import { LimitExceeded, type Reporter } from "../syntax/diagnostics.ts";
 import { encode, type Span } from "../syntax/source.ts";
 import type { Character, CharacterRange, Keyword } from "../syntax/tree.ts";
 import type { Settings } from "./settings.ts";
@@ -42,7 +42,7 @@ export function keywordCodes(keyword: Keyword, settings: Settings, reporter: Rep
   if (codes.length === 0) reporter.error("invalid-keyword", keyword.span, "a keyword needs at least one character");
   if (codes.includes(0)) reporter.error("invalid-keyword", keyword.span, "a keyword cannot hold a null character");
   if (codes.length > LIMITS.keywordLength) {
-    reporter.error("limit", keyword.span, `this keyword has more than ${LIMITS.keywordLength} characters`);
+    throw new LimitExceeded(keyword.span, "this keyword has", LIMITS.keywordLength, "characters");
   }
   return codes.map((code) => foldCode(code, settings));
 }

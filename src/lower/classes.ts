@@ -1,7 +1,9 @@
 // Sets may overlap, so the terminals are classes: codes that belong to exactly the same sets.
-import { partition } from "../support/code-set.ts";
-import { groupBy } from "../support/collections.ts";
+import { LIMITS } from "../limits.ts";
+import { partition, runsOf } from "../support/code-set.ts";
+import { findFloor, groupBy } from "../support/collections.ts";
 import { abbreviate, spellCodeSet } from "../support/spelling.ts";
+import { LimitExceeded } from "../syntax/diagnostics.ts";
 import type { DraftToken } from "./draft.ts";
 import type { Lowering, TokenTable } from "./token-table.ts";
 
@@ -35,12 +37,24 @@ export function finalToken(token: DraftToken): DraftToken {
   return token.mergedInto ?? token;
 }
 
+/** Ranges that lie inside one another make quadratically many members. */
+function checkSize(sets: readonly DraftToken[]): void {
+  const edges = Int32Array.from(new Set(sets.flatMap(({ codes }) => codes))).sort();
+  let size = 0;
+  for (const { codes, span } of sets) {
+    for (const [first, last] of runsOf(codes)) size += findFloor(edges, last + 1) - findFloor(edges, first);
+    if (size > LIMITS.setSize)
+      throw new LimitExceeded(span, "the character sets cut each other into", LIMITS.setSize, "ranges");
+  }
+}
+
 export function formClasses(lowering: Lowering, table: TokenTable, alsoNeeded: readonly DraftToken[]): void {
   const { draft, settings, reporter } = lowering;
   separateSecondNames(lowering, table);
   const sets = draft.tokens.filter(
     (token) => token.kind === "set" && (token.used || token.precedence || token.sticky || alsoNeeded.includes(token)),
   );
+  checkSize(sets);
   const { parts, partsOf } = partition(sets.map(({ codes }) => codes));
   const classes: DraftToken[] = [];
   sets.forEach((set, index) => {

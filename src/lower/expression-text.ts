@@ -1,7 +1,20 @@
 import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
-import type { Expression, Procedure, SetExpression, WrittenRule } from "../syntax/tree.ts";
+import type { Character, Expression, Keyword, Procedure, SetExpression, WrittenRule } from "../syntax/tree.ts";
 
 const SUFFIXES = { once: "", repeated: "...", alternating: "/..." };
+
+/** Beyond ASCII, a character typed as itself and one given by its code may be different bytes. */
+function characterKey({ code, literal }: Character): string {
+  return literal && code > 127 ? `+${code}` : String(code);
+}
+
+function keywordLabel({ characters }: Keyword): string {
+  const units = characters.flatMap(({ code }) => String.fromCodePoint(code).split(""));
+  return spellKeyword(
+    units.map((unit) => unit.charCodeAt(0)),
+    true,
+  );
+}
 
 /**
  * An expression in one standard spelling. As a `key` it is the same for expressions that are written alike, unless they
@@ -19,12 +32,7 @@ export function spellExpression(expression: Expression, purpose: "key" | "label"
     case "name":
       return expression.text;
     case "keyword":
-      return spellKeyword(
-        expression.characters.flatMap(({ code }) =>
-          [...String.fromCodePoint(code).split("")].map((unit) => unit.charCodeAt(0)),
-        ),
-        true,
-      );
+      return purpose === "key" ? `"${expression.characters.map(characterKey).join()}"` : keywordLabel(expression);
     case "range": {
       const [first, last] = [expression.first.code, expression.last.code];
       return spellRange(Math.min(first, last), Math.max(first, last), expression.first.literal);

@@ -13,6 +13,7 @@ import { Expander } from "./productions.ts";
 import { evaluateSets } from "./sets.ts";
 import { resolveSettings } from "./settings.ts";
 import { TokenTable, type Lowering } from "./token-table.ts";
+import { checkCTypes } from "./types.ts";
 import { assignValues } from "./values.ts";
 
 /** Settings from outside the syntax file. */
@@ -53,6 +54,7 @@ function findGrammarToken(file: SyntaxFile, lowering: Lowering, table: TokenTabl
 
 export function lower(file: SyntaxFile, outer: OuterSettings, reporter: Reporter): Grammar | undefined {
   const settings = resolveSettings([...outer.defaults, ...settingsIn(file), ...outer.overrides], reporter);
+  if (settings.language === "c") checkCTypes([...outer.defaults, ...file.statements, ...outer.overrides], reporter);
   const definitions = collectDefinitions(file, reporter);
   if (reporter.failed) return undefined;
   const sets = evaluateSets(file, definitions, settings, reporter);

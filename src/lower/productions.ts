@@ -1,4 +1,6 @@
 // Productions become rules; virtual productions and immediate actions become tokens with rules of their own.
+import { LIMITS } from "../limits.ts";
+import { LimitExceeded } from "../syntax/diagnostics.ts";
 import { lineOf, type Span } from "../syntax/source.ts";
 import type { Choice, Element, Expression, Production, Repetition, SyntaxFile, WrittenRule } from "../syntax/tree.ts";
 import type { DraftRule, DraftToken } from "./draft.ts";
@@ -17,6 +19,7 @@ function argumentsOf(elements: readonly Element[]): Argument[] {
 export class Expander {
   private readonly lowering: Lowering;
   private readonly table: TokenTable;
+  private passedArguments = 0;
 
   constructor(lowering: Lowering, table: TokenTable) {
     this.lowering = lowering;
@@ -72,14 +75,17 @@ export class Expander {
     let seen = 0;
     written.elements.forEach(({ expression }, index) => {
       if (expression.kind !== "action") return;
-      const visible = bound.filter(({ element }) => element < index);
+      while (seen < bound.length && bound[seen].element < index) seen++;
+      // Each action is a function of all the parameters before it.
+      this.passedArguments += seen;
+      if (this.passedArguments > LIMITS.treeSize)
+        throw new LimitExceeded(expression.span, "the immediate actions take", LIMITS.treeSize, "parameters");
       elements[index].rules[0].action = {
         procedure: expression.procedure,
-        arguments: visible,
+        arguments: bound.slice(0, seen),
         host: rule,
         skipped: index,
       };
-      seen = visible.length;
     });
     if (written.procedure) rule.action = { procedure: written.procedure, arguments: bound, host: rule, skipped: 0 };
     else if (seen < bound.length) {

@@ -1,8 +1,9 @@
 // The algebra of character sets.
+import { LIMITS } from "../limits.ts";
 import { codeRange, difference, intersection, NO_CODES, union, unionOfAll, type CodeSet } from "../support/code-set.ts";
 import { maximum, minimum } from "../support/collections.ts";
 import { didYouMean } from "../support/spelling.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
+import { LimitExceeded, type Reporter } from "../syntax/diagnostics.ts";
 import { descendantsOf, operandsOf, type Combination, type Expression, type SyntaxFile } from "../syntax/tree.ts";
 import { bothCases, rangeCodes } from "./characters.ts";
 import type { Definitions } from "./definitions.ts";
@@ -13,9 +14,10 @@ export interface Sets {
   named(name: string): CodeSet | undefined;
   /** The codes that the file gives the eof token. */
   readonly endCodes: CodeSet;
-  /** The lowest code that the file uses, and at most 0. */
-  readonly lowestCode: number;
 }
+
+const OPERATIONS = { "+": union, "-": difference, "&": intersection };
+const CHOICE_HINT = "to accept one or the other, write a choice: {a | b}";
 
 /**
  * The text that a TypeScript parser reads may hold any UTF-16 unit, so there the eof token gets a negative code,
@@ -35,29 +37,48 @@ export function evaluateSets(file: SyntaxFile, definitions: Definitions, setting
   const universe = typescript ? codeRange(0, maximum(ends, 0xffff)) : codeRange(lowestCode, maximum(ends, 255));
   const values = new Map<string, CodeSet>();
 
+  let size = 0;
+  const counted = (set: CodeSet, { span }: Expression): CodeSet => {
+    size += set.length / 2;
+    if (size > LIMITS.setSize) throw new LimitExceeded(span, "the character sets hold", LIMITS.setSize, "ranges");
+    return set;
+  };
+
+  /** Operands that follow the same + or - are united first, so that a long list is not copied at each step. */
   const combine = ({ first, rest }: Combination): CodeSet => {
-    if (rest.every(({ operator }) => operator === "+")) {
-      return unionOfAll([evaluate(first), ...rest.map(({ operand }) => evaluate(operand))]);
-    }
-    const operations = { "+": union, "-": difference, "&": intersection };
-    return rest.reduce((set, { operator, operand }) => operations[operator](set, evaluate(operand)), evaluate(first));
+    let result = evaluate(first);
+    let operands: CodeSet[] = [];
+    rest.forEach(({ operator, operand }, index) => {
+      operands.push(evaluate(operand));
+      if (operator !== "&" && operator === rest[index + 1]?.operator) return;
+      result = counted(OPERATIONS[operator](result, unionOfAll(operands)), operand);
+      operands = [];
+    });
+    return result;
   };
 
   const evaluate = (expression: Expression): CodeSet => {
     if (expression.kind === "range")
       return bothCases(codeRange(...rangeCodes(expression, settings, reporter)), settings);
-    if (expression.kind === "complement") return difference(universe, evaluate(expression.operand));
+    if (expression.kind === "complement")
+      return counted(difference(universe, evaluate(expression.operand)), expression);
     if (expression.kind === "combination") return combine(expression);
     if (expression.kind === "name") {
       const value = values.get(expression.text);
-      if (value) return value;
-      const hint =
+      if (value) return counted(value, expression);
+      if (definitions.targets.get(expression.text)?.kind === "keyword") {
+        const message = `"${expression.text}" is a keyword, which cannot be part of a character set`;
+        reporter.error("invalid-set", expression.span, message, { hint: CHOICE_HINT });
+        return NO_CODES;
+      }
+      const hint = (): string =>
         didYouMean(expression.text, definitions.sets) ?? "only a name that = defines as a set can be part of a set";
       reporter.error("invalid-set", expression.span, `"${expression.text}" is not a character set`, { hint });
     } else {
       const what = expression.kind === "keyword" ? "a keyword" : "a virtual production";
-      const hint = "to accept one or the other, write a choice: {a | b}";
-      reporter.error("invalid-set", expression.span, `${what} cannot be part of a character set`, { hint });
+      reporter.error("invalid-set", expression.span, `${what} cannot be part of a character set`, {
+        hint: CHOICE_HINT,
+      });
     }
     return NO_CODES;
   };
@@ -72,5 +93,5 @@ export function evaluateSets(file: SyntaxFile, definitions: Definitions, setting
     }
     values.set(name, value);
   }
-  return { evaluate, named: (name) => values.get(name), endCodes, lowestCode };
+  return { evaluate, named: (name) => values.get(name), endCodes };
 }

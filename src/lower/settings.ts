@@ -1,3 +1,4 @@
+import { formatCount } from "../limits.ts";
 import { listWords } from "../support/spelling.ts";
 import type { Reporter } from "../syntax/diagnostics.ts";
 import {
@@ -7,7 +8,7 @@ import {
   type ParameterName,
   type ParameterValues,
 } from "../syntax/parameters.ts";
-import type { Span } from "../syntax/source.ts";
+import { textOf, type Span } from "../syntax/source.ts";
 import type { Setting, SettingValue } from "../syntax/tree.ts";
 
 export interface Settings extends ParameterValues {
@@ -45,7 +46,7 @@ export function convertValue(parameter: Parameter, value: SettingValue): Value |
       if (value.kind === "switch") return value.on;
       return value.kind === "name" && /^(on|off)$/i.test(value.text) ? /on/i.test(value.text) : undefined;
     case "integer": {
-      const number = value.kind === "range" && value.first === value.last ? value.first.code : NaN;
+      const number = value.kind === "range" && /^[-\d]/.test(textOf(value.span)) ? value.first.code : NaN;
       return number >= parameter.least && number <= parameter.most ? number : undefined;
     }
     case "string":
@@ -64,7 +65,7 @@ export function convertValue(parameter: Parameter, value: SettingValue): Value |
 function describeExpected(parameter: Parameter): string {
   if (parameter.kind === "choice") return listWords(parameter.choices);
   if (parameter.kind !== "integer" || parameter.least === -Infinity) return EXPECTED[parameter.kind];
-  return `an integer from ${parameter.least} ${parameter.most === Infinity ? "up" : `to ${parameter.most}`}`;
+  return `an integer from ${parameter.least} ${parameter.most === Infinity ? "up" : `to ${formatCount(parameter.most)}`}`;
 }
 
 /** The last setting of a parameter wins. */

@@ -18,6 +18,9 @@ export interface Lowering {
   readonly reporter: Reporter;
 }
 
+/** A label is repeated wherever a state or a rule is shown. */
+const LONGEST_LABEL = 200;
+
 /** `[a | b]...` is `{a | b}?...`, and so on: two spellings of one thing must be one token. */
 export function normalize(expression: Expression): Expression {
   if (expression.kind !== "choice" || expression.repeat === "once") return expression;
@@ -71,7 +74,7 @@ export class TokenTable {
     const { draft, settings, reporter } = this.lowering;
     const text = keywordCodes(keyword, settings, reporter);
     const name = spellKeyword(text, settings.language === "typescript");
-    return getOrCreate(this.unnamed, name, () =>
+    return getOrCreate(this.unnamed, `"${text.join()}"`, () =>
       draft.addToken("keyword", spellExpression(keyword, "label"), keyword.span, { text, name }),
     );
   }
@@ -79,15 +82,16 @@ export class TokenTable {
   private createNamed({ text, span }: Name): DraftToken {
     const { draft, definitions, sets } = this.lowering;
     const definition = definitions.byName.get(text);
+    const label = abbreviate(text, LONGEST_LABEL);
     const fields = { name: text, aliases: [text] };
-    if (!definition) return draft.addToken("undefined", text, span, fields);
+    if (!definition) return draft.addToken("undefined", label, span, fields);
     const target = definitions.targets.get(text);
     if (!target) {
       const expressionKey = spellExpression(definition.expression, "key");
-      return draft.addToken("set", text, definition.name.span, { ...fields, codes: sets.named(text), expressionKey });
+      return draft.addToken("set", label, definition.name.span, { ...fields, codes: sets.named(text), expressionKey });
     }
     const token = this.tokenOf(target);
-    if (token.aliases.push(text) === 1) Object.assign(token, { name: text, label: text, span: definition.name.span });
+    if (token.aliases.push(text) === 1) Object.assign(token, { name: text, label, span: definition.name.span });
     return token;
   }
 }

@@ -1,4 +1,6 @@
 // Where a block, a procedure or a type ends. Both readers use this, since no grammar of ours can know.
+import { LIMITS } from "../limits.ts";
+import { LimitExceeded } from "./diagnostics.ts";
 import { CodeScanner, type CodeToken, type Dialect } from "./foreign-code.ts";
 import type { Source, Span } from "./source.ts";
 import type { Code, Procedure } from "./tree.ts";
@@ -18,6 +20,8 @@ export interface Problem {
 
 const OPENERS = new Set(["(", "[", "{"]);
 const CLOSERS = new Set([")", "]", "}"]);
+/** In lines. */
+const LONGEST_OVERFLOW = 20;
 
 function codeBetween(source: Source, start: number, end: number): Code {
   return { text: source.text.slice(start, end), span: { source, start, end } };
@@ -32,15 +36,16 @@ function unterminated(source: Source, token: CodeToken): Problem {
 export function scanBlock(source: Source, start: number, dialect: Dialect): Scanned<Code> {
   const scanner = new CodeScanner(source.text, start, dialect);
   let openString: Problem | undefined;
-  for (let depth = 1, directive = false; ;) {
+  for (let depth = 1, directive = false, conditional = false; ;) {
     const token = scanner.next();
+    conditional ||= directive && token.text.startsWith("if");
     if (token.kind === "newline" || token.text === "#") directive = token.kind !== "newline";
     if (token.unterminated && token.text !== "'" && !directive) openString ??= unterminated(source, token);
     if (token.kind === "mark") depth += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
     if (depth === 0) {
       const value = codeBetween(source, start, token.start);
       // Text that `#if 0` leaves out may hold a stray quote.
-      return { value, next: token.end, problem: /^\s*#\s*if/m.test(value.text) ? undefined : openString };
+      return { value, next: token.end, problem: conditional ? undefined : openString };
     }
     if (token.kind === "end") {
       const span = { source, start: start - 1, end: start };
@@ -61,7 +66,7 @@ export function scanProcedure(source: Source, start: number, dialect: Dialect): 
     lineIsEmpty = token.kind === "newline";
   }
   const form = token.text === "{" && !blankLine ? "block" : "expression";
-  const missing = blankLine || token.kind === "end" || token.text === ";";
+  const missing = blankLine || token.kind === "end" || token.text === ";" || token.text === "->";
   const { value, next, problem } =
     form === "block"
       ? scanBlock(source, token.end, dialect)
@@ -89,7 +94,7 @@ function scanExpression(source: Source, start: number, dialect: Dialect): Scanne
     if (token.kind === "end" || (token.kind === "newline" && !scanner.insideTemplate)) {
       const message = "this procedure does not end with a semicolon on its line";
       const hint = "end it with ; or write a longer procedure as a block: ={ ... }";
-      const next = Math.min(token.start, source.text.length - 1);
+      const next = endOfOverflow(source, scanner, Math.min(token.start, source.text.length - 1));
       return { value, next, problem: { span: value.span, message, hint } };
     }
     if (token.kind === "mark") {
@@ -101,13 +106,26 @@ function scanExpression(source: Source, start: number, dialect: Dialect): Scanne
   }
 }
 
+/** Where an expression that overflows its line ends: after its semicolon, if that comes before the next rule. */
+function endOfOverflow(source: Source, scanner: CodeScanner, lineEnd: number): number {
+  const notation = /^[ \t]*(?:$|[[{]|(?:\(.*?\))?[\w \t,$]*(?:->[ \t'"]|->$|=(?!=)))/m;
+  for (let lineStart = lineEnd + 1, lines = 0; lines < LONGEST_OVERFLOW; lines++) {
+    if (source.text.slice(lineStart, lineStart + 200).search(notation) === 0) break;
+    let token = scanner.next();
+    while (token.text !== ";" && token.kind !== "newline" && token.kind !== "end") token = scanner.next();
+    if (token.text === ";") return token.end;
+    lineStart = token.end;
+  }
+  return lineEnd;
+}
+
 /** What ends a type besides an unbalanced closing bracket. */
 export type TypeEnd = "bracket" | "line" | "comma";
 
 /** The type's text has no comments, and single blanks. Reading goes on at whatever ended it. */
 export function scanType(source: Source, start: number, dialect: Dialect, until: TypeEnd): Scanned<Code> {
   const scanner = new CodeScanner(source.text, start, dialect);
-  let text = "";
+  let [text, previous] = ["", ""];
   let [first, end] = [start, start];
   for (let depth = 0, angles = 0, lineIsEmpty = false; ;) {
     const token = scanner.next();
@@ -115,22 +133,32 @@ export function scanType(source: Source, start: number, dialect: Dialect, until:
     const newline = token.kind === "newline";
     const finished =
       token.kind === "end" ||
-      (newline && (lineIsEmpty || (until === "line" && depth === 0 && text !== ""))) ||
-      (depth === 0 && (CLOSERS.has(mark) || (until === "comma" && mark === "," && angles === 0)));
-    if (finished) return { value: { text, span: { source, start: first, end } }, next: end };
+      token.unterminated ||
+      text.length > LIMITS.typeLength ||
+      (newline && until !== "comma" && lineIsEmpty) ||
+      (newline && until === "line" && depth === 0 && text !== "") ||
+      (depth === 0 && CLOSERS.has(mark)) ||
+      (depth === 0 && angles === 0 && (mark === "->" || (until === "comma" && mark === ",")));
+    if (finished) {
+      const value = { text, span: { source, start: first, end } };
+      if (text.length > LIMITS.typeLength)
+        throw new LimitExceeded(value.span, "this type has", LIMITS.typeLength, "characters");
+      const next = Math.min(token.unterminated ? token.end : token.start, source.text.length - 1);
+      return { value, next, problem: token.unterminated ? unterminated(source, token) : undefined };
+    }
     lineIsEmpty = newline;
     if (newline || token.kind === "comment") continue;
     depth += OPENERS.has(mark) ? 1 : CLOSERS.has(mark) ? -1 : 0;
     angles += mark === "<" ? 1 : mark === ">" ? -1 : 0;
     if (text === "") first = token.start;
-    else if (token.start > end) text += memberSeparator(source.text.slice(end, token.start), text, token, depth);
+    else if (token.start > end) text += memberSeparator(source.text.slice(end, token.start), previous, token, depth);
     text += token.text;
-    end = token.end;
+    [previous, end] = [token.text, token.end];
   }
 }
 
 /** TypeScript lets a line break separate the members of an object type, and types are kept on one line. */
-function memberSeparator(gap: string, before: string, next: CodeToken, depth: number): string {
-  const separates = depth > 0 && gap.includes("\n") && next.kind === "word" && /[\w"'\])}]$|[^=]>$/.test(before);
+function memberSeparator(gap: string, previous: string, next: CodeToken, depth: number): string {
+  const separates = depth > 0 && gap.includes("\n") && next.kind === "word" && /[\w"'\])}]$|^>$/.test(previous);
   return separates ? "; " : " ";
 }

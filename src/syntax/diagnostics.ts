@@ -1,4 +1,5 @@
 import { formatCount } from "../limits.ts";
+import { abbreviate } from "../support/spelling.ts";
 import { lineText, locate, type Span } from "./source.ts";
 
 /** Users pass these to `--ignore`, so they never change. */
@@ -68,15 +69,22 @@ export interface Diagnostic {
   readonly example?: string;
 }
 
-export type Remarks = Pick<Diagnostic, "details" | "hint" | "example">;
+export interface Remarks extends Pick<Diagnostic, "details" | "example"> {
+  /** One that takes a search can be a function, which is called only if the diagnostic is shown. */
+  readonly hint?: string | (() => string | undefined);
+}
 
 const EXCERPT_WIDTH = 160;
+const LONGEST_MESSAGE = 1000;
+/** Of each code. Conflicts have a parameter of their own for this. */
+const MOST_SHOWN = 50;
 
 /** Collects the problems of one run, so that it can show many. */
 export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   private errors = 0;
   private readonly seen = new Set<string>();
+  private readonly counts = new Map<string, number>();
 
   get failed(): boolean {
     return this.errors > 0;
@@ -91,17 +99,26 @@ export class Reporter {
     this.add("warning", code, span, message, remarks);
   }
 
-  private add(severity: Diagnostic["severity"], code: string, span: Span, message: string, remarks: Remarks): void {
+  private add(severity: Diagnostic["severity"], code: string, span: Span, text: string, remarks: Remarks): void {
     const { source } = span;
+    const count = code === "conflict" ? 0 : (this.counts.get(code) ?? 0);
+    if (count > MOST_SHOWN) return;
+    const message = abbreviate(text, LONGEST_MESSAGE);
     const key = [source.file, span.start, message, remarks.example].join("\n");
     if (this.seen.has(key)) return;
     this.seen.add(key);
+    this.counts.set(code, count + 1);
     const { line, column } = locate(source, span.start);
     const end = locate(source, Math.max(span.start, span.end));
     const sourceColumn = column > EXCERPT_WIDTH - 20 ? column - EXCERPT_WIDTH / 2 : 1;
     const sourceLine = lineText(source, line).slice(sourceColumn - 1, sourceColumn - 1 + EXCERPT_WIDTH);
     const place = { file: source.file, line, column, endLine: end.line, endColumn: end.column };
-    const given = Object.fromEntries(Object.entries(remarks).filter(([, value]) => value !== undefined));
+    const hint = typeof remarks.hint === "function" ? remarks.hint() : remarks.hint;
+    const wording =
+      count < MOST_SHOWN
+        ? { ...remarks, hint: hint && abbreviate(hint, LONGEST_MESSAGE) }
+        : { message: `this and any further ${severity}s of the kind "${code}" are not shown` };
+    const given = Object.fromEntries(Object.entries(wording).filter(([, value]) => value !== undefined));
     this.diagnostics.push({ severity, code, message, ...place, sourceLine, sourceColumn, ...given });
   }
 }

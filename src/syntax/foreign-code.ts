@@ -15,13 +15,13 @@ export interface CodeToken {
   readonly unterminated: boolean;
 }
 
-const BLANKS = /(?:[^\S\n]|\\\n)*/y;
+const BLANKS = /[^\S\n]*(?:\\\n[^\S\n]*)*/y;
 const WORD = /[\p{L}_$][\p{L}\p{N}\p{M}_$]*/uy;
 /** In C++ an apostrophe between digits is a separator. */
-const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.]|'(?=\w))*/y;
+const NUMBER = /\.?\d[\w.]*(?:(?:(?<=[eEpP])[+-]|'(?=\w))[\w.]*)*/y;
 const MARK = /->|=>|\+\+|--|::|\?\.|\.\.\.|[^]/y;
 const RAW_STRING_START = /(?:u8|[uUL])?R"([^\s()\\]{0,16})\(/y;
-const REGULAR_EXPRESSION = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\/\w*/y;
+const REGULAR_EXPRESSION = /\/(?:\\.|\[(?:\\.|[^\]\\\n]){0,9999}\]|[^/\\[\n]){1,99999}\/\w*/y;
 const WORDS_BEFORE_OPERAND = new Set(
   "return typeof instanceof in of new delete void throw case do else yield await".split(" "),
 );

@@ -21,7 +21,7 @@ export interface Span {
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 export function decodeWindows1252(bytes: Uint8Array): string {
-  const units = Uint16Array.from(bytes, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
+  const units = new Uint16Array(bytes).map((byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
   return new TextDecoder("utf-16le", { ignoreBOM: true }).decode(units);
 }
 
@@ -35,7 +35,9 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
 
 function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
   const utf16 = detectUtf16(bytes);
-  if (utf16) return { text: new TextDecoder(utf16).decode(bytes), encoding: "utf-8" };
+  // DOS tools add Ctrl-Z as a single byte, whatever the encoding.
+  const length = bytes.length - Number(bytes.length % 2 === 1 && bytes.at(-1) === 0x1a);
+  if (utf16) return { text: new TextDecoder(utf16).decode(bytes.subarray(0, length)), encoding: "utf-8" };
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "utf-8" };
   } catch {
@@ -60,7 +62,11 @@ export function asFileName(name: string, encoding: Encoding): string {
 }
 
 export function createSource(file: string, content: string | Uint8Array): Source {
-  const decoded = typeof content === "string" ? { text: content, encoding: "utf-8" as const } : decode(content);
+  // Half a surrogate pair is no character, and no file could hold it.
+  const decoded =
+    typeof content === "string"
+      ? { text: content.replace(/\p{Cs}/gu, "\ufffd"), encoding: "utf-8" as const }
+      : decode(content);
   // CR CR LF is what a second conversion to DOS line ends leaves.
   let text = decoded.text.replace(/^\ufeff+/, "").replace(/\r\r?\n|\r/g, "\n");
   let end = text.length;
@@ -87,8 +93,8 @@ export function lineOf(span: Span): number {
 }
 
 export function lineText(source: Source, line: number): string {
-  const start = source.lineStarts()[line - 1];
-  return source.text.slice(start, source.text.indexOf("\n", start));
+  const starts = source.lineStarts();
+  return source.text.slice(starts[line - 1], (starts[line] ?? source.text.length) - 1);
 }
 
 export function textOf(span: Span): string {
