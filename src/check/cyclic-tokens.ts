@@ -5,9 +5,11 @@ import { spellRule } from "../lower/grammar.ts";
 import type { Reporter } from "../syntax/diagnostics.ts";
 import { mention, mentionAll, namedAmong } from "./wording.ts";
 
-export function checkCyclicTokens({ grammar, nullable }: Automaton, reporter: Reporter): void {
+/** Returns whether there is a cycle. */
+export function checkCyclicTokens({ grammar, nullable }: Automaton, reporter: Reporter): boolean {
   const { tokens, rules, whiteSpace } = grammar;
-  for (const cycle of findCyclicTokens(grammar, nullable)) {
+  const cycles = findCyclicTokens(grammar, nullable);
+  for (const cycle of cycles) {
     const token = tokens[cycle[0]];
     if (cycle.length === 1 && token.origin === "list") {
       const item = tokens[tokens[rules[token.rules[0]].elements[0]].original];
@@ -31,4 +33,5 @@ export function checkCyclicTokens({ grammar, nullable }: Automaton, reporter: Re
       hint: `remove the rule ${spellRule(grammar, rule)}, or add to it something that cannot be empty`,
     });
   }
+  return cycles.length > 0;
 }

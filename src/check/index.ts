@@ -13,15 +13,15 @@ import { checkUndefinedNames } from "./undefined-names.ts";
 import { checkUnusedTokens } from "./unused-tokens.ts";
 import { checkWhiteSpace } from "./white-space.ts";
 
-/** A check hands on the names that it has accounted for, so that one slip draws one warning. */
+/** A check hands on what it has accounted for, so that one slip draws one warning. */
 export function reportWarnings(file: SyntaxFile, automaton: Automaton, reporter: Reporter): void {
   const { grammar } = automaton;
   const swallowed = checkDanglingCommas(file, grammar, reporter);
   const meant = checkUndefinedNames(file, grammar, swallowed, reporter);
   checkUnusedTokens(grammar, meant, reporter);
   checkNeverEndingTokens(grammar, reporter);
-  checkCyclicTokens(automaton, reporter);
-  checkNeverReducedRules(automaton, reporter);
+  const isCyclic = checkCyclicTokens(automaton, reporter);
+  if (!isCyclic) checkNeverReducedRules(automaton, reporter);
   checkEndLoops(automaton, reporter);
   checkPassedTypes(file, grammar, reporter);
   checkWhiteSpace(automaton, reporter);

@@ -70,7 +70,8 @@ export function checkNeverReducedRules(automaton: Automaton, reporter: Reporter)
   for (const [id, reduced] of findFates(automaton)) {
     const rule = grammar.rules[id];
     if (reduced || !isWrittenRule(grammar, rule)) continue;
-    reporter.warning("never-reduced", rule.span, `the rule ${spellRule(grammar, rule)} is never reduced`, {
+    const subject = `the ${rule.elements.length === 0 ? "null " : ""}rule ${spellRule(grammar, rule)}`;
+    reporter.warning("never-reduced", rule.span, `${subject} is never reduced`, {
       details: [reasonFor(automaton, losses.get(id))],
     });
   }

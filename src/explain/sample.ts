@@ -6,7 +6,7 @@ import { Random } from "../support/random.ts";
 import { Deriver, MOST_STEPS } from "./sample-derivation.ts";
 import { Speller } from "./sample-spelling.ts";
 import { findShortest } from "./shortest.ts";
-import { textInput, textOfCodes, type TokenNames } from "./trace-input.ts";
+import { textInput, decodeCodes, type TokenNames } from "./trace-input.ts";
 import { isAccepted, writtenRules } from "./trace.ts";
 
 export interface SamplerOptions {
@@ -115,7 +115,7 @@ class Sampler {
   /** The text of these codes, if it reads back as them and the parser accepts all of it. */
   private verify(codes: readonly number[]): string | undefined {
     const { grammar } = this.automaton;
-    const text = this.names ? this.names.spell(codes) : textOfCodes(grammar, codes);
+    const text = this.names ? this.names.spell(codes) : decodeCodes(grammar, codes);
     const input = this.names ? this.names.read(text) : textInput(grammar, text);
     if ("problem" in input || /\p{Cs}/u.test(text) || input.codes.length !== codes.length) return undefined;
     if (codes.some((code, index) => code !== input.codes[index])) return undefined;

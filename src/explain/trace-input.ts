@@ -26,10 +26,10 @@ function slice(codes: ArrayLike<number>, start: number, end: number): number[] {
 export function textInput(grammar: Grammar, input: string | Uint8Array): TraceInput {
   const isC = grammar.settings.language === "c";
   const codes = inputCodes(grammar, isC && typeof input === "string" ? encode(input, grammar.source.encoding) : input);
-  return { codes, textOf: (start, end) => textOfCodes(grammar, slice(codes, start, end)), separator: "" };
+  return { codes, textOf: (start, end) => decodeCodes(grammar, slice(codes, start, end)), separator: "" };
 }
 
-export function textOfCodes({ settings, source }: Grammar, codes: readonly number[]): string {
+export function decodeCodes({ settings, source }: Grammar, codes: readonly number[]): string {
   if (settings.language !== "c" || codes.every((code) => code < 128)) {
     return codes.map((code) => String.fromCharCode(code)).join("");
   }

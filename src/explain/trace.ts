@@ -25,7 +25,7 @@ export interface TraceProcedure extends TracePosition {
 
 export interface TraceError extends TracePosition {
   readonly message: string;
-  /** What could have come instead. */
+  /** What could have come instead. Found only for the first hundred errors of an input. */
   readonly expected: readonly string[];
 }
 
@@ -74,6 +74,8 @@ export interface Tracer {
 }
 
 const STACK_SHOWN = 8;
+/** Each tries every terminal, which would be slow for a flood of errors. */
+const ERRORS_EXPLAINED = 100;
 
 export function writtenRules(grammar: Grammar): Rule[] {
   return grammar.rules.filter((rule) => isWrittenRule(grammar, rule));
@@ -116,9 +118,10 @@ export function createTracer(automaton: Automaton): Tracer {
         ...call,
         procedureLine: lineOf(grammar.rules[call.rule].action!.procedure.span),
       })),
-      errors: run.errors.map(({ shifted, ...error }) => ({
+      errors: run.errors.map(({ shifted, ...error }, index) => ({
         ...error,
-        expected: brief ? [] : [...new Set(expectedTokens(automaton, shifted).map(labelOf))],
+        expected:
+          brief || index >= ERRORS_EXPLAINED ? [] : [...new Set(expectedTokens(automaton, shifted).map(labelOf))],
       })),
       tree: run.tree && !brief ? compactTree(grammar, run.tree, input.textOf) : undefined,
       unusedChoices: choices.slice(chosen).map(labelOf),

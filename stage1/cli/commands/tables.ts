@@ -1,9 +1,9 @@
 import type { Argv } from "yargs";
 import { stateLines, tableLines } from "../../../src/explain/tables-text.ts";
-import { buildTable, stateRow, TABLE_NAMES, type TableName } from "../../../src/explain/tables.ts";
+import { buildTable, stateRow, TABLE_NAMES } from "../../../src/explain/tables.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import { paint } from "../../../src/syntax/format.ts";
-import { selectTables } from "../../tables.ts";
+import { collectTables, selectTables } from "../../tables.ts";
 import { addGrammarFlags, analyzeFile } from "../grammar-files.ts";
 import { checkingArguments, inspect, printLines } from "../inspection.ts";
 import { outputStyle, print, printJson } from "../terminal.ts";
@@ -32,12 +32,12 @@ export function addTablesCommand(program: Argv): void {
       const names = checkingArguments(() => selectTables(flags.table));
       const found = inspect(analyzeFile(flags.file, flags));
       if (!found) return;
-      const rowsOf = <Name extends TableName>(name: Name) => buildTable(name, found.automaton, found.explanations);
-      if (flags.json) return printJson(Object.fromEntries(names.map((name) => [name, rowsOf(name)])));
+      const { automaton, explanations } = found;
+      if (flags.json) return printJson(checkingArguments(() => collectTables(names, automaton, explanations)));
       names.forEach((name, index) => {
         if (names.length > 1) print(`${index > 0 ? "\n" : ""}${paint("strong", `== ${name} ==`, outputStyle())}`);
-        if (name === "states") printLines(allStateLines(found.automaton));
-        else printLines(tableLines(name, rowsOf(name), outputStyle()));
+        if (name === "states") printLines(allStateLines(automaton));
+        else printLines(tableLines(name, buildTable(name, automaton, explanations), outputStyle()));
       });
     },
   );
