@@ -63,7 +63,12 @@ export function sampleFor(
   }
   const names =
     options.tokens || automaton.grammar.tokenInput ? createTokenNames(syntax, automaton.grammar) : undefined;
-  const { sentences, usedRules } = sampleSentences(automaton, { count, seed, names });
+  const { sentences, usedRules } = sampleSentences(automaton, {
+    count,
+    seed,
+    names,
+    trimmed: options.token !== undefined,
+  });
   if (sentences.length === count)
     return { ok, diagnostics, sentences, coverage: coverageOf(automaton.grammar, usedRules) };
   return { ok: false, diagnostics: [...diagnostics, ...noSentence(automaton.grammar, names !== undefined)], sentences };

@@ -2,6 +2,7 @@
 // derivation is only a proposal, and the interpreter has the last word.
 import { createInterpreter } from "../interpret/interpreter.ts";
 import type { Automaton } from "../lalr/automaton.ts";
+import type { Grammar } from "../lower/grammar.ts";
 import { Random } from "../support/random.ts";
 import { Deriver, MOST_STEPS } from "./sample-derivation.ts";
 import { Speller } from "./sample-spelling.ts";
@@ -14,6 +15,8 @@ export interface SamplerOptions {
   readonly seed: number;
   /** If given, sentences are written as names of tokens. */
   readonly names?: TokenNames;
+  /** No sentence starts with disregarded white space. */
+  readonly trimmed?: boolean;
 }
 
 export interface Samples {
@@ -34,6 +37,10 @@ const MOST_SPARE = 48;
 /** The end of input cuts a sentence short, so it costs more than can be spared for it. */
 const END_COST = 2 * MOST_SPARE;
 
+function withoutLeadingSpace(grammar: Grammar): Grammar {
+  return { ...grammar, rules: grammar.rules.with(0, { ...grammar.rules[0], elements: [grammar.grammarToken] }) };
+}
+
 class Sampler {
   readonly usedRules = new Set<number>();
   private readonly automaton: Automaton;
@@ -51,8 +58,8 @@ class Sampler {
   private readonly open: number[];
   private wantedWhenSteered = Infinity;
 
-  constructor(automaton: Automaton, { seed, names }: SamplerOptions) {
-    const { grammar } = automaton;
+  constructor(automaton: Automaton, { seed, names, trimmed }: SamplerOptions) {
+    const grammar = trimmed ? withoutLeadingSpace(automaton.grammar) : automaton.grammar;
     this.automaton = automaton;
     this.names = names;
     this.random = new Random(seed);

@@ -58,14 +58,15 @@ export function stateLines({ state, items, actions, defaultRule }: StateRow, opt
 
 /** The lookaheads that share a state, rules and outcome share a line. */
 function conflictLines(rows: readonly ConflictRow[], resolved: boolean, options: FormatOptions): string[] {
+  const outcomeOf = ({ action, rule }: ConflictRow): string => actionText({ action, rule });
   const groups = groupBy(rows, (row) =>
-    [row.state, row.kind, row.rules.map(({ rule }) => rule), actionText(row), row.resolvedBy].join("\n"),
+    [row.state, row.kind, row.rules.map(({ rule }) => rule), outcomeOf(row), row.resolvedBy].join("\n"),
   );
   const cells = [...groups.values()].map((group) => {
     const [first] = group;
     const rules = first.rules.map(({ text }) => text).join("  |  ");
     const lookaheads = group.map(({ label }) => label).join(", ");
-    return [first.state, first.line, resolved ? first.resolvedBy : first.kind, actionText(first), rules, lookaheads];
+    return [first.state, first.line, resolved ? first.resolvedBy : first.kind, outcomeOf(first), rules, lookaheads];
   });
   return columns(["state", "line", resolved ? "resolved by" : "kind", "action", "rule", "before"], cells, options);
 }

@@ -75,7 +75,7 @@ test("a semantically determined production takes its default", () => {
 });
 
 test("one token can be sampled", () => {
-  for (const sentence of sample(SUMS, { token: "number" }).sentences) assert.match(sentence, /^\s*\d+$/);
+  for (const sentence of sample(SUMS, { token: "number" }).sentences) assert.match(sentence, /^\d+$/);
   assert.is(sample(DETERMINED, { token: "type_name" }).sentences.length, 10);
 });
 

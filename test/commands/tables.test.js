@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { check, tables } from "../../stage1/index.ts";
-import { anagram, folderWith } from "../support/tools.js";
+import { anagram, folderWith, ROOT } from "../support/tools.js";
 import { lines, SUMS } from "./grammars.js";
 
 const all = tables(SUMS, { file: "sums.syn" }).tables;
@@ -78,6 +80,13 @@ test("keywords have their boundaries, and parameters their places", () => {
     all.parameters.find(({ name }) => name === "tab spacing"),
     { name: "tab spacing", value: 8 },
   );
+});
+
+test("a keyword anomaly has a row that agrees with its warning", () => {
+  const grammar = readFileSync(join(ROOT, "test/conformance/errors/keyword_anomaly.syn"));
+  const [row, ...others] = tables(grammar, { table: "anomalies" }).tables.anomalies;
+  const warning = check(grammar).diagnostics.find(({ code }) => code === "keyword-anomaly");
+  assert.equal([row.line, row.example, others], [warning.line, warning.example, []]);
 });
 
 test("the library refuses a table that does not exist", () => {
