@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { expectedTokens } from "../../src/interpret/messages.ts";
 import { analyze } from "../../stage1/analysis.ts";
 import { compileC, compileTypeScript } from "../support/tools.js";
-import { createOracle, spellGrammar } from "./logging-parsers.js";
+import { ANY_TEXT, createOracle, spellGrammar } from "./logging-parsers.js";
 import { createChooser, randomGrammar, randomInputs } from "./random-grammars.js";
 
 export const C_VARIANTS = [
@@ -28,7 +28,8 @@ function prepare(seed, mode) {
 }
 
 function requireSame(actual, expected, seed, variant, input, text) {
-  if (actual !== expected) assert.unreachable(`seed ${seed}, ${variant}, on ${JSON.stringify(input)}:\n  expected ${expected}\n  actual   ${actual}\n${text}`);
+  const pattern = expected.replace(/[^\w ]/g, (mark) => (mark === ANY_TEXT ? ".*?" : `\\${mark}`));
+  if (!new RegExp(`^${pattern}$`).test(actual)) assert.unreachable(`seed ${seed}, ${variant}, on ${JSON.stringify(input)}:\n  expected ${expected}\n  actual   ${actual}\n${text}`);
 }
 
 /** Both give the runs that they compared. */

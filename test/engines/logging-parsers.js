@@ -77,6 +77,13 @@ function textEnd(grammar, node) {
   return children.reduce((end, child) => (child.end > child.start ? textEnd(grammar, child) : end), node.start);
 }
 
+/** Stands in a log for text with discarded input in it, which a parse tree does not show. */
+export const ANY_TEXT = "…";
+
+function holdsError(grammar, node) {
+  return node.token === grammar.errorToken || node.children.some((child) => holdsError(grammar, child));
+}
+
 /** Gives, for an input, the entries of the log in order; or nothing if the stack overflows, where engines may differ. */
 export function createOracle(automaton) {
   const { grammar } = automaton;
@@ -104,7 +111,8 @@ export function createOracle(automaton) {
       for (const { kind, element } of action.arguments) {
         const node = nodes[element];
         const end = kind === "text" && textEnd(grammar, node);
-        if (kind === "text") entry += typescript ? ` ${JSON.stringify(input.slice(node.start, end))}` : ` ${node.start}+${end - node.start}`;
+        if (kind === "text" && holdsError(grammar, node)) entry += ` ${ANY_TEXT}`;
+        else if (kind === "text") entry += typescript ? ` ${JSON.stringify(input.slice(node.start, end))}` : ` ${node.start}+${end - node.start}`;
         else [entry, total] = [`${entry} ${valueOf(node)}`, (total * 31 + valueOf(node) + 2) % MODULUS];
       }
       events.push({ text: `${entry}${text.endsWith("quiet()") ? "" : `@${line}:${column}`};`, total });

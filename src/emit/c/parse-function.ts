@@ -7,7 +7,7 @@ import type { Effects } from "./effects.ts";
 import { publicParameter } from "./header.ts";
 import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
-import { printDispatch, printReductions, startOfToken } from "./table-engine.ts";
+import { printDispatch, printReductions } from "./table-engine.ts";
 
 /** Each is declared if the function uses it. */
 const LOCALS: Readonly<Record<string, string>> = {
@@ -58,13 +58,15 @@ function printRedirection(plan: Plan): string {
 function printErrorTokenRecovery(plan: Plan, effects: Effects): string {
   const input = inputStatements(plan);
   return code`
+      ${plan.machine.extents.used && "PCB.ag_starts[ag_depth] = ag_next; /* of the error token, if nothing is popped */"}
       ag_report(${plan.arguments()});
       ag_action = PCB.exit_flag ? 0 : ag_recover(${plan.arguments()});
       if (!ag_action) goto ag_exit;
       ${input.reload}
       ag_depth = PCB.ssx;
       ag_state = PCB.sn;
-      ${startOfToken(plan, effects)}
+      PCB.ss[ag_depth] = ag_state;
+      ${plan.contexts && effects.context(0)}
       ${effects.zero(0)}
       ag_fresh = 2;
       goto ag_follow;

@@ -102,6 +102,7 @@ function printErrorTokenRecovery({ errorColumn, machine }: Plan): string {
   return code`
     /** Pops to a state that can shift the error token, and shifts it. */
     recover(offending: number): void {
+      ${machine.extents.used && "this.starts[this.depth] = this.at; // of the error token, if nothing is popped"}
       while (!ag_shifts(ag_actionOf(this.state, ${errorColumn}))) {
         if (this.depth === 0) return void (this.status = ag_FAILED);
         this.state = this.states[--this.depth]!;
@@ -117,7 +118,6 @@ function printErrorTokenRecovery({ errorColumn, machine }: Plan): string {
       [this.recoveredAt, this.lastRecovery, this.keptAt] = [this.at, action, -1];
       this.states[this.depth] = this.state;
       this.values[this.depth] = 0;
-      ${machine.extents.used && "this.starts[this.depth] = this.ends[this.depth] = this.at;"}
       this.fresh = ${FRESHNESS.shift};
       this.skipping = true;
       this.follow(action);
