@@ -21,8 +21,8 @@ export interface Dialect {
   literal(code: number): string;
   /** A table look-up that tests a code. */
   memberTest(codes: CodeSet, code: string): string;
-  /** Statements that run through the codes and then read. `body` is to be done if there was one. */
-  loop(codes: CodeSet, body: string): string;
+  /** Statements that do the operations for as long as the codes come, and leave the next in `ag_code`. */
+  loop(codes: CodeSet, operations: readonly Operation[]): string;
   keywordTest(keyword: number, matched: number): string;
   operation(operation: Operation): string;
   /** Statements up to the branch of a bypass, the test that it applies, and what to branch on. */
@@ -239,8 +239,7 @@ export class FlowPrinter {
 
   private printRead({ loop, cases, otherwise }: Extract<Exit, { kind: "read" }>): void {
     const { dialect, writer } = this;
-    const body = loop?.operations.map((operation) => dialect.operation(operation)).join("\n");
-    writer.line(loop ? dialect.loop(loop.codes, body!) : dialect.read);
+    writer.line(loop ? dialect.loop(loop.codes, loop.operations) : dialect.read);
     const ahead = cases.length <= LONGEST_CHAIN + 1 ? cases : cases.filter(({ likely }) => likely).slice(0, 2);
     const rest = cases.filter((entry) => !ahead.includes(entry));
     const chained = rest.length <= LONGEST_CHAIN ? [...ahead, ...rest] : ahead;

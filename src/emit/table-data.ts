@@ -3,7 +3,7 @@ import { findFrames, missingToken } from "../lalr/diagnosis.ts";
 import { buildKeywordTries } from "../machine/keyword-tries.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { PackedTable } from "../machine/packing.ts";
-import { buildTables } from "../machine/tables.ts";
+import { buildTables, type Tables } from "../machine/tables.ts";
 import { lazy } from "../support/collections.ts";
 import type { Pieces } from "./pieces.ts";
 import { comment } from "./writer.ts";
@@ -12,13 +12,14 @@ export type DeclareArray = (name: string, values: ArrayLike<number>) => string;
 
 export interface TableData {
   readonly pieces: Pieces;
+  readonly tables: () => Tables;
   /** Expressions that read the action and goto tables. `read` writes one array access. */
   lookUp(table: "action" | "goto", row: string, column: string, read: (array: string, index: string) => string): string;
 }
 
-export function describeTables(machine: Machine, declare: DeclareArray): TableData {
+export function describeTables(machine: Machine, shortcuts: boolean, declare: DeclareArray): TableData {
   const { automaton, grammar, columns } = machine;
-  const tables = lazy(() => buildTables(machine));
+  const tables = lazy(() => buildTables(machine, shortcuts));
   const tries = lazy(() => buildKeywordTries(machine));
   const frames = lazy(() => findFrames(automaton));
   const packed = { action: (): PackedTable => tables().actions, goto: (): PackedTable => tables().gotos };
@@ -28,7 +29,7 @@ export function describeTables(machine: Machine, declare: DeclareArray): TableDa
   };
 
   for (const [name, table] of Object.entries(packed)) {
-    define(`ag_${name}_bases`, `By state: where its row of ${name}s starts.`, () => table().bases);
+    define(`ag_${name}_bases`, `By state: where its row of ${name}s starts.`, () => table().bases!);
     define(`ag_${name}s`, `The rows of ${name}s.`, () => table().values);
     define(
       `ag_${name}_checks`,
@@ -44,6 +45,16 @@ export function describeTables(machine: Machine, declare: DeclareArray): TableDa
   define("ag_own_rules", "By state: the rule, if it can reduce only one.", () => tables().ownReductions);
   define("ag_reads", "By state: whether it looks at the input.", () =>
     automaton.states.map(({ needsToken }) => Number(needsToken)),
+  );
+  define(
+    "ag_chain_columns",
+    "By rule: the column of gotos that gives its row of ag_chain_cells.",
+    () => tables().chainColumns,
+  );
+  define(
+    "ag_chain_cells",
+    "By row and column: the state where a chain of rules of one element ends.",
+    () => tables().chainCells,
   );
   define("ag_terminals", "By column: its token.", () => columns.terminals);
   define("ag_widths", "By column: how many codes it consumes.", () =>
@@ -98,13 +109,13 @@ export function describeTables(machine: Machine, declare: DeclareArray): TableDa
   ]);
 
   const lookUp: TableData["lookUp"] = (name, row, column, read) => {
-    const { checks, fallbacks } = packed[name]();
+    const { width, checks, fallbacks } = packed[name]();
+    if (!checks) return read(`ag_${name}s`, `${row} * ${width} + ${column}`);
     const cell = `${read(`ag_${name}_bases`, row)} + ${column}`;
-    if (!checks) return read(`ag_${name}s`, cell);
     const fallback = fallbacks ? read(`ag_${name}_fallbacks`, row) : "0";
     return `${read(`ag_${name}_checks`, cell)} == ${column} ? ${read(`ag_${name}s`, cell)} : ${fallback}`;
   };
-  return { pieces, lookUp };
+  return { pieces, tables, lookUp };
 }
 
 /** Facts that decide which parts an engine has. */

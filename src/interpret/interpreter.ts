@@ -93,6 +93,8 @@ class Interpreter {
   /** Where backtracking goes: the stack after the last shift or procedure. */
   private anchor = START;
   private shifted = START;
+  /** A procedure has just chosen other than the default, which trying lookaheads from `shifted` would not find. */
+  private steered = false;
   private exit: number = EXIT.running;
   private lastRecovery = { offset: -1, target: 0, retries: 0 };
   /** Set by automatic resynchronization, after which no procedure runs. */
@@ -143,6 +145,8 @@ class Interpreter {
     this.input.consume(kind === "keyword" ? text.length : kind === "error" ? 0 : 1);
     const node = { token: terminal, start, end: this.input.offset, children: [] };
     this.step("shift", push(this.stack, transition(this.state, terminal)!, node), { terminal });
+    // The fused reductions may reach the end of the grammar, and find input left over.
+    this.shifted = this.stack;
     if (this.stack.target < 0) this.reduceFrom(~this.stack.target);
     this.anchor = this.shifted = this.stack;
     this.markAtAnchor = this.mark;
@@ -154,6 +158,7 @@ class Interpreter {
     this.reduceOne(first, lookahead);
     while (this.exit === EXIT.running && this.stack.target < 0) this.reduceOne(~this.stack.target);
     if (this.procedures.length > calls) this.anchor = this.stack;
+    if (this.steered) [this.shifted, this.steered] = [this.stack, false];
   }
 
   private reduceOne(id: number, terminal?: number): void {
@@ -173,6 +178,8 @@ class Interpreter {
       this.input.offset,
       (_, state) => chosen ?? defaultHead(rule, state),
     );
+    this.steered ||=
+      after !== undefined && after.node!.token !== defaultHead(rule, this.automaton.states[after.below!.target]);
     if (!after) this.exit = EXIT.reductionError;
     else this.step("reduce", after, { terminal, rule: id });
     if (after && after.depth - 1 < this.mark) this.mark = 0;
@@ -252,7 +259,7 @@ class Interpreter {
       const terminal = lookUpCode(this.automaton.grammar.classes, this.input.peek());
       for (const point of this.input.isEnd(terminal) ? [] : points) {
         const { outcome, stack } = rehearse(this.automaton, point, this.shared.limit, scan);
-        if (outcome === "reject") continue;
+        if (outcome === "reject" || outcome === "accept") continue;
         this.mark = this.mark > 0 ? Math.min(this.mark, stack.depth) : stack.depth;
         this.step("resume", stack);
         if (stack.target < 0) this.reduceFrom(~stack.target);

@@ -1,5 +1,14 @@
 // The interpreter's stack is a list that is never changed, so that any earlier stack can be kept or gone back to.
-import { decide, defaultHead, REJECT, SHIFT, transition, type Automaton, type State, type Target } from "../lalr/automaton.ts";
+import {
+  decide,
+  defaultHead,
+  REJECT,
+  SHIFT,
+  transition,
+  type Automaton,
+  type State,
+  type Target,
+} from "../lalr/automaton.ts";
 import { idleReductionLimit } from "../lalr/runtime-rules.ts";
 import type { Rule } from "../lower/grammar.ts";
 

@@ -1,52 +1,82 @@
 // "chain bypass". After an operand, a grammar with a token for each precedence level reduces `sum -> product` and the
 // like until the next operator can be shifted. Given the uncovered state and the lookahead, where that stops is known.
 import { decide, transition, type State } from "../lalr/automaton.ts";
+import { getOrCreate, range } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
-import { isIdleUnit, skipUnits } from "./shortcuts.ts";
+import { isIdleUnit, keywordsToTry, skipUnits } from "./shortcuts.ts";
 
 /** Shorter chains are as fast without a table. */
 const SHORTEST_CHAIN = 2;
-const MOST_CELLS = 50_000;
+/** For all tokens together. It bounds the time that looking takes, as well as the tables. */
+const MOST_CELLS = 100_000;
 
-export interface Bypass {
-  /** By uncovered state: where the goto leads, and for each column the state where the chain stops. */
+export interface Chains {
+  /** By uncovered state: where the goto leads, and for each column of characters the state where the chain stops. */
   readonly rows: ReadonlyMap<number, { readonly first: number; readonly last: readonly number[] }>;
-  /** The states with a goto on the token that does not lead to a state that reads. */
+  /** The states whose goto on the token does not lead to a state that reads. */
   readonly others: readonly number[];
 }
 
-export function findBypass(
-  machine: Machine,
-  token: number,
-  keywordsIn: (state: State) => ReadonlyMap<number, unknown>,
-): Bypass | undefined {
+/** For each state, the left sides of the rules of one element and no effect that it can reduce. */
+function unitHeads(machine: Machine, state: State): number[] {
+  return state.reductions
+    .filter((rule) => isIdleUnit(machine, rule))
+    .map((rule) => machine.grammar.rules[rule].heads[0]);
+}
+
+/** By token, for those after which long chains start. */
+export function findChains(machine: Machine): Map<number, Chains> {
   const { automaton, grammar, columns, options } = machine;
   const { states } = automaton;
-  if (!options.passes.has("chain bypass") || options.customFolding) return undefined;
+  const chains = new Map<number, Chains>();
+  if (!options.passes.has("chain bypass") || options.customFolding) return chains;
   const readingState = (uncovered: State, head: number): State | undefined => {
     const target = skipUnits(machine, uncovered, transition(uncovered, head)!);
     return target >= 0 && states[target].needsToken ? states[target] : undefined;
   };
-  const rows = new Map<number, { first: number; last: number[] }>();
-  const others: number[] = [];
-  let longest = 0;
-  for (const uncovered of states.filter((state) => transition(state, token) !== undefined)) {
-    const first = readingState(uncovered, token);
-    if (!first) {
-      others.push(uncovered.id);
-      continue;
-    }
-    const last = columns.codes.map((_, column) => {
-      for (let state = first, steps = 1; ; steps++) {
+
+  // By column: the token that a state reduces to without effect, or -1.
+  const passing = new Map<State, number[]>();
+  const passesIn = (state: State): number[] =>
+    getOrCreate(passing, state, () => {
+      const keywords = keywordsToTry(machine, state);
+      return range(columns.codes.length).map((column) => {
         const rule = decide(state, columns.terminals[column]);
-        const passes = rule >= 0 && isIdleUnit(machine, rule) && !keywordsIn(state).has(column);
-        const next = passes && readingState(uncovered, grammar.rules[rule].heads[0]);
-        if (!next) return state.id;
-        state = next;
-        longest = Math.max(longest, steps);
-      }
+        return rule >= 0 && isIdleUnit(machine, rule) && !keywords.has(column) ? grammar.rules[rule].heads[0] : -1;
+      });
     });
-    rows.set(uncovered.id, { first: first.id, last });
+
+  const heads = states.map((state) => unitHeads(machine, state));
+  const startsChain = (uncovered: State, state: State | undefined, length: number): boolean =>
+    state !== undefined &&
+    (length === 0 || heads[state.id].some((head) => startsChain(uncovered, readingState(uncovered, head), length - 1)));
+  const tokens = new Set<number>();
+  for (const state of states) {
+    for (let index = state.firstGoto; index < state.symbols.length; index++) {
+      const [token, target] = [state.symbols[index], state.targets[index]];
+      if (tokens.has(token) || (target >= 0 ? heads[target].length === 0 : !isIdleUnit(machine, ~target))) continue;
+      if (startsChain(state, readingState(state, token), SHORTEST_CHAIN)) tokens.add(token);
+    }
   }
-  return longest >= SHORTEST_CHAIN && rows.size * columns.codes.length <= MOST_CELLS ? { rows, others } : undefined;
+
+  let cells = 0;
+  for (const token of tokens) {
+    const expecting = states.filter((state) => transition(state, token) !== undefined);
+    if ((cells += expecting.length * columns.codes.length) > MOST_CELLS) break;
+    const rows = new Map<number, { first: number; last: number[] }>();
+    for (const uncovered of expecting) {
+      const first = readingState(uncovered, token);
+      const lastOn = (column: number): number => {
+        for (let state = first!; ;) {
+          const head = passesIn(state)[column];
+          const next = head >= 0 && readingState(uncovered, head);
+          if (!next) return state.id;
+          state = next;
+        }
+      };
+      if (first) rows.set(uncovered.id, { first: first.id, last: range(columns.codes.length).map(lastOn) });
+    }
+    chains.set(token, { rows, others: expecting.map(({ id }) => id).filter((id) => !rows.has(id)) });
+  }
+  return chains;
 }

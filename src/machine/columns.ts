@@ -1,8 +1,17 @@
 // Engines do not work with terminals but with columns: classes split so that each first character of a keyword stands
-// alone, and then the keywords.
+// alone, and so do the watched codes; and then the keywords.
 import { bothCases } from "../lower/characters.ts";
 import type { Grammar } from "../lower/grammar.ts";
-import { buildCodeMap, codeRange, lookUpCode, partition, type CodeMap, type CodeSet } from "../support/code-set.ts";
+import {
+  buildCodeMap,
+  codeRange,
+  intersection,
+  lookUpCode,
+  partition,
+  unionOfAll,
+  type CodeMap,
+  type CodeSet,
+} from "../support/code-set.ts";
 
 export interface Columns {
   /** By column. Column 0 is for all codes that nothing uses. */
@@ -16,7 +25,7 @@ export interface Columns {
   readonly ofFirstCharacter: ReadonlyMap<number, number>;
 }
 
-export function findColumns(grammar: Grammar): Columns {
+export function findColumns(grammar: Grammar, watched: CodeSet): Columns {
   const terminals = grammar.tokens.slice(0, grammar.terminalCount);
   const keywords = terminals.filter(({ kind }) => kind === "keyword");
   const firstCodes = [...new Set(keywords.map(({ text }) => text[0]))];
@@ -24,7 +33,7 @@ export function findColumns(grammar: Grammar): Columns {
     ...terminals.map(({ codes }) => codes),
     ...firstCodes.map((code) => bothCases(codeRange(code), grammar.settings)),
   ];
-  const codes = [[], ...partition(sets).parts];
+  const codes = [[], ...partition([...sets, intersection(watched, unionOfAll(sets))]).parts];
   const ofCode = buildCodeMap(codes.map((set, column) => [set, column]));
   const whole = terminals.filter(({ kind }) => kind === "keyword" || kind === "error").map(({ id }) => id);
   return {

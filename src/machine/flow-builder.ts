@@ -12,7 +12,7 @@ import {
 import { isVirtual } from "../lower/grammar.ts";
 import { hasCode, overlaps } from "../support/code-set.ts";
 import { getOrCreate, groupBy, maximum, range } from "../support/collections.ts";
-import { findBypass } from "./bypass.ts";
+import { findChains, type Chains } from "./bypass.ts";
 import { BlockTable } from "./flow-blocks.ts";
 import type { Block, Exit, Flow, Freshness, Operation } from "./flow.ts";
 import type { Machine } from "./machine.ts";
@@ -56,8 +56,8 @@ class FlowBuilder {
   private readonly blocks = new BlockTable();
   private readonly keywordTests = new Map<number, Map<number, number[]>>();
   private readonly edges = new Map<string, Block>();
-  private readonly bypasses = new Map<number, ReturnType<typeof findBypass> | null>();
-  /** The blocks that can be reached with an anchor other than their own state. */
+  private readonly chains: ReadonlyMap<number, Chains>;
+  /** The blocks that can be reached with an anchor other than their own state. Only their loops must set it. */
   private readonly enteredStale = new Set<Block>();
   private readonly reads = new Set<Block>();
 
@@ -65,6 +65,7 @@ class FlowBuilder {
     this.machine = machine;
     this.states = machine.automaton.states;
     this.frames = findFrames(machine);
+    this.chains = findChains(machine);
   }
 
   build(enterAnywhere: boolean, budget: number): Flow | undefined {
@@ -78,7 +79,8 @@ class FlowBuilder {
     for (const block of this.reads) {
       const { exit } = block;
       if (exit.kind !== "read" || !exit.loop || this.enteredStale.has(block)) continue;
-      block.exit = { ...exit, loop: { ...exit.loop, operations: [] } };
+      const operations = exit.loop.operations.filter(({ kind }) => kind !== "anchor");
+      block.exit = { ...exit, loop: { ...exit.loop, operations } };
     }
     return { entries, reach: maximum(this.frames.map(({ length }) => length)) + 2, size: this.blocks.size };
   }
@@ -283,11 +285,7 @@ class FlowBuilder {
         );
         return { kind: "uncover", cases: cases.filter(({ block }) => block !== otherwise), otherwise };
       });
-    const bypass = getOrCreate(
-      this.bypasses,
-      token,
-      () => findBypass(this.machine, token, (state) => this.keywordsIn(state)) ?? null,
-    );
+    const bypass = this.chains.get(token);
     if (!bypass || !possible.some((state) => bypass.rows.has(state))) return uncover(possible);
 
     return this.blocks.deferred(`bypass ${token} ${freshness}`, { token }, () => {

@@ -29,7 +29,7 @@ export interface ReadCase {
 
 export type Exit =
   | { readonly kind: "jump"; readonly block: Block }
-  /** Runs through the codes of `loop`, then branches on the next code. */
+  /** Does the operations of `loop` for as long as its codes come, then branches on the next code. */
   | {
       readonly kind: "read";
       readonly loop?: { readonly codes: CodeSet; readonly operations: readonly Operation[] };

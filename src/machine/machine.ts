@@ -21,9 +21,9 @@ export const PASSES = [
   "keyword pruning",
   /** Direct code: states that can only lie on one other share its stack pointer, and know what they uncover. */
   "frames",
-  /** Direct code: a repetition, white space above all, is copied into the place where it is used. */
+  /** A repetition, white space above all, is run through in the place where it is used. */
   "inline repetitions",
-  /** Direct code: a chain of precedence levels is crossed with one table look-up. */
+  /** A chain of precedence levels is crossed with one table look-up. */
   "chain bypass",
 ] as const;
 
@@ -88,7 +88,7 @@ export function buildMachine(automaton: Automaton, options: MachineOptions): Mac
     automaton,
     grammar,
     options,
-    columns: findColumns(grammar),
+    columns: findColumns(grammar, options.watched),
     extents,
     hasEffect: grammar.rules.map(hasEffect),
     storesValue: options.passes.has("dead values") ? createValueTest(automaton) : () => true,

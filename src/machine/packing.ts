@@ -1,5 +1,5 @@
 // Two-dimensional tables in little space.
-import { ListTable } from "../support/collections.ts";
+import { getOrCreate, ListTable, maximum } from "../support/collections.ts";
 
 export interface SparseRow {
   /** The value of every column that is not listed. */
@@ -9,11 +9,12 @@ export interface SparseRow {
 }
 
 /**
- * A cell is `values[bases[row] + column]`. If there are `checks`, rows lie across one another, and a cell whose check is
- * not its column has the row's fallback instead.
+ * A cell of a small table is `values[row * width + column]`. A large one has `bases` and `checks`: its rows lie across one
+ * another, a cell is `values[bases[row] + column]`, and one whose check is not its column has the row's fallback instead.
  */
 export interface PackedTable {
-  readonly bases: readonly number[];
+  readonly width: number;
+  readonly bases?: readonly number[];
   readonly values: ArrayLike<number>;
   readonly checks?: ArrayLike<number>;
   /** Absent if all are 0. */
@@ -21,7 +22,11 @@ export interface PackedTable {
 }
 
 /** Up to this many cells a table is stored whole, which is the fastest to read. */
-const DENSE_CELLS = 24_000;
+const DENSE_CELLS = 40_000;
+
+export function isSmallTable(rows: number, width: number): boolean {
+  return rows * width <= DENSE_CELLS;
+}
 
 /** Lists all cells but those with the commonest value. */
 export function sparseRow(cells: Int32Array): SparseRow {
@@ -89,14 +94,15 @@ function packDensely(rows: readonly SparseRow[], width: number): PackedTable {
     values.fill(fallback, row * width, (row + 1) * width);
     for (let index = 0; index < entries.length; index += 2) values[row * width + entries[index]] = entries[index + 1];
   });
-  return { bases: rows.map((_, row) => row * width), values };
+  return { width, values };
 }
 
 function packSparsely(rows: readonly SparseRow[], width: number): PackedTable {
   const distinct = new ListTable();
-  const ids = rows.map(({ entries }) => distinct.intern(entries));
+  const idOfRow = new Map<SparseRow, number>();
+  const ids = rows.map((row) => getOrCreate(idOfRow, row, () => distinct.intern(row.entries)));
   const bases = placeRows(distinct.lists);
-  const size = bases.reduce((greatest, base) => Math.max(greatest, base), 0) + width;
+  const size = maximum(bases) + width;
   const values = new Int32Array(size);
   const checks = new Int32Array(size).fill(width);
   distinct.lists.forEach((entries, row) => {
@@ -106,14 +112,9 @@ function packSparsely(rows: readonly SparseRow[], width: number): PackedTable {
     }
   });
   const fallbacks = rows.some(({ fallback }) => fallback !== 0) ? rows.map(({ fallback }) => fallback) : undefined;
-  return { bases: ids.map((id) => bases[id]), values, checks, fallbacks };
+  return { width, bases: ids.map((id) => bases[id]), values, checks, fallbacks };
 }
 
-/** Rows that are one object are stored once. */
-export function packTable(rows: readonly SparseRow[], width: number, denseCells = DENSE_CELLS): PackedTable {
-  const distinct = [...new Set(rows)];
-  const indexOf = new Map(distinct.map((row, index) => [row, index]));
-  const packed = (distinct.length * width <= denseCells ? packDensely : packSparsely)(distinct, width);
-  const byRow = (list: readonly number[]): number[] => rows.map((row) => list[indexOf.get(row)!]);
-  return { ...packed, bases: byRow(packed.bases), fallbacks: packed.fallbacks && byRow(packed.fallbacks) };
+export function packTable(rows: readonly SparseRow[], width: number): PackedTable {
+  return (isSmallTable(rows.length, width) ? packDensely : packSparsely)(rows, width);
 }

@@ -1,5 +1,5 @@
 // From the block that each column leads to, the branch on a state's next character.
-import { countCodes, difference, intersection, unionOfAll } from "../support/code-set.ts";
+import { countCodes, unionOfAll } from "../support/code-set.ts";
 import { groupBy } from "../support/collections.ts";
 import type { Block, Exit, ReadCase } from "./flow.ts";
 import type { Machine } from "./machine.ts";
@@ -8,8 +8,12 @@ function returnsTo(state: Block, { exit }: Block): boolean {
   return exit.kind === "jump" && exit.block === state;
 }
 
-function onlyConsumes({ operations }: Block): boolean {
-  return operations.every(({ kind }) => kind === "consume" || kind === "anchor");
+function staysInPlace({ operations }: Block): boolean {
+  return (
+    operations.every((operation) =>
+      operation.kind === "consume" ? !operation.watched : operation.kind !== "move" && operation.kind !== "push",
+    ) && operations.some(({ kind }) => kind === "consume")
+  );
 }
 
 /** `edges` is by column. `reduces` tells the columns on which the state reduces. */
@@ -30,18 +34,16 @@ export function arrangeCases(
   const weight = ({ likely, codes }: ReadCase): number => Number(likely) * 1e12 + countCodes(codes);
   cases.sort((a, b) => weight(b) - weight(a));
 
-  // "loops": what is left of a looping case is the codes that need more than moving on.
-  const looping = cases.filter(({ block }) => returnsTo(state, block) && onlyConsumes(block));
-  const codes = difference(unionOfAll(looping.map((loop) => loop.codes)), options.watched);
-  if (codes.length === 0 || !mayLoop || !options.passes.has("loops")) return { kind: "read", cases, otherwise };
-  const operations = looping[0].block.operations.filter(({ kind }) => kind === "anchor");
-  const remaining = cases.map((entry) =>
-    looping.includes(entry) ? { ...entry, codes: intersection(entry.codes, options.watched) } : entry,
-  );
+  // "loops": of the cases that come straight back, one is run through before the others are tried. Best is one that
+  // does nothing else.
+  const looping = cases.filter(({ block }) => returnsTo(state, block) && staysInPlace(block));
+  const loop = looping.find(({ block }) => !block.operations.some(({ kind }) => kind === "reduce")) ?? looping[0];
+  if (!loop || !mayLoop || !options.passes.has("loops")) return { kind: "read", cases, otherwise };
+  const { codes, block } = loop;
   return {
     kind: "read",
-    loop: { codes, operations },
-    cases: remaining.filter((entry) => entry.codes.length > 0),
+    loop: { codes, operations: block.operations },
+    cases: cases.filter((entry) => entry !== loop),
     otherwise,
   };
 }

@@ -16,11 +16,16 @@ export function skipUnits(machine: Machine, state: State, first: Target): Target
   return target;
 }
 
-/** "loops": whether a shift to this target only makes `A` longer, by `A -> A, t`, and so leaves the stack as it was. */
-export function isLoop(machine: Machine, target: Target): boolean {
-  if (target >= 0 || machine.hasEffect[~target] || machine.options.contexts) return false;
+/** "loops": whether a shift to this target only makes `A` longer, by `A -> A, t`, and so comes back to its state. */
+export function repeats(machine: Machine, target: Target): boolean {
+  if (target >= 0 || machine.options.contexts || !machine.options.passes.has("loops")) return false;
   const { heads, elements } = machine.grammar.rules[~target];
-  return machine.options.passes.has("loops") && elements.length === 2 && elements[0] === heads[0];
+  return heads.length === 1 && elements.length === 2 && elements[0] === heads[0];
+}
+
+/** The same, where there is nothing else to do. */
+export function isLoop(machine: Machine, target: Target): boolean {
+  return repeats(machine, target) && !machine.hasEffect[~target];
 }
 
 export interface Reduction {

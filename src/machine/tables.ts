@@ -1,118 +1,166 @@
 // The machine as tables: for the table engines, and for what direct code leaves to them.
-import { resumesOn, SHIFT, type ActionRow, type Decision, type State, type Target } from "../lalr/automaton.ts";
-import { getOrCreate, ListTable } from "../support/collections.ts";
+import { resumesOn, SHIFT, type ActionRow, type Decision, type State } from "../lalr/automaton.ts";
+import { overlaps } from "../support/code-set.ts";
+import { getOrCreate, ListTable, range } from "../support/collections.ts";
+import { findChains, type Chains } from "./bypass.ts";
 import type { Machine } from "./machine.ts";
-import { packTable, sparseRow, type PackedTable, type SparseRow } from "./packing.ts";
-import { foldEmptyRule, isLoop, keywordsToTry, skipUnits, type Reduction } from "./shortcuts.ts";
-
-/** A cell holds one of these, two flags, and an operand above them. */
-export const MOVE = {
-  reject: 0,
-  /** To the state in the operand. */
-  shift: 1,
-  /** Shift, then the reduction in the operand. */
-  shiftReduce: 2,
-  /** The same where the reduction would lead back here, so that it can be left out. */
-  loop: 3,
-  reduce: 4,
-  /** The state's only reduction. Not naming it lets states share rows. */
-  reduceOwn: 5,
-} as const;
-
-export const MOVE_MASK = 7;
-/** A keyword may begin with this character, and comes first. */
-export const TRY_KEYWORDS = 8;
-/** Skipping after a syntax error stops at this token. */
-export const RESUMES = 16;
-export const OPERAND_SHIFT = 5;
+import { encodeMove, encodeTarget, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "./moves.ts";
+import { isSmallTable, packTable, sparseRow, type PackedTable, type SparseRow } from "./packing.ts";
+import { foldEmptyRule, isLoop, keywordsToTry, repeats, skipUnits, type Reduction } from "./shortcuts.ts";
 
 export interface Tables {
   /** By state and column. */
   readonly actions: PackedTable;
-  /** By state and nonterminal, less the number of terminals: a shift, a shift and reduction, or 0. */
+  /**
+   * By state and nonterminal, less the number of terminals: a shift, a shift and reduction, or 0. After the nonterminals
+   * comes a column for each that starts chains, with the offset of a row of `chainCells`, or 0.
+   */
   readonly gotos: PackedTable;
   /** The rules, by number, and then those that stand for several. */
   readonly reductions: readonly Reduction[];
-  /** By state. */
+  /** By state: its reduction, if it has only one. */
   readonly ownReductions: readonly number[];
+  /** In a large table, the operand that stands for a state's own reduction. Not naming it lets states share rows. */
+  readonly ownOperand?: number;
+  /** By reduction: its column of chains among the gotos, or 0. */
+  readonly chainColumns: readonly number[];
+  /** By row and column: the state where a chain ends. */
+  readonly chainCells: readonly number[];
+  /** The moves that occur, as a bit for each, and the rules that are repeated. */
+  readonly moves: number;
+  readonly repeatedRules: readonly number[];
 }
 
-function encodeTarget(target: Target): number {
-  return target >= 0 ? MOVE.shift | (target << OPERAND_SHIFT) : MOVE.shiftReduce | (~target << OPERAND_SHIFT);
-}
-
-function buildActionRows(machine: Machine): SparseRow[] {
-  const { automaton, grammar, columns, options } = machine;
+/** `shortcuts` asks for the moves that only allow a faster way, which an engine that is seldom run has no use for. */
+export function buildTables(machine: Machine, shortcuts: boolean): Tables {
+  const { automaton, grammar, columns, options, hasEffect } = machine;
+  const { states } = automaton;
+  const reductions: Reduction[] = grammar.rules.map(({ heads, elements }) => ({
+    length: elements.length,
+    head: heads[0],
+  }));
+  const ownReductions = states.map((state) => {
+    if (state.reductions.length !== 1) return 0;
+    const folded = foldEmptyRule(machine, state, state.reductions[0]);
+    return folded ? reductions.push(folded) - 1 : state.reductions[0];
+  });
+  const ownOperand = isSmallTable(states.length, columns.terminals.length) ? undefined : reductions.length;
+  const chains = shortcuts ? findChains(machine) : new Map<number, Chains>();
+  const isUnit = (id: number): boolean =>
+    shortcuts && options.passes.has("unit rules") && reductions[id].length === 1 && !hasEffect[id];
   const recovers = grammar.recovery === "error token";
-  const columnsOf = grammar.tokens.slice(0, grammar.terminalCount).map((): number[] => []);
-  columns.terminals.forEach((terminal, column) => columnsOf[terminal].push(column));
-  const cells = new Int32Array(columns.terminals.length);
-  const rowIds = new Map<ActionRow, number>();
-  const signatures = new ListTable();
-  const rows: SparseRow[] = [];
+  const repeatedRules = new Set<number>();
+
+  /** "inline repetitions": after `x...` in the next state, `x?...` is complete, and so is this state's rule. */
+  const skips = (state: State, next: State): boolean => {
+    if (!shortcuts || !options.passes.has("inline repetitions") || next.reductions.length !== 1) return false;
+    const [own, after] = [ownReductions[state.id], next.reductions[0]];
+    const sameToken = grammar.rules[after].heads[0] === grammar.rules[state.reductions[0]]?.heads[0];
+    return own >= grammar.rules.length && isUnit(own) && isUnit(after) && sameToken;
+  };
 
   const encodeShift = (state: State, index: number): number => {
     const terminal = state.symbols[index];
     // Recovery tells its attempts apart by where the error token leads.
     if (terminal === grammar.errorToken) return encodeTarget(state.targets[index]);
     const target = skipUnits(machine, state, state.targets[index]);
-    const move = isLoop(machine, target) ? MOVE.loop | (~target << OPERAND_SHIFT) : encodeTarget(target);
-    return recovers && resumesOn(automaton, state, terminal) ? move | RESUMES : move;
+    const resumes = recovers && resumesOn(automaton, state, terminal) ? RESUMES : 0;
+    if (target >= 0) return encodeMove(skips(state, states[target]) ? MOVE.skip : MOVE.shift, target) | resumes;
+    if (isLoop(machine, target)) return encodeMove(MOVE.loop, ~target) | resumes;
+    if (!shortcuts || !repeats(machine, target) || grammar.tokens[terminal].kind === "keyword")
+      return encodeTarget(target) | resumes;
+    repeatedRules.add(~target);
+    return encodeMove(MOVE.repeat, ~target) | resumes;
   };
 
+  const encodeReduction = (state: State, decision: Decision | undefined): number => {
+    if (decision === undefined || decision < 0) return MOVE.reject;
+    const isOwn = state.reductions.length === 1;
+    const id = isOwn ? ownReductions[state.id] : decision;
+    const move = !isUnit(id) ? MOVE.reduce : chains.has(reductions[id].head) ? MOVE.chain : MOVE.unit;
+    return encodeMove(move, (isOwn ? ownOperand : undefined) ?? id);
+  };
+
+  const columnsOf = range(grammar.terminalCount).map((): number[] => []);
+  columns.terminals.forEach((terminal, column) => columnsOf[terminal].push(column));
+  const watchedColumns = range(columns.codes.length).filter((column) =>
+    overlaps(columns.codes[column], options.watched),
+  );
+  const cells = new Int32Array(columns.terminals.length);
+  let moves = 0;
+
   const buildRow = (state: State, shifts: readonly number[]): SparseRow => {
-    const encode = (decision: Decision | undefined): number => {
-      if (decision === undefined || decision < 0) return MOVE.reject;
-      return state.reductions.length === 1 ? MOVE.reduceOwn : MOVE.reduce | (decision << OPERAND_SHIFT);
-    };
-    cells.fill(encode(state.defaultRule));
     const { terminals, decisions } = state.row;
+    const reducing = new Map(
+      state.reductions.map((rule) => [rule, encodeReduction(state, rule) | (recovers ? RESUMES : 0)]),
+    );
+    cells.fill(encodeReduction(state, state.defaultRule));
     for (let index = 0, shift = 0; index < terminals.length; index++) {
       const decision = decisions[index];
       while (decision === SHIFT && state.symbols[shift] !== terminals[index]) shift++;
-      const move = decision === SHIFT ? shifts[shift] : encode(decision) | (recovers && decision >= 0 ? RESUMES : 0);
+      const move = decision === SHIFT ? shifts[shift] : (reducing.get(decision) ?? MOVE.reject);
       for (const column of columnsOf[terminals[index]]) cells[column] = move;
     }
-    if (columns.ofFirstCharacter.size > 0 && !options.customFolding) {
+    for (const move of [...shifts, ...reducing.values()]) moves |= 1 << (move & MOVE_MASK);
+    for (const column of shortcuts && !options.streaming ? watchedColumns : []) {
+      const move = cells[column] & MOVE_MASK;
+      if (move !== MOVE.reject && move < MOVE.reduce) cells[column] |= WATCHED;
+    }
+    if (options.customFolding && terminals.some((terminal) => columns.ofFirstCharacter.has(terminal))) {
+      for (let column = 0; column < columns.codes.length; column++) cells[column] |= TRY_KEYWORDS;
+    } else if (columns.ofFirstCharacter.size > 0) {
       for (const column of keywordsToTry(machine, state).keys()) cells[column] |= TRY_KEYWORDS;
     }
     return sparseRow(cells);
   };
 
-  return automaton.states.map((state) => {
+  const rowIds = new Map<ActionRow, number>();
+  const signatures = new ListTable();
+  const distinctRows: SparseRow[] = [];
+  const actionRows = states.map((state) => {
     const shifts: number[] = [];
     for (let index = 0; index < state.firstGoto; index++) shifts.push(encodeShift(state, index));
     const row = getOrCreate(rowIds, state.row, () => rowIds.size);
-    return (rows[signatures.intern([row, state.defaultRule ?? -1, ...shifts])] ??= buildRow(state, shifts));
-  });
-}
-
-export function buildTables(machine: Machine): Tables {
-  const { automaton, grammar, columns } = machine;
-  const reductions: Reduction[] = grammar.rules.map(({ heads, elements }) => ({
-    length: elements.length,
-    head: heads[0],
-  }));
-  const ownReductions = automaton.states.map((state) => {
-    if (state.reductions.length !== 1) return 0;
-    const folded = foldEmptyRule(machine, state, state.reductions[0]);
-    return folded ? reductions.push(folded) - 1 : state.reductions[0];
+    const signature = [row, state.defaultRule ?? -1, encodeReduction(state, state.reductions[0]), ...shifts];
+    return (distinctRows[signatures.intern(signature)] ??= buildRow(state, shifts));
   });
 
-  const distinct = new ListTable();
-  const distinctRows: SparseRow[] = [];
-  const gotoRows = automaton.states.map((state) => {
-    const entries: number[] = [];
-    for (let index = state.firstGoto; index < state.symbols.length; index++) {
-      const target = skipUnits(machine, state, state.targets[index]);
-      entries.push(state.symbols[index] - grammar.terminalCount, encodeTarget(target));
-    }
-    return (distinctRows[distinct.intern(entries)] ??= { fallback: 0, entries });
-  });
+  const { gotos, chainCells, columnOfChain } = buildGotos(machine, chains);
   return {
-    actions: packTable(buildActionRows(machine), columns.terminals.length),
-    gotos: packTable(gotoRows, grammar.tokens.length - grammar.terminalCount),
+    actions: packTable(actionRows, columns.terminals.length),
+    gotos,
     reductions,
     ownReductions,
+    ownOperand,
+    chainColumns: reductions.map(({ head }) => columnOfChain.get(head) ?? 0),
+    chainCells,
+    moves,
+    repeatedRules: [...repeatedRules].sort((a, b) => a - b),
+  };
+}
+
+function buildGotos(machine: Machine, chains: ReadonlyMap<number, Chains>) {
+  const { automaton, grammar } = machine;
+  const nonterminals = grammar.tokens.length - grammar.terminalCount;
+  const columnOfChain = new Map([...chains.keys()].map((token, index) => [token, nonterminals + index]));
+  const chainRows = new ListTable();
+  const rows = automaton.states.map((state): SparseRow => {
+    const entries: number[] = [];
+    for (let index = state.firstGoto; index < state.symbols.length; index++) {
+      entries.push(
+        state.symbols[index] - grammar.terminalCount,
+        encodeTarget(skipUnits(machine, state, state.targets[index])),
+      );
+    }
+    for (const [token, { rows: byState }] of chains) {
+      const last = byState.get(state.id)?.last;
+      if (last) entries.push(columnOfChain.get(token)!, 1 + chainRows.intern(last) * last.length);
+    }
+    return { fallback: 0, entries };
+  });
+  return {
+    gotos: packTable(rows, nonterminals + chains.size),
+    chainCells: [0, ...chainRows.lists.flat()],
+    columnOfChain,
   };
 }

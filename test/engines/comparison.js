@@ -29,15 +29,27 @@ function prepare(seed, mode) {
 
 function requireSame(actual, expected, seed, variant, input, text) {
   const pattern = expected.replace(/[^\w ]/g, (mark) => (mark === ANY_TEXT ? ".*?" : `\\${mark}`));
-  if (!new RegExp(`^${pattern}$`).test(actual)) assert.unreachable(`seed ${seed}, ${variant}, on ${JSON.stringify(input)}:\n  expected ${expected}\n  actual   ${actual}\n${text}`);
+  if (!new RegExp(`^${pattern}$`).test(actual))
+    assert.unreachable(
+      `seed ${seed}, ${variant}, on ${JSON.stringify(input)}:\n  expected ${expected}\n  actual   ${actual}\n${text}`,
+    );
 }
 
 /** Both give the runs that they compared. */
 export function compareC(seed, mode, engine, options) {
   const { text, cases } = prepare(seed, mode);
-  const lines = compileC(text, { engine, set, ...options })(cases.map(({ input }) => `${input}\0`).join("")).split("\n");
+  const lines = compileC(text, { engine, set, ...options })(cases.map(({ input }) => `${input}\0`).join("")).split(
+    "\n",
+  );
   cases.forEach(({ input, events, run }, index) => {
-    requireSame(lines[index], `${events.map((event) => event.text).join("")}exit ${run.exit}`, seed, `${mode} ${engine}`, input, text);
+    requireSame(
+      lines[index],
+      `${events.map((event) => event.text).join("")}exit ${run.exit}`,
+      seed,
+      `${mode} ${engine}`,
+      input,
+      text,
+    );
   });
   return cases.map(({ run }) => run);
 }
@@ -50,20 +62,41 @@ export function compareTypeScript(seed) {
     direct: (input) => parser.tryParse(input),
     chunks: (input) => {
       const pushed = parser.createParser();
-      for (let at = 0; at < input.length; ) pushed.push(input.slice(at, (at += below(4))));
+      for (let at = 0; at < input.length;) pushed.push(input.slice(at, (at += below(4))));
       return pushed.tryEnd();
     },
   };
   for (const { input, events, run } of cases) {
-    const labels = ({ shifted }) => [...new Set(expectedTokens(automaton, shifted).map((token) => automaton.grammar.tokens[token].label))];
+    const labels = ({ shifted }) => [
+      ...new Set(expectedTokens(automaton, shifted).map((token) => automaton.grammar.tokens[token].label)),
+    ];
     const errors = run.errors.map((error) => [error.line, error.column, error.offset, error.message, labels(error)]);
     // A choice that is not expected ends a C parse without a message.
-    const expected = [events.filter(({ error }) => !error).map((event) => event.text).join(""), errors];
+    const expected = [
+      events
+        .filter(({ error }) => !error)
+        .map((event) => event.text)
+        .join(""),
+      errors,
+    ];
     for (const [way, parse] of Object.entries(ways)) {
       parser.log.length = 0;
       const found = parse(input).errors.slice(0, run.exit === 3 ? -1 : undefined);
-      const described = found.map((error) => [error.line, error.column, error.offset, error.message, error.expected.filter((label) => label !== "end of input")]);
-      requireSame(JSON.stringify([parser.log.join(""), described]), JSON.stringify(expected), seed, `TypeScript ${way}`, input, text);
+      const described = found.map((error) => [
+        error.line,
+        error.column,
+        error.offset,
+        error.message,
+        error.expected.filter((label) => label !== "end of input"),
+      ]);
+      requireSame(
+        JSON.stringify([parser.log.join(""), described]),
+        JSON.stringify(expected),
+        seed,
+        `TypeScript ${way}`,
+        input,
+        text,
+      );
     }
   }
   return cases.map(({ run }) => run);

@@ -2,7 +2,7 @@
 //
 // A procedure is "quiet" if it cannot see the control block, "note" if it reads the position, and "opaque" if for all the
 // generator knows it does anything. The engines treat the three differently.
-import { createInterpreter, } from "../../src/interpret/interpreter.ts";
+import { createInterpreter } from "../../src/interpret/interpreter.ts";
 import { inputCodes } from "../../src/interpret/input.ts";
 
 const MODULUS = 9973;
@@ -58,13 +58,28 @@ export function spellGrammar(grammar, mode) {
   const procedure = (_, form, number, list) => {
     const names = list.split(" ").filter((name) => name.startsWith("v") || (name && hasText));
     const [kind, choice] = form.split(":");
-    const choose = choice && `PCB.reduction${typescript ? "Token" : "_token"} = PCB.column % 3 ? PCB.reduction${typescript ? `Token : "${choice}"` : `_token : grammar_${choice}_token`}`;
-    const end = kind === "quiet" ? "quiet()" : typescript ? "note(PCB.line, PCB.column)" : kind === "opaque" ? "opaque()" : "note()";
-    const calls = [`start(${number})`, ...names.map((name) => `${name.startsWith("v") ? "number" : "text"}(${name})`), choose, end];
+    const choose =
+      choice &&
+      `PCB.reduction${typescript ? "Token" : "_token"} = PCB.column % 3 ? PCB.reduction${typescript ? `Token : "${choice}"` : `_token : grammar_${choice}_token`}`;
+    const end =
+      kind === "quiet"
+        ? "quiet()"
+        : typescript
+          ? "note(PCB.line, PCB.column)"
+          : kind === "opaque"
+            ? "opaque()"
+            : "note()";
+    const calls = [
+      `start(${number})`,
+      ...names.map((name) => `${name.startsWith("v") ? "number" : "text"}(${name})`),
+      choose,
+      end,
+    ];
     return `${calls.filter(Boolean).join(", ")};`;
   };
   const rules = grammar.replace(/«(\S+) (\d+) ([^»]*)»/g, procedure).replace(hasText ? /$^/ : /@t\d+/g, "");
-  if (typescript) return `[ language = typescript ]\n[ default token type = number ]\n${rules}\n{${TYPESCRIPT_SUPPORT}\n}\n`;
+  if (typescript)
+    return `[ language = typescript ]\n[ default token type = number ]\n${rules}\n{${TYPESCRIPT_SUPPORT}\n}\n`;
   const input = { pointer: "pointer input", stream: "~pointer input", event: "event driven" }[mode];
   const support = C_SUPPORT.replace("RUN", C_RUNS[mode]);
   return `[ ${input} ]\n[ default token type = int ]\n${mode === "pointer" ? rules.replace("eof = -1", "eof = 0") : rules}\n{${support}\n}\n`;
@@ -94,7 +109,11 @@ export function createOracle(automaton) {
     const valueOf = (node) => {
       if (values.has(node)) return values.get(node);
       if (node.rule !== undefined) return node.children.length > 0 ? valueOf(node.children[0]) : 0;
-      return node.token === grammar.errorToken ? 0 : node.start < input.length ? input.charCodeAt(node.start) : grammar.endCode;
+      return node.token === grammar.errorToken
+        ? 0
+        : node.start < input.length
+          ? input.charCodeAt(node.start)
+          : grammar.endCode;
     };
     const events = [];
     const choose = ({ action }, { column }) => {
@@ -104,7 +123,8 @@ export function createOracle(automaton) {
     const onProcedure = ({ rule: id, line, column }, stack) => {
       const { action, elements } = grammar.rules[id];
       const nodes = [];
-      for (let entry = stack; nodes.length < elements.length + action.skipped; entry = entry.below) nodes.unshift(entry.node);
+      for (let entry = stack; nodes.length < elements.length + action.skipped; entry = entry.below)
+        nodes.unshift(entry.node);
       const { text } = action.procedure.code;
       let total = Number(/\d+/.exec(text)[0]);
       let entry = String(total);
@@ -112,15 +132,20 @@ export function createOracle(automaton) {
         const node = nodes[element];
         const end = kind === "text" && textEnd(grammar, node);
         if (kind === "text" && holdsError(grammar, node)) entry += ` ${ANY_TEXT}`;
-        else if (kind === "text") entry += typescript ? ` ${JSON.stringify(input.slice(node.start, end))}` : ` ${node.start}+${end - node.start}`;
+        else if (kind === "text")
+          entry += typescript
+            ? ` ${JSON.stringify(input.slice(node.start, end))}`
+            : ` ${node.start}+${end - node.start}`;
         else [entry, total] = [`${entry} ${valueOf(node)}`, (total * 31 + valueOf(node) + 2) % MODULUS];
       }
       events.push({ text: `${entry}${text.endsWith("quiet()") ? "" : `@${line}:${column}`};`, total });
     };
     const onStep = ({ kind, rule, after }) => {
-      if (kind === "reduce" && grammar.rules[rule].action && events.length > 0) values.set(after.node, events.at(-1).total);
+      if (kind === "reduce" && grammar.rules[rule].action && events.length > 0)
+        values.set(after.node, events.at(-1).total);
     };
-    const onError = ({ line, column, message }) => events.push({ error: true, text: `error ${line}:${column} ${message};` });
+    const onError = ({ line, column, message }) =>
+      events.push({ error: true, text: `error ${line}:${column} ${message};` });
     const run = interpret(inputCodes(grammar, input), { choose, onProcedure, onStep, onError });
     return run.exit === 4 ? undefined : { events, run };
   };

@@ -1,7 +1,24 @@
 // Random grammars that use most of the notation, and inputs for them. One grammar can be written for any kind of parser.
 import { createRandom } from "../bench/inputs/random.js";
 
-const CHARACTERS = ["'a'", "'b'", "'c'", "'+'", "'*'", "'('", "')'", "';'", "'\\n'", "'\\t'", "' '", "'a-c'", "digit", "letter", "plus", "~(eof + ';')"];
+const CHARACTERS = [
+  "'a'",
+  "'b'",
+  "'c'",
+  "'+'",
+  "'*'",
+  "'('",
+  "')'",
+  "';'",
+  "'\\n'",
+  "'\\t'",
+  "' '",
+  "'a-c'",
+  "digit",
+  "letter",
+  "plus",
+  "~(eof + ';')",
+];
 const KEYWORDS = ['"ab"', '"abc"', '"if"', '"+"', '"++"', '"b"', '";\\n"'];
 const NOISE = "abcif019+*();\n\t #A$";
 
@@ -18,7 +35,10 @@ export function randomGrammar(seed) {
   let procedures = 0;
 
   const element = (owner, depth) => {
-    const simple = () => (chance(0.35) ? pick(chance(0.75) ? [...names.slice(owner + 1), "word"] : names) : pick(chance(0.3) ? KEYWORDS : CHARACTERS));
+    const simple = () =>
+      chance(0.35)
+        ? pick(chance(0.75) ? [...names.slice(owner + 1), "word"] : names)
+        : pick(chance(0.3) ? KEYWORDS : CHARACTERS);
     if (chance(0.75)) return simple();
     if (depth > 0 || chance(0.65)) return simple() + pick(["?", "...", "?..."]);
     const rules = several(1, 3, () => rule(owner, depth + 1, [])).join(" | ");
@@ -31,24 +51,44 @@ export function randomGrammar(seed) {
       const value = acts && text !== "error" && chance(0.6) ? `:v${index}` : "";
       const span = acts && chance(0.25) ? `@t${index}` : "";
       bound.push(...[value, span].filter(Boolean).map((name) => name.slice(1)));
-      return chance(0.04) ? [text + value + span, `!«${pick(["quiet", "note"])} ${++procedures} ${bound.join(" ")}»`] : [text + value + span];
+      return chance(0.04)
+        ? [text + value + span, `!«${pick(["quiet", "note"])} ${++procedures} ${bound.join(" ")}»`]
+        : [text + value + span];
     });
-    return parts.join(", ") + (acts ? ` =«${form ?? pick(["quiet", "quiet", "note", "opaque"])} ${++procedures} ${bound.join(" ")}»` : "");
+    return (
+      parts.join(", ") +
+      (acts ? ` =«${form ?? pick(["quiet", "quiet", "note", "opaque"])} ${++procedures} ${bound.join(" ")}»` : "")
+    );
   };
   const rule = (owner, depth, start) => bind([...start, ...several(1, 3, () => element(owner, depth))]);
 
-  const lines = ["eof = -1", "digit = '0-9'", "letter = 'a-z'", "plus = '+'", `grammar -> ${pick(["n0", "n0...", "n0?...", "[n0, ';']..."])}, eof`];
+  const lines = [
+    "eof = -1",
+    "digit = '0-9'",
+    "letter = 'a-z'",
+    "plus = '+'",
+    `grammar -> ${pick(["n0", "n0...", "n0?...", "[n0, ';']..."])}${chance(0.9) ? ", eof" : ""}`,
+  ];
   const add = (head, text) => lines.push(`${head} -> ${text}`);
   add("word", bind(["letter"], undefined, 0.3));
   add("word", bind(["word", "letter + digit"], undefined, 0.3));
   names.forEach((name, owner) => {
-    for (let count = 1 + below(3); count > 0; count--) add(name, rule(owner, 0, count > 1 && chance(0.3) ? [name] : []));
+    for (let count = 1 + below(3); count > 0; count--)
+      add(name, rule(owner, 0, count > 1 && chance(0.3) ? [name] : []));
     if (chance(0.12)) add(name, bind([]));
     if (recovery === "error" && (owner === 0 || chance(0.3))) {
-      add(name, bind([...(chance(0.3) ? [element(owner, 1)] : []), "error", ...(chance(0.75) ? [pick(["';'", "'\\n'", '"ab"', "word"])] : [])]));
+      add(
+        name,
+        bind([
+          ...(chance(0.3) ? [element(owner, 1)] : []),
+          "error",
+          ...(chance(0.75) ? [pick(["';'", "'\\n'", '"ab"', "word"])] : []),
+        ]),
+      );
     }
   });
-  if (chance(0.15)) add(`${names.at(-1)}, ${names.at(-2)}`, bind(["'('", element(9, 1)], `choose:${names.at(-2)}`, 0.9));
+  if (chance(0.15))
+    add(`${names.at(-1)}, ${names.at(-2)}`, bind(["'('", element(9, 1)], `choose:${names.at(-2)}`, 0.9));
   if (chance(0.3)) {
     const operators = ["'+'", '"++"', "'*'", '"if"'];
     add("n0", bind(["'#'", "level0", pick(["';'", "')'"])]));
@@ -91,8 +131,10 @@ export function randomInputs({ grammar }, seed, count) {
       if (kind === "set" && members.length > 0) pending.push(pick(members));
       if (kind === "keyword") text += String.fromCharCode(...keyword).toLowerCase();
       if (kind === "error") text += pick(NOISE);
-      if (kind === "class" && !grammar.endTokens.includes(id)) text += String.fromCharCode(codes.findLast((code, index) => index % 2 === 0 && code > 0 && code < 127) ?? 33);
-      if (kind === "nonterminal") pending.push(...grammar.rules[steps > 40 ? rules[0] : pick(rules)].elements.toReversed());
+      if (kind === "class" && !grammar.endTokens.includes(id))
+        text += String.fromCharCode(codes.findLast((code, index) => index % 2 === 0 && code > 0 && code < 127) ?? 33);
+      if (kind === "nonterminal")
+        pending.push(...grammar.rules[steps > 40 ? rules[0] : pick(rules)].elements.toReversed());
     }
     return text.slice(0, 60);
   };

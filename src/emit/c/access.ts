@@ -91,7 +91,7 @@ export function createAccessTest(grammar: Grammar, parser: string): (action: Act
       if (!blockNames.has(text)) return text === "operator";
       let before = index - 1;
       while (tokens[before]?.text === "(") before--;
-      return tokens[before]?.text === "&";
+      return tokens[before]?.text === "&" && tokens[before - 1]?.text !== "&";
     });
   const escapes = takesAddress(embedded) || grammar.rules.some(({ action }) => action && takesAddress(codeOf(action)));
   const units = isKnown && !escapes ? findUnits(embedded) : undefined;

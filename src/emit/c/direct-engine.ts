@@ -16,10 +16,12 @@ export function anchorStatement(plan: Plan, state: string | number, depth: strin
 }
 
 export function preserveStatement(plan: Plan, index: string): string {
-  return plan.restoresStack ? `if (${index} < ag_low) ag_low = ag_preserve(${plan.arguments(index, "ag_low")});` : "";
+  return plan.restoresStack
+    ? `if (AG_UNLIKELY(${index} < ag_low)) ag_low = ag_preserve(${plan.arguments(index, "ag_low")});`
+    : "";
 }
 
-export const OVERFLOW_CHECK = "if (ag_depth > AG_STACK_LIMIT) goto ag_overflow;";
+export const OVERFLOW_CHECK = "if (AG_UNLIKELY(ag_depth > AG_STACK_LIMIT)) goto ag_overflow;";
 
 function operationText(plan: Plan, effects: Effects, operation: Operation): string {
   const index = "slot" in operation ? plus("ag_depth", operation.slot) : "";
@@ -31,7 +33,7 @@ function operationText(plan: Plan, effects: Effects, operation: Operation): stri
     case "preserve":
       return preserveStatement(plan, index);
     case "consume":
-      return inputStatements(plan).consume(operation.length, operation.watched);
+      return inputStatements(plan).consumeOutOfLine(operation.length, operation.watched);
     case "move":
       return operation.by < 0 ? `ag_depth -= ${-operation.by};` : `ag_depth += ${operation.by};\n${OVERFLOW_CHECK}`;
     case "reduce":
@@ -83,16 +85,32 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
     return tests.join(" && ");
   };
 
-  const loop = (codes: CodeSet, body: string): string => {
+  const loop = (codes: CodeSet, operations: readonly Operation[]): string => {
     // One look-up beats two comparisons in a loop.
     const test =
       countCodes(codes) === 1 ? `ag_code == ${codeLiteral(listCodes(codes)[0])}` : memberTest(codes, "ag_code");
+    const text = (operation: Operation): string =>
+      operation.kind === "consume" ? input.consume(1, false) : operationText(plan, effects, operation);
+    const [reduction, ...more] = operations.filter((operation) => operation.kind === "reduce");
+    const kept = reduction && more.length === 0 ? effects.accumulate(reduction.rule, reduction.slot + 1) : undefined;
+    if (!kept) {
+      return code`
+        ${input.readInLoop}
+        while (${test}) {
+          ${operations.map(text)}
+          ${input.readInLoop}
+        }`;
+    }
     return code`
       ${input.read}
-      while (${test}) {
-        ${input.consume(1, false)}
-        ${body}
-        ${input.read}
+      if (${test}) {
+        ${kept.before}
+        do {
+          ${kept.step}
+          ${input.read}
+        } while (${test});
+        ${kept.after}
+        ${operations.filter(({ kind }) => kind === "anchor").map(text)}
       }`;
   };
 
@@ -126,7 +144,7 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
         return `ag_state = ${exit.state}; ${exit.slot > 0 ? `ag_depth += ${exit.slot}; ` : ""}goto ag_error;`;
       return exit.rule === 0
         ? "goto ag_accept;"
-        : `ag_rule = ${exit.rule}; ag_fresh = ${Number(exit.freshness !== "stale")}; goto ag_popped;`;
+        : `ag_rule = ${exit.rule}; ag_fresh = ${Number(exit.freshness !== "stale")}; ag_depth += ${grammar.rules[exit.rule].elements.length}; goto ag_reduce;`;
     },
     jump: (block) => `goto ${labelOf(block)};`,
     labelled: (block, body) => {

@@ -14,6 +14,11 @@ import { slotAs, type SlotType } from "./value-types.ts";
 export interface Effects {
   /** `state` is an expression for the uncovered state. */
   reduce(rule: number, slot: number, state: string): string;
+  /**
+   * For a loop through `A -> A, t`, with t in `slot`: statements that keep the value of A in a variable, and so in a
+   * register. Nothing if the procedure could tell the difference.
+   */
+  accumulate(rule: number, slot: number): { before?: string; step: string[]; after?: string } | undefined;
   mark(slot: number): string;
   context(slot: number): string;
   value(slot: number): string;
@@ -87,14 +92,40 @@ export function createEffects(plan: Plan): Effects {
       ${run}
       ${end && `PCB.ag_ends[${index(slot)}] = ag_end;`}
       ${access !== ACCESS.none && input.reload}
-      ${access === ACCESS.position && `if (PCB.exit_flag) {\n  PCB.ssx = (int) (${index(slot)});\n  goto ag_exit;\n}`}
-      ${access === ACCESS.anything && heads.length === 1 && `if (${changed}) {\n  ag_token = ${heads[0]};\n  goto ag_redirected;\n}`}
+      ${access === ACCESS.position && `if (AG_UNLIKELY(PCB.exit_flag)) {\n  PCB.ssx = (int) (${index(slot)});\n  goto ag_exit;\n}`}
+      ${access === ACCESS.anything && heads.length === 1 && `if (AG_UNLIKELY(${changed})) {\n  ag_token = ${heads[0]};\n  goto ag_redirected;\n}`}
       ${heads.length > 1 && `PCB.ag_choices = ag_token = 0;\ngoto ag_redirected;`}
     `;
   };
 
+  const accumulate: Effects["accumulate"] = (id, slot) => {
+    const rule = grammar.rules[id];
+    const { action, elements } = rule;
+    const type = resultType(plan, rule);
+    const isPlain =
+      plan.input === "pointer" &&
+      !wrappers &&
+      !plan.contexts &&
+      !machine.options.counts &&
+      !plan.settings["input values"];
+    if (!isPlain || !action || !type || plan.access[id] !== ACCESS.none || machine.extents.storedEnds.has(id))
+      return undefined;
+    if (elements.length !== 2 || elements[0] !== rule.heads[0] || types.ofToken(elements[1]) !== types.input)
+      return undefined;
+    if (action.arguments.some(({ kind }) => kind === "text")) return undefined;
+    const bound = action.arguments.map(({ element }) =>
+      element === 0 ? "ag_result" : `(ag_type_${types.input.index}) ag_code`,
+    );
+    return {
+      before: `ag_type_${type.index} ag_result = ${slotAs(type, index(slot - 1))};`,
+      step: ["ag_next++;", `ag_result = ag_rp_${action.number}(${plan.arguments(...bound)});`],
+      after: `${slotAs(type, index(slot - 1))} = ag_result;`,
+    };
+  };
+
   return {
     reduce,
+    accumulate,
     construct,
     zero,
     mark: (slot) => code`

@@ -1,6 +1,6 @@
 // Reporting syntax errors, and the two ways to recover from them. These functions work on the control block alone.
 import { ERROR_RETRIES, MESSAGE_BYTES, RESYNCH_REACH } from "../../lalr/runtime-rules.ts";
-import { RESUMES } from "../../machine/tables.ts";
+import { RESUMES } from "../../machine/moves.ts";
 import type { Pieces } from "../pieces.ts";
 import { code } from "../writer.ts";
 import { inputStatements } from "./input.ts";
@@ -133,12 +133,12 @@ function resynchronizationPieces(plan: Plan): Pieces {
         PCB.ag_spare_states[ag_depth] = ag_state;
         PCB.ag_lowest = ag_depth;
         for (;;) {
-          if (ag_action && ++ag_depth > AG_STACK_LIMIT && AG_MOVE(ag_action) == AG_SHIFT) {
+          if (ag_action && ++ag_depth > AG_STACK_LIMIT && AG_LANDS(ag_action)) {
             ag_report_overflow(${plan.arguments()});
             return 1;
           }
-          if (AG_MOVE(ag_action) == AG_SHIFT) PCB.ag_spare_states[ag_depth] = ag_state = AG_OPERAND(ag_action);
-          if (AG_MOVE(ag_action) <= AG_SHIFT) {
+          if (AG_LANDS(ag_action)) PCB.ag_spare_states[ag_depth] = ag_state = AG_OPERAND(ag_action);
+          if (AG_MOVE(ag_action) <= AG_SKIP) {
             if (!ag_looks) break;
             ag_column = ${plan.blindStates && "!ag_reads[ag_state] ? 0 : "}ag_lookahead(${plan.arguments("ag_state")});
             ${starved("ag_column", " -1")}
@@ -146,8 +146,9 @@ function resynchronizationPieces(plan: Plan): Pieces {
             if (AG_MOVE(ag_action) == AG_REJECT) return 0;
             if (AG_SHIFTS(ag_action)) break;
           }
-          ag_rule = AG_MOVE(ag_action) == AG_REDUCE_OWN ? ag_own_rules[ag_state] : AG_OPERAND(ag_action);
+          ag_rule = AG_RULE(ag_state, ag_action);
           if (ag_rule == 0) {
+            if (PCB.ag_skipping) return 0;
             PCB.exit_flag = AG_SUCCESS_CODE;
             return 1;
           }

@@ -84,8 +84,8 @@ function printParser(plan: Plan, paths: Paths, banner: string, guard: string): s
   writeProcedures(plan, paths, writer);
 
   const effects = createEffects(plan);
-  const tables = describeTables(machine, declareArray);
-  const engine = printParseFunction(plan, effects);
+  const tables = describeTables(machine, !plan.flow, declareArray);
+  const engine = printParseFunction(plan, tables, effects);
   const functions = `${engine.text}\n\n${printPublicFunctions(plan, effects, paths.coverage)}`;
   const pieces = {
     ...tables.pieces,

@@ -36,7 +36,14 @@ export function inputStatements(plan: Plan) {
     /** Brings the block up to date, and takes over what user code has left there. */
     store: pointer ? `ag_store(${plan.arguments("ag_next")});` : "",
     reload: pointer ? "ag_next = PCB.pointer;" : "",
-    read: pointer ? "ag_code = AG_CODE(0);" : "AG_READ();",
+    /** Direct code reads and consumes in hundreds of places. Outside loops, those from a stream are calls. */
+    read: pointer
+      ? "ag_code = AG_CODE(0);"
+      : `ag_code = ag_peek(${plan.arguments("0")});\nif (AG_UNLIKELY(PCB.exit_flag)) goto ag_exit;`,
+    readInLoop: pointer ? "ag_code = AG_CODE(0);" : "AG_READ();",
+    consumeOutOfLine(length: number, watched: boolean): string {
+      return pointer ? this.consume(length, watched) : `ag_pass(${plan.arguments(String(length))});`;
+    },
     consume(length: number | string, watched: boolean): string {
       if (!pointer)
         return length === 1 && !watched ? "AG_CONSUME_ORDINARY();" : `ag_consume(${plan.arguments(String(length))});`;
@@ -112,8 +119,16 @@ function bufferPieces(plan: Plan): Pieces {
   ];
   const countsUnits = plan.errorColumn !== undefined;
   return {
-    AG_CODE: () =>
-      `#define AG_CODE(ag_index) (PCB.ag_held > (ag_index) ? PCB.ag_codes[ag_index] : ag_read(${plan.arguments()}))`,
+    AG_CODE: () => `#define AG_CODE(ag_index) ag_peek(${plan.arguments("ag_index")})`,
+    ag_peek: () => code`
+      static AG_OUTLINE int ag_peek(${plan.parameters("int ag_index")}) {
+        return PCB.ag_held > ag_index ? PCB.ag_codes[ag_index] : ag_read(${plan.arguments()});
+      }`,
+    ag_pass: () => code`
+      static AG_OUTLINE void ag_pass(${plan.parameters("int ag_count")}) {
+        if (ag_count == 1) ag_consume(${plan.arguments("1")});
+        else ag_consume(${plan.arguments("ag_count")});
+      }`,
     AG_READ: () =>
       input === "event"
         ? "#define AG_READ() if (PCB.ag_held) ag_code = PCB.ag_codes[0]; else goto ag_suspend"
@@ -131,7 +146,7 @@ function bufferPieces(plan: Plan): Pieces {
         return PCB.input_code;
       }`,
     ag_close_up: () => code`
-      static void ag_close_up(${plan.parameters("int ag_count")}) {
+      static AG_OUTLINE void ag_close_up(${plan.parameters("int ag_count")}) {
         int ag_index;
         for (ag_index = 0; ag_index < PCB.ag_held && ag_index + ag_count < ${plan.lookahead}; ag_index++) {
           ${buffers.map(([buffer]) => `PCB.${buffer}[ag_index] = PCB.${buffer}[ag_index + ag_count];`)}

@@ -81,8 +81,12 @@ export function printMacroDefaults(plan: Plan): string {
   return code`
     #if defined(__GNUC__)
     #define AG_INLINE __inline__ __attribute__((__unused__))
+    #define AG_OUTLINE __attribute__((__noinline__))
+    #define AG_UNLIKELY(ag_test) __builtin_expect(!!(ag_test), 0)
     #else
     #define AG_INLINE
+    #define AG_OUTLINE
+    #define AG_UNLIKELY(ag_test) (ag_test)
     #endif
     ${
       plan.keywords &&

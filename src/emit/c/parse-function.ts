@@ -1,6 +1,7 @@
 // The parse function and its initializer: the way in, an engine, and the ways out.
 import { transition } from "../../lalr/automaton.ts";
 import { namesIn, type Pieces } from "../pieces.ts";
+import type { TableData } from "../table-data.ts";
 import { code } from "../writer.ts";
 import { anchorStatement, printDirectCode } from "./direct-engine.ts";
 import type { Effects } from "./effects.ts";
@@ -14,17 +15,17 @@ const LOCALS: Readonly<Record<string, string>> = {
   ag_next: "ag_pointer ag_next;",
   ag_end: "ag_pointer ag_end;",
   ag_depth: "long ag_depth = 0;",
-  ag_state: "int ag_state = 0;",
-  ag_anchor: "int ag_anchor = 0; /* the state after the last shift or procedure, which an error goes back to */",
+  ag_state: "long ag_state = 0;",
+  ag_anchor: "long ag_anchor = 0; /* the state after the last shift or procedure, which an error goes back to */",
   ag_anchor_depth: "long ag_anchor_depth = 0;",
   ag_low: "long ag_low = 0; /* slots from here up to the anchor have been preserved */",
   ag_fresh: "int ag_fresh = 0; /* 1: a shift or procedure has just happened; 2: the error token has been shifted */",
   ag_code: "int ag_code = 0;",
-  ag_column: "int ag_column = 0;",
-  ag_action: "int ag_action = 0;",
-  ag_repeated: "int ag_repeated = 0;",
-  ag_rule: "int ag_rule = 0;",
-  ag_row: "int ag_row = 0;",
+  ag_column: "long ag_column = 0;",
+  ag_action: "long ag_action = 0;",
+  ag_repeated: "long ag_repeated = 0;",
+  ag_rule: "long ag_rule = 0;",
+  ag_row: "long ag_row = 0;",
   ag_token: "int ag_token = 0;",
 };
 
@@ -183,7 +184,7 @@ function tidyLabels(body: string, macros: string): string {
     .replace(/^(?=[^\s#])(?!ag_\w+:)/gm, "  ");
 }
 
-export function printParseFunction(plan: Plan, effects: Effects): { text: string; pieces: Pieces } {
+export function printParseFunction(plan: Plan, tables: TableData, effects: Effects): { text: string; pieces: Pieces } {
   const { name, flow, grammar } = plan;
   const direct = flow && printDirectCode(plan, flow, effects);
   const parts = [
@@ -193,7 +194,7 @@ export function printParseFunction(plan: Plan, effects: Effects): { text: string
       ag_enter:
         ${anchorStatement(plan, "ag_state", "ag_depth")}
       ag_continue:`,
-    direct ? direct.text : printDispatch(plan, effects),
+    direct ? direct.text : printDispatch(plan, tables.tables(), effects),
     plan.redirects && printRedirection(plan),
     printError(plan, effects),
     printExits(plan),

@@ -1,5 +1,5 @@
 // Functions on the stacks: C++ objects, contexts, texts, backtracking, and what procedures do to the stack.
-import { MOVE, MOVE_MASK, OPERAND_SHIFT } from "../../machine/tables.ts";
+import { MOVE, MOVE_MASK, OPERAND_SHIFT } from "../../machine/moves.ts";
 import type { Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
 import { code } from "../writer.ts";
@@ -110,7 +110,7 @@ function redirectPieces(plan: Plan): Pieces {
         int ag_token, ag_action;
         for (ag_token = ${grammar.tokens.length - 1}; ag_token > 0; ag_token--) {
           ag_action = ag_transition(ag_from, ag_token);
-          if (AG_MOVE(ag_action) == AG_SHIFT && AG_OPERAND(ag_action) == ag_to) return 1;
+          if (AG_LANDS(ag_action) && AG_OPERAND(ag_action) == ag_to) return 1;
         }
         return 0;
       }`,
@@ -141,14 +141,22 @@ export function stackPieces(plan: Plan, tables: TableData): Pieces {
     ...backtrackPieces(plan),
     ...redirectPieces(plan),
     AG_ACTION: () =>
-      `#define AG_ACTION(ag_state, ag_column) (${tables.lookUp("action", "ag_state", "(ag_column)", read)})`,
-    AG_GOTO: () => `#define AG_GOTO(ag_state, ag_column) (${tables.lookUp("goto", "ag_state", "(ag_column)", read)})`,
+      `#define AG_ACTION(ag_state, ag_column) (${tables.lookUp("action", "(ag_state)", "(ag_column)", read)})`,
+    AG_GOTO: () => `#define AG_GOTO(ag_state, ag_column) (${tables.lookUp("goto", "(ag_state)", "(ag_column)", read)})`,
     AG_MOVE: () => code`
       /* An action is a move, flags, and a state or rule. */
-      enum { AG_REJECT = ${MOVE.reject}, AG_SHIFT = ${MOVE.shift}, AG_SHIFT_REDUCE = ${MOVE.shiftReduce}, AG_LOOP = ${MOVE.loop}, AG_REDUCE = ${MOVE.reduce}, AG_REDUCE_OWN = ${MOVE.reduceOwn} };
+      enum { ${Object.entries(MOVE)
+        .map(([move, value]) => `AG_${move.replace(/[A-Z]/, "_$&").toUpperCase()} = ${value}`)
+        .join(", ")} };
       #define AG_MOVE(ag_action) ((ag_action) & ${MOVE_MASK})`,
     AG_OPERAND: macro("AG_OPERAND(ag_action)", `((ag_action) >> ${OPERAND_SHIFT})`),
-    AG_SHIFTS: macro("AG_SHIFTS(ag_action)", "(AG_MOVE(ag_action) >= AG_SHIFT && AG_MOVE(ag_action) <= AG_LOOP)"),
+    AG_SHIFTS: macro("AG_SHIFTS(ag_action)", "(AG_MOVE(ag_action) >= AG_SHIFT && AG_MOVE(ag_action) < AG_REDUCE)"),
+    AG_LANDS: macro("AG_LANDS(ag_action)", "(AG_MOVE(ag_action) == AG_SHIFT || AG_MOVE(ag_action) == AG_SKIP)"),
+    AG_RULE: () => {
+      const { ownOperand } = tables.tables();
+      const own = ownOperand === undefined ? "" : `AG_OPERAND(ag_action) == ${ownOperand} ? ag_own_rules[ag_state] : `;
+      return `#define AG_RULE(ag_state, ag_action) (${own}AG_OPERAND(ag_action))`;
+    },
     AG_STACK_LIMIT: macro("AG_STACK_LIMIT", plan.stackLimit),
     ag_null_value: () => `static const ${name}_vs_type ag_null_value NULL_VALUE_INITIALIZER;`,
     ag_text: () => code`

@@ -1,6 +1,7 @@
 // The table engine, in two halves. Direct code replaces the first, and may still need the second.
 import { spellRule } from "../../lower/grammar.ts";
-import { TRY_KEYWORDS } from "../../machine/tables.ts";
+import { MOVE, MOVE_MASK, TRY_KEYWORDS, WATCHED } from "../../machine/moves.ts";
+import type { Tables } from "../../machine/tables.ts";
 import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
 import { anchorStatement, OVERFLOW_CHECK, preserveStatement } from "./direct-engine.ts";
@@ -9,89 +10,192 @@ import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 
 /** What is noted about a token that starts at the top of the stack. */
-export function startOfToken(plan: Plan, effects: Effects): string {
+function startOfToken(plan: Plan, effects: Effects): string {
   return code`
     PCB.ss[ag_depth] = ag_state;
     ${plan.machine.extents.used && effects.mark(0)}
     ${plan.contexts && effects.context(0)}`;
 }
 
-/** From a state to its shift or reduction. */
-export function printDispatch(plan: Plan, effects: Effects): string {
-  const { machine, input: mode } = plan;
-  const input = inputStatements(plan);
-  const scan = `ag_scan(${plan.arguments("ag_state", ...(mode === "pointer" ? ["ag_next"] : []))})`;
-  const watched = machine.options.watched;
-  const keywordsWatched = [...machine.columns.ofFirstCharacter.keys()].some((keyword) =>
-    plan.grammar.tokens[keyword].text.some((member) => member < watched[watched.length - 1]),
-  );
-  const shift = (length: number | string, isWatched: boolean): string => code`
-    ${startOfToken(plan, effects)}
-    ${effects.value(0)}
-    ${input.consume(length, isWatched)}
-    ag_fresh = 1;
-    goto ag_follow;`;
-  return code`
-      ${plan.blindStates && "if (!ag_reads[ag_state]) {\n  ag_action = AG_ACTION(ag_state, 0);\n  goto ag_decide;\n}"}
-      ${input.read}
-      ag_column = AG_COLUMN(ag_code);
-      ag_action = AG_ACTION(ag_state, ag_column);
-    ag_examine:
-      ${
-        plan.keywords &&
-        code`
-        if (${machine.options.customFolding ? "ag_trie_roots[ag_state]" : `ag_action & ${TRY_KEYWORDS}`}) {
-          ag_column = ${scan};
-          ${mode === "event" && "if (ag_column < 0) goto ag_suspend;"}
-          if (ag_column) {
-            ag_action = AG_ACTION(ag_state, ag_column);
-            if (AG_SHIFTS(ag_action)) {
-              ${shift("ag_widths[ag_column]", keywordsWatched)}
-            }
-          }
-        }`
-      }
-      if (AG_MOVE(ag_action) == AG_LOOP) {
-        ag_repeated = ${plan.keywords && machine.options.customFolding ? "ag_trie_roots[ag_state] ? -1 : ag_action" : `ag_action & ~${TRY_KEYWORDS}`};
-        ${anchorStatement(plan, "ag_state", "ag_depth")}
+/** The cases that only allow a faster way. `lookUp` finds the action on the next code. */
+function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: string, lookUp: string): string {
+  const { grammar, machine } = plan;
+  const has = (move: number): boolean => (tables.moves & (1 << move)) !== 0;
+  const anchor = anchorStatement(plan, "ag_state", "ag_depth");
+  const keywordColumn = plan.keywords && `ag_column < ${machine.columns.codes.length} && `;
+  const repeated = tables.repeatedRules.map((id) => {
+    const { before, step, after } = effects.accumulate(id, 0) ?? {
+      step: [
+        machine.extents.used && effects.mark(0),
+        effects.value(0),
+        consume,
+        effects.reduce(id, -1, "PCB.ss[ag_depth - 1]"),
+      ],
+    };
+    return code`
+      case ${id}: { ${comment(spellRule(grammar, grammar.rules[id]))}
+        ${before}
         do {
-          ${input.consume(1, watched.length > 0)}
-          ${input.read}
-          ag_column = AG_COLUMN(ag_code);
-          ag_action = AG_ACTION(ag_state, ag_column);
+          ${step}
+          ${lookUp}
         } while (ag_action == ag_repeated);
+        ${after}
+        goto ag_examine;
+      }`;
+  });
+  return code`
+    ${
+      has(MOVE.loop) &&
+      code`
+      case AG_LOOP:
+        ag_repeated = ag_action & ~${TRY_KEYWORDS | WATCHED};
+        ${anchor}
+        do {
+          ${consume}
+          ${lookUp}
+        } while (ag_action == ag_repeated);
+        goto ag_examine;`
+    }
+    ${
+      has(MOVE.repeat) &&
+      code`
+      case AG_REPEAT:
+        ag_repeated = ag_action & ~${TRY_KEYWORDS | WATCHED};
+        ${anchor}
+        switch (AG_OPERAND(ag_action)) {
+        ${repeated.slice(0, -1)}
+        ${repeated.at(-1)!.replace(/^case \d+/, "default")}
+        }`
+    }
+    ${
+      has(MOVE.skip) &&
+      code`
+      case AG_SKIP:
+        ${startOfToken(plan, effects)}
+        ag_rule = ag_own_rules[ag_state];
+        ag_state = AG_OPERAND(ag_action);
+        ag_depth++;
+        ${OVERFLOW_CHECK}
+        ${anchor}
+        do {
+          ${consume}
+          ${lookUp}
+        } while ((ag_action & ${MOVE_MASK | TRY_KEYWORDS | WATCHED}) == AG_LOOP);
+        if ((ag_action & ${MOVE_MASK | TRY_KEYWORDS}) != AG_UNIT) goto ag_examine;
+        ag_depth--;
+        goto ag_unit;`
+    }
+    ${
+      has(MOVE.chain) &&
+      code`
+      case AG_CHAIN:
+        ag_rule = AG_RULE(ag_state, ag_action);
+        ag_row = AG_GOTO(PCB.ss[ag_depth - 1], ag_chain_columns[ag_rule]);
+        if (AG_UNLIKELY(!(${keywordColumn}ag_row${plan.blindStates && " && ag_reads[ag_state]"}))) goto ag_unit;
+        ag_state = ag_chain_cells[ag_row + ag_column];
+        ag_action = AG_ACTION(ag_state, ag_column);
+        goto ag_examine;`
+    }
+    ${
+      (has(MOVE.unit) || has(MOVE.chain) || has(MOVE.skip)) &&
+      code`
+      case AG_UNIT:
+        ag_rule = AG_RULE(ag_state, ag_action);
+      ag_unit:
+        ag_action = AG_GOTO(PCB.ss[ag_depth - 1], ag_heads[ag_rule]);
+        if (AG_MOVE(ag_action) == AG_SHIFT) {
+          ag_state = AG_OPERAND(ag_action);
+          goto ag_continue;
+        }
+        ag_rule = AG_OPERAND(ag_action);
+        ag_fresh = 0;
+        goto ag_reduce;`
+    }`;
+}
+
+/** From a state to its shift or reduction. */
+export function printDispatch(plan: Plan, tables: Tables, effects: Effects): string {
+  const { machine, input: mode, restoresStack, contexts } = plan;
+  const input = inputStatements(plan);
+  const watches = machine.options.watched.length > 0;
+  // With pointer input the table says which characters are watched, so the others need no test.
+  const consume = input.consume(1, watches && mode !== "pointer");
+  const lookUp = `${input.readInLoop}\nag_column = AG_COLUMN(ag_code);\nag_action = AG_ACTION(ag_state, ag_column);`;
+  const shift = `${startOfToken(plan, effects)}\n${effects.value(0)}`;
+  const keywordsWatched = [...machine.columns.ofFirstCharacter.keys()].some((keyword) =>
+    plan.grammar.tokens[keyword].text.some((member) => member < machine.options.watched.at(-1)!),
+  );
+  const keywords = code`
+    if (ag_action & ${TRY_KEYWORDS}) {
+      ag_row = ag_scan(${plan.arguments("ag_state", ...(mode === "pointer" ? ["ag_next"] : []))});
+      ${mode === "event" && "if (ag_row < 0) goto ag_suspend;"}
+      if (ag_row) {
+        ag_column = ag_row;
+        ag_action = AG_ACTION(ag_state, ag_column);
+        if (!AG_SHIFTS(ag_action)) goto ag_examine;
+        ${shift}
+        ${input.consume("ag_widths[ag_column]", keywordsWatched)}
+        ag_fresh = 1;
+        goto ag_follow;
+      }
+    }`;
+  const emptyRule = code`
+    ${preserveStatement(plan, "ag_depth")}
+    ${startOfToken(plan, effects)}`;
+  return code`
+      ${plan.blindStates && "if (AG_UNLIKELY(!ag_reads[ag_state])) {\n  ag_action = AG_ACTION(ag_state, 0) & ~" + TRY_KEYWORDS + ";\n  goto ag_examine;\n}"}
+      ${lookUp}
+    ag_examine:
+      switch (ag_action & ${MOVE_MASK | TRY_KEYWORDS | WATCHED}) {
+      case AG_REJECT:
+        goto ag_error;
+      case AG_SHIFT:
+        ${shift}
+        ${consume}
+        ag_state = AG_OPERAND(ag_action);
+        ag_depth++;
+        ${OVERFLOW_CHECK}
+        goto ag_enter;
+      case AG_SHIFT_REDUCE:
+        ${shift}
+        ${consume}
+        ag_rule = AG_OPERAND(ag_action);
+        ag_depth++;
+        ag_fresh = 1;
+        goto ag_reduce;
+      case AG_REDUCE:
+        ag_rule = AG_RULE(ag_state, ag_action);
+        ag_fresh = 0;
+        ${restoresStack || contexts || machine.extents.used ? `if (ag_lengths[ag_rule] == 0) {\n  ${emptyRule.replaceAll("\n", "\n  ")}\n}` : emptyRule}
+        goto ag_reduce;
+      ${printShortcuts(plan, tables, effects, consume, lookUp)}
+      default:
+        ${plan.keywords && keywords}
+        ${watches && mode === "pointer" && `if (ag_action & ${WATCHED}) ag_track(${plan.arguments("ag_next")});`}
+        ag_action &= ~${TRY_KEYWORDS | WATCHED};
         goto ag_examine;
       }
-      if (AG_SHIFTS(ag_action)) {
-        ${shift(1, watched.length > 0)}
-      }
-    ag_decide:
-      if (AG_MOVE(ag_action) == AG_REJECT) goto ag_error;
-      ag_rule = AG_MOVE(ag_action) == AG_REDUCE_OWN ? ag_own_rules[ag_state] : AG_OPERAND(ag_action);
-      ag_fresh = 0;
-      if (ag_lengths[ag_rule] == 0) {
-        ${preserveStatement(plan, "ag_depth")}
-        ${startOfToken(plan, effects)}
-      }
-      goto ag_reduce;
   `;
 }
 
 /** From a shift or goto, through the reductions that are fused to it, to the next state. */
 export function printReductions(plan: Plan, effects: Effects): string {
   const { grammar, machine } = plan;
+  const gotoOn = (column: string | number): string =>
+    `ag_action = AG_GOTO(PCB.ss[ag_depth], ${column});\ngoto ag_follow;`;
   const cases = tableRules(machine, plan.flow !== undefined).map((id) => {
     const rule = grammar.rules[id];
     return code`
       case ${id}: ${comment(spellRule(grammar, rule))}
+        ${rule.elements.length > 0 && `ag_depth -= ${rule.elements.length};`}
         ${rule.action ? "ag_fresh |= 1;" : plan.restoresStack && `if (!ag_fresh) { ${preserveStatement(plan, "ag_depth")} }`}
         ${effects.reduce(id, 0, "PCB.ss[ag_depth]")}
-        ${rule.heads.length === 1 && "break;"}`;
+        ${rule.heads.length === 1 && gotoOn(rule.heads[0] - grammar.terminalCount)}`;
   });
   return code`
     ag_follow:
       ag_depth++;
-      if (AG_MOVE(ag_action) == AG_SHIFT) {
+      if (AG_MOVE(ag_action) <= AG_SKIP) {
         ag_state = AG_OPERAND(ag_action);
         ${OVERFLOW_CHECK}
         if (!ag_fresh) goto ag_continue;
@@ -100,18 +204,13 @@ export function printReductions(plan: Plan, effects: Effects): string {
       }
       ag_rule = AG_OPERAND(ag_action);
     ag_reduce:
-      ag_depth -= ag_lengths[ag_rule];
-    ag_popped:
       switch (ag_rule) {
       case 0:
         goto ag_accept;
       ${cases}
       default:
-        break;
+        ag_depth -= ag_lengths[ag_rule];
+        ${gotoOn("ag_heads[ag_rule]")}
       }
-      ag_column = ag_heads[ag_rule];
-      ag_state = PCB.ss[ag_depth];
-      ag_action = AG_GOTO(ag_state, ag_column);
-      goto ag_follow;
   `;
 }

@@ -1,7 +1,7 @@
 // The tables and small functions that only a TypeScript parser has.
 import { createExpectations } from "../../lalr/diagnosis.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
-import { MOVE, MOVE_MASK } from "../../machine/tables.ts";
+import { MOVE, MOVE_MASK, OPERAND_SHIFT } from "../../machine/moves.ts";
 import { lazy, ListTable, range } from "../../support/collections.ts";
 import type { Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
@@ -85,14 +85,22 @@ export function dataPieces(plan: Plan, tables: TableData): Pieces {
         ${beyondText ? search : "return 0;"}
       }`,
     ag_actionOf: () => code`
-      /** An action has a move in its low bits (${Object.keys(MOVE).join(", ")}), then two flags, then a state or rule. */
+      /** An action has a move in its low bits (${Object.keys(MOVE).join(", ")}), then flags, then a state or rule. */
       function ag_actionOf(state: number, column: number): number {
         return ${tables.lookUp("action", "state", "column", read)};
       }`,
     ag_gotoOf: () =>
       `function ag_gotoOf(state: number, column: number): number {\n  return ${tables.lookUp("goto", "state", "column", read)};\n}`,
+    ag_ruleOf: () => {
+      const { ownOperand } = tables.tables();
+      return code`
+        function ag_ruleOf(state: number, action: number): number {
+          ${ownOperand === undefined ? "void state;" : `if (action >> ${OPERAND_SHIFT} === ${ownOperand}) return ag_own_rules[state]!;`}
+          return action >> ${OPERAND_SHIFT};
+        }`;
+    },
     ag_shifts: () =>
-      `function ag_shifts(action: number): boolean {\n  return (action & ${MOVE_MASK}) >= ${MOVE.shift} && (action & ${MOVE_MASK}) <= ${MOVE.loop};\n}`,
+      `function ag_shifts(action: number): boolean {\n  return (action & ${MOVE_MASK}) >= ${MOVE.shift} && (action & ${MOVE_MASK}) < ${MOVE.reduce};\n}`,
     ag_defaultHead: () => code`
       /** The first of the rule's left sides that the state expects, as a column of gotos. */
       function ag_defaultHead(rule: number, state: number): number {

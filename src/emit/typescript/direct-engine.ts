@@ -113,12 +113,11 @@ function createDialect(plan: Plan, writer: Writer, pieces: Record<string, () => 
     literal: String,
     memberTest,
     keywordTest,
-    loop: (codes, body) => code`
+    loop: (codes, operations) => code`
       for (;;) {
         ${READ}
         if (!(${countCodes(codes) === 1 ? codeTest(dialect, codeRange(codes[0]), "ag_code") : memberTest(codes, "ag_code")})) break;
-        ag_at++;
-        ${body}
+        ${operations.map((operation) => operationText(plan, operation))}
       }`,
     operation: (operation) => operationText(plan, operation),
     bypass: ({ rowOf, cells, anchors }, id) => {

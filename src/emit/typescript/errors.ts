@@ -1,6 +1,6 @@
 // The parser's methods for syntax errors: backtracking, what was expected, and the two ways to recover.
 import { ERROR_RETRIES, idleReductionLimit, RESYNCH_REACH } from "../../lalr/runtime-rules.ts";
-import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/tables.ts";
+import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
 import { FRESHNESS } from "./direct-engine.ts";
 import type { Plan } from "./plan.ts";
@@ -56,7 +56,7 @@ function printRehearsal(plan: Plan): string {
           if ((action & ${MOVE_MASK}) === ${MOVE.reject}) return 0;
           if (ag_shifts(action)) return column + 1;
         }
-        const rule = (action & ${MOVE_MASK}) === ${MOVE.reduceOwn} ? ag_own_rules[state]! : action >> ${OPERAND_SHIFT};
+        const rule = ag_ruleOf(state, action);
         if (rule === 0) return -2;
         depth -= ag_lengths[rule]!;
         if (depth < floor) return 0;
@@ -77,6 +77,7 @@ function printRehearsal(plan: Plan): string {
     }
 
     expected(): string[] {
+      if (this.status === ag_ACCEPTING && this.fresh === ${FRESHNESS.shift}) return ag_labels.slice(-1);
       const below = (depth: number): number => (this.keptAt === this.at && depth >= this.keptFrom ? this.kept : this.states)[depth]!;
       const floor = this.errors.length < ${THOROUGH_ERRORS} ? 0 : globalThis.Math.max(0, this.shiftedDepth - ${RESYNCH_REACH});
       const found = new globalThis.Set<number>();
@@ -140,6 +141,7 @@ function printResynchronization({ grammar }: Plan): string {
     /** A rehearsal on the real stack, which follows it if it ends well. */
     advance(depth: number, state: number, action: number, given: number): number {
       const outcome = this.rehearse(depth, state, action, given, (slot) => this.states[slot]!, 0);
+      if (outcome === -2 && this.skipping) return 0;
       if (outcome === -2) this.status = ag_ACCEPTING;
       if (outcome <= 0) return outcome;
       if (this.reached > this.room) this.grow(this.reached, this.at);
@@ -169,6 +171,7 @@ function printResynchronization({ grammar }: Plan): string {
       const column = this.skipping ? this.lookahead(-1) : 0;
       if (column < 0) return false;
       const found = !this.skipping ? this.advance(this.depth, this.state, 0, -1) : this.isEnd(column) ? 0 : this.findPoint();
+      this.fresh = ${FRESHNESS.stale};
       if (found < 0) return found === -2;
       if (found === 0) {
         if (this.skipping) this.discard(column);
@@ -180,6 +183,7 @@ function printResynchronization({ grammar }: Plan): string {
       else if (this.mark === 0 || this.depth < this.mark) this.mark = this.depth;
       this.skipping = false;
       this.at += ag_widths[found - 1]!;
+      this.fresh = ${FRESHNESS.shift};
       this.advance(this.depth, this.state, ag_actionOf(this.state, found - 1), -2);
       if (this.lowest < this.mark) this.mark = 0;
       [this.shifted, this.shiftedDepth, this.keptAt] = [this.state, this.depth, -1];

@@ -27,7 +27,7 @@ function printModule(plan: Plan, sourceName: string, banner: string): string {
   writer.section(printTypes(plan));
   procedures.writeAll();
 
-  const tables = describeTables(machine, declareArray);
+  const tables = describeTables(machine, false, declareArray);
   const direct = flow && printDirectCode(plan, flow);
   const engine = [
     printInput(plan),

@@ -1,7 +1,7 @@
 // The parser's class, with the table engine. Procedures see it as PCB.
 import { stackSize } from "../../lalr/stack-size.ts";
 import { isVoid, spellRule } from "../../lower/grammar.ts";
-import { MOVE, MOVE_MASK, OPERAND_SHIFT, TRY_KEYWORDS } from "../../machine/tables.ts";
+import { MOVE, MOVE_MASK, OPERAND_SHIFT, TRY_KEYWORDS } from "../../machine/moves.ts";
 import { namesIn } from "../pieces.ts";
 import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
@@ -54,6 +54,8 @@ function printSteps(plan: Plan): string {
     ag_reduce(this, rule);
     if (start === 0) return ag_gotoOf(uncovered, first);
     const chosen = ag_choices[ag_choice_names.indexOf(this.reductionToken, start)];
+    // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
+    if (chosen !== first + ${grammar.terminalCount}) [this.fresh, this.keptAt] = [${FRESHNESS.shift}, -1];
     return (chosen && ag_gotoOf(uncovered, chosen - ${grammar.terminalCount})) || this.fail("Unexpected " + this.reductionToken);`;
   return code`
     /** One shift or reduction, and what is fused to it. False if it takes more input. */
@@ -88,7 +90,7 @@ function printSteps(plan: Plan): string {
         this.fresh = ${FRESHNESS.shift};
         this.follow(action);
       } else {
-        const rule = move === ${MOVE.reduceOwn} ? ag_own_rules[state]! : action >> ${OPERAND_SHIFT};
+        const rule = ag_ruleOf(state, action);
         if (ag_lengths[rule] === 0) {
           ${restoresStack && "if (depth < this.low) this.low = this.preserve(depth, this.low);"}
           if (depth < this.shiftedDepth) this.keepStates(depth, this.shiftedDepth, this.at);

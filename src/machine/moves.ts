@@ -1,0 +1,42 @@
+// A cell of the action and goto tables holds a move, three flags, and above them an operand.
+import type { Target } from "../lalr/automaton.ts";
+
+/** In three runs, which engines tell apart by comparing. Within a run, all but the first only allow a faster way. */
+export const MOVE = {
+  reject: 0,
+  /** To the state in the operand. */
+  shift: 1,
+  /** That state runs through a repetition, after which this state's own reduction is due. */
+  skip: 2,
+
+  /** Shift, then reduce the rule in the operand. */
+  shiftReduce: 3,
+  /** That leads back here, and has no effect. */
+  loop: 4,
+  /** That leads back here. */
+  repeat: 5,
+
+  /** The rule in the operand. */
+  reduce: 6,
+  /** That has one element and no effect. */
+  unit: 7,
+  /** Several such rules may follow, and a table tells where they end. */
+  chain: 8,
+} as const;
+
+export const MOVE_MASK = 15;
+/** A keyword may begin with this character, and comes first. */
+export const TRY_KEYWORDS = 16;
+/** The character that is shifted is a watched one. */
+export const WATCHED = 32;
+/** Skipping after a syntax error stops at this token. */
+export const RESUMES = 64;
+export const OPERAND_SHIFT = 7;
+
+export function encodeMove(move: number, operand: number): number {
+  return move | (operand << OPERAND_SHIFT);
+}
+
+export function encodeTarget(target: Target): number {
+  return target >= 0 ? encodeMove(MOVE.shift, target) : encodeMove(MOVE.shiftReduce, ~target);
+}
