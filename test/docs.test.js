@@ -8,10 +8,10 @@ import * as library from "../stage1/index.ts";
 import { blocksOf, followPage, readPage } from "./support/manual.js";
 import { compileTypeScript, folderWith, ROOT, succeed } from "./support/tools.js";
 
-const WITH_COMMANDS = ["tutorial", "c-parsers", "typescript-parsers", "command-line", "library"];
 const pagesOf = (names) => ["README.md", ...names.map((name) => `docs/${name}.md`)];
 
-for (const page of pagesOf(WITH_COMMANDS)) {
+// The slower pages are followed in extended/manual.test.js.
+for (const page of pagesOf(["tutorial"])) {
   test(`the commands in ${page} print what it says`, () => assert.ok(followPage(page) > 0));
 }
 
@@ -23,7 +23,8 @@ test("the README's first command prints 42", () => {
 });
 
 test("whole grammars have no warning but the tutorial's conflicts, and fragments are well formed", () => {
-  const problems = pagesOf([...WITH_COMMANDS, "notation", "parameters"]).flatMap((page) =>
+  const names = ["tutorial", "notation", "parameters", "c-parsers", "typescript-parsers", "command-line"];
+  const problems = pagesOf(names).flatMap((page) =>
     blocksOf(page)
       .filter(({ language }) => language === "syn")
       .flatMap(({ text, file }) =>

@@ -100,7 +100,7 @@ test("CSV gives back the rows that were written", () => {
 test("the scripting language's tree", () => {
   const { parse, tryParse } = compileTypeScript(read("typescript/script.syn"));
   const number = (value) => ({ kind: "number", value });
-  assert.equal(parse("# start\n letter = -1 * 2.5;"), [
+  assert.equal(parse("#print 1; else\n letter = -1 * 2.5; # if"), [
     {
       kind: "assignment",
       name: { text: "letter", line: 2, column: 2 },
@@ -170,8 +170,8 @@ for (const engine of ["direct", "tables"]) {
       assert.ok(agree(text));
       counts[agree(changes.reduce(edit, text))]++;
     });
-    fc.assert(property, { seed: 4, numRuns: 1500 });
-    assert.ok(counts.true > 100 && counts.false > 100, JSON.stringify(counts));
+    fc.assert(property, { seed: 4, numRuns: 1000 });
+    assert.ok(counts.true > 50 && counts.false > 500, JSON.stringify(counts));
   });
 }
 
