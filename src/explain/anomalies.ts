@@ -2,8 +2,18 @@
 // parser reduce where it should have read the same text as characters. Each one reported comes with an input that the
 // parser rejects, and would accept if it overlooked the keyword in that one place.
 import { Input } from "../interpret/input.ts";
-import { decide, isKeyword, REJECT, SHIFT, type ActionRow, type Automaton, type State } from "../lalr/automaton.ts";
+import {
+  decide,
+  listedDecision,
+  REJECT,
+  SHIFT,
+  type ActionRow,
+  type Automaton,
+  type State,
+} from "../lalr/automaton.ts";
 import { firstClassOf } from "../lalr/keyword-lists.ts";
+import type { Grammar } from "../lower/grammar.ts";
+import { hasCode } from "../support/code-set.ts";
 import { ascending, getOrCreate, groupBy } from "../support/collections.ts";
 import { namedTokenRead } from "./conflicts/cures.ts";
 import { listLabels, quote } from "./drawing.ts";
@@ -17,15 +27,17 @@ import { afterReduction, afterShift, finish, type PlanStep, type Progress } from
 import { realize } from "./search/realize.ts";
 import { scanWithout, type Parse } from "./search/replay.ts";
 
-const STEPS = { all: 30_000, eachSuspect: 4_000 };
+/** Every build pays for the suspects that come to nothing, so those get few steps. */
+const STEPS = { all: 400_000, inVain: 30_000, eachSuspect: 6_000 };
 const CONTEXTS = 4;
-const MOST_KEYWORDS = 8;
 
-/** In this state the keyword calls for a reduction, and its first character for something else. */
+/** In this state the keyword calls for a reduction, and its first characters for something else. */
 export interface Suspect {
   readonly state: number;
   readonly keyword: number;
   readonly rule: number;
+  /** What the state would make of the keyword's text without it: a shorter keyword, or a character. */
+  readonly otherwise: number;
 }
 
 interface Finding extends Suspect {
@@ -33,12 +45,26 @@ interface Finding extends Suspect {
   readonly example: Example;
 }
 
+/** By keyword: the other terminals that its text begins with, the longest first. None for a reserved one. */
+function findBeginnings(grammar: Grammar): number[][] {
+  const terminals = grammar.tokens.slice(0, grammar.terminalCount);
+  const keywords = terminals.filter(({ kind }) => kind === "keyword");
+  const byText = new Map(keywords.map((keyword) => [String(keyword.text), keyword]));
+  const lengths = ascending(keywords.map(({ text }) => text.length)).reverse();
+  return terminals.map(({ id, kind, reserved, text }) => {
+    if (kind !== "keyword" || reserved) return [];
+    const shorter = lengths.flatMap((length) => {
+      const other = length < text.length ? byText.get(String(text.slice(0, length))) : undefined;
+      return other && !hasCode(other.boundary, text[length]) ? [other.id] : [];
+    });
+    return [...shorter, firstClassOf(grammar, id)];
+  });
+}
+
 /** This is all that a grammar without anomalies usually costs. */
 export function findSuspects({ grammar, states }: Automaton): Suspect[] {
-  const firstClasses = Int32Array.from(grammar.tokens.slice(0, grammar.terminalCount), ({ id, reserved }) =>
-    isKeyword(grammar, id) && !reserved ? firstClassOf(grammar, id) : -1,
-  );
-  if (firstClasses.every((id) => id < 0)) return [];
+  const beginnings = findBeginnings(grammar);
+  if (beginnings.every(({ length }) => length === 0)) return [];
   const byRow = new Map<ActionRow, Omit<Suspect, "state">[]>();
   const suspectsOf = (state: State): Omit<Suspect, "state">[] => {
     const { terminals, decisions } = state.row;
@@ -46,9 +72,11 @@ export function findSuspects({ grammar, states }: Automaton): Suspect[] {
     for (let index = 0; index < terminals.length; index++) {
       const keyword = terminals[index];
       const rule = decisions[index];
-      if (rule < 0 || firstClasses[keyword] < 0) continue;
-      const otherwise = decide(state, firstClasses[keyword]);
-      if (otherwise !== rule && otherwise !== REJECT) found.push({ keyword, rule });
+      const options = beginnings[keyword];
+      if (rule < 0 || options.length === 0) continue;
+      const otherwise = options.find((option) => listedDecision(state, option) !== undefined) ?? options.at(-1)!;
+      const decision = decide(state, otherwise);
+      if (decision !== rule && decision !== REJECT) found.push({ keyword, rule, otherwise });
     }
     return found;
   };
@@ -81,11 +109,10 @@ function readAsCharacters(atlas: Atlas, context: Context, keyword: number, budge
 
 function investigate(atlas: Atlas, suspect: Suspect, budget: Budget): Finding | undefined {
   const { grammar, states } = atlas.automaton;
-  const { state, keyword, rule } = suspect;
-  const character = firstClassOf(grammar, keyword);
+  const { state, keyword, rule, otherwise } = suspect;
   const demands = [
     { action: rule, terminal: keyword, right: false },
-    { action: decide(states[state], character), terminal: character, right: true },
+    { action: decide(states[state], otherwise), terminal: otherwise, right: true },
   ];
   let count = 0;
   for (const context of findContexts(atlas, state, demands, budget)) {
@@ -102,8 +129,7 @@ function investigate(atlas: Atlas, suspect: Suspect, budget: Budget): Finding | 
 
 function findCure(atlas: Atlas, findings: readonly Finding[], keywords: readonly number[]): string {
   const { grammar, states } = atlas.automaton;
-  const labels = keywords.slice(0, MOST_KEYWORDS).map((keyword) => grammar.tokens[keyword].label);
-  const listed = [...labels, ...(keywords.length > MOST_KEYWORDS ? ["..."] : [])].join(", ");
+  const listed = keywords.map((keyword) => grammar.tokens[keyword].label).join(", ");
   const reserve = `if such input is not meant to be valid, say so with [ reserve keywords {${listed}} ]`;
   const word = namedTokenRead(atlas, findings[0].state);
   const lengthens = ({ state, keyword }: Finding): boolean =>
@@ -137,17 +163,18 @@ function explain(atlas: Atlas, findings: readonly Finding[]): AnomalyExplanation
 /** One for each rule that keywords force at the wrong time. */
 export function explainAnomalies(atlas: Atlas, suspects: readonly Suspect[]): AnomalyExplanation[] {
   const distances = atlas.distances();
-  const budget = new Budget(STEPS.all);
+  const [budget, patience] = [new Budget(STEPS.all), new Budget(STEPS.inVain)];
   const nearest = suspects.toSorted((a, b) => Math.min(distances[a.state], 1e9) - Math.min(distances[b.state], 1e9));
   const queues = [...groupBy(nearest, ({ rule }) => rule).values()];
   const findings: Finding[] = [];
   // The rules take turns, so that one with many suspects cannot use up the budget.
-  for (let turn = 0, open = queues; open.length > 0 && !budget.exhausted; turn++) {
-    for (const queue of open) {
-      const finding = investigate(atlas, queue[turn], budget.share(1, STEPS.eachSuspect));
-      if (finding) findings.push(finding);
-    }
-    open = open.filter(({ length }) => length > turn + 1);
+  const turns = queues.flatMap((queue) => queue.map((suspect, turn) => ({ suspect, turn })));
+  for (const { suspect } of turns.sort((a, b) => a.turn - b.turn)) {
+    if (budget.exhausted || patience.exhausted) break;
+    const share = budget.share(1, STEPS.eachSuspect);
+    const finding = investigate(atlas, suspect, share);
+    if (finding) findings.push(finding);
+    else patience.spend(share.spent);
   }
   return [...groupBy(findings, ({ rule }) => rule).values()].map((group) => explain(atlas, group));
 }

@@ -58,6 +58,11 @@ function chooseRows({ tree, mark }: Reading, twin: Reading | undefined): Derivat
     const shared = new Set(childrenFirst(twin.tree).map(shapeOf));
     for (const node of nodes) if (node.rule && !shared.has(shapeOf(node))) rows.add(node);
   }
+  // A left-recursive rule would otherwise take a row each time round.
+  for (const node of [...rows]) {
+    const [first] = node.children;
+    if (first?.rule && first.rule.rule === node.rule?.rule && !first.competing) rows.delete(first);
+  }
   const ordered = nodes.filter((node) => rows.has(node));
   const telling = ordered.filter((node) => node.competing || node.children.length > 1 || node === ordered.at(-1));
   const chosen = ordered.length > MOST_ROWS - 1 ? telling : ordered;

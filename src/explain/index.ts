@@ -13,14 +13,15 @@ export type { Explanations };
 const MOST_OTHER_RULES = 3;
 
 function describeConflict({ verdict, rules, example, mark, readings, outcome }: ConflictExplanation): string[] {
+  const alike = readings[0]?.summary === readings[1]?.summary && readings[0]?.rule.line !== readings[1]?.rule.line;
   const drawn = readings.flatMap((reading, index) => [
-    `${index === 0 ? "Either" : "or"} ${reading.summary}:`,
+    `${readings.length < 2 ? "It could" : index === 0 ? "Either" : "or"} ${reading.summary}${alike ? ` by line ${reading.rule.line}` : ""}:`,
     ...drawReading(reading, verdict === "ambiguous" ? readings[1 - index] : undefined),
   ]);
   const others = rules.filter((rule) => !readings.some((reading) => reading.rule === rule));
   const more = others.length - MOST_OTHER_RULES;
   const rest = [
-    readings.length < 2 ? "The rules that compete:" : "The same happens to:",
+    readings.length < 2 ? "The conflict involves:" : "The same happens to:",
     ...others.slice(0, MOST_OTHER_RULES).map((rule) => `  ${spellCitation(rule)}`),
     ...(more > 0 ? [`  and ${more} more`] : []),
   ];
@@ -35,7 +36,7 @@ function describeConflict({ verdict, rules, example, mark, readings, outcome }: 
   };
   return [
     example === undefined
-      ? "No input was found on which the parser gets here."
+      ? "No input was found that gets here; keywords or other conflicts may be in the way."
       : `Example: ${markedText(example, mark!)}`,
     ...drawn,
     ...(others.length > 0 ? rest : []),

@@ -48,10 +48,9 @@ export function spineOf({ nodes, marked }: Parse): ParseNode[] {
 }
 
 /** The action in a few words. `inner` holds the invented tokens between it and the written rule. */
-function describeAction(grammar: Grammar, parse: Parse, inner: readonly ParseNode[]): string {
+function describeAction(grammar: Grammar, parse: Parse, inner: readonly ParseNode[], skips: boolean): string {
   const { marked, mark } = parse;
   const { label, origin } = grammar.tokens[marked.token];
-  const skips = inner.some(({ token }) => token === grammar.whiteSpace?.skip);
   const part = inner.findLast(({ token }) => isVirtual(grammar.tokens[token]));
   if (marked.rule === undefined) {
     if (skips) return `skip ${label} as white space`;
@@ -61,9 +60,10 @@ function describeAction(grammar: Grammar, parse: Parse, inner: readonly ParseNod
   }
   if (marked.rule === 0) return "accept the input";
   if (origin === "immediate action") return `run ${label}`;
-  if (origin === "wrapper" || marked.token === grammar.whiteSpace?.skip) return "skip no more white space";
-  if (!isVirtual(grammar.tokens[marked.token])) return `reduce to ${label}`;
-  return marked.children.length === 0 ? `leave out ${label}` : `reduce to ${label}`;
+  if (origin === "wrapper" || (skips && marked.token === grammar.whiteSpace?.skip)) return "skip no more white space";
+  return isVirtual(grammar.tokens[marked.token]) && marked.children.length === 0
+    ? `leave out ${label}`
+    : `reduce to ${label}`;
 }
 
 interface Fragment {
@@ -84,7 +84,12 @@ export function readingOf(grammar: Grammar, parse: Parse, taken: boolean): Readi
   const [host, inner] = [spine[depth], spine.slice(0, depth)];
   const shifts = parse.marked.rule === undefined;
   const element = host.children.indexOf(inner.at(-1)!);
-  const passed = !shifts || inner.some(({ token }) => token === grammar.whiteSpace?.skip && element > 0);
+  // The same token stands for white space that a rule asks for, which is not skipped.
+  const skips = inner.some(
+    ({ token }, index) =>
+      token === grammar.whiteSpace?.skip && (host.rule === 0 || tokens[spine[index + 1].token].origin === "wrapper"),
+  );
+  const passed = !shifts || (skips && host.rule !== 0);
   const rule = cite(grammar, host.rule!, element < 0 ? host.children.length : element + Number(passed));
 
   const isShown = (node: ParseNode): boolean => {
@@ -117,7 +122,7 @@ export function readingOf(grammar: Grammar, parse: Parse, taken: boolean): Readi
   const whole = { label, start: 0, end: text.length, children: trees };
   return {
     action: shifts ? "shift" : "reduce",
-    summary: describeAction(grammar, parse, inner),
+    summary: describeAction(grammar, parse, inner, skips),
     taken,
     rule,
     text,

@@ -52,7 +52,7 @@ class Search {
     this.add(start);
     for (let next = this.queue.take(); next && this.budget.spend(); next = this.queue.take()) {
       if (typeof next === "function") next();
-      else if (this.differences(next) === 0 && next.lookahead === undefined && next.cost > 0) yield next;
+      else if (this.differences(next) === 0 && next.lookahead === undefined) yield next;
       else {
         const { sides, lookahead, turn } = next;
         const key = `${sides[0].stack} ${sides[0].due} ${sides[1].stack} ${sides[1].due} ${lookahead} ${turn}`;

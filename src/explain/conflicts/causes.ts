@@ -1,9 +1,8 @@
 // One mistake in a grammar makes conflicts in many states and on many characters. This sorts them by mistake.
 import { transition, type Conflict, type Item } from "../../lalr/automaton.ts";
 import { findCyclicTokens } from "../../lalr/cycles.ts";
-import { leadingElements } from "../../lalr/properties.ts";
 import type { Grammar } from "../../lower/grammar.ts";
-import { groupBy } from "../../support/collections.ts";
+import { groupBy, reachable } from "../../support/collections.ts";
 import type { Atlas } from "../search/atlas.ts";
 
 export interface Cause {
@@ -16,13 +15,14 @@ export interface Cause {
 
 /** The items that would shift the lookahead as an operator, if the rule to reduce ends in an operand of theirs. */
 export function operatorItems(atlas: Atlas, { state, terminal, kind, rules }: Conflict): Item[] {
-  const { grammar, first, nullable } = atlas.automaton;
+  const { grammar } = atlas;
   const { heads, elements } = grammar.rules[rules[0]];
   if (kind !== "shift-reduce" || elements.at(-1) !== heads[0]) return [];
-  return atlas.automaton.states[state].kernel.filter(({ rule, dot }) => {
-    if (dot !== 1 || grammar.rules[rule].heads[0] !== heads[0]) return false;
-    return leadingElements(nullable, grammar.rules[rule], dot).some((element) => first.has(element, terminal!));
-  });
+  const startedBy = (token: number): number[] =>
+    atlas.itemsExpecting(state, token).flatMap(({ rule, dot }) => (dot === 0 ? grammar.rules[rule].heads : []));
+  return [...reachable([terminal!], startedBy)]
+    .flatMap((token) => atlas.kernelByToken(state).get(token) ?? [])
+    .filter(({ rule, dot }) => dot === 1 && grammar.rules[rule].heads[0] === heads[0]);
 }
 
 /** The same for all the rules that one `x...` and its `x?...` expand to, and otherwise different for each rule. */

@@ -1,5 +1,4 @@
 // The declaration or change that would end a conflict. A declaration is suggested only if it settles all of the cause.
-import type { ParseNode } from "../../interpret/stack.ts";
 import { decideActions } from "../../lalr/actions.ts";
 import type { Conflict } from "../../lalr/automaton.ts";
 import { findLookaheads } from "../../lalr/lookaheads.ts";
@@ -35,7 +34,9 @@ function curePrecedence(atlas: Atlas, conflicts: readonly Conflict[]): string | 
   for (const conflict of conflicts) {
     const { heads, elements, precedence } = rules[conflict.rules[0]];
     const rivals = operatorItems(atlas, conflict).map(({ rule }) => rules[rule].elements[1]);
-    const own = precedence ? [] : [elements.findLast((element) => element !== heads[0]) ?? heads[0]];
+    const others = elements.filter((element) => element !== heads[0] && !atlas.automaton.nullable[element]);
+    const symbol = others.findLast((element) => tokens[tokens[element].original].kind !== "nonterminal");
+    const own = precedence ? [] : [symbol ?? others.at(-1) ?? heads[0]];
     for (const id of [...own, ...rivals]) {
       if (id === heads[0] || atlas.automaton.nullable[id]) return undefined;
       if (!tokens[id].precedence) operators.add(tokens[id]);
@@ -51,17 +52,17 @@ function curePrecedence(atlas: Atlas, conflicts: readonly Conflict[]): string | 
 /** The innermost token that one parse ends at the mark and the other goes on with, if it is a word and not a phrase. */
 function findRunOnWord(grammar: Grammar, { parses: [left, right], conflict }: Evidence): Token | undefined {
   if (!left || !right || grammar.tokens[conflict.terminal ?? 0].kind !== "class") return undefined;
-  const keyOf = ({ token, start }: ParseNode): string => `${token} ${start}`;
   for (const [ending, going] of [
     [right, left],
     [left, right],
   ]) {
-    const longer = new Set(spineOf(going).flatMap((node) => (node.end > going.mark ? [keyOf(node)] : [])));
-    const hasEnded = (node: ParseNode): boolean =>
-      node.start < node.end && node.end <= ending.mark && longer.has(keyOf(node));
-    const lastOf = new Map(ending.nodes.map((node) => [keyOf(node), node]));
-    const word = [...lastOf.values()]
-      .filter(hasEnded)
+    const longer = new Set(
+      spineOf(going).flatMap(({ token, start, end }) => (start < going.mark && going.mark < end ? [token] : [])),
+    );
+    // Of a left-recursive token, only the last node has its whole extent.
+    const wholes = new Map(ending.nodes.map((node) => [`${node.token} ${node.start}`, node]));
+    const word = [...wholes.values()]
+      .filter(({ token, start, end }) => start < end && end === ending.mark && longer.has(token))
       .map(({ token }) => grammar.tokens[token])
       .find(({ origin, aliases }) => origin === "written" && aliases.length > 0);
     if (!word) continue;
@@ -91,15 +92,17 @@ function cureSticky(atlas: Atlas, conflicts: readonly Conflict[]): string | unde
 }
 
 function cureRunOn(atlas: Atlas, word: Token, conflicts: readonly Conflict[], budget: Budget): string {
-  const { rules, whiteSpace, settings } = atlas.grammar;
+  const { grammar } = atlas;
+  const { rules, whiteSpace, settings } = grammar;
   const goal = `to make each ${word.label} as long as it can be`;
-  const distinguish = settings["distinguish lexemes"] ? "" : " distinguish lexemes";
-  if (whiteSpace && !rules[word.rules[0]].lexical) return `${goal}, add [ lexeme {${word.label}}${distinguish} ]`;
-  const lexical = conflicts.every(({ kind, rules: [rule] }) => kind === "shift-reduce" && rules[rule].lexical);
-  if (lexical && distinguish) return `${goal}, add [${distinguish} ]`;
-  if (conflicts.every(({ kind }) => kind === "shift-reduce") && subgrammarWorks(atlas, word, conflicts, budget)) {
-    return `${goal}, add [ subgrammar {${word.label}} ]`;
-  }
+  const distinguish = settings["distinguish lexemes"] ? [] : ["[ distinguish lexemes ]"];
+  const shifts = conflicts.every(({ kind }) => kind === "shift-reduce");
+  const reduced = conflicts.flatMap((conflict) => conflict.rules).map((rule) => rules[rule]);
+  if (shifts && distinguish.length > 0 && reduced.every(({ lexical }) => lexical)) return `${goal}, add ${distinguish}`;
+  const parts = tokensUnder(grammar, [word.id]);
+  const inside = reduced.every(({ heads, lexical }) => parts.has(heads[0]) && !lexical);
+  if (whiteSpace && inside) return `${goal}, add ${listWords([`[ lexeme {${word.label}} ]`, ...distinguish], "and")}`;
+  if (shifts && subgrammarWorks(atlas, word, conflicts, budget)) return `${goal}, add [ subgrammar {${word.label}} ]`;
   return cureSticky(atlas, conflicts) ?? `nothing shows where ${word.label} ends; require a separator after it`;
 }
 

@@ -2,14 +2,14 @@
 import { decide, REJECT, SHIFT, type Conflict, type Decision } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { listLabels } from "../drawing.ts";
-import type { CitedRule, ConflictExplanation, Reading, Verdict } from "../explanations.ts";
+import type { CitedRule, ConflictExplanation, Verdict } from "../explanations.ts";
 import { cite, citeItem, readingOf } from "../readings.ts";
 import { competingActions, type Atlas } from "../search/atlas.ts";
 import { Budget } from "../search/budget.ts";
 import { ascending } from "../../support/collections.ts";
 import { findCauses, shiftingItems, type Cause } from "./causes.ts";
 import { findCure } from "./cures.ts";
-import { findEvidence } from "./evidence.ts";
+import { findEvidence, type Evidence } from "./evidence.ts";
 
 const STEPS = { all: 600_000, eachCause: 100_000, cures: 100_000 };
 
@@ -19,13 +19,10 @@ const VERDICTS: Record<Verdict, string> = {
   undecided: "",
 };
 
-function citeAction(atlas: Atlas, { state, terminal }: Conflict, action: Decision): CitedRule[] {
+function citeAction(atlas: Atlas, { state, terminal }: Conflict, action: Decision): CitedRule {
   const { grammar } = atlas;
-  const items =
-    action === SHIFT
-      ? shiftingItems(atlas, state, terminal!).slice(0, 1)
-      : [{ rule: action, dot: grammar.rules[action].elements.length }];
-  return items.map((item) => citeItem(grammar, item));
+  if (action === SHIFT) return citeItem(grammar, shiftingItems(atlas, state, terminal!)[0]);
+  return citeItem(grammar, { rule: action, dot: grammar.rules[action].elements.length });
 }
 
 /** The written rules that the cause's other conflicts would reduce. */
@@ -36,14 +33,20 @@ function citeOthers(grammar: Grammar, { conflicts }: Cause, cited: readonly Cite
     .map((id) => cite(grammar, id, grammar.rules[id].elements.length));
 }
 
-function describeOutcome(decision: Decision, taken: CitedRule | undefined, readings: readonly Reading[]): string {
+function describeOutcome(
+  atlas: Atlas,
+  { conflict, parses, verdict }: Evidence,
+  decision: Decision,
+  cited: readonly CitedRule[],
+): string {
   if (decision === REJECT) return "The parser reports a syntax error here, since it would otherwise reduce for ever.";
-  const choice =
-    decision === SHIFT
-      ? "The parser shifts"
-      : `The parser takes the ${taken ? "first" : "rule that was written first"}`;
-  const [first, second] = readings;
-  return `${choice}${second && first.text !== second.text ? ", which is wrong for the second input" : ""}.`;
+  const line = (cited[competingActions(conflict).indexOf(decision)] ?? citeAction(atlas, conflict, decision)).line;
+  const tells = cited.filter((rule) => rule.line === line).length < 2;
+  const choice = decision === SHIFT ? "shifts" : tells ? `follows line ${line}` : "takes the first of these";
+  const [, second] = parses;
+  const loses = second && verdict !== "ambiguous" && decision !== competingActions(conflict)[1];
+  const rejects = loses && parses[0] && atlas.interpreter()(second.codes).errors.length > 0;
+  return `The parser ${choice}${rejects ? ", and rejects the second input" : ""}.`;
 }
 
 function explainCause(atlas: Atlas, cause: Cause, budget: Budget, cureBudget: Budget): ConflictExplanation {
@@ -54,11 +57,9 @@ function explainCause(atlas: Atlas, cause: Cause, budget: Budget, cureBudget: Bu
   const decision = terminal === undefined ? conflict.decision : decide(states[state], terminal);
   const actions = competingActions(conflict).slice(0, 2);
   const found = parses.map((parse, index) => parse && readingOf(grammar, parse, actions[index] === decision));
-  const cited = actions.map((action, index) =>
-    found[index] ? [found[index].rule] : citeAction(atlas, conflict, action),
-  );
+  const cited = actions.map((action, index) => found[index]?.rule ?? citeAction(atlas, conflict, action));
   // The warning stands at the rule that loses.
-  const rules = cited.toReversed().flat();
+  const rules = cited.toReversed();
   const readings = found.filter((reading) => reading !== undefined).sort((a, b) => Number(b.taken) - Number(a.taken));
   const terminals = ascending(cause.conflicts.flatMap((member) => member.terminal ?? []));
   const place = terminal === undefined ? "at the end of a token" : `on ${listLabels(grammar, terminal, terminals)}`;
@@ -70,7 +71,7 @@ function explainCause(atlas: Atlas, cause: Cause, budget: Budget, cureBudget: Bu
     ...(example && { example: example.text, mark: example.mark }),
     lookahead: terminal === undefined ? "anything" : grammar.tokens[terminal].label,
     readings,
-    outcome: describeOutcome(decision, cited[actions.indexOf(decision)]?.[0], readings),
+    outcome: describeOutcome(atlas, evidence, decision, cited),
     cure: findCure(atlas, cause, evidence, cureBudget),
     states: ascending(cause.conflicts.map((member) => member.state)),
     terminals,

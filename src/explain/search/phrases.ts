@@ -17,7 +17,7 @@ export interface Move {
 /** The moves that parse one token, in order. */
 export type Phrase = readonly Move[];
 
-const ALTERNATIVES = 4;
+const ALTERNATIVES = 12;
 const VARIED_MOVES = 24;
 
 /** The shortest phrase for a token; with `rule`, the shortest by that rule. */

@@ -24,6 +24,8 @@ export type PlanStep = Shift | Reduction;
 export interface Plan {
   /** The stack at the marked place. */
   readonly context: Context;
+  /** How the parser gets there, if that is already known. */
+  readonly prefix?: readonly PlanStep[];
   /** Ways to go on from there, each to the end of the input. */
   readonly endings: readonly (readonly PlanStep[])[];
 }

@@ -1,4 +1,6 @@
 // From a plan to real text: the shortest that reads well, altered where the parser would take it otherwise.
+import type { Grammar } from "../../lower/grammar.ts";
+import { hasCode } from "../../support/code-set.ts";
 import type { Atlas } from "./atlas.ts";
 import type { Budget } from "./budget.ts";
 import { expand, spellTerminal, variantsOf, type Phrase } from "./phrases.ts";
@@ -7,6 +9,9 @@ import { replay, type Parse, type Script, type ScriptMove } from "./replay.ts";
 
 /** Nobody would read a longer example. */
 const LONGEST = 2000;
+
+/** The slot of a reduction that the plan itself calls for. */
+const PLANNED = -1;
 
 type Phrases = ReadonlyMap<Shift, Phrase>;
 
@@ -21,16 +26,31 @@ function isWordCode(code: number | undefined): boolean {
   return code !== undefined && code > 0 && /\w/.test(String.fromCharCode(code));
 }
 
-/** Puts `space` between words, wherever white space is skipped there. */
-function spaceOut(atlas: Atlas, moves: readonly ScriptMove[], space: Phrase, mark: number): ScriptMove[] {
-  const codes = moves.flatMap((move) => move.codes);
-  let offset = 0;
-  let spaced = -1;
+/** Words are set apart from one another, and keywords from all that could run into them. */
+function wantsSpace({ tokens, endTokens }: Grammar, before: ScriptMove, after: ScriptMove): boolean {
+  const [left, right] = [tokens[before.token], tokens[after.token]];
+  const [ends, begins] = [isWordCode(before.codes.at(-1)), isWordCode(after.codes[0])];
+  if (hasCode(left.boundary, after.codes[0])) return true;
+  if (endTokens.includes(right.id) || after.codes[0] <= 32) return false;
+  return (ends && (begins || left.kind === "keyword")) || (begins && right.kind === "keyword");
+}
+
+/** Puts `space` where it is wanted and where the plan leaves open how much white space is skipped. */
+function spaceOut(atlas: Atlas, moves: readonly ScriptMove[], space: Phrase): ScriptMove[] {
+  const { grammar } = atlas;
+  const texts = moves.filter(({ codes }) => codes.length > 0);
+  // Of several places between two tokens the last is used, as the parser leaves white space to a rule that asks for it.
+  const gaps = new Map<number, ScriptMove>();
+  let next = 0;
+  for (const move of moves) {
+    if (move === texts[next]) next++;
+    if (move.rule === grammar.whiteSpace?.emptyRule && move.slot !== PLANNED) gaps.set(next, move);
+  }
+  const isWanted = (gap: number): boolean =>
+    gap > 0 && gap < texts.length && wantsSpace(grammar, texts[gap - 1], texts[gap]);
+  const spaced = new Set([...gaps].flatMap(([gap, move]) => (isWanted(gap) ? [move] : [])));
   return moves.flatMap((move) => {
-    offset += move.codes.length;
-    const skips = move.rule === atlas.grammar.whiteSpace?.emptyRule && move.slot >= 0 && move.step !== mark;
-    if (!skips || spaced === offset || !isWordCode(codes[offset - 1]) || !isWordCode(codes[offset])) return [move];
-    spaced = offset;
+    if (!spaced.has(move)) return [move];
     return space.map((part, index) => ({
       ...part,
       codes: part.rule === undefined ? spellTerminal(atlas, part.token, 0) : [],
@@ -50,7 +70,7 @@ function writeMoves(atlas: Atlas, steps: readonly PlanStep[], phrases: Phrases):
   };
   return steps.flatMap((planned, step): ScriptMove[] => {
     if (isReduction(planned)) {
-      return [{ token: planned.head, rule: planned.rule, slot: -1, codes: [], step, whole: false }];
+      return [{ token: planned.head, rule: planned.rule, slot: PLANNED, codes: [], step, whole: false }];
     }
     return phrases.get(planned)!.map(({ token, rule, slot, codes }, index, { length }) => {
       const text = codes ?? (rule === undefined ? spell(token) : []);
@@ -81,12 +101,13 @@ export function realize(
   terms: Pick<Script, "rigor" | "overlooked">,
   budget: Budget,
 ): Parse[] | undefined {
-  const prefix = shiftsOf(atlas, plan);
+  const prefix = plan.prefix ?? shiftsOf(atlas, plan);
   const parses = plan.endings.map((ending) => [...prefix, ...ending]);
   const shiftsIn = (steps: readonly PlanStep[]): Shift[] => steps.filter((step): step is Shift => !isReduction(step));
   const shortest = new Map<Shift, Phrase>();
   for (const shifts of parses.map(shiftsIn)) {
-    if (shifts.reduce((sum, { token }) => sum + atlas.shortest.costs[token], 0) > LONGEST) return undefined;
+    const length = shifts.reduce((sum, { token, codes }) => sum + (codes?.length ?? atlas.shortest.costs[token]), 0);
+    if (length > LONGEST) return undefined;
     for (const shift of shifts) {
       const { token, from = token, codes } = shift;
       const phrase = codes ? [{ token, slot: token, codes }] : expand(atlas, budget, from, token);
@@ -100,10 +121,11 @@ export function realize(
     let progress = 0;
     for (const steps of parses) {
       const plain = writeMoves(atlas, steps, phrases);
-      const moves = space ? spaceOut(atlas, plain, space, prefix.length) : plain;
+      const moves = space ? spaceOut(atlas, plain, space) : plain;
       const markedMove = moves.findIndex(({ step }) => step === prefix.length);
       const parse = replay(atlas, { ...terms, moves, markedMove, markedState: plan.context.at(-1)! });
-      budget.spend(moves.length);
+      // Scanning takes longer where there are many keywords.
+      budget.spend(moves.length * (1 + atlas.grammar.terminalCount / 256));
       if (typeof parse === "number") {
         const { step } = moves[parse];
         const near = [...shiftsIn(steps.slice(step)).slice(0, 2), ...shiftsIn(steps.slice(0, step)).slice(-2)];

@@ -24,7 +24,7 @@ export interface Script {
   readonly markedMove: number;
   readonly markedState: number;
   readonly rigor: Rigor;
-  /** A keyword that is to be overlooked at the marked place. */
+  /** A keyword that is to be overlooked at the marked place. The parser then has no other choice to make. */
   readonly overlooked?: number;
 }
 
@@ -60,12 +60,13 @@ export function replay(atlas: Atlas, { moves, markedMove, markedState, rigor, ov
   const follows = (stack: Stack, { token, rule }: Move, index: number): boolean => {
     const early = index < markedMove;
     // Recovery has its own ways, which only running the parser can confirm.
-    if (rigor === "none" || (rigor === "up to the mark" && index > markedMove)) return true;
-    if (stack.target < 0 || (index <= lastError && lastError < markedMove)) return true;
+    if (index <= lastError && lastError < markedMove) return true;
+    if (stack.target < 0 || rigor === "none" || (rigor === "up to the mark" && index > markedMove)) return true;
     const state = automaton.states[stack.target];
     const terminal = scanWithout(input, state, input.offset === mark && !early ? overlooked : undefined);
     if (rule === undefined && terminal !== token) return false;
-    return early ? decide(state, terminal) === (rule ?? SHIFT) : atlas.allows(state.id, terminal, rule ?? SHIFT);
+    const exact = early || overlooked !== undefined;
+    return exact ? decide(state, terminal) === (rule ?? SHIFT) : atlas.allows(state.id, terminal, rule ?? SHIFT);
   };
 
   const make = (stack: Stack, move: ScriptMove, index: number): Stack | undefined => {
