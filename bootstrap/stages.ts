@@ -1,8 +1,10 @@
 // The three stages of the bootstrap. Nothing here imports the committed parser, so all of it works without one.
 import { transform } from "esbuild";
-import { formatDiagnostics } from "../src/syntax/format.ts";
+import { reportWarnings } from "../src/check/index.ts";
+import { explainGrammar } from "../src/explain/index.ts";
 import { compile } from "../src/pipeline.ts";
 import { Reporter } from "../src/syntax/diagnostics.ts";
+import { formatDiagnostics } from "../src/syntax/format.ts";
 import { createSource, type Source } from "../src/syntax/source.ts";
 import type { SyntaxFile } from "../src/syntax/tree.ts";
 import { readSubset } from "../stage0/reader.ts";
@@ -19,6 +21,10 @@ function generate(read: (source: Source, reporter: Reporter) => SyntaxFile, gram
   const destination = { sourcePath: `/${GRAMMAR_PATH}`, directory: "/stage1/generated", allowOutside: false };
   const compilation = reporter.failed ? undefined : compile(file, { settings: NO_SETTINGS, destination }, reporter);
   // The grammar is held to having no warnings either.
+  if (compilation && !reporter.failed) {
+    reportWarnings(file, compilation.automaton, reporter);
+    explainGrammar(compilation.automaton, reporter);
+  }
   if (!compilation || reporter.diagnostics.length > 0)
     throw new BootstrapError(formatDiagnostics(reporter.diagnostics));
   return compilation.emission.files()[0].text;

@@ -2,12 +2,13 @@
 export const LIMITS = {
   fileBytes: 32 * 1024 * 1024,
   /** Names, characters, operations, rules and pieces of code, as written. */
-  treeSize: 1_500_000,
+  treeSize: 1_000_000,
   typeLength: 10_000,
   /** Braces, brackets, parentheses and complements inside one another. Passes recurse over this nesting only. */
   nesting: 200,
   /** After virtual productions and white space have been expanded. */
   rules: 200_000,
+  tokens: 200_000,
   keywordLength: 1000,
   /** The ranges of all sets that are worked out, and the classes of all sets in rules. */
   setSize: 10_000_000,

@@ -26,7 +26,7 @@ const LINE_ENDS = /(?: *(?:\/\/.*)?\n)*/y;
 const NAME = /[A-Za-z_]\w*(?: \w+)*/y;
 const VARIABLE = /[A-Za-z_]\w*/y;
 const NUMBER = /-?(?:0|[1-9]\d*)\b/y;
-const QUOTED = /'(?:\\.|[^'\\\n])+'|"(?:\\.|[^"\\\n])+"/y;
+const QUOTED = /'(?:\\.|(?!['\\])[ -~])+'|"(?:\\.|(?!["\\])[ -~])+"/y;
 
 export class Stage0Error extends Error {}
 
@@ -144,8 +144,13 @@ class SubsetReader {
       return { kind: "list", attribute, operands };
     }
     const parameter = findParameter(name.text) ?? this.fail("a parameter");
+    if (parameter === "nest comments") this.fail("comments not to nest");
     if (!this.take("=")) return { kind: "setting", name, value: { kind: "switch", on: true, span: name.span } };
-    if (PARAMETERS[parameter].kind !== "type") return { kind: "setting", name, value: this.readName() };
+    if (PARAMETERS[parameter].kind !== "type") {
+      const value = this.readName();
+      if (parameter === "language" && value.text !== DIALECT.language) this.fail(DIALECT.language);
+      return { kind: "setting", name, value };
+    }
     const type = this.scanned(scanType(this.source, this.position, DIALECT, "line"));
     return { kind: "setting", name, value: { kind: "type", ...type } };
   }
@@ -154,7 +159,9 @@ class SubsetReader {
     const type = this.at("(") ? this.scanned(scanType(this.source, this.position + 1, DIALECT, "bracket")) : undefined;
     if (type) this.expect(")");
     const heads = this.readList(",", (): Head => ({ name: this.readName(), marked: this.take("$") }));
-    if (this.take("=")) return { kind: "definition", name: heads[0].name, expression: this.readExpression() };
+    const isPlain = !type && heads.length === 1 && !heads[0].marked;
+    if (isPlain && this.take("="))
+      return { kind: "definition", name: heads[0].name, expression: this.readExpression() };
     const rules: WrittenRule[] = [];
     for (;;) {
       const lineEnd = this.position;
@@ -163,13 +170,13 @@ class SubsetReader {
         this.position = lineEnd;
         return { kind: "production", type, heads, rules };
       }
-      rules.push(...this.readList("|", () => this.readRule()));
+      const empty = this.at("\n") || this.at("=");
+      rules.push(...(empty ? [this.readRule(true)] : this.readList("|", () => this.readRule())));
     }
   }
 
-  private readRule(): WrittenRule {
+  private readRule(empty = false): WrittenRule {
     const start = this.position;
-    const empty = ["\n", "=", "|"].some((text) => this.at(text));
     const elements = empty ? [] : this.readList(",", () => this.readElement());
     const procedure = this.at("=") ? this.scanned(scanProcedure(this.source, this.position + 1, DIALECT)) : undefined;
     return { elements, procedure, span: this.spanFrom(start) };

@@ -78,7 +78,9 @@ export class Draft {
       reserved: false,
       hidden: false,
     };
-    this.tokens.push(Object.assign(token, fields));
+    if (this.tokens.push(Object.assign(token, fields)) > LIMITS.tokens) {
+      throw new LimitExceeded(span, "the grammar expands to", LIMITS.tokens, "tokens");
+    }
     return token;
   }
 

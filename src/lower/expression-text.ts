@@ -1,5 +1,17 @@
+import { getOrCreate } from "../support/collections.ts";
 import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
 import type { Character, Expression, Keyword, Procedure, SetExpression, WrittenRule } from "../syntax/tree.ts";
+
+type Purpose = "key" | "label";
+
+/** What has been spelled already, so that nested choices are not spelled again at each level. */
+export interface SpellingMemory extends Record<Purpose, Map<readonly WrittenRule[], string>> {
+  readonly shortKeys: Map<string, string>;
+}
+
+export function createMemory(): SpellingMemory {
+  return { key: new Map(), label: new Map(), shortKeys: new Map() };
+}
 
 const SUFFIXES = { once: "", repeated: "...", alternating: "/..." };
 
@@ -18,10 +30,10 @@ function keywordLabel({ characters }: Keyword): string {
 
 /**
  * An expression in one standard spelling. As a `key` it is the same for expressions that are written alike, unless they
- * hold code, which makes them unique.
+ * hold code, which makes them unique. Keys can be compared only if they were made with the same memory.
  */
-export function spellExpression(expression: Expression, purpose: "key" | "label"): string {
-  const spell = (part: Expression): string => spellExpression(part, purpose);
+export function spellExpression(expression: Expression, purpose: Purpose, memory = createMemory()): string {
+  const spell = (part: Expression): string => spellExpression(part, purpose, memory);
   const operand = (part: SetExpression, parent: string): string =>
     part.kind === "combination" && (parent !== "+" || part.rest[0].operator !== "&") ? `(${spell(part)})` : spell(part);
   const code = (procedure: Procedure): string => (purpose === "key" ? `<${procedure.span.start}>` : "");
@@ -50,8 +62,11 @@ export function spellExpression(expression: Expression, purpose: "key" | "label"
       return (expression.operand.kind === "combination" ? `(${inner})` : inner) + suffix;
     }
     case "choice": {
-      const rules = expression.rules.map(rule).join(" | ");
-      const inner = purpose === "label" ? abbreviate(rules, 70) : rules;
+      const inner = getOrCreate(memory[purpose], expression.rules, () => {
+        const rules = expression.rules.map(rule).join(" | ");
+        if (purpose === "label") return abbreviate(rules, 70);
+        return getOrCreate(memory.shortKeys, rules, () => `#${memory.shortKeys.size}`);
+      });
       return (expression.optional ? `[${inner}]` : `{${inner}}`) + SUFFIXES[expression.repeat];
     }
     case "action": {

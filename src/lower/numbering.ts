@@ -1,6 +1,8 @@
 // The draft becomes the plain grammar: terminals first, and everything referred to by number.
+import { LIMITS } from "../limits.ts";
 import { buildCodeMap, codeRange, hasCode, overlaps } from "../support/code-set.ts";
 import { reachable } from "../support/collections.ts";
+import { LimitExceeded } from "../syntax/diagnostics.ts";
 import { startOf } from "../syntax/source.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 import { finalToken } from "./classes.ts";
@@ -38,6 +40,9 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
     (token) => !token.mergedInto && (token.used || (token.kind !== "set" && token.kind !== "keyword")),
   );
   const terminals = TERMINAL_KINDS.flatMap((kind) => kept.filter((token) => token.kind === kind));
+  // The analysis gives each token a set of terminals.
+  if (kept.length * terminals.length > LIMITS.lookaheadBits)
+    throw new LimitExceeded(terminals.at(-1)!.span, "the lookahead sets need", LIMITS.lookaheadBits, "bits");
   const ordered = [...terminals, ...kept.filter((token) => !TERMINAL_KINDS.includes(token.kind))];
   const tokenIds = new Map(ordered.map((token, id) => [token, id]));
   const idOf = (token: DraftToken): number => tokenIds.get(finalToken(token))!;

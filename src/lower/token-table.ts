@@ -5,7 +5,7 @@ import type { Expression, Keyword, Name } from "../syntax/tree.ts";
 import { keywordCodes } from "./characters.ts";
 import { isSetOperation, type Definitions } from "./definitions.ts";
 import type { Draft, DraftToken } from "./draft.ts";
-import { spellExpression } from "./expression-text.ts";
+import { createMemory, spellExpression } from "./expression-text.ts";
 import type { Sets } from "./sets.ts";
 import type { Settings } from "./settings.ts";
 
@@ -34,6 +34,7 @@ export function normalize(expression: Expression): Expression {
 export class TokenTable {
   private readonly lowering: Lowering;
   private readonly named = new Map<string, DraftToken>();
+  private readonly spellings = createMemory();
   private readonly unnamed = new Map<string, DraftToken>();
 
   constructor(lowering: Lowering) {
@@ -57,10 +58,10 @@ export class TokenTable {
   tokenOf(expression: Expression): DraftToken {
     if (expression.kind === "name") return getOrCreate(this.named, expression.text, () => this.createNamed(expression));
     if (expression.kind === "keyword") return this.keywordToken(expression);
-    const key = spellExpression(normalize(expression), "key");
+    const key = spellExpression(normalize(expression), "key", this.spellings);
     return getOrCreate(this.unnamed, key, () => {
       const { draft, sets, settings } = this.lowering;
-      const label = abbreviate(spellExpression(expression, "label"), 80);
+      const label = abbreviate(spellExpression(expression, "label", this.spellings), 80);
       if (!isSetOperation(expression)) return draft.addToken("nonterminal", label, expression.span);
       const codes = sets.evaluate(expression);
       const single = expression.kind === "range" && expression.first.code === expression.last.code;
@@ -87,7 +88,7 @@ export class TokenTable {
     if (!definition) return draft.addToken("undefined", label, span, fields);
     const target = definitions.targets.get(text);
     if (!target) {
-      const expressionKey = spellExpression(definition.expression, "key");
+      const expressionKey = spellExpression(definition.expression, "key", this.spellings);
       return draft.addToken("set", label, definition.name.span, { ...fields, codes: sets.named(text), expressionKey });
     }
     const token = this.tokenOf(target);

@@ -1,6 +1,6 @@
 // The options that all commands share, and the files that a grammar is read from.
-import { closeSync, existsSync, openSync, readdirSync, readSync } from "node:fs";
-import { dirname, extname, join, resolve, sep } from "node:path";
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
 import type { Argv } from "yargs";
 import type { Destination } from "../../src/emit/output-paths.ts";
 import { LIMITS } from "../../src/limits.ts";
@@ -68,9 +68,9 @@ export function readBytes(file: string | number, limit = Infinity): Uint8Array {
   });
 }
 
-/** A name without an extension may leave out `.syn`. */
+/** A name may leave out `.syn`. */
 export function findGrammar(name: string): string {
-  if (extname(name) !== "" || existsSync(name)) return name;
+  if (existsSync(name) && !statSync(name).isDirectory()) return name;
   return [`${name}.syn`, `${name}.SYN`].find((candidate) => existsSync(candidate)) ?? name;
 }
 

@@ -25,15 +25,39 @@ const COMMANDS = new Map([
 function withCommandFirst(words: readonly string[]): string[] {
   const [first] = words;
   if (first === "-b") return ["build", ...words.slice(1)];
-  if (first === undefined || COMMANDS.has(first) || /^(--help|-h|--version|help)$/.test(first)) return [...words];
-  if (first.startsWith("-"))
-    return words.some((word) => COMMANDS.has(word)) ? [...words] : ["build", ...words.filter((word) => word !== "-b")];
+  if (first === "help") return [...words.slice(1), "--help"];
+  if (first === undefined || COMMANDS.has(first) || /^(--help|-h|--version)$/.test(first)) return [...words];
+  if (first.startsWith("-")) {
+    const hasCommand = words.some((word, index) => COMMANDS.has(word) && !/^(-o|--output)$/.test(words[index - 1]));
+    return hasCommand ? [...words] : ["build", ...words.filter((word) => word !== "-b")];
+  }
   if (/^\w+$/.test(first) && !existsSync(findGrammar(first))) {
     throw new CallError(
       `"${first}" is neither a command nor a file; ${didYouMean(first, COMMANDS.keys()) ?? "see anagram --help"}`,
     );
   }
   return ["build", ...words];
+}
+
+/** yargs would leave out the files after `--`, and a `-` among the grammars. */
+function withFileNames(words: readonly string[]): string[] {
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  if (/^(build|check)$/.test(words[0]) && words.slice(0, end).includes("-"))
+    throw new CallError("a grammar cannot come from standard input, as its file gives the parser its name");
+  return [...words.slice(0, end), ...words.slice(end + 1).map((file) => file.replace(/^-/, "./-"))];
+}
+
+/** In place of yargs's own words, where those are obscure. */
+function reword(message: string): string {
+  return message
+    .replace(/\s+/g, " ")
+    .replace(/^Not enough non-option arguments.*/, "expected a syntax file")
+    .replace(/^Not enough arguments following: (\S+)/, (_, name: string) => `${dashed(name)} needs a value`)
+    .replace(/^Invalid values: Argument: (\S+), Given: (.*?), Choices:/, "$1 cannot be $2, but only");
+}
+
+function dashed(option: string): string {
+  return option.length === 1 ? `-${option}` : `--${option}`;
 }
 
 function run(words: readonly string[]): void {
@@ -45,6 +69,7 @@ function run(words: readonly string[]): void {
       "parse-numbers": false,
       "parse-positional-numbers": false,
       "dot-notation": false,
+      "boolean-negation": false,
       "nargs-eats-options": true,
     });
   for (const add of COMMANDS.values()) add(program);
@@ -60,10 +85,10 @@ function run(words: readonly string[]): void {
     .exitProcess(false)
     .fail((message: string | null, error: Error | undefined) => {
       if (error && error.name !== "YError") throw error;
-      throw new CallError(`${(message ?? error!.message).replace(/\s+/g, " ")}; see anagram --help`);
+      throw new CallError(`${reword(message ?? error!.message)}; see anagram --help`);
     });
   let help = "";
-  void program.parse(withCommandFirst(words), {}, (_error, _flags, output) => void (help = output));
+  void program.parse(withFileNames(withCommandFirst(words)), {}, (_error, _flags, output) => void (help = output));
   if (help !== "") print(help);
 }
 
