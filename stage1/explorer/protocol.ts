@@ -37,6 +37,9 @@ export interface Highlights {
   readonly styles: Uint8Array;
 }
 
+/** Below this depth a derivation is shown as its text alone. */
+export const DERIVATION_DEPTH = 40;
+
 export interface Report {
   readonly diagnostics: readonly Diagnostic[];
   readonly highlights: Highlights;
@@ -119,6 +122,8 @@ export interface Verdict {
 export interface Moment {
   readonly step: number;
   readonly action: Phrase;
+  /** The step accepts the input. */
+  readonly isComplete: boolean;
   /** How much of the input has been read. */
   readonly offset: number;
   /** The top first, and perhaps not all of it. */
@@ -129,9 +134,11 @@ export interface Moment {
   readonly expected: readonly Link[];
 }
 
-/** To a step; to where the parser stands at an offset; or to the nearest step that reads input. */
+/** To a step; to an offset, and there to one of these states if it comes up; or to the nearest step that reads input. */
 export type Move =
-  { readonly step: number } | { readonly offset: number } | { readonly from: number; readonly direction: 1 | -1 };
+  | { readonly step: number }
+  | { readonly offset: number; readonly states?: readonly number[] }
+  | { readonly from: number; readonly direction: 1 | -1 };
 
 export interface TreeRow {
   readonly depth: number;

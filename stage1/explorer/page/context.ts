@@ -9,7 +9,8 @@ export interface Context {
   /** Brings a place or a line of the grammar into view, and leaves the cursor there. */
   showSource(where: Place | number): void;
   showRow(link: Link): void;
-  showTrace(text: string, offset?: number): void;
+  /** Traces an input, up to where the parser is in one of these states at this offset. */
+  showTrace(text: string, offset: number, states: readonly number[]): void;
 }
 
 export interface View {

@@ -127,7 +127,7 @@ export class GrammarPane {
         { class: `where ${severity}`, title: severity },
         `${isHere ? "" : `${printable(file)}:`}${line}:${column}`,
       ),
-      element("span", {}, printable(message), hint && element("span", { class: "hint" }, ` ${printable(hint)}`)),
+      element("span", {}, printable(message), hint && element("span", { class: "hint" }, printable(hint))),
     );
   }
 }

@@ -43,9 +43,9 @@ const context: Context = {
     views.tables.showRow(link);
     if (link.place) grammar.show(link.place);
   },
-  showTrace(text, offset) {
+  showTrace(text, offset, states) {
     showView("trace");
-    views.trace.load(text, offset);
+    views.trace.load(text, offset, states);
   },
 };
 

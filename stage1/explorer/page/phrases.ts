@@ -8,8 +8,13 @@ export function visible(text: string): string {
   return printable(text.replaceAll("\n", "↵").replaceAll("\t", "⇥"));
 }
 
-export function drawPhrase(context: Context, phrase: Phrase): Child {
-  return limited(phrase, 200, (part) => {
+/** Whether a token's label is just its text in quotes, so that one of the two is enough. */
+export function saysItself(label: string, text: string): boolean {
+  return /^['"]/.test(label) && label.slice(1, -1).toLowerCase() === text.toLowerCase();
+}
+
+export function drawPhrase(context: Context, phrase: Phrase, most = 200): Child {
+  return limited(phrase, most, (part) => {
     if (typeof part === "string") return printable(part);
     const text = printable(part.text);
     if ("line" in part)

@@ -7,7 +7,7 @@ const RADIUS = 9;
 const GAP = 10;
 const ROW_GAP = 8;
 const BOX_HEIGHT = 24;
-const ALTERNATING = "never the same twice running";
+const ALTERNATING = "no branch twice in a row";
 
 export interface Painter {
   textWidth(text: string): number;

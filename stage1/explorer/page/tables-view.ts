@@ -73,7 +73,9 @@ export class TablesView implements View {
           element(
             "td",
             { "data-column": columns[index] },
-            limited(lines, 12, (line) => element("div", {}, drawPhrase(this.context, line))),
+            limited(lines, 12, (line) =>
+              element("div", {}, drawPhrase(this.context, line, columns[index] === "rule" ? undefined : 24)),
+            ),
           ),
         ),
       ),

@@ -5,7 +5,7 @@ import type { Moment, Move, Report, Verdict } from "../protocol.ts";
 import type { Context, View } from "./context.ts";
 import { button, element, fill, icon, linkTo, type Child } from "./dom.ts";
 import { InputEditor } from "./input-editor.ts";
-import { drawPhrase, errorsNotice, limited, pointing, visible } from "./phrases.ts";
+import { drawPhrase, errorsNotice, limited, pointing, saysItself, visible } from "./phrases.ts";
 import { TreePane } from "./tree-pane.ts";
 
 const OUTCOMES = {
@@ -30,7 +30,8 @@ export class TraceView implements View {
   private readonly tokens = element("input", { type: "checkbox", onchange: this.retrace });
   private readonly choices = element("input", {
     type: "text",
-    placeholder: "Reduction choices: name, name",
+    placeholder: "Reduction choices",
+    title: "The outcomes of semantically determined productions, in order, with commas",
     "aria-label": "Reduction choices",
     oninput: this.retrace,
   });
@@ -121,10 +122,10 @@ export class TraceView implements View {
   }
 
   /** `text` is as the grammar's reports give it. */
-  load(text: string, offset?: number): void {
+  load(text: string, offset: number, states: readonly number[]): void {
     this.tokens.checked = this.tokens.disabled;
     this.input.load(text, offset);
-    void this.run({ offset: offset ?? text.length }).then(() => this.slider.focus());
+    void this.run({ offset, states }).then(() => this.slider.focus());
   }
 
   private async sample(): Promise<void> {
@@ -174,7 +175,7 @@ export class TraceView implements View {
     if (!("step" in move)) this.slider.value = String((this.step = moment.step));
     this.counter.textContent = `step ${moment.step} of ${steps}`;
     this.drawMoment(moment);
-    await this.tree.update(moment.step < steps || moment.depth > 2);
+    await this.tree.update(!moment.isComplete);
   }
 
   private drawMoment({ action, offset, stack, depth, rules, expected }: Moment): void {
@@ -192,7 +193,9 @@ export class TraceView implements View {
           { class: "token" },
           token ? drawPhrase(context, [token]) : element("span", { class: "faint" }, "start"),
         ),
-        text && element("code", {}, visible(abbreviate(text, EXCERPT))),
+        text &&
+          !saysItself(token!.text, text.trimEnd() || text) &&
+          element("code", {}, visible(abbreviate(text, EXCERPT))),
       );
     });
     fill(

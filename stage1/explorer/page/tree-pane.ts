@@ -4,7 +4,7 @@ import { printable } from "../../../src/syntax/format.ts";
 import type { Place, TreeRow } from "../protocol.ts";
 import type { Context } from "./context.ts";
 import { element, fill, icon } from "./dom.ts";
-import { pointing, visible } from "./phrases.ts";
+import { pointing, saysItself, visible } from "./phrases.ts";
 
 const ROW_HEIGHT = 22;
 const INDENT = 12;
@@ -111,7 +111,7 @@ export class TreePane {
       ),
       labels,
       text &&
-        text !== last.label.slice(1, -1) &&
+        !saysItself(last.label, text) &&
         element(
           "code",
           pointing((on) => this.point(on ? last : undefined)),

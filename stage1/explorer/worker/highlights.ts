@@ -98,7 +98,7 @@ export function highlight({ source, statements }: SyntaxFile, dialect: Dialect):
       region === "code" ? dialect : { ...dialect, language: "c" },
     );
     for (let token = scanner.next(); token.kind !== "end"; token = scanner.next()) {
-      if (token.kind !== "newline") mark(start + token.start, styleOf(token, region));
+      mark(start + token.start, styleOf(token, region));
     }
   };
   let done = 0;

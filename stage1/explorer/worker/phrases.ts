@@ -39,14 +39,19 @@ export function tokenList(grammar: Grammar, tokens: readonly number[]): Phrase {
 export function rulePhrase(grammar: Grammar, id: number, dot?: number): Phrase {
   const { heads, elements } = grammar.rules[id];
   const left = [...tokenList(grammar, heads), " → "];
-  if (dot === undefined) return [...left, ...(elements.length > 0 ? tokenList(grammar, elements) : ["(nothing)"])];
-  const [before, after] = [elements.slice(Math.max(0, dot - REACH), dot), elements.slice(dot, dot + REACH)];
+  // As in `spellRule`, % tells a bare token from the same with white space after it.
+  const bare = grammar.tokens[heads[0]].origin === "wrapper" ? elements[0] : undefined;
+  const stretch = (from: number, to: number): Phrase =>
+    listed(
+      elements.slice(from, to).map((id) => tokenLink(grammar, id, grammar.tokens[id].label + (id === bare ? "%" : ""))),
+    );
+  if (dot === undefined) return [...left, ...(elements.length > 0 ? stretch(0, elements.length) : ["(nothing)"])];
   return [
     ...left,
     dot > REACH ? "… " : "",
-    ...tokenList(grammar, before),
-    dot > 0 ? " • " : "• ",
-    ...tokenList(grammar, after),
+    ...stretch(Math.max(0, dot - REACH), dot),
+    `${dot > 0 ? " " : ""}•${dot < elements.length ? " " : ""}`,
+    ...stretch(dot, dot + REACH),
     dot + REACH < elements.length ? " …" : "",
   ];
 }

@@ -71,6 +71,7 @@ export class Recording {
     return {
       step,
       action: step === 0 ? ["Start"] : this.describe(this.steps[step]),
+      isComplete: this.steps[step].kind === "accept",
       offset: this.offsets[step],
       stack: entries
         .slice(-STACK_SHOWN)
@@ -126,19 +127,32 @@ export class Recording {
 
   private stepFor(move: Move): number {
     if ("step" in move) return move.step;
-    if ("offset" in move) return findFloor(this.offsets, move.offset);
+    if ("offset" in move) return this.stepAt(move.offset, move.states ?? []);
     let step = move.from + move.direction;
     while (this.steps[step] && !["shift", "discard", "error"].includes(this.steps[step].kind)) step += move.direction;
     return step;
   }
 
-  /** Reductions that were made for one lookahead would rule out the others. */
+  /** The last step before the text at this offset is read, unless something of more interest happens there first. */
+  private stepAt(offset: number, states: readonly number[]): number {
+    const last = findFloor(this.offsets, offset);
+    const first = findFloor(this.offsets, this.offsets[last] - 1) + 1;
+    const here = this.steps.slice(first, last + 1);
+    const found = [
+      here.findIndex(({ after }) => states.includes(after.target)),
+      here.findIndex(({ kind }) => kind === "error"),
+    ].find((index) => index >= 0);
+    return found === undefined ? last : first + found;
+  }
+
+  /** Reductions that were made for one lookahead would rule out the others, and so would reading the end of input. */
   private beforeLookahead(step: number): Stack {
     let stack = this.steps[step].after;
-    for (let at = step; this.steps[at].kind === "reduce" || this.steps[at].kind === "error"; at--) {
-      if (this.steps[at].terminal !== undefined) stack = this.steps[at].before;
+    for (let at = step; ; at--) {
+      const { kind, terminal, before, offset } = this.steps[at];
+      if (["shift", "discard", "resume"].includes(kind) && offset <= this.input.codes.length) return stack;
+      if (terminal !== undefined) stack = before;
     }
-    return stack;
   }
 
   private describe({ kind, terminal, rule }: Step): Phrase {

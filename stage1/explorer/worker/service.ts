@@ -12,6 +12,7 @@ import type { Project } from "../project.ts";
 import type { Report, Service, TraceRequest } from "../protocol.ts";
 import { diagramsOf } from "./diagrams.ts";
 import { highlight } from "./highlights.ts";
+import { withMisreading } from "./misreading.ts";
 import { characterPositions, namePositions } from "./positions.ts";
 import { Recording } from "./recording.ts";
 import { search } from "./search.ts";
@@ -28,7 +29,10 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
     : statementsOf(syntax, "setting").reduce(dialectAfter, { language: options.language ?? "c", nestComments: false });
   const details = grammar &&
     explanations && {
-      explanations,
+      explanations: {
+        ...explanations,
+        anomalies: explanations.anomalies.map((anomaly) => withMisreading(compilation.automaton, anomaly)),
+      },
       tokenInput: grammar.tokenInput,
       hasChoices: grammar.rules.some(({ heads }) => heads.length > 1),
     };
@@ -70,7 +74,7 @@ function record(
 
 export function createService(): Service {
   let current: ReturnType<typeof open>;
-  let recording: Recording;
+  let recording: Recording | undefined;
   return {
     analyze: (project) => reportOf((current = open(project)).analysis, project),
     parser: () => current.parser(),
@@ -96,8 +100,8 @@ export function createService(): Service {
         };
       }
     },
-    move: (move) => recording.move(move),
-    treeRows: (from, count) => recording.treeRows(from, count),
-    toggleTreeRow: (row) => recording.toggleTreeRow(row),
+    move: (move) => recording!.move(move),
+    treeRows: (from, count) => recording?.treeRows(from, count) ?? { total: 0, items: [] },
+    toggleTreeRow: (row) => recording?.toggleTreeRow(row),
   };
 }

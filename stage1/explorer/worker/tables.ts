@@ -36,15 +36,11 @@ function layoutsFor(grammar: Grammar): Layouts {
   };
   const actions = (row: StateRow): Cell => {
     const groups = groupBy(row.actions, (each) => [each.action, each.state, each.rule].join());
-    const lines = [...groups.values()].map((group) => [
-      ...tokenList(
-        grammar,
-        group.map(({ token }) => token),
-      ),
-      " ⇒ ",
-      ...action(group[0]),
-    ]);
-    return row.defaultRule === undefined ? lines : [...lines, ["otherwise ⇒ ", ...reduction(row.defaultRule)]];
+    const lines = [...groups.values()].map((group) => {
+      const tokens = group.map(({ token }) => token);
+      return [...action(group[0]), group[0].action === "goto" ? " after " : " on ", ...tokenList(grammar, tokens)];
+    });
+    return row.defaultRule === undefined ? lines : [...lines, [...reduction(row.defaultRule), " on anything else"]];
   };
   const conflict: Layout<ConflictRow> = {
     state,
