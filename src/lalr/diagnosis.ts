@@ -53,7 +53,7 @@ export function findFrames(automaton: Automaton): (Frame | undefined)[] {
     const depth = unfinished.reduce((least, { dot }) => Math.min(least, dot), Infinity);
     const innermost = unfinished.filter(({ dot }) => dot === depth);
     if (innermost.length === 0 || innermost.some(({ rule }) => rule === 0)) return undefined;
-    const heads = [...new Set(innermost.flatMap(({ rule }) => rules[rule].heads))];
+    const heads = [...new Set(innermost.flatMap(({ rule }) => rules[rule].heads))].sort((a, b) => a - b);
     const [token, ...others] = statesBelow(automaton, state.id, depth).map((origin) =>
       frameToken(heads, states[origin]),
     );
