@@ -4,20 +4,23 @@ export const LIMITS = {
   /** Names, characters, operations, rules and pieces of code, as written. */
   treeSize: 1_000_000,
   typeLength: 10_000,
+  procedureLength: 1_000_000,
   /** Braces, brackets, parentheses and complements inside one another. Passes recurse over this nesting only. */
   nesting: 200,
   /** After virtual productions and white space have been expanded. */
   rules: 200_000,
   tokens: 200_000,
+  /** The left sides and elements of those rules, and the parameters that immediate actions are given. */
+  ruleSize: 1_000_000,
   keywordLength: 1000,
   /** The ranges of all sets that are worked out, and the classes of all sets in rules. */
-  setSize: 10_000_000,
+  setSize: 2_000_000,
   states: 200_000,
   /** Kernel items and transitions of all states together. */
   automatonSize: 12_000_000,
   /** Lookahead sets and actions: bits in the former, weighted cells in the latter. */
   lookaheadBits: 3_000_000_000,
-  actions: 40_000_000,
+  actions: 5_000_000,
   stackSize: 10_000_000,
 } as const;
 

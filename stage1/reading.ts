@@ -46,6 +46,7 @@ export class Reading {
   private readonly overrides: readonly Tree.Setting[];
   private dialect: Dialect;
   private hasReadCode = false;
+  private hasReadSection = false;
   /** The rules of the latest left side, which a line that starts with an arrow adds to. */
   private rules: Tree.WrittenRule[] | undefined;
   private readonly depths = new Map<Tree.Expression, number>();
@@ -85,7 +86,12 @@ export class Reading {
   }
 
   addCode(code: Tree.Code): void {
-    this.add({ kind: "code", code, first: this.statements.length === 0 });
+    this.add({ kind: "code", code, first: this.statements.length === 0 && !this.hasReadSection });
+  }
+
+  startSection(): void {
+    this.hasReadSection = true;
+    this.recovery.startSection();
   }
 
   addProduction(type: Tree.Code | undefined, heads: Tree.Head[]): void {

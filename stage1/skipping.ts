@@ -8,7 +8,7 @@ export interface Skipped {
   readonly end: number;
   /** How many of the brackets that were open at the start are open still. */
   readonly stillOpen: number;
-  /** The first sign that this is a statement and no setting: an arrow, or a bracket at the start. */
+  /** The first sign that this is a statement and no setting: an arrow, or what opens a section or a block. */
   readonly statementMark?: number;
 }
 
@@ -44,7 +44,8 @@ export function skipFrom(
   const scannerAt = (offset: number): CodeScanner => new CodeScanner(text, offset, { ...dialect, language: "c" });
   const open = [...openers];
   let stillOpen = open.length;
-  let statementMark = text[start] === "[" && startsLine(text, start) ? start : undefined;
+  const opensStatement = text[start] === "[" || (text[start] === "{" && restIsBlank(text, start + 1));
+  let statementMark = opensStatement && startsLine(text, start) ? start : undefined;
   for (let scanner = scannerAt(start), previous = ""; ;) {
     const token = scanner.next();
     const here = { end: Math.min(token.start, text.length - 1), stillOpen, statementMark };

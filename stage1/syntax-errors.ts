@@ -78,18 +78,6 @@ const SLIPS: readonly (readonly [RegExp, RegExp, string])[] = [
   [/\b0[0-7]*$/, /^[89]/, "a number that starts with 0 is octal"],
 ];
 
-/** How each kind of setting is written, by its first words. */
-const SETTING_FORMS: readonly (readonly [RegExp, string])[] = [
-  [
-    /^(left|right|nonassoc|sticky|hidden|lexeme|subgrammar|enum|wrapper|(?:distinguish|reserve) keywords)$/i,
-    "$1 {a, b}",
-  ],
-  [/^disregard$/i, "disregard TOKEN"],
-  [/^rename macro( \w+)?$/i, "rename macro OLD NEW"],
-  [/^extend pcb$/i, "extend pcb { declarations }"],
-  [/^(\w+(?: \w+)? (?:type|alignment))$/i, "$1 = TYPE"],
-];
-
 /** So much of a line is looked at to word an error in it. */
 const REACH = 5000;
 const QUOTED_OR_COMMENT = /"(?:\\.|[^"\\])*\\?("?)|'(?:\\.|[^'\\])*\\?('?)|\/\*.*?(?:\*\/|$)|\^./gs;
@@ -154,7 +142,7 @@ function describeExpected(names: readonly string[]): string | undefined {
   if (all.includes("embedded code")) return "a production, a definition, a configuration section or embedded code";
   if (all.includes("'~'")) return all.includes("a keyword") ? "a name, a character set or a keyword" : "a setting";
   // Where something must follow, a line end would only put it off.
-  const needsMore = all.includes("a name") || all.includes("'}'") || all.includes("')'");
+  const needsMore = ["a name", "'{'", "'}'", "')'"].some((phrase) => all.includes(phrase));
   const telling = all.filter((phrase) => !OPERATORS.has(phrase) && !(needsMore && phrase === PHRASES.get("line end")));
   return listWords(telling.length > 0 ? telling : all) || undefined;
 }
@@ -166,8 +154,6 @@ function hintFor(source: Source, offset: number, names: readonly string[]): stri
     .trim()
     .replace(/\s+/g, " ");
   if (names.includes("section end")) {
-    const form = SETTING_FORMS.find(([pattern]) => pattern.test(words));
-    if (form) return `expected: ${words.replace(...form)}`;
     if (/^disregard\b/i.test(words) && after.startsWith(",")) return "write a disregard statement for each token";
     if (/^[,~]/.test(after) && words !== "") return "each setting needs a line of its own";
     if (/name ?=/i.test(words) && /^[./\\]/.test(after)) return "a file name goes in double quotes";

@@ -52,6 +52,7 @@ export interface DraftRule {
 export class Draft {
   readonly tokens: DraftToken[] = [];
   readonly rules: DraftRule[] = [];
+  private size = 0;
 
   addToken(kind: TokenKind, label: string, span: Span, fields: Partial<DraftToken> = {}): DraftToken {
     const token: DraftToken = {
@@ -103,11 +104,17 @@ export class Draft {
     return this.register({ heads, elements, action: undefined, lexical: false, span });
   }
 
+  grow(parts: number, span: Span): void {
+    this.size += parts;
+    if (this.size > LIMITS.ruleSize) throw new LimitExceeded(span, "the rules expand to", LIMITS.ruleSize, "parts");
+  }
+
   /** Rules are numbered in the order in which they are registered. */
   register(rule: DraftRule): DraftRule {
     if (this.rules.push(rule) > LIMITS.rules) {
       throw new LimitExceeded(rule.span, "the grammar expands to", LIMITS.rules, "rules");
     }
+    this.grow(rule.heads.length + rule.elements.length, rule.span);
     for (const head of rule.heads) {
       head.kind = "nonterminal";
       head.rules.push(rule);

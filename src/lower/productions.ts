@@ -1,6 +1,4 @@
 // Productions become rules; virtual productions and immediate actions become tokens with rules of their own.
-import { LIMITS } from "../limits.ts";
-import { LimitExceeded } from "../syntax/diagnostics.ts";
 import { lineOf, type Span } from "../syntax/source.ts";
 import type { Choice, Element, Expression, Production, Repetition, SyntaxFile, WrittenRule } from "../syntax/tree.ts";
 import type { DraftRule, DraftToken } from "./draft.ts";
@@ -19,7 +17,6 @@ function argumentsOf(elements: readonly Element[]): Argument[] {
 export class Expander {
   private readonly lowering: Lowering;
   private readonly table: TokenTable;
-  private passedArguments = 0;
 
   constructor(lowering: Lowering, table: TokenTable) {
     this.lowering = lowering;
@@ -77,9 +74,7 @@ export class Expander {
       if (expression.kind !== "action") return;
       while (seen < bound.length && bound[seen].element < index) seen++;
       // Each action is a function of all the parameters before it.
-      this.passedArguments += seen;
-      if (this.passedArguments > LIMITS.treeSize)
-        throw new LimitExceeded(expression.span, "the immediate actions take", LIMITS.treeSize, "parameters");
+      draft.grow(seen, expression.span);
       elements[index].rules[0].action = {
         procedure: expression.procedure,
         arguments: bound.slice(0, seen),
@@ -97,7 +92,8 @@ export class Expander {
 
   private addRepetition(token: DraftToken, expression: Repetition): void {
     const { operand, optional, repeated, span } = expression;
-    token.origin = !repeated ? "optional" : optional ? "optional list" : "list";
+    const isList = repeated || (operand.kind === "choice" && operand.repeat === "alternating");
+    token.origin = !isList ? "optional" : optional ? "optional list" : "list";
     const inner = this.expand(optional && repeated ? { ...expression, optional: false } : operand);
     const rules = optional ? [[], [inner]] : [[inner], [token, inner]];
     for (const elements of rules) this.lowering.draft.addRule([token], elements, span);

@@ -73,7 +73,10 @@ export function scanProcedure(source: Source, start: number, dialect: Dialect): 
       : missing
         ? missingExpression(source, start, token)
         : scanExpression(source, token.start, dialect);
-  return { value: { form, code: value, span: { source, start: start - 1, end: next } }, next, problem };
+  const span = { source, start: start - 1, end: next };
+  if (!problem && value.text.length > LIMITS.procedureLength)
+    throw new LimitExceeded(span, "this procedure has", LIMITS.procedureLength, "characters");
+  return { value: { form, code: value, span }, next, problem };
 }
 
 function missingExpression(source: Source, start: number, found: CodeToken): Scanned<Code> {
@@ -143,7 +146,8 @@ export function scanType(source: Source, start: number, dialect: Dialect, until:
       const value = { text, span: { source, start: first, end } };
       if (text.length > LIMITS.typeLength)
         throw new LimitExceeded(value.span, "this type has", LIMITS.typeLength, "characters");
-      const next = Math.min(token.unterminated ? token.end : token.start, source.text.length - 1);
+      const stop = token.unterminated ? token.end : until === "line" ? end : token.start;
+      const next = Math.min(stop, source.text.length - 1);
       return { value, next, problem: token.unterminated ? unterminated(source, token) : undefined };
     }
     lineIsEmpty = newline;

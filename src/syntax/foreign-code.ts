@@ -15,11 +15,14 @@ export interface CodeToken {
   readonly unterminated: boolean;
 }
 
+const BACKSLASH = 0x5c;
 const BLANKS = /[^\S\n]*(?:\\\n[^\S\n]*)*/y;
 const WORD = /[\p{L}_$][\p{L}\p{N}\p{M}_$]*/uy;
 /** In C++ an apostrophe between digits is a separator. */
 const NUMBER = /\.?\d[\w.]*(?:(?:(?<=[eEpP])[+-]|'(?=\w))[\w.]*)*/y;
 const MARK = /->|=>|\+\+|--|::|\?\.|\.\.\.|[^]/y;
+/** These are never part of anything longer, so the commonest marks need no pattern. */
+const PLAIN_MARKS = "(),;[]{*";
 const RAW_STRING_START = /(?:u8|[uUL])?R"([^\s()\\]{0,16})\(/y;
 const REGULAR_EXPRESSION = /\/(?:\\.|\[(?:\\.|[^\]\\\n]){0,9999}\]|[^/\\[\n]){1,99999}\/\w*/y;
 const WORDS_BEFORE_OPERAND = new Set(
@@ -50,7 +53,9 @@ export class CodeScanner {
   }
 
   next(): CodeToken {
-    const start = (this.position = this.match(BLANKS, this.position)!);
+    const first = this.text.charCodeAt(this.position);
+    const isVisible = first > 0x20 && first < 0x7f && first !== BACKSLASH;
+    const start = isVisible ? this.position : this.match(BLANKS, this.position)!;
     const { kind, end } = this.classify(start);
     const unterminated = end < 0;
     this.position = Math.abs(end);
@@ -69,6 +74,7 @@ export class CodeScanner {
     const { text, dialect } = this;
     const character = text[start];
     if (start >= text.length) return { kind: "end", end: start };
+    if (PLAIN_MARKS.includes(character)) return { kind: "mark", end: start + 1 };
     if (character === "\n") return { kind: "newline", end: start + 1 };
     if (text.startsWith("/*", start)) return { kind: "comment", end: this.blockCommentEnd(start) };
     if (text.startsWith("//", start)) return { kind: "comment", end: this.lineCommentEnd(start) };
@@ -122,6 +128,7 @@ export class CodeScanner {
   }
 
   private rawStringEnd(start: number): number | undefined {
+    if (!"uULR".includes(this.text[start])) return undefined;
     RAW_STRING_START.lastIndex = start;
     const opening = RAW_STRING_START.exec(this.text);
     if (!opening) return undefined;

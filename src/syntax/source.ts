@@ -49,11 +49,15 @@ function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
 export function encode(text: string, encoding: Encoding): Uint8Array {
   const encoder = new TextEncoder();
   if (encoding === "utf-8") return encoder.encode(text);
-  const narrow = text.replace(/[\u0100-\u{10ffff}]/gu, (character) => {
-    const index = WINDOWS_1252.indexOf(character);
-    return index >= 0 ? String.fromCharCode(0x80 + index) : String.fromCharCode(...encoder.encode(character));
-  });
-  return new Uint8Array(narrow.length).map((_, index) => narrow.charCodeAt(index));
+  const bytes = new Uint8Array(text.length * 3);
+  let size = 0;
+  for (const character of text) {
+    const code = character.charCodeAt(0);
+    const index = code < 0x100 ? -1 : WINDOWS_1252.indexOf(character);
+    if (code < 0x100 || index >= 0) bytes[size++] = index >= 0 ? 0x80 + index : code;
+    else size += encoder.encodeInto(character, bytes.subarray(size)).written;
+  }
+  return bytes.slice(0, size);
 }
 
 /** The text that `encode` turns into the UTF-8 bytes of a file name, whatever the encoding. */

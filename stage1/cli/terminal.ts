@@ -85,9 +85,13 @@ export function printNote(text: string): void {
   write(ERRORS, `${printable(text)}\n`);
 }
 
+function takesEscapes(descriptor: number): boolean {
+  return isatty(descriptor) && process.env.TERM !== "dumb";
+}
+
 function styleOf(descriptor: number): FormatOptions {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  return { color: !NO_COLOR && ((FORCE_COLOR ?? "0") !== "0" || (isatty(descriptor) && TERM !== "dumb")) };
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  return { color: !NO_COLOR && ((FORCE_COLOR ?? "0") !== "0" || takesEscapes(descriptor)) };
 }
 
 export function outputStyle(): FormatOptions {
@@ -104,7 +108,7 @@ export function withProgress<Result>(subject: string, work: (onProgress: (step: 
   let shown = false;
   try {
     return work((step) => {
-      if (Date.now() - start < PROGRESS_AFTER_MILLISECONDS || !isatty(ERRORS)) return;
+      if (Date.now() - start < PROGRESS_AFTER_MILLISECONDS || !takesEscapes(ERRORS)) return;
       write(ERRORS, `\r\x1b[K${printable(subject)}: ${step}`);
       shown = true;
     });

@@ -569,7 +569,7 @@ export class ParseError extends globalThis.Error {
 /* section start -> opening bracket */
 /* ../../grammar/anagram.syn:325 */ function ag_rp_77(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:325 */ void (PCB.context.recovery.startSection());
+  /* ../../grammar/anagram.syn:325 */ void (PCB.context.startSection());
 }
 
 /* section end -> closing bracket, error */

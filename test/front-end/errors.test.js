@@ -31,6 +31,7 @@ testErrors("an unterminated thing is reported where it starts", [
     "[ pointer input\n[ ~backtrack ]\ng $ -> 'a'",
     "1:1 this configuration section is not closed before line 2 | add the missing ]",
   ],
+  ["[ pointer input\n{\nint x;\n}", "1:1 this configuration section is not closed before line 2 | add the missing ]"],
   ["[ pointer input", "1:1 this configuration section is never closed | add the missing ]"],
   ["[ left {'a'\n  right {'b'}\n]\ng $ -> 'a'", "1:8 this { is never closed"],
   ["[ left {'a',", "1:8 this { is never closed"],
@@ -101,7 +102,7 @@ testErrors("several mistakes are all reported", [
   [
     "[ ;\n  left 'a'\n  pointer input, ~backtrack\n]\ng $ -> 'a'*",
     "1:3 unexpected ';' | expected a setting",
-    "2:8 unexpected 'a' | expected: left {a, b}",
+    "2:8 unexpected 'a' | expected '{'",
     "3:16 unexpected ',' | each setting needs a line of its own",
     "5:11 unexpected '*' | any number of x is written x?..., and at least one x...",
   ],
@@ -148,7 +149,7 @@ testErrors("habits from other notations get a hint", [
   ],
   ["[ disregard a, b ]\ng $ -> 'a'", "1:14 unexpected ',' | write a disregard statement for each token"],
   ["[ parser file name = a.c ]\ng $ -> 'a'", "1:23 unexpected '.' | a file name goes in double quotes"],
-  ["[ default token type ]\ng $ -> 'a'", "1:22 unexpected ']' | expected: default token type = TYPE"],
+  ["[ default token type ]\ng $ -> 'a'", "1:22 unexpected ']' | expected '='"],
   [
     "(string[]) g $ -> 'a'",
     "1:2 string[] cannot be used as a C type here | if this grammar is for TypeScript, start it with [ language = typescript ]",
