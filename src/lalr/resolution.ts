@@ -1,6 +1,6 @@
 // Shift against reduce: the first of these rules that applies decides.
 import type { Grammar, Precedence, Rule } from "../lower/grammar.ts";
-import { reachable } from "../support/collections.ts";
+import { getOrCreate, reachable } from "../support/collections.ts";
 import { itemsOf, REJECT, SHIFT, type Decision, type Lr0State, type Resolution } from "./automaton.ts";
 import type { Properties } from "./properties.ts";
 
@@ -30,18 +30,24 @@ export function createResolver(grammar: Grammar, { first }: Properties): Resolve
     ...tokens[id].rules.flatMap((rule) => (rules[rule].elements.length === 1 ? rules[rule].elements : [])),
   ]);
 
+  const lendersIn = new Map<Lr0State, number[]>();
   /** A terminal without a precedence borrows that of something expected here that begins with it. */
   const precedenceOf = (state: Lr0State, terminal: number): Precedence | undefined => {
     if (tokens[terminal].precedence) return tokens[terminal].precedence;
-    for (const { rule, dot } of itemsOf(grammar, state)) {
-      const next = tokens[rules[rule].elements[dot]];
-      if (next?.precedence && first.has(next.id, terminal)) return next.precedence;
-    }
-    return undefined;
+    const lenders = getOrCreate(lendersIn, state, () => {
+      const expected = itemsOf(grammar, state).flatMap(({ rule, dot }) => rules[rule].elements.slice(dot, dot + 1));
+      return [...new Set(expected)].filter((id) => id >= grammar.terminalCount && tokens[id].precedence);
+    });
+    return tokens[lenders.find((id) => first.has(id, terminal)) ?? terminal].precedence;
   };
 
+  // A state may have as many conflicts as items, so its kernel is searched once.
+  const sticky = new Map<Lr0State, boolean>();
+  const isSticky = (state: Lr0State): boolean =>
+    getOrCreate(sticky, state, () => stickyTokensRead(grammar, state).length > 0);
+
   return (state, rule, terminal) => {
-    if (stickyTokensRead(grammar, state).length > 0) return { decision: SHIFT, resolution: "sticky" };
+    if (isSticky(state)) return { decision: SHIFT, resolution: "sticky" };
     if (rule.id === whiteSpace?.emptyRule && wholeWhiteSpace.has(terminal)) {
       return { decision: rule.id, resolution: "explicit white space" };
     }

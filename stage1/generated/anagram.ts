@@ -70,7 +70,7 @@ interface ag_PushParser {
 }
 
 /** What a procedure sees as PCB. */
-interface ag_Control<Choice extends string = never> {
+interface ag_Control<Choice extends string = string> {
   readonly context: ag_Context;
   /** The whole text; not for chunks or tokens. */
   readonly text: string;
@@ -88,7 +88,11 @@ interface ag_Control<Choice extends string = never> {
   fail(message: string, offset?: number): never;
 }
 
-export type { ag_Control as ParserControl, ag_Options as ParseOptions, ag_PushParser as PushParser, ag_Result as ParseResult, ag_Token as InputToken };
+export type ParserControl<Choice extends string = string> = ag_Control<Choice>;
+export type ParseOptions = ag_Options;
+export type PushParser = ag_PushParser;
+export type ParseResult = ag_Result;
+export type InputToken = ag_Token;
 
 export class ParseError extends globalThis.Error {
   override readonly name = "ParseError";
@@ -721,18 +725,18 @@ export class ParseError extends globalThis.Error {
 /* ../../grammar/anagram.syn:362 */ void function (ag_value: Tree.CharacterRange): Tree.SettingValue { return ag_value; };
 type ag_Value99 = undefined | (number); /* '$'? */
 type ag_Value104 = undefined | (Tree.Procedure); /* procedure? */
-type ag_Value109 = undefined | ReturnType<typeof ag_rp_29>; /* [':', continuation?, word] */
-type ag_Value110 = undefined | ReturnType<typeof ag_rp_30>; /* ['@', word] */
+type ag_Value109 = undefined | globalThis.ReturnType<typeof ag_rp_29>; /* [':', continuation?, word] */
+type ag_Value110 = undefined | globalThis.ReturnType<typeof ag_rp_30>; /* ['@', word] */
 type ag_Value117 = ((Tree.Operation))[]; /* union step... */
 type ag_Value120 = ((Tree.Operation))[]; /* intersection step... */
 type ag_Value146 = (ag_Value147); /* keyword item?... */
 type ag_Value173 = undefined | (Tree.Expression[]); /* operands? */
 type ag_Value177 = undefined | (Tree.Enumerator[]); /* enumerators? */
-type ag_Value194 = undefined | ReturnType<typeof ag_rp_98>; /* ['=', continuation?, single character] */
+type ag_Value194 = undefined | globalThis.ReturnType<typeof ag_rp_98>; /* ['=', continuation?, single character] */
 type ag_Value147 = ((Tree.Character))[]; /* keyword item... */
 
 /* By state: the trie of its keywords, or 0. */
-const ag_trie_roots = new Uint8Array([
+const ag_trie_roots = new globalThis.Uint8Array([
   18,30,38,72,84,84,90,94,90,84,94,106,106,84,84,94,0,94,90,90,90,94,90,90,0,90,90,90,0,90,90,90,0,0,0,
   90,18,84,18,94,106,90,94,0,90,90,0,0,0,94,114,114,0,94,94,94,120,90,94,90,90,120,94,120,120,126,126,132,
   114,114,114,90,90,0,90,90,90,0,90,90,90,94,0,0,0,0,0,0,90,0,0,0,84,84,0,0,0,0,0,0,114,114,94,0,90,0,94,
@@ -742,7 +746,7 @@ const ag_trie_roots = new Uint8Array([
 ]);
 
 /* Keywords. A node has the column of the keyword that ends there, a count, and as many codes with their nodes. */
-const ag_trie = new Uint8Array([
+const ag_trie = new globalThis.Uint8Array([
   0,0,45,0,0,1,62,2,43,0,44,0,0,2,42,8,47,10,0,2,45,4,47,12,42,0,0,1,47,24,0,1,42,26,0,1,42,8,0,2,42,26,
   47,34,46,0,48,1,46,44,0,1,46,46,47,0,0,1,46,54,0,1,46,56,0,3,42,8,46,60,47,10,0,3,45,4,46,50,47,64,0,
   1,47,10,0,2,45,4,47,80,0,1,47,80,0,1,47,12,0,1,46,44,0,1,46,98,0,3,45,4,46,102,47,12,0,2,46,50,47,12,
@@ -751,8 +755,8 @@ const ag_trie = new Uint8Array([
 ]);
 
 /** A table by code plus 1, from pairs of a code and the value from there on. */
-function ag_expand(steps: readonly number[]): Uint8Array {
-  const table = new Uint8Array(0x10001);
+function ag_expand(steps: readonly number[]): globalThis.Uint8Array {
+  const table = new globalThis.Uint8Array(0x10001);
   for (let index = 0; index + 2 < steps.length; index += 2) {
     table.fill(steps[index + 1]!, globalThis.Math.max(0, steps[index]! + 1), globalThis.Math.max(0, steps[index + 2]! + 1));
   }
@@ -773,7 +777,7 @@ function ag_columnOf(code: number): number {
 }
 
 /* By state: a procedure may yet ask for text that has been read. */
-const ag_holds_text = new Uint8Array([
+const ag_holds_text = new globalThis.Uint8Array([
   0,1,1,1,0,0,0,1,0,0,0,1,1,1,0,0,0,0,0,1,0,1,0,0,0,0,0,0,0,0,0,1,1,1,0,0,1,0,0,0,1,0,1,0,1,1,0,1,1,1,1,
   1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,0,0,0,0,0,1,1,1,0,1,0,1,1,1,1,1,1,1,1,
   1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,0,0,0,0,0,0,0,0,0,0,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,
@@ -781,7 +785,7 @@ const ag_holds_text = new Uint8Array([
 ]);
 
 /* By state: whether it looks at the input. */
-const ag_reads = new Uint8Array([
+const ag_reads = new globalThis.Uint8Array([
   1,1,1,1,0,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,
   1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,
   1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,
@@ -789,7 +793,7 @@ const ag_reads = new Uint8Array([
 ]);
 
 /* The rows of actions. */
-const ag_actions = new Uint16Array([
+const ag_actions = new globalThis.Uint16Array([
   0,30790,0,449,30790,30790,0,0,0,0,0,0,0,30790,0,0,0,0,16,0,16,0,0,0,0,0,0,0,0,30790,30790,30790,30790,
   0,0,0,30790,30790,0,0,30790,0,0,3779,30790,30790,0,0,0,0,0,0,3972,3972,3972,3972,3972,3972,3972,3972,
   3972,3972,3972,3972,3972,3988,3972,3972,3972,3972,3972,3972,3972,3972,3972,3972,3972,3972,3972,3972,3972,
@@ -1108,7 +1112,7 @@ function ag_actionOf(state: number, column: number): number {
 }
 
 /* By column: how many codes it consumes. */
-const ag_widths = new Uint8Array([
+const ag_widths = new globalThis.Uint8Array([
   1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,2,2,2,2,3,4,2,1,
 ]);
 
@@ -1122,7 +1126,7 @@ function ag_ruleOf(state: number, action: number): number {
 }
 
 /* By rule: how many elements it pops. */
-const ag_lengths = new Uint8Array([
+const ag_lengths = new globalThis.Uint8Array([
   2,0,1,2,1,2,0,1,4,0,1,1,2,1,2,0,1,4,0,1,2,1,1,1,1,1,1,2,1,1,1,2,2,1,2,2,1,1,2,0,1,3,1,2,1,1,1,2,1,0,1,
   2,1,1,1,1,1,1,1,1,2,1,2,1,2,1,3,1,3,0,1,2,2,1,1,3,2,0,1,1,2,1,3,0,3,0,2,3,4,1,2,2,3,4,4,1,2,4,0,2,2,0,
   1,1,1,1,2,2,3,3,1,1,2,2,3,1,1,1,1,4,3,5,1,1,1,1,2,1,2,0,1,2,1,1,2,0,1,2,1,1,2,3,2,3,5,1,1,1,1,2,0,1,3,
@@ -1133,7 +1137,7 @@ const ag_lengths = new Uint8Array([
 ]);
 
 /* By rule: 0, or where ag_choices has its left sides. */
-const ag_choice_starts = new Uint8Array([
+const ag_choice_starts = new globalThis.Uint8Array([
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,4,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -1144,7 +1148,7 @@ const ag_choice_starts = new Uint8Array([
 ]);
 
 /* By rule: its left side, as a column of gotos. */
-const ag_heads = new Uint8Array([
+const ag_heads = new globalThis.Uint8Array([
   189,2,2,6,5,5,4,4,0,9,9,9,14,13,13,12,12,0,1,3,3,3,3,3,3,3,19,19,19,22,20,20,21,25,25,25,7,28,28,27,27,
   7,31,31,30,34,33,33,32,36,36,35,37,38,39,40,41,42,43,44,44,47,47,48,48,15,15,49,49,52,52,51,16,53,53,
   53,56,57,57,54,55,59,59,62,62,63,63,60,17,61,61,61,61,61,61,61,65,65,68,68,68,66,66,66,64,70,70,64,71,
@@ -1159,12 +1163,12 @@ const ag_heads = new Uint8Array([
 ]);
 
 /* The left sides of semantically determined productions, each list ended by 0. */
-const ag_choices = new Uint8Array([
+const ag_choices = new globalThis.Uint8Array([
   0,48,55,0,69,70,0,184,175,180,0,167,170,169,171,176,181,182,0,
 ]);
 
 /* The rows of gotos. */
-const ag_gotos = new Uint16Array([
+const ag_gotos = new globalThis.Uint16Array([
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,385,129,385,129,257,0,257,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,385,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -1953,7 +1957,7 @@ const ag_labels: readonly string[] = [
 ];
 
 /* By state: where ag_expectations has its list. */
-const ag_expectation_starts = new Uint8Array([
+const ag_expectation_starts = new globalThis.Uint8Array([
   0,1,4,0,0,8,14,0,18,20,0,0,22,24,28,0,30,0,18,32,46,0,18,49,51,18,18,18,53,18,18,55,53,57,59,18,0,8,0,
   0,22,18,0,53,18,18,53,61,65,0,69,72,74,0,0,0,55,76,0,78,81,83,0,86,89,0,0,91,0,0,0,18,18,93,18,18,18,
   59,18,14,18,0,95,97,95,53,110,112,55,114,57,97,116,28,119,57,123,61,125,128,130,72,0,97,18,97,0,132,18,
@@ -1963,7 +1967,7 @@ const ag_expectation_starts = new Uint8Array([
 ]);
 
 /* What may be shifted: a count, then as many labels. */
-const ag_expectations = new Uint8Array([
+const ag_expectations = new globalThis.Uint8Array([
   0,2,21,29,3,21,29,22,5,28,40,23,59,37,3,19,59,37,1,27,1,23,1,38,3,39,13,5,1,9,1,36,13,41,31,32,42,43,
   44,19,33,37,45,46,47,10,2,19,37,1,13,1,56,1,37,1,39,1,30,1,0,3,54,16,20,3,53,16,20,2,50,49,1,48,1,52,
   1,18,2,41,9,1,11,2,14,24,2,8,10,1,6,1,26,1,47,1,31,12,31,32,42,43,44,19,33,37,45,46,47,10,1,58,1,57,1,
@@ -1972,7 +1976,7 @@ const ag_expectations = new Uint8Array([
 ]);
 
 /* The columns that each label can begin with. */
-const ag_label_columns = new Uint8Array([
+const ag_label_columns = new globalThis.Uint8Array([
   1,3,4,7,8,9,11,12,16,17,18,24,25,26,27,28,33,36,38,40,41,42,43,45,46,47,48,4,5,44,37,3,2,4,5,6,7,8,9,
   10,15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,38,39,40,41,3,2,5,
   6,7,8,9,10,15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,38,39,40,
@@ -1985,13 +1989,13 @@ const ag_label_columns = new Uint8Array([
 ]);
 
 /* By label: where ag_label_columns has its list. */
-const ag_label_starts = new Uint16Array([
+const ag_label_starts = new globalThis.Uint16Array([
   0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,30,31,71,110,111,112,113,114,
   115,116,120,127,134,135,136,137,138,139,140,141,144,147,149,151,155,190,226,262,298,299,301,302,303,304,
 ]);
 
 /* By column: its token. */
-const ag_terminals = new Uint8Array([
+const ag_terminals = new globalThis.Uint8Array([
   0,1,3,2,4,5,6,7,8,9,10,11,12,13,14,10,15,16,17,10,10,18,19,20,21,22,23,24,25,26,27,28,29,30,31,32,33,
   34,35,36,37,38,39,40,41,42,43,44,45,46,
 ]);
@@ -2021,7 +2025,7 @@ const ag_names: readonly string[] = [
 ];
 
 /* By state: the token that a "Missing" message names, or 0. */
-const ag_missing = new Uint8Array([
+const ag_missing = new globalThis.Uint8Array([
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,14,0,0,0,0,0,0,208,23,0,0,0,0,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,222,0,0,0,0,0,0,0,0,0,1,0,0,0,0,34,0,34,0,34,0,0,4,0,0,0,0,0,0,7,
   0,0,0,0,0,0,0,0,0,0,0,0,0,0,210,0,0,0,0,0,0,0,0,0,0,0,0,0,0,31,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -2029,7 +2033,7 @@ const ag_missing = new Uint8Array([
 ]);
 
 /* By column: whether it is the end of input. */
-const ag_ends_input = new Uint8Array([
+const ag_ends_input = new globalThis.Uint8Array([
   0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 ]);
 
@@ -3334,7 +3338,7 @@ export function createParser(options: ag_Options): ag_PushParser {
 }
 
 /** Like parseTokens, but syntax errors are returned and not thrown. */
-export function tryParseTokens(tokens: Iterable<number | ag_Token>, options: ag_Options): ag_Result {
+export function tryParseTokens(tokens: globalThis.Iterable<number | ag_Token>, options: ag_Options): ag_Result {
   const parser = new ag_Parser(options);
   parser.tokens = [];
   for (const token of tokens) {
@@ -3345,7 +3349,7 @@ export function tryParseTokens(tokens: Iterable<number | ag_Token>, options: ag_
 }
 
 /** The value of a scanner's tokens. Their end is the eof token. Throws the first ParseError. */
-export function parseTokens(tokens: Iterable<number | ag_Token>, options: ag_Options): ag_Value {
+export function parseTokens(tokens: globalThis.Iterable<number | ag_Token>, options: ag_Options): ag_Value {
   return ag_valueOf(tryParseTokens(tokens, options));
 }
 

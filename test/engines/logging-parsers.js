@@ -8,6 +8,11 @@ import { inputCodes } from "../../src/interpret/input.ts";
 const MODULUS = 9973;
 
 const C_SUPPORT = `
+#ifdef FUZZ
+static int discard(const char *format, ...) { return *format; }
+#define printf discard
+#define putchar(code) discard("", code)
+#endif
 static int total;
 static void start(int number) { printf("%d", total = number); }
 static void number(int value) { printf(" %d", value); total = (total * 31 + value + 2) % ${MODULUS}; }
@@ -18,22 +23,39 @@ static int (*const opaque)(void) = note;
 #define SYNTAX_ERROR printf("error %d:%d %s;", PCB.line, PCB.column, PCB.error_message)
 #define PARSER_STACK_OVERFLOW
 #define REDUCTION_TOKEN_ERROR
-static char input[256];
+static char *input;
 static int position;
-static int next_code(void) { return input[position] ? input[position++] : -1; }
+static int next_code(void) { return input[position] ? (unsigned char) input[position++] : -1; }
 #define GET_INPUT (PCB.input_code = next_code())
-int main(void) {
-  int code, length = 0;
+static void run(char *text) {
   (void) start; (void) number; (void) opaque; (void) next_code;
+  input = text;
+  position = 0;
+  RUN
+  printf("exit %d\\n", PCB.exit_flag);
+}
+#ifdef FUZZ
+int LLVMFuzzerTestOneInput(const unsigned char *data, size_t size) {
+  /* No larger than it must be, so that reading past its end is caught. */
+  char *text = (char *) calloc(strnlen((const char *) data, size) + 1, 1);
+  run((char *) memcpy(text, data, strnlen((const char *) data, size)));
+  free(text);
+  if (PCB.exit_flag < AG_SUCCESS_CODE || PCB.exit_flag > AG_STACK_ERROR_CODE || strlen(PCB.error_message) > 81) abort();
+  return 0;
+}
+#else
+int main(void) {
+  static char text[256];
+  int code, length = 0;
   while ((code = getchar()) != EOF) {
-    input[length++] = (char) code;
+    text[length++] = (char) code;
     if (code != 0) continue;
-    length = position = 0;
-    RUN
-    printf("exit %d\\n", PCB.exit_flag);
+    length = 0;
+    run(text);
   }
   return 0;
-}`;
+}
+#endif`;
 
 const C_RUNS = {
   pointer: "PCB.pointer = (unsigned char *) input; grammar();",

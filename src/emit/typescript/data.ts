@@ -70,8 +70,8 @@ export function dataPieces(plan: Plan, tables: TableData): Pieces {
   return {
     ag_expand: () => code`
       /** A table by code plus 1, from pairs of a code and the value from there on. */
-      function ag_expand(steps: readonly number[]): ${isNarrow ? "Uint8Array" : "Uint16Array"} {
-        const table = new ${isNarrow ? "Uint8Array" : "Uint16Array"}(0x10001);
+      function ag_expand(steps: readonly number[]): globalThis.${isNarrow ? "Uint8Array" : "Uint16Array"} {
+        const table = new globalThis.${isNarrow ? "Uint8Array" : "Uint16Array"}(0x10001);
         for (let index = 0; index + 2 < steps.length; index += 2) {
           table.fill(steps[index + 1]!, globalThis.Math.max(0, steps[index]! + 1), globalThis.Math.max(0, steps[index + 2]! + 1));
         }

@@ -1,9 +1,27 @@
 // What the module offers its users. These names and shapes are a promise.
 import { stackSize } from "../../lalr/stack-size.ts";
+import type { Grammar } from "../../lower/grammar.ts";
 import { countCodes } from "../../support/code-set.ts";
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 import { stringLiteral } from "./text.ts";
+
+const EXPORTED_TYPES = {
+  ParserControl: "ag_Control",
+  ParseOptions: "ag_Options",
+  PushParser: "ag_PushParser",
+  ParseResult: "ag_Result",
+  InputToken: "ag_Token",
+};
+
+/** Embedded code can use the name too, unless it has a type of its own by that name. */
+function printTypeExport({ embedded }: Grammar, name: string, own: string): string {
+  const declaration = new RegExp(`\\b(?:type|interface|class|enum|as)\\s+${name}\\b|\\bimport\\b[^;"']*\\b${name}\\b`);
+  if (embedded.some(({ code: { text } }) => declaration.test(text))) return `export type { ${own} as ${name} };`;
+  return own === "ag_Control"
+    ? `export type ${name}<Choice extends string = string> = ${own}<Choice>;`
+    : `export type ${name} = ${own};`;
+}
 
 export function printTypes({ grammar }: Plan): string {
   const needsContext = grammar.settings["context type"] !== "";
@@ -38,7 +56,7 @@ export function printTypes({ grammar }: Plan): string {
     }
 
     /** What a procedure sees as PCB. */
-    interface ag_Control<Choice extends string = never> {
+    interface ag_Control<Choice extends string = string> {
       readonly context: ag_Context;
       /** The whole text; not for chunks or tokens. */
       readonly text: string;
@@ -56,7 +74,7 @@ export function printTypes({ grammar }: Plan): string {
       fail(message: string, offset?: number): never;
     }
 
-    export type { ag_Control as ParserControl, ag_Options as ParseOptions, ag_PushParser as PushParser, ag_Result as ParseResult, ag_Token as InputToken };
+    ${Object.entries(EXPORTED_TYPES).map(([name, own]) => printTypeExport(grammar, name, own))}
 
     export class ParseError extends globalThis.Error {
       override readonly name = "ParseError";
@@ -125,7 +143,7 @@ export function printFunctions({ grammar }: Plan): string {
     }
 
     /** Like parseTokens, but syntax errors are returned and not thrown. */
-    export function tryParseTokens(tokens: Iterable<number | ag_Token>, ${options}): ag_Result {
+    export function tryParseTokens(tokens: globalThis.Iterable<number | ag_Token>, ${options}): ag_Result {
       const parser = new ag_Parser(options);
       parser.tokens = [];
       for (const token of tokens) {
@@ -136,7 +154,7 @@ export function printFunctions({ grammar }: Plan): string {
     }
 
     /** The value of a scanner's tokens. Their end is the eof token. Throws the first ParseError. */
-    export function parseTokens(tokens: Iterable<number | ag_Token>, ${options}): ag_Value {
+    export function parseTokens(tokens: globalThis.Iterable<number | ag_Token>, ${options}): ag_Value {
       return ag_valueOf(tryParseTokens(tokens, options));
     }
 

@@ -99,7 +99,7 @@ export class ProcedureWriter {
     const { type, label } = tokens[token];
     const spell = (member: UnionMember): string => {
       if (member === "undefined") return member;
-      if ("resultOf" in member) return `ReturnType<typeof ag_rp_${rules[member.resultOf].action!.number}>`;
+      if ("resultOf" in member) return `globalThis.ReturnType<typeof ag_rp_${rules[member.resultOf].action!.number}>`;
       return isVoid(tokens[member.token].type) ? "undefined" : `(${this.typeOf(member.token)})`;
     };
     const members =

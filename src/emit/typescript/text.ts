@@ -21,7 +21,7 @@ function arrayType(values: ArrayLike<number>): string {
 }
 
 export function declareArray(name: string, values: ArrayLike<number>): string {
-  return `const ${name} = new ${arrayType(values)}([\n  ${wrapList(values)}\n]);`;
+  return `const ${name} = new globalThis.${arrayType(values)}([\n  ${wrapList(values)}\n]);`;
 }
 
 export function declareStrings(name: string, texts: readonly string[]): string {
