@@ -4,7 +4,7 @@ import type { Grammar } from "../lower/grammar.ts";
 import { hasCode } from "../support/code-set.ts";
 import type { Atlas } from "./search/atlas.ts";
 import type { Parse } from "./search/replay.ts";
-import { textOfCodes } from "./shortest.ts";
+import { separatorOf, textOfCodes } from "./shortest.ts";
 
 export interface Example {
   readonly text: string;
@@ -19,8 +19,8 @@ export function withoutEnd(grammar: Grammar, codes: readonly number[]): readonly
 
 /** Where the code at `offset` begins in the text of `codes`. */
 export function offsetInText(grammar: Grammar, codes: readonly number[], offset: number): number {
-  const blank = grammar.tokenInput && offset > 0 && offset < codes.length ? 1 : 0;
-  return textOfCodes(grammar, codes.slice(0, offset)).length + blank;
+  const separator = offset > 0 && offset < codes.length ? separatorOf(grammar) : "";
+  return textOfCodes(grammar, codes.slice(0, offset)).length + separator.length;
 }
 
 /** The input up to and including the lookahead, if on that the parser is in this state at the marked place. */

@@ -76,7 +76,7 @@ export function readingOf(grammar: Grammar, parse: Parse, taken: boolean): Readi
   const codes = withoutEnd(grammar, parse.codes);
   const offsets = new Map<number, number>();
   const startAt = (offset: number): number => getOrCreate(offsets, offset, () => offsetInText(grammar, codes, offset));
-  const endAt = (offset: number): number => startAt(offset) - Number(grammar.tokenInput && offset < codes.length);
+  const endAt = (offset: number): number => textOfCodes(grammar, codes.slice(0, offset)).length;
 
   const spine = spineOf(parse);
   const onSpine = new Set(spine);

@@ -1,6 +1,6 @@
 // The shortest input that each token stands for, in characters that a person can read.
 import type { Grammar } from "../lower/grammar.ts";
-import { codeRange, difference, intersection, type CodeSet } from "../support/code-set.ts";
+import { codeRange, difference, hasCode, intersection, type CodeSet } from "../support/code-set.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
 
 /** In order of preference: small letters, capitals, digits, punctuation, space, newline, tab. */
@@ -32,7 +32,7 @@ export function codesOfTerminal(grammar: Grammar, terminal: number): readonly nu
 export function costOfTerminal(grammar: Grammar, terminal: number): number {
   const codes = codesOfTerminal(grammar, terminal);
   if (codes.length === 0) return Infinity;
-  if (grammar.endTokens.includes(terminal)) return 4;
+  if (grammar.endTokens.includes(terminal) && (grammar.tokenInput || hasCode(grammar.endCodes, codes[0]))) return 4;
   if (grammar.tokenInput || grammar.tokens[terminal].kind === "keyword") return codes.length;
   const preference = preferenceOf(codeRange(codes[0]));
   return 1 + (preference < READABLE.length ? preference / 64 : 2);
@@ -99,9 +99,15 @@ export function shortestTerminals(grammar: Grammar, { costs, choices }: Shortest
   return terminals;
 }
 
+/** What stands between two input codes in text. Where names have blanks in them, a blank would not part them. */
+export function separatorOf({ tokenInput, tokens }: Grammar): string {
+  if (!tokenInput) return "";
+  return tokens.some(({ kind, label }) => kind === "undefined" && label.includes(" ")) ? ", " : " ";
+}
+
 /** Input codes as `trace` takes them: text, or the names of tokens where input is token numbers. */
 export function textOfCodes(grammar: Grammar, codes: readonly number[]): string {
-  if (grammar.tokenInput) return codes.map((code) => grammar.tokens[code].label).join(" ");
+  if (grammar.tokenInput) return codes.map((code) => grammar.tokens[code].label).join(separatorOf(grammar));
   if (grammar.settings.language === "c") return new TextDecoder().decode(Uint8Array.from(codes));
   return codes.map((code) => String.fromCharCode(code)).join("");
 }

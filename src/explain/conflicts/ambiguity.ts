@@ -76,7 +76,7 @@ class Search {
   }
 
   private add(pair: Pair): void {
-    this.budget.spend(2 + pair.sides[0].steps.length / 32);
+    this.budget.spend(pair.sides.reduce((sum, { stack, steps }) => sum + 2 + (stack.length + steps.length) / 6, 0));
     if (pair.sides.every(({ stack }) => stack.length <= DEEPEST)) this.queue.add(pair, this.priority(pair));
   }
 

@@ -11,7 +11,7 @@ import { findCauses, shiftingItems, type Cause } from "./causes.ts";
 import { findCure } from "./cures.ts";
 import { findEvidence, type Evidence } from "./evidence.ts";
 
-const STEPS = { all: 600_000, eachCause: 100_000, cures: 100_000 };
+const STEPS = { all: 400_000, eachCause: 80_000, cures: 100_000 };
 
 const VERDICTS: Record<Verdict, string> = {
   ambiguous: ": the grammar is ambiguous",
@@ -35,7 +35,7 @@ function citeOthers(grammar: Grammar, { conflicts }: Cause, cited: readonly Cite
 
 function describeOutcome(
   atlas: Atlas,
-  { conflict, parses, verdict }: Evidence,
+  { conflict, parses, example }: Evidence,
   decision: Decision,
   cited: readonly CitedRule[],
 ): string {
@@ -43,9 +43,8 @@ function describeOutcome(
   const line = (cited[competingActions(conflict).indexOf(decision)] ?? citeAction(atlas, conflict, decision)).line;
   const tells = cited.filter((rule) => rule.line === line).length < 2;
   const choice = decision === SHIFT ? "shifts" : tells ? `follows line ${line}` : "takes the first of these";
-  const [, second] = parses;
-  const loses = second && verdict !== "ambiguous" && decision !== competingActions(conflict)[1];
-  const rejects = loses && parses[0] && atlas.interpreter()(second.codes).errors.length > 0;
+  const [first, second] = parses.map((parse) => parse && atlas.interpreter()(parse.codes).errors.length === 0);
+  const rejects = example && decision === competingActions(conflict)[0] && first === true && second === false;
   return `The parser ${choice}${rejects ? ", and rejects the second input" : ""}.`;
 }
 

@@ -1,0 +1,133 @@
+// Each grammar in cases/ must draw the report beside it. UPDATE=1 writes the reports instead; read them before committing.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { WARNING_CODES } from "../../src/syntax/diagnostics.ts";
+import { formatDiagnostics } from "../../src/syntax/format.ts";
+import { analyze } from "../../stage1/analysis.ts";
+import { readPage } from "../support/manual.js";
+import { anagram, ROOT } from "../support/tools.js";
+import { assertTrue } from "./truth.js";
+
+const CASES = join(ROOT, "test/explain/cases");
+const read = (name) => readFileSync(join(CASES, `${name}.syn`), "utf8");
+const explain = (text, options) => analyze(text, options).explanations;
+const reportsOf = ({ diagnostics }) => diagnostics.filter(({ code }) => ["conflict", "keyword-anomaly"].includes(code));
+
+for (const file of readdirSync(CASES).filter((name) => name.endsWith(".syn"))) {
+  test(`the report on ${file}`, () => {
+    const analysis = analyze(readFileSync(join(CASES, file)), { file });
+    const report = `${formatDiagnostics(reportsOf(analysis))}\n`;
+    const snapshot = join(CASES, file.replace(/syn$/, "txt"));
+    if (process.env.UPDATE) writeFileSync(snapshot, report);
+    assert.is(reportsOf(analysis).length, 1);
+    assert.fixture(report, readFileSync(snapshot, "utf8"));
+    assertTrue(analysis);
+  });
+}
+
+test("each declaration that a hint suggests ends the warning", () => {
+  const cured = ["dangling_else", "missing_precedence", "adjacent_names", "adjacent_names_without_lexeme"];
+  for (const name of [...cured, "run_on_words", "token_input", "keyword_anomaly"]) {
+    const declarations = reportsOf(analyze(read(name)))[0].hint.match(/\[ .*? \]/g);
+    assert.equal(analyze([read(name), ...declarations].join("\n")).diagnostics, [], name);
+  }
+});
+
+test("sticky is offered for an anomaly where white space can end the word, and cures it", () => {
+  const text = `[ disregard ' ' ]\n[ lexeme {name} ]\neof = 0
+    grammar -> '<', name, "end", eof | '>', name, '.', eof
+    name -> 'a-z' | name, 'a-z'\n`;
+  assert.match(explain(text).anomalies[0].cure, "[ sticky {name} ]");
+  assert.equal(analyze(`${text}[ sticky {name} ]`).diagnostics, []);
+});
+
+test("a keyword is no anomaly where its text could not be valid anyway", () => {
+  const text = read("keyword_anomaly").replace("'a-z'...", "'a-e'...");
+  assert.equal(explain(text).anomalies, []);
+});
+
+test("the manual lists every warning", () => {
+  const listed = [...readPage("docs/debugging-grammars.md").matchAll(/^\| `([a-z-]+)` /gm)].map(([, code]) => code);
+  assert.equal(listed, WARNING_CODES);
+});
+
+test("the grammar of the notation draws nothing", () => {
+  assert.equal(reportsOf(analyze(readFileSync(join(ROOT, "grammar/anagram.syn")))), []);
+});
+
+test("check --json gives an example that trace takes to the conflict", () => {
+  for (const [name, lookahead] of [
+    ["dangling_else", '"else"'],
+    ["token_input", "ELSE"],
+  ]) {
+    const file = join(CASES, `${name}.syn`);
+    const [{ code, example }] = JSON.parse(anagram(["check", file, "--json"]).stdout).diagnostics;
+    assert.is(code, "conflict");
+    const { steps } = JSON.parse(anagram(["trace", file, "--text", example, "--steps", "--json"]).stdout);
+    const [{ states }] = explain(read(name)).conflicts;
+    const shift = steps.findIndex(({ action, text }) => action === "shift" && text === lookahead);
+    assert.ok(states.includes(steps[shift - 1].state));
+  }
+});
+
+test("forty operators without precedence are one report", () => {
+  const rules = Array.from({ length: 40 }, (_, index) => `e -> e, "op${index}_", e`);
+  const { conflicts } = explain(["eof = 0", "grammar -> e, eof", "e -> 'n'", ...rules].join("\n"));
+  const outline = conflicts.map(({ verdict, states, terminals }) => [verdict, states.length, terminals.length]);
+  assert.equal(outline, [["ambiguous", 40, 40]]);
+});
+
+test("max conflicts caps the listing, and the rest are counted", () => {
+  const sums = [..."abcde"].map((name) => `grammar -> '${name}', ${name}, eof\n${name} -> '1' | ${name}, '+', ${name}`);
+  const analysis = analyze(["eof = 0", ...sums].join("\n"), { set: ["max conflicts = 2"] });
+  assert.equal([analysis.explanations.conflicts.length, analysis.explanations.unlistedConflicts], [2, 3]);
+  assert.ok(reportsOf(analysis).some(({ message }) => message === "3 more conflicts are not listed"));
+});
+
+test("a grammar that no lookahead decides, but has one parse for each input, is not called ambiguous", () => {
+  const { conflicts } = explain("eof = 0\ngrammar -> p, eof\np -> 'a', p, 'a' | 'b', p, 'b' | 'a' | 'b'");
+  assert.ok(conflicts.length > 0);
+  for (const { verdict } of conflicts) assert.is(verdict, "undecided");
+});
+
+test("one context that allows both reductions is enough to rule out merging", () => {
+  const text = `${read("not_lalr")}\nentry -> '=', row, ',', '1' | '=', column, ',', '2'`;
+  assert.equal(
+    explain(text).conflicts.map(({ verdict, example }) => [verdict, example]),
+    [["undecided", "=3,"]],
+  );
+});
+
+test("a conflict under a thousand rules has a tree that recursion can walk", () => {
+  const chain = Array.from({ length: 1000 }, (_, index) => `t${index} -> t${index + 1}`);
+  const text = ["eof = 0", "grammar -> t0, eof", ...chain, "t1000 -> e", "e -> 'n' | e, '+', e"].join("\n");
+  const [{ verdict, example, readings }] = JSON.parse(JSON.stringify(explain(text))).conflicts;
+  const heightOf = ({ children }) => 1 + Math.max(0, ...children.map(heightOf));
+  assert.equal([verdict, example], ["ambiguous", "n+n+"]);
+  assert.ok(heightOf(readings[0].tree) <= 102);
+});
+
+test("a conflict behind an astronomically long input is reported without one", () => {
+  for (const bottom of ["'x'", ""]) {
+    const doubling = Array.from({ length: 80 }, (_, index) => `t${index} -> t${index + 1}, t${index + 1}`);
+    const text = ["eof = 0", "grammar -> t0, e, eof", ...doubling, `t80 -> ${bottom}`, "e -> 'n' | e, '+', e"];
+    const [{ example, rules }] = explain(text.join("\n")).conflicts;
+    assert.is(example, undefined);
+    assert.equal(rules.map(({ text }) => text).sort(), ["e -> e • '+', e", "e -> e, '+', e •"]);
+  }
+});
+
+test("conflicts at the end of a grammar without eof are explained", () => {
+  for (const rules of ["grammar -> a | b\na -> 'x'\nb -> 'x'", "grammar -> 'x' | grammar"]) {
+    const analysis = analyze(rules);
+    assert.equal(
+      analysis.explanations.conflicts.map(({ example }) => example),
+      ["x"],
+    );
+    assertTrue(analysis);
+  }
+});
+
+test.run();

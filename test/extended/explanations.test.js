@@ -1,0 +1,14 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { checkRandomReports } from "../explain/random-reports.js";
+import { followPage } from "../support/manual.js";
+
+test("examples reach their conflicts, ambiguous inputs have two parses, and anomalies reject valid input", () => {
+  checkRandomReports(26, 250);
+});
+
+test("the commands in docs/debugging-grammars.md print what it says", () => {
+  assert.ok(followPage("docs/debugging-grammars.md") > 0);
+});
+
+test.run();
