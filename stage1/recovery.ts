@@ -104,7 +104,8 @@ export class Recovery {
     for (const failure of failures) {
       const { offset } = failure;
       const atEnd = offset >= this.source.text.length;
-      if (this.settled.has(offset) || (atEnd && this.excusedUntil === Infinity)) continue;
+      const isAccountedFor = this.settled.has(offset) || (atEnd && this.excusedUntil === Infinity);
+      if (isAccountedFor && this.reporter.failed) continue;
       if (!atEnd || !this.explain(offset, this.skip(offset, "statement")))
         reportSyntaxError(this.source, failure, this.reporter);
     }
@@ -120,6 +121,7 @@ export class Recovery {
     )
       this.settled.add(offset);
     this.opened.length = this.section ? 1 : 0;
+    this.excusedUntil = Math.max(this.excusedUntil, skipped.end);
     if (++this.skips <= MOST_SYNTAX_ERRORS) return this.moveOn(cursor, skipped);
     const span = { source: this.source, start: offset, end: offset };
     this.reporter.error("limit", span, `reading stops here, after ${MOST_SYNTAX_ERRORS} syntax errors`);
@@ -127,13 +129,16 @@ export class Recovery {
     this.stop(cursor);
   }
 
-  private moveOn(cursor: Cursor, { end, statementMark }: Skipped): void {
+  private moveOn(cursor: Cursor, { end, statementMark, openComment }: Skipped): void {
+    if (openComment !== undefined) {
+      this.reportOpenComment({ source: this.source, start: openComment, end: openComment + 2 });
+      return this.stop(cursor);
+    }
     if (this.section && statementMark !== undefined) {
       if (this.excusedUntil < Infinity) this.abandonSection(statementMark);
       return this.stop(cursor);
     }
     cursor.offset = Math.max(cursor.offset, end);
-    this.excusedUntil = Math.max(this.excusedUntil, end);
   }
 
   private stop(cursor: Cursor): void {
@@ -175,12 +180,17 @@ export class Recovery {
   private reportUnclosed({ stillOpen }: Skipped): boolean {
     if (stillOpen === 0) return false;
     const brackets = this.brackets();
-    const mark = brackets.find((span) => textOf(span) === "/*") ?? brackets[stillOpen - 1];
-    const isComment = textOf(mark) === "/*";
-    if (mark === this.excusedBracket) return true;
-    this.reporter.error("unterminated", mark, `this ${isComment ? "comment" : textOf(mark)} is never closed`);
-    if (isComment) this.excusedUntil = Infinity;
+    const comment = brackets.find((span) => textOf(span) === "/*");
+    const mark = brackets[stillOpen - 1];
+    if (comment) this.reportOpenComment(comment);
+    else if (mark !== this.excusedBracket)
+      this.reporter.error("unterminated", mark, `this ${textOf(mark)} is never closed`);
     return true;
+  }
+
+  private reportOpenComment(mark: Span): void {
+    this.reporter.error("unterminated", mark, "this comment is never closed");
+    this.excusedUntil = Infinity;
   }
 
   private reportIncomplete(offset: number, hint?: string): void {

@@ -10,6 +10,8 @@ export interface Skipped {
   readonly stillOpen: number;
   /** The first sign that this is a statement and no setting: an arrow, or what opens a section or a block. */
   readonly statementMark?: number;
+  /** Where a comment starts that takes up the rest of the file. */
+  readonly openComment?: number;
 }
 
 const OPENER_OF = new Map(Object.entries({ ")": "(", "]": "[", "}": "{" }));
@@ -50,6 +52,7 @@ export function skipFrom(
     const token = scanner.next();
     const here = { end: Math.min(token.start, text.length - 1), stillOpen, statementMark };
     if (token.kind === "end") return here;
+    if (token.kind === "comment" && token.unterminated) return { ...here, stillOpen: 0, openComment: token.start };
     if (token.kind === "newline") {
       const continues = open.length > 0 || (unit === "statement" && (previous === "," || previous === "|"));
       const separated = unit === "statement" && restIsBlank(text, token.end);

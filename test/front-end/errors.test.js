@@ -32,6 +32,7 @@ testErrors("an unterminated thing is reported where it starts", [
     "1:1 this configuration section is not closed before line 2 | add the missing ]",
   ],
   ["[ pointer input\n{\nint x;\n}", "1:1 this configuration section is not closed before line 2 | add the missing ]"],
+  ["[ unheard of = 1 /* x\n]\ng $ -> 'a'", "1:18 this comment is never closed"],
   ["[ pointer input", "1:1 this configuration section is never closed | add the missing ]"],
   ["[ left {'a'\n  right {'b'}\n]\ng $ -> 'a'", "1:8 this { is never closed"],
   ["[ left {'a',", "1:8 this { is never closed"],
@@ -221,5 +222,11 @@ testErrors("what reads well but means nothing is refused", [
     '1:1 there is no grammar token | name a token "grammar", or mark one with $, as in: program $ -> ...',
   ],
 ]);
+
+test("an unknown parameter hides no error in a configuration file", () => {
+  const errors = (content) => errorsOf("g $ -> 'a'", { configuration: [{ file: "AnaGram.cfg", content }] });
+  assert.equal(errors("unheard of = 1 /* x\nbacktrack"), ["1:16 this comment is never closed"]);
+  assert.equal(errors("unheard of ]"), ["1:12 unexpected ']' | expected the end of the line"]);
+});
 
 test.run();
