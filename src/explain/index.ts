@@ -27,6 +27,9 @@ function describeConflict({ verdict, rules, example, mark, readings, outcome }: 
   ];
   const together =
     readings.length === 2 && example !== undefined && readings.every(({ text }) => text.startsWith(example));
+  const absence = readings.some(({ text }) => text.includes("\ufffd"))
+    ? "The input that was found is not UTF-8, so it cannot be given as text."
+    : "No input was found that gets here; keywords or other conflicts may be in the way.";
   const notes = {
     ambiguous: [],
     "lalr-merge": ["No input allows both, but the two places share a state."],
@@ -35,9 +38,7 @@ function describeConflict({ verdict, rules, example, mark, readings, outcome }: 
       : [],
   };
   return [
-    example === undefined
-      ? "No input was found that gets here; keywords or other conflicts may be in the way."
-      : `Example: ${markedText(example, mark!)}`,
+    example === undefined ? absence : `Example: ${markedText(example, mark!)}`,
     ...drawn,
     ...(others.length > 0 ? rest : []),
     ...notes[verdict],

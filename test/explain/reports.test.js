@@ -48,6 +48,18 @@ test("a keyword is no anomaly where its text could not be valid anyway", () => {
   assert.equal(explain(text).anomalies, []);
 });
 
+test("lexeme is not offered where the choice is not about the length of a word", () => {
+  const text = "[ disregard ' ' ]\neof = 0\ngrammar -> w..., eof\nw -> 'a', ['b'?, 'a']";
+  const reductions = explain(text).conflicts.filter(({ kind }) => kind === "reduce-reduce");
+  assert.ok(reductions.length > 0 && reductions.every(({ cure = "" }) => !cure.includes("lexeme")));
+});
+
+test("bytes that are not text are given as the reason for a missing example", () => {
+  const [report] = reportsOf(analyze("eof = 0\ngrammar -> h, eof\nh -> 0x80..0xff | h, '+', h"));
+  assert.is(report.example, undefined);
+  assert.match(report.details[0], "not UTF-8");
+});
+
 test("the manual lists every warning", () => {
   const listed = [...readPage("docs/debugging-grammars.md").matchAll(/^\| `([a-z-]+)` /gm)].map(([, code]) => code);
   assert.equal(listed, WARNING_CODES);

@@ -101,7 +101,11 @@ function cureRunOn(atlas: Atlas, word: Token, conflicts: readonly Conflict[], bu
   if (shifts && distinguish.length > 0 && reduced.every(({ lexical }) => lexical)) return `${goal}, add ${distinguish}`;
   const parts = tokensUnder(grammar, [word.id]);
   const inside = reduced.every(({ heads, lexical }) => parts.has(heads[0]) && !lexical);
-  if (whiteSpace && inside) return `${goal}, add ${listWords([`[ lexeme {${word.label}} ]`, ...distinguish], "and")}`;
+  // Between reductions, a lexeme helps only with the choice of lengthening the word or starting another.
+  const lengthens = (rule: number): boolean => rules[rule].elements[0] === rules[rule].heads[0];
+  const helps = conflicts.every(({ kind, rules: rivals }) => kind === "shift-reduce" || rivals.some(lengthens));
+  if (whiteSpace && inside && helps)
+    return `${goal}, add ${listWords([`[ lexeme {${word.label}} ]`, ...distinguish], "and")}`;
   if (shifts && subgrammarWorks(atlas, word, conflicts, budget)) return `${goal}, add [ subgrammar {${word.label}} ]`;
   return cureSticky(atlas, conflicts) ?? `nothing shows where ${word.label} ends; require a separator after it`;
 }
