@@ -4,9 +4,8 @@ import { successorsOf, type Block, type Exit, type Flow, type Operation, type Re
 import type { Machine } from "../machine/machine.ts";
 import { countCodes, listCodes, runsOf, type CodeSet } from "../support/code-set.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";
+import { abbreviate } from "../support/spelling.ts";
 import { comment, type Writer } from "./writer.ts";
-
-export type BypassExit = Extract<Exit, { kind: "bypass" }>;
 
 export interface Dialect {
   readonly equals: string;
@@ -25,8 +24,12 @@ export interface Dialect {
   loop(codes: CodeSet, operations: readonly Operation[]): string;
   keywordTest(keyword: number, matched: number): string;
   operation(operation: Operation): string;
-  /** Statements up to the branch of a bypass, the test that it applies, and what to branch on. */
-  bypass(exit: BypassExit, id: number): { row: string; enter: string; selector: string };
+  /** Makes the state that this expression gives, in slot 0, the anchor. */
+  anchor(state: string, shifted: boolean): string;
+  /** An expression that reads an array, which is declared with these values. */
+  lookUp(array: string, values: readonly number[], index: string): string;
+  /** Where labels are numbers, a table can hold them, and so take the place of a switch. */
+  readonly numbered?: { numberOf(block: Block): number; jump(number: string): string };
   leave(exit: Extract<Exit, { kind: "error" | "tables" }>): string;
   jump(block: Block): string;
   /** Prints a block that is jumped to. */
@@ -67,7 +70,8 @@ export function codeTest(
   return `${code} >= ${dialect.literal(first)} && ${code} <= ${dialect.literal(last)}`;
 }
 
-function describe(grammar: Grammar, machine: Machine, { state, token }: Block): string[] {
+function describe(grammar: Grammar, machine: Machine, { state, twins, token }: Block): string[] {
+  if (twins) return [comment(`the shifts of states ${abbreviate(twins.join(", "), 90)}`)];
   if (token !== undefined) return [comment(`after ${grammar.tokens[token].label}`)];
   if (state === undefined) return [];
   const { kernel } = machine.automaton.states[state];
@@ -210,31 +214,63 @@ export class FlowPrinter {
         }
         return this.goTo(exit.otherwise);
       case "uncover":
-        if (exit.cases.flatMap(({ states }) => states).length > LONGEST_CHAIN) {
-          return this.select(
-            dialect.uncovered,
-            exit.cases.map(({ states, block }) => [states, block]),
-            exit.otherwise,
-          );
-        }
-        for (const { states, block } of exit.cases) {
-          this.branch(states.map((state) => `${dialect.uncovered} ${dialect.equals} ${state}`).join(" || "), block);
-        }
-        return this.goTo(exit.otherwise);
-      case "bypass": {
-        const { row, enter, selector } = dialect.bypass(exit, id);
-        writer.line(row);
-        if (exit.otherwise) this.branch(`ag_row ${dialect.equals} 0`, exit.otherwise);
-        writer.line(enter);
-        return this.select(
-          selector,
-          exit.blocks.slice(1).map((block, index) => [[index + 1], block]),
-          exit.blocks[0],
-        );
-      }
+        return this.printUncover(exit, id);
+      case "bypass":
+        return this.printBypass(exit, id);
       default:
         return writer.line(dialect.leave(exit));
     }
+  }
+
+  /** Has the block printed under a label, and gives the number by which it is jumped to. */
+  private numberOf(block: Block): number {
+    this.targets.add(block);
+    return this.dialect.numbered!.numberOf(block);
+  }
+
+  private printUncover({ cases, otherwise }: Extract<Exit, { kind: "uncover" }>, id: number): void {
+    const { dialect, writer, machine } = this;
+    if (cases.flatMap(({ states }) => states).length <= LONGEST_CHAIN) {
+      for (const { states, block } of cases) {
+        this.branch(states.map((state) => `${dialect.uncovered} ${dialect.equals} ${state}`).join(" || "), block);
+      }
+      this.goTo(otherwise);
+    } else if (dialect.numbered) {
+      const numbers = machine.automaton.states.map(() => this.numberOf(otherwise));
+      for (const { states, block } of cases) for (const state of states) numbers[state] = this.numberOf(block);
+      writer.line(dialect.numbered.jump(dialect.lookUp(`ag_next_${id}`, numbers, dialect.uncovered)));
+    } else
+      this.select(
+        dialect.uncovered,
+        cases.map(({ states, block }) => [states, block]),
+        otherwise,
+      );
+  }
+
+  private printBypass(
+    { rowOf, cells, blocks, anchors, otherwise }: Extract<Exit, { kind: "bypass" }>,
+    id: number,
+  ): void {
+    const { dialect, writer, machine } = this;
+    const width = machine.columns.codes.length + 1;
+    const values = dialect.numbered
+      ? cells.map((cell, index) => (index % width === 0 ? cell : this.numberOf(blocks[cell])))
+      : cells;
+    const cellAt = (index: string): string => dialect.lookUp(`ag_cells_${id}`, values, index);
+    writer.line(`ag_row = ${dialect.lookUp(`ag_rows_${id}`, rowOf, dialect.uncovered)};`);
+    if (otherwise) this.branch(`ag_row ${dialect.equals} 0`, otherwise);
+    writer.line(dialect.operation({ kind: "move", by: 1 }));
+    const anchor = anchors === "stale" ? "" : dialect.anchor(cellAt("ag_row - 1"), anchors === "shift");
+    if (anchor !== "") writer.line(anchor);
+    writer.line(dialect.read);
+    const selector = cellAt(`ag_row + ${dialect.column}`);
+    if (dialect.numbered) writer.line(dialect.numbered.jump(selector));
+    else
+      this.select(
+        selector,
+        blocks.slice(1).map((block, index) => [[index + 1], block]),
+        blocks[0],
+      );
   }
 
   private printRead({ loop, cases, otherwise }: Extract<Exit, { kind: "read" }>): void {

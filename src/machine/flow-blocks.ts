@@ -10,7 +10,7 @@ export class BlockTable {
   private readonly pending: (() => void)[] = [];
 
   /** A block that may be part of a cycle, and so is named before it is built. */
-  deferred(key: string, about: Pick<Block, "state" | "token">, build: (block: Block) => Exit): Block {
+  deferred(key: string, about: Pick<Block, "state" | "twins" | "token">, build: (block: Block) => Exit): Block {
     return getOrCreate(this.byKey, key, () => {
       const block: Block = { id: this.byKey.size, ...about, operations: [], exit: UNFINISHED };
       this.pending.push(() => {

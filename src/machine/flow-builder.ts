@@ -15,11 +15,11 @@ import { getOrCreate, groupBy, maximum, range } from "../support/collections.ts"
 import { findChains, type Chains } from "./bypass.ts";
 import { BlockTable } from "./flow-blocks.ts";
 import type { Block, Exit, Flow, Freshness, Operation } from "./flow.ts";
+import { findLateErrors } from "./late-errors.ts";
 import type { Machine } from "./machine.ts";
 import { arrangeCases } from "./read-cases.ts";
 import { isLoop, keywordsToTry, skipUnits } from "./shortcuts.ts";
-
-const LONGEST_FRAME = 6;
+import { findFrames, findTwins, LONGEST_FRAME } from "./state-groups.ts";
 
 /** What is known at a point in a block. */
 interface Knowledge {
@@ -34,27 +34,25 @@ interface Knowledge {
   readonly freshness: Freshness;
 }
 
+/** A place where the next token is looked at: in a state, or in any of a group of twins, of which `state` is one. */
+interface Origin extends Knowledge {
+  readonly key: string;
+  readonly state: State;
+}
+
 /** Nothing if the code would be longer than `budget`. */
 export function buildFlow(machine: Machine, enterAnywhere: boolean, budget = Infinity): Flow | undefined {
   return new FlowBuilder(machine).build(enterAnywhere, budget);
-}
-
-/** "frames": for each state, the states that must lie directly below it, and itself. */
-function findFrames({ automaton, options }: Machine): (readonly number[])[] {
-  const frames: (readonly number[])[] = [];
-  automaton.predecessors().forEach((below, state) => {
-    const frame = below.length === 1 && options.passes.has("frames") ? frames[below[0]] : [];
-    frames.push(frame.length < LONGEST_FRAME ? [...frame, state] : [state]);
-  });
-  return frames;
 }
 
 class FlowBuilder {
   private readonly machine: Machine;
   private readonly states: readonly State[];
   private readonly frames: readonly (readonly number[])[];
+  private readonly twins: ReadonlyMap<number, readonly number[]>;
   private readonly blocks = new BlockTable();
   private readonly keywordTests = new Map<number, Map<number, number[]>>();
+  private readonly lateErrors = new Map<State, ReadonlySet<number>>();
   private readonly edges = new Map<string, Block>();
   private readonly chains: ReadonlyMap<number, Chains>;
   /** The blocks that can be reached with an anchor other than their own state. Only their loops must set it. */
@@ -65,6 +63,7 @@ class FlowBuilder {
     this.machine = machine;
     this.states = machine.automaton.states;
     this.frames = findFrames(machine);
+    this.twins = findTwins(machine);
     this.chains = findChains(machine);
   }
 
@@ -85,25 +84,49 @@ class FlowBuilder {
     return { entries, reach: maximum(this.frames.map(({ length }) => length)) + 2, size: this.blocks.size };
   }
 
+  private originOf(frame: readonly number[]): Origin {
+    const slot = frame.length - 1;
+    const state = this.states[frame[slot]];
+    return { key: frame.join(), state, slot, known: frame, possible: [], unwritten: true, freshness: "shift" };
+  }
+
   /** The work of the last state of `frame`, with `depth` at the first. */
   private stateBlock(frame: readonly number[]): Block {
-    const state = this.states[frame[frame.length - 1]];
-    return this.blocks.deferred(`state ${frame.join()}`, { state: state.id }, (block) => {
-      if (!state.needsToken) return { kind: "jump", block: this.reduceEdge(frame, state.defaultRule!) };
-      const { columns, options, grammar } = this.machine;
-      const edges = columns.codes.map((_, column) => this.columnEdge(frame, column));
-      const reducing = (column: number): boolean => decide(state, columns.terminals[column]) >= 0;
-      const keywords = options.customFolding ? keywordsOf(grammar, state) : [];
-      const read = arrangeCases(this.machine, block, edges, reducing, keywords.length === 0);
-      this.reads.add(block);
-      if (keywords.length === 0) return read;
-      return this.keywordExit(
-        frame,
-        keywords,
-        0,
-        this.blocks.deferred(`characters ${frame.join()}`, {}, () => read),
-      );
+    const origin = this.originOf(frame);
+    const { state, slot } = origin;
+    return this.blocks.deferred(`state ${origin.key}`, { state: state.id }, (block) => {
+      if (!state.needsToken) return { kind: "jump", block: this.reduceEdge(origin, state.defaultRule!) };
+      const twins = this.twins.get(state.id);
+      if (!twins) return this.readExit(origin, block);
+      const key = `twins ${twins[0]}`;
+      const shared = {
+        ...origin,
+        key,
+        state: this.states[twins[0]],
+        slot: 0,
+        known: [],
+        possible: twins,
+        unwritten: false,
+      };
+      block.operations = [{ kind: "push", slot, state: state.id, freshness: "stale" }, ...moveBy(slot)];
+      return { kind: "jump", block: this.blocks.deferred(key, { twins }, (common) => this.readExit(shared, common)) };
     });
+  }
+
+  private readExit(origin: Origin, block: Block): Exit {
+    const { columns, options, grammar } = this.machine;
+    const edges = columns.codes.map((_, column) => this.columnEdge(origin, column));
+    const reducing = (column: number): boolean => decide(origin.state, columns.terminals[column]) >= 0;
+    const keywords = options.customFolding ? keywordsOf(grammar, origin.state) : [];
+    const read = arrangeCases(this.machine, block, edges, reducing, keywords.length === 0);
+    this.reads.add(block);
+    if (keywords.length === 0) return read;
+    return this.keywordExit(
+      origin,
+      keywords,
+      0,
+      this.blocks.deferred(`characters ${origin.key}`, {}, () => read),
+    );
   }
 
   private keywordsIn(state: State): Map<number, number[]> {
@@ -113,44 +136,47 @@ class FlowBuilder {
     );
   }
 
-  private columnEdge(frame: readonly number[], column: number): Block {
+  private columnEdge(origin: Origin, column: number): Block {
     const { columns, options } = this.machine;
-    const state = this.states[frame[frame.length - 1]];
+    const { state } = origin;
+    if (getOrCreate(this.lateErrors, state, () => findLateErrors(this.machine, state)).has(column)) {
+      return this.reduceEdge(origin, state.reductions[0]);
+    }
     const plain = this.terminalEdge(
-      frame,
+      origin,
       columns.terminals[column],
       overlaps(columns.codes[column], options.watched),
       column,
     );
     const keywords = this.keywordsIn(state).get(column);
-    return keywords ? this.blocks.straight([], this.keywordExit(frame, keywords, 1, plain)) : plain;
+    return keywords ? this.blocks.straight([], this.keywordExit(origin, keywords, 1, plain)) : plain;
   }
 
-  private keywordExit(frame: readonly number[], keywords: readonly number[], matched: number, otherwise: Block): Exit {
+  private keywordExit(origin: Origin, keywords: readonly number[], matched: number, otherwise: Block): Exit {
     const { grammar, options } = this.machine;
     const longestFirst = keywords.toSorted((a, b) => grammar.tokens[b].text.length - grammar.tokens[a].text.length);
     const cases = longestFirst.map((keyword) => {
       const watched = grammar.tokens[keyword].text.some((code) => hasCode(options.watched, code));
-      return { keyword, block: this.terminalEdge(frame, keyword, watched) };
+      return { keyword, block: this.terminalEdge(origin, keyword, watched) };
     });
     return { kind: "keywords", matched, cases, otherwise };
   }
 
-  private terminalEdge(frame: readonly number[], terminal: number, watched: boolean, column?: number): Block {
-    const state = this.states[frame[frame.length - 1]];
-    const slot = frame.length - 1;
+  private terminalEdge(origin: Origin, terminal: number, watched: boolean, column?: number): Block {
+    const { state, slot } = origin;
     const decision = decide(state, terminal);
-    if (decision === REJECT) return this.blocks.straight([], { kind: "error", state: state.id, slot });
-    if (decision !== SHIFT) return this.reduceEdge(frame, decision);
+    if (decision === REJECT) return this.blocks.straight([], { kind: "error", state: origin.known.at(-1), slot });
+    if (decision !== SHIFT) return this.reduceEdge(origin, decision);
     const target = transition(state, terminal)!;
     const length = Math.max(1, this.machine.grammar.tokens[terminal].text.length);
-    const landing = skipUnits(this.machine, state, target);
+    // Twins may differ in where a fused rule leads.
+    const landing = origin.unwritten ? skipUnits(this.machine, state, target) : target;
     const leftToLoop = column !== undefined && landing >= 0 && this.loopsOn(this.states[landing], column);
-    return getOrCreate(this.edges, [frame, target, length, watched, leftToLoop].join(" "), () => {
+    return getOrCreate(this.edges, [origin.key, target, length, watched, leftToLoop].join(" "), () => {
       const operations = this.leaving(state, slot, !isLoop(this.machine, landing));
       if (this.machine.storesValue(target)) operations.push({ kind: "value", slot });
       if (!leftToLoop) operations.push({ kind: "consume", length, watched });
-      return this.follow(operations, { slot, known: frame, possible: [], unwritten: true, freshness: "shift" }, target);
+      return this.follow(operations, origin, target);
     });
   }
 
@@ -169,13 +195,13 @@ class FlowBuilder {
     return operations;
   }
 
-  private reduceEdge(frame: readonly number[], rule: number): Block {
-    return getOrCreate(this.edges, `${frame.join()} reduces ${rule}`, () => {
-      const slot = frame.length - 1;
+  private reduceEdge(origin: Origin, rule: number): Block {
+    return getOrCreate(this.edges, `${origin.key} reduces ${rule}`, () => {
+      const { state, slot } = origin;
       const { elements, action } = this.machine.grammar.rules[rule];
-      const operations = elements.length === 0 ? this.leaving(this.states[frame[slot]], slot, true) : [];
+      const operations = elements.length === 0 ? this.leaving(state, slot, true) : [];
       if (operations.length > 0 && !action) operations.unshift({ kind: "preserve", slot });
-      const at: Knowledge = { slot, known: frame, possible: [], unwritten: true, freshness: "stale" };
+      const at: Knowledge = { ...origin, freshness: "stale" };
       const reduced = this.reduce(operations, this.pop(at, elements.length), rule);
       return "id" in reduced ? reduced : this.follow(operations, reduced.at, reduced.target);
     });
@@ -298,7 +324,7 @@ class FlowBuilder {
           const frame = this.frames[id];
           const block = this.blocks.straight(moveBy(1 - frame.length), {
             kind: "jump",
-            block: this.columnEdge(frame, column),
+            block: this.columnEdge(this.originOf(frame), column),
           });
           return getOrCreate(blocks, block, () => blocks.size);
         });

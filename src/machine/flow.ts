@@ -61,7 +61,8 @@ export type Exit =
       readonly anchors: Freshness;
       readonly otherwise?: Block;
     }
-  | { readonly kind: "error"; readonly state: number; readonly slot: number }
+  /** Without `state`, the state is on the stack. */
+  | { readonly kind: "error"; readonly state?: number; readonly slot: number }
   /** Leaves a reduction, whose uncovered state is in slot 0, to the table engine. */
   | { readonly kind: "tables"; readonly rule: number; readonly freshness: Freshness };
 
@@ -72,6 +73,8 @@ export interface Block {
   readonly id: number;
   /** The state whose work this is, if it is one's. */
   readonly state?: number;
+  /** The states whose shifts these are, if several share them. */
+  readonly twins?: readonly number[];
   /** The token that has just been reduced, if this block finds its goto. */
   readonly token?: number;
   operations: readonly Operation[];

@@ -19,6 +19,10 @@ export const PASSES = [
   "loops",
   /** No keyword is looked for where finding it would change nothing. */
   "keyword pruning",
+  /** Direct code: an error that the next state would find as well is left to it. */
+  "late errors",
+  /** Direct code: states that shift alike share their code. */
+  "shared shifts",
   /** Direct code: states that can only lie on one other share its stack pointer, and know what they uncover. */
   "frames",
   /** A repetition, white space above all, is run through in the place where it is used. */

@@ -2164,8 +2164,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 25: /* statement -> error */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_rp_3(ag_parser);
       ag_at = ag_parser.at;
       break;
@@ -2176,8 +2176,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 29: /* flat opener, nesting opener -> "/ *" */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_rp_5(ag_parser);
       ag_at = ag_parser.at;
       break;
@@ -2188,8 +2188,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 45: /* {line end} -> line end */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth]!;
       ag_rp_7(ag_parser);
       ag_at = ag_parser.at;
       break;
@@ -2204,24 +2204,24 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 52: /* opening brace -> '{' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_rp_8(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 53: /* opening bracket -> '[' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_rp_9(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 54: /* opening parenthesis -> '(' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_rp_10(ag_parser);
       ag_at = ag_parser.at;
       break;
@@ -2240,16 +2240,16 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 58: /* word -> letters */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_14(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
       ag_at = ag_parser.at;
       break;
     case 64: /* name -> name, later word */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
       ag_values[ag_depth] = ag_rp_15(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
@@ -2281,8 +2281,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 72: /* right side -> "->", rules */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
       ag_rp_21(ag_parser, ag_values[ag_depth + 1] as never);
       ag_at = ag_parser.at;
       break;
@@ -2307,16 +2307,16 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 79: /* null rule -> procedure? */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth]!;
       ag_values[ag_depth] = ag_rp_25(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       break;
     case 80: /* rule -> elements, procedure? */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
       ag_values[ag_depth] = ag_rp_26(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
@@ -2362,8 +2362,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 90: /* expression -> union, '?' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
       ag_values[ag_depth] = ag_rp_33(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
@@ -2371,8 +2371,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 91: /* expression -> union, "..." */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
       ag_values[ag_depth] = ag_rp_34(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
@@ -2380,8 +2380,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 92: /* expression -> union, '?', "..." */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 2]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
       ag_values[ag_depth] = ag_rp_35(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
@@ -2389,8 +2389,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 93: /* expression -> opening brace, choices, closing brace, repeat */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
       ag_values[ag_depth] = ag_rp_36(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
@@ -2398,8 +2398,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 94: /* expression -> opening bracket, choices, closing bracket, repeat */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
       ag_values[ag_depth] = ag_rp_37(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
@@ -2419,16 +2419,16 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 98: /* first choice -> */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_at;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_at;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_41(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 99: /* first choice -> procedure, continuation? */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
       ag_values[ag_depth] = ag_rp_42(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       break;
@@ -2457,8 +2457,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 107: /* union -> intersection, union step... */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
       ag_values[ag_depth] = ag_rp_46(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
@@ -2485,8 +2485,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 113: /* intersection -> operand, intersection step... */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
       ag_values[ag_depth] = ag_rp_49(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
@@ -2499,8 +2499,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 119: /* operand -> character, "..", continuation?, character */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 3]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
       ag_values[ag_depth] = ag_rp_51(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 3]!;
@@ -2508,8 +2508,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 120: /* operand -> '~', continuation?, operand */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 2]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
       ag_values[ag_depth] = ag_rp_52(ag_parser, ag_values[ag_depth + 2] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
@@ -2522,24 +2522,24 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 122: /* single character -> character */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth]!;
       ag_values[ag_depth] = ag_rp_54(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       break;
     case 125: /* character -> number */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth]!;
       ag_values[ag_depth] = ag_rp_55(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       break;
     case 126: /* character -> '-', number */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
       ag_values[ag_depth] = ag_rp_56(ag_parser, ag_values[ag_depth + 1] as never);
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
@@ -2559,8 +2559,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 142: /* control character -> '^', printable */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_60(ag_parser, ag_values[ag_depth + 1] as never);
       ag_at = ag_parser.at;
       break;
@@ -2571,16 +2571,16 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 144: /* quoted range -> '\'', character item, '-', character item, '\'' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_62(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
       ag_at = ag_parser.at;
       break;
     case 145: /* character item -> line character - '\'' - '\\' - high surrogate */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_63(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       break;
@@ -2599,104 +2599,104 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 152: /* keyword -> '\"', keyword item?..., '\"' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_64(ag_parser, ag_values[ag_depth + 1] as never);
       ag_at = ag_parser.at;
       break;
     case 153: /* keyword item -> line character - '\"' - '\\' - high surrogate */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_65(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       break;
     case 157: /* surrogate pair -> {high surrogate, line character} */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_66(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
       ag_at = ag_parser.at;
       break;
     case 158: /* escape -> '\\', line character - octal digit - 'x' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_67(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
       ag_at = ag_parser.at;
       break;
     case 164: /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_68(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
       ag_at = ag_parser.at;
       break;
     case 165: /* escape -> '\\', 'x', hex digit... */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_69(ag_parser, ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
       ag_at = ag_parser.at;
       break;
     case 166: /* embedded code -> '{' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_70(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 167: /* procedure -> '=' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_71(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 168: /* immediate action -> '!' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_72(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 170: /* type text -> opening parenthesis */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_73(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 171: /* parameter type -> '=' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_74(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 174: /* listed type -> {opening brace | ','} */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_75(ag_parser);
       ag_at = ag_parser.at;
       break;
     case 175: /* extension -> '{' */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_values[ag_depth] = ag_rp_76(ag_parser);
       ag_at = ag_parser.at;
       break;
@@ -2707,8 +2707,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 189: /* section end -> closing bracket, error */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_rp_78(ag_parser);
       ag_at = ag_parser.at;
       break;
@@ -2719,8 +2719,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 191: /* setting -> '~', name */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
       ag_rp_80(ag_parser, ag_values[ag_depth + 1] as never);
       ag_at = ag_parser.at;
       break;
@@ -2767,8 +2767,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 209: /* setting -> error */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_at;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_at;
       ag_rp_89(ag_parser);
       ag_at = ag_parser.at;
       break;
@@ -2779,8 +2779,8 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 212: /* setting name -> setting name, later word */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth + 1]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
       ag_values[ag_depth] = ag_rp_91(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
       ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
@@ -2788,16 +2788,16 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
     case 213: /* parameter, type parameter, unknown parameter, list attribute, enum word, extend words, wrapper word -> setting name */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth]!;
       ag_values[ag_depth] = ag_rp_92(ag_parser, ag_values[ag_depth] as never);
       ag_at = ag_parser.at;
       break;
     case 217: /* value -> name pattern */
       ag_parser.fresh ||= 1;
       ag_parser.at = ag_at;
-      ag_parser.start = ag_starts[ag_depth]!;
-      ag_parser.end = ag_ends[ag_depth]!;
+      ag_parser.ruleStart = ag_starts[ag_depth]!;
+      ag_parser.ruleEnd = ag_ends[ag_depth]!;
       ag_values[ag_depth] = ag_rp_93(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_ends[ag_depth]!));
       ag_at = ag_parser.at;
       break;
@@ -2945,8 +2945,8 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
   low = 0;
   shifted = 0;
   shiftedDepth = 0;
-  start = 0;
-  end = 0;
+  ruleStart = 0;
+  ruleEnd = 0;
   reductionToken = "" as never;
   unchecked = 0;
   /** What a procedure threw. The stack is in no state to go on after that. */
@@ -2978,8 +2978,17 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
     return this.source;
   }
 
+  // Consuming the eof token moves past the end, but an offset stays within the input.
+  get start(): number {
+    return globalThis.Math.min(this.ruleStart, this.length);
+  }
+
+  get end(): number {
+    return globalThis.Math.min(this.ruleEnd, this.length);
+  }
+
   get offset(): number {
-    return this.at;
+    return globalThis.Math.min(this.at, this.length);
   }
 
   set offset(offset: number) {
@@ -3225,7 +3234,7 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
 
   addError(message: string, offset: number, expected: string[]): ParseError {
     const { line, column } = this.locate(offset);
-    const error = new ParseError(message, line, column, offset, expected, this.errors);
+    const error = new ParseError(message, line, column, globalThis.Math.min(offset, this.length), expected, this.errors);
     this.errors.push(error);
     return error;
   }

@@ -70,7 +70,13 @@ export function compareTypeScript(seed) {
     const labels = ({ shifted }) => [
       ...new Set(expectedTokens(automaton, shifted).map((token) => automaton.grammar.tokens[token].label)),
     ];
-    const errors = run.errors.map((error) => [error.line, error.column, error.offset, error.message, labels(error)]);
+    const errors = run.errors.map((error) => [
+      error.line,
+      error.column,
+      Math.min(error.offset, input.length),
+      error.message,
+      labels(error),
+    ]);
     // A choice that is not expected ends a C parse without a message.
     const expected = [
       events

@@ -125,23 +125,14 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
     keywordTest,
     loop,
     operation: (operation) => operationText(plan, effects, operation),
-    bypass: ({ rowOf, cells, anchors }, id) => {
-      pieces[`ag_rows_${id}`] = () => declareArray(`ag_rows_${id}`, rowOf);
-      pieces[`ag_cells_${id}`] = () => declareArray(`ag_cells_${id}`, cells);
-      const enter = code`
-        ag_depth++;
-        ${OVERFLOW_CHECK}
-        ${anchors !== "stale" && anchorStatement(plan, `ag_cells_${id}[ag_row - 1]`, "ag_depth")}
-        ${input.read}`;
-      return {
-        row: `ag_row = ag_rows_${id}[PCB.ss[ag_depth]];`,
-        enter,
-        selector: `ag_cells_${id}[ag_row + AG_COLUMN(ag_code)]`,
-      };
+    anchor: (state) => anchorStatement(plan, state, "ag_depth"),
+    lookUp: (array, values, index) => {
+      pieces[array] = () => declareArray(array, values);
+      return `${array}[${index}]`;
     },
     leave: (exit) => {
       if (exit.kind === "error")
-        return `ag_state = ${exit.state}; ${exit.slot > 0 ? `ag_depth += ${exit.slot}; ` : ""}goto ag_error;`;
+        return `ag_state = ${exit.state ?? "PCB.ss[ag_depth]"}; ${exit.slot > 0 ? `ag_depth += ${exit.slot}; ` : ""}goto ag_error;`;
       return exit.rule === 0
         ? "goto ag_accept;"
         : `ag_rule = ${exit.rule}; ag_fresh = ${Number(exit.freshness !== "stale")}; ag_depth += ${grammar.rules[exit.rule].elements.length}; goto ag_reduce;`;

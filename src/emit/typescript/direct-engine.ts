@@ -15,7 +15,7 @@ import {
 import { getOrCreate } from "../../support/collections.ts";
 import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
 import { namesIn, type Pieces } from "../pieces.ts";
-import { code, plus, wrapList, Writer } from "../writer.ts";
+import { code, comment, plus, wrapList, Writer } from "../writer.ts";
 import { printEffects } from "./effects.ts";
 import type { Plan } from "./plan.ts";
 import { declareArray } from "./text.ts";
@@ -23,17 +23,17 @@ import { declareArray } from "./text.ts";
 export const FRESHNESS: Readonly<Record<Freshness, number>> = { stale: 0, procedure: 1, shift: 2 };
 
 const READ = "ag_code = ag_at < ag_length ? ag_text.charCodeAt(ag_at) : -1;";
-const GROW = "if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at);";
 
 export function declareCodeTable(name: string, { starts, values }: CodeMap): string {
   return `const ${name} = ag_expand([\n  ${wrapList(starts.flatMap((start, index) => [start, values[index]]))}\n]);`;
 }
 
 function anchor(plan: Plan, state: string | number, depth: string, shifted: boolean): string {
+  const states = [plan.grammar.settings.backtrack && "ag_anchor", shifted && "ag_shifted"].filter(Boolean);
+  const depths = [plan.restoresStack && "ag_low = ag_anchor_depth", shifted && "ag_shifted_depth"].filter(Boolean);
   return [
-    plan.grammar.settings.backtrack && `ag_anchor = ${state};`,
-    plan.restoresStack && `ag_low = ag_anchor_depth = ${depth};`,
-    shifted && `ag_shifted = ${state}; ag_shifted_depth = ${depth};`,
+    states.length > 0 && `${states.join(" = ")} = ${state};`,
+    depths.length > 0 && `${depths.join(" = ")} = ${depth};`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -59,7 +59,7 @@ function operationText(plan: Plan, operation: Operation): string {
         ${operation.watched && `if (ag_at >= ag_length + ${END_READS}) ag_parser.failAtEnd();`}
         ${operation.length === 1 ? "ag_at++;" : `ag_at += ${operation.length};`}`;
     case "move":
-      return operation.by < 0 ? `ag_depth -= ${-operation.by};` : `ag_depth += ${operation.by};\n${GROW}`;
+      return operation.by < 0 ? `ag_depth -= ${-operation.by};` : `ag_depth += ${operation.by};`;
     case "reduce":
       return printEffects(plan, operation.rule, operation.slot, "ag_text.slice");
     case "anchor":
@@ -97,18 +97,24 @@ function createDialect(plan: Plan, writer: Writer, pieces: Record<string, () => 
       `${hasCode(folded, member + 32) ? `(${at(index)} & ~32)` : at(index)} === ${member}`;
     const tests = text.map(compare).slice(matched);
     if (tests.length > 0) tests.unshift(`ag_at + ${text.length} <= ag_length`);
-    if (boundary.length === 0) return tests.join(" && ");
-    return [
-      ...tests,
-      `!(${memberTest(boundary, `(ag_at + ${text.length} < ag_length ? ${at(text.length)} : -1)`)})`,
-    ].join(" && ");
+    const next = `(ag_at + ${text.length} < ag_length ? ${at(text.length)} : -1)`;
+    if (boundary.length > 0) tests.push(`!(${memberTest(boundary, next)})`);
+    if (tests.length <= 2) return tests.join(" && ");
+    // A keyword may be tried in dozens of states, and the function must stay short enough to be optimised.
+    pieces[`ag_keyword_${keyword}`] = () => code`
+      ${comment(grammar.tokens[keyword].label)}
+      function ag_keyword_${keyword}(ag_text: string, ag_at: number): boolean {
+        const ag_length = ag_text.length;
+        return ${tests.join(" && ")};
+      }`;
+    return `ag_keyword_${keyword}(ag_text, ag_at)`;
   };
 
   const dialect: Dialect = {
     equals: "===",
     read: READ,
-    column: "ag_columns[ag_code + 1]",
-    uncovered: "ag_states[ag_depth]",
+    column: "ag_columns[ag_code + 1]!",
+    uncovered: "ag_states[ag_depth]!",
     copiedLength: 3,
     literal: String,
     memberTest,
@@ -120,23 +126,15 @@ function createDialect(plan: Plan, writer: Writer, pieces: Record<string, () => 
         ${operations.map((operation) => operationText(plan, operation))}
       }`,
     operation: (operation) => operationText(plan, operation),
-    bypass: ({ rowOf, cells, anchors }, id) => {
-      pieces[`ag_rows_${id}`] = () => declareArray(`ag_rows_${id}`, rowOf);
-      pieces[`ag_cells_${id}`] = () => declareArray(`ag_cells_${id}`, cells);
-      const enter = code`
-        ag_depth++;
-        ${GROW}
-        ${anchors !== "stale" && anchor(plan, `ag_cells_${id}[ag_row - 1]!`, "ag_depth", anchors === "shift")}
-        ${READ}`;
-      return {
-        row: `ag_row = ag_rows_${id}[ag_states[ag_depth]!]!;`,
-        enter,
-        selector: `ag_cells_${id}[ag_row + ag_columns[ag_code + 1]!]`,
-      };
+    anchor: (state, shifted) => anchor(plan, state, "ag_depth", shifted),
+    lookUp: (array, values, index) => {
+      pieces[array] = () => declareArray(array, values);
+      return `${array}[${index}]!`;
     },
+    numbered: { numberOf: labelOf, jump: (number) => `ag_label = ${number}; continue ag_main;` },
     leave: (exit) =>
       exit.kind === "error"
-        ? `ag_label = ${-1 - exit.state}; ${exit.slot > 0 ? `ag_depth += ${exit.slot}; ` : ""}break ag_main;`
+        ? `ag_label = ${exit.state === undefined ? "-1 - ag_states[ag_depth]!" : -1 - exit.state}; ${exit.slot > 0 ? `ag_depth += ${exit.slot}; ` : ""}break ag_main;`
         : `ag_label = ${exit.rule}; ag_parser.fresh = ${FRESHNESS[exit.freshness]}; break ag_main;`,
     jump: (block) => `ag_label = ${labelOf(block)}; continue ag_main;`,
     labelled: (block, body) => {
@@ -152,10 +150,14 @@ export function printDirectCode(plan: Plan, flow: Flow): { text: string; pieces:
   const writer = new Writer();
   const pieces: Record<string, () => string> = {};
   const printer = new FlowPrinter(plan.machine, flow, writer, createDialect(plan, writer, pieces));
-  writer.block("ag_main: for (;;) switch (ag_label)", () => {
-    writer.label("case 0:");
-    printer.printEntries("ag_parser.state");
-    printer.printRequired();
+  writer.block("ag_main: for (;;)", () => {
+    // The stack cannot keep growing without a jump, so this is the one place to check it.
+    writer.line("if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at);");
+    writer.block("switch (ag_label)", () => {
+      writer.label("case 0:");
+      printer.printEntries("ag_parser.state");
+      printer.printRequired();
+    });
   });
   const body = writer.toString().trimEnd();
   const used = namesIn(body);

@@ -41,7 +41,7 @@ export function printEffects(plan: Plan, id: number, slot: number, slice: string
   return code`
     ${implicitValue(plan, rule, valueAt)}
     ${use?.position && "ag_parser.at = ag_at;"}
-    ${span && `ag_parser.start = ${spell(span.start)};\nag_parser.end = ${endExpression(span, spell)};`}
+    ${span && `ag_parser.ruleStart = ${spell(span.start)};\nag_parser.ruleEnd = ${endExpression(span, spell)};`}
     ${call && (isVoid(grammar.tokens[rule.heads[0]].type) ? `${call};` : `${valueAt(0)} = ${call};`)}
     ${use?.position && "ag_at = ag_parser.at;"}
     ${end && `ag_ends[${index(0)}] = ${endExpression(end, spell)};`}

@@ -228,7 +228,7 @@ export function printErrorMethods(plan: Plan): string {
 
     addError(message: string, offset: number, expected: string[]): ParseError {
       const { line, column } = this.locate(offset);
-      const error = new ParseError(message, line, column, offset, expected, this.errors);
+      const error = new ParseError(message, line, column, globalThis.Math.min(offset, this.length), expected, this.errors);
       this.errors.push(error);
       return error;
     }

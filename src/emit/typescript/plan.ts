@@ -9,8 +9,8 @@ import { tokenize } from "../../syntax/foreign-code.ts";
 import { chooseFlow } from "../engine-choice.ts";
 import { featuresOf, type Features } from "../table-data.ts";
 
-/** V8 does not optimise a function of more than 60 KB of bytecode. This much flow stays below that. */
-const DIRECT_CODE_BUDGET = 3000;
+/** V8 does not optimise a function of more than 60 KB of bytecode. A unit of flow takes about 12 bytes. */
+const DIRECT_CODE_BUDGET = 4600;
 
 /** What a procedure does with `PCB`. It is a parameter, so unlike in C that can be read off the procedure's own text. */
 export interface ControlUse {

@@ -168,8 +168,8 @@ export function printParserClass(plan: Plan): string {
       ${plan.restoresStack && "anchorDepth = 0;\nlow = 0;"}
       shifted = 0;
       shiftedDepth = 0;
-      start = 0;
-      end = 0;
+      ruleStart = 0;
+      ruleEnd = 0;
       reductionToken = "" as never;
       unchecked = 0;
       /** What a procedure threw. The stack is in no state to go on after that. */
@@ -188,8 +188,17 @@ export function printParserClass(plan: Plan): string {
         return this.source;
       }
 
+      // Consuming the eof token moves past the end, but an offset stays within the input.
+      get start(): number {
+        return globalThis.Math.min(this.ruleStart, this.length);
+      }
+
+      get end(): number {
+        return globalThis.Math.min(this.ruleEnd, this.length);
+      }
+
       get offset(): number {
-        return this.at;
+        return globalThis.Math.min(this.at, this.length);
       }
 
       set offset(offset: number) {

@@ -1,0 +1,41 @@
+// "late errors". The state after a token checks that what follows the white space could follow the token anywhere, and
+// the next state checks again. Where nothing happens between the two, the first check can go: backtracking takes an error
+// back to the same place. That saves a test on every token, and looking for the same keyword twice.
+import { canShiftError, decide, keywordsOf, REJECT, statesBelow, transition, type State } from "../lalr/automaton.ts";
+import { groupBy, range } from "../support/collections.ts";
+import type { Machine } from "./machine.ts";
+import { foldEmptyRule, skipUnits } from "./shortcuts.ts";
+
+function foldedReduction(machine: Machine, state: State): ReturnType<typeof foldEmptyRule> {
+  return state.reductions.length === 1 ? foldEmptyRule(machine, state, state.reductions[0]) : undefined;
+}
+
+/** The columns on which the state may reduce without a further look, although it has no action on their character. */
+export function findLateErrors(machine: Machine, state: State): Set<number> {
+  const { automaton, grammar, columns, options } = machine;
+  const applies = options.passes.has("late errors") && grammar.settings.backtrack && !options.customFolding;
+  const reduction = applies && !canShiftError(grammar, state) && foldedReduction(machine, state);
+  if (!reduction) return new Set();
+  const below = statesBelow(automaton, state.id, reduction.length).map((id) => automaton.states[id]);
+  const targets = new Set(
+    below.map((uncovered) => skipUnits(machine, uncovered, transition(uncovered, reduction.head)!)),
+  );
+  const next = [...targets].map((target) => automaton.states[target] as State | undefined);
+  // A state that passed its errors on in turn might pass them back.
+  const checks = (other?: State): other is State =>
+    other !== undefined && !canShiftError(grammar, other) && !foldedReduction(machine, other);
+  if (!next.every(checks)) return new Set();
+
+  const keywordsByColumn = (other: State): Map<number, number[]> =>
+    groupBy(keywordsOf(grammar, other), (keyword) => columns.ofFirstCharacter.get(keyword)!);
+  const [own, later] = [keywordsByColumn(state), next.map(keywordsByColumn)];
+  return new Set(
+    range(columns.codes.length).filter((column) => {
+      const keywords = own.get(column) ?? [];
+      // Not looking for a keyword would change when a stream is read.
+      if (keywords.some((keyword) => options.streaming || decide(state, keyword) !== state.reductions[0])) return false;
+      if (later.some((byColumn) => byColumn.get(column)?.some((keyword) => !keywords.includes(keyword)))) return false;
+      return [state, ...next].every((other) => decide(other, columns.terminals[column]) === REJECT);
+    }),
+  );
+}

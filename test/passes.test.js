@@ -1,0 +1,112 @@
+// Each optimisation does what its name says, and leaving it out changes nothing that a parser does.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { emitC } from "../src/emit/c/index.ts";
+import { planParser } from "../src/emit/c/plan.ts";
+import { successorsOf } from "../src/machine/flow.ts";
+import { PASSES } from "../src/machine/machine.ts";
+import { MOVE } from "../src/machine/moves.ts";
+import { buildTables } from "../src/machine/tables.ts";
+import { reachable } from "../src/support/collections.ts";
+import { Reporter } from "../src/syntax/diagnostics.ts";
+import { automatonOf, folderWith, STRICT_WARNINGS, succeed } from "./support/tools.js";
+
+const GRAMMAR = String.raw`
+[
+  pointer input
+  disregard ' ' + '\n'
+  lexeme {name, number}
+  default token type = int
+]
+eof = 0
+grammar -> statements:total, eof = printf("%d", total);
+statements -> statement | statements:a, statement:b = a * 7 + b;
+statement -> "let", name, '=', either:x, ';' = x; | "say", either:x, ';' = -x;
+either -> both | either:a, "or", both:b = a || b;
+both -> sum | both:a, "and", sum:b = a && b;
+sum -> product | sum:a, '+', product:b = a + b; | sum:a, '-', product:b = a - b;
+product -> operand | product:a, '*', operand:b = a * b;
+operand -> constant | '$', name = 1; | '(', either:x, ')' = x; | '-', operand:x = -x;
+constant -> number
+name -> 'A-Z' | name, 'A-Z'
+number -> '0-9':d = d - '0'; | number:n, '0-9':d = 10 * n + d - '0';
+{
+#define SYNTAX_ERROR printf("%d:%d %s", PCB.line, PCB.column, PCB.error_message)
+int main(int count, char **texts) {
+  while (--count > 0) {
+    PCB.pointer = (unsigned char *) *++texts;
+    grammar();
+    putchar('|');
+  }
+  return 0;
+}
+}`;
+
+const INPUTS = [
+  "let AB = 12 + 3*(4 - $X) ;\nsay 1 and 0 or  25;",
+  "say -(-7)*2;",
+  "say 1 +\n ;",
+  "say 1 an 2;",
+  "let = 1;",
+  "say ( $);",
+];
+const OUTPUT = `146|-14|2:2 Unexpected ';'|1:7 Unexpected 'a'|1:5 Unexpected '='|1:8 Unexpected ')'|`;
+
+const automaton = (engine) => automatonOf(GRAMMAR, { engine });
+const [direct, tables] = [automaton("direct"), automaton("tables")];
+
+function shapeWithout(without) {
+  const { machine, flow } = planParser(direct, "grammar", without);
+  const blocks = [...reachable(flow.entries, successorsOf)];
+  const operations = blocks.flatMap((block) => block.operations);
+  const table = buildTables(machine, true);
+  const exits = (kind) => blocks.filter(({ exit }) => exit.kind === kind).length;
+  const count = (kind) => operations.filter((operation) => operation.kind === kind).length;
+  return { machine, blocks, table, exits, count, size: flow.size, has: (move) => (table.moves & (1 << move)) !== 0 };
+}
+
+/** For each pass, what must hold of the machine with it and without it. */
+const EFFECTS = {
+  "dead values": (on, off) => on.count("value") * 3 < off.count("value"),
+  "unit rules": (on, off) => on.has(MOVE.chain) && !off.has(MOVE.chain) && !off.has(MOVE.unit),
+  "empty rules": (on, off) =>
+    on.table.reductions.length > direct.grammar.rules.length &&
+    off.table.reductions.length === direct.grammar.rules.length,
+  loops: (on, off) =>
+    on.blocks.some(({ exit }) => exit.loop) &&
+    on.has(MOVE.repeat) &&
+    !off.blocks.some(({ exit }) => exit.loop) &&
+    !off.has(MOVE.loop),
+  "keyword pruning": (on, off) => on.exits("keywords") < off.exits("keywords"),
+  "late errors": (on, off) => on.exits("error") < off.exits("error"),
+  "shared shifts": (on, off) => on.blocks.some(({ twins }) => twins) && on.size < off.size,
+  frames: (on, off) => on.count("move") < off.count("move"),
+  "inline repetitions": (on, off) => {
+    const copies = ({ blocks }) => blocks.filter(({ state }) => state !== undefined).length;
+    return copies(on) > copies(off) && on.has(MOVE.skip) && !off.has(MOVE.skip);
+  },
+  "chain bypass": (on, off) =>
+    on.exits("bypass") > 0 && on.table.chainCells.length > 1 && off.exits("bypass") === 0 && !off.has(MOVE.chain),
+};
+
+function outputWithout(built, without) {
+  const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
+  const files = emitC(built, destination, new Reporter(), without).files();
+  const cwd = folderWith(Object.fromEntries(files.map(({ path, text }) => [path, text])));
+  succeed("cc", [...STRICT_WARNINGS, "grammar.c", "-o", "parser"], { cwd });
+  return succeed("./parser", INPUTS, { cwd });
+}
+
+test("the parser is right with all passes, and with none", () => {
+  for (const built of [direct, tables])
+    for (const without of [[], PASSES]) assert.is(outputWithout(built, without), OUTPUT);
+});
+
+for (const pass of PASSES) {
+  test(`${pass}: it changes the machine, and not what the parser does`, () => {
+    assert.ok(EFFECTS[pass](shapeWithout([]), shapeWithout([pass])));
+    for (const built of [direct, tables]) assert.is(outputWithout(built, [pass]), OUTPUT);
+  });
+}
+
+test.run();
