@@ -3,9 +3,9 @@
 //
 // The answer must never be too low. So code that is not all in the syntax file is assumed to do anything, and a macro
 // from a header may hide behind any name.
-import type { Action, Grammar } from "../../lower/grammar.ts";
-import { getOrCreate, reachable } from "../../support/collections.ts";
+import type { Action, Grammar, Rule } from "../../lower/grammar.ts";
 import { tokenize, type CodeToken } from "../../syntax/foreign-code.ts";
+import { findCallables, findUnits, includesForeignHeaders, namesLeadingTo, type Unit } from "./embedded-code.ts";
 import { C_KEYWORDS } from "./text.ts";
 
 export const ACCESS = {
@@ -22,10 +22,10 @@ const LONGEST_ANALYSED = 1_000_000;
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 const POSITION_MEMBERS = words("pointer la_ptr line column exit_flag");
 const STACK_MEMBERS = words("sn ssx ss vs cs reduction_token");
+const TEXT_MEMBERS = words("start length");
+const STANDARD_TYPE = /^(?:bool|(?:size|ptrdiff|wchar|u?int\w+)_t)$/;
 const CONTEXT_MACROS = ["CONTEXT", "RULE_CONTEXT", "ERROR_CONTEXT"];
 const HIDDEN_CALLS = words("new delete throw operator asm __asm__");
-const STANDARD_HEADER =
-  /^(?:\w+|(?:assert|ctype|errno|float|inttypes|limits|locale|math|setjmp|signal|std\w+|string|time)\.h)$/;
 const CAST_ENDING = /^(?:char|short|int|long|float|double|unsigned|signed|void|\*|\w+_t)$/;
 const LIBRARY_FUNCTIONS = words(
   `abs assert atof atoi atol calloc ceil cos exp fabs floor fmod fprintf fputc fputs free fwrite isalnum isalpha isdigit
@@ -34,52 +34,11 @@ const LIBRARY_FUNCTIONS = words(
   tolower toupper UINT32_C UINT64_C INT64_C`,
 );
 
-/** A declaration, function or macro. */
-interface Unit {
-  readonly names: readonly string[];
-  /** The name under which it can be called. */
-  readonly callable?: string;
-  readonly body: readonly CodeToken[];
-}
-
-/** Splits embedded code at the top level. */
-function findUnits(tokens: readonly CodeToken[]): Unit[] {
-  const units: Unit[] = [];
-  let [names, body, depth]: [string[], CodeToken[], number] = [[], [], 0];
-  let callable: string | undefined;
-  let isFunction = false;
-  for (let index = 0; index < tokens.length; index++) {
-    const { kind, text } = tokens[index];
-    if (text === "#") {
-      const start = index;
-      while (index < tokens.length && tokens[index].kind !== "newline") index++;
-      const [directive, name, ...rest] = tokens.slice(start + 1, index);
-      if (directive?.text !== "define" || !name) continue;
-      const takesArguments = rest[0]?.text === "(" && rest[0].start === name.end;
-      const bodyStart = takesArguments ? rest.findIndex((part) => part.text === ")") + 1 : 0;
-      units.push({ names: [name.text], callable: takesArguments ? name.text : undefined, body: rest.slice(bodyStart) });
-    } else if (kind !== "newline") {
-      if (depth === 0 && kind === "word" && !C_KEYWORDS.has(text)) names.push(text);
-      if (depth === 0 && text === "(") callable = body.at(-1)?.text;
-      if (depth === 0 && text === "{" && body.at(-1)?.text === ")") [isFunction, body] = [true, []];
-      body.push(tokens[index]);
-      if (kind === "mark") depth += "({[".includes(text) ? 1 : ")}]".includes(text) ? -1 : 0;
-      if (depth !== 0 || (text !== ";" && !(text === "}" && isFunction))) continue;
-      // A prototype calls nothing, and calling a function that only has one counts as unknown.
-      const isPrototype =
-        !isFunction && body.at(-2)?.text === ")" && body.every((part) => part.text !== "=" && part.text !== "{");
-      units.push({ names, callable: isFunction ? callable : undefined, body: isPrototype ? [] : body });
-      [names, body, isFunction] = [[], [], false];
-    }
-  }
-  return units;
-}
-
-export function createAccessTest(grammar: Grammar, parser: string): (action: Action) => number {
+export function createAccessTest(grammar: Grammar, parser: string): (rule: Rule, action: Action) => number {
   const { settings, macroNames } = grammar;
   if (settings["traditional engine"]) return () => ACCESS.anything;
   const macro = (name: string): string => macroNames.get(name) ?? name;
-  const blockNames = new Set([macro("PCB"), `${parser}_pcb`, "pcb_pointer"]);
+  const blockNames = new Set([macro("PCB"), macro("PCB_POINTER"), `${parser}_pcb`, "pcb_pointer"]);
   const contextMacros = new Set(CONTEXT_MACROS.map(macro));
   const codeOf = ({ procedure }: Action): CodeToken[] =>
     tokenize(procedure.code.text, "c").filter(({ kind }) => kind !== "newline");
@@ -93,15 +52,21 @@ export function createAccessTest(grammar: Grammar, parser: string): (action: Act
       while (tokens[before]?.text === "(") before--;
       return tokens[before]?.text === "&" && tokens[before - 1]?.text !== "&";
     });
-  const escapes = takesAddress(embedded) || grammar.rules.some(({ action }) => action && takesAddress(codeOf(action)));
-  const units = isKnown && !escapes ? findUnits(embedded) : undefined;
-  const callables = new Set(units?.map(({ callable }) => callable));
-  const unitsNamed = new Map<string, Unit[]>();
-  for (const unit of units ?? [])
-    for (const name of unit.names) getOrCreate(unitsNamed, name, (): Unit[] => []).push(unit);
+  const procedures = grammar.rules.flatMap(({ action }) => (action ? [codeOf(action)] : []));
+  // A directive in a procedure may define a macro for the later ones.
+  const isHidden =
+    takesAddress(embedded) ||
+    procedures.some((tokens) => takesAddress(tokens) || tokens.some(({ text }) => text === "#"));
+  const units = isKnown && !isHidden ? findUnits(embedded) : undefined;
+  const callables = findCallables(units ?? []);
+  const macros = new Set(units?.flatMap(({ kind, names }) => (kind === "macro" ? names : [])));
+  const takeBlock = new Set(
+    units?.flatMap(({ callable, parameters }) => (parameters[0]?.text === macro("PCB_DECL") ? [callable] : [])),
+  );
+  const declared = new Set(units?.flatMap(({ names }) => names));
 
   /** What one token shows, leaving aside what the names defined in this file do. */
-  const accessAt = (tokens: readonly CodeToken[], index: number): number => {
+  const accessAt = (tokens: readonly CodeToken[], index: number, replaced: readonly CodeToken[]): number => {
     const { kind, text } = tokens[index];
     const [before, after] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
     if (kind !== "word") {
@@ -113,7 +78,8 @@ export function createAccessTest(grammar: Grammar, parser: string): (action: Act
       return callsValue || (text === "#" && after === "#") ? ACCESS.anything : ACCESS.none;
     }
     if (before === "." || before === "->") {
-      return after === "(" || STACK_MEMBERS.has(text)
+      const isAnyMember = macros.has(text) || replaced.some((parameter) => parameter.text === text);
+      return after === "(" || isAnyMember || STACK_MEMBERS.has(text)
         ? ACCESS.anything
         : POSITION_MEMBERS.has(text)
           ? ACCESS.position
@@ -121,41 +87,43 @@ export function createAccessTest(grammar: Grammar, parser: string): (action: Act
     }
     if (blockNames.has(text)) {
       const next = after === ")" ? tokens[index + 2]?.text : after;
-      return next === "." || next === "->" ? ACCESS.none : ACCESS.anything;
+      const isPassedOn = before === "(" && takeBlock.has(tokens[index - 2]?.text);
+      return next === "." || next === "->" || isPassedOn ? ACCESS.none : ACCESS.anything;
     }
     if (contextMacros.has(text)) return ACCESS.position;
-    const known = C_KEYWORDS.has(text) || callables.has(text) || (LIBRARY_FUNCTIONS.has(text) && !unitsNamed.has(text));
+    const known = C_KEYWORDS.has(text) || callables.has(text) || (LIBRARY_FUNCTIONS.has(text) && !declared.has(text));
     return HIDDEN_CALLS.has(text) || (after === "(" && !known) ? ACCESS.anything : ACCESS.none;
   };
-  const ownAccess = (tokens: readonly CodeToken[]): number =>
-    tokens.reduce((most, _, index) => Math.max(most, accessAt(tokens, index)), ACCESS.none as number);
+  /** `replaced` has the parameters of the macro that the tokens are the body of. */
+  const ownAccess = (tokens: readonly CodeToken[], replaced: readonly CodeToken[] = []): number =>
+    tokens.reduce((most, _, index) => Math.max(most, accessAt(tokens, index, replaced)), ACCESS.none as number);
+  // A parameter may have a default value.
+  const unitAccess = ({ kind, parameters, body }: Unit): number =>
+    kind === "macro" ? ownAccess(body, parameters) : Math.max(ownAccess(parameters), ownAccess(body));
 
-  const usersOf = new Map<string, Unit[]>();
-  for (const unit of units ?? []) {
-    for (const { kind, text } of unit.body)
-      if (kind === "word") getOrCreate(usersOf, text, (): Unit[] => []).push(unit);
-  }
-  const namesWith = (level: number): Set<string> =>
-    reachable(
-      (units ?? []).flatMap(({ names, body }) => (ownAccess(body) >= level ? names : [])),
-      (name) => usersOf.get(name)?.flatMap(({ names }) => names) ?? [],
-    );
+  const namesWith = (level: number): Set<string> => namesLeadingTo(units ?? [], (unit) => unitAccess(unit) >= level);
   const [seePosition, seeAnything] = [namesWith(ACCESS.position), namesWith(ACCESS.anything)];
 
-  return (action) => {
-    const tokens = codeOf(action);
-    const names = tokens.filter(({ kind, text }) => kind === "word" && !C_KEYWORDS.has(text)).map(({ text }) => text);
-    const foreign = names.filter((name) => !action.arguments.some((argument) => argument.name === name));
-    if (foreign.some((name) => (units ? seeAnything.has(name) : name !== "start" && name !== "length")))
-      return ACCESS.anything;
-    return Math.max(ownAccess(tokens), foreign.some((name) => seePosition.has(name)) ? ACCESS.position : ACCESS.none);
+  /** Passing or returning a C++ object runs code that the procedure does not show, such as a constructor. */
+  const classesOf = (rule: Rule, action: Action): string[] => {
+    const { elements } = grammar.rules[action.host];
+    const passed = action.arguments.flatMap(({ kind, element }) => (kind === "text" ? [] : [elements[element]]));
+    return [rule.heads[0], ...passed].flatMap((token) => {
+      const { type } = grammar.tokens[token];
+      if (type.kind !== "written" || type.text.endsWith("*")) return [];
+      return (type.text.match(/\w+/g) ?? []).filter((word) => !C_KEYWORDS.has(word) && !STANDARD_TYPE.test(word));
+    });
   };
-}
 
-/** Whether the file may define macros that we cannot see. */
-export function includesForeignHeaders({ embedded }: Grammar): boolean {
-  const includes = embedded.flatMap(({ code }) => [
-    ...code.text.matchAll(/^[ \t]*#[ \t]*include[ \t]*(.)([^>"\n]*)/gm),
-  ]);
-  return includes.some(([, opener, name]) => opener !== "<" || !STANDARD_HEADER.test(name));
+  return (rule, action) => {
+    const tokens = codeOf(action);
+    const isOwn = (text: string, index: number): boolean =>
+      C_KEYWORDS.has(text) ||
+      action.arguments.some(({ name }) => name === text) ||
+      (!units && tokens[index - 1]?.text === "." && TEXT_MEMBERS.has(text));
+    const foreign = tokens.filter(({ kind, text }, index) => kind === "word" && !isOwn(text, index));
+    const names = [...foreign.map(({ text }) => text), ...classesOf(rule, action)];
+    if (names.some((name) => !units || seeAnything.has(name))) return ACCESS.anything;
+    return Math.max(ownAccess(tokens), names.some((name) => seePosition.has(name)) ? ACCESS.position : ACCESS.none);
+  };
 }

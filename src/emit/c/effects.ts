@@ -23,7 +23,7 @@ export interface Effects {
   context(slot: number): string;
   value(slot: number): string;
   zero(slot: number): string;
-  /** Makes sure that a wrapper's slot holds an object, which it does not after a null rule. */
+  /** Makes sure that a wrapper's slot holds an object, which it does not after a null rule or an error. */
   construct(token: number, index: string): string;
 }
 
@@ -49,7 +49,13 @@ export function createEffects(plan: Plan): Effects {
       passing(id).flatMap((rule) => (passesFirstValue(grammar, rule) ? rule.elements.slice(0, 1) : [])),
     );
     const mayBeNull = [...sources].some((id) => passing(id).some(({ implicitValue }) => implicitValue === "zero"));
-    return mayBeNull ? `ag_construct_default_${type.index}(${plan.arguments(at)});` : "";
+    const followsError =
+      (grammar.errorToken !== undefined && sources.has(grammar.errorToken)) ||
+      (plan.resynchronizes && token === grammar.grammarToken);
+    // A parser that stops destroys its objects, and may then be told to go on.
+    return mayBeNull || followsError || plan.continues
+      ? `ag_construct_default_${type.index}(${plan.arguments(at)});`
+      : "";
   };
 
   const reduce = (id: number, slot: number, state: string): string => {
@@ -134,11 +140,13 @@ export function createEffects(plan: Plan): Effects {
     context: (slot) => code`
       ${input.store}
       ag_get_context(${plan.arguments(`(int) (${index(slot)})`)});`,
-    value: (slot) =>
-      store(
-        types.input,
-        index(slot),
-        plan.settings["input values"] ? input.value : `(ag_type_${types.input.index}) ${input.value}`,
-      ),
+    value: (slot) => {
+      const type = `ag_type_${types.input.index}`;
+      if (!plan.settings["input values"]) return store(types.input, index(slot), `(${type}) ${input.value}`);
+      // The user's expression may be a constant or a temporary, which a wrapper is not constructed from.
+      return types.input.wrapper && plan.input === "pointer"
+        ? `{ ${type} ag_value = ${input.value}; ${store(types.input, index(slot), "ag_value")} }`
+        : store(types.input, index(slot), input.value);
+    },
   };
 }

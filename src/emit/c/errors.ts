@@ -24,8 +24,13 @@ function reportPieces(plan: Plan, traceFile: string): Pieces {
         for (; *ag_format && ag_length < ${MESSAGE_BYTES - 1}; ag_format++) {
           if (*ag_format != '%' || !ag_format[1] || *++ag_format == '%') PCB.ag_message[ag_length++] = *ag_format;
           else {
-            while (*ag_format != 's' && ag_format[1]) ag_format++;
-            while (*ag_argument && ag_length < ${MESSAGE_BYTES - 1}) PCB.ag_message[ag_length++] = *ag_argument++;
+            char *ag_rest;
+            long ag_width = strtol(ag_format, &ag_rest, 10), ag_count = (long) strlen(ag_argument), ag_index, ag_most;
+            if (*ag_rest == '.' && (ag_most = strtol(ag_rest + 1, &ag_rest, 10)) < ag_count) ag_count = ag_most;
+            for (ag_index = ag_width > ag_count ? ag_count - ag_width : 0; ag_index < ag_count || ag_index < -ag_width; ag_index++) {
+              if (ag_length < ${MESSAGE_BYTES - 1}) PCB.ag_message[ag_length++] = ag_index >= 0 && ag_index < ag_count ? ag_argument[ag_index] : ' ';
+            }
+            ag_format = *ag_rest ? ag_rest : ag_rest - 1;
           }
         }
         PCB.ag_message[ag_length] = 0;

@@ -1,18 +1,10 @@
 // The header: the types and functions that a program sees.
-import { EXIT, MESSAGE_BYTES } from "../../lalr/runtime-rules.ts";
+import { MESSAGE_BYTES } from "../../lalr/runtime-rules.ts";
 import { code, type Writer } from "../writer.ts";
+import { EXIT_CODES } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import { declaration } from "./text.ts";
 import { storedType } from "./value-types.ts";
-
-const EXIT_CODES = {
-  AG_RUNNING_CODE: EXIT.running,
-  AG_SUCCESS_CODE: EXIT.success,
-  AG_SYNTAX_ERROR_CODE: EXIT.syntaxError,
-  AG_REDUCTION_ERROR_CODE: EXIT.reductionError,
-  AG_STACK_ERROR_CODE: EXIT.stackError,
-  AG_SEMANTIC_ERROR_CODE: EXIT.semanticError,
-};
 
 export function pointsToBytes({ settings }: Plan): boolean {
   return /\bchar\b[^*]*\*$/.test(settings["pointer type"]);

@@ -1,14 +1,37 @@
 // The public names of a C parser.
+import { EXIT } from "../../lalr/runtime-rules.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import type { Reporter } from "../../syntax/diagnostics.ts";
 import { startOf } from "../../syntax/source.ts";
 import { C_KEYWORDS, identifier } from "./text.ts";
+
+export const EXIT_CODES = {
+  AG_RUNNING_CODE: EXIT.running,
+  AG_SUCCESS_CODE: EXIT.success,
+  AG_SYNTAX_ERROR_CODE: EXIT.syntaxError,
+  AG_REDUCTION_ERROR_CODE: EXIT.reductionError,
+  AG_STACK_ERROR_CODE: EXIT.stackError,
+  AG_SEMANTIC_ERROR_CODE: EXIT.semanticError,
+};
 
 /** What the headers that a parser includes declare, and a syntax file is likely to be called. */
 const TAKEN = new Set(
   `main abs abort atoi div exit free getc getline gets index labs malloc printf putc puts rand random remove rename
   scanf select system time`.split(/\s+/),
 );
+
+/** The macros of the library that are not function-like, and that someone might take for a parameter's name. */
+const LIBRARY_MACROS = ["NULL", "EOF", "BUFSIZ", "stdin", "stdout", "stderr"];
+
+/** Our own macros that procedures use, and the library's, under the names that they have in this parser. */
+export function plainMacros({ settings, macroNames }: Grammar): Set<string> {
+  const own = [
+    ...["PCB", "CONTEXT", "RULE_CONTEXT", "ERROR_CONTEXT", "TOKEN_NAMES", "SYNTAX_ERROR", "TAB_SPACING"],
+    ...Object.keys(EXIT_CODES),
+    ...(settings["reentrant parser"] ? ["PCB_TYPE", "PCB_DECL", "PCB_POINTER"] : []),
+  ];
+  return new Set([...LIBRARY_MACROS, ...own.map((macro) => macroNames.get(macro) ?? macro)]);
+}
 
 export function parserName(grammar: Grammar, base: string, reporter: Reporter): string {
   const { settings, source } = grammar;

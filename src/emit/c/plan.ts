@@ -9,7 +9,9 @@ import { buildMachine, passesFor, type Machine, type Pass } from "../../machine/
 import { codeRange, unionOfAll } from "../../support/code-set.ts";
 import { chooseFlow } from "../engine-choice.ts";
 import { featuresOf, type Features } from "../table-data.ts";
-import { ACCESS, createAccessTest, includesForeignHeaders } from "./access.ts";
+import { ACCESS, createAccessTest } from "./access.ts";
+import { createReturnTest, includesForeignHeaders } from "./embedded-code.ts";
+import { plainMacros } from "./names.ts";
 import { findValueTypes, type ValueTypes } from "./value-types.ts";
 
 /** About what `gcc -O2` compiles in ten seconds. */
@@ -32,6 +34,8 @@ export interface Plan extends Features {
   readonly usesTables: boolean;
   /** Something looks at the stack after a syntax error, so backtracking must restore it. */
   readonly restoresStack: boolean;
+  /** A call goes on from where the last one stopped. */
+  readonly continues: boolean;
   readonly contexts: boolean;
   readonly wrappers: boolean;
   readonly counting: boolean;
@@ -40,6 +44,8 @@ export interface Plan extends Features {
   readonly slots: number;
   /** Whether the user's code has this word, or a macro of this name under its new one. */
   mentions(word: string): boolean;
+  /** Whether the code of a block may hold a return statement. */
+  mayReturn(block: string): boolean;
   /** A parameter list and an argument list, with the control block first in a reentrant parser. */
   parameters(...own: string[]): string;
   arguments(...own: string[]): string;
@@ -72,8 +78,9 @@ export function planParser(automaton: Automaton, name: string, without?: readonl
   const features = featuresOf(machine);
   const continues = !settings["auto init"] && input !== "event";
   const accessOf = createAccessTest(grammar, name);
-  const access = grammar.rules.map(({ heads, action }) => {
-    const level = heads.length > 1 ? ACCESS.anything : action ? accessOf(action) : ACCESS.none;
+  const access = grammar.rules.map((rule) => {
+    const { heads, action } = rule;
+    const level = heads.length > 1 ? ACCESS.anything : action ? accessOf(rule, action) : ACCESS.none;
     // A parser that is called again goes on from the state that the procedure stopped it in.
     return continues && level === ACCESS.position ? ACCESS.anything : level;
   });
@@ -99,12 +106,14 @@ export function planParser(automaton: Automaton, name: string, without?: readonl
     restoresStack:
       settings.backtrack &&
       (grammar.recovery !== "none" || settings["error frame"] || settings["error trace"] || continues),
+    continues,
     contexts,
     wrappers: types.all.some(({ wrapper }) => wrapper),
     counting,
     stackLimit,
     slots: stackLimit + (flow?.reach ?? 2),
     mentions,
+    mayReturn: createReturnTest(grammar, plainMacros(grammar)),
     parameters: (...own) => list("PCB_DECL", own) || "void",
     arguments: (...own) => list("PCB_POINTER", own),
   };

@@ -1,10 +1,10 @@
 // The user's code in the parser file: embedded blocks, and each procedure as a function.
 import { spellRule, type Action, type Rule } from "../../lower/grammar.ts";
 import type { Reporter } from "../../syntax/diagnostics.ts";
-import { tokenize } from "../../syntax/foreign-code.ts";
 import { lineOf } from "../../syntax/source.ts";
 import type { Code } from "../../syntax/tree.ts";
 import { comment, type Writer } from "../writer.ts";
+import { plainMacros } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import { C_KEYWORDS, declaration, stringLiteral } from "./text.ts";
 import type { SlotType } from "./value-types.ts";
@@ -16,13 +16,10 @@ export interface FileNames {
 }
 
 /** Nothing if the procedure gives no value, so that the slot of its first element stays as it is. */
-export function resultType({ types }: Plan, { action, heads }: Rule): SlotType | undefined {
+export function resultType(plan: Plan, { action, heads }: Rule): SlotType | undefined {
   if (!action) return undefined;
   const { form, code } = action.procedure;
-  const tokens = form === "block" ? tokenize(code.text, "c") : [];
-  // A macro may hold the return statement, so only a block that could have none is known to give nothing.
-  const mayReturn = tokens.some(({ text }) => text === "return" || /^[A-Z][A-Z\d_]+$/.test(text));
-  return (form === "block" ? mayReturn : code.text !== "") ? types.ofToken(heads[0]) : undefined;
+  return (form === "block" ? plan.mayReturn(code.text) : code.text !== "") ? plan.types.ofToken(heads[0]) : undefined;
 }
 
 /** `text` starts on the line where `code` does. */
@@ -37,10 +34,18 @@ export function writeUserCode(plan: Plan, files: FileNames, writer: Writer, code
   if (directives) writer.verbatim(`#line ${writer.nextLine + 1} ${stringLiteral(files.parser)}`);
 }
 
-export function checkParameters({ grammar, input }: Plan, reporter: Reporter): void {
+export function checkParameters({ grammar, input, settings }: Plan, reporter: Reporter): void {
+  const taken = plainMacros(grammar);
+  if (settings["reentrant parser"]) taken.add("pcb_pointer");
   for (const { name, kind, span } of grammar.rules.flatMap(({ action }) => action?.arguments ?? [])) {
     if (C_KEYWORDS.has(name))
       reporter.error("invalid-parameter", span, `"${name}" is a keyword of C, so it cannot name a parameter`);
+    if (taken.has(name))
+      reporter.error(
+        "invalid-parameter",
+        span,
+        `"${name}" has a meaning in the parser file, so it cannot name a parameter`,
+      );
     if (kind === "text" && input !== "pointer") {
       const hint = "add [ pointer input ], or build the text a character at a time";
       reporter.error(

@@ -22,21 +22,33 @@ function wrapperPieces(plan: Plan): Pieces {
       static void ag_release(${plan.parameters("long ag_index")}) {
         while (PCB.ag_live > ag_index) ag_destroy(${plan.arguments("--PCB.ag_live")});
       }`,
+    ag_make_default: () => code`
+      /* A class need not have a default constructor. */
+      #if __cplusplus >= 201103L
+      template <class ag_class> static bool ag_make_default(void *, long) { return false; }
+      template <class ag_class, class = decltype(ag_class())>
+      #else
+      template <class ag_class>
+      #endif
+      static bool ag_make_default(void *ag_slot, int) {
+        ::new (ag_slot) ag_class();
+        return true;
+      }`,
   };
   for (const { index } of wrappers) {
-    const place = (value: string): string => code`
-      ::new ((void *) &PCB.vs[ag_index]) ag_type_${index}(${value});
+    const note = code`
       PCB.ag_types[ag_index] = ${index + 1};
       if (PCB.ag_live <= ag_index) PCB.ag_live = (int) ag_index + 1;`;
     pieces[`ag_construct_${index}`] = () => code`
       static void ag_construct_${index}(${plan.parameters("long ag_index", `ag_type_${index} &ag_value`)}) {
         ag_release(${plan.arguments("ag_index")});
-        ${place("ag_value")}
+        ::new ((void *) &PCB.vs[ag_index]) ag_type_${index}(ag_value);
+        ${note}
       }`;
     pieces[`ag_construct_default_${index}`] = () => code`
       static void ag_construct_default_${index}(${plan.parameters("long ag_index")}) {
-        if (PCB.ag_types[ag_index]) return;
-        ${place("")}
+        if (PCB.ag_types[ag_index] || !ag_make_default<ag_type_${index}>(&PCB.vs[ag_index], 0)) return;
+        ${note}
       }`;
   }
   return pieces;
