@@ -152,9 +152,10 @@ function printExits(plan: Plan): string {
   const { grammar, machine } = plan;
   const input = inputStatements(plan);
   const { whiteSpace } = grammar;
+  const keepsResult = plan.types.ofToken(grammar.grammarToken)?.wrapper;
   const release = code`
     for (ag_depth = sizeof PCB.ag_types / sizeof *PCB.ag_types; ag_depth-- > 0;) {
-      if (PCB.exit_flag != AG_SUCCESS_CODE || ag_depth != PCB.ssx) ag_destroy(${plan.arguments("ag_depth")});
+      ${keepsResult && "if (PCB.exit_flag != AG_SUCCESS_CODE || ag_depth != PCB.ssx) "}ag_destroy(${plan.arguments("ag_depth")});
     }`;
   return code`
     ag_accept:
