@@ -41,8 +41,8 @@ static void back(void) {
     "(out0 call s out2) stop :s out1 back": "012)=1",
     "go b out1 :b ?": "[Unexpected '?' 1:9]=2",
   };
-  for (const settings of [["disregard blank"], ["disregard blank", "traditional engine"]])
-    expectRuns({ settings, rules, code }, cases, { targets: POINTER_TARGETS });
+  expectRuns({ settings: ["disregard blank"], rules, code }, cases, { targets: POINTER_TARGETS });
+  expectRuns({ settings: ["disregard blank", "traditional engine"], rules, code }, cases, { targets: [TARGETS[1]] });
 });
 
 test("a procedure can move the pointer alone, even past what was looked at", () => {

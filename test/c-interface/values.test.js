@@ -64,6 +64,16 @@ for (const [recovery, settings, rule, afterErrors] of [
   });
 }
 
+test("no object is left if the grammar token has no value", () => {
+  const parts = {
+    prologue: COUNTED,
+    settings: ["wrapper {Counted}"],
+    rules: "grammar -> letter, 0\n(Counted) letter -> 'a':c =c;",
+    code: '#define AFTER printf(" %d", live)',
+  };
+  expectRuns(parts, { a: "=1 0" }, { ...AS_CPP, targets: [TARGETS[0]] });
+});
+
 test("a wrapper needs no default constructor", () => {
   const parts = {
     prologue: "struct Only { int value; explicit Only(int from) : value(from) {} };",

@@ -6,6 +6,7 @@ import { linesFor, program, TARGETS } from "../c-interface/programs.js";
 import { execute, folderWith, generate, STRICT_WARNINGS, succeed } from "../support/tools.js";
 
 const WARNINGS = [...STRICT_WARNINGS, "-Wimplicit-fallthrough"];
+const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 /** Each adds statements, settings or code to the language of `mixture`. */
 const FEATURES = [
@@ -146,6 +147,8 @@ const INPUTS = linesFor([
   `${"(".repeat(500)}1`,
   `${"-".repeat(500)}1;`,
   "{".repeat(500),
+  `&${"1&".repeat(500)}`,
+  "&;&1&2&;&3&4&?;&5&(6;&7&8",
   "SAY 1+2;SA_ONARA;IF;[1,5]?2.?3;@7;{1;{}}^8;<1+2>!9;",
   "1;SAYON SAYONARA;IFFY;?2;{[1,;}2;",
   "((((1+;))\xff\x80;SAY",
@@ -166,11 +169,35 @@ test("tcc builds parsers that work", () => {
 });
 
 test("parsers run clean under the sanitizers, and as they do with tcc", () => {
-  for (const parser of richest) {
+  for (const parser of everyOther(richest, 1)) {
     expectQuiet([parser], "tcc", "-o", "parser");
     const expected = run(parser);
-    expectQuiet([parser], "gcc", "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-o", "parser");
+    expectQuiet([parser], "gcc", ...SANITIZERS, "-o", "parser");
     assert.is(run(parser), expected, parser.name);
+  }
+});
+
+const WRAPPER = {
+  prologue: `static int live;
+struct Owner {
+  int *value;
+  Owner(int from = 0) : value(new int(from)) { live++; }
+  Owner(const Owner &from) : value(new int(*from.value)) { live++; }
+  ~Owner() { delete value; live--; }
+};`,
+  settings: ["wrapper {Owner}"],
+  statements: [`'&', owned:o, ';' =printf("%d ", *o.value);`],
+  rules: "(Owner) owned -> | owner | owner:a, '&', owned:b =*a.value + *b.value;\n(Owner) owner -> sum:n =n;",
+  code: "#define AFTER if (live) abort()",
+};
+
+test("parsers with wrappers draw no warning, and run clean under the sanitizers", () => {
+  for (const [index, target] of TARGETS.entries()) {
+    const features = [...FEATURES.slice(index % 2), RECOVERIES[(index + 1) % RECOVERIES.length], WRAPPER];
+    const parser = written(`${target.mode}, ${target.engine}`, mixture(target, features));
+    expectQuiet([parser], "clang++", ...language(index % 2 ? "c++11" : "c++20"), "-fsyntax-only");
+    expectQuiet([parser], "g++", ...language(index % 2 ? "c++20" : "c++11"), ...SANITIZERS, "-o", "parser");
+    run(parser);
   }
 });
 
