@@ -80,7 +80,11 @@ const EFFECTS = {
   "keyword pruning": (on, off) => on.exits("keywords") < off.exits("keywords"),
   "late errors": (on, off) => on.exits("error") < off.exits("error"),
   "shared shifts": (on, off) => on.blocks.some(({ twins }) => twins) && on.size < off.size,
-  frames: (on, off) => on.count("move") < off.count("move"),
+  frames: (on, off) => {
+    const knowsWhatIsBelow = ({ blocks }) =>
+      blocks.some(({ operations }) => operations.some(({ kind, slot }) => kind === "push" && slot > 1));
+    return knowsWhatIsBelow(on) && !knowsWhatIsBelow(off);
+  },
   "inline repetitions": (on, off) => {
     const copies = ({ blocks }) => blocks.filter(({ state }) => state !== undefined).length;
     return copies(on) > copies(off) && on.has(MOVE.skip) && !off.has(MOVE.skip);

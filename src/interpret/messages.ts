@@ -1,6 +1,7 @@
 import type { Automaton, State } from "../lalr/automaton.ts";
 import { createExpectations, missingToken } from "../lalr/diagnosis.ts";
 import { MESSAGE_BYTES } from "../lalr/runtime-rules.ts";
+import { getOrCreate } from "../support/collections.ts";
 import { rehearse, type Stack } from "./stack.ts";
 
 /** `code` is the next character, and `terminal` what the state's keyword list makes of the input. */
@@ -23,6 +24,15 @@ function wholeMessage(automaton: Automaton, state: State | undefined, terminal: 
 export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
   const { grammar, states, first } = automaton;
   const expectations = createExpectations(automaton);
+  const known = new Map<State, Map<number, number[]>>();
+  const beginningWith = (state: State): Map<number, number[]> =>
+    getOrCreate(known, state, () => {
+      const byTerminal = new Map<number, number[]>();
+      for (const token of expectations(state)) {
+        for (const terminal of first.members(token)) getOrCreate(byTerminal, terminal, (): number[] => []).push(token);
+      }
+      return byTerminal;
+    });
   const expected = new Set<number>();
   for (let terminal = 1; terminal < grammar.terminalCount; terminal++) {
     if (terminal === grammar.errorToken) continue;
@@ -31,7 +41,7 @@ export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
     // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
     let found: number[] = [];
     for (let entry: Stack | undefined = reached.stack; entry && entry.depth >= reached.emptyFrom; entry = entry.below) {
-      const here = expectations(states[entry.target]).filter((token) => first.has(token, terminal));
+      const here = beginningWith(states[entry.target]).get(terminal) ?? [];
       if (here.length > 0) found = here;
     }
     for (const token of found) expected.add(token);

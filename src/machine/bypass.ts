@@ -7,8 +7,9 @@ import { isIdleUnit, keywordsToTry, skipUnits } from "./shortcuts.ts";
 
 /** Shorter chains are as fast without a table. */
 const SHORTEST_CHAIN = 2;
-/** For all tokens together. It bounds the time that looking takes, as well as the tables. */
+/** For all tokens together: these bound the tables, and the time that filling them takes. */
 const MOST_CELLS = 100_000;
+const MOST_STEPS = 1_000_000;
 
 export interface Chains {
   /** By uncovered state: where the goto leads, and for each column of characters the state where the chain stops. */
@@ -59,10 +60,10 @@ export function findChains(machine: Machine): Map<number, Chains> {
     }
   }
 
-  let cells = 0;
+  let [cells, steps] = [0, 0];
   for (const token of tokens) {
     const expecting = states.filter((state) => transition(state, token) !== undefined);
-    if ((cells += expecting.length * columns.codes.length) > MOST_CELLS) break;
+    if ((cells += expecting.length * columns.codes.length) > MOST_CELLS || steps > MOST_STEPS) break;
     const rows = new Map<number, { first: number; last: number[] }>();
     for (const uncovered of expecting) {
       const first = readingState(uncovered, token);
@@ -72,6 +73,7 @@ export function findChains(machine: Machine): Map<number, Chains> {
           const next = head >= 0 && readingState(uncovered, head);
           if (!next) return state.id;
           state = next;
+          steps++;
         }
       };
       if (first) rows.set(uncovered.id, { first: first.id, last: range(columns.codes.length).map(lastOn) });

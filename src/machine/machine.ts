@@ -1,5 +1,5 @@
 // What both engines of both languages are made from: the automaton, and what must really be done at run time.
-import { kernelOf, type Automaton, type Target } from "../lalr/automaton.ts";
+import { kernelOf, type Automaton, type State, type Target } from "../lalr/automaton.ts";
 import type { Action, Grammar, Rule } from "../lower/grammar.ts";
 import { elementsUsedImplicitly, findReadTokens } from "../lower/values.ts";
 import type { CodeSet } from "../support/code-set.ts";
@@ -61,6 +61,8 @@ export interface Machine {
   readonly hasEffect: readonly boolean[];
   /** Whether the value of the terminal that leads to this target is ever read. */
   readonly storesValue: (target: Target) => boolean;
+  /** What `skipUnits` remembers. */
+  readonly chainEnds: Map<State, Map<Target, Target>>;
 }
 
 function createValueTest(automaton: Automaton): (target: Target) => boolean {
@@ -94,6 +96,7 @@ export function buildMachine(automaton: Automaton, options: MachineOptions): Mac
     options,
     columns: findColumns(grammar, options.watched),
     extents,
+    chainEnds: new Map(),
     hasEffect: grammar.rules.map(hasEffect),
     storesValue: options.passes.has("dead values") ? createValueTest(automaton) : () => true,
   };

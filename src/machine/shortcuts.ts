@@ -3,6 +3,8 @@ import { decide, isKeyword, SHIFT, transition, type State, type Target } from ".
 import { getOrCreate } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
 
+const SHORT_CHAIN = 8;
+
 export function isIdleUnit(machine: Machine, rule: number): boolean {
   return !machine.hasEffect[rule] && machine.grammar.rules[rule].elements.length === 1;
 }
@@ -10,10 +12,20 @@ export function isIdleUnit(machine: Machine, rule: number): boolean {
 /** "unit rules": where a transition out of `state` ends up after the fused rules that only rename what was read. */
 export function skipUnits(machine: Machine, state: State, first: Target): Target {
   if (!machine.options.passes.has("unit rules")) return first;
+  const next = (rule: Target): Target => transition(state, machine.grammar.rules[~rule].heads[0])!;
+  const passes = (target: Target): boolean => target < 0 && isIdleUnit(machine, ~target);
   let target = first;
-  while (target < 0 && isIdleUnit(machine, ~target))
-    target = transition(state, machine.grammar.rules[~target].heads[0])!;
-  return target;
+  for (let step = 0; step < SHORT_CHAIN; step++) {
+    if (!passes(target)) return target;
+    target = next(target);
+  }
+  // Every rule of a long chain has a transition that leads into it, so where it ends is remembered.
+  const ends = getOrCreate(machine.chainEnds, state, () => new Map());
+  const path: Target[] = [];
+  for (; passes(target) && !ends.has(target); target = next(target)) path.push(target);
+  const end = ends.get(target) ?? target;
+  for (const passed of path) ends.set(passed, end);
+  return end;
 }
 
 /** "loops": whether a shift to this target only makes `A` longer, by `A -> A, t`, and so comes back to its state. */

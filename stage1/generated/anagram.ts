@@ -3186,16 +3186,26 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
     const below = (depth: number): number => (this.keptAt === this.at && depth >= this.keptFrom ? this.kept : this.states)[depth]!;
     const floor = this.errors.length < 20 ? 0 : globalThis.Math.max(0, this.shiftedDepth - 100);
     const found = new globalThis.Set<number>();
+    const known = new globalThis.Map<number, globalThis.Map<number, number[]>>();
+    const labelsIn = (state: number): globalThis.Map<number, number[]> => {
+      const list = ag_expectation_starts[state]!;
+      if (known.has(list)) return known.get(list)!;
+      const byColumn = new globalThis.Map<number, number[]>();
+      for (const label of ag_expectations.subarray(list + 1, list + 1 + ag_expectations[list]!)) {
+        for (const column of ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1])) {
+          byColumn.set(column, [...(byColumn.get(column) ?? []), label]);
+        }
+      }
+      known.set(list, byColumn);
+      return byColumn;
+    };
     for (let column = 0; column < 49; column++) {
       const outcome = this.rehearse(this.shiftedDepth, this.shifted, 0, column, below, floor);
       if (outcome === -2) found.add(ag_labels.length - 1);
       if (outcome <= 0) continue;
       // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
       for (let depth = globalThis.Math.min(this.shiftedDepth, this.lowest + 1); depth <= this.reached; depth++) {
-        const list = ag_expectation_starts[this.spare.get(depth)!]!;
-        const labels = ag_expectations
-          .subarray(list + 1, list + 1 + ag_expectations[list]!)
-          .filter((label) => ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1]).includes(column));
+        const labels = labelsIn(this.spare.get(depth)!).get(column) ?? [];
         for (const label of labels) found.add(label);
         if (labels.length > 0) break;
       }

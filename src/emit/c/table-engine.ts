@@ -129,6 +129,7 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
     if (ag_action & ${TRY_KEYWORDS}) {
       ag_row = ag_scan(${plan.arguments("ag_state", ...(mode === "pointer" ? ["ag_next"] : []))});
       ${mode === "event" && "if (ag_row < 0) goto ag_suspend;"}
+      ${mode === "stream" && "if (AG_UNLIKELY(PCB.exit_flag)) goto ag_exit;"}
       if (ag_row) {
         ag_column = ag_row;
         ag_action = AG_ACTION(ag_state, ag_column);
