@@ -125,7 +125,7 @@ test("GET_INPUT can end the parse", () => {
     rules: `grammar -> item..., 0\nitem -> "abc" =putchar('k'); | 'a-z':c, 'a-z'?..., '.' =putchar(c); | '#', 'a-z'`,
     code: "#define ON_READ if (PCB.input_code == 'q') PCB.exit_flag = 5; else if (PCB.exit_flag) putchar('?')",
   };
-  expectRuns(parts, { "x.q.": "x=5", "xyq.": "=5", "#qx.": "=5" }, { targets: STREAM_TARGETS });
+  expectRuns(parts, { "x.q.": "x=5", "xyq.": "=5", "abq.": "=5", "#qx.": "=5" }, { targets: STREAM_TARGETS });
 });
 
 test.run();
