@@ -1,5 +1,5 @@
 // From a syntax tree to a parser: the steps in order.
-import { checkArguments, checkRecovery } from "./check/errors.ts";
+import { checkArguments, checkEndlessRules, checkRecovery } from "./check/errors.ts";
 import { emitC } from "./emit/c/index.ts";
 import type { Emission } from "./emit/engine-choice.ts";
 import type { Destination } from "./emit/output-paths.ts";
@@ -32,6 +32,7 @@ export function compile(file: SyntaxFile, job: Job, reporter: Reporter): Compila
     checkArguments(grammar, reporter);
     checkRecovery(grammar, reporter);
     const automaton = buildAutomaton(grammar, job.onProgress);
+    checkEndlessRules(automaton, reporter);
     job.onProgress?.("planning the parser");
     const emit = grammar.settings.language === "c" ? emitC : emitTypeScript;
     return { automaton, emission: emit(automaton, job.destination, reporter, job.without) };

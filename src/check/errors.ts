@@ -1,4 +1,6 @@
 // Mistakes that leave no parser to build.
+import type { Automaton } from "../lalr/automaton.ts";
+import { endlessRule } from "../lalr/cycles.ts";
 import { isVirtual, isVoid, type Grammar } from "../lower/grammar.ts";
 import type { Reporter } from "../syntax/diagnostics.ts";
 
@@ -32,4 +34,18 @@ export function checkRecovery(grammar: Grammar, reporter: Reporter): void {
     `error recovery stops at the token "${settings["eof token"]}", but there is none`,
     { hint },
   );
+}
+
+export function checkEndlessRules({ grammar, states }: Automaton, reporter: Reporter): void {
+  for (const state of states) {
+    for (const target of state.targets) {
+      const rule =
+        target < 0 && grammar.rules[~target].heads.length > 1 ? endlessRule(grammar, state, target) : undefined;
+      if (rule === undefined) continue;
+      const message = "this rule leads back to its own element, so the parser could reduce it for ever";
+      reporter.error("endless-rule", grammar.rules[rule].span, message, {
+        hint: "put another token first on its left side",
+      });
+    }
+  }
 }

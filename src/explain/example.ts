@@ -1,10 +1,10 @@
 // An example is the start of an input, as text that `trace` takes. It counts only if the interpreter bears it out.
-import { inputCodes } from "../interpret/input.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { hasCode } from "../support/code-set.ts";
 import type { Atlas } from "./search/atlas.ts";
 import type { Parse } from "./search/replay.ts";
 import { separatorOf, textOfCodes } from "./shortest.ts";
+import { textInput } from "./trace-input.ts";
 
 export interface Example {
   readonly text: string;
@@ -34,7 +34,7 @@ export function confirmExample(
   const shown = withoutEnd(grammar, codes.slice(0, mark + length));
   // Bytes that are not UTF-8 do not survive being text, so it is the text that is tried.
   const asTyped = (part: readonly number[]): ArrayLike<number> =>
-    grammar.tokenInput ? part : inputCodes(grammar, textOfCodes(grammar, part));
+    grammar.tokenInput ? part : textInput(grammar, textOfCodes(grammar, part)).codes;
   const place = asTyped(shown.slice(0, mark)).length + Math.max(0, mark - shown.length);
   let offset = 0;
   let reached = false;

@@ -2,6 +2,7 @@
 import type { Grammar } from "../lower/grammar.ts";
 import { codeRange, difference, hasCode, intersection, type CodeSet } from "../support/code-set.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
+import { decodeCodes } from "./trace-input.ts";
 
 /** In order of preference: small letters, capitals, digits, punctuation, space, newline, tab. */
 const READABLE = ["az", "AZ", "19", "00", "!~", "  ", "\n\n", "\t\t"].map((ends) =>
@@ -108,6 +109,5 @@ export function separatorOf({ tokenInput, tokens }: Grammar): string {
 /** Input codes as `trace` takes them: text, or the names of tokens where input is token numbers. */
 export function textOfCodes(grammar: Grammar, codes: readonly number[]): string {
   if (grammar.tokenInput) return codes.map((code) => grammar.tokens[code].label).join(separatorOf(grammar));
-  if (grammar.settings.language === "c") return new TextDecoder().decode(Uint8Array.from(codes));
-  return codes.map((code) => String.fromCharCode(code)).join("");
+  return decodeCodes(grammar, codes);
 }

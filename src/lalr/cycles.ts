@@ -27,13 +27,27 @@ export function findCyclicTokens(grammar: Grammar, nullable: readonly boolean[])
 }
 
 /** What a state's keyword list makes of text that is the given terminal elsewhere. */
-export function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
+function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
   if (!isKeyword(grammar, terminal) || listedDecision(state, terminal) !== undefined) return terminal;
   const { text } = grammar.tokens[terminal];
   return (
     longestKeyword(grammar, keywordsOf(grammar, state), (index) => text[index] ?? NaN) ??
     firstClassOf(grammar, terminal)
   );
+}
+
+/**
+ * A rule on a loop of fused reductions that a goto out of `state` leads into. No lookahead is asked for on the way, so no
+ * syntax error can break it. It takes a rule with several left sides, as in `a, b -> a`.
+ */
+export function endlessRule({ rules }: Grammar, state: State, first: Target): number | undefined {
+  const passed = new Set<Target>();
+  for (let target = first; target < 0 && ~target !== 0 && rules[~target].elements.length === 1;) {
+    if (passed.has(target)) return ~target;
+    passed.add(target);
+    target = transition(state, defaultHead(rules[~target], state))!;
+  }
+  return undefined;
 }
 
 /** Reduces on `terminal`, from a goto out of `base`. If it comes round without popping `base`, gives a state on the way. */
@@ -48,6 +62,7 @@ function findLoop(
   // What has stood at each height since the stack below that height last changed.
   const seen = [new Set<State>()];
   for (let target = start; stack.length <= states.length + 1;) {
+    if (endlessRule(grammar, stack[stack.length - 1], target) !== undefined) return undefined;
     let rule = ~target;
     if (target >= 0) {
       const state = states[target];

@@ -145,8 +145,6 @@ export interface Grammar {
   readonly macroNames: ReadonlyMap<string, string>;
 }
 
-export const VOID: ValueType = { kind: "written", text: "void" };
-
 export function isVoid(type: ValueType): boolean {
   return type.kind === "written" && type.text === "void";
 }

@@ -33,6 +33,7 @@ export type WarningCode = (typeof WARNING_CODES)[number];
 export type ErrorCode =
   | "circular-definition"
   | "duplicate-definition"
+  | "endless-rule"
   | "invalid-character"
   | "invalid-keyword"
   | "invalid-parameter"

@@ -105,10 +105,6 @@ export function textOf(span: Span): string {
   return span.source.text.slice(span.start, span.end);
 }
 
-export function joinSpans(first: Span, last: Span): Span {
-  return { source: first.source, start: first.start, end: last.end };
-}
-
 export function startOf(source: Source): Span {
   return { source, start: 0, end: 0 };
 }

@@ -203,7 +203,7 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   }
 }
 
-export function expressionsOf(rules: readonly WrittenRule[]): Expression[] {
+function expressionsOf(rules: readonly WrittenRule[]): Expression[] {
   return rules.flatMap((rule) => rule.elements.map((element) => element.expression));
 }
 

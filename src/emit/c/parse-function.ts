@@ -8,7 +8,7 @@ import type { Effects } from "./effects.ts";
 import { publicParameter } from "./header.ts";
 import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
-import { printDispatch, printReductions } from "./table-engine.ts";
+import { printDispatch, printQuickEvent, printReductions } from "./table-engine.ts";
 
 /** Each is declared if the function uses it. */
 const LOCALS: Readonly<Record<string, string>> = {
@@ -209,7 +209,7 @@ export function printParseFunction(plan: Plan, tables: TableData, effects: Effec
   );
   const event = plan.input === "event";
   const head = code`
-    ${event ? `static void ag_run(${plan.parameters()}) {` : `void ${name}(${publicParameter(plan, "ag_block")}) {`}
+    ${event ? `static AG_OUTLINE void ag_run(${plan.parameters()}) {` : `void ${name}(${publicParameter(plan, "ag_block")}) {`}
       ${!event && blockPointer(plan)}
       ${locals.map((local) => LOCALS[local])}
       ${["ag_code", "ag_fresh", "ag_state", "ag_token", ...idle].map((local) => (used.has(local) || idle.includes(local)) && `(void) ${local};`)}`;
@@ -217,6 +217,7 @@ export function printParseFunction(plan: Plan, tables: TableData, effects: Effec
     void ${name}(${publicParameter(plan, "ag_block")}) {
       ${blockPointer(plan)}
       if (PCB.exit_flag) return;
+      ${event && printQuickEvent(plan, tables.tables(), effects)}
       ag_read(${plan.arguments()});
       ag_run(${plan.arguments()});
     }`;

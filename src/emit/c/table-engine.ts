@@ -1,9 +1,11 @@
 // The table engine, in two halves. Direct code replaces the first, and may still need the second.
+import { tokensUnder } from "../../lalr/properties.ts";
 import { spellRule } from "../../lower/grammar.ts";
-import { MOVE, MOVE_MASK, TRY_KEYWORDS, WATCHED } from "../../machine/moves.ts";
+import { encodeMove, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
 import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
+import { ACCESS } from "./access.ts";
 import { anchorStatement, OVERFLOW_CHECK, preserveStatement } from "./direct-engine.ts";
 import type { Effects } from "./effects.ts";
 import { inputStatements } from "./input.ts";
@@ -17,10 +19,35 @@ function startOfToken(plan: Plan, effects: Effects): string {
     ${plan.contexts && effects.context(0)}`;
 }
 
+/** They are tried one by one. */
+const MOST_QUICK_RULES = 8;
+const FLAGS = TRY_KEYWORDS | WATCHED;
+
+function hasMove({ moves }: Tables, ...wanted: number[]): boolean {
+  return wanted.some((move) => (moves & (1 << move)) !== 0);
+}
+
+/** The end of a token is mostly followed by a unit reduction, and a test for it here predicts better than the switch. */
+function examineAfterToken(tables: Tables): string {
+  const hasUnit = hasMove(tables, MOVE.unit);
+  return `${hasUnit ? `if ((ag_action & ${MOVE_MASK | FLAGS}) == AG_UNIT) goto ag_unit_action;\n` : ""}goto ag_examine;`;
+}
+
+/** Whether a state that needs no input must be kept from reading. In memory that does harm only past the end. */
+function guardsReads({ input, grammar, machine }: Plan): boolean {
+  const blind = machine.automaton.states.filter(({ needsToken }) => !needsToken);
+  if (input !== "pointer" || grammar.endTokens.length === 0) return blind.length > 0;
+  const read = blind.flatMap(({ kernel }) =>
+    kernel.flatMap(({ rule, dot }) => grammar.rules[rule].elements.slice(0, dot)),
+  );
+  const before = tokensUnder(grammar, read);
+  return grammar.endTokens.some((token) => before.has(token));
+}
+
 /** The cases that only allow a faster way. `lookUp` finds the action on the next code. */
 function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: string, lookUp: string): string {
   const { grammar, machine } = plan;
-  const has = (move: number): boolean => (tables.moves & (1 << move)) !== 0;
+  const has = (move: number): boolean => hasMove(tables, move);
   const anchor = anchorStatement(plan, "ag_state", "ag_depth");
   const keywordColumn = plan.keywords && `ag_column < ${machine.columns.codes.length} && `;
   const repeated = tables.repeatedRules.map((id) => {
@@ -40,7 +67,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
           ${lookUp}
         } while (ag_action == ag_repeated);
         ${after}
-        goto ag_examine;
+        ${examineAfterToken(tables)}
       }`;
   });
   return code`
@@ -48,19 +75,19 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
       has(MOVE.loop) &&
       code`
       case AG_LOOP:
-        ag_repeated = ag_action & ~${TRY_KEYWORDS | WATCHED};
+        ag_repeated = ag_action & ~${FLAGS};
         ${anchor}
         do {
           ${consume}
           ${lookUp}
         } while (ag_action == ag_repeated);
-        goto ag_examine;`
+        ${examineAfterToken(tables)}`
     }
     ${
       has(MOVE.repeat) &&
       code`
       case AG_REPEAT:
-        ag_repeated = ag_action & ~${TRY_KEYWORDS | WATCHED};
+        ag_repeated = ag_action & ~${FLAGS};
         ${anchor}
         switch (AG_OPERAND(ag_action)) {
         ${repeated.slice(0, -1)}
@@ -80,7 +107,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
         do {
           ${consume}
           ${lookUp}
-        } while ((ag_action & ${MOVE_MASK | TRY_KEYWORDS | WATCHED}) == AG_LOOP);
+        } while ((ag_action & ${MOVE_MASK | FLAGS}) == AG_LOOP);
         if ((ag_action & ${MOVE_MASK | TRY_KEYWORDS}) != AG_UNIT) goto ag_examine;
         ag_depth--;
         goto ag_unit;`
@@ -91,7 +118,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
       case AG_CHAIN:
         ag_rule = AG_RULE(ag_state, ag_action);
         ag_row = AG_GOTO(PCB.ss[ag_depth - 1], ag_chain_columns[ag_rule]);
-        if (AG_UNLIKELY(!(${keywordColumn}ag_row${plan.blindStates && " && ag_reads[ag_state]"}))) goto ag_unit;
+        if (AG_UNLIKELY(!(${keywordColumn}ag_row${guardsReads(plan) && " && ag_reads[ag_state]"}))) goto ag_unit;
         ag_state = ag_chain_cells[ag_row + ag_column];
         ag_action = AG_ACTION(ag_state, ag_column);
         goto ag_examine;`
@@ -100,6 +127,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
       (has(MOVE.unit) || has(MOVE.chain) || has(MOVE.skip)) &&
       code`
       case AG_UNIT:
+      ag_unit_action:
         ag_rule = AG_RULE(ag_state, ag_action);
       ag_unit:
         ag_action = AG_GOTO(PCB.ss[ag_depth - 1], ag_heads[ag_rule]);
@@ -144,10 +172,10 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
     ${preserveStatement(plan, "ag_depth")}
     ${startOfToken(plan, effects)}`;
   return code`
-      ${plan.blindStates && "if (AG_UNLIKELY(!ag_reads[ag_state])) {\n  ag_action = AG_ACTION(ag_state, 0) & ~" + TRY_KEYWORDS + ";\n  goto ag_examine;\n}"}
+      ${guardsReads(plan) && "if (AG_UNLIKELY(!ag_reads[ag_state])) {\n  ag_action = AG_ACTION(ag_state, 0) & ~" + TRY_KEYWORDS + ";\n  goto ag_examine;\n}"}
       ${lookUp}
     ag_examine:
-      switch (ag_action & ${MOVE_MASK | TRY_KEYWORDS | WATCHED}) {
+      switch (ag_action & ${MOVE_MASK | FLAGS}) {
       case AG_REJECT:
         goto ag_error;
       case AG_SHIFT:
@@ -156,7 +184,7 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
         ag_state = AG_OPERAND(ag_action);
         ag_depth++;
         ${OVERFLOW_CHECK}
-        goto ag_enter;
+        ${guardsReads(plan) ? "goto ag_enter;" : [anchorStatement(plan, "ag_state", "ag_depth"), lookUp, examineAfterToken(tables)]}
       case AG_SHIFT_REDUCE:
         ${shift}
         ${consume}
@@ -173,10 +201,55 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
       default:
         ${plan.keywords && keywords}
         ${watches && mode === "pointer" && `if (ag_action & ${WATCHED}) ag_track(${plan.arguments("ag_next")});`}
-        ag_action &= ~${TRY_KEYWORDS | WATCHED};
+        ag_action &= ~${FLAGS};
         goto ag_examine;
       }
   `;
+}
+
+/**
+ * What an event-driven parser does itself with a code that only lengthens what it is in the middle of, which is most of
+ * them. That saves loading the engine's variables and storing them again.
+ */
+export function printQuickEvent(plan: Plan, tables: Tables, effects: Effects): string {
+  const { grammar, machine, settings } = plan;
+  const quiet = tables.repeatedRules.filter((rule) => plan.access[rule] === ACCESS.none && !plan.wrappers);
+  if (settings["input values"] || machine.options.customFolding || (!hasMove(tables, MOVE.loop) && quiet.length === 0))
+    return "";
+  const busy = [
+    "PCB.ag_held",
+    (plan.errorColumn !== undefined || plan.resynchronizes) && "PCB.ag_skipping",
+    plan.resynchronizes && "PCB.ag_muted",
+  ];
+  const consume = code`
+    ${plan.counting && `ag_advance(${plan.arguments("ag_code")});`}
+    ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
+    PCB.ag_anchor = PCB.sn;
+    ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}`;
+  const repeats = quiet.map(
+    (rule) => code`
+      if ((ag_action & ~${RESUMES}) == ${encodeMove(MOVE.repeat, rule)}) { ${comment(spellRule(grammar, grammar.rules[rule]))}
+        long ag_depth = PCB.ssx;
+        PCB.ag_codes[0] = ag_code;
+        ${effects.value(0)}
+        ${consume}
+        ${effects.reduce(rule, -1, "PCB.ss[ag_depth - 1]")}
+        return;
+      }`,
+  );
+  return code`
+    if (${busy
+      .filter(Boolean)
+      .map((flag) => `!${flag}`)
+      .join(" && ")}) {
+      int ag_code = PCB.input_code;
+      long ag_action = AG_ACTION(PCB.sn, AG_COLUMN(ag_code));
+      if ((ag_action & ${MOVE_MASK | FLAGS}) == AG_LOOP) {
+        ${consume}
+        return;
+      }
+      ${repeats.length > 0 && `if (AG_MOVE(ag_action) == AG_REPEAT) {\n  ${repeats.slice(0, MOST_QUICK_RULES).join("\n").replaceAll("\n", "\n  ")}\n}`}
+    }`;
 }
 
 /** From a shift or goto, through the reductions that are fused to it, to the next state. */

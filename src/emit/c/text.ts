@@ -30,7 +30,7 @@ export function identifier(text: string): string {
   return text.replace(/\W/gu, "_").replace(/^(?=\d|$)/, "_");
 }
 
-export function integerType(values: ArrayLike<number>): string {
+function integerType(values: ArrayLike<number>): string {
   const { least, most } = boundsOf(values);
   if (least >= 0 && most < 65536) return most < 256 ? "unsigned char" : "unsigned short";
   return least >= -32767 && most <= 32767 ? "short" : "int";

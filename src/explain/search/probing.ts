@@ -71,7 +71,8 @@ export function* probe(
       onStep({ before, terminal, kind, offset: next }) {
         budget.spend(1 / 2);
         const key = `${before.target} ${terminal}`;
-        const conflict = kind === "discard" ? undefined : wanted.get(key);
+        // Past the end, a rule that loops on it would arrive again and again.
+        const conflict = kind === "discard" || offset > input.length ? undefined : wanted.get(key);
         if (conflict) arrivals.push({ conflict, context: statesOf(before), prefix: stepsTo(before, input, offset) });
         if (offset >= input.length && before.target >= 0) waiting ??= before;
         offset = next;
