@@ -88,7 +88,10 @@ function placeRows(rows: readonly (readonly number[])[]): number[] {
   return bases;
 }
 
-function packDensely(rows: readonly SparseRow[], width: number): PackedTable {
+function packDensely(rows: readonly SparseRow[], columns: number): PackedTable {
+  // Each look-up waits for the last, and multiplying by 2, 3 or 5 times a power of two is the quickest.
+  const unit = 2 ** Math.max(0, Math.ceil(Math.log2(columns)) - 3);
+  const width = unit * [1, 2, 3, 4, 5, 6, 8].find((factor) => factor * unit >= columns)!;
   const values = new Int32Array(rows.length * width);
   rows.forEach(({ fallback, entries }, row) => {
     values.fill(fallback, row * width, (row + 1) * width);

@@ -18,6 +18,8 @@ export interface Tables {
   readonly gotos: PackedTable;
   /** The rules, by number, and then those that stand for several. */
   readonly reductions: readonly Reduction[];
+  /** Unit moves name this plus their column of gotos, which saves looking that up. */
+  readonly firstUnit: number;
   /** By state: its reduction, if it has only one. */
   readonly ownReductions: readonly number[];
   /** In a large table, the operand that stands for a state's own reduction. Not naming it lets states share rows. */
@@ -39,15 +41,22 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     length: elements.length,
     head: heads[0],
   }));
+  const firstUnit = reductions.length;
+  const hasUnits = shortcuts && options.passes.has("unit rules");
+  for (let head = grammar.terminalCount; hasUnits && head < grammar.tokens.length; head++)
+    reductions.push({ length: 1, head });
+  const unitsEnd = reductions.length;
+  const isUnit = (id: number): boolean => id >= firstUnit && id < unitsEnd;
+  const unitFor = ({ length, head }: Reduction): number | undefined =>
+    hasUnits && length === 1 ? firstUnit + head - grammar.terminalCount : undefined;
+  const reductionOf = (rule: number): number => (hasEffect[rule] ? rule : (unitFor(reductions[rule]) ?? rule));
   const ownReductions = states.map((state) => {
     if (state.reductions.length !== 1) return 0;
     const folded = foldEmptyRule(machine, state, state.reductions[0]);
-    return folded ? reductions.push(folded) - 1 : state.reductions[0];
+    return folded ? (unitFor(folded) ?? reductions.push(folded) - 1) : reductionOf(state.reductions[0]);
   });
   const ownOperand = isSmallTable(states.length, columns.terminals.length) ? undefined : reductions.length;
   const chains = shortcuts ? findChains(machine) : new Map<number, Chains>();
-  const isUnit = (id: number): boolean =>
-    shortcuts && options.passes.has("unit rules") && reductions[id].length === 1 && !hasEffect[id];
   const recovers = grammar.recovery === "error token";
   const repeatedRules = new Set<number>();
 
@@ -56,7 +65,9 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     if (!shortcuts || !options.passes.has("inline repetitions") || next.reductions.length !== 1) return false;
     const [own, after] = [ownReductions[state.id], next.reductions[0]];
     const sameToken = grammar.rules[after].heads[0] === grammar.rules[state.reductions[0]]?.heads[0];
-    return own >= grammar.rules.length && isUnit(own) && isUnit(after) && sameToken;
+    return (
+      sameToken && isUnit(own) && grammar.rules[state.reductions[0]].elements.length === 0 && isUnit(reductionOf(after))
+    );
   };
 
   const encodeShift = (state: State, index: number): number => {
@@ -76,7 +87,7 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
   const encodeReduction = (state: State, decision: Decision | undefined): number => {
     if (decision === undefined || decision < 0) return MOVE.reject;
     const isOwn = state.reductions.length === 1;
-    const id = isOwn ? ownReductions[state.id] : decision;
+    const id = isOwn ? ownReductions[state.id] : reductionOf(decision);
     const move = !isUnit(id) ? MOVE.reduce : chains.has(reductions[id].head) ? MOVE.chain : MOVE.unit;
     return encodeMove(move, (isOwn ? ownOperand : undefined) ?? id);
   };
@@ -130,6 +141,7 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     actions: packTable(actionRows, columns.terminals.length),
     gotos,
     reductions,
+    firstUnit,
     ownReductions,
     ownOperand,
     chainColumns: reductions.map(({ head }) => columnOfChain.get(head) ?? 0),

@@ -3,7 +3,7 @@
 //
 // The answer must never be too low. So code that is not all in the syntax file is assumed to do anything, and a macro
 // from a header may hide behind any name.
-import type { Action, Grammar, Rule } from "../../lower/grammar.ts";
+import { typeKey, type Action, type Grammar, type Rule } from "../../lower/grammar.ts";
 import { tokenize, type CodeToken } from "../../syntax/foreign-code.ts";
 import { findCallables, findUnits, includesForeignHeaders, namesLeadingTo, type Unit } from "./embedded-code.ts";
 import { C_KEYWORDS } from "./text.ts";
@@ -104,13 +104,18 @@ export function createAccessTest(grammar: Grammar, parser: string): (rule: Rule,
   const namesWith = (level: number): Set<string> => namesLeadingTo(units ?? [], (unit) => unitAccess(unit) >= level);
   const [seePosition, seeAnything] = [namesWith(ACCESS.position), namesWith(ACCESS.anything)];
 
-  /** Passing or returning a C++ object runs code that the procedure does not show, such as a constructor. */
+  const wrappers = new Set(grammar.wrapperTypes.map(({ text }) => typeKey(text)));
+  /**
+   * Passing or returning a C++ object runs code that the procedure does not show, such as a constructor. A type from
+   * a header is mostly a number or a plain structure, and is taken for a class only if it is declared a wrapper.
+   */
   const classesOf = (rule: Rule, action: Action): string[] => {
     const { elements } = grammar.rules[action.host];
     const passed = action.arguments.flatMap(({ kind, element }) => (kind === "text" ? [] : [elements[element]]));
     return [rule.heads[0], ...passed].flatMap((token) => {
       const { type } = grammar.tokens[token];
-      if (type.kind !== "written" || type.text.endsWith("*")) return [];
+      if (type.kind !== "written" || type.text.endsWith("*") || (!units && !wrappers.has(typeKey(type.text))))
+        return [];
       return (type.text.match(/\w+/g) ?? []).filter((word) => !C_KEYWORDS.has(word) && !STANDARD_TYPE.test(word));
     });
   };

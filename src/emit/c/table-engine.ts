@@ -130,7 +130,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
       ag_unit_action:
         ag_rule = AG_RULE(ag_state, ag_action);
       ag_unit:
-        ag_action = AG_GOTO(PCB.ss[ag_depth - 1], ag_heads[ag_rule]);
+        ag_action = AG_GOTO(PCB.ss[ag_depth - 1], ag_rule - ${tables.firstUnit});
         if (AG_MOVE(ag_action) == AG_SHIFT) {
           ag_state = AG_OPERAND(ag_action);
           goto ag_continue;
@@ -208,8 +208,8 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
 }
 
 /**
- * What an event-driven parser does itself with a code that only lengthens what it is in the middle of, which is most of
- * them. That saves loading the engine's variables and storing them again.
+ * What an event-driven parser does itself with a code that is only shifted, or lengthens what is being read, as most
+ * are. That saves loading the engine's variables and storing them again.
  */
 export function printQuickEvent(plan: Plan, tables: Tables, effects: Effects): string {
   const { grammar, machine, settings } = plan;
@@ -226,6 +226,16 @@ export function printQuickEvent(plan: Plan, tables: Tables, effects: Effects): s
     ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
     PCB.ag_anchor = PCB.sn;
     ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}`;
+  const shift = code`
+    if ((ag_action & ${FLAGS}) == 0 && AG_LANDS(ag_action) && PCB.ssx < AG_STACK_LIMIT${plan.blindStates && " && ag_reads[AG_OPERAND(ag_action)]"}) {
+      long ag_depth = PCB.ssx++;
+      PCB.ss[ag_depth] = PCB.sn;
+      PCB.sn = (int) AG_OPERAND(ag_action);
+      PCB.ag_codes[0] = ag_code;
+      ${effects.value(0)}
+      ${consume}
+      return;
+    }`;
   const repeats = quiet.map(
     (rule) => code`
       if ((ag_action & ~${RESUMES}) == ${encodeMove(MOVE.repeat, rule)}) { ${comment(spellRule(grammar, grammar.rules[rule]))}
@@ -248,6 +258,7 @@ export function printQuickEvent(plan: Plan, tables: Tables, effects: Effects): s
         ${consume}
         return;
       }
+      ${!plan.contexts && shift}
       ${repeats.length > 0 && `if (AG_MOVE(ag_action) == AG_REPEAT) {\n  ${repeats.slice(0, MOST_QUICK_RULES).join("\n").replaceAll("\n", "\n  ")}\n}`}
     }`;
 }
