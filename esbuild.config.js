@@ -2,6 +2,8 @@
 // modules.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 if (!existsSync("stage1/generated/anagram.ts")) {
@@ -47,7 +49,10 @@ async function explorerPage() {
 }
 
 const outputs = {
-  "cli.cjs": bundle("stage1/cli/main.ts", {
+  "cli.cjs": bundle("stage1/cli/launcher.ts", { platform: "node" }),
+  "commands.js": bundle("stage1/cli/main.ts", {
+    banner: { js: "(function (require, __dirname) {" },
+    footer: { js: "})" },
     platform: "node",
     conditions: ["require"],
     alias: { yargs: "./node_modules/yargs/index.cjs" },
@@ -62,3 +67,9 @@ for (const [name, pending] of Object.entries(outputs)) {
   const text = await pending;
   writeFileSync(`dist/${name}`, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 }
+
+// For the launcher. V8 would compile only the outermost function, and accepts a cache only under the flags it was made with.
+setFlagsFromString("--no-lazy");
+const commands = new Script(await outputs["commands.js"]);
+setFlagsFromString("--lazy");
+writeFileSync("dist/commands.cache", commands.createCachedData());

@@ -19,6 +19,8 @@ export interface Effects {
    * register. Nothing if the procedure could tell the difference.
    */
   accumulate(rule: number, slot: number): { before?: string; step: string[]; after?: string } | undefined;
+  /** Only the call of the procedure, where the control block has been brought up to date. */
+  call(rule: number): string;
   mark(slot: number): string;
   context(slot: number): string;
   value(slot: number): string;
@@ -58,12 +60,16 @@ export function createEffects(plan: Plan): Effects {
       : "";
   };
 
-  const reduce = (id: number, slot: number, state: string): string => {
+  const spellAt =
+    (slot: number) =>
+    (position: Position): string =>
+      position.kind === "current" ? "ag_next" : `PCB.ag_${position.kind}s[${index(slot + position.slot)}]`;
+
+  /** Calls the procedure, and stores its result. */
+  const callAt = (id: number, slot: number, access: number): string => {
     const rule = grammar.rules[id];
     const { action, heads } = rule;
-    const access = plan.access[id];
-    const spell = (position: Position): string =>
-      position.kind === "current" ? "ag_next" : `PCB.ag_${position.kind}s[${index(slot + position.slot)}]`;
+    const spell = spellAt(slot);
     const text = (extent: Extent): string => `ag_text(${spell(extent.start)}, ${endExpression(extent, spell)})`;
     const bound = (action?.arguments ?? []).map((argument) => {
       const token = grammar.rules[action!.host].elements[argument.element];
@@ -74,7 +80,6 @@ export function createEffects(plan: Plan): Effects {
     });
     const call = action && `ag_rp_${action.number}(${plan.arguments(...bound.map((argument) => argument.text))})`;
     const type = resultType(plan, rule);
-    const end = machine.extents.storedEnds.get(id);
     // A procedure that can change the stack decides where its result goes.
     const at = access === ACCESS.anything ? "PCB.ssx" : index(slot);
     const keepsFirst = heads.some((head) => readTokens.has(head));
@@ -85,17 +90,26 @@ export function createEffects(plan: Plan): Effects {
         : access === ACCESS.none && !wrappers
           ? store(type, at, call)
           : `{\n  ag_type_${type.index} ag_result = ${call};\n  ${store(type, at, "ag_result")}\n}`;
+    return code`
+      ${bound.map(({ before }) => before)}
+      ${run}`;
+  };
+
+  const reduce = (id: number, slot: number, state: string): string => {
+    const rule = grammar.rules[id];
+    const { heads } = rule;
+    const access = plan.access[id];
+    const end = machine.extents.storedEnds.get(id);
     const head = `(${name}_token_type) ${heads.length > 1 ? `ag_first_choice(${plan.arguments(String(id))})` : heads[0]}`;
     const changed = `PCB.exit_flag || PCB.ssx != ${index(slot)} || PCB.sn != ${state} || PCB.reduction_token != ${head}`;
     return code`
       ${machine.options.counts && `${name}_nrc[${id}]++;`}
       ${rule.implicitValue === "zero" && zero(slot)}
-      ${end && `ag_end = ${endExpression(end, spell)};`}
-      ${bound.map(({ before }) => before)}
+      ${end && `ag_end = ${endExpression(end, spellAt(slot))};`}
       ${access !== ACCESS.none && input.store}
       ${(access === ACCESS.anything || (access === ACCESS.position && plan.contexts)) && `PCB.ssx = (int) (${index(slot)});`}
       ${access === ACCESS.anything && `PCB.sn = ${state};\nPCB.reduction_token = ${head};`}
-      ${run}
+      ${callAt(id, slot, access)}
       ${end && `PCB.ag_ends[${index(slot)}] = ag_end;`}
       ${access !== ACCESS.none && input.reload}
       ${access === ACCESS.position && `if (AG_UNLIKELY(PCB.exit_flag)) {\n  PCB.ssx = (int) (${index(slot)});\n  goto ag_exit;\n}`}
@@ -131,6 +145,7 @@ export function createEffects(plan: Plan): Effects {
 
   return {
     reduce,
+    call: (id) => callAt(id, 0, ACCESS.anything),
     accumulate,
     construct,
     zero,

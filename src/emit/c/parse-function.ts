@@ -8,6 +8,7 @@ import type { Effects } from "./effects.ts";
 import { publicParameter } from "./header.ts";
 import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
+import { groupPieces } from "./procedure-groups.ts";
 import { printDispatch, printQuickEvent, printReductions } from "./table-engine.ts";
 
 /** Each is declared if the function uses it. */
@@ -204,8 +205,8 @@ export function printParseFunction(plan: Plan, tables: TableData, effects: Effec
   const used = namesIn(body);
   const locals = Object.keys(LOCALS).filter((local) => used.has(local));
   // A rule that is never reduced still has its procedure, which may be all that uses some function of the user's.
-  const idle = grammar.rules.flatMap(({ action }) =>
-    action && !used.has(`ag_rp_${action.number}`) ? [`ag_rp_${action.number}`] : [],
+  const idle = grammar.rules.flatMap(({ id, action }) =>
+    action && !plan.groupedRules.has(id) && !used.has(`ag_rp_${action.number}`) ? [`ag_rp_${action.number}`] : [],
   );
   const event = plan.input === "event";
   const head = code`
@@ -222,7 +223,10 @@ export function printParseFunction(plan: Plan, tables: TableData, effects: Effec
       ag_run(${plan.arguments()});
     }`;
   const functions = [`${head}\n${body}}`, printInitializer(plan), event && eventFunction];
-  return { text: functions.filter(Boolean).join("\n\n"), pieces: direct?.pieces ?? {} };
+  return {
+    text: functions.filter(Boolean).join("\n\n"),
+    pieces: direct?.pieces ?? groupPieces(plan, effects, () => tables.tables().reductions.length),
+  };
 }
 
 function printInitializer(plan: Plan): string {

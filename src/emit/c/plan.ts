@@ -15,7 +15,9 @@ import { plainMacros } from "./names.ts";
 import { findValueTypes, type ValueTypes } from "./value-types.ts";
 
 /** About what `gcc -O2` compiles in ten seconds. */
-const DIRECT_CODE_BUDGET = 9000;
+const DIRECT_CODE_BUDGET = 7000;
+/** The most procedures that the table engine's own function calls. */
+const MOST_INLINE_PROCEDURES = 200;
 
 export interface Plan extends Features {
   readonly machine: Machine;
@@ -30,6 +32,8 @@ export interface Plan extends Features {
   readonly access: readonly number[];
   /** Some procedure may change the stack or the reduction token. */
   readonly redirects: boolean;
+  /** The rules whose procedures are called through small functions, as there are too many for one. */
+  readonly groupedRules: ReadonlySet<number>;
   /** The table engine's reductions and gotos are there, if only for what direct code leaves to them. */
   readonly usesTables: boolean;
   /** Something looks at the stack after a syntax error, so backtracking must restore it. */
@@ -87,6 +91,12 @@ export function planParser(automaton: Automaton, name: string, without?: readonl
   const redirects = access.includes(ACCESS.anything);
   const leavesToTables = redirects || features.errorColumn !== undefined;
   const flow = chooseFlow(machine, leavesToTables || continues, DIRECT_CODE_BUDGET);
+  const plain = grammar.rules.filter(
+    ({ id, heads, action, implicitValue }) =>
+      action && heads.length === 1 && !implicitValue && !machine.extents.storedEnds.has(id),
+  );
+  const grouped = !flow && !machine.options.counts && plain.length > MOST_INLINE_PROCEDURES;
+  const groupedRules = new Set(grouped ? plain.map(({ id }) => id) : []);
   const types = findValueTypes(grammar);
   const stackLimit = stackSize(grammar);
   const list = (block: string, own: readonly string[]): string =>
@@ -101,7 +111,8 @@ export function planParser(automaton: Automaton, name: string, without?: readonl
     flow,
     types,
     access,
-    redirects,
+    redirects: redirects || groupedRules.size > 0,
+    groupedRules,
     usesTables: !flow || leavesToTables,
     restoresStack:
       settings.backtrack &&

@@ -10,6 +10,7 @@ import { anchorStatement, OVERFLOW_CHECK, preserveStatement } from "./direct-eng
 import type { Effects } from "./effects.ts";
 import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
+import { printGroupCall } from "./procedure-groups.ts";
 
 /** What is noted about a token that starts at the top of the stack. */
 function startOfToken(plan: Plan, effects: Effects): string {
@@ -268,15 +269,17 @@ export function printReductions(plan: Plan, effects: Effects): string {
   const { grammar, machine } = plan;
   const gotoOn = (column: string | number): string =>
     `ag_action = AG_GOTO(PCB.ss[ag_depth], ${column});\ngoto ag_follow;`;
-  const cases = tableRules(machine, plan.flow !== undefined).map((id) => {
-    const rule = grammar.rules[id];
-    return code`
+  const cases = tableRules(machine, plan.flow !== undefined)
+    .filter((id) => !plan.groupedRules.has(id))
+    .map((id) => {
+      const rule = grammar.rules[id];
+      return code`
       case ${id}: ${comment(spellRule(grammar, rule))}
         ${rule.elements.length > 0 && `ag_depth -= ${rule.elements.length};`}
         ${rule.action ? "ag_fresh |= 1;" : plan.restoresStack && `if (!ag_fresh) { ${preserveStatement(plan, "ag_depth")} }`}
         ${effects.reduce(id, 0, "PCB.ss[ag_depth]")}
         ${rule.heads.length === 1 && gotoOn(rule.heads[0] - grammar.terminalCount)}`;
-  });
+    });
   return code`
     ag_follow:
       ag_depth++;
@@ -295,6 +298,7 @@ export function printReductions(plan: Plan, effects: Effects): string {
       ${cases}
       default:
         ag_depth -= ag_lengths[ag_rule];
+        ${plan.groupedRules.size > 0 && printGroupCall(plan)}
         ${gotoOn("ag_heads[ag_rule]")}
       }
   `;
