@@ -89,7 +89,8 @@ export function randomGrammar(seed) {
   });
   if (chance(0.15))
     add(`${names.at(-1)}, ${names.at(-2)}`, bind(["'('", element(9, 1)], `choose:${names.at(-2)}`, 0.9));
-  if (chance(0.3)) {
+  const hasLevels = chance(0.3);
+  if (hasLevels) {
     const operators = ["'+'", '"++"', "'*'", '"if"'];
     add("n0", bind(["'#'", "level0", pick(["';'", "')'"])]));
     operators.forEach((operator, level) => {
