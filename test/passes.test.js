@@ -69,9 +69,10 @@ function shapeWithout(without) {
 const EFFECTS = {
   "dead values": (on, off) => on.count("value") * 3 < off.count("value"),
   "unit rules": (on, off) => on.has(MOVE.chain) && !off.has(MOVE.chain) && !off.has(MOVE.unit),
-  "empty rules": (on, off) =>
-    on.table.reductions.length > direct.grammar.rules.length &&
-    off.table.reductions.length === direct.grammar.rules.length,
+  "empty rules": (on, off) => {
+    const reducesNothing = ({ table }) => table.ownReductions.filter((id) => table.reductions[id].length === 0).length;
+    return reducesNothing(on) * 5 < reducesNothing(off);
+  },
   loops: (on, off) =>
     on.blocks.some(({ exit }) => exit.loop) &&
     on.has(MOVE.repeat) &&

@@ -16,6 +16,7 @@ const CASES = {
   none: [
     ["c + 1;", '#include "other.h"'],
     ["c;", '#include "other.h"', { type: "uint64_t" }],
+    ["c;", '#include "other.h"', { type: "Node" }],
     ["f(c);", "#include <math.h>\nint f(int);\nint total;\nint f(int x) { return total += (int) (pow(x, 2)); }"],
     ["f(PCB_POINTER, c);", "static int f(PCB_DECL, int x) { return PCB.total += x; }", REENTRANT],
     ["TWICE(c);", "#define TWICE(x) ((x) * 2)"],
@@ -36,7 +37,7 @@ const CASES = {
     ["*where;", "int *where = &PCB.column;"],
     ["HIDDEN;", '#include "other.h"'],
     ["start;", '#include "other.h"'],
-    ["c;", '#include "other.h"', { type: "Node" }],
+    ["c;", '#include "other.h"', { type: "Node", settings: "wrapper {Node}" }],
     ["c;", "struct Node { int at; Node(int); };\nNode::Node(int) : at(PCB.ssx) {}", { type: "Node" }],
     ["GET(ssx);", "#define GET(member) PCB.member"],
     ["PCB.DEPTH;", "#define DEPTH ssx"],
