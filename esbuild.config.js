@@ -1,10 +1,14 @@
 // Bundles the command line, the library and the explorer into dist/. One file each starts much faster than a tree of
 // modules.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+
+const WARM_UP_GRAMMARS = ["grammar/examples/c/calculator.syn", "grammar/examples/typescript/json.syn"];
 
 if (!existsSync("stage1/generated/anagram.ts")) {
   console.error("stage1/generated/anagram.ts is missing. Run: npm ci --ignore-scripts && npm run bootstrap");
@@ -68,8 +72,11 @@ for (const [name, pending] of Object.entries(outputs)) {
   writeFileSync(`dist/${name}`, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 }
 
-// For the launcher. V8 would compile only the outermost function, and accepts a cache only under the flags it was made with.
-setFlagsFromString("--no-lazy");
+// For the launcher. V8 caches the functions that have run, so the cache is made after a typical build. One of all
+// functions would take longer to load than compiling the few that it lacks.
 const commands = new Script(await outputs["commands.js"]);
-setFlagsFromString("--lazy");
+const scratch = mkdtempSync(join(tmpdir(), "anagram-"));
+process.argv.splice(2, Infinity, "build", ...WARM_UP_GRAMMARS, "--output", scratch);
+commands.runInThisContext()(createRequire(import.meta.url), "dist");
+rmSync(scratch, { recursive: true });
 writeFileSync("dist/commands.cache", commands.createCachedData());

@@ -62,7 +62,17 @@ function shapeWithout(without) {
   const table = buildTables(machine, true);
   const exits = (kind) => blocks.filter(({ exit }) => exit.kind === kind).length;
   const count = (kind) => operations.filter((operation) => operation.kind === kind).length;
-  return { machine, blocks, table, exits, count, size: flow.size, has: (move) => (table.moves & (1 << move)) !== 0 };
+  const readsInStates = blocks.filter(({ exit, operations }) => exit.kind === "read" && operations.length > 0).length;
+  return {
+    machine,
+    blocks,
+    table,
+    exits,
+    count,
+    readsInStates,
+    size: flow.size,
+    has: (move) => (table.moves & (1 << move)) !== 0,
+  };
 }
 
 /** For each pass, what must hold of the machine with it and without it. */
@@ -92,6 +102,7 @@ const EFFECTS = {
   },
   "chain bypass": (on, off) =>
     on.exits("bypass") > 0 && on.table.chainCells.length > 1 && off.exits("bypass") === 0 && !off.has(MOVE.chain),
+  "single reads": (on, off) => on.readsInStates * 1.5 < off.readsInStates,
 };
 
 function outputWithout(built, without) {

@@ -7,25 +7,25 @@ import { getOrCreate, reachable } from "../support/collections.ts";
 import { abbreviate } from "../support/spelling.ts";
 import { comment, type Writer } from "./writer.ts";
 
+/** The operations that each language writes in its own way. */
+export type Step = Exclude<Operation, { kind: "row" | "row anchor" }>;
+
 export interface Dialect {
   readonly equals: string;
-  /** Statements that put the next code into `ag_code`. */
-  readonly read: string;
   /** The column of `ag_code`. */
   readonly column: string;
-  /** The state in slot 0. */
-  readonly uncovered: string;
   /** How long a block may be to be printed again at each use, where a jump costs more than the copy. */
   readonly copiedLength: number;
+  stateIn(slot: number): string;
   literal(code: number): string;
   /** A table look-up that tests a code. */
   memberTest(codes: CodeSet, code: string): string;
   /** Statements that do the operations for as long as the codes come, and leave the next in `ag_code`. */
-  loop(codes: CodeSet, operations: readonly Operation[]): string;
+  loop(codes: CodeSet, operations: readonly Step[]): string;
   keywordTest(keyword: number, matched: number): string;
-  operation(operation: Operation): string;
-  /** Makes the state that this expression gives, in slot 0, the anchor. */
-  anchor(state: string, shifted: boolean): string;
+  operation(operation: Step): string;
+  /** Makes the state that `ag_row` of this table tells, in slot 0, the anchor. */
+  rowAnchor(cells: string, shifted: boolean): string;
   /** An expression that reads an array, which is declared with these values. */
   lookUp(array: string, values: readonly number[], index: string): string;
   /** Where labels are numbers, a table can hold them, and so take the place of a switch. */
@@ -143,7 +143,7 @@ export class FlowPrinter {
     return (
       state === undefined &&
       token === undefined &&
-      !("otherwise" in exit) &&
+      !("otherwise" in exit || "blocks" in exit) &&
       operations.length <= this.dialect.copiedLength
     );
   }
@@ -161,7 +161,7 @@ export class FlowPrinter {
     const { dialect, writer, machine } = this;
     for (const line of describe(machine.grammar, machine, block)) writer.line(line);
     const body = (): void => {
-      for (const text of block.operations.map((operation) => dialect.operation(operation)))
+      for (const text of block.operations.map((operation) => this.operationText(operation)))
         if (text !== "") writer.line(text);
       this.printExit(block);
     };
@@ -169,6 +169,14 @@ export class FlowPrinter {
     if (dialect.repeating && this.selfUses(block) > 0) dialect.repeating(block, body);
     else body();
     this.open.pop();
+  }
+
+  private operationText(operation: Operation): string {
+    const { dialect } = this;
+    if (operation.kind === "row anchor") return dialect.rowAnchor(`ag_cells_${operation.table.id}`, operation.shifted);
+    if (operation.kind !== "row") return dialect.operation(operation);
+    const { table, slot } = operation;
+    return `ag_row = ${dialect.lookUp(`ag_rows_${table.id}`, table.rowOf, dialect.stateIn(slot))};`;
   }
 
   private branch(test: string, block: Block): void {
@@ -216,7 +224,10 @@ export class FlowPrinter {
       case "uncover":
         return this.printUncover(exit, id);
       case "bypass":
-        return this.printBypass(exit, id);
+        return this.printBypass(exit);
+      case "has row":
+        this.branch(`ag_row ${dialect.equals} 0`, exit.otherwise);
+        return this.goTo(exit.block);
       default:
         return writer.line(dialect.leave(exit));
     }
@@ -232,38 +243,28 @@ export class FlowPrinter {
     const { dialect, writer, machine } = this;
     if (cases.flatMap(({ states }) => states).length <= LONGEST_CHAIN) {
       for (const { states, block } of cases) {
-        this.branch(states.map((state) => `${dialect.uncovered} ${dialect.equals} ${state}`).join(" || "), block);
+        this.branch(states.map((state) => `${dialect.stateIn(0)} ${dialect.equals} ${state}`).join(" || "), block);
       }
       this.goTo(otherwise);
     } else if (dialect.numbered) {
       const numbers = machine.automaton.states.map(() => this.numberOf(otherwise));
       for (const { states, block } of cases) for (const state of states) numbers[state] = this.numberOf(block);
-      writer.line(dialect.numbered.jump(dialect.lookUp(`ag_next_${id}`, numbers, dialect.uncovered)));
+      writer.line(dialect.numbered.jump(dialect.lookUp(`ag_next_${id}`, numbers, dialect.stateIn(0))));
     } else
       this.select(
-        dialect.uncovered,
+        dialect.stateIn(0),
         cases.map(({ states, block }) => [states, block]),
         otherwise,
       );
   }
 
-  private printBypass(
-    { rowOf, cells, blocks, anchors, otherwise }: Extract<Exit, { kind: "bypass" }>,
-    id: number,
-  ): void {
+  private printBypass({ table, blocks }: Extract<Exit, { kind: "bypass" }>): void {
     const { dialect, writer, machine } = this;
     const width = machine.columns.codes.length + 1;
     const values = dialect.numbered
-      ? cells.map((cell, index) => (index % width === 0 ? cell : this.numberOf(blocks[cell])))
-      : cells;
-    const cellAt = (index: string): string => dialect.lookUp(`ag_cells_${id}`, values, index);
-    writer.line(`ag_row = ${dialect.lookUp(`ag_rows_${id}`, rowOf, dialect.uncovered)};`);
-    if (otherwise) this.branch(`ag_row ${dialect.equals} 0`, otherwise);
-    writer.line(dialect.operation({ kind: "move", by: 1 }));
-    const anchor = anchors === "stale" ? "" : dialect.anchor(cellAt("ag_row - 1"), anchors === "shift");
-    if (anchor !== "") writer.line(anchor);
-    writer.line(dialect.read);
-    const selector = cellAt(`ag_row + ${dialect.column}`);
+      ? table.cells.map((cell, index) => (index % width === 0 ? cell : this.numberOf(blocks[cell])))
+      : table.cells;
+    const selector = dialect.lookUp(`ag_cells_${table.id}`, values, `ag_row + ${dialect.column}`);
     if (dialect.numbered) writer.line(dialect.numbered.jump(selector));
     else
       this.select(
@@ -275,7 +276,7 @@ export class FlowPrinter {
 
   private printRead({ loop, cases, otherwise }: Extract<Exit, { kind: "read" }>): void {
     const { dialect, writer } = this;
-    writer.line(loop ? dialect.loop(loop.codes, loop.operations) : dialect.read);
+    if (loop) writer.line(dialect.loop(loop.codes, loop.operations as Step[]));
     const ahead = cases.length <= LONGEST_CHAIN + 1 ? cases : cases.filter(({ likely }) => likely).slice(0, 2);
     const rest = cases.filter((entry) => !ahead.includes(entry));
     const chained = rest.length <= LONGEST_CHAIN ? [...ahead, ...rest] : ahead;

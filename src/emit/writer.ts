@@ -38,6 +38,14 @@ export class Writer {
     this.add(text);
   }
 
+  /** What `body` writes, which is then no part of the output. */
+  capture(body: () => void): string {
+    const [start, count] = [this.parts.length, this.lineCount];
+    body();
+    this.lineCount = count;
+    return this.parts.splice(start).join("\n");
+  }
+
   indented(body: () => void): void {
     this.depth++;
     body();

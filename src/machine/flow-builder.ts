@@ -18,6 +18,7 @@ import type { Block, Exit, Flow, Freshness, Operation } from "./flow.ts";
 import { findLateErrors } from "./late-errors.ts";
 import type { Machine } from "./machine.ts";
 import { arrangeCases } from "./read-cases.ts";
+import { placeReads } from "./reads.ts";
 import { isLoop, keywordsToTry, skipUnits } from "./shortcuts.ts";
 import { findFrames, findTwins, LONGEST_FRAME } from "./state-groups.ts";
 
@@ -81,7 +82,11 @@ class FlowBuilder {
       const operations = exit.loop.operations.filter(({ kind }) => kind !== "anchor");
       block.exit = { ...exit, loop: { ...exit.loop, operations } };
     }
-    return { entries, reach: maximum(this.frames.map(({ length }) => length)) + 2, size: this.blocks.size };
+    return {
+      entries: placeReads(this.machine, entries, () => this.blocks.newId()),
+      reach: maximum(this.frames.map(({ length }) => length)) + 2,
+      size: this.blocks.size,
+    };
   }
 
   private originOf(frame: readonly number[]): Origin {
@@ -314,7 +319,7 @@ class FlowBuilder {
     const bypass = this.chains.get(token);
     if (!bypass || !possible.some((state) => bypass.rows.has(state))) return uncover(possible);
 
-    return this.blocks.deferred(`bypass ${token} ${freshness}`, { token }, () => {
+    return this.blocks.deferred(`bypass ${token} ${freshness}`, { token }, (start) => {
       const blocks = new Map<Block, number>();
       const rowOf = this.states.map(() => 0);
       const offsets = new Map<string, number>();
@@ -331,8 +336,18 @@ class FlowBuilder {
         rowOf[state] = getOrCreate(offsets, `${first} ${row.join()}`, () => cells.push(first, ...row) - row.length);
       }
       this.blocks.size += blocks.size;
-      const otherwise = bypass.others.length > 0 ? uncover(bypass.others) : undefined;
-      return { kind: "bypass", rowOf, cells, blocks: [...blocks.keys()], anchors: freshness, otherwise };
+      const table = { id: start.id, rowOf, cells };
+      const anchor: Operation[] =
+        freshness === "stale" ? [] : [{ kind: "row anchor", table, shifted: freshness === "shift" }];
+      const branch: Block = {
+        id: this.blocks.newId(),
+        operations: [],
+        exit: { kind: "bypass", table, blocks: [...blocks.keys()] },
+      };
+      const block = this.blocks.straight([...moveBy(1), ...anchor], { kind: "jump", block: branch });
+      start.operations = [{ kind: "row", table, slot: 0 }];
+      if (bypass.others.length === 0) return { kind: "jump", block };
+      return { kind: "has row", block, otherwise: uncover(bypass.others) };
     });
   }
 }

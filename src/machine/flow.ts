@@ -11,13 +11,28 @@ export type Operation =
   | { readonly kind: "preserve"; readonly slot: number }
   /** Notes the position, the context, or the value of the next input. */
   | { readonly kind: "mark" | "context" | "value"; readonly slot: number }
+  /** Takes the next code, for the branches that follow. */
+  | { readonly kind: "read" }
   | { readonly kind: "consume"; readonly length: number; readonly watched: boolean }
   /** Changes `depth`. Only here can the stack overflow. */
   | { readonly kind: "move"; readonly by: number }
   /** The effects of a rule whose first element is in `slot`. `state` is the uncovered state, if that is known. */
   | { readonly kind: "reduce"; readonly rule: number; readonly slot: number; readonly state?: number }
+  /** Looks up the row for the state in `slot`. */
+  | { readonly kind: "row"; readonly table: Bypass; readonly slot: number }
+  /** An anchor in slot 0, whose state that row tells. */
+  | { readonly kind: "row anchor"; readonly table: Bypass; readonly shifted: boolean }
   /** Where a syntax error will backtrack to. */
   | { readonly kind: "anchor"; readonly state: number; readonly slot: number; readonly shifted: boolean };
+
+/** By uncovered state and column, where a token that has been reduced leads. */
+export interface Bypass {
+  readonly id: number;
+  /** By state: an offset into `cells`, or 0. */
+  readonly rowOf: readonly number[];
+  /** A row has an index into the exit's blocks for each column, and before those the state that the goto leads to. */
+  readonly cells: readonly number[];
+}
 
 export interface ReadCase {
   readonly columns: readonly number[];
@@ -29,7 +44,7 @@ export interface ReadCase {
 
 export type Exit =
   | { readonly kind: "jump"; readonly block: Block }
-  /** Does the operations of `loop` for as long as its codes come, then branches on the next code. */
+  /** Does the operations of `loop` and reads, for as long as its codes come. Then branches on the code. */
   | {
       readonly kind: "read";
       readonly loop?: { readonly codes: CodeSet; readonly operations: readonly Operation[] };
@@ -49,18 +64,10 @@ export type Exit =
       readonly cases: readonly { readonly states: readonly number[]; readonly block: Block }[];
       readonly otherwise: Block;
     }
-  /**
-   * Branches on the state in slot 0 and the next column at once, having moved up by 1. `rowOf` gives, by state, an offset
-   * into `cells`, or 0 for `otherwise`. A row has an index into `blocks` for each column, and before those its anchor.
-   */
-  | {
-      readonly kind: "bypass";
-      readonly rowOf: readonly number[];
-      readonly cells: readonly number[];
-      readonly blocks: readonly Block[];
-      readonly anchors: Freshness;
-      readonly otherwise?: Block;
-    }
+  /** Goes to `otherwise` if the row that has been looked up is 0. */
+  | { readonly kind: "has row"; readonly block: Block; readonly otherwise: Block }
+  /** Branches on that row and the column of the code at once. */
+  | { readonly kind: "bypass"; readonly table: Bypass; readonly blocks: readonly Block[] }
   /** Without `state`, the state is on the stack. */
   | { readonly kind: "error"; readonly state?: number; readonly slot: number }
   /** Leaves a reduction, whose uncovered state is in slot 0, to the table engine. */
@@ -95,11 +102,31 @@ export function successorsOf({ exit }: Block): Block[] {
     case "jump":
       return [exit.block];
     case "bypass":
-      return exit.otherwise ? [...exit.blocks, exit.otherwise] : [...exit.blocks];
+      return [...exit.blocks];
+    case "has row":
+      return [exit.block, exit.otherwise];
     case "error":
     case "tables":
       return [];
     default:
       return [...exit.cases.map(({ block }) => block), exit.otherwise];
+  }
+}
+
+export function retarget(exit: Exit, replace: (block: Block) => Block): Exit {
+  switch (exit.kind) {
+    case "jump":
+      return { ...exit, block: replace(exit.block) };
+    case "bypass":
+      return { ...exit, blocks: exit.blocks.map(replace) };
+    case "has row":
+      return { ...exit, block: replace(exit.block), otherwise: replace(exit.otherwise) };
+    case "error":
+    case "tables":
+      return exit;
+    default: {
+      const cases = exit.cases.map((entry) => ({ ...entry, block: replace(entry.block) }));
+      return { ...exit, cases, otherwise: replace(exit.otherwise) } as Exit;
+    }
   }
 }

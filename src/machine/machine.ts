@@ -29,6 +29,8 @@ export const PASSES = [
   "inline repetitions",
   /** A chain of precedence levels is crossed with one table look-up. */
   "chain bypass",
+  /** Direct code: a character is read and classified once, however many states look at it. */
+  "single reads",
 ] as const;
 
 export type Pass = (typeof PASSES)[number];

@@ -40,3 +40,8 @@ export function encodeMove(move: number, operand: number): number {
 export function encodeTarget(target: Target): number {
   return target >= 0 ? encodeMove(MOVE.shift, target) : encodeMove(MOVE.shiftReduce, ~target);
 }
+
+/** `moves` has a bit for each move that occurs. */
+export function hasMove({ moves }: { readonly moves: number }, ...wanted: number[]): boolean {
+  return wanted.some((move) => (moves & (1 << move)) !== 0);
+}

@@ -76,7 +76,11 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     if (terminal === grammar.errorToken) return encodeTarget(state.targets[index]);
     const target = skipUnits(machine, state, state.targets[index]);
     const resumes = recovers && resumesOn(automaton, state, terminal) ? RESUMES : 0;
-    if (target >= 0) return encodeMove(skips(state, states[target]) ? MOVE.skip : MOVE.shift, target) | resumes;
+    if (target >= 0) {
+      // A skip does not store the value of what it shifts.
+      const isSkip = skips(state, states[target]) && !machine.storesValue(state.targets[index]);
+      return encodeMove(isSkip ? MOVE.skip : MOVE.shift, target) | resumes;
+    }
     if (isLoop(machine, target)) return encodeMove(MOVE.loop, ~target) | resumes;
     if (!shortcuts || !repeats(machine, target) || grammar.tokens[terminal].kind === "keyword")
       return encodeTarget(target) | resumes;

@@ -11,5 +11,5 @@ type Commands = (require: NodeJS.Require, folder: string) => void;
 const filename = join(__dirname, "commands.js");
 const cache = join(__dirname, "commands.cache");
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-const commands = new Script(readFileSync(filename, "utf8"), { filename, cachedData }).runInThisContext() as Commands;
+const commands = new Script(readFileSync(filename).toString(), { filename, cachedData }).runInThisContext() as Commands;
 commands(createRequire(filename), __dirname);

@@ -1,6 +1,5 @@
 // All that the commands print, and how they end.
-import { writeSync } from "node:fs";
-import { isatty } from "node:tty";
+import { fstatSync, writeSync } from "node:fs";
 import type { Diagnostic } from "../../src/syntax/diagnostics.ts";
 import { formatDiagnostics, printable, type FormatOptions } from "../../src/syntax/format.ts";
 
@@ -86,7 +85,9 @@ export function printNote(text: string): void {
 }
 
 function takesEscapes(descriptor: number): boolean {
-  return isatty(descriptor) && process.env.TERM !== "dumb";
+  // Node's streams take long to load, and would make a pipe non-blocking.
+  if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  return (descriptor === OUTPUT ? process.stdout : process.stderr).isTTY && process.env.TERM !== "dumb";
 }
 
 function styleOf(descriptor: number): FormatOptions {

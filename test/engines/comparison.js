@@ -60,6 +60,11 @@ export function compareTypeScript(seed) {
   const parser = compileTypeScript(text, { engine: "direct", set });
   const ways = {
     direct: (input) => parser.tryParse(input),
+    "one chunk": (input) => {
+      const pushed = parser.createParser();
+      pushed.push(input);
+      return pushed.tryEnd();
+    },
     chunks: (input) => {
       const pushed = parser.createParser();
       for (let at = 0; at < input.length;) pushed.push(input.slice(at, (at += below(4))));

@@ -1,8 +1,8 @@
 // Direct code: a label for each state, and jumps between them.
-import type { Block, Flow, Operation } from "../../machine/flow.ts";
+import type { Block, Flow } from "../../machine/flow.ts";
 import { countCodes, hasCode, listCodes, runsOf, type CodeSet } from "../../support/code-set.ts";
 import { range } from "../../support/collections.ts";
-import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
+import { codeTest, FlowPrinter, SetTables, type Dialect, type Step } from "../flow-printer.ts";
 import type { Pieces } from "../pieces.ts";
 import { code, plus, Writer } from "../writer.ts";
 import type { Effects } from "./effects.ts";
@@ -23,7 +23,7 @@ export function preserveStatement(plan: Plan, index: string): string {
 
 export const OVERFLOW_CHECK = "if (AG_UNLIKELY(ag_depth > AG_STACK_LIMIT)) goto ag_overflow;";
 
-function operationText(plan: Plan, effects: Effects, operation: Operation): string {
+function operationText(plan: Plan, effects: Effects, operation: Step): string {
   const index = "slot" in operation ? plus("ag_depth", operation.slot) : "";
   switch (operation.kind) {
     case "push":
@@ -32,6 +32,8 @@ function operationText(plan: Plan, effects: Effects, operation: Operation): stri
         PCB.ss[${index}] = ${operation.state};`;
     case "preserve":
       return preserveStatement(plan, index);
+    case "read":
+      return inputStatements(plan).read;
     case "consume":
       return inputStatements(plan).consumeOutOfLine(operation.length, operation.watched);
     case "move":
@@ -85,24 +87,22 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
     return tests.join(" && ");
   };
 
-  const loop = (codes: CodeSet, operations: readonly Operation[]): string => {
+  const loop = (codes: CodeSet, operations: readonly Step[]): string => {
     // One look-up beats two comparisons in a loop.
     const test =
       countCodes(codes) === 1 ? `ag_code == ${codeLiteral(listCodes(codes)[0])}` : memberTest(codes, "ag_code");
-    const text = (operation: Operation): string =>
+    const text = (operation: Step): string =>
       operation.kind === "consume" ? input.consume(1, false) : operationText(plan, effects, operation);
     const [reduction, ...more] = operations.filter((operation) => operation.kind === "reduce");
     const kept = reduction && more.length === 0 ? effects.accumulate(reduction.rule, reduction.slot + 1) : undefined;
     if (!kept) {
       return code`
-        ${input.readInLoop}
         while (${test}) {
           ${operations.map(text)}
           ${input.readInLoop}
         }`;
     }
     return code`
-      ${input.read}
       if (${test}) {
         ${kept.before}
         do {
@@ -116,16 +116,15 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
 
   const dialect: Dialect = {
     equals: "==",
-    read: input.read,
     column: "AG_COLUMN(ag_code)",
-    uncovered: "PCB.ss[ag_depth]",
+    stateIn: (slot) => `PCB.ss[${plus("ag_depth", slot)}]`,
     copiedLength: 0,
     literal: codeLiteral,
     memberTest,
     keywordTest,
     loop,
     operation: (operation) => operationText(plan, effects, operation),
-    anchor: (state) => anchorStatement(plan, state, "ag_depth"),
+    rowAnchor: (cells) => anchorStatement(plan, `${cells}[ag_row - 1]`, "ag_depth"),
     lookUp: (array, values, index) => {
       pieces[array] = () => declareArray(array, values);
       return `${array}[${index}]`;

@@ -1,7 +1,7 @@
 // The table engine, in two halves. Direct code replaces the first, and may still need the second.
 import { tokensUnder } from "../../lalr/properties.ts";
 import { spellRule } from "../../lower/grammar.ts";
-import { encodeMove, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "../../machine/moves.ts";
+import { encodeMove, hasMove, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
 import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
@@ -23,10 +23,6 @@ function startOfToken(plan: Plan, effects: Effects): string {
 /** They are tried one by one. */
 const MOST_QUICK_RULES = 8;
 const FLAGS = TRY_KEYWORDS | WATCHED;
-
-function hasMove({ moves }: Tables, ...wanted: number[]): boolean {
-  return wanted.some((move) => (moves & (1 << move)) !== 0);
-}
 
 /** The end of a token is mostly followed by a unit reduction, and a test for it here predicts better than the switch. */
 function examineAfterToken(tables: Tables): string {

@@ -6,9 +6,9 @@ import { lazy, ListTable, range } from "../../support/collections.ts";
 import type { Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
 import { code } from "../writer.ts";
-import { declareCodeTable } from "./direct-engine.ts";
+import { EFFECT } from "./effects.ts";
 import type { Plan } from "./plan.ts";
-import { declareArray, declareStrings } from "./text.ts";
+import { declareArray, declareCodeTable, declareStrings, UNPACK } from "./text.ts";
 
 /** Lists laid end to end, and where each starts. */
 function flatten(lists: readonly (readonly number[])[]): { starts: number[]; values: number[] } {
@@ -61,22 +61,13 @@ export function dataPieces(plan: Plan, tables: TableData): Pieces {
   const array = (name: string, meaning: string, values: () => readonly number[]): Pieces => ({
     [name]: () => `/* ${meaning} */\n${declareArray(name, values())}`,
   });
-  const isNarrow = machine.columns.codes.length <= 256;
   const beyondText = ofCode.starts[0] < -1 || ofCode.starts.at(-1)! > 0x10000;
   const search = code`
     let index = 0;
     while (index < ${ofCode.starts.length} && ag_range_starts[index]! <= code) index++;
     return ag_range_columns[index]!;`;
   return {
-    ag_expand: () => code`
-      /** A table by code plus 1, from pairs of a code and the value from there on. */
-      function ag_expand(steps: readonly number[]): globalThis.${isNarrow ? "Uint8Array" : "Uint16Array"} {
-        const table = new globalThis.${isNarrow ? "Uint8Array" : "Uint16Array"}(0x10001);
-        for (let index = 0; index + 2 < steps.length; index += 2) {
-          table.fill(steps[index + 1]!, globalThis.Math.max(0, steps[index]! + 1), globalThis.Math.max(0, steps[index + 2]! + 1));
-        }
-        return table;
-      }`,
+    ag_unpack: () => UNPACK,
     ag_columns: () => declareCodeTable("ag_columns", ofCode),
     ag_columnOf: () => code`
       function ag_columnOf(code: number): number {
@@ -122,6 +113,13 @@ export function dataPieces(plan: Plan, tables: TableData): Pieces {
         grammar.tokens.map(({ name }) => name),
       ),
     ag_labels: () => declareStrings("ag_labels", expectations().labels),
+    ...array("ag_effects", "By rule: 2 if it has a procedure, 1 if it has other effects, or 0.", () =>
+      tables
+        .tables()
+        .reductions.map((_, rule) =>
+          grammar.rules[rule]?.action ? EFFECT.procedure : machine.hasEffect[rule] ? EFFECT.values : EFFECT.none,
+        ),
+    ),
     ...array("ag_expectation_starts", "By state: where ag_expectations has its list.", () => expectations().starts),
     ...array("ag_expectations", "What may be shifted: a count, then as many labels.", () => expectations().lists),
     ...array("ag_label_starts", "By label: where ag_label_columns has its list.", () => expectations().first.starts),

@@ -1,57 +1,39 @@
-// Direct code for a whole text. There is no goto, so the blocks that are jumped to are the cases of one switch in a loop,
-// and as many as possible are printed in place instead.
+// Direct code for a whole text. There is no goto, so as many blocks as possible are printed in place.
 import { END_READS } from "../../lalr/runtime-rules.ts";
 import { foldedCodes } from "../../lower/characters.ts";
-import type { Block, Flow, Freshness, Operation } from "../../machine/flow.ts";
-import {
-  buildCodeMap,
-  codeRange,
-  countCodes,
-  hasCode,
-  partition,
-  type CodeMap,
-  type CodeSet,
-} from "../../support/code-set.ts";
+import type { Block, Flow } from "../../machine/flow.ts";
+import { buildCodeMap, codeRange, countCodes, hasCode, partition, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate } from "../../support/collections.ts";
-import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
-import { namesIn, type Pieces } from "../pieces.ts";
-import { code, comment, plus, wrapList, Writer } from "../writer.ts";
+import { codeTest, FlowPrinter, SetTables, type Dialect, type Step } from "../flow-printer.ts";
+import { type Pieces } from "../pieces.ts";
+import { code, comment, plus, Writer } from "../writer.ts";
 import { printEffects } from "./effects.ts";
+import { jumpTo, layOutBlocks } from "./jumps.ts";
 import type { Plan } from "./plan.ts";
-import { declareArray } from "./text.ts";
-
-export const FRESHNESS: Readonly<Record<Freshness, number>> = { stale: 0, procedure: 1, shift: 2 };
+import { declareArray, declareCodeTable } from "./text.ts";
+import {
+  anchorStatement,
+  FRESHNESS,
+  markStatement,
+  preserveStatement,
+  pushStatement,
+  ROOM_CHECK,
+  withVariables,
+} from "./variables.ts";
 
 const READ = "ag_code = ag_at < ag_length ? ag_text.charCodeAt(ag_at) : -1;";
 
-export function declareCodeTable(name: string, { starts, values }: CodeMap): string {
-  return `const ${name} = ag_expand([\n  ${wrapList(starts.flatMap((start, index) => [start, values[index]]))}\n]);`;
-}
-
-function anchor(plan: Plan, state: string | number, depth: string, shifted: boolean): string {
-  const states = [plan.grammar.settings.backtrack && "ag_anchor", shifted && "ag_shifted"].filter(Boolean);
-  const depths = [plan.restoresStack && "ag_low = ag_anchor_depth", shifted && "ag_shifted_depth"].filter(Boolean);
-  return [
-    states.length > 0 && `${states.join(" = ")} = ${state};`,
-    depths.length > 0 && `${depths.join(" = ")} = ${depth};`,
-  ]
-    .filter(Boolean)
-    .join(" ");
-}
-
-function operationText(plan: Plan, operation: Operation): string {
+function operationText(plan: Plan, operation: Step): string {
   const index = "slot" in operation ? plus("ag_depth", operation.slot) : "";
-  const preserve = plan.restoresStack && `if (${index} < ag_low) ag_low = ag_parser.preserve(${index}, ag_low);`;
   switch (operation.kind) {
     case "push":
-      return code`
-        ${operation.freshness === "stale" && preserve}
-        ${operation.freshness !== "shift" && `if (${index} < ag_shifted_depth) ag_parser.keepStates(${index}, ag_shifted_depth, ag_at);`}
-        ag_states[${index}] = ${operation.state};`;
+      return pushStatement(plan, index, operation.state, operation.freshness);
     case "preserve":
-      return preserve || "";
+      return preserveStatement(plan, index);
+    case "read":
+      return READ;
     case "mark":
-      return `ag_starts[${index}] = ag_at;${plan.machine.extents.marksEnd ? ` ag_ends[${index}] = ag_at + 1;` : ""}`;
+      return markStatement(plan, index);
     case "value":
       return `ag_values[${index}] = ag_code;`;
     case "consume":
@@ -63,13 +45,18 @@ function operationText(plan: Plan, operation: Operation): string {
     case "reduce":
       return printEffects(plan, operation.rule, operation.slot, "ag_text.slice");
     case "anchor":
-      return anchor(plan, operation.state, index, operation.shifted);
+      return anchorStatement(plan, operation.state, index, operation.shifted);
     case "context":
       return "";
   }
 }
 
-function createDialect(plan: Plan, writer: Writer, pieces: Record<string, () => string>): Dialect {
+function createDialect(
+  plan: Plan,
+  writer: Writer,
+  pieces: Record<string, () => string>,
+  texts: Map<number, string>,
+): Dialect {
   const { grammar } = plan;
   const sets = new SetTables();
   const labels = new Map<Block, number>();
@@ -99,8 +86,8 @@ function createDialect(plan: Plan, writer: Writer, pieces: Record<string, () => 
     if (tests.length > 0) tests.unshift(`ag_at + ${text.length} <= ag_length`);
     const next = `(ag_at + ${text.length} < ag_length ? ${at(text.length)} : -1)`;
     if (boundary.length > 0) tests.push(`!(${memberTest(boundary, next)})`);
-    if (tests.length <= 2) return tests.join(" && ");
-    // A keyword may be tried in dozens of states, and the function must stay short enough to be optimised.
+    if (tests.length === 0) return "";
+    // A keyword may be tried in dozens of states, and reading a string is what V8 takes longest to compile.
     pieces[`ag_keyword_${keyword}`] = () => code`
       ${comment(grammar.tokens[keyword].label)}
       function ag_keyword_${keyword}(ag_text: string, ag_at: number): boolean {
@@ -112,35 +99,30 @@ function createDialect(plan: Plan, writer: Writer, pieces: Record<string, () => 
 
   const dialect: Dialect = {
     equals: "===",
-    read: READ,
     column: "ag_columns[ag_code + 1]!",
-    uncovered: "ag_states[ag_depth]!",
+    stateIn: (slot) => `ag_states[${plus("ag_depth", slot)}]!`,
     copiedLength: 3,
     literal: String,
     memberTest,
     keywordTest,
     loop: (codes, operations) => code`
-      for (;;) {
-        ${READ}
-        if (!(${countCodes(codes) === 1 ? codeTest(dialect, codeRange(codes[0]), "ag_code") : memberTest(codes, "ag_code")})) break;
+      while (${countCodes(codes) === 1 ? codeTest(dialect, codeRange(codes[0]), "ag_code") : memberTest(codes, "ag_code")}) {
         ${operations.map((operation) => operationText(plan, operation))}
+        ${READ}
       }`,
     operation: (operation) => operationText(plan, operation),
-    anchor: (state, shifted) => anchor(plan, state, "ag_depth", shifted),
+    rowAnchor: (cells, shifted) => anchorStatement(plan, `${cells}[ag_row - 1]!`, "ag_depth", shifted),
     lookUp: (array, values, index) => {
       pieces[array] = () => declareArray(array, values);
       return `${array}[${index}]!`;
     },
-    numbered: { numberOf: labelOf, jump: (number) => `ag_label = ${number}; continue ag_main;` },
+    numbered: { numberOf: labelOf, jump: jumpTo },
     leave: (exit) =>
       exit.kind === "error"
         ? `ag_label = ${exit.state === undefined ? "-1 - ag_states[ag_depth]!" : -1 - exit.state}; ${exit.slot > 0 ? `ag_depth += ${exit.slot}; ` : ""}break ag_main;`
         : `ag_label = ${exit.rule}; ag_parser.fresh = ${FRESHNESS[exit.freshness]}; break ag_main;`,
-    jump: (block) => `ag_label = ${labelOf(block)}; continue ag_main;`,
-    labelled: (block, body) => {
-      writer.label(`case ${labelOf(block)}:`);
-      body();
-    },
+    jump: (block) => jumpTo(labelOf(block)),
+    labelled: (block, body) => texts.set(labelOf(block), writer.capture(body)),
     repeating: (block, body) => writer.block(`ag_loop_${block.id}: for (;;)`, body),
   };
   return dialect;
@@ -149,46 +131,23 @@ function createDialect(plan: Plan, writer: Writer, pieces: Record<string, () => 
 export function printDirectCode(plan: Plan, flow: Flow): { text: string; pieces: Pieces } {
   const writer = new Writer();
   const pieces: Record<string, () => string> = {};
-  const printer = new FlowPrinter(plan.machine, flow, writer, createDialect(plan, writer, pieces));
-  writer.block("ag_main: for (;;)", () => {
-    // The stack cannot keep growing without a jump, so this is the one place to check it.
-    writer.line("if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at);");
-    writer.block("switch (ag_label)", () => {
-      writer.label("case 0:");
-      printer.printEntries("ag_parser.state");
-      printer.printRequired();
-    });
-  });
-  const body = writer.toString().trimEnd();
-  const used = namesIn(body);
-  const constants = {
-    ag_text: "source",
-    ag_length: "source.length",
-    ag_states: "states",
-    ag_values: "values",
-    ag_starts: "starts",
-    ag_ends: "ends",
-  };
-  const variables = {
-    ag_at: "at",
-    ag_depth: "depth",
-    ag_room: "room",
-    ag_anchor: "anchor",
-    ag_anchor_depth: "anchorDepth",
-    ag_low: "low",
-    ag_shifted: "shifted",
-    ag_shifted_depth: "shiftedDepth",
-  };
-  const usedOf = (members: Record<string, string>): [string, string][] =>
-    Object.entries(members).filter(([name]) => used.has(name));
+  const texts = new Map<number, string>();
+  const printer = new FlowPrinter(plan.machine, flow, writer, createDialect(plan, writer, pieces, texts));
+  texts.set(
+    0,
+    writer.capture(() => printer.printEntries("ag_parser.state")),
+  );
+  printer.printRequired();
+  // The stack cannot keep growing without a jump back, so this is the one place to check it.
+  const loop = code`
+    ag_main: for (;;) {
+      ${ROOM_CHECK}
+      ${layOutBlocks(texts)}
+    }`;
   const text = code`
     /** Runs until it meets what it leaves to the tables: the rule that it returns, or an error in the state -1 - result. */
     function ag_runDirectly(ag_parser: ag_Parser): number {
-      ${usedOf(constants).map(([name, member]) => `const ${name} = ag_parser.${member};`)}
-      ${usedOf(variables).map(([name, member]) => `let ${name} = ag_parser.${member};`)}
-      ${["ag_label", "ag_code", "ag_row"].map((name) => used.has(name) && `let ${name}: number = 0;`)}
-      ${body}
-      ${usedOf(variables).map(([name, member]) => `ag_parser.${member} = ${name};`)}
+      ${withVariables(loop)}
       return ag_label;
     }`;
   return { text, pieces };

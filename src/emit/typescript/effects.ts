@@ -5,6 +5,9 @@ import { endExpression } from "../positions.ts";
 import { code, plus } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 
+/** What the table engine must do to reduce a rule. */
+export const EFFECT = { none: 0, values: 1, procedure: 2 } as const;
+
 function implicitValue({ grammar }: Plan, rule: Rule, valueAt: (element: number) => string): string | false {
   const item = (element: number): string =>
     isVoid(grammar.tokens[rule.elements[element]].type) ? "undefined" : valueAt(element);

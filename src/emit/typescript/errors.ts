@@ -2,8 +2,8 @@
 import { ERROR_RETRIES, idleReductionLimit, RESYNCH_REACH } from "../../lalr/runtime-rules.ts";
 import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
-import { FRESHNESS } from "./direct-engine.ts";
 import type { Plan } from "./plan.ts";
+import { FRESHNESS } from "./variables.ts";
 
 /** Working out what was expected can take a walk down the whole stack, so after this many errors that is cut short. */
 const THOROUGH_ERRORS = 20;
@@ -46,8 +46,8 @@ function printRehearsal(plan: Plan): string {
       spare.set(depth, state);
       for (let idle = 0; idle <= ${idleReductionLimit(plan.machine.automaton)}; idle++) {
         if (action !== 0) depth++;
-        if ((action & ${MOVE_MASK}) === ${MOVE.shift}) spare.set(depth, (state = action >> ${OPERAND_SHIFT}));
-        if ((action & ${MOVE_MASK}) <= ${MOVE.shift}) {
+        if (action !== 0 && (action & ${MOVE_MASK}) <= ${MOVE.skip}) spare.set(depth, (state = action >> ${OPERAND_SHIFT}));
+        if ((action & ${MOVE_MASK}) <= ${MOVE.skip}) {
           this.reached = depth;
           if (given === -2) return 1;
           column = given >= 0 ? given : ${blindStates && resynchronizes && "ag_reads[state] === 0 ? 0 : "}this.lookahead(state);
@@ -131,7 +131,7 @@ function printErrorTokenRecovery({ errorColumn, machine }: Plan): string {
       this.values[this.depth] = 0;
       this.fresh = ${FRESHNESS.shift};
       this.skipping = true;
-      this.follow(action);
+      ag_runTables(this, action);
     }
 
     /** Discards input up to a token that the state has a use for. False if it takes more input. */

@@ -11,9 +11,10 @@ import { dataPieces } from "./data.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { printFunctions, printTypes } from "./exports.ts";
 import { printInput } from "./input.ts";
+import { printParserClass } from "./parser-class.ts";
 import { planParser, type Plan } from "./plan.ts";
 import { checkParameters, ProcedureWriter } from "./procedures.ts";
-import { printEffectSwitch, printParserClass } from "./table-engine.ts";
+import { printTableEngine } from "./table-engine.ts";
 import { declareArray } from "./text.ts";
 
 function printModule(plan: Plan, sourceName: string, banner: string): string {
@@ -27,11 +28,11 @@ function printModule(plan: Plan, sourceName: string, banner: string): string {
   writer.section(printTypes(plan));
   procedures.writeAll();
 
-  const tables = describeTables(machine, false, declareArray);
+  const tables = describeTables(machine, true, declareArray);
   const direct = flow && printDirectCode(plan, flow);
   const engine = [
     printInput(plan),
-    printEffectSwitch(plan),
+    printTableEngine(plan, tables.tables()),
     direct?.text ?? "",
     printParserClass(plan),
     printFunctions(plan),

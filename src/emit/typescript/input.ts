@@ -3,7 +3,11 @@ import { END_READS } from "../../lalr/runtime-rules.ts";
 import { foldedCodes } from "../../lower/characters.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code } from "../writer.ts";
+import { printLines } from "./lines.ts";
 import type { Plan } from "./plan.ts";
+
+/** Lines are found this far beyond the offset that is asked for, as the next will mostly be near. */
+const READ_AHEAD = 4096;
 
 function printKeywordScan(plan: Plan): string {
   const lowerCase = runsOf(foldedCodes(plan.grammar.settings)).map(
@@ -17,9 +21,9 @@ function printKeywordScan(plan: Plan): string {
     if (edges % 2 === 0) found = column;`;
   return code`
     /** The column of the longest of the state's keywords that stands here, or 0; -1 if it takes more input to tell. */
-    scan(state: number): number {
+    scan(state: number, at: number): number {
       let found = 0;
-      for (let node = ag_trie_roots[state]!, at = this.at; ; at++) {
+      for (let node = ag_trie_roots[state]!; ; at++) {
         let code = this.peek(at);
         const column = ag_trie[node]!;
         if (column !== 0) {
@@ -39,6 +43,7 @@ function printKeywordScan(plan: Plan): string {
 function printTextSlices(): string {
   return code`
     slice(start: number, end: number): string {
+      if (this.base === 0 && !this.tokens) return this.source.slice(start, end);
       if (this.tokens) return this.tokens.slice(start - this.base, end - this.base).map((token) => token.text ?? "").join("");
       let text = this.source.slice(globalThis.Math.max(0, start - this.base), globalThis.Math.max(0, end - this.base));
       for (let index = this.history.length - 1, base = this.base; base > start && index >= 0; index--) {
@@ -52,13 +57,14 @@ function printTextSlices(): string {
 
 export function printInput(plan: Plan): string {
   const { grammar, machine } = plan;
-  const spacing = grammar.settings["tab spacing"];
   const isEnd = runsOf(grammar.endCodes).map(([first, last]) =>
     first === last ? `code === ${first}` : `(code >= ${first} && code <= ${last})`,
   );
   return code`
     /** The code that stands for input which has not come yet. */
     const ag_MORE = 0x3fffffff;
+
+    ${printLines(grammar.settings["tab spacing"])}
 
     class ag_Input {
       /** The offset of the first code not yet consumed. */
@@ -70,9 +76,7 @@ export function printInput(plan: Plan): string {
       /** The chunks before "source" that a procedure may still ask for. */
       history: string[] = [];
       finished = false;
-      /** Offset, line and column after each character that is not one column wide, as far as "located". */
-      stops = [0, 1, 1];
-      located = 0;
+      readonly lines = new ag_Lines();
 
       get length(): number {
         return this.base + (this.tokens ?? this.source).length;
@@ -87,38 +91,29 @@ export function printInput(plan: Plan): string {
         return !this.finished ? ag_MORE : at < this.length + ${END_READS} ? ${grammar.endCode} : -ag_MORE;
       }
 
+      valueAt(at: number, code: number): unknown {
+        const token = this.tokens![at - this.base];
+        return token && "value" in token ? token.value : code;
+      }
+
       ${plan.keywords && printKeywordScan(plan)}
 
       /** The column of the next token, as the state sees it, or -1 if it takes more input to tell. */
       lookahead(state: number): number {
-        ${plan.keywords ? "const keyword = state < 0 ? 0 : this.scan(state);\nif (keyword !== 0) return keyword;" : "void state;"}
+        ${plan.keywords ? "const keyword = state < 0 ? 0 : this.scan(state, this.at);\nif (keyword !== 0) return keyword;" : "void state;"}
         return ag_columnOf(this.peek(this.at));
       }
 
       ${machine.extents.used && printTextSlices()}
 
       locate(offset: number): { line: number; column: number } {
-        const { stops, source, base, tokens } = this;
+        const { source, base, tokens, lines } = this;
         if (tokens) {
           const token = tokens[offset - base] ?? tokens[tokens.length - 1];
           return { line: token?.line ?? 1, column: token?.column ?? offset + 1 };
         }
-        for (const end = globalThis.Math.min(offset, this.length); this.located < end; this.located++) {
-          const code = source.charCodeAt(this.located - base);
-          if (code > 13 || code < 9 || code === 11) continue;
-          const last = stops.length - 3;
-          const column = stops[last + 2]! + this.located - stops[last]!;
-          const next = code === 10 ? 1 : code === 9 ? column + ${spacing} - ((column - 1) % ${spacing}) : column;
-          stops.push(this.located + 1, stops[last + 1]! + (code === 10 ? 1 : 0), next);
-        }
-        let high = stops.length / 3 - 1;
-        let low = stops[high * 3]! <= offset ? high : 0;
-        while (low < high) {
-          const middle = (low + high + 1) >> 1;
-          if (stops[middle * 3]! <= offset) low = middle;
-          else high = middle - 1;
-        }
-        return { line: stops[low * 3 + 1]!, column: stops[low * 3 + 2]! + offset - stops[low * 3]! };
+        if (offset > lines.length) lines.add(source.slice(lines.length - base, offset - base + ${READ_AHEAD}));
+        return lines.locate(offset);
       }
 
       /** Moves what has been consumed into the history, and appends a chunk. */
@@ -133,7 +128,7 @@ export function printInput(plan: Plan): string {
       /** Lets go of all that lies before the position. */
       forget(): void {
         this.history = [];
-        this.stops = this.stops.slice(-3);
+        this.lines.forget(this.at);
         if (!this.tokens || this.at <= this.base) return;
         this.tokens = this.tokens.slice(this.at - 1 - this.base);
         this.base = this.at - 1;

@@ -9,8 +9,11 @@ import { tokenize } from "../../syntax/foreign-code.ts";
 import { chooseFlow } from "../engine-choice.ts";
 import { featuresOf, type Features } from "../table-data.ts";
 
-/** V8 does not optimise a function of more than 60 KB of bytecode. A unit of flow takes about 12 bytes. */
-const DIRECT_CODE_BUDGET = 4600;
+/**
+ * V8 takes about a second for 8,000 units, and starts again whenever a branch first runs. Until it has finished, direct
+ * code is several times slower than tables.
+ */
+const DIRECT_CODE_BUDGET = 1800;
 
 /** What a procedure does with `PCB`. It is a parameter, so unlike in C that can be read off the procedure's own text. */
 export interface ControlUse {
@@ -48,26 +51,21 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
   const { grammar } = automaton;
   const uses = new Map<Action, ControlUse>();
   const controlUse = (action: Action): ControlUse => getOrCreate(uses, action, () => findControlUse(action));
-  const machineWithout = (passes: readonly Pass[]): Machine =>
-    buildMachine(automaton, {
-      passes: passesFor(grammar, passes),
-      streaming: false,
-      customFolding: false,
-      watched: codeRange(grammar.endCode),
-      contexts: false,
-      counts: false,
-      recallsShift: true,
-      wantsSpan: (action) => controlUse(action).span,
-    });
-  const machine = machineWithout(without);
+  const machine = buildMachine(automaton, {
+    passes: passesFor(grammar, without),
+    streaming: false,
+    customFolding: false,
+    watched: codeRange(grammar.endCode),
+    contexts: false,
+    counts: false,
+    recallsShift: true,
+    wantsSpan: (action) => controlUse(action).span,
+  });
   const features = featuresOf(machine);
   const enterAnywhere = features.choices || features.errorColumn !== undefined;
   // Direct code reads text, and takes -1 for its end.
   const readsText = grammar.endCode === -1 && !grammar.tokenInput;
-  const flow = readsText
-    ? (chooseFlow(machine, enterAnywhere, DIRECT_CODE_BUDGET) ??
-      chooseFlow(machineWithout([...without, "inline repetitions"]), enterAnywhere, DIRECT_CODE_BUDGET))
-    : undefined;
+  const flow = readsText ? chooseFlow(machine, enterAnywhere, DIRECT_CODE_BUDGET) : undefined;
   const restoresStack = grammar.settings.backtrack && grammar.recovery !== "none";
   return { ...features, machine, grammar, flow, restoresStack, controlUse };
 }

@@ -1,31 +1,39 @@
-// The parser's class, with the table engine. Procedures see it as PCB.
-import { stackSize } from "../../lalr/stack-size.ts";
-import { isVoid, spellRule } from "../../lower/grammar.ts";
-import { MOVE, MOVE_MASK, OPERAND_SHIFT, TRY_KEYWORDS } from "../../machine/moves.ts";
+// The table engine. Its loop is short whatever the grammar, so JavaScript engines soon optimise it.
+import { spellRule } from "../../lower/grammar.ts";
+import { hasMove, MOVE, MOVE_MASK, OPERAND_SHIFT, TRY_KEYWORDS } from "../../machine/moves.ts";
+import type { Tables } from "../../machine/tables.ts";
 import { namesIn } from "../pieces.ts";
 import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
-import { FRESHNESS } from "./direct-engine.ts";
-import { printEffects } from "./effects.ts";
-import { printErrorFields, printErrorMethods } from "./errors.ts";
+import { EFFECT, printEffects } from "./effects.ts";
 import type { Plan } from "./plan.ts";
+import {
+  anchorStatement,
+  FRESHNESS,
+  markStatement,
+  preserveStatement,
+  pushStatement,
+  ROOM_CHECK,
+  withVariables,
+} from "./variables.ts";
 
-/** How many chunks or tokens come between two looks at whether the earlier ones are still needed. */
-const FORGET_EVERY = 64;
+/** The move, unless keywords must be tried first. */
+const PLAIN_MOVE = `(ag_action & ${MOVE_MASK | TRY_KEYWORDS})`;
+const ANY_MOVE = `(ag_action & ${MOVE_MASK})`;
+const OPERAND = `ag_action >> ${OPERAND_SHIFT}`;
+const READ = "ag_code = ag_text.charCodeAt(ag_at - ag_base);\nag_column = ag_columns[ag_code + 1]!;";
+const LOOK_UP = "ag_action = ag_actionOf(ag_state, ag_column);";
+/** All that is not text at hand is dealt with in one place, at the top of the loop. */
+const GO_ON = `if (ag_at >= ag_end) continue ag_running;\n${READ}\n${LOOK_UP}`;
 
-export function printEffectSwitch(plan: Plan): string {
-  const { grammar, machine, restoresStack } = plan;
-  const cases = tableRules(machine, false).map((id) => {
-    const rule = grammar.rules[id];
-    const preserve =
-      restoresStack &&
-      `if (ag_parser.fresh === ${FRESHNESS.stale} && ag_depth < ag_parser.low) ag_parser.low = ag_parser.preserve(ag_depth, ag_parser.low);`;
-    return code`
-      case ${id}: ${comment(spellRule(grammar, rule))}
-        ${rule.action ? `ag_parser.fresh ||= ${FRESHNESS.procedure};` : preserve}
+function printEffectSwitch(plan: Plan): string {
+  const { grammar, machine } = plan;
+  const cases = tableRules(machine, false).map(
+    (id) => code`
+      case ${id}: ${comment(spellRule(grammar, grammar.rules[id]))}
         ${printEffects(plan, id, 0, "ag_parser.slice")}
-        break;`;
-  });
+        break;`,
+  );
   const used = namesIn(cases.join("\n"));
   // The procedure of a rule that is never reduced may be all that uses something of the user's.
   const idle = grammar.rules.flatMap(({ action }) =>
@@ -33,245 +41,171 @@ export function printEffectSwitch(plan: Plan): string {
   );
   return code`
     ${idle}
-    function ag_reduce(ag_parser: ag_Parser, ag_rule: number): void {
-      ${["depth", "values", "starts", "ends"].map((member) => used.has(`ag_${member}`) && `const ag_${member} = ag_parser.${member};`)}
-      ${used.has("ag_at") ? "let ag_at = ag_parser.at;" : "void ag_parser;"}
+    /** Does what a rule that has been popped calls for. Gives the position, which a procedure may have moved. */
+    function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_at: number): number {
+      ${["values", "starts", "ends"].map((member) => used.has(`ag_${member}`) && `const ag_${member} = ag_parser.${member};`)}
+      ${["ag_parser", "ag_depth"].map((name) => !used.has(name) && `void ${name};`)}
       switch (ag_rule) {
         ${cases}
       }
+      return ag_at;
     }`;
 }
 
-function printSteps(plan: Plan): string {
-  const { grammar, machine, restoresStack, choices } = plan;
-  const mark =
-    machine.extents.used &&
-    `this.starts[depth] = this.at;${machine.extents.marksEnd ? "\nthis.ends[depth] = this.at + 1;" : ""}`;
+/** From a shift, goto or reduction, through the reductions that are fused to it, to the next state. */
+function printReductions(plan: Plan): string {
+  const { terminalCount } = plan.grammar;
+  const reduce = "ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at);";
   const choose = code`
-    const start = ag_choice_starts[rule]!;
-    const first = ag_defaultHead(rule, uncovered);
-    if (start !== 0) this.reductionToken = ag_choice_names[ag_choices.indexOf(first + ${grammar.terminalCount}, start)] as never;
-    ag_reduce(this, rule);
-    if (start === 0) return ag_gotoOf(uncovered, first);
-    const chosen = ag_choices[ag_choice_names.indexOf(this.reductionToken, start)];
-    // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
-    if (chosen !== first + ${grammar.terminalCount}) [this.fresh, this.keptAt] = [${FRESHNESS.shift}, -1];
-    return (chosen && ag_gotoOf(uncovered, chosen - ${grammar.terminalCount})) || this.fail("Unexpected " + this.reductionToken);`;
-  return code`
-    /** One shift or reduction, and what is fused to it. False if it takes more input. */
-    step(): boolean {
-      const { state, depth } = this;
-      const code = ${plan.blindStates && "ag_reads[state] === 0 ? -ag_MORE : "}this.peek(this.at);
-      let column = ag_columnOf(code);
-      if (column < 0) return false;
-      let action = ag_actionOf(state, column);
-      ${
-        plan.keywords &&
-        code`
-        if ((action & ${TRY_KEYWORDS}) !== 0) {
-          column = this.lookahead(state);
-          if (column < 0) return false;
-          action = ag_actionOf(state, column);
-        }`
-      }
-      const move = action & ${MOVE_MASK};
-      if (move === ${MOVE.reject}) this.status = ag_REJECTING;
-      else if (move === ${MOVE.loop}) {
-        do this.at += ag_widths[column]!;
-        while ((action & ${TRY_KEYWORDS}) === 0 && (column = ag_columnOf(this.peek(this.at))) >= 0 && ag_actionOf(state, column) === action);
-        this.fresh = ${FRESHNESS.shift};
-        this.enter(state);
-      } else if (ag_shifts(action)) {
-        const token = this.tokens?.[this.at - this.base];
-        this.states[depth] = state;
-        this.values[depth] = token && "value" in token ? token.value : code;
-        ${mark}
-        this.at += ag_widths[column]!;
-        this.fresh = ${FRESHNESS.shift};
-        this.follow(action);
-      } else {
-        const rule = ag_ruleOf(state, action);
-        if (ag_lengths[rule] === 0) {
-          ${restoresStack && "if (depth < this.low) this.low = this.preserve(depth, this.low);"}
-          if (depth < this.shiftedDepth) this.keepStates(depth, this.shiftedDepth, this.at);
-          this.states[depth] = state;
-          ${mark}
-        }
-        this.fresh = ${FRESHNESS.stale};
-        this.depth -= ag_lengths[rule]!;
-        this.follow(this.reduce(rule));
-      }
-      return true;
-    }
-
-    /** Does what a rule that has been popped calls for. Gives its goto, or 0 at the end of the grammar. */
-    reduce(rule: number): number {
-      if (rule === 0) return 0;
-      const uncovered = this.states[this.depth]!;
-      ${choices ? choose : "ag_reduce(this, rule);\nreturn ag_gotoOf(uncovered, ag_heads[rule]!);"}
-    }
-
-    /** From a shift or goto, through the reductions that are fused to it, to the next state. */
-    follow(action: number): void {
-      while (action !== 0 && (action & ${MOVE_MASK}) !== ${MOVE.shift}) {
-        this.depth -= ag_lengths[action >> ${OPERAND_SHIFT}]! - 1;
-        action = this.reduce(action >> ${OPERAND_SHIFT});
-      }
-      if (action === 0) return void (this.status = ag_ACCEPTING);
-      if (++this.depth > this.room) this.grow(this.depth, this.at);
-      this.enter(action >> ${OPERAND_SHIFT});
-    }
-
-    enter(state: number): void {
-      this.state = state;
-      if (this.fresh === ${FRESHNESS.stale}) return;
-      this.anchor = state;
-      ${restoresStack && "this.low = this.anchorDepth = this.depth;"}
-      if (this.fresh === ${FRESHNESS.procedure}) return;
-      this.shifted = state;
-      this.shiftedDepth = this.depth;
-    }
-
-    /** The input must end where the grammar does. False if it takes more input to tell. */
-    accept(): boolean {
-      if (this.at < this.length) this.report(-1, this.lookahead(-1));
-      else if (!this.finished) return false;
-      this.status = this.at < this.length ? ag_FAILED : ag_DONE;
-      return true;
+    const ag_start = ag_choice_starts[ag_rule]!;
+    if (ag_start !== 0) {
+      const ag_first = ag_defaultHead(ag_rule, ag_states[ag_depth]!) + ${terminalCount};
+      ag_parser.reductionToken = ag_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
+      ${reduce}
+      const ag_chosen = ag_choices[ag_choice_names.indexOf(ag_parser.reductionToken, ag_start)];
+      // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
+      if (ag_chosen !== ag_first) [ag_fresh, ag_parser.keptAt] = [${FRESHNESS.shift}, -1];
+      ag_action = ag_chosen ? ag_gotoOf(ag_states[ag_depth]!, ag_chosen - ${terminalCount}) : 0;
+      if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.reductionToken, ag_at);
+      continue;
     }`;
+  return code`
+    while (${ANY_MOVE} > ${MOVE.skip}) {
+      ag_rule = ${OPERAND};
+      ag_depth -= ag_lengths[ag_rule]! - 1;
+      if (ag_rule === 0) {
+        ag_parser.status = ag_ACCEPTING;
+        break ag_running;
+      }
+      const ag_effect = ag_effects[ag_rule];
+      if (ag_effect !== ${EFFECT.none}) {
+        if (ag_effect === ${EFFECT.procedure}) ag_fresh ||= ${FRESHNESS.procedure};
+        ${plan.restoresStack && `if (ag_fresh === ${FRESHNESS.stale}) { ${preserveStatement(plan, "ag_depth")} }`}
+        ${plan.choices && choose}
+        ${reduce}
+      }
+      ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_heads[ag_rule]!);
+    }
+    ag_state = ${OPERAND};
+    ag_depth++;
+    ${ROOM_CHECK}
+    if (ag_fresh === ${FRESHNESS.shift}) { ${anchorStatement(plan, "ag_state", "ag_depth", true)} }
+    else if (ag_fresh === ${FRESHNESS.procedure}) { ${anchorStatement(plan, "ag_state", "ag_depth", false)} }`;
 }
 
-export function printParserClass(plan: Plan): string {
-  const { grammar, machine, flow } = plan;
-  const stacks = ["states", "values", ...(machine.extents.used ? ["starts", "ends"] : [])];
-  const holdsText =
-    "this.states.some((state, depth) => depth < this.depth && ag_holds_text[state] === 1) || ag_holds_text[this.state] === 1";
+/** The cases of the switch on a state's move. To leave the switch is to reduce the unit in `ag_rule`. */
+function printMoves(plan: Plan, tables: Tables): string {
+  const { machine, blindStates } = plan;
+  const has = (...moves: number[]): boolean => hasMove(tables, ...moves);
+  const on = (move: keyof typeof MOVE): string => `case ${MOVE[move]}: ${comment(move)}`;
+  const leave = (freshness: "shift" | "stale"): string => code`
+    ${pushStatement(plan, "ag_depth", "ag_state", freshness)}
+    ${markStatement(plan, "ag_depth")}`;
+  const shift = `${leave("shift")}\nag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;`;
+  const anchor = anchorStatement(plan, "ag_state", "ag_depth", true);
+  const land = `ag_state = ${OPERAND};\nag_depth++;\n${ROOM_CHECK}\n${anchor}`;
+  const follow = `ag_fresh = ${FRESHNESS.shift};\nbreak ag_examine;`;
+  const unit = "ag_rule = ag_ruleOf(ag_state, ag_action);\nbreak;";
+  const run = code`
+    do {
+      ag_at++;
+      ${GO_ON}
+    } while (${PLAIN_MOVE} === ${MOVE.loop});`;
+  const skip = code`
+    ${on("skip")}
+      ${leave("shift")}
+      ag_rule = ag_own_rules[ag_state]!;
+      ${land}
+      ${run}
+      if (${PLAIN_MOVE} !== ${MOVE.unit}) continue;
+      ag_depth--;
+      break;`;
+  const chain = code`
+    ${on("chain")}
+      ag_rule = ag_ruleOf(ag_state, ag_action);
+      ag_row = ag_gotoOf(ag_states[ag_depth - 1]!, ag_chain_columns[ag_rule]!);
+      if (ag_row === 0 || ag_column >= ${machine.columns.codes.length}${blindStates && " || ag_reads[ag_state] === 0"}) break;
+      ag_state = ag_chain_cells[ag_row + ag_column]!;
+      ${LOOK_UP}
+      continue;`;
+  const keywords = code`
+    default:
+      ag_row = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at);
+      if (ag_row < 0) break ag_running;
+      ag_column = ag_row || ag_column;
+      ag_action = ag_actionOf(ag_state, ag_column) & ~${TRY_KEYWORDS};
+      if (ag_row === 0 || !ag_shifts(ag_action)) continue;
+      ${shift}
+      ag_at += ag_widths[ag_column]!;
+      ${follow}`;
   return code`
-    const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE, ag_FAILED] = [0, 1, 2, 3, 4];
-
-    class ag_Parser extends ag_Input implements ag_Control<never> {
-      readonly context: ag_Context;
-      readonly maxDepth: number;
-      /** Whether the whole text is at hand. */
-      whole = false;
-      status = ag_RUNNING;
-      /** A slot holds a state, and the value of the token that led out of it. The current state is not on the stack. */
-      ${stacks.map((stack) => `readonly ${stack}: ${stack === "values" ? "unknown" : "number"}[] = [${stack === "values" ? "undefined" : ""}];`)}
-      state = 0;
-      depth = 0;
-      /** The depth up to which the stack need not grow. */
-      room = 0;
-      /** Since the lookahead was last needed there has been a shift (2), a procedure (1), or neither (0). */
-      fresh = ${FRESHNESS.shift};
-      /** The state after the last shift or procedure, which an error goes back to; and the one after the last shift. */
-      anchor = 0;
-      ${plan.restoresStack && "anchorDepth = 0;\nlow = 0;"}
-      shifted = 0;
-      shiftedDepth = 0;
-      ruleStart = 0;
-      ruleEnd = 0;
-      reductionToken = "" as never;
-      unchecked = 0;
-      /** What a procedure threw. The stack is in no state to go on after that. */
-      thrown: { error: unknown } | undefined = undefined;
-      ${printErrorFields(plan)}
-
-      constructor(options: ag_Options | undefined) {
-        super();
-        this.context = options?.context as ag_Context;
-        this.maxDepth = options?.maxDepth ?? ${stackSize(grammar)};
-        this.grow(0, 0);
+    ${on("reject")}
+      ag_parser.status = ag_REJECTING;
+      break ag_running;
+    ${on("shift")}
+      ${shift}
+      ag_at++;
+      ${land}
+      ${GO_ON}
+      ${has(MOVE.unit) ? `if (${PLAIN_MOVE} !== ${MOVE.unit}) continue;\n${unit}` : "continue;"}
+    ${has(MOVE.skip) && skip}
+    ${has(MOVE.loop) && `${on("loop")}\n  ${[anchor, run, "continue;"].join("\n").replaceAll("\n", "\n  ")}`}
+    ${on("repeat")}
+    ${on("shiftReduce")}
+      ${shift}
+      ag_at++;
+      ${follow}
+    ${on("reduce")}
+      ag_rule = ag_ruleOf(ag_state, ag_action);
+      if (ag_lengths[ag_rule] === 0) {
+        ${leave("stale")}
       }
+      ag_action = ${MOVE.reduce} | (ag_rule << ${OPERAND_SHIFT});
+      ag_depth--;
+      ag_fresh = ${FRESHNESS.stale};
+      break ag_examine;
+    ${on("unit")}
+      ${unit}
+    ${has(MOVE.chain) && chain}
+    ${plan.keywords && keywords}`;
+}
 
-      get text(): string {
-        if (!this.whole) throw new globalThis.Error("PCB.text is there only when a whole text is parsed");
-        return this.source;
-      }
-
-      // Consuming the eof token moves past the end, but an offset stays within the input.
-      get start(): number {
-        return globalThis.Math.min(this.ruleStart, this.length);
-      }
-
-      get end(): number {
-        return globalThis.Math.min(this.ruleEnd, this.length);
-      }
-
-      get offset(): number {
-        return globalThis.Math.min(this.at, this.length);
-      }
-
-      set offset(offset: number) {
-        if (!(offset >= 0 && offset <= this.text.length && offset % 1 === 0)) throw new globalThis.RangeError("PCB.offset must lie within the text");
-        this.at = offset;
-      }
-
-      get line(): number {
-        return this.locate(this.at).line;
-      }
-
-      get column(): number {
-        return this.locate(this.at).column;
-      }
-
-      grow(depth: number, at: number): number {
-        if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", at);
-        this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
-        for (let slot = this.states.length; slot <= this.room + ${flow?.reach ?? 2}; slot++) {
-          ${stacks.map((stack) => `this.${stack}[slot] = 0;`)}
+export function printTableEngine(plan: Plan, tables: Tables): string {
+  const loop = code`
+    const ag_end = ag_base + ag_length;
+    ag_running: for (let ag_action = ag_begun; ; ) {
+      if (ag_begun === 0) {
+        if (ag_at < ag_end) {
+          ${READ}
+        } else {
+          ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at);
+          ag_column = ag_columnOf(ag_code);
+          if (ag_column < 0) break;
         }
-        return this.room;
-      }
-
-      /** Goes as far as the input at hand allows. */
-      run(): void {
-        try {
-          while (this.status < ag_DONE && this.turn());
-        } catch (error) {
-          if (this.status === ag_FAILED && error === this.errors[this.errors.length - 1]) return;
-          this.thrown = { error };
-          throw error;
+        ${LOOK_UP}
+        ag_examine: for (;;) {
+          switch ${PLAIN_MOVE} {
+            ${printMoves(plan, tables)}
+          }
+          ag_action = ag_gotoOf(ag_states[ag_depth - 1]!, ag_rule - ${tables.firstUnit});
+          if (${ANY_MOVE} !== ${MOVE.shift}) {
+            ag_depth--;
+            ag_fresh = ${FRESHNESS.stale};
+            break;
+          }
+          ag_state = ${OPERAND};
+          if (ag_at >= ag_end || ag_column >= ${plan.machine.columns.codes.length}) continue ag_running;
+          ${LOOK_UP}
         }
       }
+      ${printReductions(plan)}
+      if (ag_begun !== 0) break;
+    }`;
+  return code`
+    ${printEffectSwitch(plan)}
 
-      turn(): boolean {
-        if (this.status !== ag_RUNNING) return this.status === ag_ACCEPTING ? this.accept() : this.reject();
-        ${plan.resynchronizes && "if (this.muted) return this.checkToken();"}
-        ${plan.errorColumn !== undefined && "if (this.skipping) return this.skip();"}
-        ${
-          flow
-            ? code`
-              if (!this.whole) return this.step();
-              const outcome = ag_runDirectly(this);
-              if (outcome >= 0) this.follow(this.reduce(outcome));
-              else [this.status, this.state] = [ag_REJECTING, -1 - outcome];
-              return true;`
-            : "return this.step();"
-        }
-      }
-
-      /** Runs on input that has just been added. False once the parse has failed. */
-      feed(): boolean {
-        if (this.thrown) throw this.thrown.error;
-        this.run();
-        if (++this.unchecked > ${FORGET_EVERY} + this.depth) {
-          ${machine.extents.used ? `if (!(${holdsText})) this.forget();` : "this.forget();"}
-          this.unchecked = 0;
-        }
-        return this.status !== ag_FAILED;
-      }
-
-      finish(): ag_Result {
-        this.finished = true;
-        this.feed();
-        const value = ${isVoid(grammar.tokens[grammar.grammarToken].type) ? "undefined" : `this.values[${grammar.whiteSpace ? 1 : 0}] as ag_Value`};
-        if (this.errors.length === 0) return { ok: true, value, errors: [] };
-        return { ok: false, value: this.status === ag_DONE${plan.resynchronizes && " && !this.muted"} ? value : undefined, errors: this.errors };
-      }
-
-      ${printSteps(plan)}
-
-      ${printErrorMethods(plan)}
-    }
-  `;
+    /** Follows an action that has been begun to the next state. Without one, runs as far as the input at hand allows. */
+    function ag_runTables(ag_parser: ag_Parser, ag_begun: number): void {
+      ${withVariables(loop)}
+    }`;
 }

@@ -1,5 +1,6 @@
 // The ways in which text and numbers get into TypeScript.
-import { boundsOf, wrapList } from "../writer.ts";
+import type { CodeMap } from "../../support/code-set.ts";
+import { boundsOf, code, wrapList } from "../writer.ts";
 
 export const RESERVED_WORDS = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
@@ -20,10 +21,40 @@ function arrayType(values: ArrayLike<number>): string {
   return "Int32Array";
 }
 
+/** Pairs of a count and a value. */
+function runLengths(values: ArrayLike<number>): number[] {
+  const runs: number[] = [];
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] === runs[runs.length - 1]) runs[runs.length - 2]++;
+    else runs.push(1, values[index]);
+  }
+  return runs;
+}
+
+export const UNPACK = code`
+  /** Fills a table from pairs of a count and a value. */
+  function ag_unpack<ag_Table extends { fill(value: number, start: number, end: number): unknown }>(table: ag_Table, runs: readonly number[]): ag_Table {
+    for (let run = 0, index = 0; run < runs.length; run += 2) table.fill(runs[run + 1]!, index, (index += runs[run]!));
+    return table;
+  }`;
+
+/** Most of a table repeats, and a long literal is slow to load. */
 export function declareArray(name: string, values: ArrayLike<number>): string {
-  return `const ${name} = new globalThis.${arrayType(values)}([\n  ${wrapList(values)}\n]);`;
+  const [create, runs] = [`new globalThis.${arrayType(values)}`, runLengths(values)];
+  return runs.length < values.length * 0.75
+    ? `const ${name} = ag_unpack(${create}(${values.length}), [\n  ${wrapList(runs)}\n]);`
+    : `const ${name} = ${create}([\n  ${wrapList(values)}\n]);`;
 }
 
 export function declareStrings(name: string, texts: readonly string[]): string {
   return `const ${name}: readonly string[] = [\n  ${wrapList(texts.map(stringLiteral))}\n];`;
+}
+
+/** A table by code plus 1, for the end of input and all UTF-16 units. */
+export function declareCodeTable(name: string, map: CodeMap): string {
+  const values = new Int32Array(0x10001);
+  map.starts.forEach((start, index) =>
+    values.fill(map.values[index], Math.max(0, start + 1), Math.max(0, (map.starts[index + 1] ?? Infinity) + 1)),
+  );
+  return declareArray(name, values);
 }

@@ -1,0 +1,157 @@
+// The parser's class: its stack, and the turns that the engines and recovery take. Procedures see it as PCB.
+import { stackSize } from "../../lalr/stack-size.ts";
+import { isVoid } from "../../lower/grammar.ts";
+import { MOVE, OPERAND_SHIFT } from "../../machine/moves.ts";
+import { code } from "../writer.ts";
+import { printErrorFields, printErrorMethods } from "./errors.ts";
+import type { Plan } from "./plan.ts";
+import { FRESHNESS } from "./variables.ts";
+
+/** How many chunks or tokens come between two looks at whether the earlier ones are still needed. */
+const FORGET_EVERY = 64;
+
+export function printParserClass(plan: Plan): string {
+  const { grammar, machine, flow } = plan;
+  const stacks = ["states", "values", ...(machine.extents.used ? ["starts", "ends"] : [])];
+  const holdsText =
+    "this.states.some((state, depth) => depth < this.depth && ag_holds_text[state] === 1) || ag_holds_text[this.state] === 1";
+  const runDirectly = code`
+    runDirectly(): boolean {
+      const outcome = ag_runDirectly(this);
+      if (outcome < 0) [this.status, this.state] = [ag_REJECTING, -1 - outcome];
+      else {
+        this.depth += ag_lengths[outcome]! - 1;
+        ag_runTables(this, ${MOVE.reduce} | (outcome << ${OPERAND_SHIFT}));
+      }
+      return true;
+    }`;
+  return code`
+    const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE, ag_FAILED] = [0, 1, 2, 3, 4];
+
+    class ag_Parser extends ag_Input implements ag_Control<never> {
+      readonly context: ag_Context;
+      readonly maxDepth: number;
+      /** Whether the whole text is at hand. */
+      whole = false;
+      status = ag_RUNNING;
+      /** A slot holds a state, and the value of the token that led out of it. The current state is not on the stack. */
+      ${stacks.map((stack) => `readonly ${stack}: ${stack === "values" ? "unknown" : "number"}[] = [${stack === "values" ? "undefined" : ""}];`)}
+      state = 0;
+      depth = 0;
+      /** The depth up to which the stack need not grow. */
+      room = 0;
+      /** Since the lookahead was last needed there has been a shift (2), a procedure (1), or neither (0). */
+      fresh = ${FRESHNESS.shift};
+      /** The state after the last shift or procedure, which an error goes back to; and the one after the last shift. */
+      anchor = 0;
+      ${plan.restoresStack && "anchorDepth = 0;\nlow = 0;"}
+      shifted = 0;
+      shiftedDepth = 0;
+      ruleStart = 0;
+      ruleEnd = 0;
+      reductionToken = "" as never;
+      unchecked = 0;
+      /** What a procedure threw. The stack is in no state to go on after that. */
+      thrown: { error: unknown } | undefined = undefined;
+      ${printErrorFields(plan)}
+
+      constructor(options: ag_Options | undefined) {
+        super();
+        this.context = options?.context as ag_Context;
+        this.maxDepth = options?.maxDepth ?? ${stackSize(grammar)};
+        this.grow(0, 0);
+      }
+
+      get text(): string {
+        if (!this.whole) throw new globalThis.Error("PCB.text is there only when a whole text is parsed");
+        return this.source;
+      }
+
+      // Consuming the eof token moves past the end, but an offset stays within the input.
+      get start(): number {
+        return globalThis.Math.min(this.ruleStart, this.length);
+      }
+
+      get end(): number {
+        return globalThis.Math.min(this.ruleEnd, this.length);
+      }
+
+      get offset(): number {
+        return globalThis.Math.min(this.at, this.length);
+      }
+
+      set offset(offset: number) {
+        if (!(offset >= 0 && offset <= this.text.length && offset % 1 === 0)) throw new globalThis.RangeError("PCB.offset must lie within the text");
+        this.at = offset;
+      }
+
+      get line(): number {
+        return this.locate(this.at).line;
+      }
+
+      get column(): number {
+        return this.locate(this.at).column;
+      }
+
+      grow(depth: number, at: number): number {
+        if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", at);
+        this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
+        for (let slot = this.states.length; slot <= this.room + ${flow?.reach ?? 2}; slot++) {
+          ${stacks.map((stack) => `this.${stack}[slot] = 0;`)}
+        }
+        return this.room;
+      }
+
+      /** Goes as far as the input at hand allows. */
+      run(): void {
+        try {
+          while (this.status < ag_DONE && this.turn());
+        } catch (error) {
+          if (this.status === ag_FAILED && error === this.errors[this.errors.length - 1]) return;
+          this.thrown = { error };
+          throw error;
+        }
+      }
+
+      turn(): boolean {
+        if (this.status !== ag_RUNNING) return this.status === ag_ACCEPTING ? this.accept() : this.reject();
+        ${plan.resynchronizes && "if (this.muted) return this.checkToken();"}
+        ${plan.errorColumn !== undefined && "if (this.skipping) return this.skip();"}
+        ${flow && "if (this.whole) return this.runDirectly();"}
+        ag_runTables(this, 0);
+        return this.status !== ag_RUNNING;
+      }
+
+      ${flow && runDirectly}
+
+      /** Runs on input that has just been added. False once the parse has failed. */
+      feed(): boolean {
+        if (this.thrown) throw this.thrown.error;
+        this.run();
+        if (++this.unchecked > ${FORGET_EVERY} + this.depth) {
+          ${machine.extents.used ? `if (!(${holdsText})) this.forget();` : "this.forget();"}
+          this.unchecked = 0;
+        }
+        return this.status !== ag_FAILED;
+      }
+
+      finish(): ag_Result {
+        this.finished = true;
+        this.feed();
+        const value = ${isVoid(grammar.tokens[grammar.grammarToken].type) ? "undefined" : `this.values[${grammar.whiteSpace ? 1 : 0}] as ag_Value`};
+        if (this.errors.length === 0) return { ok: true, value, errors: [] };
+        return { ok: false, value: this.status === ag_DONE${plan.resynchronizes && " && !this.muted"} ? value : undefined, errors: this.errors };
+      }
+
+      /** The input must end where the grammar does. False if it takes more input to tell. */
+      accept(): boolean {
+        if (this.at < this.length) this.report(-1, this.lookahead(-1));
+        else if (!this.finished) return false;
+        this.status = this.at < this.length ? ag_FAILED : ag_DONE;
+        return true;
+      }
+
+      ${printErrorMethods(plan)}
+    }
+  `;
+}
