@@ -29,6 +29,8 @@ export const MOVE_MASK = 15;
 export const TRY_KEYWORDS = 16;
 /** The character that is shifted is a watched one. */
 export const WATCHED = 32;
+/** The flags that must be dealt with before the move. */
+export const FLAGS = TRY_KEYWORDS | WATCHED;
 /** Skipping after a syntax error stops at this token. */
 export const RESUMES = 64;
 export const OPERAND_SHIFT = 7;

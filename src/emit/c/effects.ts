@@ -23,7 +23,8 @@ export interface Effects {
   call(rule: number): string;
   mark(slot: number): string;
   context(slot: number): string;
-  value(slot: number): string;
+  /** `source` is where the code is, if it has not been put into the block. */
+  value(slot: number, source?: string): string;
   zero(slot: number): string;
   /** Makes sure that a wrapper's slot holds an object, which it does not after a null rule or an error. */
   construct(token: number, index: string): string;
@@ -155,9 +156,9 @@ export function createEffects(plan: Plan): Effects {
     context: (slot) => code`
       ${input.store}
       ag_get_context(${plan.arguments(`(int) (${index(slot)})`)});`,
-    value: (slot) => {
+    value: (slot, source = input.value) => {
       const type = `ag_type_${types.input.index}`;
-      if (!plan.settings["input values"]) return store(types.input, index(slot), `(${type}) ${input.value}`);
+      if (!plan.settings["input values"]) return store(types.input, index(slot), `(${type}) ${source}`);
       // The user's expression may be a constant or a temporary, which a wrapper is not constructed from.
       return types.input.wrapper && plan.input === "pointer"
         ? `{ ${type} ag_value = ${input.value}; ${store(types.input, index(slot), "ag_value")} }`

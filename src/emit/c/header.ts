@@ -130,3 +130,8 @@ export function writeHeader(plan: Plan, constants: ReadonlyMap<string, number>, 
     ${result && `${declaration(result.text, `${name}_value`)}(${publicParameter(plan)});`}
   `);
 }
+
+/** In a reentrant parser, the first line of a public function. */
+export function blockPointer({ settings }: Plan): string {
+  return settings["reentrant parser"] ? "PCB_DECL = (PCB_TYPE *) ag_block;" : "";
+}

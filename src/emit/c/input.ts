@@ -21,11 +21,18 @@ export function codeWindow({ machine }: Plan): { low: number; size: number; comp
   return { low, size, complete: first >= low && end <= low + size };
 }
 
+function windowIndex(plan: Plan, codeText: string): string {
+  const { low } = codeWindow(plan);
+  return low === 0 ? `(unsigned) ${codeText}` : `(unsigned) ${codeText} + ${-low}u`;
+}
+
+export function isInWindow(plan: Plan, codeText: string): string {
+  return `${windowIndex(plan, codeText)} < ${codeWindow(plan).size}u`;
+}
+
 /** An expression that indexes `table` with a code, or is `otherwise` for a code outside the window. */
 export function readByCode(plan: Plan, table: string, codeText: string, otherwise: string): string {
-  const { low, size } = codeWindow(plan);
-  const index = low === 0 ? `(unsigned) ${codeText}` : `(unsigned) ${codeText} + ${-low}u`;
-  return `(${index} < ${size}u ? ${table}[${index}] : ${otherwise})`;
+  return `(${isInWindow(plan, codeText)} ? ${table}[${windowIndex(plan, codeText)}] : ${otherwise})`;
 }
 
 /** Statements that the engine uses, whatever the mode. */

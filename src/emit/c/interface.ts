@@ -3,9 +3,9 @@ import { foldedCodes } from "../../lower/characters.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code, wrapList } from "../writer.ts";
 import type { Effects } from "./effects.ts";
-import { publicParameter } from "./header.ts";
+import { blockPointer, publicParameter } from "./header.ts";
 import { constantPattern } from "./names.ts";
-import { blockPointer } from "./parse-function.ts";
+
 import type { Plan } from "./plan.ts";
 import { stringLiteral } from "./text.ts";
 import { slotAs } from "./value-types.ts";

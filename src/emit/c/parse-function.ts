@@ -5,11 +5,12 @@ import type { TableData } from "../table-data.ts";
 import { code } from "../writer.ts";
 import { anchorStatement, printDirectCode } from "./direct-engine.ts";
 import type { Effects } from "./effects.ts";
-import { publicParameter } from "./header.ts";
+import { printEventFunction } from "./event-function.ts";
+import { blockPointer, publicParameter } from "./header.ts";
 import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { groupPieces } from "./procedure-groups.ts";
-import { printDispatch, printQuickEvent, printReductions } from "./table-engine.ts";
+import { printDispatch, printReductions } from "./table-engine.ts";
 
 /** Each is declared if the function uses it. */
 const LOCALS: Readonly<Record<string, string>> = {
@@ -29,11 +30,6 @@ const LOCALS: Readonly<Record<string, string>> = {
   ag_row: "long ag_row = 0;",
   ag_token: "int ag_token = 0;",
 };
-
-/** In a reentrant parser, the first line of a public function. */
-export function blockPointer({ settings }: Plan): string {
-  return settings["reentrant parser"] ? "PCB_DECL = (PCB_TYPE *) ag_block;" : "";
-}
 
 function printRedirection(plan: Plan): string {
   const stateCount = plan.machine.automaton.states.length;
@@ -214,15 +210,11 @@ export function printParseFunction(plan: Plan, tables: TableData, effects: Effec
       ${!event && blockPointer(plan)}
       ${locals.map((local) => LOCALS[local])}
       ${["ag_code", "ag_fresh", "ag_state", "ag_token", ...idle].map((local) => (used.has(local) || idle.includes(local)) && `(void) ${local};`)}`;
-  const eventFunction = code`
-    void ${name}(${publicParameter(plan, "ag_block")}) {
-      ${blockPointer(plan)}
-      if (PCB.exit_flag) return;
-      ${event && printQuickEvent(plan, tables.tables(), effects)}
-      ag_read(${plan.arguments()});
-      ag_run(${plan.arguments()});
-    }`;
-  const functions = [`${head}\n${body}}`, printInitializer(plan), event && eventFunction];
+  const functions = [
+    `${head}\n${body}}`,
+    printInitializer(plan),
+    event && printEventFunction(plan, tables.tables(), effects),
+  ];
   return {
     text: functions.filter(Boolean).join("\n\n"),
     pieces: direct?.pieces ?? groupPieces(plan, effects, () => tables.tables().reductions.length),

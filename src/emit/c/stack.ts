@@ -169,6 +169,7 @@ export function stackPieces(plan: Plan, tables: TableData): Pieces {
       const own = ownOperand === undefined ? "" : `AG_OPERAND(ag_action) == ${ownOperand} ? ag_own_rules[ag_state] : `;
       return `#define AG_RULE(ag_state, ag_action) (${own}AG_OPERAND(ag_action))`;
     },
+    AG_LIKELY: macro("AG_LIKELY(ag_test)", "(!AG_UNLIKELY(!(ag_test)))"),
     AG_STACK_LIMIT: macro("AG_STACK_LIMIT", plan.stackLimit),
     ag_null_value: () => `static const ${name}_vs_type ag_null_value NULL_VALUE_INITIALIZER;`,
     ag_text: () => code`

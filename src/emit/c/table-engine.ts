@@ -1,11 +1,10 @@
 // The table engine, in two halves. Direct code replaces the first, and may still need the second.
 import { tokensUnder } from "../../lalr/properties.ts";
 import { spellRule } from "../../lower/grammar.ts";
-import { encodeMove, hasMove, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "../../machine/moves.ts";
+import { FLAGS, hasMove, MOVE, MOVE_MASK, TRY_KEYWORDS, WATCHED } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
 import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
-import { ACCESS } from "./access.ts";
 import { anchorStatement, OVERFLOW_CHECK, preserveStatement } from "./direct-engine.ts";
 import type { Effects } from "./effects.ts";
 import { inputStatements } from "./input.ts";
@@ -20,14 +19,12 @@ function startOfToken(plan: Plan, effects: Effects): string {
     ${plan.contexts && effects.context(0)}`;
 }
 
-/** They are tried one by one. */
-const MOST_QUICK_RULES = 8;
-const FLAGS = TRY_KEYWORDS | WATCHED;
-
-/** The end of a token is mostly followed by a unit reduction, and a test for it here predicts better than the switch. */
-function examineAfterToken(tables: Tables): string {
-  const hasUnit = hasMove(tables, MOVE.unit);
-  return `${hasUnit ? `if ((ag_action & ${MOVE_MASK | FLAGS}) == AG_UNIT) goto ag_unit_action;\n` : ""}goto ag_examine;`;
+/** Goes to the case for the action. A test for each move that is likely here predicts better than the one switch. */
+function examine(tables: Tables, ...likely: ("shift" | "reduce" | "unit" | "chain")[]): string {
+  const tests = likely
+    .filter((move) => hasMove(tables, MOVE[move]))
+    .map((move) => `if ((ag_action & ${MOVE_MASK | FLAGS}) == AG_${move.toUpperCase()}) goto ag_on_${move};`);
+  return [...tests, "goto ag_examine;"].join("\n");
 }
 
 /** Whether a state that needs no input must be kept from reading. In memory that does harm only past the end. */
@@ -47,6 +44,11 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
   const has = (move: number): boolean => hasMove(tables, move);
   const anchor = anchorStatement(plan, "ag_state", "ag_depth");
   const keywordColumn = plan.keywords && `ag_column < ${machine.columns.codes.length} && `;
+  // The next state has keywords of its own, but sees a character as this one did.
+  const sameColumn = code`
+    ${plan.keywords && `if (AG_UNLIKELY(ag_column >= ${machine.columns.codes.length})) goto ag_continue;`}
+    ag_action = AG_ACTION(ag_state, ag_column);
+    ${examine(tables, "chain", "shift")}`;
   const repeated = tables.repeatedRules.map((id) => {
     const { before, step, after } = effects.accumulate(id, 0) ?? {
       step: [
@@ -64,7 +66,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
           ${lookUp}
         } while (ag_action == ag_repeated);
         ${after}
-        ${examineAfterToken(tables)}
+        ${examine(tables, "unit")}
       }`;
   });
   return code`
@@ -78,7 +80,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
           ${consume}
           ${lookUp}
         } while (ag_action == ag_repeated);
-        ${examineAfterToken(tables)}`
+        ${examine(tables, "unit")}`
     }
     ${
       has(MOVE.repeat) &&
@@ -113,24 +115,25 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
       has(MOVE.chain) &&
       code`
       case AG_CHAIN:
+      ag_on_chain:
         ag_rule = AG_RULE(ag_state, ag_action);
         ag_row = AG_GOTO(PCB.ss[ag_depth - 1], ag_chain_columns[ag_rule]);
         if (AG_UNLIKELY(!(${keywordColumn}ag_row${guardsReads(plan) && " && ag_reads[ag_state]"}))) goto ag_unit;
         ag_state = ag_chain_cells[ag_row + ag_column];
         ag_action = AG_ACTION(ag_state, ag_column);
-        goto ag_examine;`
+        ${examine(tables, "shift", "reduce")}`
     }
     ${
       (has(MOVE.unit) || has(MOVE.chain) || has(MOVE.skip)) &&
       code`
       case AG_UNIT:
-      ag_unit_action:
+      ag_on_unit:
         ag_rule = AG_RULE(ag_state, ag_action);
       ag_unit:
         ag_action = AG_GOTO(PCB.ss[ag_depth - 1], ag_rule - ${tables.firstUnit});
         if (AG_MOVE(ag_action) == AG_SHIFT) {
           ag_state = AG_OPERAND(ag_action);
-          goto ag_continue;
+          ${guardsReads(plan) ? "goto ag_continue;" : sameColumn}
         }
         ag_rule = AG_OPERAND(ag_action);
         ag_fresh = 0;
@@ -176,12 +179,13 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
       case AG_REJECT:
         goto ag_error;
       case AG_SHIFT:
+      ag_on_shift:
         ${shift}
         ${consume}
         ag_state = AG_OPERAND(ag_action);
         ag_depth++;
         ${OVERFLOW_CHECK}
-        ${guardsReads(plan) ? "goto ag_enter;" : [anchorStatement(plan, "ag_state", "ag_depth"), lookUp, examineAfterToken(tables)]}
+        ${guardsReads(plan) ? "goto ag_enter;" : [anchorStatement(plan, "ag_state", "ag_depth"), lookUp, examine(tables, "unit")]}
       case AG_SHIFT_REDUCE:
         ${shift}
         ${consume}
@@ -190,6 +194,7 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
         ag_fresh = 1;
         goto ag_reduce;
       case AG_REDUCE:
+      ag_on_reduce:
         ag_rule = AG_RULE(ag_state, ag_action);
         ag_fresh = 0;
         ${restoresStack || contexts || machine.extents.used ? `if (ag_lengths[ag_rule] == 0) {\n  ${emptyRule.replaceAll("\n", "\n  ")}\n}` : emptyRule}
@@ -202,62 +207,6 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
         goto ag_examine;
       }
   `;
-}
-
-/**
- * What an event-driven parser does itself with a code that is only shifted, or lengthens what is being read, as most
- * are. That saves loading the engine's variables and storing them again.
- */
-export function printQuickEvent(plan: Plan, tables: Tables, effects: Effects): string {
-  const { grammar, machine, settings } = plan;
-  const quiet = tables.repeatedRules.filter((rule) => plan.access[rule] === ACCESS.none && !plan.wrappers);
-  if (settings["input values"] || machine.options.customFolding || (!hasMove(tables, MOVE.loop) && quiet.length === 0))
-    return "";
-  const busy = [
-    "PCB.ag_held",
-    (plan.errorColumn !== undefined || plan.resynchronizes) && "PCB.ag_skipping",
-    plan.resynchronizes && "PCB.ag_muted",
-  ];
-  const consume = code`
-    ${plan.counting && `ag_advance(${plan.arguments("ag_code")});`}
-    ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
-    PCB.ag_anchor = PCB.sn;
-    ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}`;
-  const shift = code`
-    if ((ag_action & ${FLAGS}) == 0 && AG_LANDS(ag_action) && PCB.ssx < AG_STACK_LIMIT${plan.blindStates && " && ag_reads[AG_OPERAND(ag_action)]"}) {
-      long ag_depth = PCB.ssx++;
-      PCB.ss[ag_depth] = PCB.sn;
-      PCB.sn = (int) AG_OPERAND(ag_action);
-      PCB.ag_codes[0] = ag_code;
-      ${effects.value(0)}
-      ${consume}
-      return;
-    }`;
-  const repeats = quiet.map(
-    (rule) => code`
-      if ((ag_action & ~${RESUMES}) == ${encodeMove(MOVE.repeat, rule)}) { ${comment(spellRule(grammar, grammar.rules[rule]))}
-        long ag_depth = PCB.ssx;
-        PCB.ag_codes[0] = ag_code;
-        ${effects.value(0)}
-        ${consume}
-        ${effects.reduce(rule, -1, "PCB.ss[ag_depth - 1]")}
-        return;
-      }`,
-  );
-  return code`
-    if (${busy
-      .filter(Boolean)
-      .map((flag) => `!${flag}`)
-      .join(" && ")}) {
-      int ag_code = PCB.input_code;
-      long ag_action = AG_ACTION(PCB.sn, AG_COLUMN(ag_code));
-      if ((ag_action & ${MOVE_MASK | FLAGS}) == AG_LOOP) {
-        ${consume}
-        return;
-      }
-      ${!plan.contexts && shift}
-      ${repeats.length > 0 && `if (AG_MOVE(ag_action) == AG_REPEAT) {\n  ${repeats.slice(0, MOST_QUICK_RULES).join("\n").replaceAll("\n", "\n  ")}\n}`}
-    }`;
 }
 
 /** From a shift or goto, through the reductions that are fused to it, to the next state. */
