@@ -12,7 +12,7 @@ import {
   type Target,
 } from "../lalr/automaton.ts";
 import { findFrames } from "../lalr/diagnosis.ts";
-import { ERROR_RETRIES, EXIT, RESYNCH_REACH } from "../lalr/runtime-rules.ts";
+import { ERROR_RETRIES, EXIT, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "../lalr/runtime-rules.ts";
 import { stackSize } from "../lalr/stack-size.ts";
 import type { Rule } from "../lower/grammar.ts";
 import { lookUpCode } from "../support/code-set.ts";
@@ -103,6 +103,9 @@ class Interpreter {
   private mark = 0;
   /** The mark as of the last shift, since reductions for a bad token do not count. */
   private markAtAnchor = 0;
+  /** The lowest depth that has been popped to since the last shift. */
+  private lowest = 0;
+  private longUndos = 0;
 
   constructor(shared: Shared, input: Input, options: InterpreterOptions) {
     this.shared = shared;
@@ -150,6 +153,7 @@ class Interpreter {
     if (this.stack.target < 0) this.reduceFrom(~this.stack.target);
     this.anchor = this.shifted = this.stack;
     this.markAtAnchor = this.mark;
+    this.lowest = this.stack.depth;
   }
 
   /** Reduces a rule, and then those that are fused to it. */
@@ -183,6 +187,7 @@ class Interpreter {
     if (!after) this.exit = EXIT.reductionError;
     else this.step("reduce", after, { terminal, rule: id });
     if (after && after.depth - 1 < this.mark) this.mark = 0;
+    if (after) this.lowest = Math.min(this.lowest, after.depth - 1);
   }
 
   /** A C parser leaves the rest of the input to its caller. A TypeScript parser is given a whole text. */
@@ -206,8 +211,9 @@ class Interpreter {
 
   private fail(): void {
     const { grammar } = this.automaton;
-    const recovers = grammar.recovery === "error token" && canShiftError(grammar, this.state);
-    const back = this.muted || (grammar.settings.backtrack && !recovers) ? this.anchor : this.stack;
+    const isLong = (): boolean => this.anchor.depth - this.stack.depth > SHORT_UNDO && ++this.longUndos > LONG_UNDOS;
+    const stays = grammar.recovery === "error token" && (canShiftError(grammar, this.state) || isLong());
+    const back = this.muted || (grammar.settings.backtrack && !stays) ? this.anchor : this.stack;
     const state = this.automaton.states[back.target];
     const terminal = this.input.scan(state);
     this.step("error", back, { terminal });
@@ -250,36 +256,46 @@ class Interpreter {
   }
 
   private resynchronize(): void {
+    const cutTo = (stack: Stack, depth: number): Stack => pop(stack, Math.max(0, stack.depth - depth)).uncovered;
+    const cutIfFar = (stack: Stack, lowest: number): Stack =>
+      stack.depth - lowest > SHORT_UNDO ? cutTo(stack, lowest) : stack;
+    const scan = (state: State): number => this.input.scan(state);
+    let from = this.muted ? cutIfFar(this.stack, this.lowest) : this.stack;
     this.muted = true;
     this.mark = this.markAtAnchor;
-    const from = this.mark > 0 ? pop(this.stack, Math.max(0, this.stack.depth - this.mark)).uncovered : this.stack;
-    const points = this.resynchronizationPoints(from);
-    const scan = (state: State): number => this.input.scan(state);
-    for (;;) {
+    if (this.mark > 0) from = cutTo(from, this.mark);
+    for (let points = this.resynchronizationPoints(from); ;) {
       const terminal = lookUpCode(this.automaton.grammar.classes, this.input.peek());
-      for (const point of this.input.isEnd(terminal) ? [] : points) {
-        const { outcome, stack } = rehearse(this.automaton, point, this.shared.limit, scan);
-        if (outcome === "reject" || outcome === "accept") continue;
-        this.mark = this.mark > 0 ? Math.min(this.mark, stack.depth) : stack.depth;
-        this.step("resume", stack);
-        if (stack.target < 0) this.reduceFrom(~stack.target);
-        return;
+      for (const { point, start } of this.input.isEnd(terminal) ? [] : points) {
+        const { outcome, stack, lowest } = rehearse(this.automaton, point, this.shared.limit, scan);
+        if (outcome === "shift" || outcome === "overflow") return this.resume(stack);
+        const rest = cutIfFar(from, Math.min(start, lowest));
+        if (rest === from) continue;
+        [from, points] = [rest, this.resynchronizationPoints(rest)];
+        break;
       }
       if (!this.discard(terminal)) return;
     }
   }
 
+  private resume(stack: Stack): void {
+    this.mark = this.mark > 0 ? Math.min(this.mark, stack.depth) : stack.depth;
+    this.step("resume", stack);
+    if (stack.target < 0) this.reduceFrom(~stack.target);
+  }
+
   /** The stack as it is, and then as if each construct in progress had just ended, the innermost first. */
-  private resynchronizationPoints(from: Stack): Stack[] {
-    const points = [from];
+  private resynchronizationPoints(from: Stack): { point: Stack; start: number }[] {
+    const points = [{ point: from, start: from.depth }];
     const { offset } = this.input;
     for (let entry: Stack | undefined = from; entry && from.depth - entry.depth < RESYNCH_REACH; entry = entry.below) {
       const frame = this.shared.frames()[entry.target];
-      if (!frame) points.push(entry);
+      if (!frame) points.push({ point: entry, start: entry.depth });
       else {
         const { uncovered, children } = pop(entry, frame.depth);
         const target: Target = transition(this.automaton.states[uncovered.target], frame.token)!;
-        points.push(push(uncovered, target, { token: frame.token, start: children[0].start, end: offset, children }));
+        const node = { token: frame.token, start: children[0].start, end: offset, children };
+        points.push({ point: push(uncovered, target, node), start: uncovered.depth });
       }
     }
     return points;

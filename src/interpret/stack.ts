@@ -80,6 +80,8 @@ export interface Rehearsal {
   readonly stack: Stack;
   /** The depth above which the stack holds only what empty rules have just made. */
   readonly emptyFrom: number;
+  /** The lowest depth that was popped to. */
+  readonly lowest: number;
 }
 
 /** Makes the reductions that the next token calls for, without their procedures, up to where it would be shifted. */
@@ -94,7 +96,8 @@ export function rehearse(
     const state = automaton.states[stack.target] as State | undefined;
     const decision = idle > patience ? REJECT : state ? decide(state, terminalIn(state)) : ~stack.target;
     const outcome = decision === 0 ? "accept" : decision === SHIFT ? "shift" : decision < 0 ? "reject" : "overflow";
-    if (decision <= 0 || stack.depth > limit) return { outcome, stack, emptyFrom: Math.min(from.depth, lowest + 1) };
+    if (decision <= 0 || stack.depth > limit)
+      return { outcome, stack, lowest, emptyFrom: Math.min(from.depth, lowest + 1) };
     stack = reduce(automaton, stack, automaton.grammar.rules[decision], stack.node?.end ?? 0)!;
     if (stack.depth - 1 < lowest) [lowest, idle] = [stack.depth - 1, 0];
   }

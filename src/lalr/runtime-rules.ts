@@ -11,6 +11,14 @@ export const ERROR_RETRIES = 16;
 export const RESYNCH_REACH = 100;
 
 /**
+ * A bad token may end a long right-recursive list before it is refused. To put the list back each time would take
+ * quadratic time. So past this many entries automatic resynchronization drops it, and backtracking for the error token
+ * puts it back only `LONG_UNDOS` times in a parse.
+ */
+export const SHORT_UNDO = 200;
+export const LONG_UNDOS = 100;
+
+/**
  * How many reductions may pass without popping any lower when a lookahead is merely tried. With a token that derives
  * itself, a keyword that no state on the way lists could be tried for ever.
  */

@@ -2323,6 +2323,7 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
   recoveredAt = -1;
   lastRecovery = 0;
   retries = 0;
+  longUndos = 0;
 
   constructor(options: ag_Options | undefined) {
     super();
@@ -2545,7 +2546,7 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
 
   /** False if it takes more input to tell what the offending token is. */
   reject(): boolean {
-    if (!ag_shifts(ag_actionOf(this.state, 49))) {
+    if (!ag_shifts(ag_actionOf(this.state, 49)) && (this.anchorDepth - this.depth <= 200 || this.longUndos++ < 100)) {
       this.state = this.anchor;
       this.restore();
     }

@@ -1,5 +1,5 @@
 // Reporting syntax errors, and the two ways to recover from them. These functions work on the control block alone.
-import { ERROR_RETRIES, MESSAGE_BYTES, RESYNCH_REACH } from "../../lalr/runtime-rules.ts";
+import { ERROR_RETRIES, MESSAGE_BYTES, RESYNCH_REACH, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
 import { RESUMES } from "../../machine/moves.ts";
 import type { Pieces } from "../pieces.ts";
 import { code } from "../writer.ts";
@@ -178,6 +178,7 @@ function resynchronizationPieces(plan: Plan): Pieces {
         for (ag_depth = ag_top; !ag_found && ag_depth >= 0 && ag_top - ag_depth < ${RESYNCH_REACH}; ag_depth--) {
           int ag_token = ag_frame_tokens[PCB.ss[ag_depth]], ag_start = ag_depth - ag_frame_depths[PCB.ss[ag_depth]];
           int ag_action = ag_token ? AG_GOTO(PCB.ss[ag_start], ag_token - ${grammar.terminalCount}) : 0;
+          if (ag_top - PCB.ag_lowest > ${SHORT_UNDO}) break;
           ag_found = ${rehearse("ag_start", "PCB.ss[ag_start]", "ag_action", "1")};
         }
         return ag_found;
@@ -196,9 +197,11 @@ function resynchronizationPieces(plan: Plan): Pieces {
           ${starved("ag_found")}
           if (PCB.exit_flag) return;
           if (!ag_found) {
+            int ag_far = PCB.ssx - PCB.ag_lowest > ${SHORT_UNDO};
             if (PCB.ag_skipping) ag_discard(${plan.arguments("ag_column")});
             else if (!PCB.ag_mark) ag_report(${plan.arguments()});
             else if (PCB.ssx > PCB.ag_mark) PCB.sn = PCB.ss[PCB.ssx = PCB.ag_mark];
+            if (ag_far && PCB.ssx > PCB.ag_lowest) PCB.sn = PCB.ss[PCB.ssx = PCB.ag_lowest];
             PCB.ag_skipping = 1;
             continue;
           }

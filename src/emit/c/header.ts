@@ -58,7 +58,7 @@ function privateMembers(plan: Plan, inputType: string): string {
     ${(plan.restoresStack || plan.resynchronizes) && `int ag_spare_states[${slots}];`}
     ${plan.wrappers && `int ag_live;\nunsigned short ag_types[${slots * copies}];`}
     ${(recovers || plan.resynchronizes) && "int ag_skipping;"}
-    ${recovers && "int ag_offending, ag_retries, ag_last_recovery;"}
+    ${recovers && "int ag_offending, ag_retries, ag_last_recovery, ag_long_undos;"}
     ${recovers && (input === "pointer" ? `${pointer("ag_recovered_at")};` : "unsigned long ag_consumed, ag_recovered_at;")}
     ${plan.resynchronizes && "int ag_muted, ag_mark, ag_lowest;"}
     ${plan.choices && "int ag_choices;"}

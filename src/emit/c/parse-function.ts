@@ -1,5 +1,6 @@
 // The parse function and its initializer: the way in, an engine, and the ways out.
 import { transition } from "../../lalr/automaton.ts";
+import { LONG_UNDOS, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
 import { namesIn, type Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
 import { code } from "../writer.ts";
@@ -87,7 +88,7 @@ function printError(plan: Plan, effects: Effects): string {
     ${restoresStack && `ag_depth = ag_anchor_depth;\nag_restore(${plan.arguments("ag_low", "ag_depth")});`}`;
   const unlessAtError = code`
     ag_action = AG_ACTION(ag_state, ${errorColumn});
-    if (!AG_SHIFTS(ag_action)) {
+    if (!AG_SHIFTS(ag_action) && (ag_anchor_depth - ag_depth <= ${SHORT_UNDO} || PCB.ag_long_undos++ < ${LONG_UNDOS})) {
       ${backtrack}
     }`;
   const resynchronize = code`
@@ -229,8 +230,8 @@ function printInitializer(plan: Plan): string {
     input === "event" ? ["ag_anchor", "ag_anchor_depth", "ag_low"] : [],
     plan.errorColumn === undefined
       ? []
-      : ["ag_skipping", "ag_last_recovery", ...(input === "pointer" ? [] : ["ag_consumed"])],
-    plan.resynchronizes ? ["ag_skipping", "ag_muted", "ag_mark"] : [],
+      : ["ag_skipping", "ag_last_recovery", "ag_long_undos", ...(input === "pointer" ? [] : ["ag_consumed"])],
+    plan.resynchronizes ? ["ag_skipping", "ag_muted", "ag_mark", "ag_lowest"] : [],
     plan.choices ? ["ag_choices"] : [],
     plan.wrappers ? ["ag_live"] : [],
   ];

@@ -1,5 +1,5 @@
 // The parser's methods for syntax errors: backtracking, what was expected, and the two ways to recover.
-import { ERROR_RETRIES, idleReductionLimit, RESYNCH_REACH } from "../../lalr/runtime-rules.ts";
+import { ERROR_RETRIES, idleReductionLimit, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
 import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
@@ -166,6 +166,7 @@ function printResynchronization({ grammar }: Plan): string {
       states[top] = this.state;
       let found = this.advance(top, this.state, 0, -1);
       for (let depth = top; found === 0 && depth >= 0 && top - depth < ${RESYNCH_REACH}; depth--) {
+        if (top - this.lowest > ${SHORT_UNDO}) break;
         const token = ag_frame_tokens[states[depth]!]!;
         const start = depth - ag_frame_depths[states[depth]!]!;
         found = this.advance(start, states[start]!, token === 0 ? 0 : ag_gotoOf(states[start]!, token - ${grammar.terminalCount}), -1);
@@ -184,9 +185,11 @@ function printResynchronization({ grammar }: Plan): string {
       this.fresh = ${FRESHNESS.stale};
       if (found < 0) return found === -2;
       if (found === 0) {
+        const kept = this.depth - this.lowest > ${SHORT_UNDO} ? this.lowest : this.depth;
         if (this.skipping) this.discard(column);
         else if (this.mark === 0) this.report(this.state, this.lookahead(this.state));
         else if (this.depth > this.mark) this.state = this.states[(this.depth = this.mark)]!;
+        if (this.depth > kept) this.state = this.states[(this.depth = kept)]!;
         return (this.skipping = true);
       }
       if (!this.skipping) this.mark = this.lowest < this.mark ? 0 : this.mark;
@@ -214,13 +217,17 @@ export function printErrorFields({ restoresStack, errorColumn, resynchronizes, m
     keptAt = -1;
     ${restoresStack && `readonly preserved: { states: number; values: unknown;${extents} length: number }[] = [];`}
     ${(errorColumn !== undefined || resynchronizes) && "skipping = false;"}
-    ${errorColumn !== undefined && ["offending = -1;", "recoveredAt = -1;", "lastRecovery = 0;", "retries = 0;"]}
+    ${errorColumn !== undefined && ["offending = -1;", "recoveredAt = -1;", "lastRecovery = 0;", "retries = 0;", "longUndos = 0;"]}
     ${resynchronizes && ["muted = false;", "mark = 0;"]}`;
 }
 
 export function printErrorMethods(plan: Plan): string {
   const { grammar, errorColumn, resynchronizes, restoresStack } = plan;
   const backtrack = `this.state = this.anchor;${restoresStack ? "\nthis.restore();" : ""}`;
+  const unlessAtError = code`
+    if (!ag_shifts(ag_actionOf(this.state, ${errorColumn})) && (this.anchorDepth - this.depth <= ${SHORT_UNDO} || this.longUndos++ < ${LONG_UNDOS})) {
+      ${backtrack}
+    }`;
   const diagnosis = code`
     ${!grammar.tokenInput && "const code = this.peek(this.at);"}
     const name = ag_terminals[column] ? ag_names[ag_terminals[column]]! : "";
@@ -258,7 +265,7 @@ export function printErrorMethods(plan: Plan): string {
 
     /** False if it takes more input to tell what the offending token is. */
     reject(): boolean {
-      ${grammar.settings.backtrack && (errorColumn === undefined ? backtrack : `if (!ag_shifts(ag_actionOf(this.state, ${errorColumn}))) {\n  ${backtrack.replace("\n", "\n  ")}\n}`)}
+      ${grammar.settings.backtrack && (errorColumn === undefined ? backtrack : unlessAtError)}
       const column = this.lookahead(this.state);
       if (column < 0) return false;
       this.status = ag_RUNNING;

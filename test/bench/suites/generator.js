@@ -74,7 +74,7 @@ export const GENERATOR_CONTESTS = [
     workload: "start-up",
     title: "Generator: start-up",
     unit: "ms",
-    rounds: 15,
+    rounds: 31,
     contestants: [
       { id: "anagram", label: "anagram", ours: true, prepare: prepareTinyBuild },
       { id: "node", label: "node -e 0", prepare: () => ({ measure: timing([process.execPath, "-e", "0"]) }) },

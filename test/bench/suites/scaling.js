@@ -1,17 +1,21 @@
 import { closeSync, openSync } from "node:fs";
 import { runWatchingMemory } from "../harness/commands.js";
+import { HOSTILE_WORKLOADS } from "../inputs/hostile.js";
 import { buildCParser, C, STREAMING_PARSER } from "./c-parsers.js";
+import { forC, forTypeScript } from "./hostile-grammars.js";
 import { startWarm, workloadsOf } from "./parsing.js";
 import { LARGE_HEAP } from "./typescript-parsers.js";
 
 const SMALL_SIZE = 1e6;
-const SCALED_PARSERS = ["direct", "tables", "event-driven", "anagram"];
+/** A hostile input has an error every few characters, and TypeScript keeps them all. */
+const SMALL_HOSTILE_SIZE = 2e4;
+const SCALED_PARSERS = ["direct", "tables", "event-driven"];
 
 /** A parser as two contestants: on a small input, and on one ten times its size. */
-const atBothSizes = ({ id, label }, workload, prepare) =>
+const atBothSizes = ({ id, label }, workload, prepare, small = workload.rules ? SMALL_HOSTILE_SIZE : SMALL_SIZE) =>
   [
-    [id, SMALL_SIZE],
-    [`${id}-tenfold`, 10 * SMALL_SIZE],
+    [id, small],
+    [`${id}-tenfold`, 10 * small],
   ].map(([sizedId, size]) => ({
     id: sizedId,
     label: `${label}, ${size / 1e6} MB`,
@@ -28,14 +32,14 @@ const contest = (workload, title, unit, contestants) => ({
   contestants,
 });
 
-function timeContest(platform, workload) {
+function timeContest(platform, workload, adapt = (parser) => parser) {
   const contestantsFor = (parser) =>
     atBothSizes(parser, workload, async (workspace, input) => {
       const { time, stop } = await startWarm(workspace, platform, parser, workload.language, input);
       return { stop, measure: async () => (await time(input)) * 1000 };
     });
   const parsers = platform.parsers.filter(({ id }) => SCALED_PARSERS.includes(id));
-  return contest(workload, `Time, ${platform.label}`, "ms", parsers.flatMap(contestantsFor));
+  return contest(workload, `Time, ${platform.label}`, "ms", parsers.map(adapt).flatMap(contestantsFor));
 }
 
 function memoryContest(workload) {
@@ -57,4 +61,8 @@ function memoryContest(workload) {
 export const SCALING_CONTESTS = [
   ...[C, LARGE_HEAP].flatMap((platform) => workloadsOf(platform).map((workload) => timeContest(platform, workload))),
   ...workloadsOf(C).map(memoryContest),
+  ...HOSTILE_WORKLOADS.flatMap((workload) => [
+    timeContest(C, workload, (parser) => forC(parser, workload)),
+    timeContest(LARGE_HEAP, workload, (parser) => forTypeScript(parser, workload)),
+  ]),
 ];

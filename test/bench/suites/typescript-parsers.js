@@ -15,19 +15,23 @@ const GRAMMARS = {
   statements: benchPath("typescript", "statements", "anagram.syn"),
 };
 
-function anagram(language, folder) {
-  generateParser(GRAMMARS[language], folder);
-  return readFileSync(join(folder, `${basename(GRAMMARS[language], ".syn")}.ts`), "utf8");
+function anagram(id, label, flags) {
+  const generate = (language, folder, grammar = GRAMMARS[language]) => {
+    generateParser(grammar, folder, flags);
+    return readFileSync(join(folder, `${basename(grammar, ".syn")}.ts`), "utf8");
+  };
+  return { id, label, ours: true, generate };
 }
 
 const fromPeggy = (language) => peggy.generate(readSource(language, "peggy.peggy"), { output: "source", format: "es" });
 
 const written = (id, label) => ({ id, label, generate: (language) => readSource(language, `${id}.js`) });
 
-function bundle(workspace, { id, generate }, language) {
+function bundle(workspace, { id, generate, importsOutput = false }, language) {
   return workspace.once(["typescript", language, id], (folder) => {
     const outfile = join(folder, "parser.mjs");
-    const stdin = { contents: generate(language, folder), loader: "ts", resolveDir: benchPath("typescript", language) };
+    const resolveDir = importsOutput ? folder : benchPath("typescript", language);
+    const stdin = { contents: generate(language, folder), loader: "ts", resolveDir };
     buildSync({ stdin, outfile, bundle: true, format: "esm", platform: "node", target: "node20", logLevel: "silent" });
     const { code } = transformSync(readFileSync(outfile), { minify: true });
     return { module: outfile, details: { codeBytes: Buffer.byteLength(code) } };
@@ -48,21 +52,22 @@ function startWorker(module, nodeFlags) {
   return { ask, stop: () => worker.kill() };
 }
 
-const SAMPLE_SECONDS = 0.2;
-
 export const TYPESCRIPT = {
   id: "typescript",
   label: "TypeScript",
   languages: Object.keys(GRAMMARS),
   parsers: [
-    { id: "anagram", label: "anagram", ours: true, generate: anagram },
+    anagram("anagram", "anagram"),
+    ...["direct", "tables"].map((engine) => anagram(engine, `anagram ${engine}`, ["--engine", engine])),
     { id: "peggy", label: "Peggy", generate: fromPeggy },
     written("chevrotain", "Chevrotain"),
     written("hand-written", "hand-written"),
     { ...written("native", "JSON.parse"), only: "json" },
   ],
   rounds: 7,
-  warmUps: 2,
+  warmUps: 3,
+  // Long enough to take in both the parses that meet a full collection and those that do not.
+  sampleSeconds: 1,
   // The young generation starts at Node's usual limit. Left to grow, it makes the same code run at one of two speeds.
   nodeFlags: ["--min-semi-space-size=16"],
 
@@ -73,7 +78,7 @@ export const TYPESCRIPT = {
     return {
       details,
       checksum: (file) => ask("checksum", file),
-      time: (file) => ask("time", file, SAMPLE_SECONDS),
+      time: (file) => ask("time", file, this.sampleSeconds),
       stop,
     };
   },
@@ -88,5 +93,6 @@ export const LARGE_HEAP = {
   id: "large-heap",
   label: "TypeScript, large heap",
   nodeFlags: ["--min-semi-space-size=512", "--max-semi-space-size=512", "--expose-gc"],
+  sampleSeconds: 0.2,
   onRequest: true,
 };

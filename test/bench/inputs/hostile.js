@@ -1,0 +1,38 @@
+// Inputs that would make a careless parser take quadratic time. Their grammars have no procedures, so they serve both
+// languages.
+const repeated = (piece, size) => piece.repeat(size / piece.length);
+
+const ITEMS = `
+  item -> 'a-z'..., ';' | '(', items, ')'`;
+const LEFT = `${ITEMS}
+  items -> item | items, item`;
+const RIGHT = `${ITEMS}
+  items -> item | item, items`;
+const ERROR_TOKEN = "\nitem -> error, ';'";
+const RESYNCH = "\n[ auto resynch ]";
+
+const deepErrors = (size) => repeated("(", size / 4) + repeated("ab#;c;d;e;", size / 2) + repeated(")", size / 4);
+const flatErrors = (size) => repeated("ab;c#;d;e;f%;g;h;#;i;", size);
+/** Each bracket ends the whole list before it turns out to close nothing. */
+const strayClosers = (size) => repeated("ab;c;d;e;);f;", size);
+const strayAtEnd = (size) => repeated("a;", size / 2) + repeated("b;);", size / 2) + "a;";
+
+const hostile = (id, label, rules, make) => ({
+  id,
+  label,
+  language: id,
+  rules: `start -> items, eof\n${rules}`,
+  generate: (_, size) => make(size),
+});
+
+export const HOSTILE_WORKLOADS = [
+  hostile("keywords", "near misses of a keyword", `items -> {'a' | "${"a".repeat(40)}b"}...`, (size) =>
+    repeated("a", size),
+  ),
+  hostile("error-token-flat", "error token, on one long line", LEFT + ERROR_TOKEN, flatErrors),
+  hostile("error-token-deep", "error token, deeply nested", LEFT + ERROR_TOKEN, deepErrors),
+  hostile("error-token-right", "error token, right recursion", RIGHT + ERROR_TOKEN, strayClosers),
+  hostile("resynch-flat", "auto resynch, on one long line", LEFT + RESYNCH, flatErrors),
+  hostile("resynch-deep", "auto resynch, deeply nested", LEFT + RESYNCH, deepErrors),
+  hostile("resynch-right", "auto resynch, right recursion", RIGHT + RESYNCH, strayAtEnd),
+];
