@@ -1,5 +1,5 @@
 import type { CitedRule } from "../src/explain/explanations.ts";
-import { citeRule } from "../src/explain/tables.ts";
+import { citeRule } from "../src/explain/readings.ts";
 import { createTokenNames, textInput, type TraceInput } from "../src/explain/trace-input.ts";
 import { createTracer, writtenRules, type Trace, type TraceStep } from "../src/explain/trace.ts";
 import type { Automaton } from "../src/lalr/automaton.ts";

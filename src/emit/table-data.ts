@@ -4,7 +4,7 @@ import { buildKeywordTries } from "../machine/keyword-tries.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { PackedTable } from "../machine/packing.ts";
 import { buildTables, type Tables } from "../machine/tables.ts";
-import { lazy } from "../support/collections.ts";
+import { lazy, runningTotals } from "../support/collections.ts";
 import type { Pieces } from "./pieces.ts";
 import { comment } from "./writer.ts";
 
@@ -43,6 +43,7 @@ export function describeTables(machine: Machine, shortcuts: boolean, declare: De
     tables().reductions.map(({ head }) => head - grammar.terminalCount),
   );
   define("ag_own_rules", "By state: the rule, if it can reduce only one.", () => tables().ownReductions);
+  define("ag_closes", "By state: whether a token's text ends here.", () => tables().closing);
   define("ag_reads", "By state: whether it looks at the input.", () =>
     automaton.states.map(({ needsToken }) => Number(needsToken)),
   );
@@ -73,8 +74,7 @@ export function describeTables(machine: Machine, shortcuts: boolean, declare: De
     "ag_boundaries",
     "By column: 0, or where ag_boundary_codes has the set that must not follow the keyword.",
     () => {
-      const starts = [0, 1];
-      for (const set of tries().boundaries) starts.push(starts[starts.length - 1] + set.length + 1);
+      const starts = runningTotals([1, ...tries().boundaries.map((set) => set.length + 1)]);
       return tries().boundaryOf.map((boundary) => starts[boundary]);
     },
   );

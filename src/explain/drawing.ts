@@ -1,7 +1,7 @@
 // A reading for a terminal: the text with its place marked, and under it a bracket for each rule that matters.
 import type { Grammar } from "../lower/grammar.ts";
 import { abbreviate, listWords } from "../support/spelling.ts";
-import { printable } from "../syntax/format.ts";
+import { blanksFor, printable } from "../syntax/format.ts";
 import type { CitedRule, Derivation, Reading } from "./explanations.ts";
 import { MARK } from "./readings.ts";
 
@@ -74,16 +74,17 @@ function chooseRows({ tree, mark }: Reading, twin: Reading | undefined): Derivat
 export function drawReading(reading: Reading, twin?: Reading): string[] {
   const { text, mark } = reading;
   const line = markedText(text, mark);
-  const markColumn = markedText(text.slice(0, mark), mark).length - 1;
+  const widthOf = (shown: string): number => blanksFor(shown).length;
+  const markColumn = widthOf(markedText(text.slice(0, mark), mark)) - 1;
   const columnOf = (offset: number, side: "start" | "end"): number =>
     offset < mark || (offset === mark && side === "end")
-      ? Math.max(0, markColumn - escape(text.slice(offset, mark)).length)
-      : Math.min(line.length, markColumn + 1 + escape(text.slice(mark, offset)).length);
+      ? Math.max(0, markColumn - widthOf(escape(text.slice(offset, mark))))
+      : Math.min(widthOf(line), markColumn + 1 + widthOf(escape(text.slice(mark, offset))));
   const rows = chooseRows(reading, twin).map(({ start, end, rule, label }) => {
     const from = columnOf(start, start === end ? "end" : "start");
     const width = columnOf(end, "end") - from;
     const bracket = start === end ? "∅" : width <= 1 ? "╵" : `└${"─".repeat(width - 2)}┘`;
-    return `${(" ".repeat(from) + bracket).padEnd(line.length)}  ${rule ? spellCitation(rule) : label}`;
+    return `${(" ".repeat(from) + bracket).padEnd(widthOf(line))}  ${rule ? spellCitation(rule) : label}`;
   });
   return [line, ...rows].map((row) => `  ${row}`);
 }

@@ -14,11 +14,18 @@ export const MARK = "•";
 /** Whoever reads a tree may use recursion, so the levels above this many are left out. */
 const TALLEST = 100;
 
+export function citeRule(grammar: Grammar, rule: number, dot?: number): CitedRule {
+  return { rule, text: spellRule(grammar, grammar.rules[rule], dot, MARK), line: lineOf(grammar.rules[rule].span) };
+}
+
+/** As a report names a rule: the start rule, which nobody wrote, by the grammar token alone. */
 export function cite(grammar: Grammar, id: number, dot?: number): CitedRule {
-  const rule = grammar.rules[id];
+  const cited = citeRule(grammar, id, dot);
+  if (id !== 0) return cited;
   const { label } = grammar.tokens[grammar.grammarToken];
-  const start = dot === undefined ? label : dot === rule.elements.length ? `${label} ${MARK}` : `${MARK} ${label}`;
-  return { rule: id, text: id === 0 ? start : spellRule(grammar, rule, dot, MARK), line: lineOf(rule.span) };
+  const start =
+    dot === undefined ? label : dot === grammar.rules[0].elements.length ? `${label} ${MARK}` : `${MARK} ${label}`;
+  return { ...cited, text: start };
 }
 
 function isWritten({ origin }: Token): boolean {

@@ -1,11 +1,12 @@
 // A grammar and its automaton as plain rows. Rows refer to one another by number, and to the syntax file by line.
 import { REJECT, SHIFT, transition, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";
-import { spellRule, type Grammar, type Precedence, type Token } from "../lower/grammar.ts";
+import type { Grammar, Precedence, Token } from "../lower/grammar.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { spellCodeSet } from "../support/spelling.ts";
 import { PARAMETERS, type ParameterName } from "../syntax/parameters.ts";
 import { lineOf } from "../syntax/source.ts";
 import type { CitedRule, Explanations } from "./explanations.ts";
+import { citeRule } from "./readings.ts";
 
 export interface TokenRow {
   readonly token: number;
@@ -157,10 +158,6 @@ function tokenRows({ grammar, nullable }: Automaton): TokenRow[] {
 }
 
 /** A rule's number, spelling and line. */
-export function citeRule(grammar: Grammar, rule: number, dot?: number): CitedRule {
-  return { rule, text: spellRule(grammar, grammar.rules[rule], dot, "•"), line: lineOf(grammar.rules[rule].span) };
-}
-
 function ruleRows({ grammar }: Automaton): RuleRow[] {
   const precedence = precedenceWords(grammar);
   return grammar.rules.map((rule) => ({

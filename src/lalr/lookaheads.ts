@@ -3,7 +3,7 @@
 import { LIMITS } from "../limits.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import type { BitMatrix } from "../support/bit-matrix.ts";
-import { findSorted } from "../support/collections.ts";
+import { findSorted, runningTotals } from "../support/collections.ts";
 import { LimitExceeded } from "../syntax/diagnostics.ts";
 import { startOf } from "../syntax/source.ts";
 import type { Item, Lr0State } from "./automaton.ts";
@@ -35,12 +35,6 @@ export interface Lookaheads {
   /** A row for each reduction of each state, in order. */
   readonly sets: BitMatrix;
   readonly firstRow: readonly number[];
-}
-
-function runningTotals(counts: readonly number[]): number[] {
-  const totals = [0];
-  for (const count of counts) totals.push(totals[totals.length - 1] + count);
-  return totals;
 }
 
 export function findLookaheads(grammar: Grammar, properties: Properties, states: readonly Lr0State[]): Lookaheads {

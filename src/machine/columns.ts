@@ -19,6 +19,7 @@ export interface Columns {
   /** By column, for the columns before the keywords; empty for column 0. */
   readonly codes: readonly CodeSet[];
   readonly ofCode: CodeMap;
+  readonly ofTerminal: readonly (readonly number[])[];
   /** The column of each keyword and of the error token. */
   readonly ofToken: ReadonlyMap<number, number>;
   /** For each keyword, the column of its first character. */
@@ -36,8 +37,12 @@ export function findColumns(grammar: Grammar, watched: CodeSet): Columns {
   const codes = [[], ...partition([...sets, intersection(watched, unionOfAll(sets))]).parts];
   const ofCode = buildCodeMap(codes.map((set, column) => [set, column]));
   const whole = terminals.filter(({ kind }) => kind === "keyword" || kind === "error").map(({ id }) => id);
+  const byColumn = [...codes.map((set) => (set.length > 0 ? lookUpCode(grammar.classes, set[0]) : 0)), ...whole];
+  const ofTerminal = terminals.map((): number[] => []);
+  byColumn.forEach((terminal, column) => ofTerminal[terminal].push(column));
   return {
-    terminals: [...codes.map((set) => (set.length > 0 ? lookUpCode(grammar.classes, set[0]) : 0)), ...whole],
+    terminals: byColumn,
+    ofTerminal,
     codes,
     ofCode,
     ofToken: new Map(whole.map((token, index) => [token, codes.length + index])),

@@ -7,7 +7,8 @@ import type { Machine } from "./machine.ts";
 import { foldEmptyRule, skipUnits } from "./shortcuts.ts";
 
 function foldedReduction(machine: Machine, state: State): ReturnType<typeof foldEmptyRule> {
-  return state.reductions.length === 1 ? foldEmptyRule(machine, state, state.reductions[0]) : undefined;
+  const fold = state.reductions.length === 1 ? foldEmptyRule(machine, state, state.reductions[0]) : undefined;
+  return fold?.closes ? undefined : fold;
 }
 
 /** The columns on which the state may reduce without a further look, although it has no action on their character. */

@@ -22,6 +22,8 @@ export const MOVE = {
   unit: 7,
   /** Several such rules may follow, and a table tells where they end. */
   chain: 8,
+  /** A unit, after the position has been noted as the end of the token's text. */
+  close: 9,
 } as const;
 
 export const MOVE_MASK = 15;

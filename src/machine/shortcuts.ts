@@ -45,16 +45,26 @@ export interface Reduction {
   readonly head: number;
 }
 
+export interface Fold extends Reduction {
+  /** The position must be stored as the end of the text before the empty rule, which is all the effect there is. */
+  readonly closes: boolean;
+}
+
 /** "empty rules": one reduction that does the work of an empty rule and of the rule that it completes. */
-export function foldEmptyRule(machine: Machine, state: State, id: number): Reduction | undefined {
+export function foldEmptyRule(machine: Machine, state: State, id: number): Fold | undefined {
   const { grammar, hasEffect, options } = machine;
   const rule = grammar.rules[id];
   if (rule.elements.length > 0 || hasEffect[id] || options.contexts || !options.passes.has("empty rules"))
     return undefined;
   const target = skipUnits(machine, state, transition(state, rule.heads[0])!);
-  if (target >= 0 || hasEffect[~target]) return undefined;
+  if (target >= 0) return undefined;
   const { heads, elements } = grammar.rules[~target];
-  return elements.length > 1 ? { length: elements.length - 1, head: heads[0] } : undefined;
+  const closes =
+    !options.counts &&
+    grammar.tokens[heads[0]].origin === "wrapper" &&
+    machine.extents.storedEnds.get(~target)?.ends[0].end.kind === "start";
+  if (elements.length === 1 || (hasEffect[~target] && !closes)) return undefined;
+  return { length: elements.length - 1, head: heads[0], closes };
 }
 
 /** "keyword pruning": by column, the keywords to try before its character is taken as it is. */

@@ -22,6 +22,8 @@ export interface Tables {
   readonly firstUnit: number;
   /** By state: its reduction, if it has only one. */
   readonly ownReductions: readonly number[];
+  /** By state: 1 if that reduction is made by a close. */
+  readonly closing: readonly number[];
   /** In a large table, the operand that stands for a state's own reduction. Not naming it lets states share rows. */
   readonly ownOperand?: number;
   /** By reduction: its column of chains among the gotos, or 0. */
@@ -50,9 +52,14 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
   const unitFor = ({ length, head }: Reduction): number | undefined =>
     hasUnits && length === 1 ? firstUnit + head - grammar.terminalCount : undefined;
   const reductionOf = (rule: number): number => (hasEffect[rule] ? rule : (unitFor(reductions[rule]) ?? rule));
+  const folds = states.map((state) => {
+    const fold = state.reductions.length === 1 ? foldEmptyRule(machine, state, state.reductions[0]) : undefined;
+    return fold?.closes && !hasUnits ? undefined : fold;
+  });
+  const closing = folds.map((fold) => Number(fold?.closes ?? false));
   const ownReductions = states.map((state) => {
     if (state.reductions.length !== 1) return 0;
-    const folded = foldEmptyRule(machine, state, state.reductions[0]);
+    const folded = folds[state.id];
     return folded ? (unitFor(folded) ?? reductions.push(folded) - 1) : reductionOf(state.reductions[0]);
   });
   const ownOperand = isSmallTable(states.length, columns.terminals.length) ? undefined : reductions.length;
@@ -92,12 +99,11 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     if (decision === undefined || decision < 0) return MOVE.reject;
     const isOwn = state.reductions.length === 1;
     const id = isOwn ? ownReductions[state.id] : reductionOf(decision);
-    const move = !isUnit(id) ? MOVE.reduce : chains.has(reductions[id].head) ? MOVE.chain : MOVE.unit;
+    const unitMove = closing[state.id] ? MOVE.close : chains.has(reductions[id].head) ? MOVE.chain : MOVE.unit;
+    const move = isUnit(id) ? unitMove : MOVE.reduce;
     return encodeMove(move, (isOwn ? ownOperand : undefined) ?? id);
   };
 
-  const columnsOf = range(grammar.terminalCount).map((): number[] => []);
-  columns.terminals.forEach((terminal, column) => columnsOf[terminal].push(column));
   const watchedColumns = range(columns.codes.length).filter((column) =>
     overlaps(columns.codes[column], options.watched),
   );
@@ -114,7 +120,7 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
       const decision = decisions[index];
       while (decision === SHIFT && state.symbols[shift] !== terminals[index]) shift++;
       const move = decision === SHIFT ? shifts[shift] : (reducing.get(decision) ?? MOVE.reject);
-      for (const column of columnsOf[terminals[index]]) cells[column] = move;
+      for (const column of columns.ofTerminal[terminals[index]]) cells[column] = move;
     }
     for (const move of [...shifts, ...reducing.values()]) moves |= 1 << (move & MOVE_MASK);
     for (const column of shortcuts && !options.streaming ? watchedColumns : []) {
@@ -147,6 +153,7 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     reductions,
     firstUnit,
     ownReductions,
+    closing,
     ownOperand,
     chainColumns: reductions.map(({ head }) => columnOfChain.get(head) ?? 0),
     chainCells,

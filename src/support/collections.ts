@@ -25,6 +25,13 @@ export function range(count: number): number[] {
   return numbers;
 }
 
+/** Where each part starts if parts of these sizes are laid end to end, and then where the last ends. */
+export function runningTotals(counts: readonly number[]): number[] {
+  const totals = [0];
+  for (const count of counts) totals.push(totals[totals.length - 1] + count);
+  return totals;
+}
+
 /** The distinct values, in order. */
 export function ascending(values: Iterable<number>): number[] {
   return [...new Set(values)].sort((a, b) => a - b);

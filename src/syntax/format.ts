@@ -21,7 +21,7 @@ export function paint(style: keyof typeof STYLES, text: string, { color }: Forma
 }
 
 /** Blanks as wide as the text is on a terminal. Tabs stay tabs, so that their width does not matter. */
-function blanksFor(text: string): string {
+export function blanksFor(text: string): string {
   const wide =
     /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
   return printable(text).replace(/[^\t]/gu, (character) =>

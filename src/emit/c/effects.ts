@@ -30,6 +30,14 @@ export interface Effects {
   construct(token: number, index: string): string;
 }
 
+/** Shows the stack to a procedure that may change it, and tests afterwards whether it has. */
+export function stackHandover(depth: string, state: string, token: string): { show: string; changed: string } {
+  return {
+    show: `PCB.ssx = (int) (${depth});\nPCB.sn = ${state};\nPCB.reduction_token = ${token};`,
+    changed: `AG_UNLIKELY(PCB.exit_flag || PCB.ssx != ${depth} || PCB.sn != ${state} || PCB.reduction_token != ${token})`,
+  };
+}
+
 export function createEffects(plan: Plan): Effects {
   const { grammar, machine, types, name, wrappers } = plan;
   const input = inputStatements(plan);
@@ -102,19 +110,19 @@ export function createEffects(plan: Plan): Effects {
     const access = plan.access[id];
     const end = machine.extents.storedEnds.get(id);
     const head = `(${name}_token_type) ${heads.length > 1 ? `ag_first_choice(${plan.arguments(String(id))})` : heads[0]}`;
-    const changed = `PCB.exit_flag || PCB.ssx != ${index(slot)} || PCB.sn != ${state} || PCB.reduction_token != ${head}`;
+    const { show, changed } = stackHandover(index(slot), state, head);
     return code`
       ${machine.options.counts && `${name}_nrc[${id}]++;`}
       ${rule.implicitValue === "zero" && zero(slot)}
       ${end && `ag_end = ${endExpression(end, spellAt(slot))};`}
       ${access !== ACCESS.none && input.store}
-      ${(access === ACCESS.anything || (access === ACCESS.position && plan.contexts)) && `PCB.ssx = (int) (${index(slot)});`}
-      ${access === ACCESS.anything && `PCB.sn = ${state};\nPCB.reduction_token = ${head};`}
+      ${access === ACCESS.position && plan.contexts && `PCB.ssx = (int) (${index(slot)});`}
+      ${access === ACCESS.anything && show}
       ${callAt(id, slot, access)}
       ${end && `PCB.ag_ends[${index(slot)}] = ag_end;`}
       ${access !== ACCESS.none && input.reload}
       ${access === ACCESS.position && `if (AG_UNLIKELY(PCB.exit_flag)) {\n  PCB.ssx = (int) (${index(slot)});\n  goto ag_exit;\n}`}
-      ${access === ACCESS.anything && heads.length === 1 && `if (AG_UNLIKELY(${changed})) {\n  ag_token = ${heads[0]};\n  goto ag_redirected;\n}`}
+      ${access === ACCESS.anything && heads.length === 1 && `if (${changed}) {\n  ag_token = ${heads[0]};\n  goto ag_redirected;\n}`}
       ${heads.length > 1 && `PCB.ag_choices = ag_token = 0;\ngoto ag_redirected;`}
     `;
   };

@@ -4,7 +4,7 @@ import { spellRule } from "../../lower/grammar.ts";
 import { range } from "../../support/collections.ts";
 import type { Pieces } from "../pieces.ts";
 import { code, comment } from "../writer.ts";
-import type { Effects } from "./effects.ts";
+import { stackHandover, type Effects } from "./effects.ts";
 import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { declareArray } from "./text.ts";
@@ -21,7 +21,7 @@ function groupsOf({ groupedRules }: Plan): number[][] {
 /** For the rule in `ag_rule`, which has been popped. */
 export function printGroupCall(plan: Plan): string {
   const input = inputStatements(plan);
-  const token = `(${plan.name}_token_type) ag_token`;
+  const { show, changed } = stackHandover("ag_depth", "PCB.ss[ag_depth]", `(${plan.name}_token_type) ag_token`);
   const calls = groupsOf(plan).map(
     (_, group) => `case ${group + 1}: ag_group_${group}(${plan.arguments("ag_rule", "ag_depth")}); break;`,
   );
@@ -30,15 +30,13 @@ export function printGroupCall(plan: Plan): string {
       ag_fresh |= 1;
       ag_token = ag_heads[ag_rule] + ${plan.grammar.terminalCount};
       ${input.store}
-      PCB.ssx = (int) ag_depth;
-      PCB.sn = PCB.ss[ag_depth];
-      PCB.reduction_token = ${token};
+      ${show}
       switch (ag_groups[ag_rule]) {
       ${calls}
       default: break;
       }
       ${input.reload}
-      if (AG_UNLIKELY(PCB.exit_flag || PCB.ssx != ag_depth || PCB.sn != PCB.ss[ag_depth] || PCB.reduction_token != ${token})) goto ag_redirected;
+      if (${changed}) goto ag_redirected;
     }`;
 }
 

@@ -11,6 +11,8 @@ import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { printGroupCall } from "./procedure-groups.ts";
 
+const CLOSE = "PCB.ag_ends[ag_depth - 1] = ag_next;";
+
 /** What is noted about a token that starts at the top of the stack. */
 function startOfToken(plan: Plan, effects: Effects): string {
   return code`
@@ -98,6 +100,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
       code`
       case AG_SKIP:
         ${startOfToken(plan, effects)}
+        ${has(MOVE.close) && `if (ag_closes[ag_state]) ${CLOSE}`}
         ag_rule = ag_own_rules[ag_state];
         ag_state = AG_OPERAND(ag_action);
         ag_depth++;
@@ -123,8 +126,9 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
         ag_action = AG_ACTION(ag_state, ag_column);
         ${examine(tables, "shift", "reduce")}`
     }
+    ${has(MOVE.close) && `case AG_CLOSE:\n  ${CLOSE}\n  goto ag_on_unit;`}
     ${
-      (has(MOVE.unit) || has(MOVE.chain) || has(MOVE.skip)) &&
+      hasMove(tables, MOVE.unit, MOVE.chain, MOVE.skip, MOVE.close) &&
       code`
       case AG_UNIT:
       ag_on_unit:

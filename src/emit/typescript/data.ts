@@ -2,7 +2,7 @@
 import { createExpectations } from "../../lalr/diagnosis.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
 import { MOVE, MOVE_MASK, OPERAND_SHIFT } from "../../machine/moves.ts";
-import { lazy, ListTable, range } from "../../support/collections.ts";
+import { lazy, ListTable, runningTotals } from "../../support/collections.ts";
 import type { Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
 import { code } from "../writer.ts";
@@ -12,9 +12,7 @@ import { declareArray, declareCodeTable, declareStrings, UNPACK } from "./text.t
 
 /** Lists laid end to end, and where each starts. */
 function flatten(lists: readonly (readonly number[])[]): { starts: number[]; values: number[] } {
-  const starts = [0];
-  for (const list of lists) starts.push(starts[starts.length - 1] + list.length);
-  return { starts, values: lists.flat() };
+  return { starts: runningTotals(lists.map(({ length }) => length)), values: lists.flat() };
 }
 
 function findExpectations({ machine, grammar }: Plan) {
@@ -25,13 +23,13 @@ function findExpectations({ machine, grammar }: Plan) {
   const distinct = new ListTable();
   const ids = byState.map((list) => distinct.intern([list.length, ...list.map((token) => labelOf.get(token)!)]));
   const lists = flatten(distinct.lists);
-  const columnsOf = range(grammar.terminalCount).map((): number[] => []);
-  columns.terminals.forEach((terminal, column) => columnsOf[terminal].push(column));
   return {
     labels: [...tokens.map((token) => grammar.tokens[token].label), "end of input"],
     starts: ids.map((id) => lists.starts[id]),
     lists: lists.values,
-    first: flatten(tokens.map((token) => automaton.first.members(token).flatMap((terminal) => columnsOf[terminal]))),
+    first: flatten(
+      tokens.map((token) => automaton.first.members(token).flatMap((terminal) => columns.ofTerminal[terminal])),
+    ),
   };
 }
 

@@ -23,6 +23,7 @@ const ANY_MOVE = `(ag_action & ${MOVE_MASK})`;
 const OPERAND = `ag_action >> ${OPERAND_SHIFT}`;
 const READ = "ag_code = ag_text.charCodeAt(ag_at - ag_base);\nag_column = ag_columns[ag_code + 1]!;";
 const LOOK_UP = "ag_action = ag_actionOf(ag_state, ag_column);";
+const CLOSE = "ag_ends[ag_depth - 1] = ag_at;";
 /** All that is not text at hand is dealt with in one place, at the top of the loop. */
 const GO_ON = `if (ag_at >= ag_end) continue ag_running;\n${READ}\n${LOOK_UP}`;
 
@@ -114,6 +115,7 @@ function printMoves(plan: Plan, tables: Tables): string {
   const skip = code`
     ${on("skip")}
       ${leave("shift")}
+      ${has(MOVE.close) && `if (ag_closes[ag_state] !== 0) ${CLOSE}`}
       ag_rule = ag_own_rules[ag_state]!;
       ${land}
       ${run}
@@ -128,6 +130,10 @@ function printMoves(plan: Plan, tables: Tables): string {
       ag_state = ag_chain_cells[ag_row + ag_column]!;
       ${LOOK_UP}
       continue;`;
+  const close = code`
+    ${on("close")}
+      ${CLOSE}
+      ${unit}`;
   const keywords = code`
     default:
       ag_row = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at);
@@ -167,6 +173,7 @@ function printMoves(plan: Plan, tables: Tables): string {
     ${on("unit")}
       ${unit}
     ${has(MOVE.chain) && chain}
+    ${has(MOVE.close) && close}
     ${plan.keywords && keywords}`;
 }
 

@@ -1,7 +1,7 @@
 // A keyword anomaly comes with the reading that the rules allow. This is the other: how far the parser gets instead.
 import type { AnomalyExplanation, Derivation } from "../../../src/explain/explanations.ts";
 import { compactTree, type TreeNode } from "../../../src/explain/parse-tree.ts";
-import { citeRule } from "../../../src/explain/tables.ts";
+import { citeRule } from "../../../src/explain/readings.ts";
 import { textInput } from "../../../src/explain/trace-input.ts";
 import { createInterpreter } from "../../../src/interpret/interpreter.ts";
 import { stackEntries, type Stack } from "../../../src/interpret/stack.ts";

@@ -17,6 +17,8 @@ const excess = (own, [other]) => own.median - other.median;
 const generator = (workload, rest) => limit({ suite: "generator", workload, subject: "anagram", ...rest });
 const tenfold = (id, rest) => limit({ suite: "scaling", subject: `${id}-tenfold`, rivals: [id], ...rest });
 
+const ENGINES = ["direct", "tables", "event-driven"];
+
 /** A target applies to each contest of its suite, and of its workload if it has one, that measured all it names. */
 const TARGETS = [
   speed("c", "direct", ["flex-bison"], 2.5, 4),
@@ -34,7 +36,9 @@ const TARGETS = [
   ...["anagram", "anagram-characters"].map((subject) =>
     generator("sql-compile", { subject, compare: (own) => own.median, unit: "s", must: 30 }),
   ),
-  ...["direct", "tables", "event-driven"].map((id) => tenfold(id, { compare: ratioOfLeast, unit: "×", must: 11 })),
+  ...ENGINES.map((id) => tenfold(id, { compare: ratioOfLeast, unit: "×", must: 11 })),
+  // Linear is 10 and quadratic 100. These inputs are small, so how far V8 has got with compiling shows.
+  ...ENGINES.map((id) => tenfold(id, { suite: "hostile", compare: ratioOfLeast, unit: "×", must: 30 })),
   // The memory of a process varies by this much from run to run, with where its libraries are mapped.
   tenfold("stream", { compare: excess, unit: "KiB more", must: 256 }),
 ];

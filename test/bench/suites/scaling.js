@@ -4,7 +4,7 @@ import { HOSTILE_WORKLOADS } from "../inputs/hostile.js";
 import { buildCParser, C, STREAMING_PARSER } from "./c-parsers.js";
 import { forC, forTypeScript } from "./hostile-grammars.js";
 import { startWarm, workloadsOf } from "./parsing.js";
-import { LARGE_HEAP } from "./typescript-parsers.js";
+import { LARGE_HEAP, TYPESCRIPT } from "./typescript-parsers.js";
 
 const SMALL_SIZE = 1e6;
 /** A hostile input has an error every few characters, and TypeScript keeps them all. */
@@ -24,7 +24,7 @@ const atBothSizes = ({ id, label }, workload, prepare, small = workload.rules ? 
   }));
 
 const contest = (workload, title, unit, contestants) => ({
-  suite: "scaling",
+  suite: workload.rules ? "hostile" : "scaling",
   workload: workload.id,
   title: `${title}: ${workload.label}`,
   unit,
@@ -63,6 +63,8 @@ export const SCALING_CONTESTS = [
   ...workloadsOf(C).map(memoryContest),
   ...HOSTILE_WORKLOADS.flatMap((workload) => [
     timeContest(C, workload, (parser) => forC(parser, workload)),
-    timeContest(LARGE_HEAP, workload, (parser) => forTypeScript(parser, workload)),
+    timeContest({ ...TYPESCRIPT, sampleSeconds: 0.05, warmUps: 1 }, workload, (parser) =>
+      forTypeScript(parser, workload),
+    ),
   ]),
 ];
