@@ -5,7 +5,7 @@ import { emitC } from "../src/emit/c/index.ts";
 import { planParser } from "../src/emit/c/plan.ts";
 import { successorsOf } from "../src/machine/flow.ts";
 import { PASSES } from "../src/machine/machine.ts";
-import { MOVE } from "../src/machine/moves.ts";
+import { hasMove, MOVE } from "../src/machine/moves.ts";
 import { buildTables } from "../src/machine/tables.ts";
 import { reachable } from "../src/support/collections.ts";
 import { Reporter } from "../src/syntax/diagnostics.ts";
@@ -71,7 +71,7 @@ function shapeWithout(without) {
     count,
     readsInStates,
     size: flow.size,
-    has: (move) => (table.moves & (1 << move)) !== 0,
+    has: (move) => hasMove(table, move),
   };
 }
 
@@ -102,6 +102,10 @@ const EFFECTS = {
   },
   "chain bypass": (on, off) =>
     on.exits("bypass") > 0 && on.table.chainCells.length > 1 && off.exits("bypass") === 0 && !off.has(MOVE.chain),
+  "unrolled loops": (on, off) => {
+    const unrolled = ({ blocks }) => blocks.filter(({ exit }) => exit.loop?.copies > 1).length;
+    return unrolled(on) > 0 && unrolled(off) === 0;
+  },
   "single reads": (on, off) => on.readsInStates * 1.5 < off.readsInStates,
 };
 
@@ -124,5 +128,13 @@ for (const pass of PASSES) {
     for (const built of [direct, tables]) assert.is(outputWithout(built, [pass]), OUTPUT);
   });
 }
+
+test("empty rules: where the text of a token is used, tables note its end without a reduction", () => {
+  const hasClose = (without) => {
+    const { machine } = planParser(automatonOf(GRAMMAR.replace("name = 1", "name@t = t.length")), "grammar", without);
+    return hasMove(buildTables(machine, true), MOVE.close);
+  };
+  assert.equal([hasClose([]), hasClose(["empty rules"])], [true, false]);
+});
 
 test.run();

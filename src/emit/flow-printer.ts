@@ -1,14 +1,20 @@
 // Prints a flow graph. C and TypeScript write branches alike; a dialect supplies the rest.
 import { spellRule, type Grammar } from "../lower/grammar.ts";
-import { successorsOf, type Block, type Exit, type Flow, type Operation, type ReadCase } from "../machine/flow.ts";
+import {
+  successorsOf,
+  type Block,
+  type Exit,
+  type Flow,
+  type Loop,
+  type Operation,
+  type ReadCase,
+  type Step,
+} from "../machine/flow.ts";
 import type { Machine } from "../machine/machine.ts";
 import { countCodes, listCodes, runsOf, type CodeSet } from "../support/code-set.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";
 import { abbreviate } from "../support/spelling.ts";
 import { comment, type Writer } from "./writer.ts";
-
-/** The operations that each language writes in its own way. */
-export type Step = Exclude<Operation, { kind: "row" | "row anchor" }>;
 
 export interface Dialect {
   readonly equals: string;
@@ -20,8 +26,8 @@ export interface Dialect {
   literal(code: number): string;
   /** A table look-up that tests a code. */
   memberTest(codes: CodeSet, code: string): string;
-  /** Statements that do the operations for as long as the codes come, and leave the next in `ag_code`. */
-  loop(codes: CodeSet, operations: readonly Step[]): string;
+  /** Statements that start with a code in `ag_code`, and leave the first there that is none of the loop's. */
+  loop(loop: Loop): string;
   keywordTest(keyword: number, matched: number): string;
   operation(operation: Step): string;
   /** Makes the state that `ag_row` of this table tells, in slot 0, the anchor. */
@@ -276,7 +282,7 @@ export class FlowPrinter {
 
   private printRead({ loop, cases, otherwise }: Extract<Exit, { kind: "read" }>): void {
     const { dialect, writer } = this;
-    if (loop) writer.line(dialect.loop(loop.codes, loop.operations as Step[]));
+    if (loop) writer.line(dialect.loop(loop));
     const ahead = cases.length <= LONGEST_CHAIN + 1 ? cases : cases.filter(({ likely }) => likely).slice(0, 2);
     const rest = cases.filter((entry) => !ahead.includes(entry));
     const chained = rest.length <= LONGEST_CHAIN ? [...ahead, ...rest] : ahead;

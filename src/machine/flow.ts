@@ -25,6 +25,9 @@ export type Operation =
   /** Where a syntax error will backtrack to. */
   | { readonly kind: "anchor"; readonly state: number; readonly slot: number; readonly shifted: boolean };
 
+/** The operations that each language writes in its own way. */
+export type Step = Exclude<Operation, { kind: "row" | "row anchor" }>;
+
 /** By uncovered state and column, where a token that has been reduced leads. */
 export interface Bypass {
   readonly id: number;
@@ -32,6 +35,13 @@ export interface Bypass {
   readonly rowOf: readonly number[];
   /** A row has an index into the exit's blocks for each column, and before those the state that the goto leads to. */
   readonly cells: readonly number[];
+}
+
+export interface Loop {
+  readonly codes: CodeSet;
+  readonly operations: readonly Step[];
+  /** How many turns are worth writing out, if they are short. */
+  readonly copies: number;
 }
 
 export interface ReadCase {
@@ -47,7 +57,7 @@ export type Exit =
   /** Does the operations of `loop` and reads, for as long as its codes come. Then branches on the code. */
   | {
       readonly kind: "read";
-      readonly loop?: { readonly codes: CodeSet; readonly operations: readonly Operation[] };
+      readonly loop?: Loop;
       readonly cases: readonly ReadCase[];
       readonly otherwise: Block;
     }

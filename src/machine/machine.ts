@@ -31,6 +31,8 @@ export const PASSES = [
   "chain bypass",
   /** Direct code: a character is read and classified once, however many states look at it. */
   "single reads",
+  /** Direct code in C: a loop that is likely to run long takes several characters in each turn. */
+  "unrolled loops",
 ] as const;
 
 export type Pass = (typeof PASSES)[number];

@@ -21,11 +21,13 @@ export interface PackedTable {
   readonly fallbacks?: readonly number[];
 }
 
-/** Up to this many cells a table is stored whole, which is the fastest to read. */
+/** Up to this many cells a table that is read often is stored whole, which is the fastest to read. */
 const DENSE_CELLS = 40_000;
+/** Below this, overlapping rows would save nothing. */
+const TINY_CELLS = 500;
 
-export function isSmallTable(rows: number, width: number): boolean {
-  return rows * width <= DENSE_CELLS;
+export function isStoredWhole(rows: number, width: number, isHot: boolean): boolean {
+  return rows * width <= (isHot ? DENSE_CELLS : TINY_CELLS);
 }
 
 /** Lists all cells but those with the commonest value. */
@@ -118,6 +120,6 @@ function packSparsely(rows: readonly SparseRow[], width: number): PackedTable {
   return { width, bases: ids.map((id) => bases[id]), values, checks, fallbacks };
 }
 
-export function packTable(rows: readonly SparseRow[], width: number): PackedTable {
-  return (isSmallTable(rows.length, width) ? packDensely : packSparsely)(rows, width);
+export function packTable(rows: readonly SparseRow[], width: number, isHot: boolean): PackedTable {
+  return (isStoredWhole(rows.length, width, isHot) ? packDensely : packSparsely)(rows, width);
 }

@@ -1,8 +1,12 @@
 // From the block that each column leads to, the branch on a state's next character.
 import { countCodes, unionOfAll } from "../support/code-set.ts";
 import { groupBy } from "../support/collections.ts";
-import type { Block, Exit, ReadCase } from "./flow.ts";
+import type { Block, Exit, ReadCase, Step } from "./flow.ts";
 import type { Machine } from "./machine.ts";
+
+/** Words, strings and comments run long. Digits and blanks do not. */
+const FEWEST_CODES_OF_TEXT = 26;
+const COPIES = 4;
 
 function returnsTo(state: Block, { exit }: Block): boolean {
   return exit.kind === "jump" && exit.block === state;
@@ -40,9 +44,10 @@ export function arrangeCases(
   const loop = looping.find(({ block }) => !block.operations.some(({ kind }) => kind === "reduce")) ?? looping[0];
   if (!loop || !mayLoop || !options.passes.has("loops")) return { kind: "read", cases, otherwise };
   const { codes, block } = loop;
+  const isLong = options.passes.has("unrolled loops") && countCodes(codes) >= FEWEST_CODES_OF_TEXT;
   return {
     kind: "read",
-    loop: { codes, operations: block.operations },
+    loop: { codes, operations: block.operations as readonly Step[], copies: isLong ? COPIES : 1 },
     cases: cases.filter((entry) => entry !== loop),
     otherwise,
   };

@@ -5,7 +5,7 @@ import { getOrCreate, ListTable, range } from "../support/collections.ts";
 import { findChains, type Chains } from "./bypass.ts";
 import type { Machine } from "./machine.ts";
 import { encodeMove, encodeTarget, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "./moves.ts";
-import { isSmallTable, packTable, sparseRow, type PackedTable, type SparseRow } from "./packing.ts";
+import { isStoredWhole, packTable, sparseRow, type PackedTable, type SparseRow } from "./packing.ts";
 import { foldEmptyRule, isLoop, keywordsToTry, repeats, skipUnits, type Reduction } from "./shortcuts.ts";
 
 export interface Tables {
@@ -62,7 +62,9 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     const folded = folds[state.id];
     return folded ? (unitFor(folded) ?? reductions.push(folded) - 1) : reductionOf(state.reductions[0]);
   });
-  const ownOperand = isSmallTable(states.length, columns.terminals.length) ? undefined : reductions.length;
+  // Direct code turns to the tables at each token that a procedure chooses, and otherwise only at errors.
+  const isHot = shortcuts || grammar.rules.some(({ heads }) => heads.length > 1);
+  const ownOperand = isStoredWhole(states.length, columns.terminals.length, isHot) ? undefined : reductions.length;
   const chains = shortcuts ? findChains(machine) : new Map<number, Chains>();
   const recovers = grammar.recovery === "error token";
   const repeatedRules = new Set<number>();
@@ -146,9 +148,9 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     return (distinctRows[signatures.intern(signature)] ??= buildRow(state, shifts));
   });
 
-  const { gotos, chainCells, columnOfChain } = buildGotos(machine, chains);
+  const { gotos, chainCells, columnOfChain } = buildGotos(machine, chains, isHot);
   return {
-    actions: packTable(actionRows, columns.terminals.length),
+    actions: packTable(actionRows, columns.terminals.length, isHot),
     gotos,
     reductions,
     firstUnit,
@@ -162,7 +164,7 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
   };
 }
 
-function buildGotos(machine: Machine, chains: ReadonlyMap<number, Chains>) {
+function buildGotos(machine: Machine, chains: ReadonlyMap<number, Chains>, isHot: boolean) {
   const { automaton, grammar } = machine;
   const nonterminals = grammar.tokens.length - grammar.terminalCount;
   const columnOfChain = new Map([...chains.keys()].map((token, index) => [token, nonterminals + index]));
@@ -182,7 +184,7 @@ function buildGotos(machine: Machine, chains: ReadonlyMap<number, Chains>) {
     return { fallback: 0, entries };
   });
   return {
-    gotos: packTable(rows, nonterminals + chains.size),
+    gotos: packTable(rows, nonterminals + chains.size, isHot),
     chainCells: [0, ...chainRows.lists.flat()],
     columnOfChain,
   };

@@ -1,8 +1,8 @@
 // Direct code: a label for each state, and jumps between them.
-import type { Block, Flow } from "../../machine/flow.ts";
+import type { Block, Flow, Loop, Step } from "../../machine/flow.ts";
 import { countCodes, hasCode, listCodes, runsOf, type CodeSet } from "../../support/code-set.ts";
 import { range } from "../../support/collections.ts";
-import { codeTest, FlowPrinter, SetTables, type Dialect, type Step } from "../flow-printer.ts";
+import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
 import type { Pieces } from "../pieces.ts";
 import { code, plus, Writer } from "../writer.ts";
 import type { Effects } from "./effects.ts";
@@ -87,7 +87,7 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
     return tests.join(" && ");
   };
 
-  const loop = (codes: CodeSet, operations: readonly Step[]): string => {
+  const loop = ({ codes, operations, copies }: Loop): string => {
     // One look-up beats two comparisons in a loop.
     const test =
       countCodes(codes) === 1 ? `ag_code == ${codeLiteral(listCodes(codes)[0])}` : memberTest(codes, "ag_code");
@@ -95,19 +95,24 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
       operation.kind === "consume" ? input.consume(1, false) : operationText(plan, effects, operation);
     const [reduction, ...more] = operations.filter((operation) => operation.kind === "reduce");
     const kept = reduction && more.length === 0 ? effects.accumulate(reduction.rule, reduction.slot + 1) : undefined;
+    const isShort = plan.input === "pointer" && (kept || !reduction);
+    const turns = (step: readonly string[]): string[] =>
+      range(isShort ? copies : 1).flatMap((turn) => [
+        turn > 0 ? `if (!(${test})) break;` : "",
+        ...step,
+        input.readInLoop,
+      ]);
     if (!kept) {
       return code`
         while (${test}) {
-          ${operations.map(text)}
-          ${input.readInLoop}
+          ${turns(operations.map(text))}
         }`;
     }
     return code`
       if (${test}) {
         ${kept.before}
         do {
-          ${kept.step}
-          ${input.read}
+          ${turns(kept.step)}
         } while (${test});
         ${kept.after}
         ${operations.filter(({ kind }) => kind === "anchor").map(text)}

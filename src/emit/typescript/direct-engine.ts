@@ -1,10 +1,10 @@
 // Direct code for a whole text. There is no goto, so as many blocks as possible are printed in place.
 import { END_READS } from "../../lalr/runtime-rules.ts";
 import { foldedCodes } from "../../lower/characters.ts";
-import type { Block, Flow } from "../../machine/flow.ts";
+import type { Block, Flow, Step } from "../../machine/flow.ts";
 import { buildCodeMap, codeRange, countCodes, hasCode, partition, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate } from "../../support/collections.ts";
-import { codeTest, FlowPrinter, SetTables, type Dialect, type Step } from "../flow-printer.ts";
+import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
 import { type Pieces } from "../pieces.ts";
 import { code, comment, plus, Writer } from "../writer.ts";
 import { printEffects } from "./effects.ts";
@@ -105,7 +105,7 @@ function createDialect(
     literal: String,
     memberTest,
     keywordTest,
-    loop: (codes, operations) => code`
+    loop: ({ codes, operations }) => code`
       while (${countCodes(codes) === 1 ? codeTest(dialect, codeRange(codes[0]), "ag_code") : memberTest(codes, "ag_code")}) {
         ${operations.map((operation) => operationText(plan, operation))}
         ${READ}
