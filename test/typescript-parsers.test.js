@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compileC, execute, folderWith, generate, loadModule, ROOT } from "./support/tools.js";
+import { compileC, compileTypeScript, execute, folderWith, generate, loadModule, ROOT } from "./support/tools.js";
 import { CALLER, everything, GRAMMARS, WRONG } from "./support/typescript-grammars.js";
 
 const ENGINES = ["direct", "tables"];
@@ -252,6 +252,29 @@ onBothEngines("the stack grows, up to a limit that can be set", (load) => {
   assert.is(parse(nested(40), { maxDepth: 50 }), 5);
   assert.is(parse(`${"1+".repeat(1000)}0`, { maxDepth: 10 }), 1000);
 });
+
+for (const engine of ENGINES) {
+  const load = (rules) => compileTypeScript(`eof = -1\n${rules}\n`, { engine });
+
+  test(`the stack's limit holds on a short way, and against endless empty rules: ${engine}`, () => {
+    const brackets = load("grammar -> value, eof\nvalue -> '1' | '[', value, ']'");
+    assert.match(brackets.tryParse("[[1]]", { maxDepth: 1 }).errors[0].message, /^Nested too deeply/);
+    const endless = load("grammar -> [part, {';' | eof}]...\npart -> ['(', ')'], part, '+'?\npart ->");
+    assert.match(endless.tryParse("", { maxDepth: 99 }).errors[0].message, /^Nested too deeply/);
+  });
+
+  test(`a PCB that has been kept has the position of the procedure that is running: ${engine}`, () => {
+    for (const keep of ["const kept = PCB; where = () => kept.offset;", "where = () => PCB.offset;"]) {
+      const { parse, offsets } = load(`
+        grammar -> opener, item..., eof
+        opener -> '<' ={ ${keep} }
+        item -> 'a', ';' = offsets.push(where());
+        { let where: () => number; export const offsets: number[] = []; }`);
+      parse("<a;a;a;");
+      assert.equal(offsets, [3, 5, 7]);
+    }
+  });
+}
 
 onBothEngines("recovery with the error token gives every error, and a value", (load) => {
   const { parse, tryParse } = load("errorToken");

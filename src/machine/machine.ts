@@ -29,7 +29,7 @@ export const PASSES = [
   "inline repetitions",
   /** A chain of precedence levels is crossed with one table look-up. */
   "chain bypass",
-  /** Direct code: a character is read and classified once, however many states look at it. */
+  /** Direct code: a character is read once, however many states look at it. */
   "single reads",
   /** Direct code in C: a loop that is likely to run long takes several characters in each turn. */
   "unrolled loops",

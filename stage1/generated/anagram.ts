@@ -1470,10 +1470,14 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
   const ag_ends = ag_parser.ends;
   switch (ag_rule) {
     case 18: /* syntax file, configuration file -> */
+      ag_parser.at = ag_at;
       ag_rp_1(ag_parser);
+      ag_at = ag_parser.at;
       break;
     case 24: /* statement -> embedded code */
+      ag_parser.at = ag_at;
       ag_rp_2(ag_parser, ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 25: /* statement -> error */
       ag_parser.at = ag_at;
@@ -1483,7 +1487,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 27: /* space -> comment text, "* /" */
+      ag_parser.at = ag_at;
       ag_rp_4(ag_parser);
+      ag_at = ag_parser.at;
       break;
     case 29: /* flat opener, nesting opener -> "/ *" */
       ag_parser.at = ag_at;
@@ -1493,7 +1499,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 32: /* nested comment -> nested text, "* /" */
+      ag_parser.at = ag_at;
       ag_rp_6(ag_parser);
+      ag_at = ag_parser.at;
       break;
     case 45: /* {line end} -> line end */
       ag_parser.at = ag_at;
@@ -1530,13 +1538,19 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 55: /* closing brace -> '}' */
+      ag_parser.at = ag_at;
       ag_rp_11(ag_parser);
+      ag_at = ag_parser.at;
       break;
     case 56: /* closing bracket -> ']' */
+      ag_parser.at = ag_at;
       ag_rp_12(ag_parser);
+      ag_at = ag_parser.at;
       break;
     case 57: /* closing parenthesis -> ')' */
+      ag_parser.at = ag_at;
       ag_rp_13(ag_parser);
+      ag_at = ag_parser.at;
       break;
     case 58: /* word -> letters */
       ag_parser.at = ag_at;
@@ -1554,22 +1568,32 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
       break;
     case 65: /* left side -> heads */
+      ag_parser.at = ag_at;
       ag_rp_16(ag_parser, ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 66: /* left side -> type, continuation?, heads */
+      ag_parser.at = ag_at;
       ag_rp_17(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       break;
     case 67: /* heads -> head */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_18(ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 68: /* heads -> heads, comma, head */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_19(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       break;
     case 69: /* '$'? -> */
       ag_values[ag_depth] = undefined;
       break;
     case 71: /* head -> name, '$'? */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_20(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+      ag_at = ag_parser.at;
       break;
     case 72: /* right side -> "->", rules */
       ag_parser.at = ag_at;
@@ -1579,13 +1603,19 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 73: /* rules -> null rule */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_22(ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 74: /* rules -> rule */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_23(ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 75: /* rules -> rules, bar, rule */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_24(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
       break;
     case 77: /* procedure? -> */
@@ -1608,10 +1638,14 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
       break;
     case 81: /* elements -> element */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_27(ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 82: /* elements -> elements, comma, element */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_28(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
       break;
     case 83: /* [':', continuation?, word] -> */
@@ -1619,7 +1653,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_at;
       break;
     case 84: /* [':', continuation?, word] -> ':', continuation?, word */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_29(ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
       break;
     case 85: /* ['@', word] -> */
@@ -1627,15 +1663,21 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_at;
       break;
     case 86: /* ['@', word] -> '@', word */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_30(ag_values[ag_depth + 1] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
       break;
     case 87: /* element -> expression, [':', continuation?, word], ['@', word] */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_31(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
       break;
     case 88: /* definition -> name, '=', continuation?, expression */
+      ag_parser.at = ag_at;
       ag_rp_32(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+      ag_at = ag_parser.at;
       break;
     case 90: /* expression -> union, '?' */
       ag_parser.at = ag_at;
@@ -1678,13 +1720,19 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
       break;
     case 95: /* expression -> immediate action */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_38(ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 96: /* choices -> continuation?, first choice */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_39(ag_values[ag_depth + 1] as never);
+      ag_at = ag_parser.at;
       break;
     case 97: /* choices -> choices, bar, rule, continuation? */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_40(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       break;
     case 98: /* first choice -> */
       ag_parser.at = ag_at;
@@ -1701,14 +1749,20 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 101: /* repeat -> */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_43();
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_at;
       break;
     case 102: /* repeat -> "..." */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_44();
+      ag_at = ag_parser.at;
       break;
     case 103: /* repeat -> "/..." */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_45();
+      ag_at = ag_parser.at;
       break;
     case 105: /* union step... -> union step */
       ag_values[ag_depth] = [ag_values[ag_depth]];
@@ -1726,11 +1780,15 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
       break;
     case 108: /* union step -> '+', continuation?, intersection */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_47(ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
       break;
     case 109: /* union step -> '-', continuation?, intersection */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_48(ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
       break;
     case 111: /* intersection step... -> intersection step */
@@ -1749,7 +1807,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
       break;
     case 114: /* intersection step -> '&', continuation?, operand */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_50(ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
       break;
     case 119: /* operand -> character, "..", continuation?, character */
@@ -1769,7 +1829,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
       break;
     case 121: /* operand -> opening parenthesis, continuation?, union, continuation?, closing parenthesis */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_53(ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       ag_ends[ag_depth] = ag_ends[ag_depth + 4]!;
       break;
     case 122: /* single character -> character */
@@ -1795,13 +1857,19 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
       break;
     case 132: /* number -> {'1-9', digit?...} */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_57(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+      ag_at = ag_parser.at;
       break;
     case 138: /* number -> {'0', octal digit?...} */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_58(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+      ag_at = ag_parser.at;
       break;
     case 141: /* number -> '0', 'x' + 'X', hex digit... */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_59(ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
+      ag_at = ag_parser.at;
       break;
     case 142: /* control character -> '^', printable */
       ag_parser.at = ag_at;
@@ -1811,7 +1879,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 143: /* quoted character -> '\'', character item, '\'' */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_61(ag_values[ag_depth + 1] as never);
+      ag_at = ag_parser.at;
       break;
     case 144: /* quoted range -> '\'', character item, '-', character item, '\'' */
       ag_parser.at = ag_at;
@@ -1928,7 +1998,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 184: /* section start -> opening bracket */
+      ag_parser.at = ag_at;
       ag_rp_77(ag_parser);
+      ag_at = ag_parser.at;
       break;
     case 189: /* section end -> closing bracket, error */
       ag_parser.at = ag_at;
@@ -1938,7 +2010,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 190: /* setting -> parameter */
+      ag_parser.at = ag_at;
       ag_rp_79(ag_parser, ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 191: /* setting -> '~', name */
       ag_parser.at = ag_at;
@@ -1948,34 +2022,50 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 192: /* setting -> parameter, '=', continuation?, value */
+      ag_parser.at = ag_at;
       ag_rp_81(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+      ag_at = ag_parser.at;
       break;
     case 194: /* setting -> type parameter, parameter type */
+      ag_parser.at = ag_at;
       ag_rp_82(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+      ag_at = ag_parser.at;
       break;
     case 197: /* operands? -> */
       ag_values[ag_depth] = undefined;
       break;
     case 199: /* setting -> list attribute, continuation?, opening brace, line ends?, operands?, closing brace */
+      ag_parser.at = ag_at;
       ag_rp_83(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 4] as never);
+      ag_at = ag_parser.at;
       break;
     case 200: /* setting -> disregard word, continuation?, expression */
+      ag_parser.at = ag_at;
       ag_rp_84(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       break;
     case 201: /* enumerators? -> */
       ag_values[ag_depth] = undefined;
       break;
     case 205: /* setting -> enum word, continuation?, opening brace, line ends?, enumerators?, closing brace, ';'? */
+      ag_parser.at = ag_at;
       ag_rp_85(ag_parser, ag_values[ag_depth + 4] as never);
+      ag_at = ag_parser.at;
       break;
     case 206: /* setting -> rename word, word, word, word */
+      ag_parser.at = ag_at;
       ag_rp_86(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never, ag_values[ag_depth + 3] as never);
+      ag_at = ag_parser.at;
       break;
     case 207: /* setting -> extend words, continuation?, extension */
+      ag_parser.at = ag_at;
       ag_rp_87(ag_parser, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       break;
     case 208: /* setting -> wrapper word, continuation?, wrapper types, closing brace */
+      ag_parser.at = ag_at;
       ag_rp_88(ag_parser, ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       break;
     case 209: /* setting -> error */
       ag_parser.at = ag_at;
@@ -1985,7 +2075,9 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_at = ag_parser.at;
       break;
     case 210: /* setting word, disregard word, rename word -> word */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_90(ag_parser, ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 212: /* setting name -> setting name, later word */
       ag_parser.at = ag_at;
@@ -2019,28 +2111,42 @@ function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_a
       ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]!;
       break;
     case 229: /* operand list -> expression, line ends? */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_94(ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 230: /* operand list -> operand list, ',', line ends?, expression, line ends? */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_95(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+      ag_at = ag_parser.at;
       break;
     case 233: /* enumerator list -> enumerator */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_96(ag_values[ag_depth] as never);
+      ag_at = ag_parser.at;
       break;
     case 234: /* enumerator list -> enumerator list, ',', line ends?, enumerator */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_97(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+      ag_at = ag_parser.at;
       break;
     case 235: /* ['=', continuation?, single character] -> */
       ag_values[ag_depth] = undefined;
       break;
     case 236: /* ['=', continuation?, single character] -> '=', continuation?, single character */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_98(ag_values[ag_depth + 2] as never);
+      ag_at = ag_parser.at;
       break;
     case 237: /* enumerator -> name, ['=', continuation?, single character], line ends? */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_99(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+      ag_at = ag_parser.at;
       break;
     case 239: /* wrapper types -> wrapper types, listed type */
+      ag_parser.at = ag_at;
       ag_values[ag_depth] = ag_rp_100(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+      ag_at = ag_parser.at;
       break;
     case 242: /* line end -> line end%, space?... */
       ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;

@@ -5,7 +5,7 @@ import type { Block, Flow, Step } from "../../machine/flow.ts";
 import { buildCodeMap, codeRange, countCodes, hasCode, partition, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
-import { type Pieces } from "../pieces.ts";
+import type { Pieces } from "../pieces.ts";
 import { code, comment, plus, Writer } from "../writer.ts";
 import { printEffects } from "./effects.ts";
 import { jumpTo, layOutBlocks } from "./jumps.ts";
@@ -123,7 +123,11 @@ function createDialect(
         : `ag_label = ${exit.rule}; ag_parser.fresh = ${FRESHNESS[exit.freshness]}; break ag_main;`,
     jump: (block) => jumpTo(labelOf(block)),
     labelled: (block, body) => texts.set(labelOf(block), writer.capture(body)),
-    repeating: (block, body) => writer.block(`ag_loop_${block.id}: for (;;)`, body),
+    repeating: (block, body) =>
+      writer.block(`ag_loop_${block.id}: for (;;)`, () => {
+        writer.line(ROOM_CHECK);
+        body();
+      }),
   };
   return dialect;
 }
@@ -138,7 +142,7 @@ export function printDirectCode(plan: Plan, flow: Flow): { text: string; pieces:
     writer.capture(() => printer.printEntries("ag_parser.state")),
   );
   printer.printRequired();
-  // The stack cannot keep growing without a jump back, so this is the one place to check it.
+  // The stack cannot keep growing without a jump or a loop, so it is checked only there.
   const loop = code`
     ag_main: for (;;) {
       ${ROOM_CHECK}

@@ -33,6 +33,7 @@ export function printEffects(plan: Plan, id: number, slot: number, slice: string
   const spell = (position: Position): string =>
     position.kind === "current" ? "ag_at" : `ag_${position.kind}s[${index(position.slot)}]!`;
   const use = action && plan.controlUse(action);
+  const seesPosition = use && (use.position || plan.sharesPosition);
   const bound = (action?.arguments ?? []).map(({ name, kind, element }) => {
     if (kind === "value") return `${valueAt(element - action!.skipped)} as never`;
     const extent = machine.extents.arguments.get(id)!.get(name)!;
@@ -43,10 +44,10 @@ export function printEffects(plan: Plan, id: number, slot: number, slice: string
   const end = machine.extents.storedEnds.get(id);
   return code`
     ${implicitValue(plan, rule, valueAt)}
-    ${use?.position && "ag_parser.at = ag_at;"}
+    ${seesPosition && "ag_parser.at = ag_at;"}
     ${span && `ag_parser.ruleStart = ${spell(span.start)};\nag_parser.ruleEnd = ${endExpression(span, spell)};`}
     ${call && (isVoid(grammar.tokens[rule.heads[0]].type) ? `${call};` : `${valueAt(0)} = ${call};`)}
-    ${use?.position && "ag_at = ag_parser.at;"}
+    ${seesPosition && "ag_at = ag_parser.at;"}
     ${end && `ag_ends[${index(0)}] = ${endExpression(end, spell)};`}
   `;
 }

@@ -27,7 +27,7 @@ function forwardOrder(edges: ReadonlyMap<number, readonly number[]>): number[] {
   return finished.slice(0, -1).reverse();
 }
 
-/** The body of the loop `ag_main`, from the statements under each label. */
+/** The body of the loop `ag_main`, whose top makes room on the stack, from the statements under each label. */
 export function layOutBlocks(texts: ReadonlyMap<number, string>): string {
   const edges = new Map([...texts].map(([label, text]) => [label, [...text.matchAll(JUMP)].map(([, to]) => +to)]));
   const uses = new Map<number, number>();
@@ -48,6 +48,7 @@ export function layOutBlocks(texts: ReadonlyMap<number, string>): string {
   const labelled = last.map(
     (label) => code`
       } /* ag_to_${label} */
+        if (ag_depth > ag_room) { ${jumpTo(label)} }
         ${textOf(label)}`,
   );
   return code`

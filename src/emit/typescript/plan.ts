@@ -10,7 +10,7 @@ import { chooseFlow } from "../engine-choice.ts";
 import { featuresOf, type Features } from "../table-data.ts";
 
 /**
- * V8 takes about a second for 8,000 units, and starts again whenever a branch first runs. Until it has finished, direct
+ * V8 takes 0.6 s to optimise 4,500 units, and starts again whenever a branch first runs. Until it has finished, direct
  * code is several times slower than tables.
  */
 const DIRECT_CODE_BUDGET = 1800;
@@ -22,6 +22,8 @@ export interface ControlUse {
   readonly position: boolean;
   /** It may read where its rule starts and ends. */
   readonly span: boolean;
+  /** It may keep PCB, for other procedures to use. */
+  readonly escapes: boolean;
 }
 
 export interface Plan extends Features {
@@ -31,6 +33,8 @@ export interface Plan extends Features {
   readonly flow?: Flow;
   /** Recovery looks at the stack after a syntax error, so backtracking must restore it. */
   readonly restoresStack: boolean;
+  /** Every procedure must find the position up to date, as PCB may have been kept. */
+  readonly sharesPosition: boolean;
   controlUse(action: Action): ControlUse;
 }
 
@@ -44,6 +48,7 @@ function findControlUse({ procedure }: Action): ControlUse {
     any: members.length > 0,
     position: members.some((member) => !["context", "reductionToken", "start", "end", "text"].includes(member)),
     span: members.some((member) => ["", "start", "end"].includes(member)),
+    escapes: members.includes("") || (members.length > 0 && /=>|\bfunction\b/.test(procedure.code.text)),
   };
 }
 
@@ -67,5 +72,6 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
   const readsText = grammar.endCode === -1 && !grammar.tokenInput;
   const flow = readsText ? chooseFlow(machine, enterAnywhere, DIRECT_CODE_BUDGET) : undefined;
   const restoresStack = grammar.settings.backtrack && grammar.recovery !== "none";
-  return { ...features, machine, grammar, flow, restoresStack, controlUse };
+  const sharesPosition = grammar.rules.some(({ action }) => action && controlUse(action).escapes);
+  return { ...features, machine, grammar, flow, restoresStack, sharesPosition, controlUse };
 }
