@@ -1208,7 +1208,7 @@ const ag_choice_names: readonly string[] = [
   "wrapper word","",
 ];
 
-/* By state: a procedure may yet ask for text that has been read. */
+/* By state: a procedure may yet ask for the text of the token before it. */
 const ag_holds_text = ag_unpack(new globalThis.Uint8Array(192), [
   1,0,3,1,3,0,1,1,3,0,3,1,5,0,1,1,1,0,1,1,9,0,3,1,2,0,1,1,3,0,1,1,1,0,1,1,1,0,2,1,1,0,29,1,12,0,3,1,1,0,
   1,1,1,0,32,1,10,0,20,1,1,0,4,1,3,0,10,1,3,0,1,1,2,0,2,1,10,0,
@@ -1376,6 +1376,7 @@ class ag_Input {
   base = 0;
   /** The chunks before "source" that a procedure may still ask for. */
   history: string[] = [];
+  forgotten = 0;
   finished = false;
   readonly lines = new ag_Lines();
 
@@ -1453,13 +1454,17 @@ class ag_Input {
     this.base = this.at;
   }
 
-  /** Lets go of all that lies before the position. */
-  forget(): void {
-    this.history = [];
-    this.lines.forget(this.at);
-    if (!this.tokens || this.at <= this.base) return;
-    this.tokens = this.tokens.slice(this.at - 1 - this.base);
-    this.base = this.at - 1;
+  /** Lets go of all that lies before the offset. */
+  forget(offset: number): void {
+    if (offset <= this.forgotten) return;
+    this.forgotten = offset;
+    let first = this.history.length;
+    for (let start = this.base; first > 0 && start > offset; ) start -= this.history[--first]!.length;
+    this.history = this.history.slice(first);
+    this.lines.forget(offset);
+    if (!this.tokens || offset <= this.base) return;
+    this.tokens = this.tokens.slice(offset - 1 - this.base);
+    this.base = offset - 1;
   }
 }
 
@@ -2516,10 +2521,18 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
     if (this.thrown) throw this.thrown.error;
     this.run();
     if (++this.unchecked > 64 + this.depth) {
-      if (!(this.states.some((state, depth) => depth < this.depth && ag_holds_text[state] === 1) || ag_holds_text[this.state] === 1)) this.forget();
+      this.forget(this.firstNeeded());
       this.unchecked = 0;
     }
     return this.status !== ag_FAILED;
+  }
+
+  /** The offset from which procedures may yet ask for text. */
+  firstNeeded(): number {
+    for (let depth = 1; depth <= this.depth; depth++) {
+      if (ag_holds_text[depth < this.depth ? this.states[depth]! : this.state] === 1) return this.starts[depth - 1]!;
+    }
+    return this.at;
   }
 
   finish(): ag_Result {

@@ -33,21 +33,22 @@ function findExpectations({ machine, grammar }: Plan) {
   };
 }
 
-/** By state: some text that has been read on the way to it may yet be asked for. */
+/** By state: the text of the token that leads to it may yet be asked for. */
 function findStatesHoldingText({ machine, grammar }: Plan): number[] {
   const { rules } = grammar;
-  const hosts = new Set<number>();
-  const captured: number[] = [];
+  const wanted = rules.map(() => new Set<number>());
   for (const { id, action } of rules) {
-    const texts = action?.arguments.filter(({ kind }) => kind === "text") ?? [];
-    if (!action || (texts.length === 0 && !machine.extents.spans.has(id))) continue;
-    hosts.add(action.host);
-    for (const { element } of texts) captured.push(rules[action.host].elements[element]);
-    if (machine.extents.spans.has(id)) for (const element of rules[action.host].elements) captured.push(element);
+    if (!action) continue;
+    const texts = action.arguments.flatMap(({ kind, element }) => (kind === "text" ? [element] : []));
+    for (const element of machine.extents.spans.has(id) ? rules[action.host].elements.keys() : texts)
+      wanted[action.host].add(element);
   }
+  const captured = rules.flatMap(({ id, elements }) => elements.filter((_, index) => wanted[id].has(index)));
   const inside = tokensUnder(grammar, captured);
   return machine.automaton.states.map(({ kernel }) =>
-    Number(kernel.some(({ rule }) => hosts.has(rule) || rules[rule].heads.some((head) => inside.has(head)))),
+    Number(
+      kernel.some(({ rule, dot }) => wanted[rule].has(dot - 1) || rules[rule].heads.some((head) => inside.has(head))),
+    ),
   );
 }
 
@@ -122,7 +123,7 @@ export function dataPieces(plan: Plan, tables: TableData): Pieces {
     ...array("ag_expectations", "What may be shifted: a count, then as many labels.", () => expectations().lists),
     ...array("ag_label_starts", "By label: where ag_label_columns has its list.", () => expectations().first.starts),
     ...array("ag_label_columns", "The columns that each label can begin with.", () => expectations().first.values),
-    ...array("ag_holds_text", "By state: a procedure may yet ask for text that has been read.", () =>
+    ...array("ag_holds_text", "By state: a procedure may yet ask for the text of the token before it.", () =>
       findStatesHoldingText(plan),
     ),
   };

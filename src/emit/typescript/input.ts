@@ -75,6 +75,7 @@ export function printInput(plan: Plan): string {
       base = 0;
       /** The chunks before "source" that a procedure may still ask for. */
       history: string[] = [];
+      forgotten = 0;
       finished = false;
       readonly lines = new ag_Lines();
 
@@ -125,13 +126,17 @@ export function printInput(plan: Plan): string {
         this.base = this.at;
       }
 
-      /** Lets go of all that lies before the position. */
-      forget(): void {
-        this.history = [];
-        this.lines.forget(this.at);
-        if (!this.tokens || this.at <= this.base) return;
-        this.tokens = this.tokens.slice(this.at - 1 - this.base);
-        this.base = this.at - 1;
+      /** Lets go of all that lies before the offset. */
+      forget(offset: number): void {
+        if (offset <= this.forgotten) return;
+        this.forgotten = offset;
+        let first = this.history.length;
+        for (let start = this.base; first > 0 && start > offset; ) start -= this.history[--first]!.length;
+        this.history = this.history.slice(first);
+        this.lines.forget(offset);
+        if (!this.tokens || offset <= this.base) return;
+        this.tokens = this.tokens.slice(offset - 1 - this.base);
+        this.base = offset - 1;
       }
     }
   `;

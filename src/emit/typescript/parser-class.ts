@@ -13,8 +13,14 @@ const FORGET_EVERY = 64;
 export function printParserClass(plan: Plan): string {
   const { grammar, machine, flow } = plan;
   const stacks = ["states", "values", ...(machine.extents.used ? ["starts", "ends"] : [])];
-  const holdsText =
-    "this.states.some((state, depth) => depth < this.depth && ag_holds_text[state] === 1) || ag_holds_text[this.state] === 1";
+  const firstNeeded = code`
+    /** The offset from which procedures may yet ask for text. */
+    firstNeeded(): number {
+      for (let depth = 1; depth <= this.depth${plan.resynchronizes && " && !this.muted"}; depth++) {
+        if (ag_holds_text[depth < this.depth ? this.states[depth]! : this.state] === 1) return this.starts[depth - 1]!;
+      }
+      return this.at;
+    }`;
   const runDirectly = code`
     runDirectly(): boolean {
       const outcome = ag_runDirectly(this);
@@ -129,11 +135,13 @@ export function printParserClass(plan: Plan): string {
         if (this.thrown) throw this.thrown.error;
         this.run();
         if (++this.unchecked > ${FORGET_EVERY} + this.depth) {
-          ${machine.extents.used ? `if (!(${holdsText})) this.forget();` : "this.forget();"}
+          this.forget(${machine.extents.used ? "this.firstNeeded()" : "this.at"});
           this.unchecked = 0;
         }
         return this.status !== ag_FAILED;
       }
+
+      ${machine.extents.used && firstNeeded}
 
       finish(): ag_Result {
         this.finished = true;

@@ -20,7 +20,7 @@ export interface ControlUse {
   readonly any: boolean;
   /** It may read or move the position. */
   readonly position: boolean;
-  /** It may read where its rule starts and ends. */
+  /** It may read where its rule starts and ends, or locate what lies between. */
   readonly span: boolean;
   /** It may keep PCB, for other procedures to use. */
   readonly escapes: boolean;
@@ -47,7 +47,7 @@ function findControlUse({ procedure }: Action): ControlUse {
   return {
     any: members.length > 0,
     position: members.some((member) => !["context", "reductionToken", "start", "end", "text"].includes(member)),
-    span: members.some((member) => ["", "start", "end"].includes(member)),
+    span: members.some((member) => ["", "start", "end", "locate"].includes(member)),
     escapes: members.includes("") || (members.length > 0 && /=>|\bfunction\b/.test(procedure.code.text)),
   };
 }
