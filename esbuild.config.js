@@ -61,6 +61,8 @@ const outputs = {
     conditions: ["require"],
     alias: { yargs: "./node_modules/yargs/index.cjs" },
     minifyWhitespace: true,
+    // yargs is given its width. Asking the terminal for one would load all of Node's streams.
+    define: { "process.stdout.columns": "undefined" },
   }),
   "index.js": bundle("stage1/index.ts", { platform: "neutral", format: "esm" }),
   "explorer.html": explorerPage(),
@@ -77,6 +79,8 @@ for (const [name, pending] of Object.entries(outputs)) {
 const commands = new Script(await outputs["commands.js"]);
 const scratch = mkdtempSync(join(tmpdir(), "anagram-"));
 process.argv.splice(2, Infinity, "build", ...WARM_UP_GRAMMARS, "--output", scratch);
+process.on("exit", () => {
+  rmSync(scratch, { recursive: true });
+  writeFileSync("dist/commands.cache", commands.createCachedData());
+});
 commands.runInThisContext()(createRequire(import.meta.url), "dist");
-rmSync(scratch, { recursive: true });
-writeFileSync("dist/commands.cache", commands.createCachedData());

@@ -87,8 +87,14 @@ function run(words: readonly string[]): void {
       throw new CallError(`${reword(message ?? error!.message)}; see anagram --help`);
     });
   let help = "";
-  void program.parse(withFileNames(withCommandFirst(words)), {}, (_error, _flags, output) => void (help = output));
+  const flags = program.parseSync(
+    withFileNames(withCommandFirst(words)),
+    {},
+    (_error, _flags, output) => void (help = output),
+  );
   if (help !== "") print(help);
+  // All output is written by now, and Node's orderly shutdown takes longer than building a small grammar.
+  if (!flags.watch) process.exit();
 }
 
 /** No stack trace reaches a user, unless they ask for it. */

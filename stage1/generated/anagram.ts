@@ -2434,7 +2434,7 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
   thrown: { error: unknown } | undefined = undefined;
   readonly errors: ParseError[] = [];
   /** For "rehearse": its stack, the lowest depth that it popped to, and the depth where it stopped. */
-  readonly spare = new globalThis.Map<number, number>();
+  readonly spare: number[] = [];
   lowest = 0;
   reached = 0;
   readonly kept: number[] = [];
@@ -2558,13 +2558,13 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
    */
   rehearse(depth: number, state: number, action: number, given: number, below: (depth: number) => number, floor: number): number {
     const { spare } = this;
+    while (spare.length < depth) spare.push(0);
     let column = 0;
     this.lowest = depth;
-    spare.clear();
-    spare.set(depth, state);
+    spare[depth] = state;
     for (let idle = 0; idle <= 2820; idle++) {
       if (action !== 0) depth++;
-      if (action !== 0 && (action & 15) <= 2) spare.set(depth, (state = action >> 7));
+      if (action !== 0 && (action & 15) <= 2) spare[depth] = state = action >> 7;
       if ((action & 15) <= 2) {
         this.reached = depth;
         if (given === -2) return 1;
@@ -2579,10 +2579,10 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
       depth -= ag_lengths[rule]!;
       if (depth < floor) return 0;
       if (depth < this.lowest) {
-        spare.set((this.lowest = depth), below(depth));
+        spare[(this.lowest = depth)] = below(depth);
         idle = 0;
       }
-      action = ag_gotoOf(spare.get(depth)!, ag_defaultHead(rule, spare.get(depth)!));
+      action = ag_gotoOf(spare[depth]!, ag_defaultHead(rule, spare[depth]!));
       if (action === 0) return 0;
     }
     return 0;
@@ -2618,7 +2618,7 @@ class ag_Parser extends ag_Input implements ag_Control<never> {
       if (outcome <= 0) continue;
       // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
       for (let depth = globalThis.Math.min(this.shiftedDepth, this.lowest + 1); depth <= this.reached; depth++) {
-        const labels = labelsIn(this.spare.get(depth)!).get(column) ?? [];
+        const labels = labelsIn(this.spare[depth]!).get(column) ?? [];
         for (const label of labels) found.add(label);
         if (labels.length > 0) break;
       }

@@ -40,13 +40,13 @@ function printRehearsal(plan: Plan): string {
      */
     rehearse(depth: number, state: number, action: number, given: number, below: (depth: number) => number, floor: number): number {
       const { spare } = this;
+      while (spare.length < depth) spare.push(0);
       let column = 0;
       this.lowest = depth;
-      spare.clear();
-      spare.set(depth, state);
+      spare[depth] = state;
       for (let idle = 0; idle <= ${idleReductionLimit(plan.machine.automaton)}; idle++) {
         if (action !== 0) depth++;
-        if (action !== 0 && (action & ${MOVE_MASK}) <= ${MOVE.skip}) spare.set(depth, (state = action >> ${OPERAND_SHIFT}));
+        if (action !== 0 && (action & ${MOVE_MASK}) <= ${MOVE.skip}) spare[depth] = state = action >> ${OPERAND_SHIFT};
         if ((action & ${MOVE_MASK}) <= ${MOVE.skip}) {
           this.reached = depth;
           if (given === -2) return 1;
@@ -61,10 +61,10 @@ function printRehearsal(plan: Plan): string {
         depth -= ag_lengths[rule]!;
         if (depth < floor) return 0;
         if (depth < this.lowest) {
-          spare.set((this.lowest = depth), below(depth));
+          spare[(this.lowest = depth)] = below(depth);
           idle = 0;
         }
-        action = ag_gotoOf(spare.get(depth)!, ${choices ? "ag_defaultHead(rule, spare.get(depth)!)" : "ag_heads[rule]!"});
+        action = ag_gotoOf(spare[depth]!, ${choices ? "ag_defaultHead(rule, spare[depth]!)" : "ag_heads[rule]!"});
         if (action === 0) return 0;
       }
       return 0;
@@ -100,7 +100,7 @@ function printRehearsal(plan: Plan): string {
         if (outcome <= 0) continue;
         // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
         for (let depth = globalThis.Math.min(this.shiftedDepth, this.lowest + 1); depth <= this.reached; depth++) {
-          const labels = labelsIn(this.spare.get(depth)!).get(column) ?? [];
+          const labels = labelsIn(this.spare[depth]!).get(column) ?? [];
           for (const label of labels) found.add(label);
           if (labels.length > 0) break;
         }
@@ -155,7 +155,7 @@ function printResynchronization({ grammar }: Plan): string {
       if (outcome === -2) this.status = ag_ACCEPTING;
       if (outcome <= 0) return outcome;
       if (this.reached > this.room) this.grow(this.reached, this.at);
-      for (let slot = this.lowest; slot <= this.reached; slot++) this.states[slot] = this.spare.get(slot)!;
+      for (let slot = this.lowest; slot <= this.reached; slot++) this.states[slot] = this.spare[slot]!;
       this.state = this.states[(this.depth = this.reached)]!;
       return outcome;
     }
@@ -209,7 +209,7 @@ export function printErrorFields({ restoresStack, errorColumn, resynchronizes, m
   return code`
     readonly errors: ParseError[] = [];
     /** For "rehearse": its stack, the lowest depth that it popped to, and the depth where it stopped. */
-    readonly spare = new globalThis.Map<number, number>();
+    readonly spare: number[] = [];
     lowest = 0;
     reached = 0;
     readonly kept: number[] = [];
