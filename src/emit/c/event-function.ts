@@ -1,5 +1,5 @@
-// The function that an event-driven parser is called through. Most codes are only shifted, or lengthen what is being
-// read. It deals with those itself, which saves loading the engine's variables and storing them again.
+// The function that an event-driven parser is called through. Most codes only lengthen what is being read. It deals
+// with those itself, which saves loading the engine's variables and storing them again.
 import { spellRule } from "../../lower/grammar.ts";
 import { encodeMove, FLAGS, hasMove, MOVE, MOVE_MASK, RESUMES } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
@@ -13,67 +13,60 @@ import type { Plan } from "./plan.ts";
 /** They are tried one by one. */
 const MOST_QUICK_RULES = 8;
 
-function printQuickMoves(plan: Plan, tables: Tables, effects: Effects): string {
+/** An if statement for each move that needs no engine. */
+function quickMoves(plan: Plan, tables: Tables, effects: Effects): string[] {
   const { grammar, machine, settings } = plan;
-  const quiet = tables.repeatedRules.filter((rule) => plan.access[rule] === ACCESS.none && !plan.wrappers);
-  const loops = hasMove(tables, MOVE.loop);
-  if (settings["input values"] || machine.options.customFolding || (!loops && quiet.length === 0)) return "";
-  const busy = [
-    "PCB.ag_held",
-    (plan.errorColumn !== undefined || plan.resynchronizes) && "PCB.ag_skipping",
-    plan.resynchronizes && "PCB.ag_muted",
-  ];
-  const consume = code`
-    ${plan.counting && `if (AG_UNLIKELY(!AG_USUAL_CONTROLS || ag_code <= 13)) ag_advance(${plan.arguments("ag_code")});\nelse PCB.column++;`}
-    ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
-    PCB.ag_anchor = PCB.sn;
-    ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}`;
+  if (settings["input values"] || machine.options.customFolding) return [];
   const loop = code`
     if (AG_LIKELY((ag_action & ${MOVE_MASK | FLAGS}) == AG_LOOP)) {
-      ${consume}
-      return;
+      /* There is only the code to consume. */
     }`;
+  const quiet = tables.repeatedRules.filter((rule) => plan.access[rule] === ACCESS.none && !plan.wrappers);
+  const action = plan.errorColumn === undefined ? "ag_action" : `(ag_action & ~${RESUMES})`;
+  // These procedures cannot see the position, so they may run before the code is consumed.
   const repeats = quiet.slice(0, MOST_QUICK_RULES).map(
     (rule) => code`
-      if (${plan.errorColumn === undefined ? "ag_action" : `(ag_action & ~${RESUMES})`} == ${encodeMove(MOVE.repeat, rule)}) { ${comment(spellRule(grammar, grammar.rules[rule]))}
+      if (AG_LIKELY(${action} == ${encodeMove(MOVE.repeat, rule)})) { ${comment(spellRule(grammar, grammar.rules[rule]))}
         long ag_depth = PCB.ssx;
         ${machine.storesValue(~rule) && effects.value(0, "ag_code")}
-        ${consume}
         ${effects.reduce(rule, -1, "PCB.ss[ag_depth - 1]")}
         (void) ag_depth;
-        return;
       }`,
   );
-  const repeat = code`
-    if (AG_LIKELY(AG_MOVE(ag_action) == AG_REPEAT)) {
-      ${repeats}
-    }`;
-  const shift = code`
-    if ((ag_action & ${FLAGS}) == 0 && AG_LANDS(ag_action) && PCB.ssx < AG_STACK_LIMIT${plan.blindStates && " && ag_reads[AG_OPERAND(ag_action)]"}) {
-      long ag_depth = PCB.ssx++;
-      PCB.ss[ag_depth] = PCB.sn;
-      PCB.sn = (int) AG_OPERAND(ag_action);
-      ${effects.value(0, "ag_code")}
-      ${consume}
-      return;
-    }`;
-  return code`
-    if (AG_LIKELY(!(${busy.filter(Boolean).join(" || ")})) && AG_LIKELY(${isInWindow(plan, "PCB.input_code")})) {
-      int ag_code = PCB.input_code;
-      long ag_action = AG_ACTION((long) PCB.sn, AG_COLUMN(ag_code));
-      ${loops && loop}
-      ${repeats.length > 0 && repeat}
-      ${!plan.contexts && shift}
-    }`;
+  return hasMove(tables, MOVE.loop) ? [loop, ...repeats] : repeats;
 }
 
 export function printEventFunction(plan: Plan, tables: Tables, effects: Effects): string {
+  const moves = quickMoves(plan, tables, effects);
+  const ready = [
+    "!PCB.ag_held",
+    (plan.errorColumn !== undefined || plan.resynchronizes) && "!PCB.ag_skipping",
+    plan.resynchronizes && "!PCB.ag_muted",
+    isInWindow(plan, "ag_code"),
+  ];
+  const run = `ag_read(${plan.arguments()});\nag_run(${plan.arguments("ag_action")});`;
+  const runUnlessQuick = code`
+    ${moves.join(" else ")} else {
+      ${run}
+      return;
+    }
+    ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
+    PCB.ag_anchor = PCB.sn;
+    ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}
+    ${plan.counting && `if (AG_LIKELY(AG_USUAL_CONTROLS && ag_code > 13)) PCB.column++;\nelse ag_advance_seldom(${plan.arguments("ag_code")});`}`;
+  // The header's declaration keeps this an external definition, though not in C++. Clang would warn of the statics.
   return code`
+    #if defined(__GNUC__) && !defined(__clang__) && !defined(__cplusplus)
+    __inline__
+    #endif
     void ${plan.name}(${publicParameter(plan, "ag_block")}) {
       ${blockPointer(plan)}
+      int ag_code = PCB.input_code;
+      long ag_action = 0;
       if (AG_UNLIKELY(PCB.exit_flag)) return;
-      ${printQuickMoves(plan, tables, effects)}
-      ag_read(${plan.arguments()});
-      ag_run(${plan.arguments()});
+      if (${ready.flatMap((test) => (test ? [`AG_LIKELY(${test})`] : [])).join(" && ")}) {
+        ag_action = AG_ACTION((long) PCB.sn, AG_COLUMN(ag_code));
+      }
+      ${moves.length > 0 ? runUnlessQuick : run}
     }`;
 }

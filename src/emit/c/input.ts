@@ -253,6 +253,10 @@ export function inputPieces(plan: Plan): Pieces {
         } else if (ag_code == AG_TABCHAR) PCB.column += (TAB_SPACING) - (PCB.column - 1) % (TAB_SPACING);
         else if (ag_code != AG_RETURN && ag_code != AG_FORMFEED) PCB.column++;
       }`,
+    ag_advance_seldom: () => code`
+      static AG_OUTLINE void ag_advance_seldom(${plan.parameters("int ag_code")}) {
+        ag_advance(${plan.arguments("ag_code")});
+      }`,
     ag_columns: () =>
       `/* By ${plus("code", -low)}: its column. */\n${declareArray(
         "ag_columns",

@@ -11,7 +11,7 @@ import { blockPointer, publicParameter } from "./header.ts";
 import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { groupPieces } from "./procedure-groups.ts";
-import { printDispatch, printReductions } from "./table-engine.ts";
+import { examine, printDispatch, printReductions } from "./table-engine.ts";
 
 /** Each is declared if the function uses it. */
 const LOCALS: Readonly<Record<string, string>> = {
@@ -118,7 +118,7 @@ function printError(plan: Plan, effects: Effects): string {
   `;
 }
 
-function printEntry(plan: Plan): string {
+function printEntry(plan: Plan, tables: TableData): string {
   const { settings, name, restoresStack } = plan;
   const block = settings["reentrant parser"] ? "ag_block" : "";
   const resume = code`
@@ -137,6 +137,12 @@ function printEntry(plan: Plan): string {
     ag_anchor = PCB.ag_anchor;
     ${restoresStack && "ag_anchor_depth = PCB.ag_anchor_depth;\nag_low = PCB.ag_low;"}
     ${plan.errorColumn !== undefined && "if (PCB.ag_skipping) goto ag_skip;"}
+    if (AG_LIKELY(ag_known)) { /* The caller has looked up the action. */
+      ag_code = PCB.input_code;
+      ag_column = AG_COLUMN(ag_code);
+      ag_action = ag_known;
+      ${examine(tables.tables(), "unit")}
+    }
     goto ag_continue;
     ag_suspend:
     PCB.ssx = (int) ag_depth;
@@ -187,7 +193,7 @@ export function printParseFunction(plan: Plan, tables: TableData, effects: Effec
   const { name, flow, grammar } = plan;
   const direct = flow && printDirectCode(plan, flow, effects);
   const parts = [
-    printEntry(plan),
+    printEntry(plan, tables),
     plan.usesTables && printReductions(plan, effects),
     code`
       ag_enter:
@@ -207,7 +213,7 @@ export function printParseFunction(plan: Plan, tables: TableData, effects: Effec
   );
   const event = plan.input === "event";
   const head = code`
-    ${event ? `static AG_OUTLINE void ag_run(${plan.parameters()}) {` : `void ${name}(${publicParameter(plan, "ag_block")}) {`}
+    ${event ? `static AG_OUTLINE void ag_run(${plan.parameters("long ag_known")}) {` : `void ${name}(${publicParameter(plan, "ag_block")}) {`}
       ${!event && blockPointer(plan)}
       ${locals.map((local) => LOCALS[local])}
       ${["ag_code", "ag_fresh", "ag_state", "ag_token", ...idle].map((local) => (used.has(local) || idle.includes(local)) && `(void) ${local};`)}`;
@@ -250,7 +256,7 @@ function printInitializer(plan: Plan): string {
       PCB.line = FIRST_LINE;
       PCB.column = FIRST_COLUMN;
       READ_COUNTS;
-      ${input === "event" && `ag_run(${plan.arguments()});`}
+      ${input === "event" && `ag_run(${plan.arguments("0")});`}
     }
   `;
 }

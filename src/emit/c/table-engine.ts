@@ -22,7 +22,7 @@ function startOfToken(plan: Plan, effects: Effects): string {
 }
 
 /** Goes to the case for the action. A test for each move that is likely here predicts better than the one switch. */
-function examine(tables: Tables, ...likely: ("shift" | "reduce" | "unit" | "chain")[]): string {
+export function examine(tables: Tables, ...likely: ("shift" | "reduce" | "unit" | "chain")[]): string {
   const tests = likely
     .filter((move) => hasMove(tables, MOVE[move]))
     .map((move) => `if ((ag_action & ${MOVE_MASK | FLAGS}) == AG_${move.toUpperCase()}) goto ag_on_${move};`);
