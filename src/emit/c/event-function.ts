@@ -1,5 +1,5 @@
-// The function that an event-driven parser is called through. Most codes only lengthen what is being read. It deals
-// with those itself, which saves loading the engine's variables and storing them again.
+// The function that an event-driven parser is called through. Most codes are only shifted, or lengthen what is being
+// read. It deals with those itself, which saves loading the engine's variables and storing them again.
 import { spellRule } from "../../lower/grammar.ts";
 import { encodeMove, FLAGS, hasMove, MOVE, MOVE_MASK, RESUMES } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
@@ -12,6 +12,8 @@ import type { Plan } from "./plan.ts";
 
 /** They are tried one by one. */
 const MOST_QUICK_RULES = 8;
+/** With more moves than this in the public function, gcc finds it too long to inline. */
+const MOST_INLINE_MOVES = 2;
 
 /** An if statement for each move that needs no engine. */
 function quickMoves(plan: Plan, tables: Tables, effects: Effects): string[] {
@@ -33,7 +35,28 @@ function quickMoves(plan: Plan, tables: Tables, effects: Effects): string[] {
         (void) ag_depth;
       }`,
   );
-  return hasMove(tables, MOVE.loop) ? [loop, ...repeats] : repeats;
+  const shift = code`
+    if ((ag_action & ${FLAGS}) == 0 && AG_LANDS(ag_action) && PCB.ssx < AG_STACK_LIMIT${plan.blindStates && " && ag_reads[AG_OPERAND(ag_action)]"}) {
+      long ag_depth = PCB.ssx++;
+      PCB.ss[ag_depth] = PCB.sn;
+      PCB.sn = (int) AG_OPERAND(ag_action);
+      ${effects.value(0, "ag_code")}
+    }`;
+  return [...(hasMove(tables, MOVE.loop) ? [loop] : []), ...repeats, ...(plan.contexts ? [] : [shift])];
+}
+
+/** Makes the one of `moves` that applies and consumes the code, or else does `otherwise`. */
+function printMoves(plan: Plan, moves: string[], otherwise: string): string {
+  if (moves.length === 0) return otherwise;
+  return code`
+    ${moves.join(" else ")} else {
+      ${otherwise}
+      return;
+    }
+    ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
+    PCB.ag_anchor = PCB.sn;
+    ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}
+    ${plan.counting && `if (AG_LIKELY(AG_USUAL_CONTROLS && ag_code > 13)) PCB.column++;\nelse ag_advance_seldom(${plan.arguments("ag_code")});`}`;
 }
 
 export function printEventFunction(plan: Plan, tables: Tables, effects: Effects): string {
@@ -45,17 +68,13 @@ export function printEventFunction(plan: Plan, tables: Tables, effects: Effects)
     isInWindow(plan, "ag_code"),
   ];
   const run = `ag_read(${plan.arguments()});\nag_run(${plan.arguments("ag_action")});`;
-  const runUnlessQuick = code`
-    ${moves.join(" else ")} else {
-      ${run}
-      return;
-    }
-    ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
-    PCB.ag_anchor = PCB.sn;
-    ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}
-    ${plan.counting && `if (AG_LIKELY(AG_USUAL_CONTROLS && ag_code > 13)) PCB.column++;\nelse ag_advance_seldom(${plan.arguments("ag_code")});`}`;
   // The header's declaration keeps this an external definition, though not in C++. Clang would warn of the statics.
   return code`
+    static AG_OUTLINE void ag_step(${plan.parameters("long ag_action", "int ag_code")}) {
+      (void) ag_code;
+      ${printMoves(plan, moves.slice(MOST_INLINE_MOVES), run)}
+    }
+
     #if defined(__GNUC__) && !defined(__clang__) && !defined(__cplusplus)
     __inline__
     #endif
@@ -67,6 +86,6 @@ export function printEventFunction(plan: Plan, tables: Tables, effects: Effects)
       if (${ready.flatMap((test) => (test ? [`AG_LIKELY(${test})`] : [])).join(" && ")}) {
         ag_action = AG_ACTION((long) PCB.sn, AG_COLUMN(ag_code));
       }
-      ${moves.length > 0 ? runUnlessQuick : run}
+      ${printMoves(plan, moves.slice(0, MOST_INLINE_MOVES), `ag_step(${plan.arguments("ag_action", "ag_code")});`)}
     }`;
 }
