@@ -68,13 +68,15 @@ export function printEventFunction(plan: Plan, tables: Tables, effects: Effects)
     isInWindow(plan, "ag_code"),
   ];
   const run = `ag_read(${plan.arguments()});\nag_run(${plan.arguments("ag_action")});`;
-  // The header's declaration keeps this an external definition, though not in C++. Clang would warn of the statics.
-  return code`
+  const [inline, outline] = [moves.slice(0, MOST_INLINE_MOVES), moves.slice(MOST_INLINE_MOVES)];
+  const step = code`
     static AG_OUTLINE void ag_step(${plan.parameters("long ag_action", "int ag_code")}) {
       (void) ag_code;
-      ${printMoves(plan, moves.slice(MOST_INLINE_MOVES), run)}
-    }
-
+      ${printMoves(plan, outline, run)}
+    }`;
+  const otherwise = outline.length > 0 ? `ag_step(${plan.arguments("ag_action", "ag_code")});` : run;
+  // The header's declaration keeps an inline definition external, though not in C++. Clang would warn of the statics.
+  const entry = code`
     #if defined(__GNUC__) && !defined(__clang__) && !defined(__cplusplus)
     __inline__
     #endif
@@ -86,6 +88,7 @@ export function printEventFunction(plan: Plan, tables: Tables, effects: Effects)
       if (${ready.flatMap((test) => (test ? [`AG_LIKELY(${test})`] : [])).join(" && ")}) {
         ag_action = AG_ACTION((long) PCB.sn, AG_COLUMN(ag_code));
       }
-      ${printMoves(plan, moves.slice(0, MOST_INLINE_MOVES), `ag_step(${plan.arguments("ag_action", "ag_code")});`)}
+      ${printMoves(plan, inline, otherwise)}
     }`;
+  return outline.length > 0 ? `${step}\n\n${entry}` : entry;
 }
