@@ -70,23 +70,26 @@ test("a header from another run is refused", () => {
 });
 
 test("an event-driven parser can be called from another file, whatever the dialect makes of inline", () => {
-  const [parser, header] = generate("[ event driven ]\neof = 0\ngrammar -> 'a'..., eof", { file: "my.syn" });
-  const host = `#include "${header.path}"
+  const grammar = "[ event driven ]\neof = 0\ngrammar -> 'a'..., eof";
+  const host = `#include "my.h"
 int main(void) {
   const char *next = "aaa";
   for (init_my(); !my_pcb.exit_flag; my()) my_pcb.input_code = *next++;
   return my_pcb.exit_flag != AG_SUCCESS_CODE || *(next - 1) != 0;
 }
 `;
-  const cwd = folderWith({ [parser.path]: parser.text, [header.path]: header.text, "host.c": host });
   for (const [compiler, ...flags] of [
     ["cc", "-std=gnu89"],
     ["cc", "-std=c99"],
     ["c++", "-x", "c++"],
   ]) {
-    const { status, stderr } = execute(compiler, [...flags, "-O2", parser.path, "host.c", "-o", "host"], { cwd });
-    assert.is(status, 0, stderr);
-    assert.is(execute(join(cwd, "host"), []).status, 0);
+    const run = compileC(grammar, {
+      file: "my.syn",
+      compiler,
+      flags: [...flags, "-O2", "host.c"],
+      files: { "host.c": host },
+    });
+    assert.is(run(), "");
   }
 });
 
