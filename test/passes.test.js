@@ -4,7 +4,7 @@ import * as assert from "uvu/assert";
 import { emitC } from "../src/emit/c/index.ts";
 import { planParser } from "../src/emit/c/plan.ts";
 import { successorsOf } from "../src/machine/flow.ts";
-import { PASSES } from "../src/machine/machine.ts";
+import { PASSES, TYPESCRIPT_PASSES } from "../src/machine/machine.ts";
 import { hasMove, MOVE } from "../src/machine/moves.ts";
 import { buildTables } from "../src/machine/tables.ts";
 import { reachable } from "../src/support/collections.ts";
@@ -122,7 +122,7 @@ test("the parser is right with all passes, and with none", () => {
     for (const without of [[], PASSES]) assert.is(outputWithout(built, without), OUTPUT);
 });
 
-for (const pass of PASSES) {
+for (const pass of PASSES.filter((name) => !TYPESCRIPT_PASSES.includes(name))) {
   test(`${pass}: it changes the machine, and not what the parser does`, () => {
     assert.ok(EFFECTS[pass](shapeWithout([]), shapeWithout([pass])));
     for (const built of [direct, tables]) assert.is(outputWithout(built, [pass]), OUTPUT);

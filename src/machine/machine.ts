@@ -7,6 +7,16 @@ import { getOrCreate } from "../support/collections.ts";
 import { findColumns, type Columns } from "./columns.ts";
 import { findExtents, type Extents } from "./extents.ts";
 
+/** These shape only the text of a TypeScript parser. */
+export const TYPESCRIPT_PASSES = [
+  /** The engines get their tables in a way that lets V8 take them for constants. */
+  "constant tables",
+  /** The text is read from a typed array. */
+  "text window",
+  /** A short text that was taken before is the same string again. */
+  "shared texts",
+] as const;
+
 /** None of these changes what a parser does. Each can be left out, which is how each is tested. */
 export const PASSES = [
   /** Values that nobody reads are not stored. */
@@ -33,6 +43,7 @@ export const PASSES = [
   "single reads",
   /** Direct code in C: a loop that is likely to run long takes several characters in each turn. */
   "unrolled loops",
+  ...TYPESCRIPT_PASSES,
 ] as const;
 
 export type Pass = (typeof PASSES)[number];

@@ -735,25 +735,6 @@ type ag_Value177 = undefined | (Tree.Enumerator[]); /* enumerators? */
 type ag_Value194 = undefined | globalThis.ReturnType<typeof ag_rp_98>; /* ['=', continuation?, single character] */
 type ag_Value147 = ((Tree.Character))[]; /* keyword item... */
 
-/* By state: the trie of its keywords, or 0. */
-const ag_trie_roots = new globalThis.Uint8Array([
-  18,30,38,72,84,84,90,94,90,84,94,106,106,84,84,94,0,94,90,90,90,94,90,90,0,90,90,90,0,90,90,90,0,0,0,
-  90,18,84,18,94,106,90,94,0,90,90,0,0,0,94,114,114,0,94,94,94,120,90,94,90,90,120,94,120,120,126,126,132,
-  114,114,114,90,90,0,90,90,90,0,90,90,90,94,0,0,0,0,0,0,90,0,0,0,84,84,0,0,0,0,0,0,114,114,94,0,90,0,94,
-  90,90,126,94,120,94,120,90,90,94,120,90,94,90,0,0,0,0,0,0,90,90,0,90,90,0,94,138,0,0,0,0,114,138,0,0,
-  0,0,0,0,90,90,142,0,154,142,154,90,94,94,0,90,0,90,90,0,0,0,0,0,90,94,0,94,0,94,90,90,0,0,90,0,0,126,
-  90,90,90,90,90,90,0,0,94,0,90,
-]);
-
-/* Keywords. A node has the column of the keyword that ends there, a count, and as many codes with their nodes. */
-const ag_trie = new globalThis.Uint8Array([
-  0,0,45,0,0,1,62,2,43,0,44,0,0,2,42,8,47,10,0,2,45,4,47,12,42,0,0,1,47,24,0,1,42,26,0,1,42,8,0,2,42,26,
-  47,34,46,0,48,1,46,44,0,1,46,46,47,0,0,1,46,54,0,1,46,56,0,3,42,8,46,60,47,10,0,3,45,4,46,50,47,64,0,
-  1,47,10,0,2,45,4,47,80,0,1,47,80,0,1,47,12,0,1,46,44,0,1,46,98,0,3,45,4,46,102,47,12,0,2,46,50,47,12,
-  0,2,46,102,47,80,0,2,46,102,47,12,0,2,46,50,47,80,0,1,47,34,0,2,46,102,47,64,0,2,46,60,47,10,0,2,46,102,
-  47,148,
-]);
-
 /** Fills a table from pairs of a count and a value. */
 function ag_unpack<ag_Table extends { fill(value: number, start: number, end: number): unknown }>(table: ag_Table, runs: readonly number[]): ag_Table {
   for (let run = 0, index = 0; run < runs.length; run += 2) table.fill(runs[run + 1]!, index, (index += runs[run]!));
@@ -764,17 +745,6 @@ const ag_columns = ag_unpack(new globalThis.Uint8Array(65537), [
   1,1,9,2,1,3,1,4,1,3,1,5,19,2,1,3,1,6,1,7,1,8,1,9,1,10,1,11,1,12,1,13,1,14,1,15,1,16,1,17,1,18,1,19,1,
   20,1,21,7,22,2,23,1,24,1,25,1,10,1,26,1,10,1,27,1,28,6,29,17,30,1,31,2,30,1,32,1,33,1,34,1,35,1,30,1,
   10,6,29,17,30,1,36,2,30,1,37,1,38,1,39,1,40,55169,2,1024,41,9216,2,
-]);
-
-function ag_columnOf(code: number): number {
-  if (code >= -1 && code <= 0xffff) return ag_columns[code + 1] ?? 0;
-  if (code === ag_MORE) return -1;
-  return 0;
-}
-
-/* By state: whether it looks at the input. */
-const ag_reads = ag_unpack(new globalThis.Uint8Array(192), [
-  4,1,1,0,187,1,
 ]);
 
 /* The rows of actions. */
@@ -948,44 +918,6 @@ const ag_actions = ag_unpack(new globalThis.Uint16Array(12288), [
   2,0,1,16,18,0,1,25030,4,0,1,4289,19,0,
 ]);
 
-/** An action has a move in its low bits (reject, shift, skip, shiftReduce, loop, repeat, reduce, unit, chain, close), then flags, then a state or rule. */
-function ag_actionOf(state: number, column: number): number {
-  return ag_actions[state * 64 + column]!;
-}
-
-function ag_ruleOf(state: number, action: number): number {
-  void state;
-  return action >> 7;
-}
-
-/* By state: whether a token's text ends here. */
-const ag_closes = ag_unpack(new globalThis.Uint8Array(192), [
-  7,0,1,1,3,0,1,1,24,0,1,1,3,0,1,1,17,0,1,1,3,0,1,1,2,0,2,1,1,0,3,1,38,0,2,1,38,0,1,1,2,0,1,1,15,0,1,1,
-  3,0,1,1,7,0,1,1,11,0,
-]);
-
-/* By state: the rule, if it can reduce only one. */
-const ag_own_rules = new globalThis.Uint16Array([
-  240,0,0,430,18,1,9,438,6,285,432,434,58,69,65,436,0,464,49,77,176,458,15,190,0,49,49,49,0,49,49,213,0,
-  39,0,286,431,288,437,443,435,49,433,0,49,314,0,150,0,453,369,364,0,446,448,459,354,72,440,77,83,343,450,
-  346,351,455,456,122,461,462,463,49,49,0,49,49,181,0,294,296,49,466,0,0,0,0,0,0,191,0,309,0,69,66,0,0,
-  0,381,0,0,370,366,439,0,49,0,441,85,49,444,445,90,452,107,49,49,454,113,49,457,49,98,0,0,0,0,0,397,399,
-  218,195,195,0,468,470,0,387,0,0,141,442,0,0,0,0,0,0,49,49,447,0,101,449,101,49,400,465,0,403,0,0,312,
-  197,201,388,165,0,49,451,0,188,0,469,224,195,0,409,235,0,413,460,423,195,195,49,203,195,228,0,467,232,
-  195,
-]);
-
-/* By rule: how many elements it pops. */
-const ag_lengths = ag_unpack(new globalThis.Uint8Array(472), [
-  1,2,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,2,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,1,1,1,2,6,1,1,2,3,1,2,2,1,1,2,
-  2,2,1,1,2,1,0,1,1,1,3,1,1,1,2,3,1,1,2,1,1,1,0,1,1,1,2,8,1,1,2,1,1,1,2,1,1,1,2,1,1,1,3,1,1,1,3,1,0,1,1,
-  2,2,2,1,1,3,1,2,1,0,2,1,1,2,1,1,1,3,1,0,1,3,1,0,1,2,1,3,1,4,1,1,2,2,1,3,2,4,1,1,1,2,1,4,1,0,2,2,1,0,4,
-  1,2,2,2,3,2,1,2,2,1,3,4,1,1,4,1,3,1,5,4,1,1,2,1,1,1,2,1,0,1,1,1,2,2,1,1,2,1,0,1,1,1,2,2,1,1,2,1,3,1,2,
-  1,3,1,5,4,1,1,2,1,0,1,1,1,3,3,1,1,2,1,1,1,2,2,0,1,1,3,2,1,3,3,1,1,2,6,1,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,
-  4,3,1,3,2,1,1,1,2,1,4,1,1,1,2,1,0,1,1,1,0,1,1,1,6,1,3,1,0,1,1,1,0,1,1,1,7,1,4,1,3,1,4,3,1,1,2,5,1,1,0,
-  4,1,1,2,1,0,1,1,1,3,1,1,1,3,1,2,1,5,1,1,1,3,1,1,1,4,1,0,2,3,1,1,1,2,1,0,1,1,40,2,190,1,
-]);
-
 /* The rows of gotos. */
 const ag_gotos = ag_unpack(new globalThis.Uint16Array(49152), [
   19,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,513,384,0,1,4483,1,0,1,257,1,0,1,257,249,
@@ -1122,48 +1054,6 @@ const ag_gotos = ag_unpack(new globalThis.Uint16Array(49152), [
   106,0,
 ]);
 
-function ag_gotoOf(state: number, column: number): number {
-  return ag_gotos[state * 256 + column]!;
-}
-
-/* By rule: the column of gotos that gives its row of ag_chain_cells. */
-const ag_chain_columns = ag_unpack(new globalThis.Uint8Array(472), [
-  63,0,2,190,45,0,1,191,2,0,1,191,1,0,7,192,1,193,122,0,1,194,20,0,1,195,1,196,62,0,1,190,20,0,1,191,2,
-  0,1,192,3,0,1,193,75,0,1,194,20,0,1,195,1,196,15,0,
-]);
-
-/* By row and column: the state where a chain of rules of one element ends. */
-const ag_chain_cells = ag_unpack(new globalThis.Uint8Array(1093), [
-  1,0,42,13,11,60,1,64,4,60,1,63,1,60,1,63,1,61,1,60,3,56,3,60,1,61,1,60,3,56,4,60,1,56,21,60,1,63,1,60,
-  1,63,1,61,7,60,1,61,25,60,1,64,4,60,1,63,1,60,1,63,1,61,7,60,1,61,14,60,42,85,42,88,42,92,11,61,1,64,
-  4,61,1,63,1,61,1,63,2,61,3,56,5,61,3,56,4,61,1,56,21,61,1,63,1,61,1,63,34,61,1,64,4,61,1,63,1,61,1,63,
-  23,61,42,132,42,56,11,154,1,64,4,154,1,63,1,154,1,63,2,154,3,56,5,154,3,56,4,154,1,56,21,154,1,63,1,154,
-  1,63,34,154,1,64,4,154,1,63,1,154,1,63,23,154,42,158,1,160,1,158,2,160,2,158,2,160,1,159,12,160,3,158,
-  5,160,3,158,2,160,1,158,1,160,1,158,5,160,21,64,3,56,5,64,3,56,4,64,1,56,47,64,11,174,1,64,4,174,1,63,
-  1,174,1,63,1,61,1,174,3,56,3,174,1,61,1,174,3,56,4,174,1,56,21,174,1,63,1,174,1,63,1,61,7,174,1,61,25,
-  174,1,64,4,174,1,63,1,174,1,63,1,61,7,174,1,61,14,174,42,177,11,191,1,64,4,191,1,63,1,191,1,63,1,61,1,
-  191,3,56,3,191,1,61,1,191,3,56,4,191,1,56,21,191,1,63,1,191,1,63,1,61,7,191,1,61,25,191,1,64,4,191,1,
-  63,1,191,1,63,1,61,7,191,1,61,14,191,
-]);
-
-function ag_shifts(action: number): boolean {
-  return (action & 15) >= 1 && (action & 15) < 6;
-}
-
-/* By column: how many codes it consumes. */
-const ag_widths = ag_unpack(new globalThis.Uint8Array(50), [
-  42,1,4,2,1,3,1,4,1,2,1,1,
-]);
-
-/* By rule: 2 if it has a procedure, 1 if it has other effects, or 0. */
-const ag_effects = ag_unpack(new globalThis.Uint8Array(472), [
-  1,1,17,0,1,2,5,0,2,2,1,0,1,2,1,0,1,2,2,0,1,2,12,0,1,2,1,0,1,1,1,0,1,1,2,0,7,2,5,0,5,2,1,1,1,0,5,2,1,0,
-  1,1,1,0,4,2,1,1,1,2,1,1,3,2,1,0,10,2,1,0,3,2,1,0,2,1,3,2,1,0,2,1,2,2,4,0,4,2,2,0,2,2,5,0,1,2,5,0,1,2,
-  2,0,5,2,2,0,3,1,1,0,2,2,3,0,2,2,5,0,5,2,1,0,2,2,2,0,2,2,8,0,1,2,4,0,4,2,1,0,1,2,2,0,1,1,1,0,2,2,1,1,3,
-  0,6,2,1,0,2,2,3,0,1,2,5,0,2,1,1,0,1,1,2,0,2,2,2,0,2,2,1,1,2,2,1,0,1,2,2,0,1,1,2,0,2,1,2,0,1,1,1,0,1,1,
-  3,0,2,1,1,0,1,1,1,0,3,1,3,0,2,1,3,0,4,1,5,0,1,1,191,0,
-]);
-
 /* By rule: 0, or where ag_choices has its left sides. */
 const ag_choice_starts = ag_unpack(new globalThis.Uint8Array(472), [
   18,0,1,1,10,0,1,4,180,0,1,7,2,0,1,11,258,0,
@@ -1194,13 +1084,110 @@ const ag_choices = new globalThis.Uint8Array([
   0,48,55,0,69,70,0,184,175,180,0,167,170,169,171,176,181,182,0,
 ]);
 
-/** The first of the rule's left sides that the state expects, as a column of gotos. */
-function ag_defaultHead(rule: number, state: number): number {
-  let index = ag_choice_starts[rule]!;
-  if (index === 0) return ag_heads[rule]!;
-  while (ag_choices[index + 1] !== 0 && ag_gotoOf(state, ag_choices[index]! - 47) === 0) index++;
-  return ag_choices[index]! - 47;
-}
+const ag_window = new globalThis.Uint16Array(8208);
+
+const ag_pairs = new globalThis.DataView(ag_window.buffer);
+
+/* By hash: its codes in pairs, and its length. */
+const ag_text_keys = new globalThis.Int32Array(8192);
+
+/* By hash: the latest short text. */
+const ag_texts = globalThis.Array.from({ length: 1024 }, () => "");
+
+/** Where there is a Buffer, it copies text into the window many times faster than a loop. */
+const ag_bulk = (() => {
+  type Bulk = { write(text: string, encoding: string): unknown };
+  const bulk = (globalThis as unknown as { Buffer?: { from?(bytes: unknown): Bulk } }).Buffer?.from?.(ag_window.buffer);
+  bulk?.write("\ud800", "utf16le");
+  // It is of no use with another order of bytes, or if it mends lone surrogates.
+  return ag_window[0] === 0xd800 ? bulk : undefined;
+})();
+
+/* By state: the trie of its keywords, or 0. */
+const ag_trie_roots = new globalThis.Uint8Array([
+  18,30,38,72,84,84,90,94,90,84,94,106,106,84,84,94,0,94,90,90,90,94,90,90,0,90,90,90,0,90,90,90,0,0,0,
+  90,18,84,18,94,106,90,94,0,90,90,0,0,0,94,114,114,0,94,94,94,120,90,94,90,90,120,94,120,120,126,126,132,
+  114,114,114,90,90,0,90,90,90,0,90,90,90,94,0,0,0,0,0,0,90,0,0,0,84,84,0,0,0,0,0,0,114,114,94,0,90,0,94,
+  90,90,126,94,120,94,120,90,90,94,120,90,94,90,0,0,0,0,0,0,90,90,0,90,90,0,94,138,0,0,0,0,114,138,0,0,
+  0,0,0,0,90,90,142,0,154,142,154,90,94,94,0,90,0,90,90,0,0,0,0,0,90,94,0,94,0,94,90,90,0,0,90,0,0,126,
+  90,90,90,90,90,90,0,0,94,0,90,
+]);
+
+/* Keywords. A node has the column of the keyword that ends there, a count, and as many codes with their nodes. */
+const ag_trie = new globalThis.Uint8Array([
+  0,0,45,0,0,1,62,2,43,0,44,0,0,2,42,8,47,10,0,2,45,4,47,12,42,0,0,1,47,24,0,1,42,26,0,1,42,8,0,2,42,26,
+  47,34,46,0,48,1,46,44,0,1,46,46,47,0,0,1,46,54,0,1,46,56,0,3,42,8,46,60,47,10,0,3,45,4,46,50,47,64,0,
+  1,47,10,0,2,45,4,47,80,0,1,47,80,0,1,47,12,0,1,46,44,0,1,46,98,0,3,45,4,46,102,47,12,0,2,46,50,47,12,
+  0,2,46,102,47,80,0,2,46,102,47,12,0,2,46,50,47,80,0,1,47,34,0,2,46,102,47,64,0,2,46,60,47,10,0,2,46,102,
+  47,148,
+]);
+
+/* By state: whether it looks at the input. */
+const ag_reads = ag_unpack(new globalThis.Uint8Array(192), [
+  4,1,1,0,187,1,
+]);
+
+/* By state: whether a token's text ends here. */
+const ag_closes = ag_unpack(new globalThis.Uint8Array(192), [
+  7,0,1,1,3,0,1,1,24,0,1,1,3,0,1,1,17,0,1,1,3,0,1,1,2,0,2,1,1,0,3,1,38,0,2,1,38,0,1,1,2,0,1,1,15,0,1,1,
+  3,0,1,1,7,0,1,1,11,0,
+]);
+
+/* By state: the rule, if it can reduce only one. */
+const ag_own_rules = new globalThis.Uint16Array([
+  240,0,0,430,18,1,9,438,6,285,432,434,58,69,65,436,0,464,49,77,176,458,15,190,0,49,49,49,0,49,49,213,0,
+  39,0,286,431,288,437,443,435,49,433,0,49,314,0,150,0,453,369,364,0,446,448,459,354,72,440,77,83,343,450,
+  346,351,455,456,122,461,462,463,49,49,0,49,49,181,0,294,296,49,466,0,0,0,0,0,0,191,0,309,0,69,66,0,0,
+  0,381,0,0,370,366,439,0,49,0,441,85,49,444,445,90,452,107,49,49,454,113,49,457,49,98,0,0,0,0,0,397,399,
+  218,195,195,0,468,470,0,387,0,0,141,442,0,0,0,0,0,0,49,49,447,0,101,449,101,49,400,465,0,403,0,0,312,
+  197,201,388,165,0,49,451,0,188,0,469,224,195,0,409,235,0,413,460,423,195,195,49,203,195,228,0,467,232,
+  195,
+]);
+
+/* By rule: how many elements it pops. */
+const ag_lengths = ag_unpack(new globalThis.Uint8Array(472), [
+  1,2,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,2,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,1,1,1,2,6,1,1,2,3,1,2,2,1,1,2,
+  2,2,1,1,2,1,0,1,1,1,3,1,1,1,2,3,1,1,2,1,1,1,0,1,1,1,2,8,1,1,2,1,1,1,2,1,1,1,2,1,1,1,3,1,1,1,3,1,0,1,1,
+  2,2,2,1,1,3,1,2,1,0,2,1,1,2,1,1,1,3,1,0,1,3,1,0,1,2,1,3,1,4,1,1,2,2,1,3,2,4,1,1,1,2,1,4,1,0,2,2,1,0,4,
+  1,2,2,2,3,2,1,2,2,1,3,4,1,1,4,1,3,1,5,4,1,1,2,1,1,1,2,1,0,1,1,1,2,2,1,1,2,1,0,1,1,1,2,2,1,1,2,1,3,1,2,
+  1,3,1,5,4,1,1,2,1,0,1,1,1,3,3,1,1,2,1,1,1,2,2,0,1,1,3,2,1,3,3,1,1,2,6,1,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,
+  4,3,1,3,2,1,1,1,2,1,4,1,1,1,2,1,0,1,1,1,0,1,1,1,6,1,3,1,0,1,1,1,0,1,1,1,7,1,4,1,3,1,4,3,1,1,2,5,1,1,0,
+  4,1,1,2,1,0,1,1,1,3,1,1,1,3,1,2,1,5,1,1,1,3,1,1,1,4,1,0,2,3,1,1,1,2,1,0,1,1,40,2,190,1,
+]);
+
+/* By rule: the column of gotos that gives its row of ag_chain_cells. */
+const ag_chain_columns = ag_unpack(new globalThis.Uint8Array(472), [
+  63,0,2,190,45,0,1,191,2,0,1,191,1,0,7,192,1,193,122,0,1,194,20,0,1,195,1,196,62,0,1,190,20,0,1,191,2,
+  0,1,192,3,0,1,193,75,0,1,194,20,0,1,195,1,196,15,0,
+]);
+
+/* By row and column: the state where a chain of rules of one element ends. */
+const ag_chain_cells = ag_unpack(new globalThis.Uint8Array(1093), [
+  1,0,42,13,11,60,1,64,4,60,1,63,1,60,1,63,1,61,1,60,3,56,3,60,1,61,1,60,3,56,4,60,1,56,21,60,1,63,1,60,
+  1,63,1,61,7,60,1,61,25,60,1,64,4,60,1,63,1,60,1,63,1,61,7,60,1,61,14,60,42,85,42,88,42,92,11,61,1,64,
+  4,61,1,63,1,61,1,63,2,61,3,56,5,61,3,56,4,61,1,56,21,61,1,63,1,61,1,63,34,61,1,64,4,61,1,63,1,61,1,63,
+  23,61,42,132,42,56,11,154,1,64,4,154,1,63,1,154,1,63,2,154,3,56,5,154,3,56,4,154,1,56,21,154,1,63,1,154,
+  1,63,34,154,1,64,4,154,1,63,1,154,1,63,23,154,42,158,1,160,1,158,2,160,2,158,2,160,1,159,12,160,3,158,
+  5,160,3,158,2,160,1,158,1,160,1,158,5,160,21,64,3,56,5,64,3,56,4,64,1,56,47,64,11,174,1,64,4,174,1,63,
+  1,174,1,63,1,61,1,174,3,56,3,174,1,61,1,174,3,56,4,174,1,56,21,174,1,63,1,174,1,63,1,61,7,174,1,61,25,
+  174,1,64,4,174,1,63,1,174,1,63,1,61,7,174,1,61,14,174,42,177,11,191,1,64,4,191,1,63,1,191,1,63,1,61,1,
+  191,3,56,3,191,1,61,1,191,3,56,4,191,1,56,21,191,1,63,1,191,1,63,1,61,7,191,1,61,25,191,1,64,4,191,1,
+  63,1,191,1,63,1,61,7,191,1,61,14,191,
+]);
+
+/* By column: how many codes it consumes. */
+const ag_widths = ag_unpack(new globalThis.Uint8Array(50), [
+  42,1,4,2,1,3,1,4,1,2,1,1,
+]);
+
+/* By rule: 2 if it has a procedure, 1 if it has other effects, or 0. */
+const ag_effects = ag_unpack(new globalThis.Uint8Array(472), [
+  1,1,17,0,1,2,5,0,2,2,1,0,1,2,1,0,1,2,2,0,1,2,12,0,1,2,1,0,1,1,1,0,1,1,2,0,7,2,5,0,5,2,1,1,1,0,5,2,1,0,
+  1,1,1,0,4,2,1,1,1,2,1,1,3,2,1,0,10,2,1,0,3,2,1,0,2,1,3,2,1,0,2,1,2,2,4,0,4,2,2,0,2,2,5,0,1,2,5,0,1,2,
+  2,0,5,2,2,0,3,1,1,0,2,2,3,0,2,2,5,0,5,2,1,0,2,2,2,0,2,2,8,0,1,2,4,0,4,2,1,0,1,2,2,0,1,1,1,0,2,2,1,1,3,
+  0,6,2,1,0,2,2,3,0,1,2,5,0,2,1,1,0,1,1,2,0,2,2,2,0,2,2,1,1,2,2,1,0,1,2,2,0,1,1,2,0,2,1,2,0,1,1,1,0,1,1,
+  3,0,2,1,1,0,1,1,1,0,3,1,3,0,2,1,3,0,4,1,5,0,1,1,191,0,
+]);
 
 const ag_choice_names: readonly string[] = [
   "","syntax file","configuration file","","flat opener","nesting opener","","setting word","disregard word",
@@ -1304,1436 +1291,1558 @@ const ag_ends_input = ag_unpack(new globalThis.Uint8Array(50), [
   1,0,1,1,48,0,
 ]);
 
-/** The code that stands for input which has not come yet. */
-const ag_MORE = 0x3fffffff;
-
-/** The index of the last entry of an ascending list that is at most the value, or 0. */
-function ag_floor(list: readonly number[], value: number): number {
-  let low = 0, high = list.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (list[middle]! <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-class ag_Lines {
-  /** How much text has been added. */
-  length = 0;
-  /** The offset of each line, from the one numbered "first". */
-  starts = [0];
-  first = 1;
-  /** The offset after each tab, carriage return and form feed, and the column there. */
-  stops = [0];
-  columns = [1];
-
-  add(text: string): void {
-    const { starts, stops, columns, length } = this;
-    this.length += text.length;
-    if (!text.includes("\t") && !text.includes("\r") && !text.includes("\f")) {
-      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(length + at + 1);
-      return;
-    }
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code > 13 || code < 9 || code === 11) continue;
-      if (code === 10) starts.push(length + at + 1);
-      else {
-        const column = this.columnOf(length + at, starts.length - 1, stops.length - 1);
-        stops.push(length + at + 1);
-        columns.push(code === 9 ? column + 8 - ((column - 1) % 8) : column);
-      }
-    }
-  }
-
-  columnOf(offset: number, line: number, stop: number): number {
-    const start = this.starts[line]!;
-    return this.stops[stop]! > start ? this.columns[stop]! + offset - this.stops[stop]! : 1 + offset - start;
-  }
-
-  locate(offset: number): { line: number; column: number } {
-    const line = ag_floor(this.starts, offset);
-    return { line: this.first + line, column: this.columnOf(offset, line, ag_floor(this.stops, offset)) };
-  }
-
-  /** Lets go of what only offsets before this one need. */
-  forget(offset: number): void {
-    const [line, stop] = [ag_floor(this.starts, offset), ag_floor(this.stops, offset)];
-    this.first += line;
-    this.starts = this.starts.slice(line);
-    this.stops = this.stops.slice(stop);
-    this.columns = this.columns.slice(stop);
-  }
-}
-
-class ag_Input {
-  /** The offset of the first code not yet consumed. */
-  at = 0;
-  /** The text, or its latest chunks; or else the latest tokens. They start at the offset in "base". */
-  source = "";
-  tokens: ag_Token[] | undefined = undefined;
-  base = 0;
-  /** The chunks before "source" that a procedure may still ask for. */
-  history: string[] = [];
-  forgotten = 0;
-  finished = false;
-  readonly lines = new ag_Lines();
-
-  get length(): number {
-    return this.base + (this.tokens ?? this.source).length;
-  }
-
-  peek(at: number): number {
-    const index = at - this.base;
-    if (index < this.source.length) return this.source.charCodeAt(index);
-    const code = this.tokens?.[index]?.code;
-    if (code !== undefined) return code === -1 ? -1 : code;
-    // A rule that loops on the end of input is stopped by a code that nothing matches.
-    return !this.finished ? ag_MORE : at < this.length + 1000 ? -1 : -ag_MORE;
-  }
-
-  valueAt(at: number, code: number): unknown {
-    const token = this.tokens![at - this.base];
-    return token && "value" in token ? token.value : code;
-  }
-
-  /** The column of the longest of the state's keywords that stands here, or 0; -1 if it takes more input to tell. */
-  scan(state: number, at: number): number {
-    let found = 0;
-    for (let node = ag_trie_roots[state]!; ; at++) {
-      let code = this.peek(at);
-      const column = ag_trie[node]!;
-      if (column !== 0) {
-        found = column;
-      }
-      let edge = node + 2;
-      const end = edge + 2 * ag_trie[node + 1]!;
-      if (edge < end && code === ag_MORE) return -1;
-      while (edge < end && ag_trie[edge]! < code) edge += 2;
-      if (edge === end || ag_trie[edge] !== code) return found;
-      node = ag_trie[edge + 1]!;
-    }
-  }
-
-  /** The column of the next token, as the state sees it, or -1 if it takes more input to tell. */
-  lookahead(state: number): number {
-    const keyword = state < 0 ? 0 : this.scan(state, this.at);
-    if (keyword !== 0) return keyword;
-    return ag_columnOf(this.peek(this.at));
-  }
-
-  slice(start: number, end: number): string {
-    if (this.base === 0 && !this.tokens) return this.source.slice(start, end);
-    if (this.tokens) return this.tokens.slice(start - this.base, end - this.base).map((token) => token.text ?? "").join("");
-    let text = this.source.slice(globalThis.Math.max(0, start - this.base), globalThis.Math.max(0, end - this.base));
-    for (let index = this.history.length - 1, base = this.base; base > start && index >= 0; index--) {
-      const chunk = this.history[index]!;
-      base -= chunk.length;
-      text = chunk.slice(globalThis.Math.max(0, start - base), globalThis.Math.max(0, end - base)) + text;
-    }
-    return text;
-  }
-
-  locate(offset: number): { line: number; column: number } {
-    const { source, base, tokens, lines } = this;
-    if (tokens) {
-      const token = tokens[offset - base] ?? tokens[tokens.length - 1];
-      return { line: token?.line ?? 1, column: token?.column ?? offset + 1 };
-    }
-    if (offset > lines.length) lines.add(source.slice(lines.length - base, offset - base + 4096));
-    return lines.locate(offset);
-  }
-
-  /** Moves what has been consumed into the history, and appends a chunk. */
-  append(chunk: string): void {
-    const consumed = this.at - this.base;
-    this.locate(this.at);
-    if (consumed > 0) this.history.push(this.source.slice(0, consumed));
-    this.source = this.source.slice(consumed) + chunk;
-    this.base = this.at;
-  }
-
-  /** Lets go of all that lies before the offset. */
-  forget(offset: number): void {
-    if (offset <= this.forgotten) return;
-    this.forgotten = offset;
-    let first = this.history.length;
-    for (let start = this.base; first > 0 && start > offset; ) start -= this.history[--first]!.length;
-    this.history = this.history.slice(first);
-    this.lines.forget(offset);
-    if (!this.tokens || offset <= this.base) return;
-    this.tokens = this.tokens.slice(offset - 1 - this.base);
-    this.base = offset - 1;
-  }
-}
-
-/** Does what a rule that has been popped calls for. Gives the position, which a procedure may have moved. */
-function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_at: number): number {
-  const ag_values = ag_parser.values;
-  const ag_starts = ag_parser.starts;
-  const ag_ends = ag_parser.ends;
-  switch (ag_rule) {
-    case 18: /* syntax file, configuration file -> */
-      ag_parser.at = ag_at;
-      ag_rp_1(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 24: /* statement -> embedded code */
-      ag_parser.at = ag_at;
-      ag_rp_2(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 25: /* statement -> error */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_rp_3(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 27: /* space -> comment text, "* /" */
-      ag_parser.at = ag_at;
-      ag_rp_4(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 29: /* flat opener, nesting opener -> "/ *" */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_rp_5(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 32: /* nested comment -> nested text, "* /" */
-      ag_parser.at = ag_at;
-      ag_rp_6(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 45: /* {line end} -> line end */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth]!;
-      ag_rp_7(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 47: /* {line end}... -> {line end}..., {line end} */
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 49: /* continuation? -> */
-      ag_ends[ag_depth] = ag_at;
-      break;
-    case 52: /* opening brace -> '{' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_rp_8(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 53: /* opening bracket -> '[' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_rp_9(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 54: /* opening parenthesis -> '(' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_rp_10(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 55: /* closing brace -> '}' */
-      ag_parser.at = ag_at;
-      ag_rp_11(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 56: /* closing bracket -> ']' */
-      ag_parser.at = ag_at;
-      ag_rp_12(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 57: /* closing parenthesis -> ')' */
-      ag_parser.at = ag_at;
-      ag_rp_13(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 58: /* word -> letters */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_14(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
-      ag_at = ag_parser.at;
-      break;
-    case 64: /* name -> name, later word */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-      ag_values[ag_depth] = ag_rp_15(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 65: /* left side -> heads */
-      ag_parser.at = ag_at;
-      ag_rp_16(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 66: /* left side -> type, continuation?, heads */
-      ag_parser.at = ag_at;
-      ag_rp_17(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 67: /* heads -> head */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_18(ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 68: /* heads -> heads, comma, head */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_19(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 69: /* '$'? -> */
-      ag_values[ag_depth] = undefined;
-      break;
-    case 71: /* head -> name, '$'? */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_20(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 72: /* right side -> "->", rules */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-      ag_rp_21(ag_parser, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 73: /* rules -> null rule */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_22(ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 74: /* rules -> rule */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_23(ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 75: /* rules -> rules, bar, rule */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_24(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-      break;
-    case 77: /* procedure? -> */
-      ag_values[ag_depth] = undefined;
-      ag_ends[ag_depth] = ag_at;
-      break;
-    case 79: /* null rule -> procedure? */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth]!;
-      ag_values[ag_depth] = ag_rp_25(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 80: /* rule -> elements, procedure? */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-      ag_values[ag_depth] = ag_rp_26(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-      break;
-    case 81: /* elements -> element */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_27(ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 82: /* elements -> elements, comma, element */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_28(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-      break;
-    case 83: /* [':', continuation?, word] -> */
-      ag_values[ag_depth] = undefined;
-      ag_ends[ag_depth] = ag_at;
-      break;
-    case 84: /* [':', continuation?, word] -> ':', continuation?, word */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_29(ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-      break;
-    case 85: /* ['@', word] -> */
-      ag_values[ag_depth] = undefined;
-      ag_ends[ag_depth] = ag_at;
-      break;
-    case 86: /* ['@', word] -> '@', word */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_30(ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 87: /* element -> expression, [':', continuation?, word], ['@', word] */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_31(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-      break;
-    case 88: /* definition -> name, '=', continuation?, expression */
-      ag_parser.at = ag_at;
-      ag_rp_32(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 90: /* expression -> union, '?' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-      ag_values[ag_depth] = ag_rp_33(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 91: /* expression -> union, "..." */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-      ag_values[ag_depth] = ag_rp_34(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 92: /* expression -> union, '?', "..." */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
-      ag_values[ag_depth] = ag_rp_35(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-      break;
-    case 93: /* expression -> opening brace, choices, closing brace, repeat */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-      ag_values[ag_depth] = ag_rp_36(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-      break;
-    case 94: /* expression -> opening bracket, choices, closing bracket, repeat */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-      ag_values[ag_depth] = ag_rp_37(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-      break;
-    case 95: /* expression -> immediate action */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_38(ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 96: /* choices -> continuation?, first choice */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_39(ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 97: /* choices -> choices, bar, rule, continuation? */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_40(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 98: /* first choice -> */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_at;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_41(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 99: /* first choice -> procedure, continuation? */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-      ag_values[ag_depth] = ag_rp_42(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 101: /* repeat -> */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_43();
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_at;
-      break;
-    case 102: /* repeat -> "..." */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_44();
-      ag_at = ag_parser.at;
-      break;
-    case 103: /* repeat -> "/..." */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_45();
-      ag_at = ag_parser.at;
-      break;
-    case 105: /* union step... -> union step */
-      ag_values[ag_depth] = [ag_values[ag_depth]];
-      break;
-    case 106: /* union step... -> union step..., union step */
-      (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 107: /* union -> intersection, union step... */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-      ag_values[ag_depth] = ag_rp_46(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 108: /* union step -> '+', continuation?, intersection */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_47(ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-      break;
-    case 109: /* union step -> '-', continuation?, intersection */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_48(ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-      break;
-    case 111: /* intersection step... -> intersection step */
-      ag_values[ag_depth] = [ag_values[ag_depth]];
-      break;
-    case 112: /* intersection step... -> intersection step..., intersection step */
-      (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 113: /* intersection -> operand, intersection step... */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-      ag_values[ag_depth] = ag_rp_49(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 114: /* intersection step -> '&', continuation?, operand */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_50(ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-      break;
-    case 119: /* operand -> character, "..", continuation?, character */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
-      ag_values[ag_depth] = ag_rp_51(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 3]!;
-      break;
-    case 120: /* operand -> '~', continuation?, operand */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
-      ag_values[ag_depth] = ag_rp_52(ag_parser, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-      break;
-    case 121: /* operand -> opening parenthesis, continuation?, union, continuation?, closing parenthesis */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_53(ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 4]!;
-      break;
-    case 122: /* single character -> character */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth]!;
-      ag_values[ag_depth] = ag_rp_54(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 125: /* character -> number */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth]!;
-      ag_values[ag_depth] = ag_rp_55(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 126: /* character -> '-', number */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-      ag_values[ag_depth] = ag_rp_56(ag_parser, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 132: /* number -> {'1-9', digit?...} */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_57(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
-      ag_at = ag_parser.at;
-      break;
-    case 138: /* number -> {'0', octal digit?...} */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_58(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
-      ag_at = ag_parser.at;
-      break;
-    case 141: /* number -> '0', 'x' + 'X', hex digit... */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_59(ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
-      ag_at = ag_parser.at;
-      break;
-    case 142: /* control character -> '^', printable */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_60(ag_parser, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 143: /* quoted character -> '\'', character item, '\'' */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_61(ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 144: /* quoted range -> '\'', character item, '-', character item, '\'' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_62(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 145: /* character item -> line character - '\'' - '\\' - high surrogate */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_63(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 148: /* keyword item... -> keyword item */
-      ag_values[ag_depth] = [ag_values[ag_depth]];
-      break;
-    case 149: /* keyword item... -> keyword item..., keyword item */
-      (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
-      break;
-    case 150: /* keyword item?... -> */
-      ag_values[ag_depth] = [];
-      break;
-    case 152: /* keyword -> '\"', keyword item?..., '\"' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_64(ag_parser, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 153: /* keyword item -> line character - '\"' - '\\' - high surrogate */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_65(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 157: /* surrogate pair -> {high surrogate, line character} */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_66(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
-      ag_at = ag_parser.at;
-      break;
-    case 158: /* escape -> '\\', line character - octal digit - 'x' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_67(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
-      ag_at = ag_parser.at;
-      break;
-    case 164: /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_68(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
-      ag_at = ag_parser.at;
-      break;
-    case 165: /* escape -> '\\', 'x', hex digit... */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_69(ag_parser, ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
-      ag_at = ag_parser.at;
-      break;
-    case 166: /* embedded code -> '{' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_70(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 167: /* procedure -> '=' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_71(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 168: /* immediate action -> '!' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_72(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 170: /* type text -> opening parenthesis */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_73(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 171: /* parameter type -> '=' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_74(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 174: /* listed type -> {opening brace | ','} */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_75(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 175: /* extension -> '{' */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_values[ag_depth] = ag_rp_76(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 184: /* section start -> opening bracket */
-      ag_parser.at = ag_at;
-      ag_rp_77(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 189: /* section end -> closing bracket, error */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_rp_78(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 190: /* setting -> parameter */
-      ag_parser.at = ag_at;
-      ag_rp_79(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 191: /* setting -> '~', name */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-      ag_rp_80(ag_parser, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 192: /* setting -> parameter, '=', continuation?, value */
-      ag_parser.at = ag_at;
-      ag_rp_81(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 194: /* setting -> type parameter, parameter type */
-      ag_parser.at = ag_at;
-      ag_rp_82(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 197: /* operands? -> */
-      ag_values[ag_depth] = undefined;
-      break;
-    case 199: /* setting -> list attribute, continuation?, opening brace, line ends?, operands?, closing brace */
-      ag_parser.at = ag_at;
-      ag_rp_83(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 4] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 200: /* setting -> disregard word, continuation?, expression */
-      ag_parser.at = ag_at;
-      ag_rp_84(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 201: /* enumerators? -> */
-      ag_values[ag_depth] = undefined;
-      break;
-    case 205: /* setting -> enum word, continuation?, opening brace, line ends?, enumerators?, closing brace, ';'? */
-      ag_parser.at = ag_at;
-      ag_rp_85(ag_parser, ag_values[ag_depth + 4] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 206: /* setting -> rename word, word, word, word */
-      ag_parser.at = ag_at;
-      ag_rp_86(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 207: /* setting -> extend words, continuation?, extension */
-      ag_parser.at = ag_at;
-      ag_rp_87(ag_parser, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 208: /* setting -> wrapper word, continuation?, wrapper types, closing brace */
-      ag_parser.at = ag_at;
-      ag_rp_88(ag_parser, ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 209: /* setting -> error */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_at;
-      ag_rp_89(ag_parser);
-      ag_at = ag_parser.at;
-      break;
-    case 210: /* setting word, disregard word, rename word -> word */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_90(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 212: /* setting name -> setting name, later word */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-      ag_values[ag_depth] = ag_rp_91(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
-      ag_at = ag_parser.at;
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 213: /* parameter, type parameter, unknown parameter, list attribute, enum word, extend words, wrapper word -> setting name */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth]!;
-      ag_values[ag_depth] = ag_rp_92(ag_parser, ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 217: /* value -> name pattern */
-      ag_parser.at = ag_at;
-      ag_parser.ruleStart = ag_starts[ag_depth]!;
-      ag_parser.ruleEnd = ag_ends[ag_depth]!;
-      ag_values[ag_depth] = ag_rp_93(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_ends[ag_depth]!));
-      ag_at = ag_parser.at;
-      break;
-    case 223: /* {later word | '#'}... -> {later word | '#'}..., {later word | '#'} */
-      ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-      break;
-    case 224: /* [later word | '#']... -> */
-      ag_ends[ag_depth] = ag_at;
-      break;
-    case 226: /* name pattern -> word?, '#', [later word | '#']... */
-      ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]!;
-      break;
-    case 229: /* operand list -> expression, line ends? */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_94(ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 230: /* operand list -> operand list, ',', line ends?, expression, line ends? */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_95(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 233: /* enumerator list -> enumerator */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_96(ag_values[ag_depth] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 234: /* enumerator list -> enumerator list, ',', line ends?, enumerator */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_97(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 235: /* ['=', continuation?, single character] -> */
-      ag_values[ag_depth] = undefined;
-      break;
-    case 236: /* ['=', continuation?, single character] -> '=', continuation?, single character */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_98(ag_values[ag_depth + 2] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 237: /* enumerator -> name, ['=', continuation?, single character], line ends? */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_99(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 239: /* wrapper types -> wrapper types, listed type */
-      ag_parser.at = ag_at;
-      ag_values[ag_depth] = ag_rp_100(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-      ag_at = ag_parser.at;
-      break;
-    case 242: /* line end -> line end%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 245: /* word -> word%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 246: /* later word -> later word%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 249: /* "->" -> "->"%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 251: /* procedure -> procedure%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 255: /* '?' -> '?'%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 256: /* "..." -> "..."%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 258: /* closing brace -> closing brace%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 260: /* closing bracket -> closing bracket%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 261: /* immediate action -> immediate action%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 262: /* "/..." -> "/..."%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 266: /* keyword -> keyword%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 267: /* quoted range -> quoted range%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 271: /* closing parenthesis -> closing parenthesis%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 272: /* quoted character -> quoted character%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 273: /* control character -> control character%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 274: /* number -> number%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-    case 280: /* '#' -> '#'%, space?... */
-      ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
-      break;
-  }
-  return ag_at;
-}
-
-/** Follows an action that has been begun to the next state. Without one, runs as far as the input at hand allows. */
-function ag_runTables(ag_parser: ag_Parser, ag_begun: number): void {
-  const ag_text = ag_parser.source;
-  const ag_length = ag_parser.source.length;
-  const ag_base = ag_parser.base;
-  const ag_tokens = ag_parser.tokens;
-  const ag_states = ag_parser.states;
-  const ag_values = ag_parser.values;
-  const ag_starts = ag_parser.starts;
-  const ag_ends = ag_parser.ends;
-  let ag_at = ag_parser.at;
-  let ag_state = ag_parser.state;
-  let ag_depth = ag_parser.depth;
-  let ag_room = ag_parser.room;
-  let ag_fresh = ag_parser.fresh;
-  let ag_anchor = ag_parser.anchor;
-  let ag_anchor_depth = ag_parser.anchorDepth;
-  let ag_low = ag_parser.low;
-  let ag_shifted = ag_parser.shifted;
-  let ag_shifted_depth = ag_parser.shiftedDepth;
-  let ag_code: number = 0;
-  let ag_column: number = 0;
-  let ag_row: number = 0;
-  let ag_rule: number = 0;
-  const ag_end = ag_base + ag_length;
-  ag_running: for (let ag_action = ag_begun; ; ) {
-    if (ag_begun === 0) {
-      if (ag_at < ag_end) {
-        ag_code = ag_text.charCodeAt(ag_at - ag_base);
-        ag_column = ag_columns[ag_code + 1]!;
-      } else {
-        ag_code = ag_reads[ag_state] === 0 ? -ag_MORE : ag_parser.peek(ag_at);
-        ag_column = ag_columnOf(ag_code);
-        if (ag_column < 0) break;
-      }
-      ag_action = ag_actionOf(ag_state, ag_column);
-      ag_examine: for (;;) {
-        switch (ag_action & 31) {
-          case 0: /* reject */
-            ag_parser.status = ag_REJECTING;
-            break ag_running;
-          case 1: /* shift */
-            ag_states[ag_depth] = ag_state;
-            ag_starts[ag_depth] = ag_at;
-            ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
-            ag_at++;
-            ag_state = ag_action >> 7;
-            ag_depth++;
-            if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at);
-            ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
-            if (ag_at >= ag_end) continue ag_running;
-            ag_code = ag_text.charCodeAt(ag_at - ag_base);
-            ag_column = ag_columns[ag_code + 1]!;
-            ag_action = ag_actionOf(ag_state, ag_column);
-            if ((ag_action & 31) !== 7) continue;
-            ag_rule = ag_ruleOf(ag_state, ag_action);
-            break;
-          case 2: /* skip */
-            ag_states[ag_depth] = ag_state;
-            ag_starts[ag_depth] = ag_at;
-            if (ag_closes[ag_state] !== 0) ag_ends[ag_depth - 1] = ag_at;
-            ag_rule = ag_own_rules[ag_state]!;
-            ag_state = ag_action >> 7;
-            ag_depth++;
-            if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at);
-            ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
-            do {
-              ag_at++;
-              if (ag_at >= ag_end) continue ag_running;
-              ag_code = ag_text.charCodeAt(ag_at - ag_base);
-              ag_column = ag_columns[ag_code + 1]!;
-              ag_action = ag_actionOf(ag_state, ag_column);
-            } while ((ag_action & 31) === 4);
-            if ((ag_action & 31) !== 7) continue;
-            ag_depth--;
-            break;
-          case 4: /* loop */
-            ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
-            do {
-              ag_at++;
-              if (ag_at >= ag_end) continue ag_running;
-              ag_code = ag_text.charCodeAt(ag_at - ag_base);
-              ag_column = ag_columns[ag_code + 1]!;
-              ag_action = ag_actionOf(ag_state, ag_column);
-            } while ((ag_action & 31) === 4);
-            continue;
-          case 5: /* repeat */
-          case 3: /* shiftReduce */
-            ag_states[ag_depth] = ag_state;
-            ag_starts[ag_depth] = ag_at;
-            ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
-            ag_at++;
-            ag_fresh = 2;
-            break ag_examine;
-          case 6: /* reduce */
-            ag_rule = ag_ruleOf(ag_state, ag_action);
-            if (ag_lengths[ag_rule] === 0) {
-              if (ag_depth < ag_low) ag_low = ag_parser.preserve(ag_depth, ag_low);
-              if (ag_depth < ag_shifted_depth) ag_parser.keepStates(ag_depth, ag_shifted_depth, ag_at);
-              ag_states[ag_depth] = ag_state;
-              ag_starts[ag_depth] = ag_at;
-            }
-            ag_action = 6 | (ag_rule << 7);
-            ag_depth--;
-            ag_fresh = 0;
-            break ag_examine;
-          case 7: /* unit */
-            ag_rule = ag_ruleOf(ag_state, ag_action);
-            break;
-          case 8: /* chain */
-            ag_rule = ag_ruleOf(ag_state, ag_action);
-            ag_row = ag_gotoOf(ag_states[ag_depth - 1]!, ag_chain_columns[ag_rule]!);
-            if (ag_row === 0 || ag_column >= 42 || ag_reads[ag_state] === 0) break;
-            ag_state = ag_chain_cells[ag_row + ag_column]!;
-            ag_action = ag_actionOf(ag_state, ag_column);
-            continue;
-          case 9: /* close */
-            ag_ends[ag_depth - 1] = ag_at;
-            ag_rule = ag_ruleOf(ag_state, ag_action);
-            break;
-          default:
-            ag_row = ag_reads[ag_state] === 0 ? 0 : ag_parser.scan(ag_state, ag_at);
-            if (ag_row < 0) break ag_running;
-            ag_column = ag_row || ag_column;
-            ag_action = ag_actionOf(ag_state, ag_column) & ~16;
-            if (ag_row === 0 || !ag_shifts(ag_action)) continue;
-            ag_states[ag_depth] = ag_state;
-            ag_starts[ag_depth] = ag_at;
-            ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
-            ag_at += ag_widths[ag_column]!;
-            ag_fresh = 2;
-            break ag_examine;
-        }
-        ag_action = ag_gotoOf(ag_states[ag_depth - 1]!, ag_rule - 282);
-        if ((ag_action & 15) !== 1) {
-          ag_depth--;
-          ag_fresh = 0;
-          break;
-        }
-        ag_state = ag_action >> 7;
-        if (ag_at >= ag_end || ag_column >= 42) continue ag_running;
-        ag_action = ag_actionOf(ag_state, ag_column);
-      }
-    }
-    while ((ag_action & 15) > 2) {
-      ag_rule = ag_action >> 7;
-      ag_depth -= ag_lengths[ag_rule]! - 1;
-      if (ag_rule === 0) {
-        ag_parser.status = ag_ACCEPTING;
-        break ag_running;
-      }
-      const ag_effect = ag_effects[ag_rule];
-      if (ag_effect !== 0) {
-        if (ag_effect === 2) ag_fresh ||= 1;
-        if (ag_fresh === 0) { if (ag_depth < ag_low) ag_low = ag_parser.preserve(ag_depth, ag_low); }
-        const ag_start = ag_choice_starts[ag_rule]!;
-        if (ag_start !== 0) {
-          const ag_first = ag_defaultHead(ag_rule, ag_states[ag_depth]!) + 47;
-          ag_parser.reductionToken = ag_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
-          ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at);
-          const ag_chosen = ag_choices[ag_choice_names.indexOf(ag_parser.reductionToken, ag_start)];
-          // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
-          if (ag_chosen !== ag_first) [ag_fresh, ag_parser.keptAt] = [2, -1];
-          ag_action = ag_chosen ? ag_gotoOf(ag_states[ag_depth]!, ag_chosen - 47) : 0;
-          if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.reductionToken, ag_at);
-          continue;
-        }
-        ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at);
-      }
-      ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_heads[ag_rule]!);
-    }
-    ag_state = ag_action >> 7;
-    ag_depth++;
-    if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at);
-    if (ag_fresh === 2) { ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth; }
-    else if (ag_fresh === 1) { ag_anchor = ag_state; ag_low = ag_anchor_depth = ag_depth; }
-    if (ag_begun !== 0) break;
-  }
-  ag_parser.at = ag_at;
-  ag_parser.state = ag_state;
-  ag_parser.depth = ag_depth;
-  ag_parser.room = ag_room;
-  ag_parser.fresh = ag_fresh;
-  ag_parser.anchor = ag_anchor;
-  ag_parser.anchorDepth = ag_anchor_depth;
-  ag_parser.low = ag_low;
-  ag_parser.shifted = ag_shifted;
-  ag_parser.shiftedDepth = ag_shifted_depth;
-}
-
 const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE, ag_FAILED] = [0, 1, 2, 3, 4];
 
-class ag_Parser extends ag_Input implements ag_Control<never> {
-  readonly context: ag_Context;
-  readonly maxDepth: number;
-  /** Whether the whole text is at hand. */
-  whole = false;
-  status = ag_RUNNING;
-  /** A slot holds a state, and the value of the token that led out of it. The current state is not on the stack. */
-  readonly states: number[] = [];
-  readonly values: unknown[] = [undefined];
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
-  state = 0;
-  depth = 0;
-  /** The depth up to which the stack need not grow. */
-  room = 0;
-  /** Since the lookahead was last needed there has been a shift (2), a procedure (1), or neither (0). */
-  fresh = 2;
-  /** The state after the last shift or procedure, which an error goes back to; and the one after the last shift. */
-  anchor = 0;
-  anchorDepth = 0;
-  low = 0;
-  shifted = 0;
-  shiftedDepth = 0;
-  ruleStart = 0;
-  ruleEnd = 0;
-  reductionToken = "" as never;
-  unchecked = 0;
-  /** What a procedure threw. The stack is in no state to go on after that. */
-  thrown: { error: unknown } | undefined = undefined;
-  readonly errors: ParseError[] = [];
-  /** For "rehearse": its stack, the lowest depth that it popped to, and the depth where it stopped. */
-  readonly spare: number[] = [];
-  lowest = 0;
-  reached = 0;
-  readonly kept: number[] = [];
-  keptFrom = 0;
-  keptAt = -1;
-  readonly preserved: { states: number; values: unknown; starts: number; ends: number; length: number }[] = [];
-  skipping = false;
-  offending = -1;
-  recoveredAt = -1;
-  lastRecovery = 0;
-  retries = 0;
-  longUndos = 0;
-
-  constructor(options: ag_Options | undefined) {
-    super();
-    this.context = options?.context as ag_Context;
-    this.maxDepth = options?.maxDepth ?? 1000000;
-    this.grow(0, 0);
-  }
-
-  get text(): string {
-    if (!this.whole) throw new globalThis.Error("PCB.text is there only when a whole text is parsed");
-    return this.source;
-  }
-
-  // Consuming the eof token moves past the end, but an offset stays within the input.
-  get start(): number {
-    return globalThis.Math.min(this.ruleStart, this.length);
-  }
-
-  get end(): number {
-    return globalThis.Math.min(this.ruleEnd, this.length);
-  }
-
-  get offset(): number {
-    return globalThis.Math.min(this.at, this.length);
-  }
-
-  set offset(offset: number) {
-    if (!(offset >= 0 && offset <= this.text.length && offset % 1 === 0)) throw new globalThis.RangeError("PCB.offset must lie within the text");
-    this.at = offset;
-  }
-
-  get line(): number {
-    return this.locate(this.at).line;
-  }
-
-  get column(): number {
-    return this.locate(this.at).column;
-  }
-
-  grow(depth: number, at: number): number {
-    if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", at);
-    this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
-    for (let slot = this.states.length; slot <= this.room + 2; slot++) {
-      this.states[slot] = 0;
-      this.values[slot] = 0;
-      this.starts[slot] = 0;
-      this.ends[slot] = 0;
-    }
-    return this.room;
-  }
-
-  /** Goes as far as the input at hand allows. */
-  run(): void {
-    try {
-      while (this.status < ag_DONE && this.turn());
-    } catch (error) {
-      if (this.status === ag_FAILED && error === this.errors[this.errors.length - 1]) return;
-      this.thrown = { error };
-      throw error;
-    }
-  }
-
-  turn(): boolean {
-    if (this.status !== ag_RUNNING) return this.status === ag_ACCEPTING ? this.accept() : this.reject();
-    if (this.skipping) return this.skip();
-    ag_runTables(this, 0);
-    return this.status !== ag_RUNNING;
-  }
-
-  /** Runs on input that has just been added. False once the parse has failed. */
-  feed(): boolean {
-    if (this.thrown) throw this.thrown.error;
-    this.run();
-    if (++this.unchecked > 64 + this.depth) {
-      this.forget(this.firstNeeded());
-      this.unchecked = 0;
-    }
-    return this.status !== ag_FAILED;
-  }
-
-  /** The offset from which procedures may yet ask for text. */
-  firstNeeded(): number {
-    for (let depth = 1; depth <= this.depth; depth++) {
-      if (ag_holds_text[depth < this.depth ? this.states[depth]! : this.state] === 1) return this.starts[depth - 1]!;
-    }
-    return this.at;
-  }
-
-  finish(): ag_Result {
-    this.finished = true;
-    this.feed();
-    const value = undefined;
-    if (this.errors.length === 0) return { ok: true, value, errors: [] };
-    return { ok: false, value: this.status === ag_DONE ? value : undefined, errors: this.errors };
-  }
-
-  /** The input must end where the grammar does. False if it takes more input to tell. */
-  accept(): boolean {
-    if (this.at < this.length) this.report(-1, this.lookahead(-1));
-    else if (!this.finished) return false;
-    this.status = this.at < this.length ? ag_FAILED : ag_DONE;
-    return true;
-  }
-
-  /**
-   * Reduces on a spare stack, without procedures, from a state or from a transition out of it, up to where the lookahead
-   * would be shifted. That is the given column; or with -1 the input; and with -2 there is none, so it stops at the first
-   * state. Gives the column plus 1, 0 if it is refused, -1 if it takes more input, and -2 at the end of the grammar.
-   */
-  rehearse(depth: number, state: number, action: number, given: number, below: (depth: number) => number, floor: number): number {
-    const { spare } = this;
-    while (spare.length < depth) spare.push(0);
-    let column = 0;
-    this.lowest = depth;
-    spare[depth] = state;
-    for (let idle = 0; idle <= 2820; idle++) {
-      if (action !== 0) depth++;
-      if (action !== 0 && (action & 15) <= 2) spare[depth] = state = action >> 7;
-      if ((action & 15) <= 2) {
-        this.reached = depth;
-        if (given === -2) return 1;
-        column = given >= 0 ? given : this.lookahead(state);
-        if (column < 0) return -1;
-        action = ag_actionOf(state, column);
-        if ((action & 15) === 0) return 0;
-        if (ag_shifts(action)) return column + 1;
-      }
-      const rule = ag_ruleOf(state, action);
-      if (rule === 0) return -2;
-      depth -= ag_lengths[rule]!;
-      if (depth < floor) return 0;
-      if (depth < this.lowest) {
-        spare[(this.lowest = depth)] = below(depth);
-        idle = 0;
-      }
-      action = ag_gotoOf(spare[depth]!, ag_defaultHead(rule, spare[depth]!));
-      if (action === 0) return 0;
-    }
+// As parameters, the tables are constants to the optimiser.
+const ag_Parser = ((
+  ag_columns,ag_actions,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,ag_text_keys,ag_texts,ag_bulk,
+  ag_window,ag_trie_roots,ag_trie,ag_reads,ag_closes,ag_own_rules,ag_lengths,ag_chain_columns,ag_chain_cells,
+  ag_widths,ag_effects,ag_choice_names,ag_holds_text,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
+  ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
+) => {
+  function ag_columnOf(code: number): number {
+    if (code >= -1 && code <= 0xffff) return ag_columns[code + 1] ?? 0;
+    if (code === ag_MORE) return -1;
     return 0;
   }
 
-  /** Keeps the states from "index" up as they were after the last shift, for "expected". */
-  keepStates(index: number, shiftedDepth: number, at: number): void {
-    if (this.keptAt !== at) [this.keptAt, this.keptFrom] = [at, shiftedDepth];
-    for (; this.keptFrom > index; this.keptFrom--) this.kept[this.keptFrom - 1] = this.states[this.keptFrom - 1]!;
+  /** An action has a move in its low bits (reject, shift, skip, shiftReduce, loop, repeat, reduce, unit, chain, close), then flags, then a state or rule. */
+  function ag_actionOf(state: number, column: number): number {
+    return ag_actions[state * 64 + column]!;
   }
 
-  expected(): string[] {
-    if (this.status === ag_ACCEPTING && this.fresh === 2) return ag_labels.slice(-1);
-    const below = (depth: number): number => (this.keptAt === this.at && depth >= this.keptFrom ? this.kept : this.states)[depth]!;
-    const floor = this.errors.length < 20 ? 0 : globalThis.Math.max(0, this.shiftedDepth - 100);
-    const found = new globalThis.Set<number>();
-    const known = new globalThis.Map<number, globalThis.Map<number, number[]>>();
-    const labelsIn = (state: number): globalThis.Map<number, number[]> => {
-      const list = ag_expectation_starts[state]!;
-      if (known.has(list)) return known.get(list)!;
-      const byColumn = new globalThis.Map<number, number[]>();
-      for (const label of ag_expectations.subarray(list + 1, list + 1 + ag_expectations[list]!)) {
-        for (const column of ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1])) {
-          byColumn.set(column, [...(byColumn.get(column) ?? []), label]);
+  function ag_ruleOf(state: number, action: number): number {
+    void state;
+    return action >> 7;
+  }
+
+  function ag_gotoOf(state: number, column: number): number {
+    return ag_gotos[state * 256 + column]!;
+  }
+
+  function ag_shifts(action: number): boolean {
+    return (action & 15) >= 1 && (action & 15) < 6;
+  }
+
+  /** The first of the rule's left sides that the state expects, as a column of gotos. */
+  function ag_defaultHead(rule: number, state: number): number {
+    let index = ag_choice_starts[rule]!;
+    if (index === 0) return ag_heads[rule]!;
+    while (ag_choices[index + 1] !== 0 && ag_gotoOf(state, ag_choices[index]! - 47) === 0) index++;
+    return ag_choices[index]! - 47;
+  }
+
+  /** The code that stands for input which has not come yet. */
+  const ag_MORE = 0x3fffffff;
+
+  /** The index of the last entry of an ascending list that is at most the value, or 0. */
+  function ag_floor(list: readonly number[], value: number): number {
+    let low = 0, high = list.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (list[middle]! <= value) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  class ag_Lines {
+    /** How much text has been added. */
+    length = 0;
+    /** The offset of each line, from the one numbered "first". */
+    starts = [0];
+    first = 1;
+    /** The offset after each tab, carriage return and form feed, and the column there. */
+    stops = [0];
+    columns = [1];
+
+    add(text: string): void {
+      const { starts, stops, columns, length } = this;
+      this.length += text.length;
+      if (!text.includes("\t") && !text.includes("\r") && !text.includes("\f")) {
+        for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(length + at + 1);
+        return;
+      }
+      for (let at = 0; at < text.length; at++) {
+        const code = text.charCodeAt(at);
+        if (code > 13 || code < 9 || code === 11) continue;
+        if (code === 10) starts.push(length + at + 1);
+        else {
+          const column = this.columnOf(length + at, starts.length - 1, stops.length - 1);
+          stops.push(length + at + 1);
+          columns.push(code === 9 ? column + 8 - ((column - 1) % 8) : column);
         }
       }
-      known.set(list, byColumn);
-      return byColumn;
-    };
-    for (let column = 0; column < 49; column++) {
-      const outcome = this.rehearse(this.shiftedDepth, this.shifted, 0, column, below, floor);
-      if (outcome === -2) found.add(ag_labels.length - 1);
-      if (outcome <= 0) continue;
-      // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
-      for (let depth = globalThis.Math.min(this.shiftedDepth, this.lowest + 1); depth <= this.reached; depth++) {
-        const labels = labelsIn(this.spare[depth]!).get(column) ?? [];
-        for (const label of labels) found.add(label);
-        if (labels.length > 0) break;
+    }
+
+    columnOf(offset: number, line: number, stop: number): number {
+      const start = this.starts[line]!;
+      return this.stops[stop]! > start ? this.columns[stop]! + offset - this.stops[stop]! : 1 + offset - start;
+    }
+
+    locate(offset: number): { line: number; column: number } {
+      const line = ag_floor(this.starts, offset);
+      return { line: this.first + line, column: this.columnOf(offset, line, ag_floor(this.stops, offset)) };
+    }
+
+    /** Lets go of what only offsets before this one need. */
+    forget(offset: number): void {
+      const [line, stop] = [ag_floor(this.starts, offset), ag_floor(this.stops, offset)];
+      this.first += line;
+      this.starts = this.starts.slice(line);
+      this.stops = this.stops.slice(stop);
+      this.columns = this.columns.slice(stop);
+    }
+  }
+
+  /** The text of a few codes, which stand at this index of the window too. It masks, as branches would be mispredicted. */
+  function ag_share(source: string, start: number, length: number, index: number): string {
+    const byte = index << 1;
+    const first = ag_pairs.getInt32(byte, true);
+    const second = ag_pairs.getInt32(byte + 4, true) & ((3 - length) >> 31);
+    const third = ag_pairs.getInt32(byte + 8, true) & ((5 - length) >> 31);
+    const fourth = ag_pairs.getInt32(byte + 12, true) & ((7 - length) >> 31);
+    const fifth = ag_pairs.getInt32(byte + 16, true) & ((9 - length) >> 31);
+    const last = ag_pairs.getInt32(byte + 2 * length - 4, true);
+    const hash = (globalThis.Math.imul(length ^ first, 0x2c1b3c6d) + globalThis.Math.imul((second << 8) ^ third, 0x2c1b3c6d) + globalThis.Math.imul(last + (fourth << 8), 0x297a2d39)) >>> 22;
+    const key = hash * 8;
+    if (((ag_text_keys[key + 0]! ^ first) | (ag_text_keys[key + 1]! ^ second) | (ag_text_keys[key + 2]! ^ third) | (ag_text_keys[key + 3]! ^ fourth) | (ag_text_keys[key + 4]! ^ fifth) | (ag_text_keys[key + 5]! ^ last) | (ag_text_keys[key + 6]! ^ length)) === 0) return ag_texts[hash]!;
+    const text = (ag_texts[hash] = source.slice(start, start + length));
+    ag_text_keys[key + 0] = first;
+    ag_text_keys[key + 1] = second;
+    ag_text_keys[key + 2] = third;
+    ag_text_keys[key + 3] = fourth;
+    ag_text_keys[key + 4] = fifth;
+    ag_text_keys[key + 5] = last;
+    ag_text_keys[key + 6] = length;
+    return text;
+  }
+
+  /** The parser that is running, and so owns the window. */
+  let ag_owner: ag_Input | undefined;
+
+  class ag_Input {
+    /** The offset of the first code not yet consumed. */
+    at = 0;
+    /** The text, or its latest chunks; or else the latest tokens. They start at the offset in "base". */
+    source = "";
+    tokens: ag_Token[] | undefined = undefined;
+    base = 0;
+    /** The chunks before "source" that a procedure may still ask for. */
+    history: string[] = [];
+    forgotten = 0;
+    finished = false;
+    readonly lines = new ag_Lines();
+    /** The offsets of the text that is in the window. */
+    from = 0;
+    limit = 0;
+    /** How many codes of the window this run has overwritten. */
+    overwritten = 0;
+
+    /** Makes the window start at this offset, if there is text there. Gives its limit. */
+    slide(at: number): number {
+      const count = globalThis.Math.min(8192, this.base + this.source.length - at);
+      if (count > 0) {
+        this.from = at;
+        this.limit = at + count;
+        this.fill(count);
+      }
+      return this.limit;
+    }
+
+    /** Writes the first codes of the window. */
+    fill(wanted: number): void {
+      const { source } = this;
+      const start = this.from - this.base, count = globalThis.Math.min(wanted, this.limit - this.from);
+      if (wanted > this.overwritten) this.overwritten = wanted;
+      if (ag_bulk && count >= 48) ag_bulk.write(source.slice(start, start + count), "utf16le");
+      else for (let index = 0; index < count; index++) ag_window[index] = source.charCodeAt(start + index);
+    }
+
+    get length(): number {
+      return this.base + (this.tokens ?? this.source).length;
+    }
+
+    peek(at: number): number {
+      const index = at - this.base;
+      if (index < this.source.length) return this.source.charCodeAt(index);
+      const code = this.tokens?.[index]?.code;
+      if (code !== undefined) return code === -1 ? -1 : code;
+      // A rule that loops on the end of input is stopped by a code that nothing matches.
+      return !this.finished ? ag_MORE : at < this.length + 1000 ? -1 : -ag_MORE;
+    }
+
+    valueAt(at: number, code: number): unknown {
+      const token = this.tokens![at - this.base];
+      return token && "value" in token ? token.value : code;
+    }
+
+    /** The column of the longest of the state's keywords that stands here, or 0; -1 if it takes more input to tell. */
+    scan(state: number, at: number): number {
+      let found = 0;
+      for (let node = ag_trie_roots[state]!; ; at++) {
+        let code = this.peek(at);
+        const column = ag_trie[node]!;
+        if (column !== 0) {
+          found = column;
+        }
+        let edge = node + 2;
+        const end = edge + 2 * ag_trie[node + 1]!;
+        if (edge < end && code === ag_MORE) return -1;
+        while (edge < end && ag_trie[edge]! < code) edge += 2;
+        if (edge === end || ag_trie[edge] !== code) return found;
+        node = ag_trie[edge + 1]!;
       }
     }
-    return [...new globalThis.Set([...found].sort((a, b) => a - b).map((label) => ag_labels[label]!))];
-  }
 
-  /** Saves the slots from "index" up to "low", which reductions that an error would undo are about to overwrite. */
-  preserve(index: number, low: number): number {
-    for (let slot = low - 1; slot >= index; slot--) {
-      const value = this.values[slot];
-      const length = globalThis.Array.isArray(value) ? value.length : -1;
-      this.preserved[slot] = { states: this.states[slot]!, values: this.values[slot]!, starts: this.starts[slot]!, ends: this.ends[slot]!, length };
+    /** The column of the next token, as the state sees it, or -1 if it takes more input to tell. */
+    lookahead(state: number): number {
+      const keyword = state < 0 ? 0 : this.scan(state, this.at);
+      if (keyword !== 0) return keyword;
+      return ag_columnOf(this.peek(this.at));
     }
-    return index;
-  }
 
-  restore(): void {
-    for (this.depth = this.anchorDepth; this.low < this.depth; this.low++) {
-      const slot = this.preserved[this.low]!;
-      this.states[this.low] = slot.states;
-      this.values[this.low] = slot.values;
-      this.starts[this.low] = slot.starts;
-      this.ends[this.low] = slot.ends;
-      if (slot.length >= 0 && (slot.values as unknown[]).length > slot.length) (slot.values as unknown[]).length = slot.length;
+    slice(start: number, end: number): string {
+      if (end - start <= 12 && end - start >= 2 && start >= this.from && end <= this.limit) {
+        return ag_share(this.source, start - this.base, end - start, start - this.from);
+      }
+      if (this.base === 0 && !this.tokens) return this.source.slice(start, end);
+      if (this.tokens) return this.tokens.slice(start - this.base, end - this.base).map((token) => token.text ?? "").join("");
+      let text = this.source.slice(globalThis.Math.max(0, start - this.base), globalThis.Math.max(0, end - this.base));
+      for (let index = this.history.length - 1, base = this.base; base > start && index >= 0; index--) {
+        const chunk = this.history[index]!;
+        base -= chunk.length;
+        text = chunk.slice(globalThis.Math.max(0, start - base), globalThis.Math.max(0, end - base)) + text;
+      }
+      return text;
+    }
+
+    locate(offset: number): { line: number; column: number } {
+      const { source, base, tokens, lines } = this;
+      if (tokens) {
+        const token = tokens[offset - base] ?? tokens[tokens.length - 1];
+        return { line: token?.line ?? 1, column: token?.column ?? offset + 1 };
+      }
+      if (offset > lines.length) lines.add(source.slice(lines.length - base, offset - base + 4096));
+      return lines.locate(offset);
+    }
+
+    /** Moves what has been consumed into the history, and appends a chunk. */
+    append(chunk: string): void {
+      const consumed = this.at - this.base;
+      this.locate(this.at);
+      if (consumed > 0) this.history.push(this.source.slice(0, consumed));
+      this.source = this.source.slice(consumed) + chunk;
+      this.base = this.at;
+    }
+
+    /** Lets go of all that lies before the offset. */
+    forget(offset: number): void {
+      if (offset <= this.forgotten) return;
+      this.forgotten = offset;
+      let first = this.history.length;
+      for (let start = this.base; first > 0 && start > offset; ) start -= this.history[--first]!.length;
+      this.history = this.history.slice(first);
+      this.lines.forget(offset);
+      if (!this.tokens || offset <= this.base) return;
+      this.tokens = this.tokens.slice(offset - 1 - this.base);
+      this.base = offset - 1;
     }
   }
 
-  diagnose(state: number, column: number): string {
-    const code = this.peek(this.at);
-    const name = ag_terminals[column] ? ag_names[ag_terminals[column]]! : "";
-    if (state >= 0 && ag_missing[state] !== 0) return "Missing " + ag_names[ag_missing[state]!];
-    if (name !== "") return "Unexpected " + name;
-    return code >= 32 && code < 127 && code !== 92 ? "Unexpected '" + globalThis.String.fromCharCode(code) + "'" : "Unexpected input";
-  }
-
-  addError(message: string, offset: number, expected: string[]): ParseError {
-    const { line, column } = this.locate(offset);
-    const error = new ParseError(message, line, column, globalThis.Math.min(offset, this.length), expected, this.errors);
-    this.errors.push(error);
-    return error;
-  }
-
-  report(state: number, column: number): void {
-    this.addError(this.diagnose(state, column), this.at, this.expected());
-  }
-
-  fail(message: string, offset: number = this.at): never {
-    this.status = ag_FAILED;
-    throw this.addError(message, offset, []);
-  }
-
-  failAtEnd(): never {
-    this.fail("Unexpected end of input", this.length);
-  }
-
-  /** False if it takes more input to tell what the offending token is. */
-  reject(): boolean {
-    if (!ag_shifts(ag_actionOf(this.state, 49)) && (this.anchorDepth - this.depth <= 200 || this.longUndos++ < 100)) {
-      this.state = this.anchor;
-      this.restore();
+  /** Does what a rule that has been popped calls for. Gives the position, which a procedure may have moved. */
+  function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_at: number): number {
+    const ag_values = ag_parser.values;
+    const ag_starts = ag_parser.starts;
+    const ag_ends = ag_parser.ends;
+    switch (ag_rule) {
+      case 18: /* syntax file, configuration file -> */
+        ag_parser.at = ag_at;
+        ag_rp_1(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 24: /* statement -> embedded code */
+        ag_parser.at = ag_at;
+        ag_rp_2(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 25: /* statement -> error */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_3(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 27: /* space -> comment text, "* /" */
+        ag_parser.at = ag_at;
+        ag_rp_4(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 29: /* flat opener, nesting opener -> "/ *" */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_5(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 32: /* nested comment -> nested text, "* /" */
+        ag_parser.at = ag_at;
+        ag_rp_6(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 45: /* {line end} -> line end */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_rp_7(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 47: /* {line end}... -> {line end}..., {line end} */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 49: /* continuation? -> */
+        ag_ends[ag_depth] = ag_at;
+        break;
+      case 52: /* opening brace -> '{' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_8(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 53: /* opening bracket -> '[' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_9(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 54: /* opening parenthesis -> '(' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_10(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 55: /* closing brace -> '}' */
+        ag_parser.at = ag_at;
+        ag_rp_11(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 56: /* closing bracket -> ']' */
+        ag_parser.at = ag_at;
+        ag_rp_12(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 57: /* closing parenthesis -> ')' */
+        ag_parser.at = ag_at;
+        ag_rp_13(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 58: /* word -> letters */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_14(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 64: /* name -> name, later word */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_15(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 65: /* left side -> heads */
+        ag_parser.at = ag_at;
+        ag_rp_16(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 66: /* left side -> type, continuation?, heads */
+        ag_parser.at = ag_at;
+        ag_rp_17(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 67: /* heads -> head */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_18(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 68: /* heads -> heads, comma, head */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_19(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 69: /* '$'? -> */
+        ag_values[ag_depth] = undefined;
+        break;
+      case 71: /* head -> name, '$'? */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_20(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 72: /* right side -> "->", rules */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_rp_21(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 73: /* rules -> null rule */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_22(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 74: /* rules -> rule */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_23(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 75: /* rules -> rules, bar, rule */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_24(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 77: /* procedure? -> */
+        ag_values[ag_depth] = undefined;
+        ag_ends[ag_depth] = ag_at;
+        break;
+      case 79: /* null rule -> procedure? */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_25(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 80: /* rule -> elements, procedure? */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_26(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 81: /* elements -> element */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_27(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 82: /* elements -> elements, comma, element */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_28(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 83: /* [':', continuation?, word] -> */
+        ag_values[ag_depth] = undefined;
+        ag_ends[ag_depth] = ag_at;
+        break;
+      case 84: /* [':', continuation?, word] -> ':', continuation?, word */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_29(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 85: /* ['@', word] -> */
+        ag_values[ag_depth] = undefined;
+        ag_ends[ag_depth] = ag_at;
+        break;
+      case 86: /* ['@', word] -> '@', word */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_30(ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 87: /* element -> expression, [':', continuation?, word], ['@', word] */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_31(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 88: /* definition -> name, '=', continuation?, expression */
+        ag_parser.at = ag_at;
+        ag_rp_32(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 90: /* expression -> union, '?' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_33(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 91: /* expression -> union, "..." */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_34(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 92: /* expression -> union, '?', "..." */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_values[ag_depth] = ag_rp_35(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 93: /* expression -> opening brace, choices, closing brace, repeat */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+        ag_values[ag_depth] = ag_rp_36(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+        break;
+      case 94: /* expression -> opening bracket, choices, closing bracket, repeat */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+        ag_values[ag_depth] = ag_rp_37(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+        break;
+      case 95: /* expression -> immediate action */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_38(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 96: /* choices -> continuation?, first choice */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_39(ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 97: /* choices -> choices, bar, rule, continuation? */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_40(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 98: /* first choice -> */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_at;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_41(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 99: /* first choice -> procedure, continuation? */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_42(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 101: /* repeat -> */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_43();
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_at;
+        break;
+      case 102: /* repeat -> "..." */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_44();
+        ag_at = ag_parser.at | 0;
+        break;
+      case 103: /* repeat -> "/..." */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_45();
+        ag_at = ag_parser.at | 0;
+        break;
+      case 105: /* union step... -> union step */
+        ag_values[ag_depth] = [ag_values[ag_depth]];
+        break;
+      case 106: /* union step... -> union step..., union step */
+        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 107: /* union -> intersection, union step... */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_46(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 108: /* union step -> '+', continuation?, intersection */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_47(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 109: /* union step -> '-', continuation?, intersection */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_48(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 111: /* intersection step... -> intersection step */
+        ag_values[ag_depth] = [ag_values[ag_depth]];
+        break;
+      case 112: /* intersection step... -> intersection step..., intersection step */
+        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 113: /* intersection -> operand, intersection step... */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_49(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 114: /* intersection step -> '&', continuation?, operand */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_50(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 119: /* operand -> character, "..", continuation?, character */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
+        ag_values[ag_depth] = ag_rp_51(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 3]!;
+        break;
+      case 120: /* operand -> '~', continuation?, operand */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_values[ag_depth] = ag_rp_52(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 121: /* operand -> opening parenthesis, continuation?, union, continuation?, closing parenthesis */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_53(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 4]!;
+        break;
+      case 122: /* single character -> character */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_54(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 125: /* character -> number */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_55(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 126: /* character -> '-', number */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_56(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 132: /* number -> {'1-9', digit?...} */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_57(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 138: /* number -> {'0', octal digit?...} */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_58(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 141: /* number -> '0', 'x' + 'X', hex digit... */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_59(ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 142: /* control character -> '^', printable */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_60(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 143: /* quoted character -> '\'', character item, '\'' */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_61(ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 144: /* quoted range -> '\'', character item, '-', character item, '\'' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_62(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 145: /* character item -> line character - '\'' - '\\' - high surrogate */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_63(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 148: /* keyword item... -> keyword item */
+        ag_values[ag_depth] = [ag_values[ag_depth]];
+        break;
+      case 149: /* keyword item... -> keyword item..., keyword item */
+        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
+        break;
+      case 150: /* keyword item?... -> */
+        ag_values[ag_depth] = [];
+        break;
+      case 152: /* keyword -> '\"', keyword item?..., '\"' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_64(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 153: /* keyword item -> line character - '\"' - '\\' - high surrogate */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_65(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 157: /* surrogate pair -> {high surrogate, line character} */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_66(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 158: /* escape -> '\\', line character - octal digit - 'x' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_67(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 164: /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_68(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 165: /* escape -> '\\', 'x', hex digit... */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_69(ag_parser, ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 166: /* embedded code -> '{' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_70(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 167: /* procedure -> '=' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_71(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 168: /* immediate action -> '!' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_72(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 170: /* type text -> opening parenthesis */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_73(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 171: /* parameter type -> '=' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_74(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 174: /* listed type -> {opening brace | ','} */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_75(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 175: /* extension -> '{' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_76(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 184: /* section start -> opening bracket */
+        ag_parser.at = ag_at;
+        ag_rp_77(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 189: /* section end -> closing bracket, error */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_78(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 190: /* setting -> parameter */
+        ag_parser.at = ag_at;
+        ag_rp_79(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 191: /* setting -> '~', name */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_rp_80(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 192: /* setting -> parameter, '=', continuation?, value */
+        ag_parser.at = ag_at;
+        ag_rp_81(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 194: /* setting -> type parameter, parameter type */
+        ag_parser.at = ag_at;
+        ag_rp_82(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 197: /* operands? -> */
+        ag_values[ag_depth] = undefined;
+        break;
+      case 199: /* setting -> list attribute, continuation?, opening brace, line ends?, operands?, closing brace */
+        ag_parser.at = ag_at;
+        ag_rp_83(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 4] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 200: /* setting -> disregard word, continuation?, expression */
+        ag_parser.at = ag_at;
+        ag_rp_84(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 201: /* enumerators? -> */
+        ag_values[ag_depth] = undefined;
+        break;
+      case 205: /* setting -> enum word, continuation?, opening brace, line ends?, enumerators?, closing brace, ';'? */
+        ag_parser.at = ag_at;
+        ag_rp_85(ag_parser, ag_values[ag_depth + 4] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 206: /* setting -> rename word, word, word, word */
+        ag_parser.at = ag_at;
+        ag_rp_86(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 207: /* setting -> extend words, continuation?, extension */
+        ag_parser.at = ag_at;
+        ag_rp_87(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 208: /* setting -> wrapper word, continuation?, wrapper types, closing brace */
+        ag_parser.at = ag_at;
+        ag_rp_88(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 209: /* setting -> error */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_89(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 210: /* setting word, disregard word, rename word -> word */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_90(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 212: /* setting name -> setting name, later word */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_91(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 213: /* parameter, type parameter, unknown parameter, list attribute, enum word, extend words, wrapper word -> setting name */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_92(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 217: /* value -> name pattern */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_93(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_ends[ag_depth]!));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 223: /* {later word | '#'}... -> {later word | '#'}..., {later word | '#'} */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 224: /* [later word | '#']... -> */
+        ag_ends[ag_depth] = ag_at;
+        break;
+      case 226: /* name pattern -> word?, '#', [later word | '#']... */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]!;
+        break;
+      case 229: /* operand list -> expression, line ends? */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_94(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 230: /* operand list -> operand list, ',', line ends?, expression, line ends? */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_95(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 233: /* enumerator list -> enumerator */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_96(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 234: /* enumerator list -> enumerator list, ',', line ends?, enumerator */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_97(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 235: /* ['=', continuation?, single character] -> */
+        ag_values[ag_depth] = undefined;
+        break;
+      case 236: /* ['=', continuation?, single character] -> '=', continuation?, single character */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_98(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 237: /* enumerator -> name, ['=', continuation?, single character], line ends? */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_99(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 239: /* wrapper types -> wrapper types, listed type */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_100(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 242: /* line end -> line end%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 245: /* word -> word%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 246: /* later word -> later word%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 249: /* "->" -> "->"%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 251: /* procedure -> procedure%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 255: /* '?' -> '?'%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 256: /* "..." -> "..."%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 258: /* closing brace -> closing brace%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 260: /* closing bracket -> closing bracket%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 261: /* immediate action -> immediate action%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 262: /* "/..." -> "/..."%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 266: /* keyword -> keyword%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 267: /* quoted range -> quoted range%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 271: /* closing parenthesis -> closing parenthesis%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 272: /* quoted character -> quoted character%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 273: /* control character -> control character%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 274: /* number -> number%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 280: /* '#' -> '#'%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
     }
-    const column = this.lookahead(this.state);
-    if (column < 0) return false;
-    this.status = ag_RUNNING;
-    this.report(this.state, column);
-    this.recover(column);
-    return true;
+    return ag_at;
   }
 
-  isEnd(column: number): boolean {
-    return this.at >= this.length || ag_ends_input[column] === 1;
-  }
-
-  /** The end of input cannot be discarded, and ends the parse. */
-  discard(column: number): boolean {
-    if (this.isEnd(column)) this.status = ag_FAILED;
-    else this.at++;
-    return this.status !== ag_FAILED;
-  }
-
-  /** Pops to a state that can shift the error token, and shifts it. */
-  recover(offending: number): void {
-    this.starts[this.depth] = this.at; // of the error token, if nothing is popped
-    while (!ag_shifts(ag_actionOf(this.state, 49))) {
-      if (this.depth === 0) return void (this.status = ag_FAILED);
-      this.state = this.states[--this.depth]!;
+  /** Follows an action that has been begun to the next state. Without one, runs as far as the input at hand allows. */
+  function ag_runTables(ag_parser: ag_Parser, ag_begun: number): void {
+    const ag_tokens = ag_parser.tokens;
+    const ag_states = ag_parser.states;
+    const ag_values = ag_parser.values;
+    const ag_starts = ag_parser.starts;
+    const ag_ends = ag_parser.ends;
+    let ag_at = ag_parser.at | 0;
+    let ag_from = ag_parser.from | 0;
+    let ag_limit = ag_parser.limit | 0;
+    let ag_state = ag_parser.state | 0;
+    let ag_depth = ag_parser.depth | 0;
+    let ag_room = ag_parser.room | 0;
+    let ag_fresh = ag_parser.fresh | 0;
+    let ag_anchor = ag_parser.anchor | 0;
+    let ag_anchor_depth = ag_parser.anchorDepth | 0;
+    let ag_low = ag_parser.low | 0;
+    let ag_shifted = ag_parser.shifted | 0;
+    let ag_shifted_depth = ag_parser.shiftedDepth | 0;
+    let ag_code: number = 0;
+    let ag_column: number = 0;
+    let ag_row: number = 0;
+    let ag_rule: number = 0;
+    const ag_local_window = ag_window;
+    const ag_local_columns = ag_columns;
+    const ag_local_reads = ag_reads;
+    const ag_local_closes = ag_closes;
+    const ag_local_own_rules = ag_own_rules;
+    const ag_local_lengths = ag_lengths;
+    const ag_local_chain_columns = ag_chain_columns;
+    const ag_local_chain_cells = ag_chain_cells;
+    const ag_local_widths = ag_widths;
+    const ag_local_effects = ag_effects;
+    const ag_local_choice_starts = ag_choice_starts;
+    const ag_local_choice_names = ag_choice_names;
+    const ag_local_choices = ag_choices;
+    const ag_local_heads = ag_heads;
+    ag_running: for (let ag_action = ag_begun; ; ) {
+      if (ag_begun === 0) {
+        if (ag_at >= ag_limit || ag_at < ag_from) { ag_limit = ag_parser.slide(ag_at) | 0; ag_from = ag_parser.from | 0; }
+        if (ag_at < ag_limit) {
+          ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
+          ag_column = ag_local_columns[ag_code + 1]!;
+        } else {
+          ag_code = ag_local_reads[ag_state] === 0 ? -ag_MORE : ag_parser.peek(ag_at) | 0;
+          ag_column = ag_columnOf(ag_code) | 0;
+          if (ag_column < 0) break;
+        }
+        ag_action = ag_actionOf(ag_state, ag_column);
+        ag_examine: for (;;) {
+          switch (ag_action & 31) {
+            case 0: /* reject */
+              ag_parser.status = ag_REJECTING;
+              break ag_running;
+            case 1: /* shift */
+              ag_states[ag_depth] = ag_state;
+              ag_starts[ag_depth] = ag_at;
+              ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
+              ag_at++;
+              ag_state = ag_action >> 7;
+              ag_depth++;
+              if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
+              ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
+              if (ag_at >= ag_limit) continue ag_running;
+              ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
+              ag_column = ag_local_columns[ag_code + 1]!;
+              ag_action = ag_actionOf(ag_state, ag_column);
+              if ((ag_action & 31) !== 7) continue;
+              ag_rule = ag_ruleOf(ag_state, ag_action);
+              break;
+            case 2: /* skip */
+              ag_states[ag_depth] = ag_state;
+              ag_starts[ag_depth] = ag_at;
+              if (ag_local_closes[ag_state] !== 0) ag_ends[ag_depth - 1] = ag_at;
+              ag_rule = ag_local_own_rules[ag_state]!;
+              ag_state = ag_action >> 7;
+              ag_depth++;
+              if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
+              ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
+              do {
+                ag_at++;
+                if (ag_at >= ag_limit) continue ag_running;
+                ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
+                ag_column = ag_local_columns[ag_code + 1]!;
+                ag_action = ag_actionOf(ag_state, ag_column);
+              } while ((ag_action & 31) === 4);
+              if ((ag_action & 31) !== 7) continue;
+              ag_depth--;
+              break;
+            case 4: /* loop */
+              ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
+              do {
+                ag_at++;
+                if (ag_at >= ag_limit) continue ag_running;
+                ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
+                ag_column = ag_local_columns[ag_code + 1]!;
+                ag_action = ag_actionOf(ag_state, ag_column);
+              } while ((ag_action & 31) === 4);
+              continue;
+            case 5: /* repeat */
+            case 3: /* shiftReduce */
+              ag_states[ag_depth] = ag_state;
+              ag_starts[ag_depth] = ag_at;
+              ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
+              ag_at++;
+              ag_fresh = 2;
+              break ag_examine;
+            case 6: /* reduce */
+              ag_rule = ag_ruleOf(ag_state, ag_action);
+              if (ag_local_lengths[ag_rule] === 0) {
+                if (ag_depth < ag_low) ag_low = ag_parser.preserve(ag_depth, ag_low);
+                if (ag_depth < ag_shifted_depth) ag_parser.keepStates(ag_depth, ag_shifted_depth, ag_at);
+                ag_states[ag_depth] = ag_state;
+                ag_starts[ag_depth] = ag_at;
+              }
+              ag_action = 6 | (ag_rule << 7);
+              ag_depth--;
+              ag_fresh = 0;
+              break ag_examine;
+            case 7: /* unit */
+              ag_rule = ag_ruleOf(ag_state, ag_action);
+              break;
+            case 8: /* chain */
+              ag_rule = ag_ruleOf(ag_state, ag_action);
+              ag_row = ag_gotoOf(ag_states[ag_depth - 1]!, ag_local_chain_columns[ag_rule]!);
+              if (ag_row === 0 || ag_column >= 42 || ag_local_reads[ag_state] === 0) break;
+              ag_state = ag_local_chain_cells[ag_row + ag_column]!;
+              ag_action = ag_actionOf(ag_state, ag_column);
+              continue;
+            case 9: /* close */
+              ag_ends[ag_depth - 1] = ag_at;
+              ag_rule = ag_ruleOf(ag_state, ag_action);
+              break;
+            default:
+              ag_row = ag_local_reads[ag_state] === 0 ? 0 : ag_parser.scan(ag_state, ag_at) | 0;
+              if (ag_row < 0) break ag_running;
+              ag_column = ag_row || ag_column;
+              ag_action = ag_actionOf(ag_state, ag_column) & ~16;
+              if (ag_row === 0 || !ag_shifts(ag_action)) continue;
+              ag_states[ag_depth] = ag_state;
+              ag_starts[ag_depth] = ag_at;
+              ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
+              ag_at += ag_local_widths[ag_column]!;
+              ag_fresh = 2;
+              break ag_examine;
+          }
+          ag_action = ag_gotoOf(ag_states[ag_depth - 1]!, ag_rule - 282);
+          if ((ag_action & 15) !== 1) {
+            ag_depth--;
+            ag_fresh = 0;
+            break;
+          }
+          ag_state = ag_action >> 7;
+          if (ag_at >= ag_limit || ag_column >= 42) continue ag_running;
+          ag_action = ag_actionOf(ag_state, ag_column);
+        }
+      }
+      while ((ag_action & 15) > 2) {
+        ag_rule = ag_action >> 7;
+        ag_depth -= ag_local_lengths[ag_rule]! - 1;
+        if (ag_rule === 0) {
+          ag_parser.status = ag_ACCEPTING;
+          break ag_running;
+        }
+        const ag_effect = ag_local_effects[ag_rule];
+        if (ag_effect !== 0) {
+          if (ag_effect === 2) ag_fresh ||= 1;
+          if (ag_fresh === 0) { if (ag_depth < ag_low) ag_low = ag_parser.preserve(ag_depth, ag_low); }
+          const ag_start = ag_local_choice_starts[ag_rule]!;
+          if (ag_start !== 0) {
+            const ag_first = ag_defaultHead(ag_rule, ag_states[ag_depth]!) + 47;
+            ag_parser.reductionToken = ag_local_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
+            ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;
+            const ag_chosen = ag_local_choices[ag_choice_names.indexOf(ag_parser.reductionToken, ag_start)];
+            // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
+            if (ag_chosen !== ag_first) [ag_fresh, ag_parser.keptAt] = [2, -1];
+            ag_action = ag_chosen ? ag_gotoOf(ag_states[ag_depth]!, ag_chosen - 47) : 0;
+            if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.reductionToken, ag_at);
+            continue;
+          }
+          ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;
+        }
+        ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_local_heads[ag_rule]!);
+      }
+      ag_state = ag_action >> 7;
+      ag_depth++;
+      if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
+      if (ag_fresh === 2) { ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth; }
+      else if (ag_fresh === 1) { ag_anchor = ag_state; ag_low = ag_anchor_depth = ag_depth; }
+      if (ag_begun !== 0) break;
     }
-    const action = ag_actionOf(this.state, 49);
-    this.offending = offending;
-    this.retries = this.recoveredAt === this.at ? this.retries + 1 : 0;
-    // The same again would go round for ever.
-    if (this.retries > 16 || (this.retries > 0 && this.lastRecovery === action)) {
-      if (!this.discard(offending)) return;
-      [this.offending, this.retries] = [-1, 0];
-    }
-    [this.recoveredAt, this.lastRecovery, this.keptAt] = [this.at, action, -1];
-    this.states[this.depth] = this.state;
-    this.values[this.depth] = 0;
-    this.fresh = 2;
-    this.skipping = true;
-    ag_runTables(this, action);
+    ag_parser.at = ag_at;
+    ag_parser.from = ag_from;
+    ag_parser.limit = ag_limit;
+    ag_parser.state = ag_state;
+    ag_parser.depth = ag_depth;
+    ag_parser.room = ag_room;
+    ag_parser.fresh = ag_fresh;
+    ag_parser.anchor = ag_anchor;
+    ag_parser.anchorDepth = ag_anchor_depth;
+    ag_parser.low = ag_low;
+    ag_parser.shifted = ag_shifted;
+    ag_parser.shiftedDepth = ag_shifted_depth;
   }
 
-  /** Discards input up to a token that the state has a use for. False if it takes more input. */
-  skip(): boolean {
-    for (let column = this.recoveredAt === this.at ? this.offending : -1; ; column = -1) {
-      if (column < 0) column = this.lookahead(this.state);
+  class ag_Parser extends ag_Input implements ag_Control<never> {
+    readonly context: ag_Context;
+    readonly maxDepth: number;
+    /** Whether the whole text is at hand. */
+    whole = false;
+    status = ag_RUNNING;
+    /** A slot holds a state, and the value of the token that led out of it. The current state is not on the stack. */
+    readonly states: number[] = [];
+    readonly values: unknown[] = [undefined];
+    readonly starts: number[] = [];
+    readonly ends: number[] = [];
+    state = 0;
+    depth = 0;
+    /** The depth up to which the stack need not grow. */
+    room = 0;
+    /** Since the lookahead was last needed there has been a shift (2), a procedure (1), or neither (0). */
+    fresh = 2;
+    /** The state after the last shift or procedure, which an error goes back to; and the one after the last shift. */
+    anchor = 0;
+    anchorDepth = 0;
+    low = 0;
+    shifted = 0;
+    shiftedDepth = 0;
+    ruleStart = 0;
+    ruleEnd = 0;
+    reductionToken = "" as never;
+    unchecked = 0;
+    /** What a procedure threw. The stack is in no state to go on after that. */
+    thrown: { error: unknown } | undefined = undefined;
+    readonly errors: ParseError[] = [];
+    /** For "rehearse": its stack, the lowest depth that it popped to, and the depth where it stopped. */
+    readonly spare: number[] = [];
+    lowest = 0;
+    reached = 0;
+    readonly kept: number[] = [];
+    keptFrom = 0;
+    keptAt = -1;
+    readonly preserved: { states: number; values: unknown; starts: number; ends: number; length: number }[] = [];
+    skipping = false;
+    offending = -1;
+    recoveredAt = -1;
+    lastRecovery = 0;
+    retries = 0;
+    longUndos = 0;
+
+    constructor(options: ag_Options | undefined) {
+      super();
+      this.context = options?.context as ag_Context;
+      this.maxDepth = options?.maxDepth ?? 1000000;
+      this.grow(0, 0);
+    }
+
+    get text(): string {
+      if (!this.whole) throw new globalThis.Error("PCB.text is there only when a whole text is parsed");
+      return this.source;
+    }
+
+    // Consuming the eof token moves past the end, but an offset stays within the input.
+    get start(): number {
+      return globalThis.Math.min(this.ruleStart, this.length);
+    }
+
+    get end(): number {
+      return globalThis.Math.min(this.ruleEnd, this.length);
+    }
+
+    get offset(): number {
+      return globalThis.Math.min(this.at, this.length);
+    }
+
+    set offset(offset: number) {
+      if (!(offset >= 0 && offset <= this.text.length && offset % 1 === 0)) throw new globalThis.RangeError("PCB.offset must lie within the text");
+      this.at = offset;
+    }
+
+    get line(): number {
+      return this.locate(this.at).line;
+    }
+
+    get column(): number {
+      return this.locate(this.at).column;
+    }
+
+    grow(depth: number, at: number): number {
+      if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", at);
+      this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
+      for (let slot = this.states.length; slot <= this.room + 2; slot++) {
+        this.states[slot] = 0;
+        this.values[slot] = 0;
+        this.starts[slot] = 0;
+        this.ends[slot] = 0;
+      }
+      return this.room;
+    }
+
+    /** Goes as far as the input at hand allows. */
+    run(): void {
+      const outer = ag_owner;
+      ag_owner = this;
+      this.from = this.limit = this.overwritten = 0;
+      try {
+        while (this.status < ag_DONE && this.turn());
+      } catch (error) {
+        if (this.status === ag_FAILED && error === this.errors[this.errors.length - 1]) return;
+        this.thrown = { error };
+        throw error;
+      } finally {
+        ag_owner = outer;
+        outer?.fill(this.overwritten);
+      }
+    }
+
+    turn(): boolean {
+      if (this.status !== ag_RUNNING) return this.status === ag_ACCEPTING ? this.accept() : this.reject();
+      if (this.skipping) return this.skip();
+      ag_runTables(this, 0);
+      return this.status !== ag_RUNNING;
+    }
+
+    /** Runs on input that has just been added. False once the parse has failed. */
+    feed(): boolean {
+      if (this.thrown) throw this.thrown.error;
+      this.run();
+      if (++this.unchecked > 64 + this.depth) {
+        this.forget(this.firstNeeded());
+        this.unchecked = 0;
+      }
+      return this.status !== ag_FAILED;
+    }
+
+    /** The offset from which procedures may yet ask for text. */
+    firstNeeded(): number {
+      for (let depth = 1; depth <= this.depth; depth++) {
+        if (ag_holds_text[depth < this.depth ? this.states[depth]! : this.state] === 1) return this.starts[depth - 1]!;
+      }
+      return this.at;
+    }
+
+    finish(): ag_Result {
+      this.finished = true;
+      this.feed();
+      const value = undefined;
+      if (this.errors.length === 0) return { ok: true, value, errors: [] };
+      return { ok: false, value: this.status === ag_DONE ? value : undefined, errors: this.errors };
+    }
+
+    /** The input must end where the grammar does. False if it takes more input to tell. */
+    accept(): boolean {
+      if (this.at < this.length) this.report(-1, this.lookahead(-1));
+      else if (!this.finished) return false;
+      this.status = this.at < this.length ? ag_FAILED : ag_DONE;
+      return true;
+    }
+
+    /**
+     * Reduces on a spare stack, without procedures, from a state or from a transition out of it, up to where the lookahead
+     * would be shifted. That is the given column; or with -1 the input; and with -2 there is none, so it stops at the first
+     * state. Gives the column plus 1, 0 if it is refused, -1 if it takes more input, and -2 at the end of the grammar.
+     */
+    rehearse(depth: number, state: number, action: number, given: number, below: (depth: number) => number, floor: number): number {
+      const { spare } = this;
+      while (spare.length < depth) spare.push(0);
+      let column = 0;
+      this.lowest = depth;
+      spare[depth] = state;
+      for (let idle = 0; idle <= 2820; idle++) {
+        if (action !== 0) depth++;
+        if (action !== 0 && (action & 15) <= 2) spare[depth] = state = action >> 7;
+        if ((action & 15) <= 2) {
+          this.reached = depth;
+          if (given === -2) return 1;
+          column = given >= 0 ? given : this.lookahead(state);
+          if (column < 0) return -1;
+          action = ag_actionOf(state, column);
+          if ((action & 15) === 0) return 0;
+          if (ag_shifts(action)) return column + 1;
+        }
+        const rule = ag_ruleOf(state, action);
+        if (rule === 0) return -2;
+        depth -= ag_lengths[rule]!;
+        if (depth < floor) return 0;
+        if (depth < this.lowest) {
+          spare[(this.lowest = depth)] = below(depth);
+          idle = 0;
+        }
+        action = ag_gotoOf(spare[depth]!, ag_defaultHead(rule, spare[depth]!));
+        if (action === 0) return 0;
+      }
+      return 0;
+    }
+
+    /** Keeps the states from "index" up as they were after the last shift, for "expected". */
+    keepStates(index: number, shiftedDepth: number, at: number): void {
+      if (this.keptAt !== at) [this.keptAt, this.keptFrom] = [at, shiftedDepth];
+      for (; this.keptFrom > index; this.keptFrom--) this.kept[this.keptFrom - 1] = this.states[this.keptFrom - 1]!;
+    }
+
+    expected(): string[] {
+      if (this.status === ag_ACCEPTING && this.fresh === 2) return ag_labels.slice(-1);
+      const below = (depth: number): number => (this.keptAt === this.at && depth >= this.keptFrom ? this.kept : this.states)[depth]!;
+      const floor = this.errors.length < 20 ? 0 : globalThis.Math.max(0, this.shiftedDepth - 100);
+      const found = new globalThis.Set<number>();
+      const known = new globalThis.Map<number, globalThis.Map<number, number[]>>();
+      const labelsIn = (state: number): globalThis.Map<number, number[]> => {
+        const list = ag_expectation_starts[state]!;
+        if (known.has(list)) return known.get(list)!;
+        const byColumn = new globalThis.Map<number, number[]>();
+        for (const label of ag_expectations.subarray(list + 1, list + 1 + ag_expectations[list]!)) {
+          for (const column of ag_label_columns.subarray(ag_label_starts[label], ag_label_starts[label + 1])) {
+            byColumn.set(column, [...(byColumn.get(column) ?? []), label]);
+          }
+        }
+        known.set(list, byColumn);
+        return byColumn;
+      };
+      for (let column = 0; column < 49; column++) {
+        const outcome = this.rehearse(this.shiftedDepth, this.shifted, 0, column, below, floor);
+        if (outcome === -2) found.add(ag_labels.length - 1);
+        if (outcome <= 0) continue;
+        // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
+        for (let depth = globalThis.Math.min(this.shiftedDepth, this.lowest + 1); depth <= this.reached; depth++) {
+          const labels = labelsIn(this.spare[depth]!).get(column) ?? [];
+          for (const label of labels) found.add(label);
+          if (labels.length > 0) break;
+        }
+      }
+      return [...new globalThis.Set([...found].sort((a, b) => a - b).map((label) => ag_labels[label]!))];
+    }
+
+    /** Saves the slots from "index" up to "low", which reductions that an error would undo are about to overwrite. */
+    preserve(index: number, low: number): number {
+      for (let slot = low - 1; slot >= index; slot--) {
+        const value = this.values[slot];
+        const length = globalThis.Array.isArray(value) ? value.length : -1;
+        this.preserved[slot] = { states: this.states[slot]!, values: this.values[slot]!, starts: this.starts[slot]!, ends: this.ends[slot]!, length };
+      }
+      return index;
+    }
+
+    restore(): void {
+      for (this.depth = this.anchorDepth; this.low < this.depth; this.low++) {
+        const slot = this.preserved[this.low]!;
+        this.states[this.low] = slot.states;
+        this.values[this.low] = slot.values;
+        this.starts[this.low] = slot.starts;
+        this.ends[this.low] = slot.ends;
+        if (slot.length >= 0 && (slot.values as unknown[]).length > slot.length) (slot.values as unknown[]).length = slot.length;
+      }
+    }
+
+    diagnose(state: number, column: number): string {
+      const code = this.peek(this.at);
+      const name = ag_terminals[column] ? ag_names[ag_terminals[column]]! : "";
+      if (state >= 0 && ag_missing[state] !== 0) return "Missing " + ag_names[ag_missing[state]!];
+      if (name !== "") return "Unexpected " + name;
+      return code >= 32 && code < 127 && code !== 92 ? "Unexpected '" + globalThis.String.fromCharCode(code) + "'" : "Unexpected input";
+    }
+
+    addError(message: string, offset: number, expected: string[]): ParseError {
+      const { line, column } = this.locate(offset);
+      const error = new ParseError(message, line, column, globalThis.Math.min(offset, this.length), expected, this.errors);
+      this.errors.push(error);
+      return error;
+    }
+
+    report(state: number, column: number): void {
+      this.addError(this.diagnose(state, column), this.at, this.expected());
+    }
+
+    fail(message: string, offset: number = this.at): never {
+      this.status = ag_FAILED;
+      throw this.addError(message, offset, []);
+    }
+
+    failAtEnd(): never {
+      this.fail("Unexpected end of input", this.length);
+    }
+
+    /** False if it takes more input to tell what the offending token is. */
+    reject(): boolean {
+      if (!ag_shifts(ag_actionOf(this.state, 49)) && (this.anchorDepth - this.depth <= 200 || this.longUndos++ < 100)) {
+        this.state = this.anchor;
+        this.restore();
+      }
+      const column = this.lookahead(this.state);
       if (column < 0) return false;
-      if ((ag_actionOf(this.state, column) & 64) !== 0 || !this.discard(column)) break;
+      this.status = ag_RUNNING;
+      this.report(this.state, column);
+      this.recover(column);
+      return true;
     }
-    this.skipping = false;
-    return true;
+
+    isEnd(column: number): boolean {
+      return this.at >= this.length || ag_ends_input[column] === 1;
+    }
+
+    /** The end of input cannot be discarded, and ends the parse. */
+    discard(column: number): boolean {
+      if (this.isEnd(column)) this.status = ag_FAILED;
+      else this.at++;
+      return this.status !== ag_FAILED;
+    }
+
+    /** Pops to a state that can shift the error token, and shifts it. */
+    recover(offending: number): void {
+      this.starts[this.depth] = this.at; // of the error token, if nothing is popped
+      while (!ag_shifts(ag_actionOf(this.state, 49))) {
+        if (this.depth === 0) return void (this.status = ag_FAILED);
+        this.state = this.states[--this.depth]!;
+      }
+      const action = ag_actionOf(this.state, 49);
+      this.offending = offending;
+      this.retries = this.recoveredAt === this.at ? this.retries + 1 : 0;
+      // The same again would go round for ever.
+      if (this.retries > 16 || (this.retries > 0 && this.lastRecovery === action)) {
+        if (!this.discard(offending)) return;
+        [this.offending, this.retries] = [-1, 0];
+      }
+      [this.recoveredAt, this.lastRecovery, this.keptAt] = [this.at, action, -1];
+      this.states[this.depth] = this.state;
+      this.values[this.depth] = 0;
+      this.fresh = 2;
+      this.skipping = true;
+      ag_runTables(this, action);
+    }
+
+    /** Discards input up to a token that the state has a use for. False if it takes more input. */
+    skip(): boolean {
+      for (let column = this.recoveredAt === this.at ? this.offending : -1; ; column = -1) {
+        if (column < 0) column = this.lookahead(this.state);
+        if (column < 0) return false;
+        if ((ag_actionOf(this.state, column) & 64) !== 0 || !this.discard(column)) break;
+      }
+      this.skipping = false;
+      return true;
+    }
   }
-}
+
+  return ag_Parser;
+})(
+  ag_columns,ag_actions,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,ag_text_keys,ag_texts,ag_bulk,
+  ag_window,ag_trie_roots,ag_trie,ag_reads,ag_closes,ag_own_rules,ag_lengths,ag_chain_columns,ag_chain_cells,
+  ag_widths,ag_effects,ag_choice_names,ag_holds_text,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
+  ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
+);
 
 function ag_valueOf(result: ag_Result): ag_Value {
   if (result.ok) return result.value;

@@ -1,14 +1,14 @@
-// The tables and small functions that only a TypeScript parser has.
+// The tables that only a TypeScript parser has.
 import { createExpectations } from "../../lalr/diagnosis.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
-import { MOVE, MOVE_MASK, OPERAND_SHIFT } from "../../machine/moves.ts";
 import { lazy, ListTable, runningTotals } from "../../support/collections.ts";
 import type { Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
-import { code } from "../writer.ts";
 import { EFFECT } from "./effects.ts";
 import type { Plan } from "./plan.ts";
+import { SHARED_TEXT_DATA } from "./shared-texts.ts";
 import { declareArray, declareCodeTable, declareStrings, UNPACK } from "./text.ts";
+import { WINDOW_DATA } from "./window.ts";
 
 /** Lists laid end to end, and where each starts. */
 function flatten(lists: readonly (readonly number[])[]): { starts: number[]; values: number[] } {
@@ -56,49 +56,14 @@ export function dataPieces(plan: Plan, tables: TableData): Pieces {
   const { grammar, machine } = plan;
   const { ofCode } = machine.columns;
   const expectations = lazy(() => findExpectations(plan));
-  const read = (array: string, index: string): string => `${array}[${index}]!`;
   const array = (name: string, meaning: string, values: () => readonly number[]): Pieces => ({
     [name]: () => `/* ${meaning} */\n${declareArray(name, values())}`,
   });
-  const beyondText = ofCode.starts[0] < -1 || ofCode.starts.at(-1)! > 0x10000;
-  const search = code`
-    let index = 0;
-    while (index < ${ofCode.starts.length} && ag_range_starts[index]! <= code) index++;
-    return ag_range_columns[index]!;`;
   return {
+    ...WINDOW_DATA,
+    ...SHARED_TEXT_DATA,
     ag_unpack: () => UNPACK,
     ag_columns: () => declareCodeTable("ag_columns", ofCode),
-    ag_columnOf: () => code`
-      function ag_columnOf(code: number): number {
-        if (code >= -1 && code <= 0xffff) return ag_columns[code + 1] ?? 0;
-        if (code === ag_MORE) return -1;
-        ${beyondText ? search : "return 0;"}
-      }`,
-    ag_actionOf: () => code`
-      /** An action has a move in its low bits (${Object.keys(MOVE).join(", ")}), then flags, then a state or rule. */
-      function ag_actionOf(state: number, column: number): number {
-        return ${tables.lookUp("action", "state", "column", read)};
-      }`,
-    ag_gotoOf: () =>
-      `function ag_gotoOf(state: number, column: number): number {\n  return ${tables.lookUp("goto", "state", "column", read)};\n}`,
-    ag_ruleOf: () => {
-      const { ownOperand } = tables.tables();
-      return code`
-        function ag_ruleOf(state: number, action: number): number {
-          ${ownOperand === undefined ? "void state;" : `if (action >> ${OPERAND_SHIFT} === ${ownOperand}) return ag_own_rules[state]!;`}
-          return action >> ${OPERAND_SHIFT};
-        }`;
-    },
-    ag_shifts: () =>
-      `function ag_shifts(action: number): boolean {\n  return (action & ${MOVE_MASK}) >= ${MOVE.shift} && (action & ${MOVE_MASK}) < ${MOVE.reduce};\n}`,
-    ag_defaultHead: () => code`
-      /** The first of the rule's left sides that the state expects, as a column of gotos. */
-      function ag_defaultHead(rule: number, state: number): number {
-        let index = ag_choice_starts[rule]!;
-        if (index === 0) return ag_heads[rule]!;
-        while (ag_choices[index + 1] !== 0 && ag_gotoOf(state, ag_choices[index]! - ${grammar.terminalCount}) === 0) index++;
-        return ag_choices[index]! - ${grammar.terminalCount};
-      }`,
     ag_choice_names: () =>
       declareStrings("ag_choice_names", [
         "",

@@ -7,7 +7,7 @@ import { getOrCreate } from "../../support/collections.ts";
 import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
 import type { Pieces } from "../pieces.ts";
 import { code, comment, plus, Writer } from "../writer.ts";
-import { printEffects } from "./effects.ts";
+import { printEffects, seesPosition } from "./effects.ts";
 import { jumpTo, layOutBlocks } from "./jumps.ts";
 import type { Plan } from "./plan.ts";
 import { declareArray, declareCodeTable } from "./text.ts";
@@ -20,8 +20,17 @@ import {
   ROOM_CHECK,
   withVariables,
 } from "./variables.ts";
+import { SLIDE, WINDOW_CODE, WINDOW_MARGIN } from "./window.ts";
 
-const READ = "ag_code = ag_at < ag_length ? ag_text.charCodeAt(ag_at) : -1;";
+const CODE_AT =
+  "function ag_codeAt(text: string, at: number): number {\n  return at < text.length ? text.charCodeAt(at) : -1;\n}";
+
+/** A long string or comment may outrun the window. */
+function printRead({ windowed }: Plan): string {
+  return windowed
+    ? `ag_code = ag_at < ag_limit ? ${WINDOW_CODE} : ag_codeAt(ag_text, ag_at) | 0;`
+    : "ag_code = ag_at < ag_length ? ag_text.charCodeAt(ag_at) : -1;";
+}
 
 function operationText(plan: Plan, operation: Step): string {
   const index = "slot" in operation ? plus("ag_depth", operation.slot) : "";
@@ -31,7 +40,7 @@ function operationText(plan: Plan, operation: Step): string {
     case "preserve":
       return preserveStatement(plan, index);
     case "read":
-      return READ;
+      return printRead(plan);
     case "mark":
       return markStatement(plan, index);
     case "value":
@@ -43,7 +52,9 @@ function operationText(plan: Plan, operation: Step): string {
     case "move":
       return operation.by < 0 ? `ag_depth -= ${-operation.by};` : `ag_depth += ${operation.by};`;
     case "reduce":
-      return printEffects(plan, operation.rule, operation.slot, "ag_text.slice");
+      return code`
+        ${printEffects(plan, operation.rule, operation.slot, plan.sharesTexts ? undefined : "ag_text.slice")}
+        ${plan.windowed && seesPosition(plan, plan.grammar.rules[operation.rule]) && "if (ag_at < ag_from) ag_limit = 0;"}`;
     case "anchor":
       return anchorStatement(plan, operation.state, index, operation.shifted);
     case "context":
@@ -51,12 +62,9 @@ function operationText(plan: Plan, operation: Step): string {
   }
 }
 
-function createDialect(
-  plan: Plan,
-  writer: Writer,
-  pieces: Record<string, () => string>,
-  texts: Map<number, string>,
-): Dialect {
+type Parts = Record<"data" | "functions", Record<string, () => string>>;
+
+function createDialect(plan: Plan, writer: Writer, pieces: Parts, texts: Map<number, string>): Dialect {
   const { grammar } = plan;
   const sets = new SetTables();
   const labels = new Map<Block, number>();
@@ -64,7 +72,7 @@ function createDialect(
 
   const memberTest = (codes: CodeSet, text: string): string => {
     const { table, mask } = sets.locate(codes);
-    pieces[`ag_sets_${table}`] = () => {
+    pieces.data[`ag_sets_${table}`] = () => {
       const eight = sets.sets.slice(table * 8, table * 8 + 8);
       const maskOf = (part: CodeSet): number =>
         eight.reduce((bits, set, bit) => bits | (Number(hasCode(set, part[0])) << bit), 0);
@@ -88,7 +96,7 @@ function createDialect(
     if (boundary.length > 0) tests.push(`!(${memberTest(boundary, next)})`);
     if (tests.length === 0) return "";
     // A keyword may be tried in dozens of states, and reading a string is what V8 takes longest to compile.
-    pieces[`ag_keyword_${keyword}`] = () => code`
+    pieces.functions[`ag_keyword_${keyword}`] = () => code`
       ${comment(grammar.tokens[keyword].label)}
       function ag_keyword_${keyword}(ag_text: string, ag_at: number): boolean {
         const ag_length = ag_text.length;
@@ -105,15 +113,20 @@ function createDialect(
     literal: String,
     memberTest,
     keywordTest,
-    loop: ({ codes, operations }) => code`
-      while (${countCodes(codes) === 1 ? codeTest(dialect, codeRange(codes[0]), "ag_code") : memberTest(codes, "ag_code")}) {
-        ${operations.map((operation) => operationText(plan, operation))}
-        ${READ}
-      }`,
+    loop: ({ codes, operations }) => {
+      const test =
+        countCodes(codes) === 1 ? codeTest(dialect, codeRange(codes[0]), "ag_code") : memberTest(codes, "ag_code");
+      // With the test at the bottom, V8 need not carry the code from one turn to the next.
+      return code`
+        if (${test}) do {
+          ${operations.map((operation) => operationText(plan, operation))}
+          ${printRead(plan)}
+        } while (${test});`;
+    },
     operation: (operation) => operationText(plan, operation),
     rowAnchor: (cells, shifted) => anchorStatement(plan, `${cells}[ag_row - 1]!`, "ag_depth", shifted),
     lookUp: (array, values, index) => {
-      pieces[array] = () => declareArray(array, values);
+      pieces.data[array] = () => declareArray(array, values);
       return `${array}[${index}]!`;
     },
     numbered: { numberOf: labelOf, jump: jumpTo },
@@ -132,9 +145,9 @@ function createDialect(
   return dialect;
 }
 
-export function printDirectCode(plan: Plan, flow: Flow): { text: string; pieces: Pieces } {
+export function printDirectCode(plan: Plan, flow: Flow): { text: string; data: Pieces; functions: Pieces } {
   const writer = new Writer();
-  const pieces: Record<string, () => string> = {};
+  const pieces: Parts = { data: {}, functions: { ag_codeAt: () => CODE_AT } };
   const texts = new Map<number, string>();
   const printer = new FlowPrinter(plan.machine, flow, writer, createDialect(plan, writer, pieces, texts));
   texts.set(
@@ -146,13 +159,14 @@ export function printDirectCode(plan: Plan, flow: Flow): { text: string; pieces:
   const loop = code`
     ag_main: for (;;) {
       ${ROOM_CHECK}
+      ${plan.windowed && `if (ag_at + ${WINDOW_MARGIN} > ag_limit && ag_limit < ag_length) { ${SLIDE} }`}
       ${layOutBlocks(texts)}
     }`;
   const text = code`
     /** Runs until it meets what it leaves to the tables: the rule that it returns, or an error in the state -1 - result. */
     function ag_runDirectly(ag_parser: ag_Parser): number {
-      ${withVariables(loop)}
+      ${withVariables(plan, loop)}
       return ag_label;
     }`;
-  return { text, pieces };
+  return { text, ...pieces };
 }

@@ -23,8 +23,13 @@ function implicitValue({ grammar }: Plan, rule: Rule, valueAt: (element: number)
   }
 }
 
+/** The rule's procedure may read or move the position. */
+export function seesPosition(plan: Plan, { action }: Rule): boolean {
+  return action !== undefined && (plan.controlUse(action).position || plan.sharesPosition);
+}
+
 /** `slice` is the function that gives the text between two offsets. */
-export function printEffects(plan: Plan, id: number, slot: number, slice: string): string {
+export function printEffects(plan: Plan, id: number, slot: number, slice = "ag_parser.slice"): string {
   const { grammar, machine } = plan;
   const rule = grammar.rules[id];
   const { action } = rule;
@@ -33,7 +38,7 @@ export function printEffects(plan: Plan, id: number, slot: number, slice: string
   const spell = (position: Position): string =>
     position.kind === "current" ? "ag_at" : `ag_${position.kind}s[${index(position.slot)}]!`;
   const use = action && plan.controlUse(action);
-  const seesPosition = use && (use.position || plan.sharesPosition);
+  const positioned = seesPosition(plan, rule);
   const bound = (action?.arguments ?? []).map(({ name, kind, element }) => {
     if (kind === "value") return `${valueAt(element - action!.skipped)} as never`;
     const extent = machine.extents.arguments.get(id)!.get(name)!;
@@ -44,10 +49,10 @@ export function printEffects(plan: Plan, id: number, slot: number, slice: string
   const end = machine.extents.storedEnds.get(id);
   return code`
     ${implicitValue(plan, rule, valueAt)}
-    ${seesPosition && "ag_parser.at = ag_at;"}
+    ${positioned && "ag_parser.at = ag_at;"}
     ${span && `ag_parser.ruleStart = ${spell(span.start)};\nag_parser.ruleEnd = ${endExpression(span, spell)};`}
     ${call && (isVoid(grammar.tokens[rule.heads[0]].type) ? `${call};` : `${valueAt(0)} = ${call};`)}
-    ${seesPosition && "ag_at = ag_parser.at;"}
+    ${positioned && "ag_at = ag_parser.at | 0;"}
     ${end && `ag_ends[${index(0)}] = ${endExpression(end, spell)};`}
   `;
 }

@@ -4,14 +4,16 @@ import type { Pass } from "../../machine/machine.ts";
 import type { Reporter } from "../../syntax/diagnostics.ts";
 import { bannerFor, type Emission } from "../engine-choice.ts";
 import { outputPath, relativePath, resolvePath, type Destination, type OutputFile } from "../output-paths.ts";
-import { piecesFor } from "../pieces.ts";
+import { namesIn, piecesFor } from "../pieces.ts";
 import { describeTables } from "../table-data.ts";
 import { Writer } from "../writer.ts";
+import { passTables } from "./constant-tables.ts";
 import { dataPieces } from "./data.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { printFunctions, printTypes } from "./exports.ts";
 import { printInput } from "./input.ts";
-import { printParserClass } from "./parser-class.ts";
+import { lookUpPieces } from "./look-ups.ts";
+import { printParserClass, STATUSES } from "./parser-class.ts";
 import { planParser, type Plan } from "./plan.ts";
 import { checkParameters, ProcedureWriter } from "./procedures.ts";
 import { printTableEngine } from "./table-engine.ts";
@@ -30,15 +32,15 @@ function printModule(plan: Plan, sourceName: string, banner: string): string {
 
   const tables = describeTables(machine, true, declareArray);
   const direct = flow && printDirectCode(plan, flow);
-  const engine = [
-    printInput(plan),
-    printTableEngine(plan, tables.tables()),
-    direct?.text ?? "",
-    printParserClass(plan),
-    printFunctions(plan),
-  ];
-  const pieces = { ...tables.pieces, ...dataPieces(plan, tables), ...direct?.pieces };
-  for (const piece of [...piecesFor(engine.join("\n"), pieces), ...engine]) writer.section(piece);
+  const engine = [printInput(plan), printTableEngine(plan, tables.tables()), direct?.text, printParserClass(plan)];
+  const helpers = piecesFor(engine.join("\n"), { ...lookUpPieces(plan, tables), ...direct?.functions });
+  const runtime = [...helpers, ...engine].filter(Boolean).join("\n\n");
+  const data = { ...tables.pieces, ...dataPieces(plan, tables), ...direct?.data };
+  for (const piece of piecesFor(runtime, data)) writer.section(piece);
+  writer.section(STATUSES);
+  const used = [...namesIn(runtime)].filter((name) => Object.hasOwn(data, name));
+  writer.section(plan.constantTables ? passTables(runtime, used) : runtime);
+  writer.section(printFunctions(plan));
   return writer.toString();
 }
 

@@ -5,6 +5,8 @@ import { runsOf } from "../../support/code-set.ts";
 import { code } from "../writer.ts";
 import { printLines } from "./lines.ts";
 import type { Plan } from "./plan.ts";
+import { LONGEST_SHARED, printShare } from "./shared-texts.ts";
+import { WINDOW_MEMBERS, WINDOW_OWNER } from "./window.ts";
 
 /** Lines are found this far beyond the offset that is asked for, as the next will mostly be near. */
 const READ_AHEAD = 4096;
@@ -40,9 +42,14 @@ function printKeywordScan(plan: Plan): string {
     }`;
 }
 
-function printTextSlices(): string {
+function printTextSlices({ sharesTexts }: Plan): string {
+  const share = code`
+    if (end - start <= ${LONGEST_SHARED} && end - start >= 2 && start >= this.from && end <= this.limit) {
+      return ag_share(this.source, start - this.base, end - start, start - this.from);
+    }`;
   return code`
     slice(start: number, end: number): string {
+      ${sharesTexts && share}
       if (this.base === 0 && !this.tokens) return this.source.slice(start, end);
       if (this.tokens) return this.tokens.slice(start - this.base, end - this.base).map((token) => token.text ?? "").join("");
       let text = this.source.slice(globalThis.Math.max(0, start - this.base), globalThis.Math.max(0, end - this.base));
@@ -66,6 +73,10 @@ export function printInput(plan: Plan): string {
 
     ${printLines(grammar.settings["tab spacing"])}
 
+    ${plan.sharesTexts && printShare()}
+
+    ${plan.windowed && WINDOW_OWNER}
+
     class ag_Input {
       /** The offset of the first code not yet consumed. */
       at = 0;
@@ -78,6 +89,7 @@ export function printInput(plan: Plan): string {
       forgotten = 0;
       finished = false;
       readonly lines = new ag_Lines();
+      ${plan.windowed && WINDOW_MEMBERS}
 
       get length(): number {
         return this.base + (this.tokens ?? this.source).length;
@@ -105,7 +117,7 @@ export function printInput(plan: Plan): string {
         return ag_columnOf(this.peek(this.at));
       }
 
-      ${machine.extents.used && printTextSlices()}
+      ${machine.extents.used && printTextSlices(plan)}
 
       locate(offset: number): { line: number; column: number } {
         const { source, base, tokens, lines } = this;

@@ -6,13 +6,17 @@ import { code } from "../writer.ts";
 import { printErrorFields, printErrorMethods } from "./errors.ts";
 import type { Plan } from "./plan.ts";
 import { FRESHNESS } from "./variables.ts";
+import { borrowWindow } from "./window.ts";
 
 /** How many chunks or tokens come between two looks at whether the earlier ones are still needed. */
 const FORGET_EVERY = 64;
 
+export const STATUSES = "const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE, ag_FAILED] = [0, 1, 2, 3, 4];";
+
 export function printParserClass(plan: Plan): string {
   const { grammar, machine, flow } = plan;
   const stacks = ["states", "values", ...(machine.extents.used ? ["starts", "ends"] : [])];
+  const borrowing = borrowWindow(plan);
   const firstNeeded = code`
     /** The offset from which procedures may yet ask for text. */
     firstNeeded(): number {
@@ -32,8 +36,6 @@ export function printParserClass(plan: Plan): string {
       return true;
     }`;
   return code`
-    const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE, ag_FAILED] = [0, 1, 2, 3, 4];
-
     class ag_Parser extends ag_Input implements ag_Control<never> {
       readonly context: ag_Context;
       readonly maxDepth: number;
@@ -110,13 +112,14 @@ export function printParserClass(plan: Plan): string {
 
       /** Goes as far as the input at hand allows. */
       run(): void {
+        ${borrowing.before}
         try {
           while (this.status < ag_DONE && this.turn());
         } catch (error) {
           if (this.status === ag_FAILED && error === this.errors[this.errors.length - 1]) return;
           this.thrown = { error };
           throw error;
-        }
+        }${borrowing.after}
       }
 
       turn(): boolean {

@@ -35,6 +35,10 @@ export interface Plan extends Features {
   readonly restoresStack: boolean;
   /** Every procedure must find the position up to date, as PCB may have been kept. */
   readonly sharesPosition: boolean;
+  readonly constantTables: boolean;
+  /** The text is read through the window. */
+  readonly windowed: boolean;
+  readonly sharesTexts: boolean;
   controlUse(action: Action): ControlUse;
 }
 
@@ -73,5 +77,9 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
   const flow = readsText ? chooseFlow(machine, enterAnywhere, DIRECT_CODE_BUDGET) : undefined;
   const restoresStack = grammar.settings.backtrack && grammar.recovery !== "none";
   const sharesPosition = grammar.rules.some(({ action }) => action && controlUse(action).escapes);
-  return { ...features, machine, grammar, flow, restoresStack, sharesPosition, controlUse };
+  const { passes } = machine.options;
+  const windowed = passes.has("text window") && !grammar.tokenInput;
+  const sharesTexts = windowed && passes.has("shared texts") && machine.extents.used;
+  const speedUps = { constantTables: passes.has("constant tables"), windowed, sharesTexts };
+  return { ...features, ...speedUps, machine, grammar, flow, restoresStack, sharesPosition, controlUse };
 }

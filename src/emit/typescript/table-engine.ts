@@ -16,23 +16,30 @@ import {
   ROOM_CHECK,
   withVariables,
 } from "./variables.ts";
+import { SLIDE, WINDOW_CODE } from "./window.ts";
 
 /** The move, unless keywords must be tried first. */
 const PLAIN_MOVE = `(ag_action & ${MOVE_MASK | TRY_KEYWORDS})`;
 const ANY_MOVE = `(ag_action & ${MOVE_MASK})`;
 const OPERAND = `ag_action >> ${OPERAND_SHIFT}`;
-const READ = "ag_code = ag_text.charCodeAt(ag_at - ag_base);\nag_column = ag_columns[ag_code + 1]!;";
 const LOOK_UP = "ag_action = ag_actionOf(ag_state, ag_column);";
 const CLOSE = "ag_ends[ag_depth - 1] = ag_at;";
-/** All that is not text at hand is dealt with in one place, at the top of the loop. */
-const GO_ON = `if (ag_at >= ag_end) continue ag_running;\n${READ}\n${LOOK_UP}`;
+
+function printRead({ windowed }: Plan): string {
+  return `ag_code = ${windowed ? WINDOW_CODE : "ag_text.charCodeAt(ag_at - ag_base)"};\nag_column = ag_columns[ag_code + 1]!;`;
+}
+
+/** Where the text at hand ends. */
+function endOf({ windowed }: Plan): string {
+  return windowed ? "ag_limit" : "ag_end";
+}
 
 function printEffectSwitch(plan: Plan): string {
   const { grammar, machine } = plan;
   const cases = tableRules(machine, false).map(
     (id) => code`
       case ${id}: ${comment(spellRule(grammar, grammar.rules[id]))}
-        ${printEffects(plan, id, 0, "ag_parser.slice")}
+        ${printEffects(plan, id, 0)}
         break;`,
   );
   const used = namesIn(cases.join("\n"));
@@ -56,7 +63,7 @@ function printEffectSwitch(plan: Plan): string {
 /** From a shift, goto or reduction, through the reductions that are fused to it, to the next state. */
 function printReductions(plan: Plan): string {
   const { terminalCount } = plan.grammar;
-  const reduce = "ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at);";
+  const reduce = "ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;";
   const choose = code`
     const ag_start = ag_choice_starts[ag_rule]!;
     if (ag_start !== 0) {
@@ -103,6 +110,8 @@ function printMoves(plan: Plan, tables: Tables): string {
     ${pushStatement(plan, "ag_depth", "ag_state", freshness)}
     ${markStatement(plan, "ag_depth")}`;
   const shift = `${leave("shift")}\nag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;`;
+  // All that is not text at hand is dealt with in one place, at the top of the loop.
+  const goOn = `if (ag_at >= ${endOf(plan)}) continue ag_running;\n${printRead(plan)}\n${LOOK_UP}`;
   const anchor = anchorStatement(plan, "ag_state", "ag_depth", true);
   const land = `ag_state = ${OPERAND};\nag_depth++;\n${ROOM_CHECK}\n${anchor}`;
   const follow = `ag_fresh = ${FRESHNESS.shift};\nbreak ag_examine;`;
@@ -110,7 +119,7 @@ function printMoves(plan: Plan, tables: Tables): string {
   const run = code`
     do {
       ag_at++;
-      ${GO_ON}
+      ${goOn}
     } while (${PLAIN_MOVE} === ${MOVE.loop});`;
   const skip = code`
     ${on("skip")}
@@ -136,7 +145,7 @@ function printMoves(plan: Plan, tables: Tables): string {
       ${unit}`;
   const keywords = code`
     default:
-      ag_row = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at);
+      ag_row = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at) | 0;
       if (ag_row < 0) break ag_running;
       ag_column = ag_row || ag_column;
       ag_action = ag_actionOf(ag_state, ag_column) & ~${TRY_KEYWORDS};
@@ -152,7 +161,7 @@ function printMoves(plan: Plan, tables: Tables): string {
       ${shift}
       ag_at++;
       ${land}
-      ${GO_ON}
+      ${goOn}
       ${has(MOVE.unit) ? `if (${PLAIN_MOVE} !== ${MOVE.unit}) continue;\n${unit}` : "continue;"}
     ${has(MOVE.skip) && skip}
     ${has(MOVE.loop) && `${on("loop")}\n  ${[anchor, run, "continue;"].join("\n").replaceAll("\n", "\n  ")}`}
@@ -179,14 +188,15 @@ function printMoves(plan: Plan, tables: Tables): string {
 
 export function printTableEngine(plan: Plan, tables: Tables): string {
   const loop = code`
-    const ag_end = ag_base + ag_length;
+    ${!plan.windowed && "const ag_end = ag_base + ag_length;"}
     ag_running: for (let ag_action = ag_begun; ; ) {
       if (ag_begun === 0) {
-        if (ag_at < ag_end) {
-          ${READ}
+        ${plan.windowed && `if (ag_at >= ag_limit || ag_at < ag_from) { ${SLIDE} }`}
+        if (ag_at < ${endOf(plan)}) {
+          ${printRead(plan)}
         } else {
-          ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at);
-          ag_column = ag_columnOf(ag_code);
+          ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at) | 0;
+          ag_column = ag_columnOf(ag_code) | 0;
           if (ag_column < 0) break;
         }
         ${LOOK_UP}
@@ -201,7 +211,7 @@ export function printTableEngine(plan: Plan, tables: Tables): string {
             break;
           }
           ag_state = ${OPERAND};
-          if (ag_at >= ag_end || ag_column >= ${plan.machine.columns.codes.length}) continue ag_running;
+          if (ag_at >= ${endOf(plan)} || ag_column >= ${plan.machine.columns.codes.length}) continue ag_running;
           ${LOOK_UP}
         }
       }
@@ -213,6 +223,6 @@ export function printTableEngine(plan: Plan, tables: Tables): string {
 
     /** Follows an action that has been begun to the next state. Without one, runs as far as the input at hand allows. */
     function ag_runTables(ag_parser: ag_Parser, ag_begun: number): void {
-      ${withVariables(loop)}
+      ${withVariables(plan, loop)}
     }`;
 }

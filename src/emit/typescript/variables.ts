@@ -2,6 +2,7 @@
 import type { Freshness } from "../../machine/flow.ts";
 import { namesIn } from "../pieces.ts";
 import { code } from "../writer.ts";
+import { nameTablesLocally } from "./constant-tables.ts";
 import type { Plan } from "./plan.ts";
 
 export const FRESHNESS: Readonly<Record<Freshness, number>> = { stale: 0, procedure: 1, shift: 2 };
@@ -19,6 +20,8 @@ const CONSTANTS = {
 
 const VARIABLES = {
   ag_at: "at",
+  ag_from: "from",
+  ag_limit: "limit",
   ag_state: "state",
   ag_depth: "depth",
   ag_room: "room",
@@ -32,20 +35,20 @@ const VARIABLES = {
 
 const SCRATCH = ["ag_label", "ag_code", "ag_column", "ag_row", "ag_rule"];
 
-/** Declares the variables that `body` uses, and stores them after it. */
-export function withVariables(body: string): string {
+/** Declares the variables that `body` uses, and stores them after it. `| 0` lets V8 keep them as plain integers. */
+export function withVariables(plan: Plan, body: string): string {
   const used = namesIn(body);
   const usedOf = (members: Record<string, string>): [string, string][] =>
     Object.entries(members).filter(([name]) => used.has(name));
   return code`
     ${usedOf(CONSTANTS).map(([name, member]) => `const ${name} = ag_parser.${member};`)}
-    ${usedOf(VARIABLES).map(([name, member]) => `let ${name} = ag_parser.${member};`)}
+    ${usedOf(VARIABLES).map(([name, member]) => `let ${name} = ag_parser.${member} | 0;`)}
     ${SCRATCH.map((name) => used.has(name) && `let ${name}: number = 0;`)}
-    ${body}
+    ${plan.constantTables ? nameTablesLocally(body, (name) => name in CONSTANTS) : body}
     ${usedOf(VARIABLES).map(([name, member]) => `ag_parser.${member} = ${name};`)}`;
 }
 
-export const ROOM_CHECK = "if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at);";
+export const ROOM_CHECK = "if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;";
 
 export function anchorStatement(plan: Plan, state: string | number, depth: string, shifted: boolean): string {
   const states = [plan.grammar.settings.backtrack && "ag_anchor", shifted && "ag_shifted"].filter(Boolean);

@@ -1,0 +1,163 @@
+// The optimisations that only TypeScript parsers have. Each does what its name says, and changes no result.
+import { runInNewContext } from "node:vm";
+import { transformSync } from "esbuild";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { emitTypeScript } from "../src/emit/typescript/index.ts";
+import { LONGEST_SHARED } from "../src/emit/typescript/shared-texts.ts";
+import { WINDOW_SIZE } from "../src/emit/typescript/window.ts";
+import { TYPESCRIPT_PASSES } from "../src/machine/machine.ts";
+import { range } from "../src/support/collections.ts";
+import { Reporter } from "../src/syntax/diagnostics.ts";
+import { createChooser } from "./engines/random-grammars.js";
+import { automatonOf } from "./support/tools.js";
+
+const ENGINES = ["direct", "tables"];
+
+/** Gives the items of a text. At "!" it calls the context, which may parse another text or move the position. */
+const GRAMMAR = String.raw`
+[ language = typescript ]
+[ context type = Hook ]
+{ type Hook = (control: ParserControl) => string; }
+eof = -1
+letter = ~(eof + ';' + '!' + '?' + '#')
+(string[]) grammar -> item?...:items, eof = items;
+(string) item
+  -> letter?...@text, ';' = text;
+  -> '!' = PCB.context(PCB);
+  -> "#key" = "key";
+  -> error, ';' = "error";
+`;
+
+function moduleText(engine, without = []) {
+  const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
+  return emitTypeScript(automatonOf(GRAMMAR, { engine }), destination, new Reporter(), without).files()[0].text;
+}
+
+/** Loads the parser into a realm of its own, which has only these globals and counts the calls of string methods. */
+function load(engine, { without, globals = { Buffer } } = {}) {
+  const [module, calls] = [{ exports: {} }, { charCodeAt: 0, slice: 0 }];
+  const counting = `for (const name in calls) {
+    const method = String.prototype[name];
+    String.prototype[name] = function (...values) { return calls[name]++, method.apply(this, values); };
+  }`;
+  const { code } = transformSync(moduleText(engine, without), { loader: "ts", format: "cjs" });
+  runInNewContext(counting + code, { module, calls, ...globals });
+  const parse = (text, context) => [...module.exports.tryParse(text, { context }).value];
+  return { ...module.exports, parse, calls };
+}
+
+const spell = (items) => items.map((item) => ({ key: "#key", error: "ab?c;" })[item] ?? `${item};`).join("");
+
+/** Enough to fill the window several times. Some items are longer than it, and some hold half a surrogate pair. */
+function randomItems(seed, length = 4 * WINDOW_SIZE) {
+  const { below } = createChooser(seed);
+  const letters = ["a", "b", "\0", "é", "\ud800", "\udc00", "\uffff"];
+  const word = (count) => range(count).reduce((text) => text + letters[below(letters.length)], "");
+  const items = [];
+  for (let total = 0; total < length; total += items.at(-1).length + 1) {
+    const kind = below(1000);
+    items.push(kind === 0 ? word(WINDOW_SIZE + below(99)) : kind < 50 ? "key" : kind < 55 ? "error" : word(below(16)));
+  }
+  return items;
+}
+
+function onBothEngines(title, body) {
+  for (const engine of ENGINES) test(`${title} (${engine})`, () => body(engine));
+}
+
+function callsOn(engine, text, without) {
+  const { parse, calls } = load(engine, { without });
+  parse(text);
+  return calls;
+}
+
+const REPEATING = "name;other;".repeat(WINDOW_SIZE);
+
+/** For each pass, how much there is of what it removes. */
+const COSTS = {
+  "constant tables": (engine, without) => {
+    const text = moduleText(engine, without);
+    const loops = text.slice(text.indexOf("function ag_runTables"), text.indexOf("class ag_Parser"));
+    const tables = [...text.matchAll(/^const (ag_\w+)/gm)].map(([, name]) => name);
+    return tables.filter((name) => loops.includes(`${name}[`)).length;
+  },
+  "text window": (engine, without) => callsOn(engine, REPEATING, without).charCodeAt,
+  "shared texts": (engine, without) => callsOn(engine, REPEATING, without).slice,
+};
+
+for (const pass of TYPESCRIPT_PASSES) {
+  onBothEngines(`${pass}: it saves work, and changes no result`, (engine) => {
+    assert.ok(COSTS[pass](engine, []) * 100 < COSTS[pass](engine, [pass]));
+    const items = randomItems(1);
+    for (const without of [[], [pass]]) assert.equal(load(engine, { without }).parse(spell(items)), items);
+  });
+}
+
+onBothEngines("any token may lie across the window's edge", (engine) => {
+  const { parse } = load(engine);
+  for (const shift of range(24)) {
+    const items = ["x".repeat(WINDOW_SIZE - shift), "key", "ab", "error", "", "cde"];
+    assert.equal(parse(spell(items)), items);
+  }
+});
+
+onBothEngines("the window is filled alike without a Buffer, and with one that mends surrogates", (engine) => {
+  const mending = { from: (bytes) => ({ write: (text, as) => Buffer.from(bytes).write(text.toWellFormed(), as) }) };
+  const items = randomItems(2);
+  for (const globals of [{}, { Buffer: mending }, { Buffer: {} }])
+    assert.equal(load(engine, { globals }).parse(spell(items)), items);
+});
+
+onBothEngines("a procedure may parse other texts, at any depth, and even if that throws", (engine) => {
+  const { parse } = load(engine);
+  const [before, after, long] = [3, 4, 5].map((seed) => randomItems(seed, 1.5 * WINDOW_SIZE));
+  const innermost = () => (assert.equal(parse(spell(long)), long), "innermost");
+  const failing = () =>
+    parse("y".repeat(WINDOW_SIZE) + ";!", () => {
+      throw new Error("thrown");
+    });
+  const hooks = {
+    // The short text in the middle covers less of the window than the one inside it.
+    "a,innermost,b": () => parse("a;!b;", innermost).join(),
+    caught: () => (assert.throws(failing, /thrown/), "caught"),
+  };
+  for (const [result, hook] of Object.entries(hooks))
+    assert.equal(parse(`${spell(before)}!${spell(after)}`, hook), [...before, result, ...after]);
+});
+
+onBothEngines("a procedure may move the position out of the window, either way", (engine) => {
+  const [first, second] = [6, 7].map((seed) => randomItems(seed));
+  const text = `!${spell(first)}!${spell(second)}!`;
+  const stops = [spell(first).length + 2, 1, text.length];
+  const jump = (control) => ((control.offset = stops.shift()), "jump");
+  assert.equal(load(engine).parse(text, jump), ["jump", ...second, "jump", ...first, "jump"]);
+});
+
+test("parsers that take chunks in turn do not disturb each other", () => {
+  const { createParser } = load("tables");
+  const { below } = createChooser(8);
+  const lists = [9, 10].map((seed) => randomItems(seed));
+  const [texts, parsers] = [lists.map(spell), lists.map(() => createParser({}))];
+  for (let at = 0, size; texts.some(({ length }) => at < length); at += size) {
+    size = below(40) === 0 ? WINDOW_SIZE + 1 : below(100);
+    parsers.forEach((parser, index) => parser.push(texts[index].slice(at, at + size)));
+  }
+  assert.equal(
+    parsers.map((parser) => [...parser.tryEnd().value]),
+    lists,
+  );
+});
+
+onBothEngines("texts that differ in any one place, or only in length, are not taken for each other", (engine) => {
+  const items = range(LONGEST_SHARED + 2).flatMap((length) =>
+    range(length).flatMap((place) =>
+      ["\0", "\0", ...range(300).map((code) => String.fromCharCode(200 + 211 * code))].map(
+        (letter) => "\0".repeat(place) + letter + "\0".repeat(length - place - 1),
+      ),
+    ),
+  );
+  assert.equal(load(engine).parse(spell(items)), items);
+});
+
+test.run();
