@@ -29,6 +29,8 @@ export interface Dialect {
   /** Statements that start with a code in `ag_code`, and leave the first there that is none of the loop's. */
   loop(loop: Loop): string;
   keywordTest(keyword: number, matched: number): string;
+  /** A statement that must follow those tests, whatever they find, if reading ahead can end the parse. */
+  readonly afterLookahead?: string;
   operation(operation: Step): string;
   /** Makes the state that `ag_row` of this table tells, in slot 0, the anchor. */
   rowAnchor(cells: string, shifted: boolean): string;
@@ -220,13 +222,7 @@ export class FlowPrinter {
       case "read":
         return this.printRead(exit);
       case "keywords":
-        for (const { keyword, block } of exit.cases) {
-          const test = dialect.keywordTest(keyword, exit.matched);
-          // Only the last can be a single character, which has been seen already.
-          if (test === "") return this.goTo(block);
-          this.branch(test, block);
-        }
-        return this.goTo(exit.otherwise);
+        return this.printKeywords(exit);
       case "uncover":
         return this.printUncover(exit, id);
       case "bypass":
@@ -243,6 +239,21 @@ export class FlowPrinter {
   private numberOf(block: Block): number {
     this.targets.add(block);
     return this.dialect.numbered!.numberOf(block);
+  }
+
+  private printKeywords({ cases, matched, otherwise }: Extract<Exit, { kind: "keywords" }>): void {
+    const { dialect, writer } = this;
+    const goOn = (block: Block): void => {
+      if (dialect.afterLookahead) writer.line(dialect.afterLookahead);
+      this.goTo(block);
+    };
+    for (const { keyword, block } of cases) {
+      const test = dialect.keywordTest(keyword, matched);
+      // Only the last can be a single character, which has been seen already.
+      if (test === "") return goOn(block);
+      writer.block(`if (${test})`, () => goOn(block));
+    }
+    goOn(otherwise);
   }
 
   private printUncover({ cases, otherwise }: Extract<Exit, { kind: "uncover" }>, id: number): void {

@@ -150,4 +150,19 @@ test("SYNTAX_ERROR sees the exit flag, and can end a parse that would recover", 
   expectRuns({ settings: ["auto resynch"], rules, code }, { "a;?;a;": "a[0]=1 8", ...stopped }, { targets });
 });
 
+test("GET_INPUT can end the parse while a keyword is looked for, and then no procedure runs", () => {
+  const rules = `
+eof = 0
+grammar -> step..., eof
+step
+  -> 'a-z':c =putchar(c);
+  -> "end" =putchar('E');
+  -> "ex!" =putchar('X');
+  -> "k" =putchar('K');
+  -> "key" =putchar('Y');`;
+  const code = `#define ON_READ if (PCB.input_code == '!') PCB.exit_flag = AG_SEMANTIC_ERROR_CODE`;
+  const cases = { aendkb: "aEKb=1", "a!": "a=5", "ae!": "a=5", "aen!": "a=5", "aex!": "a=5", "ake!": "a=5" };
+  expectRuns({ rules, code }, cases, { targets: STREAM_TARGETS });
+});
+
 test.run();

@@ -6,7 +6,7 @@ import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.
 import type { Pieces } from "../pieces.ts";
 import { code, plus, Writer } from "../writer.ts";
 import type { Effects } from "./effects.ts";
-import { codeWindow, inputStatements, readByCode } from "./input.ts";
+import { codeWindow, EXIT_CHECK, inputStatements, readByCode } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { codeLiteral, declareArray } from "./text.ts";
 
@@ -127,6 +127,7 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
     literal: codeLiteral,
     memberTest,
     keywordTest,
+    afterLookahead: plan.input === "stream" ? EXIT_CHECK : undefined,
     loop,
     operation: (operation) => operationText(plan, effects, operation),
     rowAnchor: (cells) => anchorStatement(plan, `${cells}[ag_row - 1]`, "ag_depth"),

@@ -12,6 +12,9 @@ import { declareArray } from "./text.ts";
 
 const WIDEST_TABLE = 2048;
 
+/** `GET_INPUT` may end the parse. */
+export const EXIT_CHECK = "if (AG_UNLIKELY(PCB.exit_flag)) goto ag_exit;";
+
 /** The codes that are looked up in tables. Others take a binary search. */
 export function codeWindow({ machine }: Plan): { low: number; size: number; complete: boolean } {
   const { starts } = machine.columns.ofCode;
@@ -44,9 +47,7 @@ export function inputStatements(plan: Plan) {
     store: pointer ? `ag_store(${plan.arguments("ag_next")});` : "",
     reload: pointer ? "ag_next = PCB.pointer;" : "",
     /** Direct code reads and consumes in hundreds of places. Outside loops, those from a stream are calls. */
-    read: pointer
-      ? "ag_code = AG_CODE(0);"
-      : `ag_code = ag_peek(${plan.arguments("0")});\nif (AG_UNLIKELY(PCB.exit_flag)) goto ag_exit;`,
+    read: pointer ? "ag_code = AG_CODE(0);" : `ag_code = ag_peek(${plan.arguments("0")});\n${EXIT_CHECK}`,
     readInLoop: pointer ? "ag_code = AG_CODE(0);" : "AG_READ();",
     consumeOutOfLine(length: number, watched: boolean): string {
       return pointer ? this.consume(length, watched) : `ag_pass(${plan.arguments(String(length))});`;

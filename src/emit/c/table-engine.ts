@@ -7,7 +7,7 @@ import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
 import { anchorStatement, OVERFLOW_CHECK, preserveStatement } from "./direct-engine.ts";
 import type { Effects } from "./effects.ts";
-import { inputStatements } from "./input.ts";
+import { EXIT_CHECK, inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { printGroupCall } from "./procedure-groups.ts";
 
@@ -161,7 +161,7 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
     if (ag_action & ${TRY_KEYWORDS}) {
       ag_row = ag_scan(${plan.arguments("ag_state", ...(mode === "pointer" ? ["ag_next"] : []))});
       ${mode === "event" && "if (ag_row < 0) goto ag_suspend;"}
-      ${mode === "stream" && "if (AG_UNLIKELY(PCB.exit_flag)) goto ag_exit;"}
+      ${mode === "stream" && EXIT_CHECK}
       if (ag_row) {
         ag_column = ag_row;
         ag_action = AG_ACTION(ag_state, ag_column);
