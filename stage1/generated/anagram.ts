@@ -1404,7 +1404,14 @@ const ag_Parser = ((
     const fourth = ag_pairs.getInt32(byte + 12, true) & ((7 - length) >> 31);
     const fifth = ag_pairs.getInt32(byte + 16, true) & ((9 - length) >> 31);
     const last = ag_pairs.getInt32(byte + 2 * length - 4, true);
-    const hash = (globalThis.Math.imul(length ^ first, 0x2c1b3c6d) + globalThis.Math.imul((second << 8) ^ third, 0x2c1b3c6d) + globalThis.Math.imul(last + (fourth << 8), 0x297a2d39)) >>> 22;
+    const hash = (
+      globalThis.Math.imul(first, 0x2c1b3c6d) +
+      globalThis.Math.imul(second, 0x297a2d39) +
+      globalThis.Math.imul(third, 0x1b873593) +
+      globalThis.Math.imul(fourth, 0x27d4eb2f) +
+      globalThis.Math.imul(fifth, 0x165667b1) +
+      globalThis.Math.imul(last, 0x3d4d51cb)
+    ) >>> 22;
     const key = hash * 8;
     if (((ag_text_keys[key + 0]! ^ first) | (ag_text_keys[key + 1]! ^ second) | (ag_text_keys[key + 2]! ^ third) | (ag_text_keys[key + 3]! ^ fourth) | (ag_text_keys[key + 4]! ^ fifth) | (ag_text_keys[key + 5]! ^ last) | (ag_text_keys[key + 6]! ^ length)) === 0) return ag_texts[hash]!;
     const text = (ag_texts[hash] = source.slice(start, start + length));

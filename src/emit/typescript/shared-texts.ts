@@ -8,6 +8,8 @@ const HASH_BITS = 10;
 /** The pairs of codes between the first pair and the last. */
 const INNER_PAIRS = ["second", "third", "fourth", "fifth"];
 const PAIRS = ["first", ...INNER_PAIRS, "last"];
+/** One for each pair. Any odd numbers with well-mixed bits would do. */
+const FACTORS = [0x2c1b3c6d, 0x297a2d39, 0x1b873593, 0x27d4eb2f, 0x165667b1, 0x3d4d51cb];
 const KEY = [...PAIRS, "length"];
 const KEY_WIDTH = 8;
 
@@ -27,7 +29,7 @@ export function printShare(): string {
     const offset = 2 * index + 2;
     return `const ${name} = ${pairAt(`byte + ${2 * offset}`)} & ((${offset + 1} - length) >> 31);`;
   });
-  const mix = (hash: string, pair: string): string => `ag_multiply(${hash} ^ ${pair}, 0x2c1b3c6d)`;
+  const terms = PAIRS.map((name, index) => `globalThis.Math.imul(${name}, 0x${FACTORS[index].toString(16)})`);
   return code`
     /** The text of a few codes, which stand at this index of the window too. It masks, as branches would be mispredicted. */
     function ag_share(source: string, start: number, length: number, index: number): string {
@@ -35,11 +37,13 @@ export function printShare(): string {
       const first = ${pairAt("byte")};
       ${inner}
       const last = ${pairAt("byte + 2 * length - 4")};
-      const hash = (${mix("length", "first")} + ${mix("(second << 8)", "third")} + ag_multiply(last + (fourth << 8), 0x297a2d39)) >>> ${32 - HASH_BITS};
+      const hash = (
+        ${terms.join(" +\n")}
+      ) >>> ${32 - HASH_BITS};
       const key = hash * ${KEY_WIDTH};
       if ((${KEY.map((name, index) => `(ag_text_keys[key + ${index}]! ^ ${name})`).join(" | ")}) === 0) return ag_texts[hash]!;
       const text = (ag_texts[hash] = source.slice(start, start + length));
       ${KEY.map((name, index) => `ag_text_keys[key + ${index}] = ${name};`)}
       return text;
-    }`.replaceAll("ag_multiply", "globalThis.Math.imul");
+    }`;
 }
