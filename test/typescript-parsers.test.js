@@ -263,6 +263,24 @@ for (const engine of ENGINES) {
     assert.match(endless.tryParse("", { maxDepth: 99 }).errors[0].message, /^Nested too deeply/);
   });
 
+  test(`a rule that loops on eof stops after 1,000 turns, as if at an illegal code: ${engine}`, () => {
+    const count = "(number) ends -> 'a' = 0; | ends:turns, eof = turns + 1;";
+    assert.is(load(`(number) grammar -> ends\n${count}`).parse("a"), 1000);
+    assert.is(load("(number) grammar -> 'a', eof...:all = all.length;").parse("a"), 1000);
+
+    const unclosed = load(`grammar -> ends, ';'\n${count}`).tryParse("a");
+    assert.equal(placesOf(unclosed), ["1: Unexpected input"]);
+
+    // Here a table of precedence levels looks at the illegal code.
+    const levels = load(`
+      (number) grammar -> sum
+      (number) sum -> product | sum, '+', product
+      (number) product -> power | product, '*', power
+      (number) power -> atom | power, '^', atom
+      (number) atom -> 'a' = 0; | '(', sum, ')' = 0; | atom:turns, eof = turns + 1;`);
+    assert.is(levels.parse("a"), 1000);
+  });
+
   test(`a PCB that has been kept has the position of the procedure that is running: ${engine}`, () => {
     for (const keep of ["const kept = PCB; where = () => kept.offset;", "where = () => PCB.offset;"]) {
       const { parse, offsets } = load(`

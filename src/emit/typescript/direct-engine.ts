@@ -22,14 +22,16 @@ import {
 } from "./variables.ts";
 import { SLIDE, WINDOW_CODE, WINDOW_MARGIN } from "./window.ts";
 
-const CODE_AT =
-  "function ag_codeAt(text: string, at: number): number {\n  return at < text.length ? text.charCodeAt(at) : -1;\n}";
+const CODE_AT = code`
+  /** As "peek". The code that nothing matches lies outside the tables, where a look-up counts as 0. */
+  function ag_codeAt(text: string, at: number): number {
+    return at < text.length ? text.charCodeAt(at) : at < text.length + ${END_READS} ? -1 : -ag_MORE;
+  }`;
 
 /** A long string or comment may outrun the window. */
 function printRead({ windowed }: Plan): string {
-  return windowed
-    ? `ag_code = ag_at < ag_limit ? ${WINDOW_CODE} : ag_codeAt(ag_text, ag_at) | 0;`
-    : "ag_code = ag_at < ag_length ? ag_text.charCodeAt(ag_at) : -1;";
+  const atHand = windowed ? `ag_at < ag_limit ? ${WINDOW_CODE}` : "ag_at < ag_length ? ag_text.charCodeAt(ag_at)";
+  return `ag_code = ${atHand} : ag_codeAt(ag_text, ag_at) | 0;`;
 }
 
 function operationText(plan: Plan, operation: Step): string {
@@ -46,9 +48,7 @@ function operationText(plan: Plan, operation: Step): string {
     case "value":
       return `ag_values[${index}] = ag_code;`;
     case "consume":
-      return code`
-        ${operation.watched && `if (ag_at >= ag_length + ${END_READS}) ag_parser.failAtEnd();`}
-        ${operation.length === 1 ? "ag_at++;" : `ag_at += ${operation.length};`}`;
+      return operation.length === 1 ? "ag_at++;" : `ag_at += ${operation.length};`;
     case "move":
       return operation.by < 0 ? `ag_depth -= ${-operation.by};` : `ag_depth += ${operation.by};`;
     case "reduce":
@@ -107,7 +107,7 @@ function createDialect(plan: Plan, writer: Writer, pieces: Parts, texts: Map<num
 
   const dialect: Dialect = {
     equals: "===",
-    column: "ag_columns[ag_code + 1]!",
+    column: "(ag_columns[ag_code + 1]! | 0)",
     stateIn: (slot) => `ag_states[${plus("ag_depth", slot)}]!`,
     copiedLength: 3,
     literal: String,

@@ -259,10 +259,6 @@ export function printErrorMethods(plan: Plan): string {
       throw this.addError(message, offset, []);
     }
 
-    failAtEnd(): never {
-      this.fail("Unexpected end of input", this.length);
-    }
-
     /** False if it takes more input to tell what the offending token is. */
     reject(): boolean {
       ${grammar.settings.backtrack && (errorColumn === undefined ? backtrack : unlessAtError)}

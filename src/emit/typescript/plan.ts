@@ -3,7 +3,6 @@ import type { Automaton } from "../../lalr/automaton.ts";
 import type { Action, Grammar } from "../../lower/grammar.ts";
 import type { Flow } from "../../machine/flow.ts";
 import { buildMachine, passesFor, type Machine, type Pass } from "../../machine/machine.ts";
-import { codeRange } from "../../support/code-set.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { tokenize } from "../../syntax/foreign-code.ts";
 import { chooseFlow } from "../engine-choice.ts";
@@ -64,7 +63,7 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
     passes: passesFor(grammar, without),
     streaming: false,
     customFolding: false,
-    watched: codeRange(grammar.endCode),
+    watched: [],
     contexts: false,
     counts: false,
     recallsShift: true,
