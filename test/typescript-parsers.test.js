@@ -3,10 +3,17 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compileC, compileTypeScript, execute, folderWith, generate, loadModule, ROOT } from "./support/tools.js";
+import {
+  compileC,
+  compileTypeScript,
+  ENGINES,
+  execute,
+  folderWith,
+  generate,
+  loadModule,
+  ROOT,
+} from "./support/tools.js";
 import { CALLER, everything, GRAMMARS, WRONG } from "./support/typescript-grammars.js";
-
-const ENGINES = ["direct", "tables"];
 
 const generated = {};
 const textOf = (name, engine) =>

@@ -10,9 +10,7 @@ import { TYPESCRIPT_PASSES } from "../src/machine/machine.ts";
 import { range } from "../src/support/collections.ts";
 import { Reporter } from "../src/syntax/diagnostics.ts";
 import { createChooser } from "./engines/random-grammars.js";
-import { automatonOf } from "./support/tools.js";
-
-const ENGINES = ["direct", "tables"];
+import { automatonOf, ENGINES } from "./support/tools.js";
 
 /** Gives the items of a text. At "!" it calls the context, which may parse another text or move the position. */
 const GRAMMAR = String.raw`

@@ -8,10 +8,18 @@ import { analyze } from "../../stage1/analysis.ts";
 import { check } from "../../stage1/index.ts";
 import { errorsOf, warningsOf } from "../support/diagnostics.js";
 import { assertOutcomes } from "../support/parsers.js";
-import { anagram, automatonOf, compileC, compileTypeScript, execute, folderWith, generate } from "../support/tools.js";
+import {
+  anagram,
+  automatonOf,
+  compileC,
+  compileTypeScript,
+  ENGINES,
+  execute,
+  folderWith,
+  generate,
+} from "../support/tools.js";
 
 const LANGUAGES = ["c", "typescript"];
-const ENGINES = ["direct", "tables"];
 const raw = String.raw;
 
 function assertTakenWhole(language, procedure) {

@@ -1,8 +1,6 @@
 // One grammar as four parsers: C and TypeScript, each on both engines.
 import * as assert from "uvu/assert";
-import { compileC, compileTypeScript } from "./tools.js";
-
-const ENGINES = ["direct", "tables"];
+import { compileC, compileTypeScript, ENGINES } from "./tools.js";
 
 /** Parses each line of standard input, and prints "ok" or the first error. */
 const DRIVER = String.raw`

@@ -11,6 +11,7 @@ import { build } from "../../stage1/index.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.cjs");
+export const ENGINES = ["direct", "tables"];
 export const STRICT_WARNINGS = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
 
 let scratch;

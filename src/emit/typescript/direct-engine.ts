@@ -22,6 +22,7 @@ import {
 } from "./variables.ts";
 import { SLIDE, WINDOW_CODE, WINDOW_MARGIN } from "./window.ts";
 
+/** `peek` gives the same codes, but takes about twice as long over a string that outruns the window. */
 const CODE_AT = code`
   /** As "peek". The code that nothing matches lies outside the tables, where a look-up counts as 0. */
   function ag_codeAt(text: string, at: number): number {
