@@ -27,19 +27,19 @@ letter = ~(eof + ';' + '!' + '?' + '#')
   -> error, ';' = "error";
 `;
 
-function moduleText(engine, without = []) {
+function moduleText(engine, without = [], grammar = GRAMMAR) {
   const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
-  return emitTypeScript(automatonOf(GRAMMAR, { engine }), destination, new Reporter(), without).files()[0].text;
+  return emitTypeScript(automatonOf(grammar, { engine }), destination, new Reporter(), without).files()[0].text;
 }
 
 /** Loads the parser into a realm of its own, which has only these globals and counts the calls of string methods. */
-function load(engine, { without, globals = { Buffer } } = {}) {
+function load(engine, { without, grammar, globals = { Buffer } } = {}) {
   const [module, calls] = [{ exports: {} }, { charCodeAt: 0, slice: 0 }];
   const counting = `for (const name in calls) {
     const method = String.prototype[name];
     String.prototype[name] = function (...values) { return calls[name]++, method.apply(this, values); };
   }`;
-  const { code } = transformSync(moduleText(engine, without), { loader: "ts", format: "cjs" });
+  const { code } = transformSync(moduleText(engine, without, grammar), { loader: "ts", format: "cjs" });
   runInNewContext(counting + code, { module, calls, ...globals });
   const parse = (text, context) => [...module.exports.tryParse(text, { context }).value];
   return { ...module.exports, parse, calls };
@@ -91,6 +91,44 @@ for (const pass of TYPESCRIPT_PASSES) {
     for (const without of [[], [pass]]) assert.equal(load(engine, { without }).parse(spell(items)), items);
   });
 }
+
+test("dead values: the tables take the values of tokens only if a rule reads one", () => {
+  const run = (rule, without) => {
+    const grammar = `[ language = typescript ]\neof = -1\n(number) grammar -> ${rule}`;
+    let reads = 0;
+    const token = (code) => Object.defineProperty({ code }, "value", { get: () => (reads++, 7) });
+    const value = load("tables", { without, grammar }).parseTokens([token(97), token(98)]);
+    return { value, reads };
+  };
+  assert.equal(run("'a', 'b', eof = 1;", []), { value: 1, reads: 0 });
+  assert.equal(run("'a', 'b', eof = 1;", ["dead values"]), { value: 1, reads: 2 });
+  assert.equal(run("'a', 'b':value, eof = value;", []), { value: 7, reads: 2 });
+});
+
+test("the tables lose nothing when the stack grows, whichever move fills it", () => {
+  const grammar = String.raw`
+    [ language = typescript ]
+    [ disregard ' ' ]
+    [ lexeme {name} ]
+    eof = -1
+    name -> 'a-z', 'a-z'?...
+    (string) grammar -> nest, eof
+    (string) nest -> name@text = text; | name@text, '(', nest:inner, ')' = text + inner; | "<<", nest:inner = inner;
+  `.replace(/^ +/gm, "");
+  const { tryParse } = load("tables", { grammar });
+  for (const [opener, closer] of [
+    ["ab(", ")"],
+    ["ab  (  ", " ) "],
+    ["<< ab (", ")"],
+  ]) {
+    const text = `${opener.repeat(40)}z${closer.repeat(40)}`;
+    const outcomes = range(130).map((limit) => tryParse(text, { maxDepth: limit + 1 }));
+    const enough = outcomes.findIndex(({ ok }) => ok);
+    assert.ok(enough >= 80);
+    for (const { value } of outcomes.slice(enough)) assert.is(value, `${"ab".repeat(40)}z`);
+    for (const { errors } of outcomes.slice(0, enough)) assert.match(errors[0].message, /^Nested too deeply/);
+  }
+});
 
 onBothEngines("any token may lie across the window's edge", (engine) => {
   const { parse } = load(engine);

@@ -1127,6 +1127,26 @@ const ag_reads = ag_unpack(new globalThis.Uint8Array(192), [
   4,1,1,0,187,1,
 ]);
 
+/* By rule: the column of gotos that gives its row of ag_chain_cells. */
+const ag_chain_columns = ag_unpack(new globalThis.Uint8Array(472), [
+  63,0,2,190,45,0,1,191,2,0,1,191,1,0,7,192,1,193,122,0,1,194,20,0,1,195,1,196,62,0,1,190,20,0,1,191,2,
+  0,1,192,3,0,1,193,75,0,1,194,20,0,1,195,1,196,15,0,
+]);
+
+/* By row and column: the state where a chain of rules of one element ends. */
+const ag_chain_cells = ag_unpack(new globalThis.Uint8Array(1093), [
+  1,0,42,13,11,60,1,64,4,60,1,63,1,60,1,63,1,61,1,60,3,56,3,60,1,61,1,60,3,56,4,60,1,56,21,60,1,63,1,60,
+  1,63,1,61,7,60,1,61,25,60,1,64,4,60,1,63,1,60,1,63,1,61,7,60,1,61,14,60,42,85,42,88,42,92,11,61,1,64,
+  4,61,1,63,1,61,1,63,2,61,3,56,5,61,3,56,4,61,1,56,21,61,1,63,1,61,1,63,34,61,1,64,4,61,1,63,1,61,1,63,
+  23,61,42,132,42,56,11,154,1,64,4,154,1,63,1,154,1,63,2,154,3,56,5,154,3,56,4,154,1,56,21,154,1,63,1,154,
+  1,63,34,154,1,64,4,154,1,63,1,154,1,63,23,154,42,158,1,160,1,158,2,160,2,158,2,160,1,159,12,160,3,158,
+  5,160,3,158,2,160,1,158,1,160,1,158,5,160,21,64,3,56,5,64,3,56,4,64,1,56,47,64,11,174,1,64,4,174,1,63,
+  1,174,1,63,1,61,1,174,3,56,3,174,1,61,1,174,3,56,4,174,1,56,21,174,1,63,1,174,1,63,1,61,7,174,1,61,25,
+  174,1,64,4,174,1,63,1,174,1,63,1,61,7,174,1,61,14,174,42,177,11,191,1,64,4,191,1,63,1,191,1,63,1,61,1,
+  191,3,56,3,191,1,61,1,191,3,56,4,191,1,56,21,191,1,63,1,191,1,63,1,61,7,191,1,61,25,191,1,64,4,191,1,
+  63,1,191,1,63,1,61,7,191,1,61,14,191,
+]);
+
 /* By state: whether a token's text ends here. */
 const ag_closes = ag_unpack(new globalThis.Uint8Array(192), [
   7,0,1,1,3,0,1,1,24,0,1,1,3,0,1,1,17,0,1,1,3,0,1,1,2,0,2,1,1,0,3,1,38,0,2,1,38,0,1,1,2,0,1,1,15,0,1,1,
@@ -1153,26 +1173,6 @@ const ag_lengths = ag_unpack(new globalThis.Uint8Array(472), [
   1,3,1,5,4,1,1,2,1,0,1,1,1,3,3,1,1,2,1,1,1,2,2,0,1,1,3,2,1,3,3,1,1,2,6,1,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,
   4,3,1,3,2,1,1,1,2,1,4,1,1,1,2,1,0,1,1,1,0,1,1,1,6,1,3,1,0,1,1,1,0,1,1,1,7,1,4,1,3,1,4,3,1,1,2,5,1,1,0,
   4,1,1,2,1,0,1,1,1,3,1,1,1,3,1,2,1,5,1,1,1,3,1,1,1,4,1,0,2,3,1,1,1,2,1,0,1,1,40,2,190,1,
-]);
-
-/* By rule: the column of gotos that gives its row of ag_chain_cells. */
-const ag_chain_columns = ag_unpack(new globalThis.Uint8Array(472), [
-  63,0,2,190,45,0,1,191,2,0,1,191,1,0,7,192,1,193,122,0,1,194,20,0,1,195,1,196,62,0,1,190,20,0,1,191,2,
-  0,1,192,3,0,1,193,75,0,1,194,20,0,1,195,1,196,15,0,
-]);
-
-/* By row and column: the state where a chain of rules of one element ends. */
-const ag_chain_cells = ag_unpack(new globalThis.Uint8Array(1093), [
-  1,0,42,13,11,60,1,64,4,60,1,63,1,60,1,63,1,61,1,60,3,56,3,60,1,61,1,60,3,56,4,60,1,56,21,60,1,63,1,60,
-  1,63,1,61,7,60,1,61,25,60,1,64,4,60,1,63,1,60,1,63,1,61,7,60,1,61,14,60,42,85,42,88,42,92,11,61,1,64,
-  4,61,1,63,1,61,1,63,2,61,3,56,5,61,3,56,4,61,1,56,21,61,1,63,1,61,1,63,34,61,1,64,4,61,1,63,1,61,1,63,
-  23,61,42,132,42,56,11,154,1,64,4,154,1,63,1,154,1,63,2,154,3,56,5,154,3,56,4,154,1,56,21,154,1,63,1,154,
-  1,63,34,154,1,64,4,154,1,63,1,154,1,63,23,154,42,158,1,160,1,158,2,160,2,158,2,160,1,159,12,160,3,158,
-  5,160,3,158,2,160,1,158,1,160,1,158,5,160,21,64,3,56,5,64,3,56,4,64,1,56,47,64,11,174,1,64,4,174,1,63,
-  1,174,1,63,1,61,1,174,3,56,3,174,1,61,1,174,3,56,4,174,1,56,21,174,1,63,1,174,1,63,1,61,7,174,1,61,25,
-  174,1,64,4,174,1,63,1,174,1,63,1,61,7,174,1,61,14,174,42,177,11,191,1,64,4,191,1,63,1,191,1,63,1,61,1,
-  191,3,56,3,191,1,61,1,191,3,56,4,191,1,56,21,191,1,63,1,191,1,63,1,61,7,191,1,61,25,191,1,64,4,191,1,
-  63,1,191,1,63,1,61,7,191,1,61,14,191,
 ]);
 
 /* By column: how many codes it consumes. */
@@ -1296,7 +1296,7 @@ const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE, ag_FAILED] = [0, 1, 2, 3
 // As parameters, the tables are constants to the optimiser.
 const ag_Parser = ((
   ag_columns,ag_actions,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,ag_text_keys,ag_texts,ag_bulk,
-  ag_window,ag_trie_roots,ag_trie,ag_reads,ag_closes,ag_own_rules,ag_lengths,ag_chain_columns,ag_chain_cells,
+  ag_window,ag_trie_roots,ag_trie,ag_reads,ag_chain_columns,ag_chain_cells,ag_closes,ag_own_rules,ag_lengths,
   ag_widths,ag_effects,ag_choice_names,ag_holds_text,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
   ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
 ) => {
@@ -1311,13 +1311,13 @@ const ag_Parser = ((
     return ag_actions[state * 64 + column]!;
   }
 
+  function ag_gotoOf(state: number, column: number): number {
+    return ag_gotos[state * 256 + column]!;
+  }
+
   function ag_ruleOf(state: number, action: number): number {
     void state;
     return action >> 7;
-  }
-
-  function ag_gotoOf(state: number, column: number): number {
-    return ag_gotos[state * 256 + column]!;
   }
 
   function ag_shifts(action: number): boolean {
@@ -2300,8 +2300,8 @@ const ag_Parser = ((
     return ag_at;
   }
 
-  /** Follows an action that has been begun to the next state. Without one, runs as far as the input at hand allows. */
-  function ag_runTables(ag_parser: ag_Parser, ag_begun: number): void {
+  /** Runs as far as the input at hand allows. */
+  function ag_runTables(ag_parser: ag_Parser): void {
     const ag_tokens = ag_parser.tokens;
     const ag_states = ag_parser.states;
     const ag_values = ag_parser.values;
@@ -2326,136 +2326,135 @@ const ag_Parser = ((
     const ag_local_window = ag_window;
     const ag_local_columns = ag_columns;
     const ag_local_reads = ag_reads;
+    const ag_local_chain_columns = ag_chain_columns;
+    const ag_local_chain_cells = ag_chain_cells;
     const ag_local_closes = ag_closes;
     const ag_local_own_rules = ag_own_rules;
     const ag_local_lengths = ag_lengths;
-    const ag_local_chain_columns = ag_chain_columns;
-    const ag_local_chain_cells = ag_chain_cells;
     const ag_local_widths = ag_widths;
     const ag_local_effects = ag_effects;
     const ag_local_choice_starts = ag_choice_starts;
     const ag_local_choice_names = ag_choice_names;
     const ag_local_choices = ag_choices;
     const ag_local_heads = ag_heads;
-    ag_running: for (let ag_action = ag_begun; ; ) {
-      if (ag_begun === 0) {
-        if (ag_at >= ag_limit || ag_at < ag_from) { ag_limit = ag_parser.slide(ag_at) | 0; ag_from = ag_parser.from | 0; }
-        if (ag_at < ag_limit) {
+    ag_running: for (;;) {
+      if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
+      if (ag_at >= ag_limit || ag_at < ag_from) { ag_limit = ag_parser.slide(ag_at) | 0; ag_from = ag_parser.from | 0; }
+      if (ag_at < ag_limit) {
+        ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
+        ag_column = ag_local_columns[ag_code + 1]!;
+      } else {
+        ag_code = ag_local_reads[ag_state] === 0 ? -ag_MORE : ag_parser.peek(ag_at) | 0;
+        ag_column = ag_columnOf(ag_code) | 0;
+        if (ag_column < 0) break;
+      }
+      let ag_action = ag_actionOf(ag_state, ag_column);
+      ag_examine: for (;;) {
+        if ((ag_action & 31) === 8) { /* chain */
+          ag_row = ag_gotoOf(ag_states[ag_depth - 1]!, ag_local_chain_columns[ag_ruleOf(ag_state, ag_action)]!);
+          if (ag_row === 0 || ag_column >= 42 || ag_local_reads[ag_state] === 0) {
+            ag_action = (ag_action & ~15) | 7;
+          } else {
+            ag_state = ag_local_chain_cells[ag_row + ag_column]!;
+            ag_action = ag_actionOf(ag_state, ag_column);
+          }
+        }
+        if ((ag_action & 31) === 1) { /* shift */
+          ag_states[ag_depth] = ag_state;
+          ag_starts[ag_depth] = ag_at;
+          ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
+          ag_at++;
+          ag_state = ag_action >> 7;
+          ag_depth++;
+          ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
+          if (ag_depth > ag_room) continue ag_running;
+          if (ag_at >= ag_limit) continue ag_running;
           ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
           ag_column = ag_local_columns[ag_code + 1]!;
-        } else {
-          ag_code = ag_local_reads[ag_state] === 0 ? -ag_MORE : ag_parser.peek(ag_at) | 0;
-          ag_column = ag_columnOf(ag_code) | 0;
-          if (ag_column < 0) break;
+          ag_action = ag_actionOf(ag_state, ag_column);
         }
-        ag_action = ag_actionOf(ag_state, ag_column);
-        ag_examine: for (;;) {
-          switch (ag_action & 31) {
-            case 0: /* reject */
-              ag_parser.status = ag_REJECTING;
-              break ag_running;
-            case 1: /* shift */
-              ag_states[ag_depth] = ag_state;
-              ag_starts[ag_depth] = ag_at;
-              ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
+        if ((ag_action & 31) === 2) { /* skip */
+          ag_states[ag_depth] = ag_state;
+          ag_starts[ag_depth] = ag_at;
+          if (ag_local_closes[ag_state] !== 0) ag_ends[ag_depth - 1] = ag_at;
+          ag_rule = ag_local_own_rules[ag_state]!;
+          ag_state = ag_action >> 7;
+          ag_depth++;
+          ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
+          if (ag_depth > ag_room) { ag_room = ag_parser.grow(ag_depth, ag_at) | 0; ag_at++; continue ag_running; }
+          do {
+            ag_at++;
+            if (ag_at >= ag_limit) continue ag_running;
+            ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
+            ag_column = ag_local_columns[ag_code + 1]!;
+            ag_action = ag_actionOf(ag_state, ag_column);
+          } while ((ag_action & 31) === 4);
+          if ((ag_action & 31) !== 7) continue;
+          ag_depth--;
+        } else if ((ag_action & 31) === 9) { /* close */
+          ag_ends[ag_depth - 1] = ag_at;
+          ag_rule = ag_ruleOf(ag_state, ag_action);
+        } else if ((ag_action & 31) === 7) { /* unit */
+          ag_rule = ag_ruleOf(ag_state, ag_action);
+        } else switch (ag_action & 31) {
+          case 0: /* reject */
+            ag_parser.status = ag_REJECTING;
+            break ag_running;
+          case 1: /* shift */
+          case 8: /* chain */
+            continue;
+          case 4: /* loop */
+            ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
+            do {
               ag_at++;
-              ag_state = ag_action >> 7;
-              ag_depth++;
-              if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
-              ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
               if (ag_at >= ag_limit) continue ag_running;
               ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
               ag_column = ag_local_columns[ag_code + 1]!;
               ag_action = ag_actionOf(ag_state, ag_column);
-              if ((ag_action & 31) !== 7) continue;
-              ag_rule = ag_ruleOf(ag_state, ag_action);
-              break;
-            case 2: /* skip */
+            } while ((ag_action & 31) === 4);
+            continue;
+          case 5: /* repeat */
+          case 3: /* shiftReduce */
+            ag_states[ag_depth] = ag_state;
+            ag_starts[ag_depth] = ag_at;
+            ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
+            ag_at++;
+            ag_fresh = 2;
+            break ag_examine;
+          case 6: /* reduce */
+            ag_rule = ag_ruleOf(ag_state, ag_action);
+            if (ag_local_lengths[ag_rule] === 0) {
+              if (ag_depth < ag_low) ag_low = ag_parser.preserve(ag_depth, ag_low);
+              if (ag_depth < ag_shifted_depth) ag_parser.keepStates(ag_depth, ag_shifted_depth, ag_at);
               ag_states[ag_depth] = ag_state;
               ag_starts[ag_depth] = ag_at;
-              if (ag_local_closes[ag_state] !== 0) ag_ends[ag_depth - 1] = ag_at;
-              ag_rule = ag_local_own_rules[ag_state]!;
-              ag_state = ag_action >> 7;
-              ag_depth++;
-              if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
-              ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
-              do {
-                ag_at++;
-                if (ag_at >= ag_limit) continue ag_running;
-                ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
-                ag_column = ag_local_columns[ag_code + 1]!;
-                ag_action = ag_actionOf(ag_state, ag_column);
-              } while ((ag_action & 31) === 4);
-              if ((ag_action & 31) !== 7) continue;
-              ag_depth--;
-              break;
-            case 4: /* loop */
-              ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
-              do {
-                ag_at++;
-                if (ag_at >= ag_limit) continue ag_running;
-                ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
-                ag_column = ag_local_columns[ag_code + 1]!;
-                ag_action = ag_actionOf(ag_state, ag_column);
-              } while ((ag_action & 31) === 4);
-              continue;
-            case 5: /* repeat */
-            case 3: /* shiftReduce */
-              ag_states[ag_depth] = ag_state;
-              ag_starts[ag_depth] = ag_at;
-              ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
-              ag_at++;
-              ag_fresh = 2;
-              break ag_examine;
-            case 6: /* reduce */
-              ag_rule = ag_ruleOf(ag_state, ag_action);
-              if (ag_local_lengths[ag_rule] === 0) {
-                if (ag_depth < ag_low) ag_low = ag_parser.preserve(ag_depth, ag_low);
-                if (ag_depth < ag_shifted_depth) ag_parser.keepStates(ag_depth, ag_shifted_depth, ag_at);
-                ag_states[ag_depth] = ag_state;
-                ag_starts[ag_depth] = ag_at;
-              }
-              ag_action = 6 | (ag_rule << 7);
-              ag_depth--;
-              ag_fresh = 0;
-              break ag_examine;
-            case 7: /* unit */
-              ag_rule = ag_ruleOf(ag_state, ag_action);
-              break;
-            case 8: /* chain */
-              ag_rule = ag_ruleOf(ag_state, ag_action);
-              ag_row = ag_gotoOf(ag_states[ag_depth - 1]!, ag_local_chain_columns[ag_rule]!);
-              if (ag_row === 0 || ag_column >= 42 || ag_local_reads[ag_state] === 0) break;
-              ag_state = ag_local_chain_cells[ag_row + ag_column]!;
-              ag_action = ag_actionOf(ag_state, ag_column);
-              continue;
-            case 9: /* close */
-              ag_ends[ag_depth - 1] = ag_at;
-              ag_rule = ag_ruleOf(ag_state, ag_action);
-              break;
-            default:
-              ag_row = ag_local_reads[ag_state] === 0 ? 0 : ag_parser.scan(ag_state, ag_at) | 0;
-              if (ag_row < 0) break ag_running;
-              ag_column = ag_row || ag_column;
-              ag_action = ag_actionOf(ag_state, ag_column) & ~16;
-              if (ag_row === 0 || !ag_shifts(ag_action)) continue;
-              ag_states[ag_depth] = ag_state;
-              ag_starts[ag_depth] = ag_at;
-              ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
-              ag_at += ag_local_widths[ag_column]!;
-              ag_fresh = 2;
-              break ag_examine;
-          }
-          ag_action = ag_gotoOf(ag_states[ag_depth - 1]!, ag_rule - 282);
-          if ((ag_action & 15) !== 1) {
+            }
+            ag_action = 6 | (ag_rule << 7);
             ag_depth--;
             ag_fresh = 0;
-            break;
-          }
-          ag_state = ag_action >> 7;
-          if (ag_at >= ag_limit || ag_column >= 42) continue ag_running;
-          ag_action = ag_actionOf(ag_state, ag_column);
+            break ag_examine;
+          default:
+            ag_row = ag_local_reads[ag_state] === 0 ? 0 : ag_parser.scan(ag_state, ag_at) | 0;
+            if (ag_row < 0) break ag_running;
+            ag_column = ag_row || ag_column;
+            ag_action = ag_actionOf(ag_state, ag_column) & ~16;
+            if (ag_row === 0 || !ag_shifts(ag_action)) continue;
+            ag_states[ag_depth] = ag_state;
+            ag_starts[ag_depth] = ag_at;
+            ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
+            ag_at += ag_local_widths[ag_column]!;
+            ag_fresh = 2;
+            break ag_examine;
         }
+        ag_action = ag_gotoOf(ag_states[ag_depth - 1]!, ag_rule - 282);
+        if ((ag_action & 15) !== 1) {
+          ag_depth--;
+          ag_fresh = 0;
+          break;
+        }
+        ag_state = ag_action >> 7;
+        if (ag_at >= ag_limit || ag_column >= 42) continue ag_running;
+        ag_action = ag_actionOf(ag_state, ag_column);
       }
       while ((ag_action & 15) > 2) {
         ag_rule = ag_action >> 7;
@@ -2486,14 +2485,78 @@ const ag_Parser = ((
       }
       ag_state = ag_action >> 7;
       ag_depth++;
-      if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
       if (ag_fresh === 2) { ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth; }
       else if (ag_fresh === 1) { ag_anchor = ag_state; ag_low = ag_anchor_depth = ag_depth; }
-      if (ag_begun !== 0) break;
     }
     ag_parser.at = ag_at;
     ag_parser.from = ag_from;
     ag_parser.limit = ag_limit;
+    ag_parser.state = ag_state;
+    ag_parser.depth = ag_depth;
+    ag_parser.room = ag_room;
+    ag_parser.fresh = ag_fresh;
+    ag_parser.anchor = ag_anchor;
+    ag_parser.anchorDepth = ag_anchor_depth;
+    ag_parser.low = ag_low;
+    ag_parser.shifted = ag_shifted;
+    ag_parser.shiftedDepth = ag_shifted_depth;
+  }
+
+  /** Follows an action that direct code or recovery has begun, to the next state. */
+  function ag_follow(ag_parser: ag_Parser, ag_action: number): void {
+    const ag_states = ag_parser.states;
+    let ag_at = ag_parser.at | 0;
+    let ag_state = ag_parser.state | 0;
+    let ag_depth = ag_parser.depth | 0;
+    let ag_room = ag_parser.room | 0;
+    let ag_fresh = ag_parser.fresh | 0;
+    let ag_anchor = ag_parser.anchor | 0;
+    let ag_anchor_depth = ag_parser.anchorDepth | 0;
+    let ag_low = ag_parser.low | 0;
+    let ag_shifted = ag_parser.shifted | 0;
+    let ag_shifted_depth = ag_parser.shiftedDepth | 0;
+    let ag_rule: number = 0;
+    const ag_local_lengths = ag_lengths;
+    const ag_local_effects = ag_effects;
+    const ag_local_choice_starts = ag_choice_starts;
+    const ag_local_choice_names = ag_choice_names;
+    const ag_local_choices = ag_choices;
+    const ag_local_heads = ag_heads;
+    ag_running: {
+      while ((ag_action & 15) > 2) {
+        ag_rule = ag_action >> 7;
+        ag_depth -= ag_local_lengths[ag_rule]! - 1;
+        if (ag_rule === 0) {
+          ag_parser.status = ag_ACCEPTING;
+          break ag_running;
+        }
+        const ag_effect = ag_local_effects[ag_rule];
+        if (ag_effect !== 0) {
+          if (ag_effect === 2) ag_fresh ||= 1;
+          if (ag_fresh === 0) { if (ag_depth < ag_low) ag_low = ag_parser.preserve(ag_depth, ag_low); }
+          const ag_start = ag_local_choice_starts[ag_rule]!;
+          if (ag_start !== 0) {
+            const ag_first = ag_defaultHead(ag_rule, ag_states[ag_depth]!) + 47;
+            ag_parser.reductionToken = ag_local_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
+            ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;
+            const ag_chosen = ag_local_choices[ag_choice_names.indexOf(ag_parser.reductionToken, ag_start)];
+            // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
+            if (ag_chosen !== ag_first) [ag_fresh, ag_parser.keptAt] = [2, -1];
+            ag_action = ag_chosen ? ag_gotoOf(ag_states[ag_depth]!, ag_chosen - 47) : 0;
+            if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.reductionToken, ag_at);
+            continue;
+          }
+          ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;
+        }
+        ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_local_heads[ag_rule]!);
+      }
+      ag_state = ag_action >> 7;
+      ag_depth++;
+      if (ag_fresh === 2) { ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth; }
+      else if (ag_fresh === 1) { ag_anchor = ag_state; ag_low = ag_anchor_depth = ag_depth; }
+      if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
+    }
+    ag_parser.at = ag_at;
     ag_parser.state = ag_state;
     ag_parser.depth = ag_depth;
     ag_parser.room = ag_room;
@@ -2620,7 +2683,7 @@ const ag_Parser = ((
     turn(): boolean {
       if (this.status !== ag_RUNNING) return this.status === ag_ACCEPTING ? this.accept() : this.reject();
       if (this.skipping) return this.skip();
-      ag_runTables(this, 0);
+      ag_runTables(this);
       return this.status !== ag_RUNNING;
     }
 
@@ -2824,7 +2887,7 @@ const ag_Parser = ((
       this.values[this.depth] = 0;
       this.fresh = 2;
       this.skipping = true;
-      ag_runTables(this, action);
+      ag_follow(this, action);
     }
 
     /** Discards input up to a token that the state has a use for. False if it takes more input. */
@@ -2842,7 +2905,7 @@ const ag_Parser = ((
   return ag_Parser;
 })(
   ag_columns,ag_actions,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,ag_text_keys,ag_texts,ag_bulk,
-  ag_window,ag_trie_roots,ag_trie,ag_reads,ag_closes,ag_own_rules,ag_lengths,ag_chain_columns,ag_chain_cells,
+  ag_window,ag_trie_roots,ag_trie,ag_reads,ag_chain_columns,ag_chain_cells,ag_closes,ag_own_rules,ag_lengths,
   ag_widths,ag_effects,ag_choice_names,ag_holds_text,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
   ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
 );

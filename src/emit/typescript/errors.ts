@@ -131,7 +131,7 @@ function printErrorTokenRecovery({ errorColumn, machine }: Plan): string {
       this.values[this.depth] = 0;
       this.fresh = ${FRESHNESS.shift};
       this.skipping = true;
-      ag_runTables(this, action);
+      ag_follow(this, action);
     }
 
     /** Discards input up to a token that the state has a use for. False if it takes more input. */

@@ -31,7 +31,7 @@ export function printParserClass(plan: Plan): string {
       if (outcome < 0) [this.status, this.state] = [ag_REJECTING, -1 - outcome];
       else {
         this.depth += ag_lengths[outcome]! - 1;
-        ag_runTables(this, ${MOVE.reduce} | (outcome << ${OPERAND_SHIFT}));
+        ag_follow(this, ${MOVE.reduce} | (outcome << ${OPERAND_SHIFT}));
       }
       return true;
     }`;
@@ -127,7 +127,7 @@ export function printParserClass(plan: Plan): string {
         ${plan.resynchronizes && "if (this.muted) return this.checkToken();"}
         ${plan.errorColumn !== undefined && "if (this.skipping) return this.skip();"}
         ${flow && "if (this.whole) return this.runDirectly();"}
-        ag_runTables(this, 0);
+        ag_runTables(this);
         return this.status !== ag_RUNNING;
       }
 

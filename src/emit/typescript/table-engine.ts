@@ -10,6 +10,7 @@ import type { Plan } from "./plan.ts";
 import {
   anchorStatement,
   FRESHNESS,
+  GROW,
   markStatement,
   preserveStatement,
   pushStatement,
@@ -96,53 +97,70 @@ function printReductions(plan: Plan): string {
     }
     ag_state = ${OPERAND};
     ag_depth++;
-    ${ROOM_CHECK}
     if (ag_fresh === ${FRESHNESS.shift}) { ${anchorStatement(plan, "ag_state", "ag_depth", true)} }
     else if (ag_fresh === ${FRESHNESS.procedure}) { ${anchorStatement(plan, "ag_state", "ag_depth", false)} }`;
 }
 
-/** The cases of the switch on a state's move. To leave the switch is to reduce the unit in `ag_rule`. */
+/** "dead values": whether the value of any character or token is read. */
+function storesValues({ machine }: Plan): boolean {
+  return machine.automaton.states.some(({ targets, firstGoto }) =>
+    targets.slice(0, firstGoto).some(machine.storesValue),
+  );
+}
+
+/**
+ * Makes one or more moves. To get past this is to reduce the unit in `ag_rule`. The moves that make up a usual token are
+ * tested in the order in which they come, which predicts better than one switch.
+ */
 function printMoves(plan: Plan, tables: Tables): string {
   const { machine, blindStates } = plan;
   const has = (...moves: number[]): boolean => hasMove(tables, ...moves);
   const on = (move: keyof typeof MOVE): string => `case ${MOVE[move]}: ${comment(move)}`;
+  const when = (move: keyof typeof MOVE): string => `if (${PLAIN_MOVE} === ${MOVE[move]}) { ${comment(move)}`;
   const leave = (freshness: "shift" | "stale"): string => code`
     ${pushStatement(plan, "ag_depth", "ag_state", freshness)}
     ${markStatement(plan, "ag_depth")}`;
-  const shift = `${leave("shift")}\nag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;`;
-  // All that is not text at hand is dealt with in one place, at the top of the loop.
+  const shift = code`
+    ${leave("shift")}
+    ${storesValues(plan) && "ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;"}`;
+  // All that is rare goes back to the top of the loop: after a call in the middle, V8 would reload every variable.
   const goOn = `if (ag_at >= ${endOf(plan)}) continue ag_running;\n${printRead(plan)}\n${LOOK_UP}`;
   const anchor = anchorStatement(plan, "ag_state", "ag_depth", true);
-  const land = `ag_state = ${OPERAND};\nag_depth++;\n${ROOM_CHECK}\n${anchor}`;
+  const land = `ag_state = ${OPERAND};\nag_depth++;\n${anchor}`;
   const follow = `ag_fresh = ${FRESHNESS.shift};\nbreak ag_examine;`;
-  const unit = "ag_rule = ag_ruleOf(ag_state, ag_action);\nbreak;";
+  const unit = "ag_rule = ag_ruleOf(ag_state, ag_action);";
   const run = code`
     do {
       ag_at++;
       ${goOn}
     } while (${PLAIN_MOVE} === ${MOVE.loop});`;
+  const hasNoRow = `ag_row === 0 || ag_column >= ${machine.columns.codes.length}`;
+  const chain = code`
+    ${when("chain")}
+      ag_row = ag_gotoOf(ag_states[ag_depth - 1]!, ag_chain_columns[ag_ruleOf(ag_state, ag_action)]!);
+      if (${hasNoRow}${blindStates && " || ag_reads[ag_state] === 0"}) {
+        ag_action = (ag_action & ~${MOVE_MASK}) | ${MOVE.unit};
+      } else {
+        ag_state = ag_chain_cells[ag_row + ag_column]!;
+        ${LOOK_UP}
+      }
+    }`;
   const skip = code`
-    ${on("skip")}
+    ${when("skip")}
       ${leave("shift")}
       ${has(MOVE.close) && `if (ag_closes[ag_state] !== 0) ${CLOSE}`}
       ag_rule = ag_own_rules[ag_state]!;
       ${land}
+      if (ag_depth > ag_room) { ${GROW} ag_at++; continue ag_running; }
       ${run}
       if (${PLAIN_MOVE} !== ${MOVE.unit}) continue;
       ag_depth--;
-      break;`;
-  const chain = code`
-    ${on("chain")}
-      ag_rule = ag_ruleOf(ag_state, ag_action);
-      ag_row = ag_gotoOf(ag_states[ag_depth - 1]!, ag_chain_columns[ag_rule]!);
-      if (ag_row === 0 || ag_column >= ${machine.columns.codes.length}${blindStates && " || ag_reads[ag_state] === 0"}) break;
-      ag_state = ag_chain_cells[ag_row + ag_column]!;
-      ${LOOK_UP}
-      continue;`;
+    }`;
   const close = code`
-    ${on("close")}
+    ${when("close")}
       ${CLOSE}
-      ${unit}`;
+      ${unit}
+    }`;
   const keywords = code`
     default:
       ag_row = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at) | 0;
@@ -153,76 +171,94 @@ function printMoves(plan: Plan, tables: Tables): string {
       ${shift}
       ag_at += ag_widths[ag_column]!;
       ${follow}`;
+  const loop = code`
+    ${on("loop")}
+      ${anchor}
+      ${run}
+      continue;`;
+  const others = code`
+    switch ${PLAIN_MOVE} {
+      ${on("reject")}
+        ag_parser.status = ag_REJECTING;
+        break ag_running;
+      ${on("shift")}
+      ${on("chain")}
+        continue;
+      ${has(MOVE.loop) && loop}
+      ${on("repeat")}
+      ${on("shiftReduce")}
+        ${shift}
+        ag_at++;
+        ${follow}
+      ${on("reduce")}
+        ag_rule = ag_ruleOf(ag_state, ag_action);
+        if (ag_lengths[ag_rule] === 0) {
+          ${leave("stale")}
+        }
+        ag_action = ${MOVE.reduce} | (ag_rule << ${OPERAND_SHIFT});
+        ag_depth--;
+        ag_fresh = ${FRESHNESS.stale};
+        break ag_examine;
+      ${plan.keywords && keywords}
+    }`;
+  const alternatives = [has(MOVE.skip) && skip, has(MOVE.close) && close, `${when("unit")}\n  ${unit}\n}`, others];
   return code`
-    ${on("reject")}
-      ag_parser.status = ag_REJECTING;
-      break ag_running;
-    ${on("shift")}
+    ${has(MOVE.chain) && chain}
+    ${when("shift")}
       ${shift}
       ag_at++;
       ${land}
+      if (ag_depth > ag_room) continue ag_running;
       ${goOn}
-      ${has(MOVE.unit) ? `if (${PLAIN_MOVE} !== ${MOVE.unit}) continue;\n${unit}` : "continue;"}
-    ${has(MOVE.skip) && skip}
-    ${has(MOVE.loop) && `${on("loop")}\n  ${[anchor, run, "continue;"].join("\n").replaceAll("\n", "\n  ")}`}
-    ${on("repeat")}
-    ${on("shiftReduce")}
-      ${shift}
-      ag_at++;
-      ${follow}
-    ${on("reduce")}
-      ag_rule = ag_ruleOf(ag_state, ag_action);
-      if (ag_lengths[ag_rule] === 0) {
-        ${leave("stale")}
-      }
-      ag_action = ${MOVE.reduce} | (ag_rule << ${OPERAND_SHIFT});
-      ag_depth--;
-      ag_fresh = ${FRESHNESS.stale};
-      break ag_examine;
-    ${on("unit")}
-      ${unit}
-    ${has(MOVE.chain) && chain}
-    ${has(MOVE.close) && close}
-    ${plan.keywords && keywords}`;
+    }
+    ${alternatives.filter(Boolean).join(" else ")}`;
 }
 
 export function printTableEngine(plan: Plan, tables: Tables): string {
   const loop = code`
     ${!plan.windowed && "const ag_end = ag_base + ag_length;"}
-    ag_running: for (let ag_action = ag_begun; ; ) {
-      if (ag_begun === 0) {
-        ${plan.windowed && `if (ag_at >= ag_limit || ag_at < ag_from) { ${SLIDE} }`}
-        if (ag_at < ${endOf(plan)}) {
-          ${printRead(plan)}
-        } else {
-          ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at) | 0;
-          ag_column = ag_columnOf(ag_code) | 0;
-          if (ag_column < 0) break;
+    ag_running: for (;;) {
+      ${ROOM_CHECK}
+      ${plan.windowed && `if (ag_at >= ag_limit || ag_at < ag_from) { ${SLIDE} }`}
+      if (ag_at < ${endOf(plan)}) {
+        ${printRead(plan)}
+      } else {
+        ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at) | 0;
+        ag_column = ag_columnOf(ag_code) | 0;
+        if (ag_column < 0) break;
+      }
+      let ${LOOK_UP}
+      ag_examine: for (;;) {
+        ${printMoves(plan, tables)}
+        ag_action = ag_gotoOf(ag_states[ag_depth - 1]!, ag_rule - ${tables.firstUnit});
+        if (${ANY_MOVE} !== ${MOVE.shift}) {
+          ag_depth--;
+          ag_fresh = ${FRESHNESS.stale};
+          break;
         }
+        ag_state = ${OPERAND};
+        if (ag_at >= ${endOf(plan)} || ag_column >= ${plan.machine.columns.codes.length}) continue ag_running;
         ${LOOK_UP}
-        ag_examine: for (;;) {
-          switch ${PLAIN_MOVE} {
-            ${printMoves(plan, tables)}
-          }
-          ag_action = ag_gotoOf(ag_states[ag_depth - 1]!, ag_rule - ${tables.firstUnit});
-          if (${ANY_MOVE} !== ${MOVE.shift}) {
-            ag_depth--;
-            ag_fresh = ${FRESHNESS.stale};
-            break;
-          }
-          ag_state = ${OPERAND};
-          if (ag_at >= ${endOf(plan)} || ag_column >= ${plan.machine.columns.codes.length}) continue ag_running;
-          ${LOOK_UP}
-        }
       }
       ${printReductions(plan)}
-      if (ag_begun !== 0) break;
+    }`;
+  const following = code`
+    ag_running: {
+      ${printReductions(plan)}
+      ${ROOM_CHECK}
+    }`;
+  const follow = code`
+    /** Follows an action that direct code or recovery has begun, to the next state. */
+    function ag_follow(ag_parser: ag_Parser, ag_action: number): void {
+      ${withVariables(plan, following)}
     }`;
   return code`
     ${printEffectSwitch(plan)}
 
-    /** Follows an action that has been begun to the next state. Without one, runs as far as the input at hand allows. */
-    function ag_runTables(ag_parser: ag_Parser, ag_begun: number): void {
+    /** Runs as far as the input at hand allows. */
+    function ag_runTables(ag_parser: ag_Parser): void {
       ${withVariables(plan, loop)}
-    }`;
+    }
+
+    ${(plan.flow !== undefined || plan.errorColumn !== undefined) && follow}`;
 }
