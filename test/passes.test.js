@@ -109,10 +109,10 @@ const EFFECTS = {
   "single reads": (on, off) => on.readsInStates * 1.5 < off.readsInStates,
 };
 
-function outputWithout(built, without) {
+function outputWithout(built, without, edit = (text) => text) {
   const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
   const files = emitC(built, destination, new Reporter(), without).files();
-  const cwd = folderWith(Object.fromEntries(files.map(({ path, text }) => [path, text])));
+  const cwd = folderWith(Object.fromEntries(files.map(({ path, text }) => [path, edit(text)])));
   succeed("cc", [...STRICT_WARNINGS, "grammar.c", "-o", "parser"], { cwd });
   return succeed("./parser", INPUTS, { cwd });
 }
@@ -122,7 +122,28 @@ test("the parser is right with all passes, and with none", () => {
     for (const without of [[], PASSES]) assert.is(outputWithout(built, without), OUTPUT);
 });
 
-for (const pass of PASSES.filter((name) => !TYPESCRIPT_PASSES.includes(name))) {
+const FEEDING = `init_grammar();
+    for (const char *next = *++texts; PCB.exit_flag == AG_RUNNING_CODE; grammar()) PCB.input_code = *next++;`;
+const events = automatonOf(GRAMMAR.replace("pointer input", "event driven").replace(/PCB.pointer = .*\n.*/, FEEDING));
+
+/** These leave the machine as it is. For each, a parser that it applies to, and the place that it keeps that from. */
+const DETOURS = {
+  "likely moves": [tables, /^ag_examine:$/m],
+  "quick events": [events, /^static .* ag_run\(.*\{$/m],
+};
+
+for (const [pass, [built, place]] of Object.entries(DETOURS)) {
+  test(`${pass}: it saves steps, and does not change what the parser does`, () => {
+    const [on, off] = [[], [pass]].map((without) =>
+      outputWithout(built, without, (text) => text.replace(place, "$& putchar('~');")),
+    );
+    const visits = (output) => output.split("~").length - 1;
+    assert.ok(visits(on) * 1.25 < visits(off), `${visits(on)} visits against ${visits(off)}`);
+    for (const output of [on, off]) assert.is(output.replaceAll("~", ""), OUTPUT);
+  });
+}
+
+for (const pass of PASSES.filter((name) => !TYPESCRIPT_PASSES.includes(name) && !(name in DETOURS))) {
   test(`${pass}: it changes the machine, and not what the parser does`, () => {
     assert.ok(EFFECTS[pass](shapeWithout([]), shapeWithout([pass])));
     for (const built of [direct, tables]) assert.is(outputWithout(built, [pass]), OUTPUT);

@@ -33,13 +33,13 @@ function moduleText(engine, without = [], grammar = GRAMMAR) {
 }
 
 /** Loads the parser into a realm of its own, which has only these globals and counts the calls of string methods. */
-function load(engine, { without, grammar, globals = { Buffer } } = {}) {
+function load(engine, { without, grammar, globals = { Buffer }, edit = (text) => text } = {}) {
   const [module, calls] = [{ exports: {} }, { charCodeAt: 0, slice: 0 }];
   const counting = `for (const name in calls) {
     const method = String.prototype[name];
     String.prototype[name] = function (...values) { return calls[name]++, method.apply(this, values); };
   }`;
-  const { code } = transformSync(moduleText(engine, without, grammar), { loader: "ts", format: "cjs" });
+  const { code } = transformSync(edit(moduleText(engine, without, grammar)), { loader: "ts", format: "cjs" });
   runInNewContext(counting + code, { module, calls, ...globals });
   const parse = (text, context) => [...module.exports.tryParse(text, { context }).value];
   return { ...module.exports, parse, calls };
@@ -105,6 +105,17 @@ test("dead values: the tables take the values of tokens only if a rule reads one
   assert.equal(run("'a', 'b':value, eof = value;", []), { value: 7, reads: 2 });
 });
 
+test("likely moves: the tables come to their switch less often, with the same result", () => {
+  const items = randomItems(1);
+  const [on, off] = [[], ["likely moves"]].map((without) => {
+    const visits = { count: 0 };
+    const edit = (text) => text.replace("switch (ag_action", "switch (visits.count++, ag_action");
+    assert.equal(load("tables", { without, edit, globals: { visits } }).parse(spell(items)), items);
+    return visits.count;
+  });
+  assert.ok(on * 1.5 < off, `${on} visits against ${off}`);
+});
+
 test("the tables lose nothing when the stack grows, whichever move fills it", () => {
   const grammar = String.raw`
     [ language = typescript ]
@@ -114,19 +125,25 @@ test("the tables lose nothing when the stack grows, whichever move fills it", ()
     name -> 'a-z', 'a-z'?...
     (string) grammar -> nest, eof
     (string) nest -> name@text = text; | name@text, '(', nest:inner, ')' = text + inner; | "<<", nest:inner = inner;
+      -> '[', nest:inner, ']' = inner;
   `.replace(/^ +/gm, "");
   const { tryParse } = load("tables", { grammar });
-  for (const [opener, closer] of [
+  const levels = [
     ["ab(", ")"],
     ["ab  (  ", " ) "],
     ["<< ab (", ")"],
-  ]) {
+    ["[", "]"],
+  ];
+  for (const [opener, closer] of levels) {
     const text = `${opener.repeat(40)}z${closer.repeat(40)}`;
     const outcomes = range(130).map((limit) => tryParse(text, { maxDepth: limit + 1 }));
     const enough = outcomes.findIndex(({ ok }) => ok);
-    assert.ok(enough >= 80);
-    for (const { value } of outcomes.slice(enough)) assert.is(value, `${"ab".repeat(40)}z`);
-    for (const { errors } of outcomes.slice(0, enough)) assert.match(errors[0].message, /^Nested too deeply/);
+    assert.ok(enough >= 40);
+    for (const { value } of outcomes.slice(enough)) assert.is(value, text.replace(/[^a-z]/g, ""));
+    outcomes.slice(0, enough).forEach(({ errors: [{ message, offset }] }, index) => {
+      assert.match(message, /^Nested too deeply/);
+      assert.ok(offset <= (index + 1) * opener.length, "each level takes a slot, so the limit is met by here");
+    });
   }
 });
 

@@ -43,6 +43,10 @@ export const PASSES = [
   "single reads",
   /** Direct code in C: a loop that is likely to run long takes several characters in each turn. */
   "unrolled loops",
+  /** Tables: the moves that are likely to come next are tested one by one, ahead of the switch on all. */
+  "likely moves",
+  /** An event-driven parser shifts a code, or lengthens a token by it, without entering the engine. */
+  "quick events",
   ...TYPESCRIPT_PASSES,
 ] as const;
 

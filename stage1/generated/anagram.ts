@@ -2397,12 +2397,13 @@ const ag_Parser = ((
         } else if ((ag_action & 31) === 7) { /* unit */
           ag_rule = ag_ruleOf(ag_state, ag_action);
         } else switch (ag_action & 31) {
+          case 8: /* chain */
+            continue;
+          case 1: /* shift */
+            continue;
           case 0: /* reject */
             ag_parser.status = ag_REJECTING;
             break ag_running;
-          case 1: /* shift */
-          case 8: /* chain */
-            continue;
           case 4: /* loop */
             ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth;
             do {

@@ -1,5 +1,5 @@
-// The function that an event-driven parser is called through. Most codes are only shifted, or lengthen what is being
-// read. It deals with those itself, which saves loading the engine's variables and storing them again.
+// The function that an event-driven parser is called through. "quick events": most codes are only shifted, or lengthen
+// what is being read. It deals with those itself, which saves loading the engine's variables and storing them again.
 import { spellRule } from "../../lower/grammar.ts";
 import { encodeMove, FLAGS, hasMove, MOVE, MOVE_MASK, RESUMES } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
@@ -18,7 +18,7 @@ const MOST_INLINE_MOVES = 2;
 /** An if statement for each move that needs no engine. */
 function quickMoves(plan: Plan, tables: Tables, effects: Effects): string[] {
   const { grammar, machine, settings } = plan;
-  if (settings["input values"] || machine.options.customFolding) return [];
+  if (settings["input values"]) return [];
   const loop = code`
     if (AG_LIKELY((ag_action & ${MOVE_MASK | FLAGS}) == AG_LOOP)) {
       /* There is only the code to consume. */
@@ -60,7 +60,10 @@ function printMoves(plan: Plan, moves: string[], otherwise: string): string {
 }
 
 export function printEventFunction(plan: Plan, tables: Tables, effects: Effects): string {
-  const moves = quickMoves(plan, tables, effects);
+  const { passes, customFolding } = plan.machine.options;
+  // The engine finds the column again, and the user's folding could tell.
+  const isQuick = passes.has("quick events") && !customFolding;
+  const moves = isQuick ? quickMoves(plan, tables, effects) : [];
   const ready = [
     "!PCB.ag_held",
     (plan.errorColumn !== undefined || plan.resynchronizes) && "!PCB.ag_skipping",
@@ -75,6 +78,10 @@ export function printEventFunction(plan: Plan, tables: Tables, effects: Effects)
       ${printMoves(plan, outline, run)}
     }`;
   const otherwise = outline.length > 0 ? `ag_step(${plan.arguments("ag_action", "ag_code")});` : run;
+  const lookUp = code`
+    if (${ready.flatMap((test) => (test ? [`AG_LIKELY(${test})`] : [])).join(" && ")}) {
+      ag_action = AG_ACTION((long) PCB.sn, AG_COLUMN(ag_code));
+    }`;
   // The header's declaration keeps an inline definition external, though not in C++. Clang would warn of the statics.
   const entry = code`
     #if defined(__GNUC__) && !defined(__clang__) && !defined(__cplusplus)
@@ -82,12 +89,10 @@ export function printEventFunction(plan: Plan, tables: Tables, effects: Effects)
     #endif
     void ${plan.name}(${publicParameter(plan, "ag_block")}) {
       ${blockPointer(plan)}
-      int ag_code = PCB.input_code;
+      ${isQuick && "int ag_code = PCB.input_code;"}
       long ag_action = 0;
       if (AG_UNLIKELY(PCB.exit_flag)) return;
-      if (${ready.flatMap((test) => (test ? [`AG_LIKELY(${test})`] : [])).join(" && ")}) {
-        ag_action = AG_ACTION((long) PCB.sn, AG_COLUMN(ag_code));
-      }
+      ${isQuick && lookUp}
       ${printMoves(plan, inline, otherwise)}
     }`;
   return outline.length > 0 ? `${step}\n\n${entry}` : entry;

@@ -141,7 +141,7 @@ function printEntry(plan: Plan, tables: TableData): string {
       ag_code = PCB.input_code;
       ag_column = AG_COLUMN(ag_code);
       ag_action = ag_known;
-      ${examine(tables.tables(), "unit")}
+      ${examine(plan, tables.tables(), "unit")}
     }
     goto ag_continue;
     ag_suspend:

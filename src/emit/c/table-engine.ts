@@ -21,10 +21,10 @@ function startOfToken(plan: Plan, effects: Effects): string {
     ${plan.contexts && effects.context(0)}`;
 }
 
-/** Goes to the case for the action. A test for each move that is likely here predicts better than the one switch. */
-export function examine(tables: Tables, ...likely: ("shift" | "reduce" | "unit" | "chain")[]): string {
+/** Goes to the case for the action. "likely moves": a test for each that is likely here predicts better than the switch. */
+export function examine(plan: Plan, tables: Tables, ...likely: ("shift" | "reduce" | "unit" | "chain")[]): string {
   const tests = likely
-    .filter((move) => hasMove(tables, MOVE[move]))
+    .filter((move) => plan.machine.options.passes.has("likely moves") && hasMove(tables, MOVE[move]))
     .map((move) => `if ((ag_action & ${MOVE_MASK | FLAGS}) == AG_${move.toUpperCase()}) goto ag_on_${move};`);
   return [...tests, "goto ag_examine;"].join("\n");
 }
@@ -50,7 +50,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
   const sameColumn = code`
     ${plan.keywords && `if (AG_UNLIKELY(ag_column >= ${machine.columns.codes.length})) goto ag_continue;`}
     ag_action = AG_ACTION(ag_state, ag_column);
-    ${examine(tables, "chain", "shift")}`;
+    ${examine(plan, tables, "chain", "shift")}`;
   const repeated = tables.repeatedRules.map((id) => {
     const { before, step, after } = effects.accumulate(id, 0) ?? {
       step: [
@@ -68,7 +68,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
           ${lookUp}
         } while (ag_action == ag_repeated);
         ${after}
-        ${examine(tables, "unit")}
+        ${examine(plan, tables, "unit")}
       }`;
   });
   return code`
@@ -82,7 +82,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
           ${consume}
           ${lookUp}
         } while (ag_action == ag_repeated);
-        ${examine(tables, "unit")}`
+        ${examine(plan, tables, "unit")}`
     }
     ${
       has(MOVE.repeat) &&
@@ -124,7 +124,7 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
         if (AG_UNLIKELY(!(${keywordColumn}ag_row${guardsReads(plan) && " && ag_reads[ag_state]"}))) goto ag_unit;
         ag_state = ag_chain_cells[ag_row + ag_column];
         ag_action = AG_ACTION(ag_state, ag_column);
-        ${examine(tables, "shift", "reduce")}`
+        ${examine(plan, tables, "shift", "reduce")}`
     }
     ${has(MOVE.close) && `case AG_CLOSE:\n  ${CLOSE}\n  goto ag_on_unit;`}
     ${
@@ -189,7 +189,7 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
         ag_state = AG_OPERAND(ag_action);
         ag_depth++;
         ${OVERFLOW_CHECK}
-        ${guardsReads(plan) ? "goto ag_enter;" : [anchorStatement(plan, "ag_state", "ag_depth"), lookUp, examine(tables, "unit")]}
+        ${guardsReads(plan) ? "goto ag_enter;" : [anchorStatement(plan, "ag_state", "ag_depth"), lookUp, examine(plan, tables, "unit")]}
       case AG_SHIFT_REDUCE:
         ${shift}
         ${consume}

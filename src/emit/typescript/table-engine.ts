@@ -1,39 +1,15 @@
 // The table engine. Its loop is short whatever the grammar, so JavaScript engines soon optimise it.
 import { spellRule } from "../../lower/grammar.ts";
-import { hasMove, MOVE, MOVE_MASK, OPERAND_SHIFT, TRY_KEYWORDS } from "../../machine/moves.ts";
+import { MOVE } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
 import { namesIn } from "../pieces.ts";
 import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
 import { EFFECT, printEffects } from "./effects.ts";
 import type { Plan } from "./plan.ts";
-import {
-  anchorStatement,
-  FRESHNESS,
-  GROW,
-  markStatement,
-  preserveStatement,
-  pushStatement,
-  ROOM_CHECK,
-  withVariables,
-} from "./variables.ts";
-import { SLIDE, WINDOW_CODE } from "./window.ts";
-
-/** The move, unless keywords must be tried first. */
-const PLAIN_MOVE = `(ag_action & ${MOVE_MASK | TRY_KEYWORDS})`;
-const ANY_MOVE = `(ag_action & ${MOVE_MASK})`;
-const OPERAND = `ag_action >> ${OPERAND_SHIFT}`;
-const LOOK_UP = "ag_action = ag_actionOf(ag_state, ag_column);";
-const CLOSE = "ag_ends[ag_depth - 1] = ag_at;";
-
-function printRead({ windowed }: Plan): string {
-  return `ag_code = ${windowed ? WINDOW_CODE : "ag_text.charCodeAt(ag_at - ag_base)"};\nag_column = ag_columns[ag_code + 1]!;`;
-}
-
-/** Where the text at hand ends. */
-function endOf({ windowed }: Plan): string {
-  return windowed ? "ag_limit" : "ag_end";
-}
+import { ANY_MOVE, endOf, LOOK_UP, OPERAND, printMoves, printRead } from "./table-moves.ts";
+import { anchorStatement, FRESHNESS, preserveStatement, ROOM_CHECK, withVariables } from "./variables.ts";
+import { SLIDE } from "./window.ts";
 
 function printEffectSwitch(plan: Plan): string {
   const { grammar, machine } = plan;
@@ -99,119 +75,6 @@ function printReductions(plan: Plan): string {
     ag_depth++;
     if (ag_fresh === ${FRESHNESS.shift}) { ${anchorStatement(plan, "ag_state", "ag_depth", true)} }
     else if (ag_fresh === ${FRESHNESS.procedure}) { ${anchorStatement(plan, "ag_state", "ag_depth", false)} }`;
-}
-
-/** "dead values": whether the value of any character or token is read. */
-function storesValues({ machine }: Plan): boolean {
-  return machine.automaton.states.some(({ targets, firstGoto }) =>
-    targets.slice(0, firstGoto).some(machine.storesValue),
-  );
-}
-
-/**
- * Makes one or more moves. To get past this is to reduce the unit in `ag_rule`. The moves that make up a usual token are
- * tested in the order in which they come, which predicts better than one switch.
- */
-function printMoves(plan: Plan, tables: Tables): string {
-  const { machine, blindStates } = plan;
-  const has = (...moves: number[]): boolean => hasMove(tables, ...moves);
-  const on = (move: keyof typeof MOVE): string => `case ${MOVE[move]}: ${comment(move)}`;
-  const when = (move: keyof typeof MOVE): string => `if (${PLAIN_MOVE} === ${MOVE[move]}) { ${comment(move)}`;
-  const leave = (freshness: "shift" | "stale"): string => code`
-    ${pushStatement(plan, "ag_depth", "ag_state", freshness)}
-    ${markStatement(plan, "ag_depth")}`;
-  const shift = code`
-    ${leave("shift")}
-    ${storesValues(plan) && "ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;"}`;
-  // All that is rare goes back to the top of the loop: after a call in the middle, V8 would reload every variable.
-  const goOn = `if (ag_at >= ${endOf(plan)}) continue ag_running;\n${printRead(plan)}\n${LOOK_UP}`;
-  const anchor = anchorStatement(plan, "ag_state", "ag_depth", true);
-  const land = `ag_state = ${OPERAND};\nag_depth++;\n${anchor}`;
-  const follow = `ag_fresh = ${FRESHNESS.shift};\nbreak ag_examine;`;
-  const unit = "ag_rule = ag_ruleOf(ag_state, ag_action);";
-  const run = code`
-    do {
-      ag_at++;
-      ${goOn}
-    } while (${PLAIN_MOVE} === ${MOVE.loop});`;
-  const hasNoRow = `ag_row === 0 || ag_column >= ${machine.columns.codes.length}`;
-  const chain = code`
-    ${when("chain")}
-      ag_row = ag_gotoOf(ag_states[ag_depth - 1]!, ag_chain_columns[ag_ruleOf(ag_state, ag_action)]!);
-      if (${hasNoRow}${blindStates && " || ag_reads[ag_state] === 0"}) {
-        ag_action = (ag_action & ~${MOVE_MASK}) | ${MOVE.unit};
-      } else {
-        ag_state = ag_chain_cells[ag_row + ag_column]!;
-        ${LOOK_UP}
-      }
-    }`;
-  const skip = code`
-    ${when("skip")}
-      ${leave("shift")}
-      ${has(MOVE.close) && `if (ag_closes[ag_state] !== 0) ${CLOSE}`}
-      ag_rule = ag_own_rules[ag_state]!;
-      ${land}
-      if (ag_depth > ag_room) { ${GROW} ag_at++; continue ag_running; }
-      ${run}
-      if (${PLAIN_MOVE} !== ${MOVE.unit}) continue;
-      ag_depth--;
-    }`;
-  const close = code`
-    ${when("close")}
-      ${CLOSE}
-      ${unit}
-    }`;
-  const keywords = code`
-    default:
-      ag_row = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at) | 0;
-      if (ag_row < 0) break ag_running;
-      ag_column = ag_row || ag_column;
-      ag_action = ag_actionOf(ag_state, ag_column) & ~${TRY_KEYWORDS};
-      if (ag_row === 0 || !ag_shifts(ag_action)) continue;
-      ${shift}
-      ag_at += ag_widths[ag_column]!;
-      ${follow}`;
-  const loop = code`
-    ${on("loop")}
-      ${anchor}
-      ${run}
-      continue;`;
-  const others = code`
-    switch ${PLAIN_MOVE} {
-      ${on("reject")}
-        ag_parser.status = ag_REJECTING;
-        break ag_running;
-      ${on("shift")}
-      ${on("chain")}
-        continue;
-      ${has(MOVE.loop) && loop}
-      ${on("repeat")}
-      ${on("shiftReduce")}
-        ${shift}
-        ag_at++;
-        ${follow}
-      ${on("reduce")}
-        ag_rule = ag_ruleOf(ag_state, ag_action);
-        if (ag_lengths[ag_rule] === 0) {
-          ${leave("stale")}
-        }
-        ag_action = ${MOVE.reduce} | (ag_rule << ${OPERAND_SHIFT});
-        ag_depth--;
-        ag_fresh = ${FRESHNESS.stale};
-        break ag_examine;
-      ${plan.keywords && keywords}
-    }`;
-  const alternatives = [has(MOVE.skip) && skip, has(MOVE.close) && close, `${when("unit")}\n  ${unit}\n}`, others];
-  return code`
-    ${has(MOVE.chain) && chain}
-    ${when("shift")}
-      ${shift}
-      ag_at++;
-      ${land}
-      if (ag_depth > ag_room) continue ag_running;
-      ${goOn}
-    }
-    ${alternatives.filter(Boolean).join(" else ")}`;
 }
 
 export function printTableEngine(plan: Plan, tables: Tables): string {
