@@ -38,6 +38,15 @@ test("CONVERT_CASE applies to keywords, and in an event-driven parser to charact
   expectRuns(parts, { g0Oo: "!Oo=1", go0: "!0=1" }, { targets: TARGETS.slice(4) });
 });
 
+test("an event-driven parser calls CONVERT_CASE once for a character that it only shifts", () => {
+  const parts = {
+    settings: ["~case sensitive"],
+    rules: "eof = 0\ngrammar -> 'A', 'B', '.', eof",
+    code: "#define CONVERT_CASE(c) (putchar((c) ? (c) : '$'), toupper(c))",
+  };
+  expectRuns(parts, { "aB.": "aB.$=1" }, { targets: TARGETS.slice(4) });
+});
+
 test("messages have the user's formats, and keep within their buffer", () => {
   const long = "n".repeat(700);
   const rules = `eof = 0\n${long} = 'x-z'\ngrammar -> {'a', ${long} | 'b', {'c' | 'd'}, 'e' | 'f'}, eof`;

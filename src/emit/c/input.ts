@@ -240,6 +240,7 @@ export function inputPieces(plan: Plan): Pieces {
   const { ofCode } = machine.columns;
   const { low, size, complete } = codeWindow(plan);
   const foldsFirst = input === "event" && machine.options.customFolding;
+  const column = readByCode(plan, "ag_columns", "(ag_code)", complete ? "0" : "ag_search_column(ag_code)");
   return {
     ...(input === "pointer" ? pointerPieces(plan) : bufferPieces(plan)),
     ...keywordPieces(plan),
@@ -273,9 +274,12 @@ export function inputPieces(plan: Plan): Pieces {
         }
         return ag_range_columns[ag_low];
       }`,
-    AG_COLUMN: () => {
-      const read = foldsFirst ? `ag_fold(${plan.arguments("ag_code")})` : "(ag_code)";
-      return `#define AG_COLUMN(ag_code) ${readByCode(plan, "ag_columns", read, complete ? "0" : `ag_search_column(${read})`)}`;
-    },
+    ag_column_of: () => code`
+      static AG_INLINE int ag_column_of(int ag_code) {
+        return ${column};
+      }`,
+    // A function, so that the user's folding is done once.
+    AG_COLUMN: () =>
+      `#define AG_COLUMN(ag_code) ${foldsFirst ? `ag_column_of(ag_fold(${plan.arguments("ag_code")}))` : column}`,
   };
 }
