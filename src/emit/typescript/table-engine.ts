@@ -78,6 +78,7 @@ function printReductions(plan: Plan): string {
 }
 
 export function printTableEngine(plan: Plan, tables: Tables): string {
+  const reductions = printReductions(plan);
   const loop = code`
     ${!plan.windowed && "const ag_end = ag_base + ag_length;"}
     ag_running: for (;;) {
@@ -103,11 +104,11 @@ export function printTableEngine(plan: Plan, tables: Tables): string {
         if (ag_at >= ${endOf(plan)} || ag_column >= ${plan.machine.columns.codes.length}) continue ag_running;
         ${LOOK_UP}
       }
-      ${printReductions(plan)}
+      ${reductions}
     }`;
   const following = code`
     ag_running: {
-      ${printReductions(plan)}
+      ${reductions}
       ${ROOM_CHECK}
     }`;
   const follow = code`

@@ -41,6 +41,7 @@ interface Handlers {
   readonly units: readonly Handler[];
   /** These end with a jump, or if empty run on into the next. */
   readonly others: readonly Handler[];
+  /** The switch's default case. */
   readonly keywords: string;
 }
 
@@ -96,14 +97,15 @@ function printHandlers(plan: Plan, tables: Tables): Handlers {
     ag_fresh = ${FRESHNESS.stale};
     break ag_examine;`;
   const keywords = code`
-    ag_row = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at) | 0;
-    if (ag_row < 0) break ag_running;
-    ag_column = ag_row || ag_column;
-    ag_action = ag_actionOf(ag_state, ag_column) & ~${TRY_KEYWORDS};
-    if (ag_row === 0 || !ag_shifts(ag_action)) continue;
-    ${take}
-    ag_at += ag_widths[ag_column]!;
-    ${FOLLOW_SHIFT}`;
+    default:
+      ag_row = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at) | 0;
+      if (ag_row < 0) break ag_running;
+      ag_column = ag_row || ag_column;
+      ag_action = ag_actionOf(ag_state, ag_column) & ~${TRY_KEYWORDS};
+      if (ag_row === 0 || !ag_shifts(ag_action)) continue;
+      ${take}
+      ag_at += ag_widths[ag_column]!;
+      ${FOLLOW_SHIFT}`;
   return {
     leading: [...ifUsed("chain", chain), ["shift", shift]],
     units: [...ifUsed("skip", skip), ...ifUsed("close", `${CLOSE}\n${TAKE_RULE}`), ["unit", TAKE_RULE]],
@@ -139,7 +141,7 @@ export function printMoves(plan: Plan, tables: Tables): string {
     switch ${PLAIN_MOVE} {
       ${cases}
       ${others.map((handler) => printCase(handler))}
-      ${plan.keywords && `default:\n  ${keywords.replaceAll("\n", "\n  ")}`}
+      ${plan.keywords && keywords}
     }`;
   if (!plan.machine.options.passes.has("likely moves")) {
     return printSwitch([
