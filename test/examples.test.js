@@ -8,7 +8,16 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { check } from "../stage1/index.ts";
-import { CLI, compileTypeScript, execute, folderWith, ROOT, STRICT_WARNINGS, succeed } from "./support/tools.js";
+import {
+  CLI,
+  compileTypeScript,
+  ENGINES,
+  execute,
+  folderWith,
+  ROOT,
+  STRICT_WARNINGS,
+  succeed,
+} from "./support/tools.js";
 
 const EXAMPLES = join(ROOT, "grammar/examples");
 const read = (path) => readFileSync(join(EXAMPLES, path), "utf8");
@@ -121,7 +130,7 @@ test("the scripting language's interpreter", () => {
   assert.equal(run(script), [1, "1 -1\n3 -3\n", "1:88: m is not declared\n"]);
 });
 
-for (const engine of ["direct", "tables"]) {
+for (const engine of ENGINES) {
   let json;
 
   /** Tells whether the text is JSON. */

@@ -117,7 +117,7 @@ test("likely moves: the tables come to their switch less often, with the same re
 });
 
 test("the tables lose nothing when the stack grows, whichever move fills it", () => {
-  const grammar = String.raw`
+  const grammar = `
     [ language = typescript ]
     [ disregard ' ' ]
     [ lexeme {name} ]
@@ -125,8 +125,7 @@ test("the tables lose nothing when the stack grows, whichever move fills it", ()
     name -> 'a-z', 'a-z'?...
     (string) grammar -> nest, eof
     (string) nest -> name@text = text; | name@text, '(', nest:inner, ')' = text + inner; | "<<", nest:inner = inner;
-      -> '[', nest:inner, ']' = inner;
-  `.replace(/^ +/gm, "");
+      -> '[', nest:inner, ']' = inner;`;
   const { tryParse } = load("tables", { grammar });
   const levels = [
     ["ab(", ")"],

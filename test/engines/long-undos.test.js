@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { inputCodes } from "../../src/interpret/input.ts";
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
-import { automatonOf, compileC, compileTypeScript } from "../support/tools.js";
+import { automatonOf, compileC, compileTypeScript, ENGINES } from "../support/tools.js";
 
 const RULES = `
 [ parser stack size = 5000 ]
@@ -24,7 +24,7 @@ function runEverywhere(recovery, input) {
   const automaton = automatonOf(typescript);
   const run = createInterpreter(automaton)(inputCodes(automaton.grammar, input));
   const columns = run.errors.map(({ column }) => `${column} `).join("");
-  for (const engine of ["direct", "tables"]) {
+  for (const engine of ENGINES) {
     const { errors } = compileTypeScript(typescript, { engine }).tryParse(input);
     assert.is(errors.map(({ column }) => `${column} `).join(""), columns, `TypeScript, ${engine}`);
     assert.is(compileC(`eof = -1${RULES}${recovery}${MAIN}`, { engine })(input), columns, `C, ${engine}`);

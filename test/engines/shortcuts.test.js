@@ -1,7 +1,7 @@
 // Cases where a faster way must not be taken.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compileC, compileTypeScript } from "../support/tools.js";
+import { compileC, compileTypeScript, ENGINES } from "../support/tools.js";
 
 // After '#', the optional sum looks like a repetition that can be skipped through, but its first value is read.
 const OPTIONAL_SUM = `
@@ -9,7 +9,7 @@ const OPTIONAL_SUM = `
   tagged -> '#', sum?
   sum -> 'a-z' | sum:left, 'a-z':right = note(left, right);`;
 
-for (const engine of ["direct", "tables"]) {
+for (const engine of ENGINES) {
   test(`the first value of an optional list is kept: C, ${engine}`, () => {
     const run = compileC(
       String.raw`[ default token type = int ] ${OPTIONAL_SUM}
