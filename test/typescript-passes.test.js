@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { emitTypeScript } from "../src/emit/typescript/index.ts";
 import { LONGEST_SHARED } from "../src/emit/typescript/shared-texts.ts";
-import { WINDOW_SIZE } from "../src/emit/typescript/window.ts";
+import { WINDOW_MARGIN, WINDOW_SIZE } from "../src/emit/typescript/window.ts";
 import { TYPESCRIPT_PASSES } from "../src/machine/machine.ts";
 import { range } from "../src/support/collections.ts";
 import { Reporter } from "../src/syntax/diagnostics.ts";
@@ -151,6 +151,41 @@ onBothEngines("any token may lie across the window's edge", (engine) => {
   for (const shift of range(24)) {
     const items = ["x".repeat(WINDOW_SIZE - shift), "key", "ab", "error", "", "cde"];
     assert.equal(parse(spell(items)), items);
+  }
+});
+
+onBothEngines("the engine is entered anew for each window", (engine) => {
+  const entries = { count: 0 };
+  const edit = (text) => text.replace(/function ag_run(Tables|Directly)\(.*\{/g, "$& entries.count++;");
+  load(engine, { edit, globals: { entries } }).parse(REPEATING);
+  const windows = REPEATING.length / WINDOW_SIZE;
+  assert.ok(entries.count >= windows && entries.count < 2 * windows, `${entries.count} for ${windows} windows`);
+});
+
+onBothEngines("the window may move at any point of an expression, or of an error in it", (engine) => {
+  const grammar = `
+    [ language = typescript ]
+    [ disregard ' ' ]
+    [ lexeme {number} ]
+    eof = -1
+    number -> '0-9'...
+    (number) grammar -> shift, eof
+    (number) shift -> sum | shift:a, "<<", sum:b = a << b;
+    (number) sum -> product | sum:a, '+' + '-':sign, product:b = sign === 43 ? a + b : a - b;
+    (number) product -> unary | product:a, '*', unary:b = a * b;
+    (number) unary -> primary | '-', unary:a = -a;
+    (number) primary -> number@text = Number(text); | '(', shift:a, ')' = a;`;
+  const { tryParse } = load(engine, { grammar });
+  const text = "1+23 * -(4<<1+ 1) - 5*(6 -7)*--8 - -9*2 << 2";
+  const wrong = `${text} <+ 1`;
+  const [error] = tryParse(wrong).errors;
+  for (const edge of [WINDOW_SIZE - WINDOW_MARGIN, WINDOW_SIZE]) {
+    for (const start of range(wrong.length).map((shift) => edge - shift)) {
+      const padded = (middle) => middle.padStart(start + middle.length).padEnd(2 * WINDOW_SIZE);
+      assert.is(tryParse(padded(text)).value, -1236);
+      const [{ offset, expected }] = tryParse(padded(wrong)).errors;
+      assert.equal([offset - start, expected], [error.offset, error.expected]);
+    }
   }
 });
 

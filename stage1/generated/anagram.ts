@@ -1446,15 +1446,14 @@ const ag_Parser = ((
     /** How many codes of the window this run has overwritten. */
     overwritten = 0;
 
-    /** Makes the window start at this offset, if there is text there. Gives its limit. */
-    slide(at: number): number {
-      const count = globalThis.Math.min(8192, this.base + this.source.length - at);
-      if (count > 0) {
-        this.from = at;
-        this.limit = at + count;
-        this.fill(count);
-      }
-      return this.limit;
+    /** Makes the window start at the position, unless it holds enough of the text there. True if it has moved. */
+    slide(): boolean {
+      const { at } = this, end = this.base + this.source.length;
+      if (at >= end || (at >= this.from && this.limit >= globalThis.Math.min(at + 2048, end))) return false;
+      this.from = at;
+      this.limit = globalThis.Math.min(at + 8192, end);
+      this.fill(this.limit - at);
+      return true;
     }
 
     /** Writes the first codes of the window. */
@@ -2300,15 +2299,17 @@ const ag_Parser = ((
     return ag_at;
   }
 
-  /** Runs as far as the input at hand allows. */
+  /** Runs as far as the window allows. */
   function ag_runTables(ag_parser: ag_Parser): void {
+    const ag_length = ag_parser.source.length;
+    const ag_base = ag_parser.base;
+    const ag_from = ag_parser.from | 0;
     const ag_tokens = ag_parser.tokens;
     const ag_states = ag_parser.states;
     const ag_values = ag_parser.values;
     const ag_starts = ag_parser.starts;
     const ag_ends = ag_parser.ends;
     let ag_at = ag_parser.at | 0;
-    let ag_from = ag_parser.from | 0;
     let ag_limit = ag_parser.limit | 0;
     let ag_state = ag_parser.state | 0;
     let ag_depth = ag_parser.depth | 0;
@@ -2337,13 +2338,14 @@ const ag_Parser = ((
     const ag_local_choice_names = ag_choice_names;
     const ag_local_choices = ag_choices;
     const ag_local_heads = ag_heads;
+    const ag_end = ag_base + ag_length;
     ag_running: for (;;) {
       if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
-      if (ag_at >= ag_limit || ag_at < ag_from) { ag_limit = ag_parser.slide(ag_at) | 0; ag_from = ag_parser.from | 0; }
-      if (ag_at < ag_limit) {
+      if (ag_at < ag_limit && ag_at >= ag_from) {
         ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
         ag_column = ag_local_columns[ag_code + 1]!;
       } else {
+        if (ag_at < ag_end) break;
         ag_code = ag_local_reads[ag_state] === 0 ? -ag_MORE : ag_parser.peek(ag_at) | 0;
         ag_column = ag_columnOf(ag_code) | 0;
         if (ag_column < 0) break;
@@ -2490,7 +2492,6 @@ const ag_Parser = ((
       else if (ag_fresh === 1) { ag_anchor = ag_state; ag_low = ag_anchor_depth = ag_depth; }
     }
     ag_parser.at = ag_at;
-    ag_parser.from = ag_from;
     ag_parser.limit = ag_limit;
     ag_parser.state = ag_state;
     ag_parser.depth = ag_depth;
@@ -2684,8 +2685,9 @@ const ag_Parser = ((
     turn(): boolean {
       if (this.status !== ag_RUNNING) return this.status === ag_ACCEPTING ? this.accept() : this.reject();
       if (this.skipping) return this.skip();
+      this.slide();
       ag_runTables(this);
-      return this.status !== ag_RUNNING;
+      return this.status !== ag_RUNNING || this.slide();
     }
 
     /** Runs on input that has just been added. False once the parse has failed. */

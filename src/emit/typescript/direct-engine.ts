@@ -5,7 +5,7 @@ import type { Block, Flow, Step } from "../../machine/flow.ts";
 import { buildCodeMap, codeRange, countCodes, hasCode, partition, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
-import type { Pieces } from "../pieces.ts";
+import { namesIn, type Pieces } from "../pieces.ts";
 import { code, comment, plus, Writer } from "../writer.ts";
 import { printEffects, seesPosition } from "./effects.ts";
 import { jumpTo, layOutBlocks } from "./jumps.ts";
@@ -20,7 +20,7 @@ import {
   ROOM_CHECK,
   withVariables,
 } from "./variables.ts";
-import { SLIDE, WINDOW_CODE, WINDOW_MARGIN } from "./window.ts";
+import { WINDOW_CODE, WINDOW_MARGIN } from "./window.ts";
 
 /** `peek` gives the same codes, but takes about twice as long over a string that outruns the window. */
 const CODE_AT = code`
@@ -28,6 +28,13 @@ const CODE_AT = code`
   function ag_codeAt(text: string, at: number): number {
     return at < text.length ? text.charCodeAt(at) : at < text.length + ${END_READS} ? -1 : -ag_MORE;
   }`;
+
+/** The variables that direct code keeps in the parser while the window moves. */
+const PAUSED = ["label", "code", "row"];
+
+export const PAUSE_FIELDS = code`
+  /** Where direct code goes on once the window has moved. The label is 0 at all other times. */
+  ${PAUSED.map((name) => `${name} = 0;`)}`;
 
 /** A long string or comment may outrun the window. */
 function printRead({ windowed }: Plan): string {
@@ -156,12 +163,21 @@ export function printDirectCode(plan: Plan, flow: Flow): { text: string; data: P
     writer.capture(() => printer.printEntries("ag_parser.state")),
   );
   printer.printRequired();
+  const blocks = layOutBlocks(texts);
+  const kept = plan.windowed ? PAUSED.filter((name) => namesIn(blocks).has(`ag_${name}`)) : [];
+  const pause = code`
+    if (ag_at + ${WINDOW_MARGIN} > ag_limit && ag_limit < ag_length && ag_at < ag_length) {
+      ${kept.map((name) => `ag_parser.${name} = ag_${name};`)}
+      break;
+    }`;
   // The stack cannot keep growing without a jump or a loop, so it is checked only there.
   const loop = code`
+    ${kept.map((name) => `ag_${name} = ag_parser.${name} | 0;`)}
+    ${plan.windowed && "ag_parser.label = 0;"}
     ag_main: for (;;) {
       ${ROOM_CHECK}
-      ${plan.windowed && `if (ag_at + ${WINDOW_MARGIN} > ag_limit && ag_limit < ag_length) { ${SLIDE} }`}
-      ${layOutBlocks(texts)}
+      ${plan.windowed && pause}
+      ${blocks}
     }`;
   const text = code`
     /** Runs until it meets what it leaves to the tables: the rule that it returns, or an error in the state -1 - result. */

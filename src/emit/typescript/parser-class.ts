@@ -3,6 +3,7 @@ import { stackSize } from "../../lalr/stack-size.ts";
 import { isVoid } from "../../lower/grammar.ts";
 import { MOVE, OPERAND_SHIFT } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
+import { PAUSE_FIELDS } from "./direct-engine.ts";
 import { printErrorFields, printErrorMethods } from "./errors.ts";
 import type { Plan } from "./plan.ts";
 import { FRESHNESS } from "./variables.ts";
@@ -28,6 +29,7 @@ export function printParserClass(plan: Plan): string {
   const runDirectly = code`
     runDirectly(): boolean {
       const outcome = ag_runDirectly(this);
+      ${plan.windowed && "if (this.label !== 0) return true;"}
       if (outcome < 0) [this.status, this.state] = [ag_REJECTING, -1 - outcome];
       else {
         this.depth += ag_lengths[outcome]! - 1;
@@ -55,6 +57,7 @@ export function printParserClass(plan: Plan): string {
       ${plan.restoresStack && "anchorDepth = 0;\nlow = 0;"}
       shifted = 0;
       shiftedDepth = 0;
+      ${flow && plan.windowed && PAUSE_FIELDS}
       ruleStart = 0;
       ruleEnd = 0;
       reductionToken = "" as never;
@@ -126,9 +129,10 @@ export function printParserClass(plan: Plan): string {
         if (this.status !== ag_RUNNING) return this.status === ag_ACCEPTING ? this.accept() : this.reject();
         ${plan.resynchronizes && "if (this.muted) return this.checkToken();"}
         ${plan.errorColumn !== undefined && "if (this.skipping) return this.skip();"}
+        ${plan.windowed && "this.slide();"}
         ${flow && "if (this.whole) return this.runDirectly();"}
         ag_runTables(this);
-        return this.status !== ag_RUNNING;
+        return this.status !== ag_RUNNING${plan.windowed && " || this.slide()"};
       }
 
       ${flow && runDirectly}

@@ -9,7 +9,6 @@ import { EFFECT, printEffects } from "./effects.ts";
 import type { Plan } from "./plan.ts";
 import { ANY_MOVE, endOf, LOOK_UP, OPERAND, printMoves, printRead } from "./table-moves.ts";
 import { anchorStatement, FRESHNESS, preserveStatement, ROOM_CHECK, withVariables } from "./variables.ts";
-import { SLIDE } from "./window.ts";
 
 function printEffectSwitch(plan: Plan): string {
   const { grammar, machine } = plan;
@@ -80,13 +79,13 @@ function printReductions(plan: Plan): string {
 export function printTableEngine(plan: Plan, tables: Tables): string {
   const reductions = printReductions(plan);
   const loop = code`
-    ${!plan.windowed && "const ag_end = ag_base + ag_length;"}
+    const ag_end = ag_base + ag_length;
     ag_running: for (;;) {
       ${ROOM_CHECK}
-      ${plan.windowed && `if (ag_at >= ag_limit || ag_at < ag_from) { ${SLIDE} }`}
-      if (ag_at < ${endOf(plan)}) {
+      if (ag_at < ${endOf(plan)}${plan.windowed && " && ag_at >= ag_from"}) {
         ${printRead(plan)}
       } else {
+        ${plan.windowed && "if (ag_at < ag_end) break;"}
         ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at) | 0;
         ag_column = ag_columnOf(ag_code) | 0;
         if (ag_column < 0) break;
@@ -119,7 +118,7 @@ export function printTableEngine(plan: Plan, tables: Tables): string {
   return code`
     ${printEffectSwitch(plan)}
 
-    /** Runs as far as the input at hand allows. */
+    /** Runs as far as the ${plan.windowed ? "window" : "input at hand"} allows. */
     function ag_runTables(ag_parser: ag_Parser): void {
       ${withVariables(plan, loop)}
     }

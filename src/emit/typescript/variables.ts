@@ -11,6 +11,7 @@ const CONSTANTS = {
   ag_text: "source",
   ag_length: "source.length",
   ag_base: "base",
+  ag_from: "from | 0",
   ag_tokens: "tokens",
   ag_states: "states",
   ag_values: "values",
@@ -20,7 +21,6 @@ const CONSTANTS = {
 
 const VARIABLES = {
   ag_at: "at",
-  ag_from: "from",
   ag_limit: "limit",
   ag_state: "state",
   ag_depth: "depth",

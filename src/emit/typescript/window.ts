@@ -1,11 +1,14 @@
 // "text window": the engines read from a typed array that holds a part of the text. For each `charCodeAt`, V8 finds out
 // anew how the string is stored. The array must be a constant to be any faster, so all of a module's parsers share one.
+//
+// An engine returns to have the window moved. Were it called once for a long text, V8 might never compile it as a whole,
+// but only swap in code for the running loop, in which no table is a constant.
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 
 /** In codes: enough that a copy is rare, and few enough to stay in the processor's cache. */
 export const WINDOW_SIZE = 8192;
-/** Direct code moves the window only at the top of its loop, so it does that this far ahead of the end. */
+/** Direct code can return only at the top of its loop, so it does that this far ahead of the end. */
 export const WINDOW_MARGIN = 2048;
 /** A few codes may be read past the end, and masked. */
 const SLACK = 16;
@@ -37,15 +40,14 @@ export const WINDOW_MEMBERS = code`
   /** How many codes of the window this run has overwritten. */
   overwritten = 0;
 
-  /** Makes the window start at this offset, if there is text there. Gives its limit. */
-  slide(at: number): number {
-    const count = globalThis.Math.min(${WINDOW_SIZE}, this.base + this.source.length - at);
-    if (count > 0) {
-      this.from = at;
-      this.limit = at + count;
-      this.fill(count);
-    }
-    return this.limit;
+  /** Makes the window start at the position, unless it holds enough of the text there. True if it has moved. */
+  slide(): boolean {
+    const { at } = this, end = this.base + this.source.length;
+    if (at >= end || (at >= this.from && this.limit >= globalThis.Math.min(at + ${WINDOW_MARGIN}, end))) return false;
+    this.from = at;
+    this.limit = globalThis.Math.min(at + ${WINDOW_SIZE}, end);
+    this.fill(this.limit - at);
+    return true;
   }
 
   /** Writes the first codes of the window. */
@@ -69,5 +71,4 @@ export function borrowWindow({ windowed }: Plan): { before: string; after: strin
   };
 }
 
-export const SLIDE = "ag_limit = ag_parser.slide(ag_at) | 0; ag_from = ag_parser.from | 0;";
 export const WINDOW_CODE = "ag_window[(ag_at - ag_from) | 0]!";
