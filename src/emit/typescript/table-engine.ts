@@ -79,13 +79,13 @@ function printReductions(plan: Plan): string {
 export function printTableEngine(plan: Plan, tables: Tables): string {
   const reductions = printReductions(plan);
   const loop = code`
-    const ag_end = ag_base + ag_length;
+    ${!plan.windowed && "const ag_end = ag_base + ag_length;"}
     ag_running: for (;;) {
       ${ROOM_CHECK}
-      if (ag_at < ${endOf(plan)}${plan.windowed && " && ag_at >= ag_from"}) {
+      ${plan.windowed && "if ((ag_at >= ag_limit || ag_at < ag_from) && ag_at < ag_parser.base + ag_parser.source.length) break;"}
+      if (ag_at < ${endOf(plan)}) {
         ${printRead(plan)}
       } else {
-        ${plan.windowed && "if (ag_at < ag_end) break;"}
         ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at) | 0;
         ag_column = ag_columnOf(ag_code) | 0;
         if (ag_column < 0) break;
