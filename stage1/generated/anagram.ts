@@ -2301,6 +2301,8 @@ const ag_Parser = ((
 
   /** Runs as far as the window allows. */
   function ag_runTables(ag_parser: ag_Parser): void {
+    const ag_length = ag_parser.source.length;
+    const ag_base = ag_parser.base;
     const ag_from = ag_parser.from | 0;
     const ag_tokens = ag_parser.tokens;
     const ag_states = ag_parser.states;
@@ -2336,9 +2338,10 @@ const ag_Parser = ((
     const ag_local_choice_names = ag_choice_names;
     const ag_local_choices = ag_choices;
     const ag_local_heads = ag_heads;
+    const ag_end = ag_base + ag_length;
     ag_running: for (;;) {
       if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;
-      if ((ag_at >= ag_limit || ag_at < ag_from) && ag_at < ag_parser.base + ag_parser.source.length) break;
+      if ((ag_at >= ag_limit || ag_at < ag_from) && ag_at < ag_end) break;
       if (ag_at < ag_limit) {
         ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
         ag_column = ag_local_columns[ag_code + 1]!;

@@ -164,7 +164,8 @@ export function printDirectCode(plan: Plan, flow: Flow): { text: string; data: P
   );
   printer.printRequired();
   const blocks = layOutBlocks(texts);
-  const kept = plan.windowed ? PAUSED.filter((name) => namesIn(blocks).has(`ag_${name}`)) : [];
+  const used = namesIn(blocks);
+  const kept = plan.windowed ? PAUSED.filter((name) => used.has(`ag_${name}`)) : [];
   const pause = code`
     if (ag_at + ${WINDOW_MARGIN} > ag_limit && ag_limit < ag_length && ag_at < ag_length) {
       ${kept.map((name) => `ag_parser.${name} = ag_${name};`)}
@@ -180,7 +181,10 @@ export function printDirectCode(plan: Plan, flow: Flow): { text: string; data: P
       ${blocks}
     }`;
   const text = code`
-    /** Runs until it meets what it leaves to the tables: the rule that it returns, or an error in the state -1 - result. */
+    /**
+     * Runs until it meets what it leaves to the tables: the rule that it returns, or an error in the state -1 - result.
+     ${plan.windowed && "* If it stops for the window to move, it sets the parser's label, and the result means nothing."}
+     */
     function ag_runDirectly(ag_parser: ag_Parser): number {
       ${withVariables(plan, loop)}
       return ag_label;

@@ -79,10 +79,10 @@ function printReductions(plan: Plan): string {
 export function printTableEngine(plan: Plan, tables: Tables): string {
   const reductions = printReductions(plan);
   const loop = code`
-    ${!plan.windowed && "const ag_end = ag_base + ag_length;"}
+    const ag_end = ag_base + ag_length;
     ag_running: for (;;) {
       ${ROOM_CHECK}
-      ${plan.windowed && "if ((ag_at >= ag_limit || ag_at < ag_from) && ag_at < ag_parser.base + ag_parser.source.length) break;"}
+      ${plan.windowed && "if ((ag_at >= ag_limit || ag_at < ag_from) && ag_at < ag_end) break;"}
       if (ag_at < ${endOf(plan)}) {
         ${printRead(plan)}
       } else {

@@ -2,7 +2,7 @@
 // anew how the string is stored. The array must be a constant to be any faster, so all of a module's parsers share one.
 //
 // An engine returns to have the window moved. Were it called once for a long text, V8 might never compile it as a whole,
-// but only swap in code for the running loop, in which no table is a constant.
+// but only swap in slower code for the running loop.
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 
