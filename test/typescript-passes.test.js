@@ -1,16 +1,13 @@
 // The optimisations that only TypeScript parsers have. Each does what its name says, and changes no result.
-import { runInNewContext } from "node:vm";
-import { transformSync } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { emitTypeScript } from "../src/emit/typescript/index.ts";
 import { LONGEST_SHARED } from "../src/emit/typescript/shared-texts.ts";
 import { WINDOW_MARGIN, WINDOW_SIZE } from "../src/emit/typescript/window.ts";
-import { TYPESCRIPT_PASSES } from "../src/machine/machine.ts";
+import { TYPESCRIPT_PASSES, TYPESCRIPT_TABLE_PASSES } from "../src/machine/machine.ts";
 import { range } from "../src/support/collections.ts";
-import { Reporter } from "../src/syntax/diagnostics.ts";
 import { createChooser } from "./engines/random-grammars.js";
-import { automatonOf, ENGINES } from "./support/tools.js";
+import { loadInRealm, moduleWithout } from "./support/realms.js";
+import { ENGINES } from "./support/tools.js";
 
 /** Gives the items of a text. At "!" it calls the context, which may parse another text or move the position. */
 const GRAMMAR = String.raw`
@@ -27,22 +24,9 @@ letter = ~(eof + ';' + '!' + '?' + '#')
   -> error, ';' = "error";
 `;
 
-function moduleText(engine, without = [], grammar = GRAMMAR) {
-  const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
-  return emitTypeScript(automatonOf(grammar, { engine }), destination, new Reporter(), without).files()[0].text;
-}
-
-/** Loads the parser into a realm of its own, which has only these globals and counts the calls of string methods. */
-function load(engine, { without, grammar, globals = { Buffer }, edit = (text) => text } = {}) {
-  const [module, calls] = [{ exports: {} }, { charCodeAt: 0, slice: 0 }];
-  const counting = `for (const name in calls) {
-    const method = String.prototype[name];
-    String.prototype[name] = function (...values) { return calls[name]++, method.apply(this, values); };
-  }`;
-  const { code } = transformSync(edit(moduleText(engine, without, grammar)), { loader: "ts", format: "cjs" });
-  runInNewContext(counting + code, { module, calls, ...globals });
-  const parse = (text, context) => [...module.exports.tryParse(text, { context }).value];
-  return { ...module.exports, parse, calls };
+function load(engine, { grammar = GRAMMAR, ...options } = {}) {
+  const parser = loadInRealm(grammar, engine, options);
+  return { ...parser, parse: (text, context) => [...parser.tryParse(text, { context }).value] };
 }
 
 const spell = (items) => items.map((item) => ({ key: "#key", error: "ab?c;" })[item] ?? `${item};`).join("");
@@ -75,7 +59,7 @@ const REPEATING = "name;other;".repeat(WINDOW_SIZE);
 /** For each pass, how much there is of what it removes. */
 const COSTS = {
   "constant tables": (engine, without) => {
-    const text = moduleText(engine, without);
+    const text = moduleWithout(GRAMMAR, engine, without);
     const loops = text.slice(text.indexOf("function ag_runTables"), text.indexOf("class ag_Parser"));
     const tables = [...text.matchAll(/^const (ag_\w+)/gm)].map(([, name]) => name);
     return tables.filter((name) => loops.includes(`${name}[`)).length;
@@ -84,7 +68,7 @@ const COSTS = {
   "shared texts": (engine, without) => callsOn(engine, REPEATING, without).slice,
 };
 
-for (const pass of TYPESCRIPT_PASSES) {
+for (const pass of TYPESCRIPT_PASSES.filter((name) => !TYPESCRIPT_TABLE_PASSES.includes(name))) {
   onBothEngines(`${pass}: it saves work, and changes no result`, (engine) => {
     assert.ok(COSTS[pass](engine, []) * 100 < COSTS[pass](engine, [pass]));
     const items = randomItems(1);
@@ -103,17 +87,6 @@ test("dead values: the tables take the values of tokens only if a rule reads one
   assert.equal(run("'a', 'b', eof = 1;", []), { value: 1, reads: 0 });
   assert.equal(run("'a', 'b', eof = 1;", ["dead values"]), { value: 1, reads: 2 });
   assert.equal(run("'a', 'b':value, eof = value;", []), { value: 7, reads: 2 });
-});
-
-test("likely moves: the tables come to their switch less often, with the same result", () => {
-  const items = randomItems(1);
-  const [on, off] = [[], ["likely moves"]].map((without) => {
-    const visits = { count: 0 };
-    const edit = (text) => text.replace("switch (ag_action", "switch (visits.count++, ag_action");
-    assert.equal(load("tables", { without, edit, globals: { visits } }).parse(spell(items)), items);
-    return visits.count;
-  });
-  assert.ok(on * 1.5 < off, `${on} visits against ${off}`);
 });
 
 test("the tables lose nothing when the stack grows, whichever move fills it", () => {

@@ -57,6 +57,13 @@ export function describeTables(machine: Machine, shortcuts: boolean, declare: De
     "By row and column: the state where a chain of rules of one element ends.",
     () => tables().chainCells,
   );
+  define("ag_chain_actions", "Beside those: the action to go on with.", () => tables().chainActions);
+  define("ag_word_starts", "By state: its row of ag_words.", () => tables().words.starts);
+  define(
+    "ag_words",
+    "By row and column: the next row, or 0, or 1 more than the goto's column. Before a row: its part of the stack.",
+    () => tables().words.cells,
+  );
   define("ag_terminals", "By column: its token.", () => columns.terminals);
   define("ag_widths", "By column: how many codes it consumes.", () =>
     columns.terminals.map((terminal) => Math.max(1, grammar.tokens[terminal].text.length)),

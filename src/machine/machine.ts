@@ -7,7 +7,15 @@ import { getOrCreate } from "../support/collections.ts";
 import { findColumns, type Columns } from "./columns.ts";
 import { findExtents, type Extents } from "./extents.ts";
 
-/** These shape only the text of a TypeScript parser. */
+/** Only the table engine of TypeScript parsers has these. */
+export const TYPESCRIPT_TABLE_PASSES = [
+  /** A name, string or operator and the white space after it are read by a finite automaton, in one move. */
+  "whole words",
+  /** A goto leads straight to the end of its chain of precedence levels, and to the action there. */
+  "chained gotos",
+] as const;
+
+/** Only TypeScript parsers have these. */
 export const TYPESCRIPT_PASSES = [
   /** The engines get their tables in a way that lets V8 take them for constants. */
   "constant tables",
@@ -15,6 +23,7 @@ export const TYPESCRIPT_PASSES = [
   "text window",
   /** A short text that was taken before is the same string again. */
   "shared texts",
+  ...TYPESCRIPT_TABLE_PASSES,
 ] as const;
 
 /** None of these changes what a parser does. Each can be left out, which is how each is tested. */

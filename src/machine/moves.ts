@@ -6,24 +6,26 @@ export const MOVE = {
   reject: 0,
   /** To the state in the operand. */
   shift: 1,
+  /** A word starts with that state. */
+  word: 2,
   /** That state runs through a repetition, after which this state's own reduction is due. */
-  skip: 2,
+  skip: 3,
 
   /** Shift, then reduce the rule in the operand. */
-  shiftReduce: 3,
+  shiftReduce: 4,
   /** That leads back here, and has no effect. */
-  loop: 4,
+  loop: 5,
   /** That leads back here. */
-  repeat: 5,
+  repeat: 6,
 
   /** The rule in the operand. */
-  reduce: 6,
+  reduce: 7,
   /** That has one element and no effect. */
-  unit: 7,
+  unit: 8,
   /** Several such rules may follow, and a table tells where they end. */
-  chain: 8,
+  chain: 9,
   /** A unit, after the position has been noted as the end of the token's text. */
-  close: 9,
+  close: 10,
 } as const;
 
 export const MOVE_MASK = 15;

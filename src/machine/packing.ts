@@ -30,6 +30,11 @@ export function isStoredWhole(rows: number, width: number, isHot: boolean): bool
   return rows * width <= (isHot ? DENSE_CELLS : TINY_CELLS);
 }
 
+export function cellOf({ width, bases, values, checks, fallbacks }: PackedTable, row: number, column: number): number {
+  if (!bases) return values[row * width + column];
+  return checks![bases[row] + column] === column ? values[bases[row] + column] : (fallbacks?.[row] ?? 0);
+}
+
 /** Lists all cells but those with the commonest value. */
 export function sparseRow(cells: Int32Array): SparseRow {
   // Boyer and Moore's vote finds a value that fills over half the row; if there is none, any choice is about as good.

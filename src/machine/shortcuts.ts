@@ -50,6 +50,15 @@ export interface Fold extends Reduction {
   readonly closes: boolean;
 }
 
+/** Whether the rule is `T -> T%, S`, and its one effect is to store the start of the white space as the end of the text. */
+export function onlyCloses({ grammar, options, extents }: Machine, rule: number): boolean {
+  return (
+    !options.counts &&
+    grammar.tokens[grammar.rules[rule].heads[0]].origin === "wrapper" &&
+    extents.storedEnds.get(rule)?.ends[0].end.kind === "start"
+  );
+}
+
 /** "empty rules": one reduction that does the work of an empty rule and of the rule that it completes. */
 export function foldEmptyRule(machine: Machine, state: State, id: number): Fold | undefined {
   const { grammar, hasEffect, options } = machine;
@@ -59,10 +68,7 @@ export function foldEmptyRule(machine: Machine, state: State, id: number): Fold 
   const target = skipUnits(machine, state, transition(state, rule.heads[0])!);
   if (target >= 0) return undefined;
   const { heads, elements } = grammar.rules[~target];
-  const closes =
-    !options.counts &&
-    grammar.tokens[heads[0]].origin === "wrapper" &&
-    machine.extents.storedEnds.get(~target)?.ends[0].end.kind === "start";
+  const closes = onlyCloses(machine, ~target);
   if (elements.length === 1 || (hasEffect[~target] && !closes)) return undefined;
   return { length: elements.length - 1, head: heads[0], closes };
 }

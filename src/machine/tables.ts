@@ -3,19 +3,16 @@ import { resumesOn, SHIFT, type ActionRow, type Decision, type State } from "../
 import { overlaps } from "../support/code-set.ts";
 import { getOrCreate, ListTable, range } from "../support/collections.ts";
 import { findChains, type Chains } from "./bypass.ts";
+import { buildChainedGotos, buildGotos, type Gotos, type LookUp } from "./gotos.ts";
 import type { Machine } from "./machine.ts";
-import { encodeMove, encodeTarget, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "./moves.ts";
-import { isStoredWhole, packTable, sparseRow, type PackedTable, type SparseRow } from "./packing.ts";
+import { encodeMove, encodeTarget, MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES, TRY_KEYWORDS, WATCHED } from "./moves.ts";
+import { cellOf, isStoredWhole, packTable, sparseRow, type PackedTable, type SparseRow } from "./packing.ts";
 import { foldEmptyRule, isLoop, keywordsToTry, repeats, skipUnits, type Reduction } from "./shortcuts.ts";
+import { findWords, type Words } from "./words.ts";
 
-export interface Tables {
+export interface Tables extends Gotos {
   /** By state and column. */
   readonly actions: PackedTable;
-  /**
-   * By state and nonterminal, less the number of terminals: a shift, a shift and reduction, or 0. After the nonterminals
-   * comes a column for each that starts chains, with the offset of a row of `chainCells`, or 0.
-   */
-  readonly gotos: PackedTable;
   /** The rules, by number, and then those that stand for several. */
   readonly reductions: readonly Reduction[];
   /** Unit moves name this plus their column of gotos, which saves looking that up. */
@@ -28,8 +25,7 @@ export interface Tables {
   readonly ownOperand?: number;
   /** By reduction: its column of chains among the gotos, or 0. */
   readonly chainColumns: readonly number[];
-  /** By row and column: the state where a chain ends. */
-  readonly chainCells: readonly number[];
+  readonly words: Words;
   /** The moves that occur, as a bit for each, and the rules that are repeated. */
   readonly moves: number;
   readonly repeatedRules: readonly number[];
@@ -66,6 +62,8 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
   const isHot = shortcuts || grammar.rules.some(({ heads }) => heads.length > 1);
   const ownOperand = isStoredWhole(states.length, columns.terminals.length, isHot) ? undefined : reductions.length;
   const chains = shortcuts ? findChains(machine) : new Map<number, Chains>();
+  const chainsGotos = chains.size > 0 && options.passes.has("chained gotos");
+  const words = findWords(machine);
   const recovers = grammar.recovery === "error token";
   const repeatedRules = new Set<number>();
 
@@ -88,7 +86,7 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     if (target >= 0) {
       // A skip does not store the value of what it shifts.
       const isSkip = skips(state, states[target]) && !machine.storesValue(state.targets[index]);
-      return encodeMove(isSkip ? MOVE.skip : MOVE.shift, target) | resumes;
+      return encodeMove(words.starts[target] ? MOVE.word : isSkip ? MOVE.skip : MOVE.shift, target) | resumes;
     }
     if (isLoop(machine, target)) return encodeMove(MOVE.loop, ~target) | resumes;
     if (!shortcuts || !repeats(machine, target) || grammar.tokens[terminal].kind === "keyword")
@@ -101,7 +99,8 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     if (decision === undefined || decision < 0) return MOVE.reject;
     const isOwn = state.reductions.length === 1;
     const id = isOwn ? ownReductions[state.id] : reductionOf(decision);
-    const unitMove = closing[state.id] ? MOVE.close : chains.has(reductions[id].head) ? MOVE.chain : MOVE.unit;
+    const startsChain = !chainsGotos && chains.has(reductions[id].head);
+    const unitMove = closing[state.id] ? MOVE.close : startsChain ? MOVE.chain : MOVE.unit;
     const move = isUnit(id) ? unitMove : MOVE.reduce;
     return encodeMove(move, (isOwn ? ownOperand : undefined) ?? id);
   };
@@ -148,44 +147,25 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     return (distinctRows[signatures.intern(signature)] ??= buildRow(state, shifts));
   });
 
-  const { gotos, chainCells, columnOfChain } = buildGotos(machine, chains, isHot);
+  const actions = packTable(actionRows, columns.terminals.length, isHot);
+  const lookUp: LookUp = (state, column) => {
+    const action = cellOf(actions, state, column);
+    if ((action & (MOVE_MASK | TRY_KEYWORDS)) !== MOVE.unit) return { action };
+    const operand = action >> OPERAND_SHIFT;
+    return { action, unit: reductions[operand === ownOperand ? ownReductions[state] : operand].head };
+  };
+  const gotos = chainsGotos ? buildChainedGotos(machine, chains, lookUp) : buildGotos(machine, chains, isHot);
   return {
-    actions: packTable(actionRows, columns.terminals.length, isHot),
-    gotos,
+    ...gotos,
+    actions,
     reductions,
     firstUnit,
     ownReductions,
     closing,
     ownOperand,
-    chainColumns: reductions.map(({ head }) => columnOfChain.get(head) ?? 0),
-    chainCells,
+    chainColumns: reductions.map(({ head }) => gotos.columnOfChain.get(head) ?? 0),
+    words,
     moves,
     repeatedRules: [...repeatedRules].sort((a, b) => a - b),
-  };
-}
-
-function buildGotos(machine: Machine, chains: ReadonlyMap<number, Chains>, isHot: boolean) {
-  const { automaton, grammar } = machine;
-  const nonterminals = grammar.tokens.length - grammar.terminalCount;
-  const columnOfChain = new Map([...chains.keys()].map((token, index) => [token, nonterminals + index]));
-  const chainRows = new ListTable();
-  const rows = automaton.states.map((state): SparseRow => {
-    const entries: number[] = [];
-    for (let index = state.firstGoto; index < state.symbols.length; index++) {
-      entries.push(
-        state.symbols[index] - grammar.terminalCount,
-        encodeTarget(skipUnits(machine, state, state.targets[index])),
-      );
-    }
-    for (const [token, { rows: byState }] of chains) {
-      const last = byState.get(state.id)?.last;
-      if (last) entries.push(columnOfChain.get(token)!, 1 + chainRows.intern(last) * last.length);
-    }
-    return { fallback: 0, entries };
-  });
-  return {
-    gotos: packTable(rows, nonterminals + chains.size, isHot),
-    chainCells: [0, ...chainRows.lists.flat()],
-    columnOfChain,
   };
 }

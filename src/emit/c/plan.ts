@@ -5,7 +5,7 @@ import { stackSize } from "../../lalr/stack-size.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import type { Settings } from "../../lower/settings.ts";
 import type { Flow } from "../../machine/flow.ts";
-import { buildMachine, passesFor, type Machine, type Pass } from "../../machine/machine.ts";
+import { buildMachine, passesFor, TYPESCRIPT_PASSES, type Machine, type Pass } from "../../machine/machine.ts";
 import { codeRange, unionOfAll } from "../../support/code-set.ts";
 import { chooseFlow } from "../engine-choice.ts";
 import { featuresOf, type Features } from "../table-data.ts";
@@ -55,7 +55,7 @@ export interface Plan extends Features {
   arguments(...own: string[]): string;
 }
 
-export function planParser(automaton: Automaton, name: string, without?: readonly Pass[]): Plan {
+export function planParser(automaton: Automaton, name: string, without: readonly Pass[] = []): Plan {
   const { grammar } = automaton;
   const { settings } = grammar;
   const userCode = [...grammar.embedded, ...grammar.rules.flatMap(({ action }) => action?.procedure ?? [])];
@@ -67,7 +67,7 @@ export function planParser(automaton: Automaton, name: string, without?: readonl
   const contexts = settings["context type"] !== "";
   const counting = settings["lines and columns"];
   const machine = buildMachine(automaton, {
-    passes: passesFor(grammar, without),
+    passes: passesFor(grammar, [...without, ...TYPESCRIPT_PASSES]),
     streaming: input !== "pointer",
     customFolding: mentions("CONVERT_CASE") || (!settings["case sensitive"] && includesForeignHeaders(grammar)),
     watched:

@@ -1,6 +1,6 @@
 // The parser's methods for syntax errors: backtracking, what was expected, and the two ways to recover.
 import { ERROR_RETRIES, idleReductionLimit, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
-import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/moves.ts";
+import { MOVE, MOVE_MASK, RESUMES } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 import { FRESHNESS } from "./variables.ts";
@@ -46,7 +46,7 @@ function printRehearsal(plan: Plan): string {
       spare[depth] = state;
       for (let idle = 0; idle <= ${idleReductionLimit(plan.machine.automaton)}; idle++) {
         if (action !== 0) depth++;
-        if (action !== 0 && (action & ${MOVE_MASK}) <= ${MOVE.skip}) spare[depth] = state = action >> ${OPERAND_SHIFT};
+        if (action !== 0 && (action & ${MOVE_MASK}) <= ${MOVE.skip}) spare[depth] = state = ag_stateOf(action);
         if ((action & ${MOVE_MASK}) <= ${MOVE.skip}) {
           this.reached = depth;
           if (given === -2) return 1;

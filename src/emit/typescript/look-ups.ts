@@ -27,6 +27,14 @@ export function lookUpPieces({ grammar, machine }: Plan, tables: TableData): Pie
       }`,
     ag_gotoOf: () =>
       `function ag_gotoOf(state: number, column: number): number {\n  return ${tables.lookUp("goto", "state", "column", read)};\n}`,
+    ag_stateOf: () => {
+      const { chainShift } = tables.tables();
+      return code`
+        ${chainShift !== undefined && "/** Above its state, a goto may have a row of ag_chain_cells. */"}
+        function ag_stateOf(action: number): number {
+          return ${chainShift === undefined ? "action" : `(action & ${2 ** chainShift - 1})`} >> ${OPERAND_SHIFT};
+        }`;
+    },
     ag_ruleOf: () => {
       const { ownOperand } = tables.tables();
       return code`

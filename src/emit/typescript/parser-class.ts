@@ -109,6 +109,8 @@ export function printParserClass(plan: Plan): string {
         this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
         for (let slot = this.states.length; slot <= this.room + ${flow?.reach ?? 2}; slot++) {
           ${stacks.map((stack) => `this.${stack}[slot] = 0;`)}
+          // A store past an array's end would make V8 drop the engine's code.
+          this.kept[slot] = 0;
         }
         return this.room;
       }

@@ -37,9 +37,12 @@ function printEffectSwitch(plan: Plan): string {
 }
 
 /** From a shift, goto or reduction, through the reductions that are fused to it, to the next state. */
-function printReductions(plan: Plan): string {
+function printReductions(plan: Plan, holdsLookahead: boolean): string {
   const { terminalCount } = plan.grammar;
-  const reduce = "ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;";
+  const call = "ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0";
+  const reduce = holdsLookahead
+    ? `const ag_moved = ${call};\nif (ag_moved !== ag_at) { ag_at = ag_moved; ag_column = 0; }`
+    : `ag_at = ${call};`;
   const choose = code`
     const ag_start = ag_choice_starts[ag_rule]!;
     if (ag_start !== 0) {
@@ -61,6 +64,8 @@ function printReductions(plan: Plan): string {
         ag_parser.status = ag_ACCEPTING;
         break ag_running;
       }
+      // The goto comes first, so that the processor can load it while it finds the procedure.
+      ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_heads[ag_rule]!);
       const ag_effect = ag_effects[ag_rule];
       if (ag_effect !== ${EFFECT.none}) {
         if (ag_effect === ${EFFECT.procedure}) ag_fresh ||= ${FRESHNESS.procedure};
@@ -68,16 +73,23 @@ function printReductions(plan: Plan): string {
         ${plan.choices && choose}
         ${reduce}
       }
-      ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_heads[ag_rule]!);
     }
-    ag_state = ${OPERAND};
+    ag_state = ag_stateOf(ag_action);
     ag_depth++;
     if (ag_fresh === ${FRESHNESS.shift}) { ${anchorStatement(plan, "ag_state", "ag_depth", true)} }
     else if (ag_fresh === ${FRESHNESS.procedure}) { ${anchorStatement(plan, "ag_state", "ag_depth", false)} }`;
 }
 
 export function printTableEngine(plan: Plan, tables: Tables): string {
-  const reductions = printReductions(plan);
+  const { chainShift } = tables;
+  const bypass = code`
+    ag_row = ag_action >> ${chainShift};
+    if (ag_row === 0) ${LOOK_UP}
+    else {
+      ag_row = (ag_row * ${plan.machine.columns.codes.length} + ag_column) | 0;
+      ag_state = ag_chain_cells[ag_row]!;
+      ag_action = ag_chain_actions[ag_row]!;
+    }`;
   const loop = code`
     const ag_end = ag_base + ag_length;
     ag_running: for (;;) {
@@ -91,23 +103,17 @@ export function printTableEngine(plan: Plan, tables: Tables): string {
         if (ag_column < 0) break;
       }
       let ${LOOK_UP}
-      ag_examine: for (;;) {
+      for (;;) {
         ${printMoves(plan, tables)}
-        ag_action = ag_gotoOf(ag_states[ag_depth - 1]!, ag_rule - ${tables.firstUnit});
-        if (${ANY_MOVE} !== ${MOVE.shift}) {
-          ag_depth--;
-          ag_fresh = ${FRESHNESS.stale};
-          break;
-        }
-        ag_state = ${OPERAND};
-        if (ag_at >= ${endOf(plan)} || ag_column >= ${plan.machine.columns.codes.length}) continue ag_running;
-        ${LOOK_UP}
+        ${printReductions(plan, true)}
+        // Column 0 also stands for a lookahead that has not been read.
+        if (ag_column === 0 || ag_depth > ag_room) break;
+        ${chainShift === undefined ? LOOK_UP : bypass}
       }
-      ${reductions}
     }`;
   const following = code`
     ag_running: {
-      ${reductions}
+      ${printReductions(plan, false)}
       ${ROOM_CHECK}
     }`;
   const follow = code`

@@ -1,0 +1,23 @@
+// TypeScript parsers that lack some passes, or whose text has been edited to count what they do.
+import { runInNewContext } from "node:vm";
+import { transformSync } from "esbuild";
+import { emitTypeScript } from "../../src/emit/typescript/index.ts";
+import { Reporter } from "../../src/syntax/diagnostics.ts";
+import { automatonOf } from "./tools.js";
+
+export function moduleWithout(grammar, engine, without = []) {
+  const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
+  return emitTypeScript(automatonOf(grammar, { engine }), destination, new Reporter(), without).files()[0].text;
+}
+
+/** Loads the parser into a realm of its own, which has only these globals and counts the calls of string methods. */
+export function loadInRealm(grammar, engine, { without, globals = { Buffer }, edit = (text) => text } = {}) {
+  const [module, calls] = [{ exports: {} }, { charCodeAt: 0, slice: 0 }];
+  const counting = `for (const name in calls) {
+    const method = String.prototype[name];
+    String.prototype[name] = function (...values) { return calls[name]++, method.apply(this, values); };
+  }`;
+  const { code } = transformSync(edit(moduleWithout(grammar, engine, without)), { loader: "ts", format: "cjs" });
+  runInNewContext(counting + code, { module, calls, ...globals });
+  return { ...module.exports, calls };
+}
