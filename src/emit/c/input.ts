@@ -26,7 +26,7 @@ export function codeWindow({ machine }: Plan): { low: number; size: number; comp
 
 function windowIndex(plan: Plan, codeText: string): string {
   const { low } = codeWindow(plan);
-  return low === 0 ? `(unsigned) ${codeText}` : `(unsigned) ${codeText} + ${-low}u`;
+  return low === 0 ? `(unsigned long) ${codeText}` : `(unsigned long) ${codeText} + ${-low}u`;
 }
 
 export function isInWindow(plan: Plan, codeText: string): string {
@@ -105,6 +105,12 @@ function pointerPieces(plan: Plan): Pieces {
       /* Takes note of a character that may not simply be one column wide. */
       static AG_INLINE void ag_track(${plan.parameters("ag_pointer ag_next")}) {
         int ag_code = AG_CODE(0);
+        if (AG_LIKELY(AG_USUAL_CONTROLS && ag_code == AG_NEWLINE)) {
+          PCB.pointer = ag_next + 1;
+          PCB.line++;
+          PCB.column = 1;
+          return;
+        }
         if (!AG_USUAL_CONTROLS || ag_code > 13) return;
         PCB.column += (int) (ag_next - PCB.pointer);
         PCB.pointer = ag_next + 1;

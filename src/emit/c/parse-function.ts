@@ -23,7 +23,8 @@ const LOCALS: Readonly<Record<string, string>> = {
   ag_anchor_depth: "long ag_anchor_depth = 0;",
   ag_low: "long ag_low = 0; /* slots from here up to the anchor have been preserved */",
   ag_fresh: "int ag_fresh = 0; /* 1: a shift or procedure has just happened; 2: the error token has been shifted */",
-  ag_code: "int ag_code = 0;",
+  // As wide as an index, or gcc copies it for each look-up.
+  ag_code: "long ag_code = 0;",
   ag_column: "long ag_column = 0;",
   ag_action: "long ag_action = 0;",
   ag_repeated: "long ag_repeated = 0;",
