@@ -3,7 +3,7 @@
 import { decide, transition, type State } from "../lalr/automaton.ts";
 import { getOrCreate, range } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
-import { isIdleUnit, keywordsToTry, skipUnits } from "./shortcuts.ts";
+import { isIdleUnit, keywordsToTry, targetOf } from "./shortcuts.ts";
 
 /** Shorter chains are as fast without a table. */
 const SHORTEST_CHAIN = 2;
@@ -32,7 +32,7 @@ export function findChains(machine: Machine): Map<number, Chains> {
   const chains = new Map<number, Chains>();
   if (!options.passes.has("chain bypass") || options.customFolding) return chains;
   const readingState = (uncovered: State, head: number): State | undefined => {
-    const target = skipUnits(machine, uncovered, transition(uncovered, head)!);
+    const target = targetOf(machine, uncovered, head);
     return target >= 0 && states[target].needsToken ? states[target] : undefined;
   };
 

@@ -19,7 +19,7 @@ import { findLateErrors } from "./late-errors.ts";
 import type { Machine } from "./machine.ts";
 import { arrangeCases } from "./read-cases.ts";
 import { placeReads } from "./reads.ts";
-import { isLoop, keywordsToTry, skipUnits } from "./shortcuts.ts";
+import { isLoop, keywordsToTry, skipUnits, targetOf } from "./shortcuts.ts";
 import { findFrames, findTwins, LONGEST_FRAME } from "./state-groups.ts";
 
 /** What is known at a point in a block. */
@@ -190,7 +190,7 @@ class FlowBuilder {
     const terminal = this.machine.columns.terminals[column];
     if (decide(state, terminal) !== SHIFT || this.keywordsIn(state).has(column) || this.machine.options.customFolding)
       return false;
-    return isLoop(this.machine, skipUnits(this.machine, state, transition(state, terminal)!));
+    return isLoop(this.machine, targetOf(this.machine, state, terminal));
   }
 
   private leaving(state: State, slot: number, startsToken: boolean): Operation[] {
@@ -273,7 +273,7 @@ class FlowBuilder {
   }
 
   private groupByGoto(possible: readonly number[], token: number): Map<Target, number[]> {
-    return groupBy(possible, (id) => skipUnits(this.machine, this.states[id], transition(this.states[id], token)!));
+    return groupBy(possible, (id) => targetOf(this.machine, this.states[id], token));
   }
 
   private write(operations: Operation[], { unwritten, freshness, slot, known }: Knowledge): void {

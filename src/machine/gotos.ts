@@ -1,11 +1,11 @@
 // The table of gotos, with the rows that tell where a chain of unit rules after a goto ends.
-import { transition, type State } from "../lalr/automaton.ts";
+import type { State } from "../lalr/automaton.ts";
 import { ListTable } from "../support/collections.ts";
 import type { Chains } from "./bypass.ts";
 import type { Machine } from "./machine.ts";
 import { encodeMove, encodeTarget, MOVE, OPERAND_SHIFT } from "./moves.ts";
 import { packTable, type PackedTable, type SparseRow } from "./packing.ts";
-import { skipUnits } from "./shortcuts.ts";
+import { skipUnits, targetOf } from "./shortcuts.ts";
 
 export interface Gotos {
   /** By state and nonterminal, less the number of terminals: a shift, a shift and reduction, or 0. */
@@ -71,7 +71,7 @@ export function buildChainedGotos(machine: Machine, chains: ReadonlyMap<number, 
       const { action, unit } = lookUp(state, column);
       if (unit === undefined) return action;
       // A last unit whose goto is fused to a rule may as well be that rule.
-      const target = skipUnits(machine, uncovered, transition(uncovered, unit)!);
+      const target = targetOf(machine, uncovered, unit);
       return target < 0 ? encodeMove(MOVE.reduce, ~target) : action;
     });
     return chainRows.intern([...last, ...actions]);

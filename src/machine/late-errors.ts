@@ -1,10 +1,10 @@
 // "late errors". The state after a token checks that what follows the white space could follow the token anywhere, and
 // the next state checks again. Where nothing happens between the two, the first check can go: backtracking takes an error
 // back to the same place. That saves a test on every token, and looking for the same keyword twice.
-import { canShiftError, decide, keywordsOf, REJECT, statesBelow, transition, type State } from "../lalr/automaton.ts";
+import { canShiftError, decide, keywordsOf, REJECT, statesBelow, type State } from "../lalr/automaton.ts";
 import { groupBy, range } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
-import { foldEmptyRule, skipUnits } from "./shortcuts.ts";
+import { foldEmptyRule, targetOf } from "./shortcuts.ts";
 
 function foldedReduction(machine: Machine, state: State): ReturnType<typeof foldEmptyRule> {
   const fold = state.reductions.length === 1 ? foldEmptyRule(machine, state, state.reductions[0]) : undefined;
@@ -18,9 +18,7 @@ export function findLateErrors(machine: Machine, state: State): Set<number> {
   const reduction = applies && !canShiftError(grammar, state) && foldedReduction(machine, state);
   if (!reduction) return new Set();
   const below = statesBelow(automaton, state.id, reduction.length).map((id) => automaton.states[id]);
-  const targets = new Set(
-    below.map((uncovered) => skipUnits(machine, uncovered, transition(uncovered, reduction.head)!)),
-  );
+  const targets = new Set(below.map((uncovered) => targetOf(machine, uncovered, reduction.head)));
   const next = [...targets].map((target) => automaton.states[target] as State | undefined);
   // A state that passed its errors on in turn might pass them back.
   const checks = (other?: State): other is State =>

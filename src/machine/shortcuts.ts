@@ -28,6 +28,11 @@ export function skipUnits(machine: Machine, state: State, first: Target): Target
   return end;
 }
 
+/** The same, for the transition on a token that the state expects. */
+export function targetOf(machine: Machine, state: State, token: number): Target {
+  return skipUnits(machine, state, transition(state, token)!);
+}
+
 /** "loops": whether a shift to this target only makes `A` longer, by `A -> A, t`, and so comes back to its state. */
 export function repeats(machine: Machine, target: Target): boolean {
   if (target >= 0 || machine.options.contexts || !machine.options.passes.has("loops")) return false;
@@ -65,7 +70,7 @@ export function foldEmptyRule(machine: Machine, state: State, id: number): Fold 
   const rule = grammar.rules[id];
   if (rule.elements.length > 0 || hasEffect[id] || options.contexts || !options.passes.has("empty rules"))
     return undefined;
-  const target = skipUnits(machine, state, transition(state, rule.heads[0])!);
+  const target = targetOf(machine, state, rule.heads[0]);
   if (target >= 0) return undefined;
   const { heads, elements } = grammar.rules[~target];
   const closes = onlyCloses(machine, ~target);

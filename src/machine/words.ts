@@ -3,7 +3,7 @@
 import { decide, REJECT, SHIFT, transition, type State, type Target } from "../lalr/automaton.ts";
 import { getOrCreate, range } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
-import { keywordsToTry, onlyCloses, skipUnits } from "./shortcuts.ts";
+import { keywordsToTry, onlyCloses, skipUnits, targetOf } from "./shortcuts.ts";
 
 /** How many states a word may have on the stack while it reduces. After a shift it has one or two. */
 export const WORD_DEPTH = 3;
@@ -111,16 +111,12 @@ function createStepper(
 ): (from: Place, column: number) => Step {
   const { automaton, grammar, columns, extents, hasEffect } = machine;
   const { states } = automaton;
-  const targetOf = (state: State, token: number): Target | undefined => {
-    const target = transition(state, token);
-    return target === undefined ? undefined : skipUnits(machine, state, target);
-  };
-  const commonTargets = new Map<number, Set<Target | undefined>>();
+  const commonTargets = new Map<number, Set<Target>>();
   const commonTarget = (token: number): Target | undefined => {
     const [target, ...others] = getOrCreate(
       commonTargets,
       token,
-      () => new Set(below.map((state) => targetOf(state, token))),
+      () => new Set(below.map((state) => targetOf(machine, state, token))),
     );
     return others.length === 0 ? target : undefined;
   };
@@ -143,7 +139,7 @@ function createStepper(
         if (stack.length === 1 && (shifted || isEmpty)) noted = !from.inTail;
         // From here a reduction is like one that is fused to reading its last element.
         if (!shifted && !isEmpty) stack.pop();
-        target = shifted ? targetOf(state, terminal) : ~decision;
+        target = shifted ? targetOf(machine, state, terminal) : ~decision;
       } else if (target >= 0) {
         stack.push(target);
         target = undefined;
@@ -158,7 +154,7 @@ function createStepper(
         stack.length = height;
         if (height === 0 && !shifted) ending = 1 + heads[0] - grammar.terminalCount;
         if (height === 0 && grammar.tokens[heads[0]].origin === "wrapper") break;
-        target = height === 0 ? commonTarget(heads[0]) : targetOf(states[stack[height - 1]], heads[0]);
+        target = height === 0 ? commonTarget(heads[0]) : targetOf(machine, states[stack[height - 1]], heads[0]);
         if (target === undefined) break;
       }
     }

@@ -107,8 +107,7 @@ function pointerPieces(plan: Plan): Pieces {
         int ag_code = AG_CODE(0);
         if (AG_LIKELY(AG_USUAL_CONTROLS && ag_code == AG_NEWLINE)) {
           PCB.pointer = ag_next + 1;
-          PCB.line++;
-          PCB.column = 1;
+          ag_advance(${plan.arguments("AG_NEWLINE")});
           return;
         }
         if (!AG_USUAL_CONTROLS || ag_code > 13) return;

@@ -37,11 +37,9 @@ function storesValues({ machine }: Plan): boolean {
 }
 
 function printPush(plan: Plan, freshness: "shift" | "stale"): string {
-  const value = "ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;";
   return code`
     ${pushStatement(plan, "ag_depth", "ag_state", freshness)}
-    ${markStatement(plan, "ag_depth")}
-    ${freshness === "shift" && storesValues(plan) && value}`;
+    ${markStatement(plan, "ag_depth")}`;
 }
 
 /** Moves to the last code of what is shifted. */
@@ -49,7 +47,15 @@ function printToLastCode({ keywords }: Plan): string | false {
   return keywords && "ag_at += ag_extra;";
 }
 
-function printWord(plan: Plan, { words }: Tables): string {
+/** How every shift begins. */
+function printTake(plan: Plan): string {
+  return code`
+    ${printPush(plan, "shift")}
+    ${storesValues(plan) && "ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;"}
+    ${printToLastCode(plan)}`;
+}
+
+function printWord(plan: Plan, { words }: Tables, take: string): string {
   const header = (offset: number): string => `ag_words[${plus("ag_row", offset)}]!`;
   const advance = code`
     ag_row = ag_next;
@@ -57,8 +63,7 @@ function printWord(plan: Plan, { words }: Tables): string {
     ${printRead(plan)}
     ag_next = ag_words[ag_row + ag_column]!;`;
   return code`
-    ${printPush(plan, "shift")}
-    ${printToLastCode(plan)}
+    ${take}
     let ag_next = ag_word_starts[${OPERAND}]!;
     do {
       ${advance}
@@ -101,13 +106,12 @@ function printReduction(plan: Plan): string {
 }
 
 /** The likely handlers, the likeliest first, and the others. */
-function printHandlers(plan: Plan, tables: Tables): { likely: Handler[]; others: Handler[] } {
+function printHandlers(plan: Plan, tables: Tables, take: string): { likely: Handler[]; others: Handler[] } {
   // What is rare goes back to the top of the loop. Dealing with it in place would slow the usual way down.
   const goOn = `if (++ag_at >= ${endOf(plan)}) continue ag_running;\n${printRead(plan)}\n${LOOK_UP}`;
   const anchor = anchorStatement(plan, "ag_state", "ag_depth", true);
   const shift = code`
-    ${printPush(plan, "shift")}
-    ${printToLastCode(plan)}
+    ${take}
     ag_state = ${OPERAND};
     ag_depth++;
     ${anchor}
@@ -122,8 +126,7 @@ function printHandlers(plan: Plan, tables: Tables): { likely: Handler[]; others:
     } while ((ag_action & ${MOVE_MASK | TRY_KEYWORDS}) === ${MOVE.loop});
     continue;`;
   const shiftReduce = code`
-    ${printPush(plan, "shift")}
-    ${printToLastCode(plan)}
+    ${take}
     ag_column = 0;
     if (++ag_at < ${endOf(plan)}) {
       ${printRead(plan)}
@@ -177,13 +180,14 @@ function printTest({ moves, statements }: Handler): string {
 
 /** The body of a loop. To get past it is to follow the goto or reduction in `ag_action`. */
 export function printMoves(plan: Plan, tables: Tables): string {
-  const { likely, others } = printHandlers(plan, tables);
+  const take = printTake(plan);
+  const { likely, others } = printHandlers(plan, tables, take);
   // "likely moves": each test has a history of its own to be predicted from.
   const tested = plan.machine.options.passes.has("likely moves") ? likely : [];
   // Near the limit on depth a word is a plain shift, so that the limit is met at the right place.
   const word = code`
     if (${ANY_MOVE} === ${MOVE.word} && ag_depth + ${WORD_DEPTH} <= ag_room) { ${comment("word")}
-      ${printWord(plan, tables)}
+      ${printWord(plan, tables, take)}
     }`;
   const rest = code`
     switch ${ANY_MOVE} {

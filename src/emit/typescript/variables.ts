@@ -48,8 +48,7 @@ export function withVariables(plan: Plan, body: string): string {
     ${usedOf(VARIABLES).map(([name, member]) => `ag_parser.${member} = ${name};`)}`;
 }
 
-export const GROW = "ag_room = ag_parser.grow(ag_depth, ag_at) | 0;";
-export const ROOM_CHECK = `if (ag_depth > ag_room) ${GROW}`;
+export const ROOM_CHECK = "if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;";
 
 export function anchorStatement(plan: Plan, state: string | number, depth: string, shifted: boolean): string {
   const states = [plan.grammar.settings.backtrack && "ag_anchor", shifted && "ag_shifted"].filter(Boolean);
