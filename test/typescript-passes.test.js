@@ -68,7 +68,9 @@ const COSTS = {
   "shared texts": (engine, without) => callsOn(engine, REPEATING, without).slice,
 };
 
-for (const pass of TYPESCRIPT_PASSES.filter((name) => !TYPESCRIPT_TABLE_PASSES.includes(name))) {
+const TESTED_ELSEWHERE = [...TYPESCRIPT_TABLE_PASSES, "deferred procedures"];
+
+for (const pass of TYPESCRIPT_PASSES.filter((name) => !TESTED_ELSEWHERE.includes(name))) {
   onBothEngines(`${pass}: it saves work, and changes no result`, (engine) => {
     assert.ok(COSTS[pass](engine, []) * 100 < COSTS[pass](engine, [pass]));
     const items = randomItems(1);

@@ -7,7 +7,7 @@ import { getOrCreate } from "../support/collections.ts";
 import { findColumns, type Columns } from "./columns.ts";
 import { findExtents, type Extents } from "./extents.ts";
 
-/** Only the table engine of TypeScript parsers has these. */
+/** By these, the tables of TypeScript parsers take several moves at once. */
 export const TYPESCRIPT_TABLE_PASSES = [
   /** A name, string or operator and the white space after it are read by a finite automaton, in one move. */
   "whole words",
@@ -24,6 +24,8 @@ export const TYPESCRIPT_PASSES = [
   /** A short text that was taken before is the same string again. */
   "shared texts",
   ...TYPESCRIPT_TABLE_PASSES,
+  /** Tables: a lean loop runs ahead and logs its reductions. Their procedures are then called from the log. */
+  "deferred procedures",
 ] as const;
 
 /** None of these changes what a parser does. Each can be left out, which is how each is tested. */

@@ -1566,7 +1566,8 @@ const ag_Parser = ((
     }
 
     slice(start: number, end: number): string {
-      if (end - start <= 12 && end - start >= 2 && start >= this.from && end <= this.limit) {
+      if (end - start <= 12 && end > start && start >= this.from && end <= this.limit) {
+        if (end - start === 1) return globalThis.String.fromCharCode(ag_window[start - this.from]!);
         return ag_share(this.source, start - this.base, end - start, start - this.from);
       }
       if (this.base === 0 && !this.tokens) return this.source.slice(start, end);
@@ -2424,27 +2425,22 @@ const ag_Parser = ((
           ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;
           ag_at += ag_extra;
           let ag_next = ag_local_word_starts[ag_action >> 7]!;
+          let ag_text_end = ag_at;
           do {
             ag_row = ag_next;
+            ag_text_end = (ag_text_end - ((1630 - ag_row) >> 31)) | 0;
             if (++ag_at >= ag_limit) { ag_next = 0; break; }
             ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
             ag_column = ag_local_columns[ag_code + 1]!;
             ag_next = ag_local_words[ag_row + ag_column]!;
-          } while (ag_next >= 1631);
-          ag_ends[ag_depth] = ag_starts[ag_depth + 1] = ag_at;
-          while (ag_next >= 191) {
-            ag_row = ag_next;
-            if (++ag_at >= ag_limit) { ag_next = 0; break; }
-            ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
-            ag_column = ag_local_columns[ag_code + 1]!;
-            ag_next = ag_local_words[ag_row + ag_column]!;
-          }
+          } while (ag_next >= 191);
+          ag_ends[ag_depth] = ag_starts[ag_depth + 1] = ag_text_end;
           // An error may yet go back to the states inside the word.
           ag_states[ag_depth + 1] = ag_local_words[ag_row - 1]!;
           ag_anchor = ag_shifted = ag_local_words[ag_row - 2]!; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth + ag_local_words[ag_row - 3]!;
           if (ag_next === 0) {
-            ag_state = ag_shifted;
-            ag_depth = ag_shifted_depth;
+            ag_state = ag_local_words[ag_row - 2]!;
+            ag_depth += ag_local_words[ag_row - 3]!;
             if (ag_at >= ag_limit) continue ag_running;
             ag_action = ag_actionOf(ag_state, ag_column);
             continue;
@@ -2518,7 +2514,7 @@ const ag_Parser = ((
             ag_parser.status = ag_ACCEPTING;
             break ag_running;
           }
-          // The goto comes first, so that the processor can load it while it finds the procedure.
+          // The goto comes first, so that the processor can load it while it deals with the effects.
           ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_local_heads[ag_rule]!);
           const ag_effect = ag_local_effects[ag_rule];
           if (ag_effect !== 0) {
@@ -2545,7 +2541,6 @@ const ag_Parser = ((
         ag_depth++;
         if (ag_fresh === 2) { ag_anchor = ag_shifted = ag_state; ag_low = ag_anchor_depth = ag_shifted_depth = ag_depth; }
         else if (ag_fresh === 1) { ag_anchor = ag_state; ag_low = ag_anchor_depth = ag_depth; }
-        // Column 0 also stands for a lookahead that has not been read.
         if (ag_column === 0 || ag_depth > ag_room) break;
         ag_row = ag_action >> 15;
         if (ag_row === 0) ag_action = ag_actionOf(ag_state, ag_column);
@@ -2597,7 +2592,7 @@ const ag_Parser = ((
           ag_parser.status = ag_ACCEPTING;
           break ag_running;
         }
-        // The goto comes first, so that the processor can load it while it finds the procedure.
+        // The goto comes first, so that the processor can load it while it deals with the effects.
         ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_local_heads[ag_rule]!);
         const ag_effect = ag_local_effects[ag_rule];
         if (ag_effect !== 0) {
@@ -2644,9 +2639,9 @@ const ag_Parser = ((
     status = ag_RUNNING;
     /** A slot holds a state, and the value of the token that led out of it. The current state is not on the stack. */
     readonly states: number[] = [];
-    readonly values: unknown[] = [undefined];
     readonly starts: number[] = [];
     readonly ends: number[] = [];
+    readonly values: unknown[] = [undefined];
     state = 0;
     depth = 0;
     /** The depth up to which the stack need not grow. */
@@ -2724,9 +2719,9 @@ const ag_Parser = ((
       this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
       for (let slot = this.states.length; slot <= this.room + 2; slot++) {
         this.states[slot] = 0;
-        this.values[slot] = 0;
         this.starts[slot] = 0;
         this.ends[slot] = 0;
+        this.values[slot] = 0;
         // A store past an array's end would make V8 drop the engine's code.
         this.kept[slot] = 0;
       }
@@ -2873,7 +2868,7 @@ const ag_Parser = ((
       for (let slot = low - 1; slot >= index; slot--) {
         const value = this.values[slot];
         const length = globalThis.Array.isArray(value) ? value.length : -1;
-        this.preserved[slot] = { states: this.states[slot]!, values: this.values[slot]!, starts: this.starts[slot]!, ends: this.ends[slot]!, length };
+        this.preserved[slot] = { states: this.states[slot]!, starts: this.starts[slot]!, ends: this.ends[slot]!, values: this.values[slot]!, length };
       }
       return index;
     }
@@ -2882,9 +2877,9 @@ const ag_Parser = ((
       for (this.depth = this.anchorDepth; this.low < this.depth; this.low++) {
         const slot = this.preserved[this.low]!;
         this.states[this.low] = slot.states;
-        this.values[this.low] = slot.values;
         this.starts[this.low] = slot.starts;
         this.ends[this.low] = slot.ends;
+        this.values[this.low] = slot.values;
         if (slot.length >= 0 && (slot.values as unknown[]).length > slot.length) (slot.values as unknown[]).length = slot.length;
       }
     }

@@ -2,7 +2,8 @@
 import * as assert from "uvu/assert";
 import { expectedTokens } from "../../src/interpret/messages.ts";
 import { analyze } from "../../stage1/analysis.ts";
-import { compileC, compileTypeScript } from "../support/tools.js";
+import { withShortRuns } from "../support/realms.js";
+import { compileC, compileTypeScript, generate, loadModule } from "../support/tools.js";
 import { ANY_TEXT, createOracle, spellGrammar } from "./logging-parsers.js";
 import { createChooser, randomGrammar, randomInputs } from "./random-grammars.js";
 
@@ -58,18 +59,21 @@ export function compareTypeScript(seed) {
   const { text, automaton, cases } = prepare(seed, "typescript");
   const { below } = createChooser(seed);
   const parser = compileTypeScript(text, { engine: "direct", set });
+  const tables = loadModule(withShortRuns(1 + below(12))(generate(text, { engine: "tables", set })[0].text));
+  const whole = ({ tryParse }, input) => tryParse(input);
+  const inChunks =
+    (nextLength) =>
+    ({ createParser }, input) => {
+      const pushed = createParser();
+      for (let at = 0; at < input.length;) pushed.push(input.slice(at, (at += nextLength())));
+      return pushed.tryEnd();
+    };
   const ways = {
-    direct: (input) => parser.tryParse(input),
-    "one chunk": (input) => {
-      const pushed = parser.createParser();
-      pushed.push(input);
-      return pushed.tryEnd();
-    },
-    chunks: (input) => {
-      const pushed = parser.createParser();
-      for (let at = 0; at < input.length;) pushed.push(input.slice(at, (at += below(4))));
-      return pushed.tryEnd();
-    },
+    direct: [parser, whole],
+    "one chunk": [parser, inChunks(() => Infinity)],
+    chunks: [parser, inChunks(() => below(4))],
+    "running ahead": [tables, whole],
+    "running ahead in chunks": [tables, inChunks(() => below(16))],
   };
   for (const { input, events, run } of cases) {
     const labels = ({ shifted }) => [
@@ -90,9 +94,9 @@ export function compareTypeScript(seed) {
         .join(""),
       errors,
     ];
-    for (const [way, parse] of Object.entries(ways)) {
-      parser.log.length = 0;
-      const found = parse(input).errors.slice(0, run.exit === 3 ? -1 : undefined);
+    for (const [way, [module, parse]] of Object.entries(ways)) {
+      module.log.length = 0;
+      const found = parse(module, input).errors.slice(0, run.exit === 3 ? -1 : undefined);
       const described = found.map((error) => [
         error.line,
         error.column,
@@ -101,7 +105,7 @@ export function compareTypeScript(seed) {
         error.expected.filter((label) => label !== "end of input"),
       ]);
       requireSame(
-        JSON.stringify([parser.log.join(""), described]),
+        JSON.stringify([module.log.join(""), described]),
         JSON.stringify(expected),
         seed,
         `TypeScript ${way}`,

@@ -1,6 +1,7 @@
 // TypeScript parsers that lack some passes, or whose text has been edited to count what they do.
 import { runInNewContext } from "node:vm";
 import { transformSync } from "esbuild";
+import * as assert from "uvu/assert";
 import { emitTypeScript } from "../../src/emit/typescript/index.ts";
 import { Reporter } from "../../src/syntax/diagnostics.ts";
 import { automatonOf } from "./tools.js";
@@ -8,6 +9,20 @@ import { automatonOf } from "./tools.js";
 export function moduleWithout(grammar, engine, without = []) {
   const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
   return emitTypeScript(automatonOf(grammar, { engine }), destination, new Reporter(), without).files()[0].text;
+}
+
+/** Edits a parser so that it runs ahead on the shortest text, and ends a run once its log has this many cells. */
+export function withShortRuns(cells) {
+  return (text) => {
+    if (!text.includes("runAhead")) return text;
+    return [
+      [/\(\d+ \+ depth\)/, "0"],
+      [/(?<=ag_logged >= )\d+(?=\) ag_limit = 0)/g, String(cells)],
+    ].reduce((edited, [place, replacement]) => {
+      assert.match(edited, new RegExp(place));
+      return edited.replace(place, replacement);
+    }, text);
+  };
 }
 
 /** Loads the parser into a realm of its own, which has only these globals and counts the calls of string methods. */

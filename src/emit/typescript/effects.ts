@@ -1,12 +1,14 @@
 // What reducing a rule does to the value stack. Both engines print these statements, over variables of the same names.
 import { isVoid, type Rule } from "../../lower/grammar.ts";
-import type { Position } from "../../machine/extents.ts";
+import type { Extent, Position } from "../../machine/extents.ts";
 import { endExpression } from "../positions.ts";
 import { code, plus } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 
 /** What the table engine must do to reduce a rule. */
 export const EFFECT = { none: 0, values: 1, procedure: 2 } as const;
+
+export const SLICE = "ag_parser.slice";
 
 function implicitValue({ grammar }: Plan, rule: Rule, valueAt: (element: number) => string): string | false {
   const item = (element: number): string =>
@@ -28,31 +30,58 @@ export function seesPosition(plan: Plan, { action }: Rule): boolean {
   return action !== undefined && (plan.controlUse(action).position || plan.sharesPosition);
 }
 
-/** `slice` is the function that gives the text between two offsets. */
-export function printEffects(plan: Plan, id: number, slot: number, slice = "ag_parser.slice"): string {
+function indexOf(slot: number): string {
+  return plus("ag_depth", slot);
+}
+
+function spellerFor(slot: number): (position: Position) => string {
+  return (position) =>
+    position.kind === "current" ? "ag_at" : `ag_${position.kind}s[${indexOf(slot + position.slot)}]!`;
+}
+
+/**
+ * `slice` is the function that gives the text between two offsets. `carry` takes an expression for an offset, as the
+ * engine knows it, to one that holds where these statements stand.
+ */
+export function printValueEffects(
+  plan: Plan,
+  id: number,
+  slot: number,
+  slice: string,
+  carry = (offset: string): string => offset,
+): string {
   const { grammar, machine } = plan;
   const rule = grammar.rules[id];
   const { action } = rule;
-  const index = (offset: number): string => plus("ag_depth", slot + offset);
-  const valueAt = (element: number): string => `ag_values[${index(element)}]`;
-  const spell = (position: Position): string =>
-    position.kind === "current" ? "ag_at" : `ag_${position.kind}s[${index(position.slot)}]!`;
+  const valueAt = (element: number): string => `ag_values[${indexOf(slot + element)}]`;
+  const spell = spellerFor(slot);
+  const startOf = (extent: Extent): string => carry(spell(extent.start));
+  const endOf = (extent: Extent): string => carry(endExpression(extent, spell));
   const use = action && plan.controlUse(action);
-  const positioned = seesPosition(plan, rule);
   const bound = (action?.arguments ?? []).map(({ name, kind, element }) => {
     if (kind === "value") return `${valueAt(element - action!.skipped)} as never`;
     const extent = machine.extents.arguments.get(id)!.get(name)!;
-    return `${slice}(${spell(extent.start)}, ${endExpression(extent, spell)})`;
+    return `${slice}(${startOf(extent)}, ${endOf(extent)})`;
   });
   const call = action && `ag_rp_${action.number}(${[...(use!.any ? ["ag_parser"] : []), ...bound].join(", ")})`;
   const span = machine.extents.spans.get(id);
-  const end = machine.extents.storedEnds.get(id);
   return code`
     ${implicitValue(plan, rule, valueAt)}
-    ${positioned && "ag_parser.at = ag_at;"}
-    ${span && `ag_parser.ruleStart = ${spell(span.start)};\nag_parser.ruleEnd = ${endExpression(span, spell)};`}
+    ${seesPosition(plan, rule) && `ag_parser.at = ${carry("ag_at")};`}
+    ${span && `ag_parser.ruleStart = ${startOf(span)};\nag_parser.ruleEnd = ${endOf(span)};`}
     ${call && (isVoid(grammar.tokens[rule.heads[0]].type) ? `${call};` : `${valueAt(0)} = ${call};`)}
-    ${positioned && "ag_at = ag_parser.at | 0;"}
-    ${end && `ag_ends[${index(0)}] = ${endExpression(end, spell)};`}
+  `;
+}
+
+export function printStoredEnd({ machine }: Plan, id: number, slot: number): string | undefined {
+  const end = machine.extents.storedEnds.get(id);
+  return end && `ag_ends[${indexOf(slot)}] = ${endExpression(end, spellerFor(slot))};`;
+}
+
+export function printEffects(plan: Plan, id: number, slot: number, slice = SLICE): string {
+  return code`
+    ${printValueEffects(plan, id, slot, slice)}
+    ${seesPosition(plan, plan.grammar.rules[id]) && "ag_at = ag_parser.at | 0;"}
+    ${printStoredEnd(plan, id, slot)}
   `;
 }

@@ -3,13 +3,13 @@ import { ERROR_RETRIES, idleReductionLimit, LONG_UNDOS, RESYNCH_REACH, SHORT_UND
 import { MOVE, MOVE_MASK, RESUMES } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
-import { FRESHNESS } from "./variables.ts";
+import { FRESHNESS, numberStacks } from "./variables.ts";
 
 /** Working out what was expected can take a walk down the whole stack, so after this many errors that is cut short. */
 const THOROUGH_ERRORS = 20;
 
-function printBacktracking({ machine }: Plan): string {
-  const arrays = ["states", "values", ...(machine.extents.used ? ["starts", "ends"] : [])];
+function printBacktracking(plan: Plan): string {
+  const arrays = [...numberStacks(plan), "values"];
   return code`
     /** Saves the slots from "index" up to "low", which reductions that an error would undo are about to overwrite. */
     preserve(index: number, low: number): number {

@@ -16,6 +16,7 @@ import { lookUpPieces } from "./look-ups.ts";
 import { printParserClass, STATUSES } from "./parser-class.ts";
 import { planParser, type Plan } from "./plan.ts";
 import { checkParameters, ProcedureWriter } from "./procedures.ts";
+import { printRunAhead } from "./run-ahead.ts";
 import { printTableEngine } from "./table-engine.ts";
 import { declareArray } from "./text.ts";
 
@@ -32,10 +33,17 @@ function printModule(plan: Plan, sourceName: string, banner: string): string {
 
   const tables = describeTables(machine, true, declareArray);
   const direct = flow && printDirectCode(plan, flow);
-  const engine = [printInput(plan), printTableEngine(plan, tables.tables()), direct?.text, printParserClass(plan)];
+  const ahead = plan.runsAhead ? printRunAhead(plan, tables.tables()) : undefined;
+  const engine = [
+    printInput(plan),
+    printTableEngine(plan, tables.tables()),
+    ahead?.text,
+    direct?.text,
+    printParserClass(plan),
+  ];
   const helpers = piecesFor(engine.join("\n"), { ...lookUpPieces(plan, tables), ...direct?.functions });
   const runtime = [...helpers, ...engine].filter(Boolean).join("\n\n");
-  const data = { ...tables.pieces, ...dataPieces(plan, tables), ...direct?.data };
+  const data = { ...tables.pieces, ...dataPieces(plan, tables), ...ahead?.data, ...direct?.data };
   for (const piece of piecesFor(runtime, data)) writer.section(piece);
   writer.section(STATUSES);
   const used = [...namesIn(runtime)].filter((name) => Object.hasOwn(data, name));

@@ -1,8 +1,8 @@
 // The input of a TypeScript parser: a whole text, chunks of one, or tokens; and positions in it.
 import { END_READS } from "../../lalr/runtime-rules.ts";
-import { foldedCodes } from "../../lower/characters.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code } from "../writer.ts";
+import { printKeywordScan } from "./keywords.ts";
 import { printLines } from "./lines.ts";
 import type { Plan } from "./plan.ts";
 import { LONGEST_SHARED, printShare } from "./shared-texts.ts";
@@ -11,40 +11,10 @@ import { WINDOW_MEMBERS, WINDOW_OWNER } from "./window.ts";
 /** Lines are found this far beyond the offset that is asked for, as the next will mostly be near. */
 const READ_AHEAD = 4096;
 
-function printKeywordScan(plan: Plan): string {
-  const lowerCase = runsOf(foldedCodes(plan.grammar.settings)).map(
-    ([first, last]) => `(code >= ${first} && code <= ${last})`,
-  );
-  const inBoundary = code`
-    const set = ag_boundaries[column]!;
-    if (set !== 0 && code === ag_MORE) return -1;
-    let edges = 0;
-    while (edges < ag_boundary_codes[set]! && ag_boundary_codes[set + 1 + edges]! <= code) edges++;
-    if (edges % 2 === 0) found = column;`;
-  return code`
-    /** The column of the longest of the state's keywords that stands here, or 0; -1 if it takes more input to tell. */
-    scan(state: number, at: number): number {
-      let found = 0;
-      for (let node = ag_trie_roots[state]!; ; at++) {
-        let code = this.peek(at);
-        const column = ag_trie[node]!;
-        if (column !== 0) {
-          ${plan.boundaries ? inBoundary : "found = column;"}
-        }
-        let edge = node + 2;
-        const end = edge + 2 * ag_trie[node + 1]!;
-        if (edge < end && code === ag_MORE) return -1;
-        ${lowerCase.length > 0 && `if (${lowerCase.join(" || ")}) code -= 32;`}
-        while (edge < end && ag_trie[edge]! < code) edge += 2;
-        if (edge === end || ag_trie[edge] !== code) return found;
-        node = ag_trie[edge + 1]!;
-      }
-    }`;
-}
-
 function printTextSlices({ sharesTexts }: Plan): string {
   const share = code`
-    if (end - start <= ${LONGEST_SHARED} && end - start >= 2 && start >= this.from && end <= this.limit) {
+    if (end - start <= ${LONGEST_SHARED} && end > start && start >= this.from && end <= this.limit) {
+      if (end - start === 1) return globalThis.String.fromCharCode(ag_window[start - this.from]!);
       return ag_share(this.source, start - this.base, end - start, start - this.from);
     }`;
   return code`

@@ -6,7 +6,8 @@ import { code } from "../writer.ts";
 import { PAUSE_FIELDS } from "./direct-engine.ts";
 import { printErrorFields, printErrorMethods } from "./errors.ts";
 import type { Plan } from "./plan.ts";
-import { FRESHNESS } from "./variables.ts";
+import { printRunAheadMembers } from "./run-ahead.ts";
+import { FRESHNESS, numberStacks } from "./variables.ts";
 import { borrowWindow } from "./window.ts";
 
 /** How many chunks or tokens come between two looks at whether the earlier ones are still needed. */
@@ -16,7 +17,7 @@ export const STATUSES = "const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE,
 
 export function printParserClass(plan: Plan): string {
   const { grammar, machine, flow } = plan;
-  const stacks = ["states", "values", ...(machine.extents.used ? ["starts", "ends"] : [])];
+  const stacks = [...numberStacks(plan), "values"];
   const borrowing = borrowWindow(plan);
   const firstNeeded = code`
     /** The offset from which procedures may yet ask for text. */
@@ -133,11 +134,14 @@ export function printParserClass(plan: Plan): string {
         ${plan.errorColumn !== undefined && "if (this.skipping) return this.skip();"}
         ${plan.windowed && "this.slide();"}
         ${flow && "if (this.whole) return this.runDirectly();"}
+        ${plan.runsAhead && "if (this.runAhead()) return true;"}
         ag_runTables(this);
         return this.status !== ag_RUNNING${plan.windowed && " || this.slide()"};
       }
 
       ${flow && runDirectly}
+
+      ${plan.runsAhead && printRunAheadMembers(plan)}
 
       /** Runs on input that has just been added. False once the parse has failed. */
       feed(): boolean {

@@ -19,6 +19,8 @@ export interface ControlUse {
   readonly any: boolean;
   /** It may read or move the position. */
   readonly position: boolean;
+  /** It may move the position. */
+  readonly moves: boolean;
   /** It may read where its rule starts and ends, or locate what lies between. */
   readonly span: boolean;
   /** It may keep PCB, for other procedures to use. */
@@ -38,6 +40,8 @@ export interface Plan extends Features {
   /** The text is read through the window. */
   readonly windowed: boolean;
   readonly sharesTexts: boolean;
+  /** The tables may run ahead of the procedures, as none of those can change what is parsed next. */
+  readonly runsAhead: boolean;
   controlUse(action: Action): ControlUse;
 }
 
@@ -50,6 +54,7 @@ function findControlUse({ procedure }: Action): ControlUse {
   return {
     any: members.length > 0,
     position: members.some((member) => !["context", "reductionToken", "start", "end", "text"].includes(member)),
+    moves: members.includes("offset"),
     span: members.some((member) => ["", "start", "end", "locate"].includes(member)),
     escapes: members.includes("") || (members.length > 0 && /=>|\bfunction\b/.test(procedure.code.text)),
   };
@@ -79,6 +84,9 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
   const { passes } = machine.options;
   const windowed = passes.has("text window") && !grammar.tokenInput;
   const sharesTexts = windowed && passes.has("shared texts") && machine.extents.used;
-  const speedUps = { constantTables: passes.has("constant tables"), windowed, sharesTexts };
+  const isSteered =
+    features.choices || sharesPosition || grammar.rules.some(({ action }) => action && controlUse(action).moves);
+  const runsAhead = passes.has("deferred procedures") && windowed && !flow && !isSteered;
+  const speedUps = { constantTables: passes.has("constant tables"), windowed, sharesTexts, runsAhead };
   return { ...features, ...speedUps, machine, grammar, flow, restoresStack, sharesPosition, controlUse };
 }

@@ -1,14 +1,22 @@
-// The table engine. Its loop is short whatever the grammar, so JavaScript engines soon optimise it.
+// The table engine, which calls each procedure when it is due and keeps all that an error needs to know.
 import { spellRule } from "../../lower/grammar.ts";
-import { MOVE } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
 import { namesIn } from "../pieces.ts";
 import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
 import { EFFECT, printEffects } from "./effects.ts";
 import type { Plan } from "./plan.ts";
-import { ANY_MOVE, endOf, LOOK_UP, OPERAND, printMoves, printRead } from "./table-moves.ts";
-import { anchorStatement, FRESHNESS, preserveStatement, ROOM_CHECK, withVariables } from "./variables.ts";
+import { printReductions, printTableLoop } from "./table-loop.ts";
+import { endOf, printRead, type Duties } from "./table-moves.ts";
+import {
+  anchorStatement,
+  FRESHNESS,
+  preserveStatement,
+  pushStatement,
+  ROOM_CHECK,
+  withVariables,
+} from "./variables.ts";
+import { WINDOW_CODE } from "./window.ts";
 
 function printEffectSwitch(plan: Plan): string {
   const { grammar, machine } = plan;
@@ -36,8 +44,7 @@ function printEffectSwitch(plan: Plan): string {
     }`;
 }
 
-/** From a shift, goto or reduction, through the reductions that are fused to it, to the next state. */
-function printReductions(plan: Plan, holdsLookahead: boolean): string {
+function printReduce(plan: Plan, holdsLookahead: boolean): string {
   const { terminalCount } = plan.grammar;
   const call = "ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0";
   const reduce = holdsLookahead
@@ -57,63 +64,54 @@ function printReductions(plan: Plan, holdsLookahead: boolean): string {
       continue;
     }`;
   return code`
-    while (${ANY_MOVE} > ${MOVE.skip}) {
-      ag_rule = ${OPERAND};
-      ag_depth -= ag_lengths[ag_rule]! - 1;
-      if (ag_rule === 0) {
-        ag_parser.status = ag_ACCEPTING;
-        break ag_running;
-      }
-      // The goto comes first, so that the processor can load it while it finds the procedure.
-      ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_heads[ag_rule]!);
-      const ag_effect = ag_effects[ag_rule];
-      if (ag_effect !== ${EFFECT.none}) {
-        if (ag_effect === ${EFFECT.procedure}) ag_fresh ||= ${FRESHNESS.procedure};
-        ${plan.restoresStack && `if (ag_fresh === ${FRESHNESS.stale}) { ${preserveStatement(plan, "ag_depth")} }`}
-        ${plan.choices && choose}
-        ${reduce}
-      }
-    }
-    ag_state = ag_stateOf(ag_action);
-    ag_depth++;
-    if (ag_fresh === ${FRESHNESS.shift}) { ${anchorStatement(plan, "ag_state", "ag_depth", true)} }
-    else if (ag_fresh === ${FRESHNESS.procedure}) { ${anchorStatement(plan, "ag_state", "ag_depth", false)} }`;
+    const ag_effect = ag_effects[ag_rule];
+    if (ag_effect !== ${EFFECT.none}) {
+      if (ag_effect === ${EFFECT.procedure}) ag_fresh ||= ${FRESHNESS.procedure};
+      ${plan.restoresStack && `if (ag_fresh === ${FRESHNESS.stale}) { ${preserveStatement(plan, "ag_depth")} }`}
+      ${plan.choices && choose}
+      ${reduce}
+    }`;
+}
+
+function dutiesOf(plan: Plan, holdsLookahead: boolean): Duties {
+  return {
+    codeAt: plan.windowed ? WINDOW_CODE : "ag_text.charCodeAt(ag_at - ag_base)",
+    push: (freshness) => pushStatement(plan, "ag_depth", "ag_state", freshness),
+    anchor: (state, depth) => anchorStatement(plan, state, depth, true),
+    refresh: (freshness) => `ag_fresh = ${FRESHNESS[freshness]};`,
+    storeValue: "ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;",
+    scan: code`
+      const ag_keyword = ${plan.blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at) | 0;
+      if (ag_keyword < 0) break ag_running;`,
+    // This is also the column that a state gets which does not look at the input.
+    unread: 0,
+    reject: "ag_parser.status = ag_REJECTING;\nbreak ag_running;",
+    accept: "ag_parser.status = ag_ACCEPTING;\nbreak ag_running;",
+    reduce: printReduce(plan, holdsLookahead),
+    settle: code`
+      if (ag_fresh === ${FRESHNESS.shift}) { ${anchorStatement(plan, "ag_state", "ag_depth", true)} }
+      else if (ag_fresh === ${FRESHNESS.procedure}) { ${anchorStatement(plan, "ag_state", "ag_depth", false)} }`,
+  };
 }
 
 export function printTableEngine(plan: Plan, tables: Tables): string {
-  const { chainShift } = tables;
-  const bypass = code`
-    ag_row = ag_action >> ${chainShift};
-    if (ag_row === 0) ${LOOK_UP}
-    else {
-      ag_row = (ag_row * ${plan.machine.columns.codes.length} + ag_column) | 0;
-      ag_state = ag_chain_cells[ag_row]!;
-      ag_action = ag_chain_actions[ag_row]!;
+  const duties = dutiesOf(plan, true);
+  const top = code`
+    ${ROOM_CHECK}
+    ${plan.windowed && "if ((ag_at >= ag_limit || ag_at < ag_from) && ag_at < ag_end) break;"}
+    if (ag_at < ${endOf(plan)}) {
+      ${printRead(duties)}
+    } else {
+      ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at) | 0;
+      ag_column = ag_columnOf(ag_code) | 0;
+      if (ag_column < 0) break;
     }`;
   const loop = code`
     const ag_end = ag_base + ag_length;
-    ag_running: for (;;) {
-      ${ROOM_CHECK}
-      ${plan.windowed && "if ((ag_at >= ag_limit || ag_at < ag_from) && ag_at < ag_end) break;"}
-      if (ag_at < ${endOf(plan)}) {
-        ${printRead(plan)}
-      } else {
-        ag_code = ${plan.blindStates && "ag_reads[ag_state] === 0 ? -ag_MORE : "}ag_parser.peek(ag_at) | 0;
-        ag_column = ag_columnOf(ag_code) | 0;
-        if (ag_column < 0) break;
-      }
-      let ${LOOK_UP}
-      for (;;) {
-        ${printMoves(plan, tables)}
-        ${printReductions(plan, true)}
-        // Column 0 also stands for a lookahead that has not been read.
-        if (ag_column === 0 || ag_depth > ag_room) break;
-        ${chainShift === undefined ? LOOK_UP : bypass}
-      }
-    }`;
+    ${printTableLoop(plan, tables, duties, top)}`;
   const following = code`
     ag_running: {
-      ${printReductions(plan, false)}
+      ${printReductions(dutiesOf(plan, false))}
       ${ROOM_CHECK}
     }`;
   const follow = code`

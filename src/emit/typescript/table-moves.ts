@@ -1,13 +1,36 @@
 // What the table engine does for each move of a state.
+import type { Freshness } from "../../machine/flow.ts";
 import { hasMove, MOVE, MOVE_MASK, OPERAND_SHIFT, TRY_KEYWORDS } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
 import { WORD_DEPTH, WORD_HEADER } from "../../machine/words.ts";
 import { code, comment, plus } from "../writer.ts";
 import type { Plan } from "./plan.ts";
-import { anchorStatement, FRESHNESS, markStatement, pushStatement } from "./variables.ts";
-import { WINDOW_CODE } from "./window.ts";
+import { markStatement } from "./variables.ts";
 
 type Move = keyof typeof MOVE;
+
+/** What the table loop leaves to the engine that it is printed for. */
+export interface Duties {
+  /** An expression for the code at `ag_at`. */
+  readonly codeAt: string;
+  /** Puts the current state on the stack. */
+  push(freshness: Freshness): string;
+  /** These keep what an error will need to know. */
+  anchor(state: string, depth: string): string;
+  refresh(freshness: Freshness): string;
+  /** Gives the code that is shifted to the value stack. */
+  readonly storeValue: string;
+  /** Declares `ag_keyword`, the column of the keyword that stands here, or 0. */
+  readonly scan: string;
+  /** The column of a lookahead that has not been read. */
+  readonly unread: number;
+  readonly reject: string;
+  readonly accept: string;
+  /** Deals with the effects of `ag_rule`, which has been popped. */
+  readonly reduce: string;
+  /** Follows the last of a run of reductions. */
+  readonly settle: string;
+}
 
 interface Handler {
   /** Those of a likely handler are consecutive. */
@@ -21,8 +44,8 @@ export const ANY_MOVE = `(ag_action & ${MOVE_MASK})`;
 export const OPERAND = `ag_action >> ${OPERAND_SHIFT}`;
 export const LOOK_UP = "ag_action = ag_actionOf(ag_state, ag_column);";
 
-export function printRead({ windowed }: Plan): string {
-  return `ag_code = ${windowed ? WINDOW_CODE : "ag_text.charCodeAt(ag_at - ag_base)"};\nag_column = ag_columns[ag_code + 1]!;`;
+export function printRead({ codeAt }: Duties): string {
+  return `ag_code = ${codeAt};\nag_column = ag_columns[ag_code + 1]!;`;
 }
 
 /** Where the text at hand ends. */
@@ -31,14 +54,14 @@ export function endOf({ windowed }: Plan): string {
 }
 
 /** "dead values": whether the value of any character or token is read. */
-function storesValues({ machine }: Plan): boolean {
+export function storesValues({ machine }: Plan): boolean {
   const { automaton, storesValue } = machine;
   return automaton.states.some(({ targets, firstGoto }) => targets.slice(0, firstGoto).some(storesValue));
 }
 
-function printPush(plan: Plan, freshness: "shift" | "stale"): string {
+function printPush(plan: Plan, duties: Duties, freshness: Freshness): string {
   return code`
-    ${pushStatement(plan, "ag_depth", "ag_state", freshness)}
+    ${duties.push(freshness)}
     ${markStatement(plan, "ag_depth")}`;
 }
 
@@ -48,68 +71,73 @@ function printToLastCode({ keywords }: Plan): string | false {
 }
 
 /** How every shift begins. */
-function printTake(plan: Plan): string {
+function printTake(plan: Plan, duties: Duties): string {
   return code`
-    ${printPush(plan, "shift")}
-    ${storesValues(plan) && "ag_values[ag_depth] = ag_tokens ? ag_parser.valueAt(ag_at, ag_code) : ag_code;"}
+    ${printPush(plan, duties, "shift")}
+    ${storesValues(plan) && duties.storeValue}
     ${printToLastCode(plan)}`;
 }
 
-function printWord(plan: Plan, { words }: Tables, take: string): string {
+function printWord(plan: Plan, { words }: Tables, duties: Duties, take: string): string {
   const header = (offset: number): string => `ag_words[${plus("ag_row", offset)}]!`;
-  const advance = code`
-    ag_row = ag_next;
-    if (++ag_at >= ${endOf(plan)}) { ag_next = 0; break; }
-    ${printRead(plan)}
-    ag_next = ag_words[ag_row + ag_column]!;`;
+  const pushFirst = `ag_states[ag_depth + 1] = ${header(WORD_HEADER.first)};`;
+  const anchor = duties.anchor(header(WORD_HEADER.last), `ag_depth + ${header(WORD_HEADER.count)}`);
+  // The end of the text is counted up, not branched on: one loop has but one exit to mispredict.
+  const hasText = plan.machine.extents.used;
   return code`
     ${take}
     let ag_next = ag_word_starts[${OPERAND}]!;
+    ${hasText && "let ag_text_end = ag_at;"}
     do {
-      ${advance}
-    } while (ag_next >= ${words.firstBody});
-    ${plan.machine.extents.used && "ag_ends[ag_depth] = ag_starts[ag_depth + 1] = ag_at;"}
-    while (ag_next >= ${words.firstTail}) {
-      ${advance}
-    }
-    // An error may yet go back to the states inside the word.
-    ag_states[ag_depth + 1] = ${header(WORD_HEADER.first)};
-    ${anchorStatement(plan, header(WORD_HEADER.last), `ag_depth + ${header(WORD_HEADER.count)}`, true)}
+      ag_row = ag_next;
+      ${hasText && `ag_text_end = (ag_text_end - ((${words.firstBody - 1} - ag_row) >> 31)) | 0;`}
+      if (++ag_at >= ${endOf(plan)}) { ag_next = 0; break; }
+      ${printRead(duties)}
+      ag_next = ag_words[ag_row + ag_column]!;
+    } while (ag_next >= ${words.firstTail});
+    ${hasText && "ag_ends[ag_depth] = ag_starts[ag_depth + 1] = ag_text_end;"}
+    ${anchor && `// An error may yet go back to the states inside the word.\n${pushFirst}\n${anchor}`}
     if (ag_next === 0) {
-      ag_state = ag_shifted;
-      ag_depth = ag_shifted_depth;
+      ${!anchor && pushFirst}
+      ag_state = ${header(WORD_HEADER.last)};
+      ag_depth += ${header(WORD_HEADER.count)};
       if (ag_at >= ${endOf(plan)}) continue ag_running;
       ${LOOK_UP}
       continue;
     }
     ag_action = ag_gotoOf(ag_state, ag_next - 1);
-    ag_fresh = ${FRESHNESS.stale};`;
+    ${duties.refresh("stale")}`;
 }
 
-function printUnit(tables: Tables): string {
+function printUnit(tables: Tables, duties: Duties): string {
   return code`
     ag_depth--;
     ${hasMove(tables, MOVE.close) && `if (${ANY_MOVE} === ${MOVE.close}) ag_ends[ag_depth] = ag_at;`}
     ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_ruleOf(ag_state, ag_action) - ${tables.firstUnit});
-    ag_fresh = ${FRESHNESS.stale};`;
+    ${duties.refresh("stale")}`;
 }
 
-function printReduction(plan: Plan): string {
+function printReduction(plan: Plan, duties: Duties): string {
   return code`
     ag_rule = ag_ruleOf(ag_state, ag_action);
     if (ag_lengths[ag_rule] === 0) {
-      ${printPush(plan, "stale")}
+      ${printPush(plan, duties, "stale")}
     }
     ag_action = ${MOVE.reduce} | (ag_rule << ${OPERAND_SHIFT});
     ag_depth--;
-    ag_fresh = ${FRESHNESS.stale};`;
+    ${duties.refresh("stale")}`;
 }
 
 /** The likely handlers, the likeliest first, and the others. */
-function printHandlers(plan: Plan, tables: Tables, take: string): { likely: Handler[]; others: Handler[] } {
+function printHandlers(
+  plan: Plan,
+  tables: Tables,
+  duties: Duties,
+  take: string,
+): { likely: Handler[]; others: Handler[] } {
   // What is rare goes back to the top of the loop. Dealing with it in place would slow the usual way down.
-  const goOn = `if (++ag_at >= ${endOf(plan)}) continue ag_running;\n${printRead(plan)}\n${LOOK_UP}`;
-  const anchor = anchorStatement(plan, "ag_state", "ag_depth", true);
+  const goOn = `if (++ag_at >= ${endOf(plan)}) continue ag_running;\n${printRead(duties)}\n${LOOK_UP}`;
+  const anchor = duties.anchor("ag_state", "ag_depth");
   const shift = code`
     ${take}
     ag_state = ${OPERAND};
@@ -127,18 +155,18 @@ function printHandlers(plan: Plan, tables: Tables, take: string): { likely: Hand
     continue;`;
   const shiftReduce = code`
     ${take}
-    ag_column = 0;
+    ag_column = ${duties.unread};
     if (++ag_at < ${endOf(plan)}) {
-      ${printRead(plan)}
+      ${printRead(duties)}
     }
-    ag_fresh = ${FRESHNESS.shift};`;
+    ${duties.refresh("shift")}`;
   const shifting: Handler = { moves: ["shift", "word", "skip"], statements: shift };
   const reducing: Handler[] = [
-    { moves: ["unit", "chain", "close"], statements: printUnit(tables), reduces: true },
-    { moves: ["reduce"], statements: printReduction(plan), reduces: true },
+    { moves: ["unit", "chain", "close"], statements: printUnit(tables, duties), reduces: true },
+    { moves: ["reduce"], statements: printReduction(plan, duties), reduces: true },
   ];
   const others: Handler[] = [
-    { moves: ["reject"], statements: "ag_parser.status = ag_REJECTING;\nbreak ag_running;" },
+    { moves: ["reject"], statements: duties.reject },
     { moves: ["shiftReduce", "repeat"], statements: shiftReduce, reduces: true },
   ];
   if (hasMove(tables, MOVE.loop)) others.push({ moves: ["loop"], statements: loop });
@@ -149,12 +177,11 @@ function printHandlers(plan: Plan, tables: Tables, take: string): { likely: Hand
 }
 
 /** Leaves the action on the keyword that stands here, if any, and how many codes that has after its first. */
-function printKeywords({ blindStates }: Plan): string {
+function printKeywords({ scan }: Duties): string {
   return code`
     let ag_extra = 0;
     if ((ag_action & ${TRY_KEYWORDS}) !== 0) {
-      const ag_keyword = ${blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at) | 0;
-      if (ag_keyword < 0) break ag_running;
+      ${scan}
       if (ag_keyword !== 0) {
         ag_action = ag_actionOf(ag_state, ag_keyword);
         ag_extra = ag_widths[ag_keyword]! - 1;
@@ -179,21 +206,21 @@ function printTest({ moves, statements }: Handler): string {
 }
 
 /** The body of a loop. To get past it is to follow the goto or reduction in `ag_action`. */
-export function printMoves(plan: Plan, tables: Tables): string {
-  const take = printTake(plan);
-  const { likely, others } = printHandlers(plan, tables, take);
+export function printMoves(plan: Plan, tables: Tables, duties: Duties): string {
+  const take = printTake(plan, duties);
+  const { likely, others } = printHandlers(plan, tables, duties, take);
   // "likely moves": each test has a history of its own to be predicted from.
   const tested = plan.machine.options.passes.has("likely moves") ? likely : [];
   // Near the limit on depth a word is a plain shift, so that the limit is met at the right place.
   const word = code`
     if (${ANY_MOVE} === ${MOVE.word} && ag_depth + ${WORD_DEPTH} <= ag_room) { ${comment("word")}
-      ${printWord(plan, tables, take)}
+      ${printWord(plan, tables, duties, take)}
     }`;
   const rest = code`
     switch ${ANY_MOVE} {
       ${[...likely.slice(tested.length), ...others].map(printCase)}
     }`;
   return code`
-    ${plan.keywords && printKeywords(plan)}
+    ${plan.keywords && printKeywords(duties)}
     ${[...(hasMove(tables, MOVE.word) ? [word] : []), ...tested.map(printTest), rest].join(" else ")}`;
 }

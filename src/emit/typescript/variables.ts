@@ -48,6 +48,11 @@ export function withVariables(plan: Plan, body: string): string {
     ${usedOf(VARIABLES).map(([name, member]) => `ag_parser.${member} = ${name};`)}`;
 }
 
+/** The parser's stacks, but for that of values. */
+export function numberStacks({ machine }: Plan): string[] {
+  return ["states", ...(machine.extents.used ? ["starts", "ends"] : [])];
+}
+
 export const ROOM_CHECK = "if (ag_depth > ag_room) ag_room = ag_parser.grow(ag_depth, ag_at) | 0;";
 
 export function anchorStatement(plan: Plan, state: string | number, depth: string, shifted: boolean): string {

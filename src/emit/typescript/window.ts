@@ -60,12 +60,13 @@ export const WINDOW_MEMBERS = code`
   }`;
 
 /** Goes around a run of the parser, which a procedure of another may have started. */
-export function borrowWindow({ windowed }: Plan): { before: string; after: string } {
+export function borrowWindow({ windowed, runsAhead }: Plan): { before: string; after: string } {
   if (!windowed) return { before: "", after: "" };
   return {
     before: code`
       const outer = ag_owner;
       ag_owner = this;
+      ${runsAhead && "this.nested = outer !== undefined;"}
       this.from = this.limit = this.overwritten = 0;`,
     after: " finally {\n  ag_owner = outer;\n  outer?.fill(this.overwritten);\n}",
   };
