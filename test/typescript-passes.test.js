@@ -65,6 +65,12 @@ const COSTS = {
     return tables.filter((name) => loops.includes(`${name}[`)).length;
   },
   "text window": (engine, without) => callsOn(engine, REPEATING, without).charCodeAt,
+  "skipped lines": (engine, without) => {
+    const listed = { count: 0 };
+    const edit = (text) => text.replaceAll("starts.push(", "listed.count++, $&");
+    load(engine, { without, edit, globals: { listed } }).tryParse(`${"a line;\n".repeat(100_000)}?`);
+    return listed.count;
+  },
   "shared texts": (engine, without) => callsOn(engine, REPEATING, without).slice,
 };
 
@@ -77,6 +83,24 @@ for (const pass of TYPESCRIPT_PASSES.filter((name) => !TESTED_ELSEWHERE.includes
     for (const without of [[], [pass]]) assert.equal(load(engine, { without }).parse(spell(items)), items);
   });
 }
+
+test("skipped lines: every offset has the same line and column, in whatever order they are asked for", () => {
+  const { below, pick } = createChooser(1);
+  const long = "x".repeat(150_000);
+  const lines = range(60_000).map((line) =>
+    line % 20_000 ? pick(["a\tb\n", "\r\n", "\n", "word\f", "some more\n"]) : long,
+  );
+  const text = `!${lines.join("")};`;
+  const [on, off] = [[], ["skipped lines"]].map((without) => load("tables", { without }));
+  for (const round of range(12)) {
+    const ascending = range(6)
+      .map(() => below(text.length + 1))
+      .sort((a, b) => a - b);
+    const offsets = [...ascending.flatMap((offset) => [offset, Math.max(0, offset - (round % 3))]), 0, ...ascending];
+    const locateAll = (control) => JSON.stringify(offsets.map((offset) => control.locate(offset)));
+    assert.is(on.parse(text, locateAll)[0], off.parse(text, locateAll)[0]);
+  }
+});
 
 test("dead values: the tables take the values of tokens only if a rule reads one", () => {
   const run = (rule, without) => {

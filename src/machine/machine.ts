@@ -23,6 +23,8 @@ export const TYPESCRIPT_PASSES = [
   "text window",
   /** A short text that was taken before is the same string again. */
   "shared texts",
+  /** The lines before a position far into a text are counted, but not listed. */
+  "skipped lines",
   ...TYPESCRIPT_TABLE_PASSES,
   /** Tables: a lean loop runs ahead and logs its reductions. Their procedures are then called from the log. */
   "deferred procedures",

@@ -1432,6 +1432,16 @@ const ag_Parser = ((
       }
     }
 
+    /** Like "add", but it only counts the lines, and leaves out the last if that is not finished. */
+    skip(text: string): void {
+      let count = 0, start = 0;
+      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", (start = at + 1))) count++;
+      if (count === 0) return;
+      this.first += this.starts.length - 1 + count;
+      this.length += start;
+      [this.starts, this.stops, this.columns] = [[this.length], [0], [1]];
+    }
+
     columnOf(offset: number, line: number, stop: number): number {
       const start = this.starts[line]!;
       return this.stops[stop]! > start ? this.columns[stop]! + offset - this.stops[stop]! : 1 + offset - start;
@@ -1496,7 +1506,9 @@ const ag_Parser = ((
     history: string[] = [];
     forgotten = 0;
     finished = false;
-    readonly lines = new ag_Lines();
+    lines = new ag_Lines();
+    /** Skipped lines were wanted after all, so no more are skipped. */
+    looksBack = false;
     /** The offsets of the text that is in the window. */
     from = 0;
     limit = 0;
@@ -1582,11 +1594,16 @@ const ag_Parser = ((
     }
 
     locate(offset: number): { line: number; column: number } {
-      const { source, base, tokens, lines } = this;
+      const { source, base, tokens } = this;
       if (tokens) {
         const token = tokens[offset - base] ?? tokens[tokens.length - 1];
         return { line: token?.line ?? 1, column: token?.column ?? offset + 1 };
       }
+      if (base === 0 && this.finished && !this.looksBack) {
+        if (offset < this.lines.starts[0]!) [this.lines, this.looksBack] = [new ag_Lines(), true];
+        else if (offset > this.lines.length + 65536) this.lines.skip(source.slice(this.lines.length, offset));
+      }
+      const { lines } = this;
       if (offset > lines.length) lines.add(source.slice(lines.length - base, offset - base + 4096));
       return lines.locate(offset);
     }

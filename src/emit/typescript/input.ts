@@ -10,6 +10,8 @@ import { WINDOW_MEMBERS, WINDOW_OWNER } from "./window.ts";
 
 /** Lines are found this far beyond the offset that is asked for, as the next will mostly be near. */
 const READ_AHEAD = 4096;
+/** "skipped lines": from this distance on, the lines before an offset are taken to be of no interest. */
+const FAR = 65_536;
 
 function printTextSlices({ sharesTexts }: Plan): string {
   const share = code`
@@ -37,11 +39,16 @@ export function printInput(plan: Plan): string {
   const isEnd = runsOf(grammar.endCodes).map(([first, last]) =>
     first === last ? `code === ${first}` : `(code >= ${first} && code <= ${last})`,
   );
+  const skip = code`
+    if (base === 0 && this.finished && !this.looksBack) {
+      if (offset < this.lines.starts[0]!) [this.lines, this.looksBack] = [new ag_Lines(), true];
+      else if (offset > this.lines.length + ${FAR}) this.lines.skip(source.slice(this.lines.length, offset));
+    }`;
   return code`
     /** The code that stands for input which has not come yet. */
     const ag_MORE = 0x3fffffff;
 
-    ${printLines(grammar.settings["tab spacing"])}
+    ${printLines(plan)}
 
     ${plan.sharesTexts && printShare()}
 
@@ -58,7 +65,8 @@ export function printInput(plan: Plan): string {
       history: string[] = [];
       forgotten = 0;
       finished = false;
-      readonly lines = new ag_Lines();
+      lines = new ag_Lines();
+      ${plan.skipsLines && "/** Skipped lines were wanted after all, so no more are skipped. */\nlooksBack = false;"}
       ${plan.windowed && WINDOW_MEMBERS}
 
       get length(): number {
@@ -90,11 +98,13 @@ export function printInput(plan: Plan): string {
       ${machine.extents.used && printTextSlices(plan)}
 
       locate(offset: number): { line: number; column: number } {
-        const { source, base, tokens, lines } = this;
+        const { source, base, tokens } = this;
         if (tokens) {
           const token = tokens[offset - base] ?? tokens[tokens.length - 1];
           return { line: token?.line ?? 1, column: token?.column ?? offset + 1 };
         }
+        ${plan.skipsLines && skip}
+        const { lines } = this;
         if (offset > lines.length) lines.add(source.slice(lines.length - base, offset - base + ${READ_AHEAD}));
         return lines.locate(offset);
       }

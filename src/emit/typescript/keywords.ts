@@ -2,6 +2,7 @@
 import { foldedCodes } from "../../lower/characters.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code } from "../writer.ts";
+import { nameTablesLocally } from "./constant-tables.ts";
 import type { Plan } from "./plan.ts";
 
 /** `read` gives the code at `at`. If the input `mayEnd`, the walk gives -1 when it takes more to tell. */
@@ -43,9 +44,10 @@ export function printKeywordScan(plan: Plan): string {
 }
 
 export function printWindowScan(plan: Plan): string {
+  const walk = printWalk(plan, "ag_window[at]!", false);
   return code`
     /** Like "scan", at an index of the window from which it holds the longest keyword and one code more. */
     function ag_scanWindow(state: number, at: number): number {
-      ${printWalk(plan, "ag_window[at]!", false)}
+      ${plan.constantTables ? nameTablesLocally(walk, () => false) : walk}
     }`;
 }

@@ -1,7 +1,20 @@
 // Lines and columns. The engines keep only an offset, so a parse pays for these only if it asks.
 import { code } from "../writer.ts";
+import type { Plan } from "./plan.ts";
 
-export function printLines(tabSpacing: number): string {
+const SKIP = code`
+  /** Like "add", but it only counts the lines, and leaves out the last if that is not finished. */
+  skip(text: string): void {
+    let count = 0, start = 0;
+    for (let at = text.indexOf("\\n"); at >= 0; at = text.indexOf("\\n", (start = at + 1))) count++;
+    if (count === 0) return;
+    this.first += this.starts.length - 1 + count;
+    this.length += start;
+    [this.starts, this.stops, this.columns] = [[this.length], [0], [1]];
+  }`;
+
+export function printLines({ grammar, skipsLines }: Plan): string {
+  const tabSpacing = grammar.settings["tab spacing"];
   return code`
     /** The index of the last entry of an ascending list that is at most the value, or 0. */
     function ag_floor(list: readonly number[], value: number): number {
@@ -42,6 +55,8 @@ export function printLines(tabSpacing: number): string {
           }
         }
       }
+
+      ${skipsLines && SKIP}
 
       columnOf(offset: number, line: number, stop: number): number {
         const start = this.starts[line]!;

@@ -40,6 +40,7 @@ export interface Plan extends Features {
   /** The text is read through the window. */
   readonly windowed: boolean;
   readonly sharesTexts: boolean;
+  readonly skipsLines: boolean;
   /** The tables may run ahead of the procedures, as none of those can change what is parsed next. */
   readonly runsAhead: boolean;
   controlUse(action: Action): ControlUse;
@@ -87,6 +88,12 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
   const isSteered =
     features.choices || sharesPosition || grammar.rules.some(({ action }) => action && controlUse(action).moves);
   const runsAhead = passes.has("deferred procedures") && windowed && !flow && !isSteered;
-  const speedUps = { constantTables: passes.has("constant tables"), windowed, sharesTexts, runsAhead };
+  const speedUps = {
+    constantTables: passes.has("constant tables"),
+    skipsLines: passes.has("skipped lines"),
+    windowed,
+    sharesTexts,
+    runsAhead,
+  };
   return { ...features, ...speedUps, machine, grammar, flow, restoresStack, sharesPosition, controlUse };
 }

@@ -22,7 +22,7 @@ const DEEPEST = 1024;
 /** The stack may grow by at least this much in one run. */
 const HEADROOM = 48;
 /** In codes, beyond one for each slot of the stack: a shorter run would not pay for the copies. */
-const SHORTEST_RUN = 256;
+const SHORTEST_RUN = 512;
 const GIVE_UP = "return -1;";
 
 /** Members of the class `ag_Parser`. */
