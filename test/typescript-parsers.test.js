@@ -289,7 +289,13 @@ for (const engine of ENGINES) {
   });
 
   test(`a PCB that has been kept has the position of the procedure that is running: ${engine}`, () => {
-    for (const keep of ["const kept = PCB; where = () => kept.offset;", "where = () => PCB.offset;"]) {
+    for (const keep of [
+      "const kept = PCB; where = () => kept.offset;",
+      "where = () => PCB.offset;",
+      "where = { at() { return PCB.offset; } }.at;",
+      "where = { at(): number { return PCB.offset; } }.at;",
+      "where = class { static at(): number { return PCB.offset; } }.at;",
+    ]) {
       const { parse, offsets } = load(`
         grammar -> opener, item..., eof
         opener -> '<' ={ ${keep} }

@@ -46,14 +46,14 @@ function randomText(seed, length, extras = []) {
 }
 
 /** Counts the runs ahead that were kept and dropped, and the procedures that the table engine called itself. */
-function load(without = []) {
+function load(without = [], grammar = LANGUAGE) {
   const counts = { kept: 0, dropped: 0, calls: 0 };
   const edit = (source) =>
     source
       .replace(/function ag_replay\(.*\{/, "$& counts.kept++;")
       .replace("if (logged < 0) {", "$& counts.dropped++;")
       .replace(/function ag_reduce\(.*\{/, "$& counts.calls++;");
-  return { ...loadInRealm(LANGUAGE, "tables", { without, edit, globals: { Buffer, counts } }), counts };
+  return { ...loadInRealm(grammar, "tables", { without, edit, globals: { Buffer, counts } }), counts };
 }
 
 function observe(parse, options) {
@@ -78,6 +78,14 @@ test("hardly a procedure is called from within the loop that moves by the tables
   for (const { parse } of [on, off]) parse(text, { context: String });
   assert.ok(on.counts.calls * 50 < off.counts.calls, `${on.counts.calls} calls against ${off.counts.calls}`);
   assert.is(on.counts.dropped, 0);
+});
+
+test("no run is dropped at the end of a grammar that has no eof", () => {
+  for (const end of ["'.'", '"END"']) {
+    const { parse, counts } = load([], `${HEAD}\ngrammar -> 'a-z'...@text, ${end} = text;`);
+    assert.is(parse("a".repeat(2000) + end.slice(1, -1)).length, 2000);
+    assert.equal([counts.kept, counts.dropped], [1, 0]);
+  }
 });
 
 test("procedures see the same, in the same order, with errors and failures anywhere in a long text", () => {
@@ -153,6 +161,7 @@ test("a procedure may parse another long text, or throw, while the log is replay
 test("the tables do not run ahead of a procedure that may change what is parsed next", () => {
   const runsAhead = (rules) => moduleWithout(`${HEAD}\ngrammar -> item, eof\n${rules}`, "tables").includes("runAhead");
   assert.ok(runsAhead(`item -> 'a' = PCB.context("" + PCB.line + PCB.start);`));
+  assert.ok(runsAhead(`item -> 'a' = { if (PCB.end) { return PCB.end > 1 ? String(PCB.line) : ""; } return ""; }`));
   assert.not(runsAhead(`item -> 'a' = String(PCB.offset++);`));
   assert.not(runsAhead(`item -> 'a' = String(PCB);`));
   assert.not(runsAhead(`item -> one | other, 'b'\none, other -> 'a' = PCB.reductionToken = "other";`));

@@ -1600,7 +1600,7 @@ const ag_Parser = ((
         return { line: token?.line ?? 1, column: token?.column ?? offset + 1 };
       }
       if (base === 0 && this.finished && !this.looksBack) {
-        if (offset < this.lines.starts[0]!) [this.lines, this.looksBack] = [new ag_Lines(), true];
+        if (!(offset >= this.lines.starts[0]!)) [this.lines, this.looksBack] = [new ag_Lines(), true];
         else if (offset > this.lines.length + 65536) this.lines.skip(source.slice(this.lines.length, offset));
       }
       const { lines } = this;

@@ -16,7 +16,7 @@ export function withShortRuns(cells) {
   return (text) => {
     if (!text.includes("runAhead")) return text;
     return [
-      [/\(\d+ \+ depth\)/, "0"],
+      [/(?<=const shortest = ).*/, "0;"],
       [/(?<=ag_logged >= )\d+(?=\) ag_limit = 0)/g, String(cells)],
     ].reduce((edited, [place, replacement]) => {
       assert.match(edited, new RegExp(place));

@@ -21,6 +21,7 @@ export const GRAMMARS = {
     (number) number -> digit...@text = Number(text);`,
 
   unended: syn`(number) word $ -> 'a', 'b' = 2;`,
+  startOnly: syn`(number) word $ -> 'a', 'b' = PCB.start;`,
 
   ...Object.fromEntries(
     Object.entries({ minus: "-1", zero: "0", dos: "^Z" }).map(([name, code]) => [

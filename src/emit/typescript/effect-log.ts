@@ -16,7 +16,7 @@ const OVERFULL = 2 * FULL;
 
 export interface EffectLog {
   readonly size: number;
-  /** By rule: its case in `reduce`, or 0. */
+  /** By rule that has effects: its note, which is the case of `reduce` that logs them. Rules share those. */
   readonly notes: ReadonlyMap<number, number>;
   readonly reduce: string;
   readonly storeValue: string;
@@ -45,6 +45,7 @@ export function planEffectLog(plan: Plan, giveUp: string): EffectLog {
   let longest = shiftCells.length;
   for (const id of tableRules(machine, false)) {
     const cells = ["ag_rule", "ag_depth"];
+    // Each offset that the effects ask for gets the next cell.
     const effects = printValueEffects(
       plan,
       id,

@@ -41,7 +41,7 @@ export function printInput(plan: Plan): string {
   );
   const skip = code`
     if (base === 0 && this.finished && !this.looksBack) {
-      if (offset < this.lines.starts[0]!) [this.lines, this.looksBack] = [new ag_Lines(), true];
+      if (!(offset >= this.lines.starts[0]!)) [this.lines, this.looksBack] = [new ag_Lines(), true];
       else if (offset > this.lines.length + ${FAR}) this.lines.skip(source.slice(this.lines.length, offset));
     }`;
   return code`

@@ -4,28 +4,15 @@ import type { Action, Grammar } from "../../lower/grammar.ts";
 import type { Flow } from "../../machine/flow.ts";
 import { buildMachine, passesFor, type Machine, type Pass } from "../../machine/machine.ts";
 import { getOrCreate } from "../../support/collections.ts";
-import { tokenize } from "../../syntax/foreign-code.ts";
 import { chooseFlow } from "../engine-choice.ts";
 import { featuresOf, type Features } from "../table-data.ts";
+import { findControlUse, type ControlUse } from "./control-use.ts";
 
 /**
  * V8 takes 0.6 s to optimise 4,500 units, and starts again whenever a branch first runs. Until it has finished, direct
  * code is several times slower than tables.
  */
 const DIRECT_CODE_BUDGET = 1800;
-
-/** What a procedure does with `PCB`. It is a parameter, so unlike in C that can be read off the procedure's own text. */
-export interface ControlUse {
-  readonly any: boolean;
-  /** It may read or move the position. */
-  readonly position: boolean;
-  /** It may move the position. */
-  readonly moves: boolean;
-  /** It may read where its rule starts and ends, or locate what lies between. */
-  readonly span: boolean;
-  /** It may keep PCB, for other procedures to use. */
-  readonly escapes: boolean;
-}
 
 export interface Plan extends Features {
   readonly machine: Machine;
@@ -44,21 +31,6 @@ export interface Plan extends Features {
   /** The tables may run ahead of the procedures, as none of those can change what is parsed next. */
   readonly runsAhead: boolean;
   controlUse(action: Action): ControlUse;
-}
-
-function findControlUse({ procedure }: Action): ControlUse {
-  const tokens = tokenize(procedure.code.text, "typescript").filter(({ kind }) => kind !== "newline");
-  // An empty name stands for PCB as a whole, passed to something that may use any member.
-  const members = tokens.flatMap(({ text }, index) =>
-    text === "PCB" ? [tokens[index + 1]?.text === "." ? (tokens[index + 2]?.text ?? "") : ""] : [],
-  );
-  return {
-    any: members.length > 0,
-    position: members.some((member) => !["context", "reductionToken", "start", "end", "text"].includes(member)),
-    moves: members.includes("offset"),
-    span: members.some((member) => ["", "start", "end", "locate"].includes(member)),
-    escapes: members.includes("") || (members.length > 0 && /=>|\bfunction\b/.test(procedure.code.text)),
-  };
 }
 
 export function planParser(automaton: Automaton, without: readonly Pass[] = []): Plan {

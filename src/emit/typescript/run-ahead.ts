@@ -6,7 +6,7 @@
 // and replays the log. A run that meets anything else is dropped, and the table engine goes over that text.
 import type { Tables } from "../../machine/tables.ts";
 import { WORD_DEPTH } from "../../machine/words.ts";
-import type { Pieces } from "../pieces.ts";
+import { namesIn, type Pieces } from "../pieces.ts";
 import { code } from "../writer.ts";
 import { nameTablesLocally } from "./constant-tables.ts";
 import { planEffectLog } from "./effect-log.ts";
@@ -15,11 +15,11 @@ import type { Plan } from "./plan.ts";
 import { printTableLoop } from "./table-loop.ts";
 import { printRead, type Duties } from "./table-moves.ts";
 import { declareArray } from "./text.ts";
-import { numberStacks } from "./variables.ts";
+import { declareScratch, numberStacks } from "./variables.ts";
 
 /** The deepest stack that is copied. */
 const DEEPEST = 1024;
-/** The stack may grow by at least this much in one run. */
+/** A run cannot enlarge the stack, so this many slots are made ready before it. */
 const HEADROOM = 48;
 /** In codes, beyond one for each slot of the stack: a shorter run would not pay for the copies. */
 const SHORTEST_RUN = 512;
@@ -37,10 +37,11 @@ export function printRunAheadMembers(plan: Plan): string {
     /** It was started by a procedure of another parser, which may be replaying the one log. */
     nested = false;
 
-    /** False if nothing was done. */
+    /** False if the position is where it was. */
     runAhead(): boolean {
       const { at, depth } = this;
-      if (this.nested || at < this.dropped || depth > ${DEEPEST} || this.limit - at < ${plan.lookahead} + (${SHORTEST_RUN} + depth)) return false;
+      const shortest = ${SHORTEST_RUN} + depth;
+      if (this.nested || at < this.dropped || depth > ${DEEPEST} || this.limit - ${plan.lookahead} - at <= shortest) return false;
       if (depth + ${HEADROOM} > this.room) this.grow(globalThis.Math.min(depth + ${HEADROOM}, this.maxDepth), at);
       ${copy((stack, isOffset) => `ag_copied_${stack}[slot] = this.${stack}[slot]!${isOffset ? " - this.from" : ""};`)}
       const logged = ag_runAhead(this);
@@ -51,9 +52,10 @@ export function printRunAheadMembers(plan: Plan): string {
       ${copy((stack, isOffset) => `this.${stack}[slot] = ag_copied_${stack}[slot]!${isOffset ? " + this.from" : ""};`)}
       this.anchor = this.shifted = this.state;
       this.shiftedDepth = ${plan.restoresStack && "this.low = this.anchorDepth = "}this.depth;
-      const reached = this.at;
+      // Procedures are shown earlier positions.
+      const position = this.at;
       ag_replay(this, logged);
-      this.at = reached;
+      this.at = position;
       return true;
     }`;
 }
@@ -68,6 +70,7 @@ export function printRunAhead(plan: Plan, tables: Tables): { text: string; data:
     refresh: () => "",
     storeValue: log.storeValue,
     scan: "const ag_keyword = ag_scanWindow(ag_state, ag_at) | 0;",
+    // Not 0, which an unknown character has: a full log would then end a run that is not just after a shift.
     unread: -1,
     reject: GIVE_UP,
     accept: GIVE_UP,
@@ -79,20 +82,22 @@ export function printRunAhead(plan: Plan, tables: Tables): { text: string; data:
     if (ag_at >= ag_limit) break;
     ${printRead(duties)}`;
   const loop = printTableLoop(plan, tables, duties, top);
+  const used = namesIn(loop);
   const isStack = (name: string): boolean => stacks.some((stack) => name === `ag_${stack}`);
   const text = code`
     ${plan.keywords && printWindowScan(plan)}
 
     /** Gives the length of the log; or -1, leaving the parser as it was. Its offsets count from the window's start. */
     function ag_runAhead(ag_parser: ag_Parser): number {
-      ${stacks.map((stack) => `const ag_${stack} = ag_copied_${stack};`)}
+      ${stacks.map((stack) => used.has(`ag_${stack}`) && `const ag_${stack} = ag_copied_${stack};`)}
       const ag_room = globalThis.Math.min(ag_parser.room, ${DEEPEST}) | 0;
-      ${plan.keywords && "// Any keyword that starts before this lies within the window."}
-      let ag_limit = (ag_parser.limit - ag_parser.from - ${plan.lookahead - 1}) | 0;
+      // No token that starts before this reaches the window's end, where the grammar may end too.
+      let ag_limit = (ag_parser.limit - ag_parser.from - ${plan.lookahead}) | 0;
       let ag_at = (ag_parser.at - ag_parser.from) | 0;
       let ag_state = ag_parser.state | 0;
       let ag_depth = ag_parser.depth | 0;
-      ${["ag_logged", "ag_code", "ag_column", "ag_rule", ...(loop.includes("ag_row") ? ["ag_row"] : [])].map((name) => `let ${name}: number = 0;`)}
+      let ag_logged: number = 0;
+      ${declareScratch(used)}
       ${plan.constantTables ? nameTablesLocally(loop, isStack) : loop}
       ag_parser.at = ag_parser.from + ag_at;
       ag_parser.state = ag_state;

@@ -83,7 +83,7 @@ function dutiesOf(plan: Plan, holdsLookahead: boolean): Duties {
     scan: code`
       const ag_keyword = ${plan.blindStates && "ag_reads[ag_state] === 0 ? 0 : "}ag_parser.scan(ag_state, ag_at) | 0;
       if (ag_keyword < 0) break ag_running;`,
-    // This is also the column that a state gets which does not look at the input.
+    // A state that does not look at the input gets this column too. So do unknown characters, which are read again.
     unread: 0,
     reject: "ag_parser.status = ag_REJECTING;\nbreak ag_running;",
     accept: "ag_parser.status = ag_ACCEPTING;\nbreak ag_running;",

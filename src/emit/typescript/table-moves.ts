@@ -82,7 +82,8 @@ function printWord(plan: Plan, { words }: Tables, duties: Duties, take: string):
   const header = (offset: number): string => `ag_words[${plus("ag_row", offset)}]!`;
   const pushFirst = `ag_states[ag_depth + 1] = ${header(WORD_HEADER.first)};`;
   const anchor = duties.anchor(header(WORD_HEADER.last), `ag_depth + ${header(WORD_HEADER.count)}`);
-  // The end of the text is counted up, not branched on: one loop has but one exit to mispredict.
+  // The end of the word's own text moves on by the sign of a difference, so by 1 in each row of the body. A second loop
+  // for the tail would have a second exit to mispredict.
   const hasText = plan.machine.extents.used;
   return code`
     ${take}

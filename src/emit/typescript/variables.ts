@@ -35,6 +35,10 @@ const VARIABLES = {
 
 const SCRATCH = ["ag_label", "ag_code", "ag_column", "ag_row", "ag_rule"];
 
+export function declareScratch(used: ReadonlySet<string>): string[] {
+  return SCRATCH.filter((name) => used.has(name)).map((name) => `let ${name}: number = 0;`);
+}
+
 /** Declares the variables that `body` uses, and stores them after it. `| 0` lets V8 keep them as plain integers. */
 export function withVariables(plan: Plan, body: string): string {
   const used = namesIn(body);
@@ -43,7 +47,7 @@ export function withVariables(plan: Plan, body: string): string {
   return code`
     ${usedOf(CONSTANTS).map(([name, member]) => `const ${name} = ag_parser.${member};`)}
     ${usedOf(VARIABLES).map(([name, member]) => `let ${name} = ag_parser.${member} | 0;`)}
-    ${SCRATCH.map((name) => used.has(name) && `let ${name}: number = 0;`)}
+    ${declareScratch(used)}
     ${plan.constantTables ? nameTablesLocally(body, (name) => name in CONSTANTS) : body}
     ${usedOf(VARIABLES).map(([name, member]) => `ag_parser.${member} = ${name};`)}`;
 }
