@@ -129,6 +129,7 @@ const events = automatonOf(GRAMMAR.replace("pointer input", "event driven").repl
 /** These leave the machine as it is. For each, a parser that it applies to, and the place that it keeps that from. */
 const DETOURS = {
   "likely moves": [tables, /^ag_examine:$/m],
+  "word starts": [tables, /^ag_reduce:$/m],
   "quick events": [events, /^static .* ag_run\(.*\{$/m],
 };
 

@@ -58,6 +58,8 @@ export const PASSES = [
   "unrolled loops",
   /** Tables: the moves that are likely to come next are tested one by one, ahead of the switch on all. */
   "likely moves",
+  /** Tables in C: the procedure for a word's first character leads straight into the loop over the others. */
+  "word starts",
   /** An event-driven parser shifts a code, or lengthens a token by it, without entering the engine. */
   "quick events",
   ...TYPESCRIPT_PASSES,

@@ -4,6 +4,8 @@ import { getOrCreate } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
 
 const SHORT_CHAIN = 8;
+/** Each costs a test whenever a shift completes a rule. */
+const MOST_WORD_STARTS = 4;
 
 export function isIdleUnit(machine: Machine, rule: number): boolean {
   return !machine.hasEffect[rule] && machine.grammar.rules[rule].elements.length === 1;
@@ -43,6 +45,22 @@ export function repeats(machine: Machine, target: Target): boolean {
 /** The same, where there is nothing else to do. */
 export function isLoop(machine: Machine, target: Target): boolean {
   return repeats(machine, target) && !machine.hasEffect[~target];
+}
+
+/** "word starts": for those of `rules` that are like `name -> letter`, the repeated rule that is likely to follow. */
+export function findWordStarts(
+  { grammar, options }: Machine,
+  rules: readonly number[],
+  repeatedRules: readonly number[],
+): Map<number, number> {
+  const repeatedBy = new Map(repeatedRules.map((id) => [grammar.rules[id].heads[0], id]));
+  const startsWord = (id: number): boolean => {
+    const { heads, elements, action } = grammar.rules[id];
+    const takesCharacter = elements.length === 1 && grammar.tokens[elements[0]].rules.length === 0;
+    return takesCharacter && action !== undefined && heads.length === 1 && repeatedBy.has(heads[0]);
+  };
+  const starts = options.passes.has("word starts") ? rules.filter(startsWord).slice(0, MOST_WORD_STARTS) : [];
+  return new Map(starts.map((id) => [id, repeatedBy.get(grammar.rules[id].heads[0])!]));
 }
 
 export interface Reduction {

@@ -11,7 +11,8 @@ import { blockPointer, publicParameter } from "./header.ts";
 import { inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { groupPieces } from "./procedure-groups.ts";
-import { examine, printDispatch, printReductions } from "./table-engine.ts";
+import { examine, printDispatch } from "./table-engine.ts";
+import { printReductions } from "./table-reductions.ts";
 
 /** Each is declared if the function uses it. */
 const LOCALS: Readonly<Record<string, string>> = {
@@ -193,14 +194,15 @@ function tidyLabels(body: string, macros: string): string {
 export function printParseFunction(plan: Plan, tables: TableData, effects: Effects): { text: string; pieces: Pieces } {
   const { name, flow, grammar } = plan;
   const direct = flow && printDirectCode(plan, flow, effects);
+  const reductions = plan.usesTables ? printReductions(plan, tables.tables(), effects) : undefined;
   const parts = [
     printEntry(plan, tables),
-    plan.usesTables && printReductions(plan, effects),
+    reductions?.text,
     code`
       ag_enter:
         ${anchorStatement(plan, "ag_state", "ag_depth")}
       ag_continue:`,
-    direct ? direct.text : printDispatch(plan, tables.tables(), effects),
+    direct ? direct.text : printDispatch(plan, tables.tables(), effects, reductions!.wordStarts),
     plan.redirects && printRedirection(plan),
     printError(plan, effects),
     printExits(plan),

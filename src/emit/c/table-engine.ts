@@ -1,15 +1,13 @@
-// The table engine, in two halves. Direct code replaces the first, and may still need the second.
+// The first half of the table engine, which finds what a state does. Direct code replaces it.
 import { tokensUnder } from "../../lalr/properties.ts";
 import { spellRule } from "../../lower/grammar.ts";
 import { FLAGS, hasMove, MOVE, MOVE_MASK, TRY_KEYWORDS, WATCHED } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
-import { tableRules } from "../table-data.ts";
 import { code, comment } from "../writer.ts";
 import { anchorStatement, OVERFLOW_CHECK, preserveStatement } from "./direct-engine.ts";
 import type { Effects } from "./effects.ts";
 import { EXIT_CHECK, inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
-import { printGroupCall } from "./procedure-groups.ts";
 
 const CLOSE = "PCB.ag_ends[ag_depth - 1] = ag_next;";
 
@@ -30,7 +28,7 @@ export function examine(plan: Plan, tables: Tables, ...likely: ("shift" | "reduc
 }
 
 /** Whether a state that needs no input must be kept from reading. In memory that does harm only past the end. */
-function guardsReads({ input, grammar, machine }: Plan): boolean {
+export function guardsReads({ input, grammar, machine }: Plan): boolean {
   const blind = machine.automaton.states.filter(({ needsToken }) => !needsToken);
   if (input !== "pointer" || grammar.endTokens.length === 0) return blind.length > 0;
   const read = blind.flatMap(({ kernel }) =>
@@ -40,9 +38,18 @@ function guardsReads({ input, grammar, machine }: Plan): boolean {
   return grammar.endTokens.some((token) => before.has(token));
 }
 
-/** The cases that only allow a faster way. `lookUp` finds the action on the next code. */
-function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: string, lookUp: string): string {
+/** Finds the action on the next code. */
+export function lookUpStatements(plan: Plan): string {
+  return code`
+    ${inputStatements(plan).readInLoop}
+    ag_column = AG_COLUMN(ag_code);
+    ag_action = AG_ACTION(ag_state, ag_column);`;
+}
+
+/** The cases that only allow a faster way. */
+function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: string): string {
   const { grammar, machine } = plan;
+  const lookUp = lookUpStatements(plan);
   const has = (move: number): boolean => hasMove(tables, move);
   const anchor = anchorStatement(plan, "ag_state", "ag_depth");
   const keywordColumn = plan.keywords && `ag_column < ${machine.columns.codes.length} && `;
@@ -61,7 +68,9 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
       ],
     };
     return code`
-      case ${id}: { ${comment(spellRule(grammar, grammar.rules[id]))}
+      case ${id}: ${comment(spellRule(grammar, grammar.rules[id]))}
+      ag_repeat_${id}:
+      {
         ${before}
         do {
           ${step}
@@ -145,14 +154,14 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
     }`;
 }
 
-/** From a state to its shift or reduction. */
-export function printDispatch(plan: Plan, tables: Tables, effects: Effects): string {
+/** From a state to its shift or reduction. The rules in `wordStarts` have labels of their own. */
+export function printDispatch(plan: Plan, tables: Tables, effects: Effects, wordStarts: readonly number[]): string {
   const { machine, input: mode, restoresStack, contexts } = plan;
   const input = inputStatements(plan);
   const watches = machine.options.watched.length > 0;
   // With pointer input the table says which characters are watched, so the others need no test.
   const consume = input.consume(1, watches && mode !== "pointer");
-  const lookUp = `${input.readInLoop}\nag_column = AG_COLUMN(ag_code);\nag_action = AG_ACTION(ag_state, ag_column);`;
+  const lookUp = lookUpStatements(plan);
   const shift = `${startOfToken(plan, effects)}\n${effects.value(0)}`;
   const keywordsWatched = [...machine.columns.ofFirstCharacter.keys()].some((keyword) =>
     plan.grammar.tokens[keyword].text.some((member) => member < machine.options.watched.at(-1)!),
@@ -196,6 +205,7 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
         ag_rule = AG_OPERAND(ag_action);
         ag_depth++;
         ag_fresh = 1;
+        ${wordStarts.map((id) => `if (ag_rule == ${id}) goto ag_start_${id};`)}
         goto ag_reduce;
       case AG_REDUCE:
       ag_on_reduce:
@@ -203,52 +213,12 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects): str
         ag_fresh = 0;
         ${restoresStack || contexts || machine.extents.used ? `if (ag_lengths[ag_rule] == 0) {\n  ${emptyRule.replaceAll("\n", "\n  ")}\n}` : emptyRule}
         goto ag_reduce;
-      ${printShortcuts(plan, tables, effects, consume, lookUp)}
+      ${printShortcuts(plan, tables, effects, consume)}
       default:
         ${plan.keywords && keywords}
         ${watches && mode === "pointer" && `if (ag_action & ${WATCHED}) ag_track(${plan.arguments("ag_next")});`}
         ag_action &= ~${FLAGS};
         goto ag_examine;
-      }
-  `;
-}
-
-/** From a shift or goto, through the reductions that are fused to it, to the next state. */
-export function printReductions(plan: Plan, effects: Effects): string {
-  const { grammar, machine } = plan;
-  const gotoOn = (column: string | number): string =>
-    `ag_action = AG_GOTO(PCB.ss[ag_depth], ${column});\ngoto ag_follow;`;
-  const cases = tableRules(machine, plan.flow !== undefined)
-    .filter((id) => !plan.groupedRules.has(id))
-    .map((id) => {
-      const rule = grammar.rules[id];
-      return code`
-      case ${id}: ${comment(spellRule(grammar, rule))}
-        ${rule.elements.length > 0 && `ag_depth -= ${rule.elements.length};`}
-        ${rule.action ? "ag_fresh |= 1;" : plan.restoresStack && `if (!ag_fresh) { ${preserveStatement(plan, "ag_depth")} }`}
-        ${effects.reduce(id, 0, "PCB.ss[ag_depth]")}
-        ${rule.heads.length === 1 && gotoOn(rule.heads[0] - grammar.terminalCount)}`;
-    });
-  return code`
-    ag_follow:
-      ag_depth++;
-      if (AG_MOVE(ag_action) <= AG_SKIP) {
-        ag_state = AG_OPERAND(ag_action);
-        ${OVERFLOW_CHECK}
-        if (!ag_fresh) goto ag_continue;
-        ${plan.errorColumn !== undefined && "if (ag_fresh > 1) goto ag_skip;"}
-        goto ag_enter;
-      }
-      ag_rule = AG_OPERAND(ag_action);
-    ag_reduce:
-      switch (ag_rule) {
-      case 0:
-        goto ag_accept;
-      ${cases}
-      default:
-        ag_depth -= ag_lengths[ag_rule];
-        ${plan.groupedRules.size > 0 && printGroupCall(plan)}
-        ${gotoOn("ag_heads[ag_rule]")}
       }
   `;
 }
