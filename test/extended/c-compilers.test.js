@@ -201,4 +201,17 @@ test("parsers with wrappers draw no warning, and run clean under the sanitizers"
   }
 });
 
+test("where gcc sees into a header's function, it drops what would follow a change to the stack", () => {
+  const grammar = `{\n#include "work.h"\n}\n[ pointer input ]\neof = 0
+    (int) grammar -> sum, eof
+    (int) sum -> '0-9' | '(', sum:a, '+', sum:b, ')' = add(a, b);`;
+  const followsChanges = (header) => {
+    const files = generate(grammar, { engine: "direct" }).map(({ path, bytes }) => [path, bytes]);
+    const cwd = folderWith({ ...Object.fromEntries(files), "work.h": header });
+    return succeed("gcc", ["-O2", "-S", "grammar.c", "-o", "-"], { cwd }).includes("Reduction token error");
+  };
+  assert.ok(followsChanges("int add(int a, int b);"));
+  assert.not(followsChanges("static int add(int a, int b) { return a + b; }"));
+});
+
 test.run();

@@ -6,7 +6,7 @@ import { reachable } from "../../support/collections.ts";
 import { endExpression } from "../positions.ts";
 import { code, plus } from "../writer.ts";
 import { ACCESS } from "./access.ts";
-import { inputStatements } from "./input.ts";
+import { EXIT_CHECK, inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { resultType } from "./procedures.ts";
 import { slotAs, type SlotType } from "./value-types.ts";
@@ -30,11 +30,15 @@ export interface Effects {
   construct(token: number, index: string): string;
 }
 
-/** Shows the stack to a procedure that may change it, and tests afterwards whether it has. */
+/**
+ * Shows the stack to a procedure that may change it, and tests afterwards whether it has. The test compares just what was
+ * stored, and leaves the exit flag aside: where gcc sees into the procedure, it drops the test and all that follows.
+ */
 export function stackHandover(depth: string, state: string, token: string): { show: string; changed: string } {
+  const shown = Object.entries({ ssx: `(int) (${depth})`, sn: state, reduction_token: token });
   return {
-    show: `PCB.ssx = (int) (${depth});\nPCB.sn = ${state};\nPCB.reduction_token = ${token};`,
-    changed: `AG_UNLIKELY(PCB.exit_flag || PCB.ssx != ${depth} || PCB.sn != ${state} || PCB.reduction_token != ${token})`,
+    show: shown.map(([member, value]) => `PCB.${member} = ${value};`).join("\n"),
+    changed: `AG_UNLIKELY(${shown.map(([member, value]) => `PCB.${member} != ${value}`).join(" || ")})`,
   };
 }
 
@@ -122,6 +126,7 @@ export function createEffects(plan: Plan): Effects {
       ${end && `PCB.ag_ends[${index(slot)}] = ag_end;`}
       ${access !== ACCESS.none && input.reload}
       ${access === ACCESS.position && `if (AG_UNLIKELY(PCB.exit_flag)) {\n  PCB.ssx = (int) (${index(slot)});\n  goto ag_exit;\n}`}
+      ${access === ACCESS.anything && EXIT_CHECK}
       ${access === ACCESS.anything && heads.length === 1 && `if (${changed}) {\n  ag_token = ${heads[0]};\n  goto ag_redirected;\n}`}
       ${heads.length > 1 && `PCB.ag_choices = ag_token = 0;\ngoto ag_redirected;`}
     `;

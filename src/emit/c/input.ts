@@ -12,7 +12,7 @@ import { declareArray } from "./text.ts";
 
 const WIDEST_TABLE = 2048;
 
-/** `GET_INPUT` may end the parse. */
+/** `GET_INPUT` or a procedure may end the parse. */
 export const EXIT_CHECK = "if (AG_UNLIKELY(PCB.exit_flag)) goto ag_exit;";
 
 /** The codes that are looked up in tables. Others take a binary search. */

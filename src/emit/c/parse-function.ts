@@ -37,8 +37,7 @@ const LOCALS: Readonly<Record<string, string>> = {
 function printRedirection(plan: Plan): string {
   const stateCount = plan.machine.automaton.states.length;
   return code`
-    ag_redirected: /* A procedure has chosen a token, changed the stack or ended the parse. */
-      if (PCB.exit_flag) goto ag_exit;
+    ag_redirected: /* A procedure has chosen a token or changed the stack. */
       ag_depth = PCB.ssx;
       ag_state = PCB.sn;
       ag_action = 0;

@@ -5,7 +5,7 @@ import { range } from "../../support/collections.ts";
 import type { Pieces } from "../pieces.ts";
 import { code, comment } from "../writer.ts";
 import { stackHandover, type Effects } from "./effects.ts";
-import { inputStatements } from "./input.ts";
+import { EXIT_CHECK, inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { declareArray } from "./text.ts";
 
@@ -36,6 +36,7 @@ export function printGroupCall(plan: Plan): string {
       default: break;
       }
       ${input.reload}
+      ${EXIT_CHECK}
       if (${changed}) goto ag_redirected;
     }`;
 }
