@@ -46,7 +46,7 @@ function summarize({ contestant: { id, label, ours = false }, failure, samples, 
   return { id, label, ours, median, spread, samples, ...details };
 }
 
-function quantile(samples, fraction) {
+export function quantile(samples, fraction) {
   const sorted = samples.toSorted((first, second) => first - second);
   const position = (sorted.length - 1) * fraction;
   const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];

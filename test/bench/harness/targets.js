@@ -1,3 +1,5 @@
+import { quantile } from "./contest.js";
+
 const speed = (suite, subject, rivals, must, aim) => ({
   suite,
   subject,
@@ -10,8 +12,11 @@ const speed = (suite, subject, rivals, must, aim) => ({
 
 const limit = (target) => ({ rivals: [], atMost: true, ...target });
 const ratio = (own, [other]) => own.median / other.median;
-/** A busy machine only ever adds time, and a ratio near its bound cannot take that. */
-const ratioOfLeast = (own, [other]) => Math.min(...own.samples) / Math.min(...other.samples);
+/** For a ratio near its bound. The samples of one round are taken back to back, so a slow spell mostly meets both. */
+function ratioByRound(own, [other]) {
+  const ratios = own.samples.map((sample, round) => sample / other.samples[round]);
+  return quantile(ratios, 0.5);
+}
 const excess = (own, [other]) => own.median - other.median;
 
 const generator = (workload, rest) => limit({ suite: "generator", workload, subject: "anagram", ...rest });
@@ -36,9 +41,9 @@ const TARGETS = [
   ...["anagram", "anagram-characters"].map((subject) =>
     generator("sql-compile", { subject, compare: (own) => own.median, unit: "s", must: 30 }),
   ),
-  ...ENGINES.map((id) => tenfold(id, { compare: ratioOfLeast, unit: "×", must: 11 })),
+  ...ENGINES.map((id) => tenfold(id, { compare: ratioByRound, unit: "×", must: 11 })),
   // Linear is 10 and quadratic 100. These inputs are small, so how far V8 has got with compiling shows.
-  ...ENGINES.map((id) => tenfold(id, { suite: "hostile", compare: ratioOfLeast, unit: "×", must: 30 })),
+  ...ENGINES.map((id) => tenfold(id, { suite: "hostile", compare: ratioByRound, unit: "×", must: 30 })),
   // The memory of a process varies by this much from run to run, with where its libraries are mapped.
   tenfold("stream", { compare: excess, unit: "KiB more", must: 256 }),
 ];

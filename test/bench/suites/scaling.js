@@ -28,7 +28,7 @@ const contest = (workload, title, unit, contestants) => ({
   workload: workload.id,
   title: `${title}: ${workload.label}`,
   unit,
-  rounds: 7,
+  rounds: 15,
   contestants,
 });
 
