@@ -1,5 +1,11 @@
 // Reporting syntax errors, and the two ways to recover from them. These functions work on the control block alone.
-import { ERROR_RETRIES, MESSAGE_BYTES, RESYNCH_REACH, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
+import {
+  ERROR_RETRIES,
+  idleReductionLimit,
+  MESSAGE_BYTES,
+  RESYNCH_REACH,
+  SHORT_UNDO,
+} from "../../lalr/runtime-rules.ts";
 import { RESUMES } from "../../machine/moves.ts";
 import type { Pieces } from "../pieces.ts";
 import { code } from "../writer.ts";
@@ -134,7 +140,7 @@ function resynchronizationPieces(plan: Plan): Pieces {
          real stack follows. Gives the next token's column plus 1, or 0 if it is refused. Unless it is to look at the
          input, it stops at the first state. */
       static int ag_rehearse(${plan.parameters("int ag_depth", "int ag_state", "int ag_action", "int ag_looks")}) {
-        int ag_low = ag_depth, ag_column = 0, ag_rule, ag_index;
+        int ag_low = ag_depth, ag_column = 0, ag_idle = 0, ag_rule, ag_index;
         PCB.ag_spare_states[ag_depth] = ag_state;
         PCB.ag_lowest = ag_depth;
         for (;;) {
@@ -161,7 +167,9 @@ function resynchronizationPieces(plan: Plan): Pieces {
           if (ag_depth < ag_low) {
             PCB.ag_lowest = ag_low = ag_depth;
             PCB.ag_spare_states[ag_depth] = PCB.ss[ag_depth];
+            ag_idle = 0;
           }
+          if (PCB.ag_skipping && ++ag_idle > ${idleReductionLimit(plan.machine.automaton)}) return 0;
           ag_action = AG_GOTO(PCB.ag_spare_states[ag_depth], ag_heads[ag_rule]);
           ${plan.choices && "for (ag_index = ag_choice_starts[ag_rule]; !ag_action; ag_index++) ag_action = ag_transition(PCB.ag_spare_states[ag_depth], ag_choices[ag_index]);"}
         }
