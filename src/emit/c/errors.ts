@@ -135,6 +135,7 @@ function resynchronizationPieces(plan: Plan): Pieces {
   const rehearse = (...own: string[]): string => `ag_rehearse(${plan.arguments(...own)})`;
   const { consumeOne } = inputStatements(plan);
   return {
+    // Only skipping gives up on endless reductions. Once parsing has resumed they overflow the stack, as before an error.
     ag_rehearse: () => code`
       /* Reduces on a spare stack, without procedures, from a state or from a transition out of it. If that ends well the
          real stack follows. Gives the next token's column plus 1, or 0 if it is refused. Unless it is to look at the
