@@ -56,6 +56,8 @@ export interface InterpreterOptions {
   readonly onProcedure?: (call: ProcedureCall, stack: Stack) => void;
   readonly onError?: (error: SyntaxFailure) => void;
   readonly onStep?: (step: Step) => void;
+  /** The run is abandoned after this many steps, with `exit` still `EXIT.running`. */
+  readonly mostSteps?: number;
 }
 
 export interface Run extends Position {
@@ -66,6 +68,7 @@ export interface Run extends Position {
   /** Of the grammar token, if the parse reached its end. */
   readonly tree?: ParseNode;
   readonly stack: Stack;
+  readonly steps: number;
 }
 
 /** Prepares once what any number of runs need. */
@@ -106,6 +109,7 @@ class Interpreter {
   /** The lowest depth that has been popped to since the last shift. */
   private lowest = 0;
   private longUndos = 0;
+  private steps = 0;
 
   constructor(shared: Shared, input: Input, options: InterpreterOptions) {
     this.shared = shared;
@@ -115,7 +119,8 @@ class Interpreter {
   }
 
   run(): Run {
-    while (this.exit === EXIT.running) {
+    const { mostSteps = Infinity } = this.options;
+    while (this.exit === EXIT.running && this.steps < mostSteps) {
       const { state } = this;
       const terminal = state.needsToken ? this.input.scan(state) : undefined;
       const decision = terminal === undefined ? state.defaultRule! : decide(state, terminal);
@@ -123,8 +128,9 @@ class Interpreter {
       else if (decision === REJECT) this.fail();
       else this.reduceFrom(decision, terminal);
     }
-    const { procedures, errors, exit, stack } = this;
-    return { procedures, errors, exit, stack, tree: exit === EXIT.success ? stack.node : undefined, ...this.position };
+    const { procedures, errors, exit, stack, steps } = this;
+    const tree = exit === EXIT.success ? stack.node : undefined;
+    return { procedures, errors, exit, stack, steps, tree, ...this.position };
   }
 
   private get state(): State {
@@ -139,6 +145,7 @@ class Interpreter {
   private step(kind: Step["kind"], after: Stack, details: Pick<Step, "terminal" | "rule"> = {}): void {
     this.options.onStep?.({ kind, before: this.stack, after, offset: this.input.offset, ...details });
     this.stack = after;
+    this.steps++;
     if (after.target >= 0 && after.depth > this.shared.limit) this.exit = EXIT.stackError;
   }
 
