@@ -121,8 +121,9 @@ function investigate(atlas: Atlas, suspect: Suspect, budget: Budget): Finding | 
     const terms = { rigor: "all", overlooked: keyword } as const;
     const [parse] = (ending && realize(atlas, { context, endings: [ending] }, terms, budget.share(1 / 4))) ?? [];
     if (!parse || parse.nodes.some(({ token }) => token === grammar.errorToken)) continue;
-    const example = confirmExample(atlas, parse, { state, terminal: keyword });
-    if (example && atlas.interpreter()(parse.codes).errors.length > 0) return { ...suspect, parse, example };
+    const free = new Budget(Infinity);
+    const example = confirmExample(atlas, parse, { state, terminal: keyword }, free);
+    if (example && atlas.run(parse.codes, free).errors.length > 0) return { ...suspect, parse, example };
   }
   return undefined;
 }

@@ -2,6 +2,7 @@
 import type { Grammar } from "../lower/grammar.ts";
 import { hasCode } from "../support/code-set.ts";
 import type { Atlas } from "./search/atlas.ts";
+import type { Budget } from "./search/budget.ts";
 import type { Parse } from "./search/replay.ts";
 import { separatorOf, textOfCodes } from "./shortest.ts";
 import { textInput } from "./trace-input.ts";
@@ -28,6 +29,7 @@ export function confirmExample(
   atlas: Atlas,
   { codes, mark }: Parse,
   { state, terminal }: { readonly state: number; readonly terminal?: number },
+  budget: Budget,
 ): Example | undefined {
   const { grammar } = atlas;
   const length = terminal === undefined ? 1 : Math.max(1, grammar.tokens[terminal].text.length);
@@ -38,7 +40,7 @@ export function confirmExample(
   const place = asTyped(shown.slice(0, mark)).length + Math.max(0, mark - shown.length);
   let offset = 0;
   let reached = false;
-  atlas.interpreter()(asTyped(shown), {
+  atlas.run(asTyped(shown), budget, {
     onStep(step) {
       const sees = terminal === undefined || (step.terminal ?? terminal) === terminal;
       reached ||= step.before.target === state && offset === place && sees;

@@ -68,7 +68,9 @@ function endingsFor(
 
 function showPlan(atlas: Atlas, conflict: Conflict, plan: Plan, rigor: Rigor, budget: Budget): Showing | undefined {
   const parses = realize(atlas, plan, { rigor }, budget);
-  return parses && { conflict, context: plan.context, parses, example: confirmExample(atlas, parses[0], conflict) };
+  return (
+    parses && { conflict, context: plan.context, parses, example: confirmExample(atlas, parses[0], conflict, budget) }
+  );
 }
 
 /** With an example, and if it can be done with endings that the parser would follow too. */
@@ -114,7 +116,7 @@ function showAmbiguity(atlas: Atlas, { conflict, context }: Showing, budget: Bud
   for (const plan of findAmbiguities(atlas, context, conflict.terminal, actionsOf(conflict), budget)) {
     const parses = realize(atlas, plan, { rigor: "all" }, budget.share(1 / 8));
     if (!parses || String(parses[0].codes) !== String(parses[1].codes)) continue;
-    const example = confirmExample(atlas, parses[0], conflict);
+    const example = confirmExample(atlas, parses[0], conflict, budget);
     if (example) return { conflict, verdict: "ambiguous", parses, example };
   }
   return undefined;

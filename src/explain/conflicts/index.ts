@@ -38,12 +38,13 @@ function describeOutcome(
   { conflict, parses, example }: Evidence,
   decision: Decision,
   cited: readonly CitedRule[],
+  budget: Budget,
 ): string {
   if (decision === REJECT) return "The parser reports a syntax error here, since it would otherwise reduce for ever.";
   const line = (cited[competingActions(conflict).indexOf(decision)] ?? citeAction(atlas, conflict, decision)).line;
   const tells = cited.filter((rule) => rule.line === line).length < 2;
   const choice = decision === SHIFT ? "shifts" : tells ? `follows line ${line}` : "takes the first of these";
-  const [first, second] = parses.map((parse) => parse && atlas.interpreter()(parse.codes).errors.length === 0);
+  const [first, second] = parses.map((parse) => parse && atlas.run(parse.codes, budget).errors.length === 0);
   const rejects = example && decision === competingActions(conflict)[0] && first === true && second === false;
   return `The parser ${choice}${rejects ? ", and rejects the second input" : ""}.`;
 }
@@ -70,7 +71,7 @@ function explainCause(atlas: Atlas, cause: Cause, budget: Budget, cureBudget: Bu
     ...(example && { example: example.text, mark: example.mark }),
     lookahead: terminal === undefined ? "anything" : grammar.tokens[terminal].label,
     readings,
-    outcome: describeOutcome(atlas, evidence, decision, cited),
+    outcome: describeOutcome(atlas, evidence, decision, cited, budget),
     cure: findCure(atlas, cause, evidence, cureBudget),
     states: ascending(cause.conflicts.map((member) => member.state)),
     terminals,

@@ -1,5 +1,5 @@
 // What the searches need to know about an automaton, each part worked out when it is first asked for.
-import { createInterpreter } from "../../interpret/interpreter.ts";
+import { createInterpreter, type InterpreterOptions, type Run } from "../../interpret/interpreter.ts";
 import {
   decide,
   listedDecision,
@@ -15,6 +15,7 @@ import type { Grammar } from "../../lower/grammar.ts";
 import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
 import { costOfTerminal, findShortest, type Shortest } from "../shortest.ts";
+import type { Budget } from "./budget.ts";
 
 /** An example has a syntax error in it only where there is no other way. */
 const ERROR_COST = 200;
@@ -41,7 +42,23 @@ export class Atlas {
     );
   }
 
-  readonly interpreter = lazy(() => createInterpreter(this.automaton));
+  private readonly interpreter = lazy(() => createInterpreter(this.automaton));
+
+  /**
+   * Runs the parser at the budget's expense. A token that derives itself can make it reduce until its stack is full, so a
+   * run is abandoned once it has had time to reduce every rule at every code.
+   */
+  run(codes: ArrayLike<number>, budget: Budget, options?: InterpreterOptions): Run {
+    const mostSteps = (codes.length + 2) * (this.grammar.rules.length + 16);
+    const run = this.interpreter()(codes, { ...options, mostSteps });
+    budget.spend(run.steps * this.costOfStep);
+    return run;
+  }
+
+  /** Scanning takes longer where there are many keywords. */
+  get costOfStep(): number {
+    return 1 / 2 + this.grammar.terminalCount / 256;
+  }
 
   costOf(token: number): number {
     return this.shortest.costs[token] + TOKEN_COST;

@@ -67,12 +67,12 @@ export function* probe(
     const arrivals: Arrival[] = [];
     let offset = 0;
     let waiting: Stack | undefined;
-    const run = atlas.interpreter()(input, {
+    const run = atlas.run(input, budget, {
       onStep({ before, terminal, kind, offset: next }) {
-        budget.spend(1 / 2);
         const key = `${before.target} ${terminal}`;
         // Past the end, a rule that loops on it would arrive again and again.
-        const conflict = kind === "discard" || offset > input.length ? undefined : wanted.get(key);
+        const conflict =
+          kind === "discard" || offset > input.length || before.depth > DEEPEST ? undefined : wanted.get(key);
         if (conflict) arrivals.push({ conflict, context: statesOf(before), prefix: stepsTo(before, input, offset) });
         if (offset >= input.length && before.target >= 0) waiting ??= before;
         offset = next;
@@ -84,7 +84,7 @@ export function* probe(
       seen.add(key);
     }
     const stack = waiting ?? (run.offset >= input.length && run.stack.target >= 0 ? run.stack : undefined);
-    if (!stack || seen.has(String(statesOf(stack)))) continue;
+    if (!stack || stack.depth > DEEPEST || seen.has(String(statesOf(stack)))) continue;
     seen.add(String(statesOf(stack)));
 
     const offer = (terminal: number, distance: number): void => {
