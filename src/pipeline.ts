@@ -38,3 +38,13 @@ export function compile(file: SyntaxFile, job: Job, reporter: Reporter): Compila
     return { automaton, emission: emit(automaton, job.destination, reporter, job.without) };
   });
 }
+
+/** For trying a change to a grammar, where no parser is wanted. Nothing comes back after an error. */
+export function automatonOf(file: SyntaxFile, settings: OuterSettings, reporter: Reporter): Automaton | undefined {
+  return withinLimits(reporter, () => {
+    const grammar = lower(file, settings, reporter);
+    const automaton = grammar && buildAutomaton(grammar);
+    if (automaton) checkEndlessRules(automaton, reporter);
+    return reporter.failed ? undefined : automaton;
+  });
+}

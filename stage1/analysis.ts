@@ -2,8 +2,11 @@
 import { reportWarnings } from "../src/check/index.ts";
 import { lastPart, type Destination } from "../src/emit/output-paths.ts";
 import { explainGrammar, type Explanations } from "../src/explain/index.ts";
-import { compile, type Compilation } from "../src/pipeline.ts";
+import { inquire } from "../src/explain/inquiry.ts";
+import type { Automaton } from "../src/lalr/automaton.ts";
+import { automatonOf, compile, type Compilation } from "../src/pipeline.ts";
 import { Reporter, type Diagnostic } from "../src/syntax/diagnostics.ts";
+import { createSource } from "../src/syntax/source.ts";
 import type { SyntaxFile } from "../src/syntax/tree.ts";
 import { tryParse } from "./generated/anagram.ts";
 import { loadSource, readSettings, readSyntaxFile } from "./reader.ts";
@@ -39,10 +42,21 @@ export interface Analysis {
 /** The file name in diagnostics about `set`, `language` and `engine`. */
 export const OPTIONS_FILE = "--set";
 
-export function analyze(
+/** What a build needs, and the warnings that come cheaply. */
+export function analyze(content: string | Uint8Array, options?: GrammarOptions, destination?: Destination): Analysis {
+  return run(content, options, destination, false);
+}
+
+/** Also searches for sentences that the parser misreads, and tries cures. That can take seconds. */
+export function examine(content: string | Uint8Array, options?: GrammarOptions, destination?: Destination): Analysis {
+  return run(content, options, destination, true);
+}
+
+function run(
   content: string | Uint8Array,
   options: GrammarOptions = {},
-  destination?: Destination,
+  destination: Destination | undefined,
+  inquires: boolean,
 ): Analysis {
   const { file = "grammar.syn", language, engine, set = [], configuration = [], ignore = [], onProgress } = options;
   const reporter = new Reporter();
@@ -60,8 +74,15 @@ export function analyze(
     ? undefined
     : compile(syntax, { settings, destination: destination ?? beside, onProgress }, reporter);
   const compilation = reporter.failed ? undefined : compiled;
-  if (compilation) reportWarnings(syntax, compilation.automaton, reporter);
-  const explanations = compilation && explainGrammar(compilation.automaton, reporter, onProgress);
+  const rebuild = (text: string): Automaton | undefined => {
+    const own = new Reporter();
+    const source = { ...createSource(file, text), encoding: syntax.source.encoding };
+    const changed = readSyntaxFile(tryParse, source, settings, own);
+    return own.failed ? undefined : automatonOf(changed, settings, own);
+  };
+  const inquiry = inquires && compilation ? inquire(syntax, compilation.automaton, rebuild, onProgress) : undefined;
+  if (compilation) reportWarnings(syntax, compilation.automaton, reporter, inquiry?.isHarmless);
+  const explanations = compilation && explainGrammar(compilation.automaton, reporter, inquiry, onProgress);
 
   const diagnostics = reporter.diagnostics
     .filter(({ severity, code }) => severity === "error" || !ignore.includes(code))

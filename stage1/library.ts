@@ -2,7 +2,7 @@
 import type { Destination } from "../src/emit/output-paths.ts";
 import type { Diagnostic } from "../src/syntax/diagnostics.ts";
 import { encode } from "../src/syntax/source.ts";
-import { analyze, type Analysis, type GrammarOptions } from "./analysis.ts";
+import { analyze, examine, type Analysis, type GrammarOptions } from "./analysis.ts";
 
 export interface Outcome {
   /** There is no error, nor under `strict` a warning. */
@@ -53,9 +53,9 @@ export function summarize({ compilation, explanations }: Analysis): Summary {
   };
 }
 
-/** Analyses a grammar. */
+/** Analyses a grammar. Unlike `build`, it also searches for input that the parser misreads, and tries cures. */
 export function check(grammar: string | Uint8Array, options?: GrammarOptions): CheckResult {
-  const analysis = analyze(grammar, options);
+  const analysis = examine(grammar, options);
   return { ok: analysis.ok, diagnostics: analysis.diagnostics, summary: summarize(analysis) };
 }
 

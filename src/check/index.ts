@@ -11,10 +11,15 @@ import { checkNeverReducedRules } from "./never-reduced-rules.ts";
 import { checkPassedTypes } from "./passed-types.ts";
 import { checkUndefinedNames } from "./undefined-names.ts";
 import { checkUnusedTokens } from "./unused-tokens.ts";
-import { checkWhiteSpace } from "./white-space.ts";
+import { checkWhiteSpace, type StatementTest } from "./white-space.ts";
 
 /** A check hands on what it has accounted for, so that one slip draws one warning. */
-export function reportWarnings(file: SyntaxFile, automaton: Automaton, reporter: Reporter): void {
+export function reportWarnings(
+  file: SyntaxFile,
+  automaton: Automaton,
+  reporter: Reporter,
+  tries?: StatementTest,
+): void {
   const { grammar } = automaton;
   const swallowed = checkDanglingCommas(file, grammar, reporter);
   const meant = checkUndefinedNames(file, grammar, swallowed, reporter);
@@ -24,6 +29,6 @@ export function reportWarnings(file: SyntaxFile, automaton: Automaton, reporter:
   if (!isCyclic) checkNeverReducedRules(automaton, reporter);
   checkEndLoops(automaton, reporter);
   checkPassedTypes(file, grammar, reporter);
-  checkWhiteSpace(automaton, reporter);
+  checkWhiteSpace(automaton, reporter, tries);
   checkEncoding(file, grammar, reporter);
 }

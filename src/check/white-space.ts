@@ -3,8 +3,11 @@ import type { Automaton } from "../lalr/automaton.ts";
 import { tokensUnder } from "../lalr/properties.ts";
 import type { Grammar, Token } from "../lower/grammar.ts";
 import { reachable } from "../support/collections.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
+import { UNTRIED, type Reporter } from "../syntax/diagnostics.ts";
 import { mention } from "./wording.ts";
+
+/** Whether a statement can be added to the grammar without harm. */
+export type StatementTest = (statement: string) => boolean;
 
 /** For each token inside a lexeme, the nearest such lexeme. */
 function findOwners({ tokens, rules }: Grammar): Map<number, Token> {
@@ -34,7 +37,7 @@ function findAbruptTokens({ grammar, nullable }: Automaton, blank: ReadonlySet<n
   );
 }
 
-export function checkWhiteSpace(automaton: Automaton, reporter: Reporter): void {
+export function checkWhiteSpace(automaton: Automaton, reporter: Reporter, tries?: StatementTest): void {
   const { grammar } = automaton;
   const { tokens, rules, whiteSpace, endTokens } = grammar;
   if (!whiteSpace) return;
@@ -54,7 +57,7 @@ export function checkWhiteSpace(automaton: Automaton, reporter: Reporter): void 
       const token = tokens[element];
       if (reported.has(element) || !abrupt.has(element) || partsOfBlank.has(element) || blank.has(elements[index + 1]))
         return;
-      const warn = (reason: string, hint: string): void => {
+      const warn = (reason: string, hint: string | (() => string | undefined)): void => {
         reported.add(element);
         reporter.warning("no-white-space-after", span, `no white space is skipped after ${mention(token)}, ${reason}`, {
           hint,
@@ -68,9 +71,9 @@ export function checkWhiteSpace(automaton: Automaton, reporter: Reporter): void 
           `write only the name, or only ${tokens[spelled].label}, in all rules`,
         );
       } else if (token.kind === "nonterminal" && owners.has(element)) {
-        warn(
-          `as the lexeme ${mention(owners.get(element)!)} uses it too`,
-          `make it a lexeme as well: [ lexeme { ${token.label} } ]`,
+        const statement = `[ lexeme { ${token.label} } ]`;
+        warn(`as the lexeme ${mention(owners.get(element)!)} uses it too`, () =>
+          !tries ? UNTRIED : tries(statement) ? `make it a lexeme as well: ${statement}` : undefined,
         );
       }
     });

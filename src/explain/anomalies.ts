@@ -11,18 +11,15 @@ import {
   type Automaton,
   type State,
 } from "../lalr/automaton.ts";
-import { firstClassOf } from "../lalr/keyword-lists.ts";
-import type { Grammar } from "../lower/grammar.ts";
-import { hasCode } from "../support/code-set.ts";
 import { ascending, getOrCreate, groupBy } from "../support/collections.ts";
-import { namedTokenRead } from "./conflicts/cures.ts";
 import { listLabels, quote } from "./drawing.ts";
 import { confirmExample, type Example } from "./example.ts";
-import type { AnomalyExplanation } from "./explanations.ts";
+import type { Advice, AnomalyExplanation } from "./explanations.ts";
 import { citeItem, readingOf } from "./readings.ts";
 import type { Atlas } from "./search/atlas.ts";
 import { Budget } from "./search/budget.ts";
 import { findContexts, type Context } from "./search/contexts.ts";
+import { findBeginnings } from "./search/keywords.ts";
 import { afterReduction, afterShift, finish, type PlanStep, type Progress } from "./search/plans.ts";
 import { realize } from "./search/realize.ts";
 import { scanWithout, type Parse } from "./search/replay.ts";
@@ -40,25 +37,12 @@ export interface Suspect {
   readonly otherwise: number;
 }
 
+/** Is given the sentence that is shown, its keyword, and all the keywords that do the same. */
+export type Adviser = (parse: Parse, keyword: number, keywords: readonly number[]) => Advice;
+
 interface Finding extends Suspect {
   readonly parse: Parse;
   readonly example: Example;
-}
-
-/** By keyword: the other terminals that its text begins with, the longest first. None for a reserved one. */
-function findBeginnings(grammar: Grammar): number[][] {
-  const terminals = grammar.tokens.slice(0, grammar.terminalCount);
-  const keywords = terminals.filter(({ kind }) => kind === "keyword");
-  const byText = new Map(keywords.map((keyword) => [String(keyword.text), keyword]));
-  const lengths = ascending(keywords.map(({ text }) => text.length)).reverse();
-  return terminals.map(({ id, kind, reserved, text }) => {
-    if (kind !== "keyword" || reserved) return [];
-    const shorter = lengths.flatMap((length) => {
-      const other = length < text.length ? byText.get(String(text.slice(0, length))) : undefined;
-      return other && !hasCode(other.boundary, text[length]) ? [other.id] : [];
-    });
-    return [...shorter, firstClassOf(grammar, id)];
-  });
 }
 
 /** This is all that a grammar without anomalies usually costs. */
@@ -73,7 +57,7 @@ export function findSuspects({ grammar, states }: Automaton): Suspect[] {
       const keyword = terminals[index];
       const rule = decisions[index];
       const options = beginnings[keyword];
-      if (rule < 0 || options.length === 0) continue;
+      if (rule < 0 || options.length === 0 || grammar.tokens[keyword].reserved) continue;
       const otherwise = options.find((option) => listedDecision(state, option) !== undefined) ?? options.at(-1)!;
       const decision = decide(state, otherwise);
       if (decision !== rule && decision !== REJECT) found.push({ keyword, rule, otherwise });
@@ -121,6 +105,7 @@ function investigate(atlas: Atlas, suspect: Suspect, budget: Budget): Finding | 
     const terms = { rigor: "all", overlooked: keyword } as const;
     const [parse] = (ending && realize(atlas, { context, endings: [ending] }, terms, budget.share(1 / 4))) ?? [];
     if (!parse || parse.nodes.some(({ token }) => token === grammar.errorToken)) continue;
+    // These runs are bounded by the example's length, and are not counted against the search.
     const free = new Budget(Infinity);
     const example = confirmExample(atlas, parse, { state, terminal: keyword }, free);
     if (example && atlas.run(parse.codes, free).errors.length > 0) return { ...suspect, parse, example };
@@ -128,19 +113,7 @@ function investigate(atlas: Atlas, suspect: Suspect, budget: Budget): Finding | 
   return undefined;
 }
 
-function findCure(atlas: Atlas, findings: readonly Finding[], keywords: readonly number[]): string {
-  const { grammar, states } = atlas.automaton;
-  const listed = keywords.map((keyword) => grammar.tokens[keyword].label).join(", ");
-  const reserve = `if such input is not meant to be valid, say so with [ reserve keywords {${listed}} ]`;
-  const word = namedTokenRead(atlas, findings[0].state);
-  const lengthens = ({ state, keyword }: Finding): boolean =>
-    namedTokenRead(atlas, state) === word && decide(states[state], firstClassOf(grammar, keyword)) === SHIFT;
-  // Without white space to end the word, nothing could then be the keyword.
-  const sticks = word && grammar.whiteSpace && findings.every(lengthens);
-  return sticks ? `[ sticky {${word.label}} ] keeps keywords from cutting it short; or, ${reserve}` : reserve;
-}
-
-function explain(atlas: Atlas, findings: readonly Finding[]): AnomalyExplanation {
+function explain(atlas: Atlas, findings: readonly Finding[], advise?: Adviser): AnomalyExplanation {
   const { grammar } = atlas;
   const [{ keyword, rule, parse, example }] = findings;
   const reading = readingOf(grammar, parse, false);
@@ -155,14 +128,14 @@ function explain(atlas: Atlas, findings: readonly Finding[]): AnomalyExplanation
     lookahead: label,
     readings: [reading],
     outcome: `The parser sees ${label}, which could follow elsewhere, and reduces; then it rejects ${quote(reading.text)}.`,
-    cure: findCure(atlas, findings, keywords),
+    ...advise?.(parse, keyword, keywords),
     states: ascending(findings.map(({ state }) => state)),
     terminals: keywords,
   };
 }
 
 /** One for each rule that keywords force at the wrong time. */
-export function explainAnomalies(atlas: Atlas, suspects: readonly Suspect[]): AnomalyExplanation[] {
+export function explainAnomalies(atlas: Atlas, suspects: readonly Suspect[], advise?: Adviser): AnomalyExplanation[] {
   const distances = atlas.distances();
   const [budget, patience] = [new Budget(STEPS.all), new Budget(STEPS.inVain)];
   const nearest = suspects.toSorted((a, b) => Math.min(distances[a.state], 1e9) - Math.min(distances[b.state], 1e9));
@@ -177,5 +150,5 @@ export function explainAnomalies(atlas: Atlas, suspects: readonly Suspect[]): An
     if (finding) findings.push(finding);
     else patience.spend(share.spent);
   }
-  return [...groupBy(findings, ({ rule }) => rule).values()].map((group) => explain(atlas, group));
+  return [...groupBy(findings, ({ rule }) => rule).values()].map((group) => explain(atlas, group, advise));
 }

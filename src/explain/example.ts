@@ -18,6 +18,13 @@ export function withoutEnd(grammar: Grammar, codes: readonly number[]): readonly
   return codes.slice(0, codes.findLastIndex((code) => !isEnd(code)) + 1);
 }
 
+/** Whether `trace` reads the text of these codes as the same codes. Bytes that are not UTF-8 do not survive being text. */
+export function isTypeable(grammar: Grammar, codes: readonly number[]): boolean {
+  return (
+    grammar.tokenInput || String(Array.from(textInput(grammar, textOfCodes(grammar, codes)).codes)) === String(codes)
+  );
+}
+
 /** Where the code at `offset` begins in the text of `codes`. */
 export function offsetInText(grammar: Grammar, codes: readonly number[], offset: number): number {
   const separator = offset > 0 && offset < codes.length ? separatorOf(grammar) : "";

@@ -1,4 +1,4 @@
-// What is known about a grammar's conflicts and keyword anomalies, as plain data in the author's terms.
+// What is known about a grammar's conflicts, keyword anomalies and misreadings, as plain data in the author's terms.
 
 /** A rule as it was written. */
 export interface CitedRule {
@@ -39,7 +39,14 @@ export interface Reading {
   readonly tree: Derivation;
 }
 
-export interface Explanation {
+export interface Advice {
+  /** A change that has been tried on the grammar. It may have several lines. */
+  readonly cure?: string;
+  /** What else is worth knowing, as whole sentences. */
+  readonly note?: string;
+}
+
+export interface Explanation extends Advice {
   /** One line, as in the warning. */
   readonly message: string;
   /** The rules involved; the warning stands at the first. */
@@ -54,7 +61,6 @@ export interface Explanation {
   readonly readings: readonly Reading[];
   /** What the parser does, as a sentence. */
   readonly outcome: string;
-  readonly cure?: string;
   /** All that this one cause touches, ascending. */
   readonly states: readonly number[];
   readonly terminals: readonly number[];
@@ -79,10 +85,18 @@ export interface AnomalyExplanation extends Explanation {
   readonly mark: number;
 }
 
+/** The example is a whole sentence of the rules, which the parser rejects or cuts up wrongly. It is the only reading. */
+export interface MisreadingExplanation extends Explanation {
+  readonly example: string;
+  readonly mark: number;
+}
+
 export interface Explanations {
   /** One for each cause, and no more than `max conflicts`. */
   readonly conflicts: readonly ConflictExplanation[];
   /** How many more causes there are. */
   readonly unlistedConflicts: number;
   readonly anomalies: readonly AnomalyExplanation[];
+  /** Only an inquiry looks for these. */
+  readonly misreadings: readonly MisreadingExplanation[];
 }

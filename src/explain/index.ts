@@ -1,11 +1,14 @@
-// Finds what there is to say about conflicts and keyword anomalies, and words it as warnings.
+// Finds what there is to say about conflicts, keyword anomalies and misreadings, and words it as warnings.
 import type { Automaton } from "../lalr/automaton.ts";
 import { lazy } from "../support/collections.ts";
-import type { Reporter, WarningCode } from "../syntax/diagnostics.ts";
+import { UNTRIED, type Reporter, type WarningCode } from "../syntax/diagnostics.ts";
 import { explainAnomalies, findSuspects } from "./anomalies.ts";
 import { explainConflicts } from "./conflicts/index.ts";
 import { drawReading, markedText, spellCitation } from "./drawing.ts";
 import type { AnomalyExplanation, ConflictExplanation, Explanation, Explanations } from "./explanations.ts";
+import { adviseOnAnomaly } from "./hints/keywords.ts";
+import type { Inquiry } from "./inquiry.ts";
+import { reportMisreadings } from "./misreadings/index.ts";
 import { Atlas } from "./search/atlas.ts";
 
 export type { Explanations };
@@ -57,20 +60,26 @@ function describeAnomaly({ example, mark, readings: [reading], rules, outcome }:
   ];
 }
 
+/** Without an inquiry there are no cures, and misreadings are not looked for. */
 export function explainGrammar(
   automaton: Automaton,
   reporter: Reporter,
+  inquiry?: Inquiry,
   onProgress?: (step: string) => void,
 ): Explanations {
   const { grammar } = automaton;
-  const atlas = lazy(() => new Atlas(automaton));
-  const warn = (code: WarningCode, { rules, message, cure, example }: Explanation, details: string[]): void =>
-    reporter.warning(code, grammar.rules[rules[0].rule].span, message, { details, hint: cure, example });
+  const atlas = lazy(() => inquiry?.atlas ?? new Atlas(automaton));
+  const warn = (code: WarningCode, { rules, message, cure, note, example }: Explanation, details: string[]): void =>
+    reporter.warning(code, grammar.rules[rules[0].rule].span, message, {
+      details: note ? [...details, note] : details,
+      hint: inquiry ? cure : UNTRIED,
+      example,
+    });
 
   onProgress?.("explaining conflicts");
   const open = automaton.conflicts.filter(({ resolution }) => !resolution);
   const { conflicts, unlistedConflicts } =
-    open.length > 0 ? explainConflicts(atlas(), open) : { conflicts: [], unlistedConflicts: 0 };
+    open.length > 0 ? explainConflicts(atlas(), open, inquiry?.trials) : { conflicts: [], unlistedConflicts: 0 };
   for (const conflict of conflicts) warn("conflict", conflict, describeConflict(conflict));
   if (unlistedConflicts > 0) {
     const message = `${unlistedConflicts} more ${unlistedConflicts === 1 ? "conflict is" : "conflicts are"} not listed`;
@@ -81,7 +90,8 @@ export function explainGrammar(
   }
 
   const suspects = findSuspects(automaton);
-  const anomalies = suspects.length > 0 ? explainAnomalies(atlas(), suspects) : [];
+  const anomalies = suspects.length > 0 ? explainAnomalies(atlas(), suspects, inquiry && adviseOnAnomaly(inquiry)) : [];
   for (const anomaly of anomalies) warn("keyword-anomaly", anomaly, describeAnomaly(anomaly));
-  return { conflicts, unlistedConflicts, anomalies };
+  const misreadings = inquiry ? reportMisreadings(inquiry, anomalies, reporter) : [];
+  return { conflicts, unlistedConflicts, anomalies, misreadings };
 }

@@ -27,7 +27,7 @@ export function findCyclicTokens(grammar: Grammar, nullable: readonly boolean[])
 }
 
 /** What a state's keyword list makes of text that is the given terminal elsewhere. */
-function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
+export function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
   if (!isKeyword(grammar, terminal) || listedDecision(state, terminal) !== undefined) return terminal;
   const { text } = grammar.tokens[terminal];
   return (

@@ -8,11 +8,14 @@ export const WARNING_CODES = [
   "conflict",
   "cyclic-token",
   "dangling-comma",
+  "dead-keyword",
   "dos-path",
   "empty-set",
   "eof-loop",
   "keyword-anomaly",
+  "keyword-in-name",
   "legacy-encoding",
+  "lost-recovery",
   "name-clash",
   "never-ending-token",
   "never-reduced",
@@ -25,6 +28,7 @@ export const WARNING_CODES = [
   "undefined-name",
   "unknown-parameter",
   "unreachable-token",
+  "unreadable-input",
   "unused-token",
 ] as const;
 
@@ -65,8 +69,9 @@ export interface Diagnostic {
   readonly sourceColumn: number;
   /** Further lines of explanation, laid out for a fixed-width font. */
   readonly details?: readonly string[];
+  /** It may have several lines. */
   readonly hint?: string;
-  /** Of a conflict or keyword anomaly: input that reaches it, up to and including the lookahead. */
+  /** Input that shows the problem: for a conflict or keyword anomaly up to and including the lookahead, otherwise whole. */
   readonly example?: string;
 }
 
@@ -74,6 +79,9 @@ export interface Remarks extends Pick<Diagnostic, "details" | "example"> {
   /** One that takes a search can be a function, which is called only if the diagnostic is shown. */
   readonly hint?: string | (() => string | undefined);
 }
+
+/** The hint where a cure would have to be tried first, which a build does not spend time on. */
+export const UNTRIED = "anagram check looks for a cure";
 
 const EXCERPT_WIDTH = 160;
 const LONGEST_MESSAGE = 1000;
@@ -117,7 +125,7 @@ export class Reporter {
     const hint = typeof remarks.hint === "function" ? remarks.hint() : remarks.hint;
     const wording =
       count < MOST_SHOWN
-        ? { ...remarks, hint: hint && abbreviate(hint, LONGEST_MESSAGE) }
+        ? { ...remarks, hint: hint?.replace(/.+/g, (part) => abbreviate(part, LONGEST_MESSAGE)) }
         : { message: `this and any further ${severity}s of the kind "${code}" are not shown` };
     const given = Object.fromEntries(Object.entries(wording).filter(([, value]) => value !== undefined));
     this.diagnostics.push({ severity, code, message, ...place, sourceLine, sourceColumn, ...given });

@@ -3,15 +3,16 @@ import { decide, REJECT, SHIFT, type Conflict, type Decision } from "../../lalr/
 import type { Grammar } from "../../lower/grammar.ts";
 import { listLabels } from "../drawing.ts";
 import type { CitedRule, ConflictExplanation, Verdict } from "../explanations.ts";
+import { adviseOnConflict } from "../hints/conflicts.ts";
+import type { Trials } from "../hints/trials.ts";
 import { cite, citeItem, readingOf } from "../readings.ts";
 import { competingActions, type Atlas } from "../search/atlas.ts";
 import { Budget } from "../search/budget.ts";
 import { ascending } from "../../support/collections.ts";
 import { findCauses, shiftingItems, type Cause } from "./causes.ts";
-import { findCure } from "./cures.ts";
 import { findEvidence, type Evidence } from "./evidence.ts";
 
-const STEPS = { all: 400_000, eachCause: 80_000, cures: 100_000 };
+const STEPS = { all: 400_000, eachCause: 80_000 };
 
 const VERDICTS: Record<Verdict, string> = {
   ambiguous: ": the grammar is ambiguous",
@@ -49,7 +50,7 @@ function describeOutcome(
   return `The parser ${choice}${rejects ? ", and rejects the second input" : ""}.`;
 }
 
-function explainCause(atlas: Atlas, cause: Cause, budget: Budget, cureBudget: Budget): ConflictExplanation {
+function explainCause(atlas: Atlas, cause: Cause, budget: Budget, trials?: Trials): ConflictExplanation {
   const { grammar, states } = atlas.automaton;
   const evidence = findEvidence(atlas, cause.conflicts, budget);
   const { conflict, verdict, parses, example } = evidence;
@@ -72,7 +73,7 @@ function explainCause(atlas: Atlas, cause: Cause, budget: Budget, cureBudget: Bu
     lookahead: terminal === undefined ? "anything" : grammar.tokens[terminal].label,
     readings,
     outcome: describeOutcome(atlas, evidence, decision, cited, budget),
-    cure: findCure(atlas, cause, evidence, cureBudget),
+    ...(trials && adviseOnConflict(trials, cause, evidence)),
     states: ascending(cause.conflicts.map((member) => member.state)),
     terminals,
   };
@@ -81,14 +82,14 @@ function explainCause(atlas: Atlas, cause: Cause, budget: Budget, cureBudget: Bu
 export function explainConflicts(
   atlas: Atlas,
   conflicts: readonly Conflict[],
+  trials?: Trials,
 ): { conflicts: ConflictExplanation[]; unlistedConflicts: number } {
   const causes = findCauses(atlas, conflicts);
   const listed = causes.slice(0, atlas.grammar.settings["max conflicts"]);
   const budget = new Budget(STEPS.all);
-  const cureBudget = new Budget(STEPS.cures);
   return {
     conflicts: listed.map((cause, index) =>
-      explainCause(atlas, cause, budget.share(1 / (listed.length - index), STEPS.eachCause), cureBudget),
+      explainCause(atlas, cause, budget.share(1 / (listed.length - index), STEPS.eachCause), trials),
     ),
     unlistedConflicts: causes.length - listed.length,
   };

@@ -13,6 +13,10 @@ export class Budget {
     return this.spent >= this.steps || (this.parent?.exhausted ?? false);
   }
 
+  get left(): number {
+    return Math.max(0, Math.min(this.steps - this.spent, this.parent?.left ?? Infinity));
+  }
+
   /** False if there was not enough. */
   spend(steps = 1): boolean {
     this.parent?.spend(steps);

@@ -5,6 +5,7 @@ import type { Atlas } from "./atlas.ts";
 import type { Budget } from "./budget.ts";
 import { expand, spellTerminal, variantsOf, type Phrase } from "./phrases.ts";
 import { isReduction, type Plan, type PlanStep, type Shift } from "./plans.ts";
+import { isWordCode } from "./words.ts";
 import { replay, type Parse, type Script, type ScriptMove } from "./replay.ts";
 
 /** Nobody would read a longer example. */
@@ -20,10 +21,6 @@ interface Failure {
   readonly progress: number;
   /** The tokens around the place. */
   readonly suspects: readonly Shift[];
-}
-
-function isWordCode(code: number | undefined): boolean {
-  return code !== undefined && code > 0 && /\w/.test(String.fromCharCode(code));
 }
 
 /** Words are set apart from one another, and keywords from all that could run into them. */
@@ -98,7 +95,7 @@ function findSpace(atlas: Atlas, budget: Budget): Phrase | undefined {
 export function realize(
   atlas: Atlas,
   plan: Plan,
-  terms: Pick<Script, "rigor" | "overlooked">,
+  terms: Pick<Script, "rigor" | "overlooked" | "freeFrom">,
   budget: Budget,
 ): Parse[] | undefined {
   const prefix = plan.prefix ?? shiftsOf(atlas, plan);

@@ -16,7 +16,7 @@ export interface ScriptMove extends Move {
 }
 
 /** How much of a parse the parser must be able to follow. */
-export type Rigor = "all" | "up to the mark" | "none";
+export type Rigor = "all" | "all but the mark" | "up to the mark" | "none";
 
 export interface Script {
   readonly moves: readonly ScriptMove[];
@@ -26,6 +26,8 @@ export interface Script {
   readonly rigor: Rigor;
   /** A keyword that is to be overlooked at the marked place. The parser then has no other choice to make. */
   readonly overlooked?: number;
+  /** From this step of the plan on, the parser need not follow. */
+  readonly freeFrom?: number;
 }
 
 export interface Parse {
@@ -48,7 +50,8 @@ export function scanWithout(input: Input, state: State, keyword: number | undefi
 }
 
 /** The parse, or else the index of the first move that cannot be made. */
-export function replay(atlas: Atlas, { moves, markedMove, markedState, rigor, overlooked }: Script): Parse | number {
+export function replay(atlas: Atlas, script: Script): Parse | number {
+  const { moves, markedMove, markedState, rigor, overlooked, freeFrom = Infinity } = script;
   const { automaton, grammar } = atlas;
   const codes = moves.flatMap((move) => move.codes);
   const mark = moves.slice(0, markedMove).reduce((length, move) => length + move.codes.length, 0);
@@ -57,15 +60,16 @@ export function replay(atlas: Atlas, { moves, markedMove, markedState, rigor, ov
   const wholes = new Set<ParseNode>();
   const lastError = moves.findLastIndex(({ token }) => token === grammar.errorToken);
 
-  const follows = (stack: Stack, { token, rule }: Move, index: number): boolean => {
+  const follows = (stack: Stack, { token, rule, step }: ScriptMove, index: number): boolean => {
     const early = index < markedMove;
+    if (step >= freeFrom || (rigor === "all but the mark" && input.offset === mark)) return true;
     // Recovery has its own ways, which only running the parser can confirm.
     if (index <= lastError && lastError < markedMove) return true;
     if (stack.target < 0 || rigor === "none" || (rigor === "up to the mark" && index > markedMove)) return true;
     const state = automaton.states[stack.target];
     const terminal = scanWithout(input, state, input.offset === mark && !early ? overlooked : undefined);
     if (rule === undefined && terminal !== token) return false;
-    const exact = early || overlooked !== undefined;
+    const exact = early || overlooked !== undefined || rigor === "all but the mark";
     return exact ? decide(state, terminal) === (rule ?? SHIFT) : atlas.allows(state.id, terminal, rule ?? SHIFT);
   };
 
@@ -85,7 +89,8 @@ export function replay(atlas: Atlas, { moves, markedMove, markedState, rigor, ov
     const after = reduce(automaton, stack, grammar.rules[rule], start, () => token);
     // With no procedure to choose, the parser takes the default left side.
     const chooses = after && token !== defaultHead(grammar.rules[rule], automaton.states[after.below!.target]);
-    return chooses && index < markedMove && rigor !== "none" ? undefined : after;
+    const isBound = rigor === "all but the mark" || (index < markedMove && rigor !== "none");
+    return chooses && isBound ? undefined : after;
   };
 
   let stack: Stack | undefined = START;

@@ -1,0 +1,137 @@
+// What might end a conflict, and the trial that it must pass.
+import type { Conflict } from "../../lalr/automaton.ts";
+import { tokensUnder } from "../../lalr/properties.ts";
+import type { Grammar, Token } from "../../lower/grammar.ts";
+import { listWords } from "../../support/spelling.ts";
+import type { Cause } from "../conflicts/causes.ts";
+import type { Evidence } from "../conflicts/evidence.ts";
+import { withoutEnd } from "../example.ts";
+import type { Advice } from "../explanations.ts";
+import { spineOf } from "../readings.ts";
+import type { Atlas } from "../search/atlas.ts";
+import { closeUp, separatorsOf } from "../search/words.ts";
+import { append } from "./edits.ts";
+import { proposePrecedence } from "./precedence.ts";
+import { proposeCopies, proposeMoves, proposeWritingOut } from "./rewriting.ts";
+import type { Proposal, Trial, Trials } from "./trials.ts";
+
+const MOST_STICKY = 3;
+
+/** The named token that the parser has just read in this state. */
+function namedTokenRead({ automaton, grammar }: Atlas, state: number): Token | undefined {
+  const [{ rule, dot }] = automaton.states[state].kernel;
+  const read = grammar.tokens[grammar.tokens[grammar.rules[rule].elements[dot - 1]]?.original] as Token | undefined;
+  return read?.kind === "nonterminal" && read.aliases.length > 0 ? read : undefined;
+}
+
+function describeCycle({ tokens, rules }: Grammar, nullable: readonly boolean[], cyclic: number): string {
+  const { label, origin, rules: own } = tokens[cyclic];
+  const [item] = rules[own[0]].elements;
+  return origin === "list" && nullable[item]
+    ? `${tokens[item].label} can be empty, so it can be repeated any number of times on no input.`
+    : `${label} can consist of itself and nothing else.`;
+}
+
+/** The innermost token that one parse ends at the mark and the other goes on with, if it is a word and not a phrase. */
+function findRunOnWord(grammar: Grammar, { parses: [left, right], conflict }: Evidence): Token | undefined {
+  if (!left || !right || grammar.tokens[conflict.terminal ?? 0].kind !== "class") return undefined;
+  for (const [ending, going] of [
+    [right, left],
+    [left, right],
+  ]) {
+    const longer = new Set(
+      spineOf(going).flatMap(({ token, start, end }) => (start < going.mark && going.mark < end ? [token] : [])),
+    );
+    // Of a left-recursive token, only the last node has its whole extent.
+    const wholes = new Map(ending.nodes.map((node) => [`${node.token} ${node.start}`, node]));
+    const word = [...wholes.values()]
+      .filter(({ token, start, end }) => start < end && end === ending.mark && longer.has(token))
+      .map(({ token }) => grammar.tokens[token])
+      .find(({ origin, aliases }) => origin === "written" && aliases.length > 0);
+    if (!word) continue;
+    const parts = [...tokensUnder(grammar, [word.id])].map((id) => grammar.tokens[id]);
+    const nests = ({ id, rules }: Token): boolean =>
+      rules.some((rule) => [id, word.id].some((inner) => grammar.rules[rule].elements.lastIndexOf(inner) > 0));
+    if (!parts.some(nests) && !parts.some(({ id, lexeme }) => lexeme && id !== word.id)) return word;
+  }
+  return undefined;
+}
+
+/** These statements make the parser shift, as it does already. So all that they can do is to silence the warning. */
+function proposeSilence({ file, atlas }: Trials, conflicts: readonly Conflict[], word?: Token): Proposal[] {
+  if (conflicts.some(({ kind }) => kind !== "shift-reduce")) return [];
+  const { rules, settings } = atlas.grammar;
+  const meaning = word ? `each ${word.label} should be as long as it can be` : "shifting is what you mean";
+  const silence = (statement: string, cause: "distinguish lexemes" | "subgrammar" | "sticky"): Proposal => ({
+    hint: `if ${meaning}, [ ${statement} ] says so, and silences this warning`,
+    edits: [append(file, `[ ${statement} ]`)],
+    causes: [cause],
+  });
+  const isLexical = !settings["distinguish lexemes"] && conflicts.every((conflict) => rules[conflict.rules[0]].lexical);
+  const read = [...new Set(conflicts.map(({ state }) => namedTokenRead(atlas, state)))];
+  const sticks = !read.includes(undefined) && read.length <= MOST_STICKY;
+  return [
+    ...(word && isLexical ? [silence("distinguish lexemes", "distinguish lexemes")] : []),
+    ...(word ? [silence(`subgrammar {${word.label}}`, "subgrammar")] : []),
+    ...(sticks ? [silence(`sticky {${read.map((token) => token!.label).join(", ")}}`, "sticky")] : []),
+  ];
+}
+
+/** For a word in which white space is skipped, so that not even a blank ends it. */
+function proposeLexeme({ file, atlas: { grammar } }: Trials, conflicts: readonly Conflict[], word: Token): Proposal[] {
+  const { rules, whiteSpace, settings } = grammar;
+  const parts = tokensUnder(grammar, [word.id]);
+  const reduced = conflicts.flatMap((conflict) => conflict.rules).map((rule) => rules[rule]);
+  if (!whiteSpace || !reduced.every(({ heads, lexical }) => parts.has(heads[0]) && !lexical)) return [];
+  const statements = [
+    `[ lexeme {${word.label}} ]`,
+    ...(settings["distinguish lexemes"] ? [] : ["[ distinguish lexemes ]"]),
+  ];
+  const hint = `to end each ${word.label} at white space, and otherwise make it as long as it can be, add ${listWords(statements, "and")}`;
+  return [{ hint, edits: [append(file, ...statements)], lexeme: word.id }];
+}
+
+/** For a choice that has to be made too early. */
+function proposeWaiting({ file, atlas }: Trials, { conflict }: Evidence): Proposal[] {
+  const { tokens, rules } = atlas.grammar;
+  const heads = [...new Set(conflict.rules.map((rule) => tokens[rules[rule].heads[0]]))];
+  const action = heads.find(({ origin }) => origin === "immediate action");
+  if (action) return proposeMoves(file, action);
+  const isPlain = ({ id, origin, rules: own }: Token): boolean =>
+    origin === "written" && own.length <= 3 && !own.some((rule) => rules[rule].elements.includes(id));
+  return heads.every(isPlain) && heads.length === conflict.rules.length ? proposeWritingOut(file, heads) : [];
+}
+
+export function adviseOnConflict(trials: Trials, { conflicts, cyclic, operators }: Cause, evidence: Evidence): Advice {
+  const { file, atlas } = trials;
+  const { grammar, nullable } = atlas.automaton;
+  if (cyclic !== undefined) return { note: describeCycle(grammar, nullable, cyclic) };
+  const word = operators || evidence.verdict === "lalr-merge" ? undefined : findRunOnWord(grammar, evidence);
+
+  /** An example of words that run together may have to be spaced as a person would: between words, and not in them. */
+  const readsExamples = (trial: Trial): boolean =>
+    evidence.parses.every((parse) => {
+      if (!parse || parse.nodes.some(({ token }) => token === grammar.errorToken)) return true;
+      const codes = withoutEnd(grammar, parse.codes);
+      if (!word) return trial.accepts(codes);
+      const spaced = separatorsOf(atlas).map((separator) => codes.toSpliced(parse.mark, 0, ...separator));
+      return [codes, ...spaced, closeUp(grammar, codes, parse.nodes.at(-1)!, word.id)].some(trial.accepts);
+    });
+  const choose = (proposals: readonly Proposal[]): string | undefined =>
+    trials.choose(proposals, (trial) => trial.endsConflict && readsExamples(trial));
+
+  if (operators) {
+    const { proposals, note } = proposePrecedence(file, atlas, conflicts);
+    return { cure: choose(proposals), note };
+  }
+  if (evidence.verdict === "lalr-merge") {
+    const [head] = grammar.rules[evidence.conflict.rules[1]].heads;
+    return { cure: choose(proposeCopies(file, grammar.tokens[head])) };
+  }
+  const proposals = word
+    ? [...proposeLexeme(trials, conflicts, word), ...proposeSilence(trials, conflicts, word)]
+    : evidence.verdict === "ambiguous"
+      ? proposeSilence(trials, conflicts)
+      : proposeWaiting(trials, evidence);
+  return { cure: choose(proposals) };
+}

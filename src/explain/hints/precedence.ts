@@ -1,0 +1,200 @@
+// Levels of precedence for the operators of an ambiguous expression, in the order that most languages give them.
+import type { Conflict } from "../../lalr/automaton.ts";
+import type { Grammar, Precedence, Rule, Token } from "../../lower/grammar.ts";
+import { countCodes, listCodes } from "../../support/code-set.ts";
+import { groupBy, reachable } from "../../support/collections.ts";
+import { listWords } from "../../support/spelling.ts";
+import { lineOf, textOf } from "../../syntax/source.ts";
+import { statementsOf, type SyntaxFile } from "../../syntax/tree.ts";
+import { operatorItems } from "../conflicts/causes.ts";
+import type { Atlas } from "../search/atlas.ts";
+import { append, findWrittenRule, replace } from "./edits.ts";
+import type { Proposal } from "./trials.ts";
+
+type Role = "prefix" | "infix" | "postfix";
+type Associativity = Precedence["associativity"];
+
+/** The loosest first. "*any" stands for every operator in that role that is not listed, but "*word" for those that are words. */
+const CUSTOMARY: readonly (readonly [Role, Associativity, string])[] = [
+  ["prefix", "right", "*word"],
+  ["infix", "left", "; semicolon"],
+  ["infix", "left", ", comma"],
+  ["infix", "right", "= := <- += -= *= /= %= &= |= ^= <<= >>= assign"],
+  ["infix", "right", "-> => implies"],
+  ["infix", "right", "? :"],
+  ["infix", "left", "|| ?? or"],
+  ["infix", "left", "xor"],
+  ["infix", "left", "&& and"],
+  ["prefix", "right", "not"],
+  ["infix", "left", "|"],
+  ["infix", "left", "~"],
+  ["infix", "left", "&"],
+  ["infix", "left", "== != <> ~= === !== eq ne"],
+  ["infix", "left", "< > <= >= in is lt gt le ge"],
+  ["infix", "left", "<< >> >>> shl shr"],
+  ["infix", "right", ".. ::"],
+  ["infix", "left", "+ - plus minus add sub"],
+  ["infix", "left", "* / % // div mod times star slash mul divide"],
+  ["infix", "left", "*any"],
+  ["prefix", "right", "minus plus *any"],
+  ["infix", "right", "** ^ pow power"],
+  ["postfix", "left", "*any"],
+  ["infix", "left", ". dot"],
+];
+
+const PREFIX_NAMES = new Map(
+  Object.entries({ "-": "minus", "+": "plus", "~": "tilde", "*": "star", "&": "ampersand" }),
+);
+
+const MOST_SPELLINGS = 40;
+
+interface Operator {
+  readonly token: Token;
+  readonly role: Role;
+  readonly rule: Rule;
+}
+
+/** One statement. `rank` is its index in the customary order, if it has a well-known operator. */
+interface Level {
+  readonly associativity: Associativity;
+  readonly operands: string[];
+  readonly rank?: number;
+}
+
+/** The texts that an operator can have, in lower case; or its name, if it is a scanner's token or not that simple. */
+function spellingsOf({ tokens, rules }: Grammar, token: Token): string[] {
+  const alternatives = (id: number): number[] =>
+    tokens[id].rules.flatMap((rule) =>
+      rules[rule].elements.length === 1 ? tokens[rules[rule].elements[0]].original : [],
+    );
+  const texts = [...reachable([token.id], alternatives)].flatMap((id) => {
+    const { kind, text, codes, label } = tokens[id];
+    if (kind === "keyword") return [String.fromCharCode(...text)];
+    if (kind === "undefined" || countCodes(codes) > MOST_SPELLINGS || codes[0] > 127) return [label];
+    return listCodes(codes).map((code) => String.fromCharCode(code));
+  });
+  return (texts.length > 0 ? texts : [token.label]).map((text) => text.toLowerCase());
+}
+
+function roleIn({ heads, elements }: Rule): Role {
+  return elements[0] !== heads[0] ? "prefix" : elements.at(-1) === heads[0] ? "infix" : "postfix";
+}
+
+/** Nothing if some rule has no operator that a precedence could be given to. */
+function findOperators(atlas: Atlas, conflicts: readonly Conflict[]): Operator[] | undefined {
+  const { grammar, nullable } = atlas.automaton;
+  const { tokens, rules } = grammar;
+  const operators = new Map<string, Operator>();
+  for (const conflict of conflicts) {
+    const reduced = rules[conflict.rules[0]];
+    const [head] = reduced.heads;
+    const others = reduced.elements.filter((element) => element !== head && !nullable[element]);
+    const own =
+      others.findLast((element) => tokens[element].precedence) ??
+      others.findLast((element) => tokens[tokens[element].original].kind !== "nonterminal") ??
+      others.at(-1);
+    const rivals = operatorItems(atlas, conflict).map(({ rule }) => [rules[rule].elements[1], rules[rule]] as const);
+    for (const [id, rule] of [[own, reduced] as const, ...rivals]) {
+      if (id === undefined || id === head || nullable[id]) return undefined;
+      operators.set(`${id} ${rule.id}`, { token: tokens[tokens[id].original], role: roleIn(rule), rule });
+    }
+  }
+  return [...operators.values()].sort((a, b) => a.rule.span.start - b.rule.span.start);
+}
+
+/** The places in the customary order that an operator's texts have. */
+function createRanker(grammar: Grammar): (token: Token, role: Role) => number[] {
+  const used = new Set(grammar.tokens.flatMap((token) => (token.rules.length > 0 ? [] : spellingsOf(grammar, token))));
+  const isBitwise = used.has("**") || (used.has("&") && used.has("|") && !used.has(".."));
+  const standIns = new Map([
+    ["=", used.has("==") ? "=" : "=="],
+    ["^", isBitwise ? "~" : "^"],
+  ]);
+  const find = (role: Role, text: string): number =>
+    CUSTOMARY.findIndex(([own, , texts]) => own === role && texts.split(" ").includes(text));
+  const rankOf = (role: Role, text: string): number =>
+    [standIns.get(text) ?? text, /^\w/.test(text) ? "*word" : "*any", "*any"]
+      .map((entry) => find(role, entry))
+      .find((rank) => rank >= 0)!;
+  return (token, role) => [...new Set(spellingsOf(grammar, token).map((text) => rankOf(role, text)))];
+}
+
+function isGuess(rank: number): boolean {
+  return CUSTOMARY[rank][0] === "infix" && CUSTOMARY[rank][2] === "*any";
+}
+
+/** The file's own statements, which keep their order. */
+function declaredLevels(file: SyntaxFile, grammar: Grammar, ranksOf: (token: Token) => number[]): Level[] {
+  return statementsOf(file, "list").flatMap(({ attribute, operands }, level) => {
+    if (attribute !== "left" && attribute !== "right" && attribute !== "nonassoc") return [];
+    const members = grammar.tokens.filter(
+      ({ id, precedence, original }) => precedence?.level === level && original === id,
+    );
+    const rank = members.flatMap(ranksOf).find((own) => !isGuess(own));
+    return [{ associativity: attribute, operands: operands.map(({ span }) => textOf(span)), rank }];
+  });
+}
+
+function addToLevels(levels: Level[], operand: string, rank: number): void {
+  const same = isGuess(rank) ? undefined : levels.find((level) => level.rank === rank);
+  if (same) return void same.operands.push(operand);
+  const tighter = levels.findIndex((level) => (level.rank ?? -1) > rank);
+  const level = { associativity: CUSTOMARY[rank][1], operands: [operand], rank };
+  levels.splice(tighter < 0 ? levels.length : tighter, 0, level);
+}
+
+export function proposePrecedence(
+  file: SyntaxFile,
+  atlas: Atlas,
+  conflicts: readonly Conflict[],
+): { proposals: Proposal[]; note?: string } {
+  const { grammar } = atlas;
+  const operators = findOperators(atlas, conflicts)?.filter(({ token }) => !token.precedence) ?? [];
+  const ranksOf = createRanker(grammar);
+  const mixed = operators.find(({ token, role }) => role === "infix" && ranksOf(token, role).length > 1);
+  if (mixed) {
+    const note = `${mixed.token.label} stands for operators that usually differ in precedence, but a token has only one. Each level needs a token or a rule of its own.`;
+    return { proposals: [], note };
+  }
+  if (operators.length === 0) return { proposals: [] };
+
+  const roleOf = ({ id }: Token): Role => {
+    const users = grammar.rules.filter(({ elements }) => elements.some((own) => grammar.tokens[own].original === id));
+    const roles = users.filter(({ heads, elements }) => elements.includes(heads[0])).map(roleIn);
+    return roles.includes("infix") ? "infix" : (roles[0] ?? "infix");
+  };
+  const declared = declaredLevels(file, grammar, (token) => ranksOf(token, roleOf(token)));
+  const levels = declared.map((level) => ({ ...level, operands: [...level.operands] }));
+  const [definitions, remarks, guesses] = [[], [], []] as string[][];
+  const edits = [];
+  for (const [token, uses] of groupBy(operators, (operator) => operator.token)) {
+    const main = uses.find(({ role }) => role !== "prefix") ?? uses[0];
+    const rank = Math.max(...ranksOf(token, main.role));
+    addToLevels(levels, token.label, rank);
+    if (isGuess(rank)) guesses.push(token.label);
+    // A token has one precedence, so an operator that is also a prefix needs a second name for that.
+    const prefix = main.role === "prefix" ? undefined : uses.find(({ role }) => role === "prefix");
+    const index = prefix?.rule.elements.findLastIndex((id) => grammar.tokens[id].original === token.id);
+    const element = prefix && findWrittenRule(file, prefix.rule)?.elements[index!];
+    if (!element) continue;
+    const name = `unary ${token.aliases[0] ?? PREFIX_NAMES.get(token.label.slice(1, -1)) ?? `operator ${token.id}`}`;
+    addToLevels(levels, name, Math.max(...ranksOf(token, "prefix")));
+    definitions.push(`${name} ${token.codes.length > 0 && !grammar.tokenInput ? "=" : "->"} ${token.label}`);
+    remarks.push(`and on line ${lineOf(element.expression.span)} write ${name} for ${token.label}`);
+    edits.push(replace(element.expression.span, name));
+  }
+
+  const keepsDeclared = declared.every(({ operands }, index) => String(operands) === String(levels[index].operands));
+  const statements = levels
+    .slice(keepsDeclared ? declared.length : 0)
+    .map(({ associativity, operands }) => `[ ${associativity} {${operands.join(", ")}} ]`);
+  const place =
+    declared.length === 0 ? "" : keepsDeclared ? " after the present ones" : " in place of the present ones";
+  const order =
+    levels.length > 1 ? ", the loosest first; this is the customary order, so compare it with your language's" : "";
+  if (guesses.length > 0 && levels.length > 1) remarks.push(`custom gives no place to ${listWords(guesses)}`);
+  const heading = levels.length > 1 ? `declare these levels${place}${order}:` : "declare a precedence:";
+  const lines = [...statements, ...definitions];
+  const hint = [heading, ...lines, ...remarks].join("\n");
+  return { proposals: [{ hint, edits: [...edits, append(file, ...lines)], causes: ["precedence"] }] };
+}

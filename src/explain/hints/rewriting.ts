@@ -1,0 +1,71 @@
+// Changes to rules that let the parser put off a choice, or keep two states apart.
+import type { Token } from "../../lower/grammar.ts";
+import { listWords } from "../../support/spelling.ts";
+import { lineOf, textOf } from "../../syntax/source.ts";
+import { statementsOf, type Element, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
+import { append, replace, rulesIn, type Edit } from "./edits.ts";
+import type { Proposal } from "./trials.ts";
+
+const MOST_PLACES = 4;
+const MOST_ALTERNATIVES = 64;
+
+function isUseOf({ expression }: Element, { aliases }: Token): boolean {
+  return expression.kind === "name" && aliases.includes(expression.text);
+}
+
+/** A trial runs no procedures, so values and code are left out. */
+function spell({ elements }: WrittenRule): string[] {
+  return elements.map(({ expression }) => textOf(expression.span));
+}
+
+function rewrite(rule: WrittenRule, alternatives: readonly (readonly string[])[]): Edit {
+  const end = Math.max(rule.span.end, rule.procedure?.span.end ?? 0);
+  return replace({ start: rule.span.start, end }, alternatives.map((elements) => elements.join(", ")).join(" | "));
+}
+
+function rulesOf(file: SyntaxFile, { aliases }: Token): WrittenRule[] {
+  return statementsOf(file, "production").flatMap(({ heads, rules }) =>
+    heads.some(({ name }) => aliases.includes(name.text)) ? rules : [],
+  );
+}
+
+export function proposeWritingOut(file: SyntaxFile, tokens: readonly Token[]): Proposal[] {
+  const edits: Edit[] = [];
+  for (const rule of rulesIn(file)) {
+    if (!rule.elements.some((element) => tokens.some((token) => isUseOf(element, token)))) continue;
+    let alternatives: string[][] = [[]];
+    for (const element of rule.elements) {
+      const token = tokens.find((candidate) => isUseOf(element, candidate));
+      const forms = token ? rulesOf(file, token).map(spell) : [[textOf(element.expression.span)]];
+      alternatives = alternatives.flatMap((start) => forms.map((form) => [...start, ...form]));
+      if (alternatives.length > MOST_ALTERNATIVES) return [];
+    }
+    edits.push(rewrite(rule, alternatives));
+  }
+  const labels = tokens.map(({ label }) => label);
+  const pronoun = tokens.length > 1 ? "them" : "it";
+  const hint = `to put off the choice, write out the elements of ${listWords(labels, "and")} in the rules that use ${pronoun}`;
+  return [{ hint, edits }];
+}
+
+export function proposeCopies(file: SyntaxFile, token: Token): Proposal[] {
+  const name = `copy of ${token.label}`;
+  const copy = append(file, name, ...rulesOf(file, token).map((rule) => `-> ${spell(rule).join(", ")}`));
+  const uses = rulesIn(file).flatMap(({ elements }) => elements.filter((element) => isUseOf(element, token)));
+  return uses.slice(0, MOST_PLACES).map(({ expression: { span } }) => ({
+    hint: `on line ${lineOf(span)}, use a copy of ${token.label} under another name, which keeps the states apart`,
+    edits: [replace(span, name), copy],
+  }));
+}
+
+export function proposeMoves(file: SyntaxFile, action: Token): Proposal[] {
+  const isAction = ({ expression }: Element): boolean => expression.span === action.span;
+  const rule = rulesIn(file).find(({ elements }) => elements.some(isAction));
+  if (!rule) return [];
+  const from = rule.elements.findIndex(isAction);
+  const others = spell(rule).toSpliced(from, 1);
+  return others.slice(from, from + MOST_PLACES).map((passed, index) => ({
+    hint: `move ${action.label} past ${passed}, to where the input has shown which rule applies`,
+    edits: [rewrite(rule, [others.toSpliced(from + index + 1, 0, textOf(action.span))])],
+  }));
+}

@@ -1,0 +1,146 @@
+// A hint is given only after it has been applied to a copy of the grammar, and has been seen to help and to do no harm.
+import type { InterpreterOptions, Run } from "../../interpret/interpreter.ts";
+import type { Automaton } from "../../lalr/automaton.ts";
+import type { Grammar } from "../../lower/grammar.ts";
+import { getOrCreate, lazy } from "../../support/collections.ts";
+import type { SyntaxFile } from "../../syntax/tree.ts";
+import { findCauses } from "../conflicts/causes.ts";
+import { findDepartures, isReported, type Cause } from "../misreadings/departures.ts";
+import { findDeadKeywords, findIdleStickyTokens } from "../misreadings/idle.ts";
+import { findMisreadings, type Misreading } from "../misreadings/search.ts";
+import { sampleSentences } from "../sample.ts";
+import { Atlas } from "../search/atlas.ts";
+import { Budget } from "../search/budget.ts";
+import { closeUp, setApart } from "../search/words.ts";
+import { createTokenNames, textInput } from "../trace-input.ts";
+import { isAccepted } from "../trace.ts";
+import { applyEdits, type Edit } from "./edits.ts";
+
+export interface Proposal {
+  readonly hint: string;
+  readonly edits: readonly Edit[];
+  /** The kinds of departure that it can add. Absent if it changes rules, and so can add any. */
+  readonly causes?: readonly Cause[];
+  /** A token that it makes a lexeme. Blanks between that token's letters are lost on purpose. */
+  readonly lexeme?: number;
+}
+
+/** The grammar with a proposal applied. */
+export interface Trial {
+  readonly automaton: Automaton;
+  /** It has fewer causes of conflicts than the grammar as it stands. */
+  readonly endsConflict: boolean;
+  /** Runs its parser on input for the grammar as it stands. */
+  readonly run: (codes: readonly number[], options?: InterpreterOptions) => Run;
+  readonly accepts: (codes: readonly number[]) => boolean;
+}
+
+/** Reads and analyses another text of the syntax file. Nothing comes back if that has an error. */
+export type Rebuild = (text: string) => Automaton | undefined;
+
+const STEPS = { all: 1_500_000, eachSearch: 60_000, forState: 40, forCharacter: 1 / 8 };
+const SAMPLES = 60;
+
+/** Where input is token numbers, those may differ between two versions of a grammar. */
+function translate(codes: readonly number[], from: Grammar, to: Grammar): readonly number[] {
+  if (!from.tokenInput) return codes;
+  return codes.map((code) => to.tokens.findIndex(({ label }) => label === from.tokens[code].label));
+}
+
+function countCauses(atlas: Atlas): number {
+  const open = atlas.automaton.conflicts.filter(({ resolution }) => !resolution);
+  return findCauses(atlas, open).length;
+}
+
+/** The same for a misreading in two versions of a grammar. */
+function blameOf({ tokens }: Grammar, { departure }: Misreading): string {
+  return `${departure.cause} ${tokens[departure.subject].label}`;
+}
+
+export class Trials {
+  readonly file: SyntaxFile;
+  readonly atlas: Atlas;
+  private readonly rebuild: Rebuild;
+  private readonly knownBlames: ReadonlySet<string>;
+  private readonly budget = new Budget(STEPS.all);
+  private readonly versions = new Map<string, { trial: Trial; isHarmless: () => boolean } | undefined>();
+
+  /** `known` are the misreadings of the grammar as it stands. */
+  constructor(file: SyntaxFile, atlas: Atlas, known: readonly Misreading[], rebuild: Rebuild) {
+    this.file = file;
+    this.atlas = atlas;
+    this.rebuild = rebuild;
+    this.knownBlames = new Set(known.map((misreading) => blameOf(atlas.grammar, misreading)));
+  }
+
+  /** The hint of the first proposal that reaches the goal, and does no harm that a search can find. */
+  choose(proposals: Iterable<Proposal>, goal: (trial: Trial) => boolean): string | undefined {
+    for (const proposal of proposals) {
+      const version = getOrCreate(this.versions, JSON.stringify(proposal.edits), () => this.apply(proposal));
+      if (version && goal(version.trial) && version.isHarmless()) return proposal.hint;
+    }
+    return undefined;
+  }
+
+  private readonly conflictCauses = lazy(() => countCauses(this.atlas));
+
+  /** Sentences that the parser accepts as it stands. No two words touch, since ending that is what some cures are for. */
+  private readonly samples = lazy(() => {
+    const { atlas, budget } = this;
+    const { automaton, grammar } = atlas;
+    const names = grammar.tokenInput ? createTokenNames(this.file, grammar) : undefined;
+    return sampleSentences(automaton, { count: SAMPLES, seed: 1, names }).sentences.flatMap((sentence) => {
+      const input = names ? names.read(sentence) : textInput(grammar, sentence);
+      const codes = "codes" in input ? Array.from(input.codes) : [];
+      const { tree } = atlas.run(codes, budget);
+      const spaced = tree && setApart(atlas, codes, tree);
+      return spaced && isAccepted(atlas.run(spaced, budget)) ? [spaced] : [];
+    });
+  });
+
+  private apply(proposal: Proposal) {
+    const { automaton, grammar } = this.atlas;
+    const text = applyEdits(grammar.source.text, proposal.edits);
+    const cost = STEPS.forState * automaton.states.length + STEPS.forCharacter * grammar.source.text.length;
+    if (text === undefined || this.budget.left < cost + STEPS.eachSearch) return undefined;
+    this.budget.spend(cost);
+    const changed = this.rebuild(text);
+    if (!changed) return undefined;
+    const atlas = new Atlas(changed);
+    const causes = countCauses(atlas);
+    const run: Trial["run"] = (codes, options) =>
+      atlas.run(translate(codes, grammar, atlas.grammar), this.budget, options);
+    const trial: Trial = {
+      automaton: changed,
+      endsConflict: causes < this.conflictCauses(),
+      run,
+      accepts: (codes) => isAccepted(run(codes)),
+    };
+    const isHarmless = (): boolean =>
+      causes <= this.conflictCauses() &&
+      findDeadKeywords(changed).length <= findDeadKeywords(automaton).length &&
+      findIdleStickyTokens(changed).length <= findIdleStickyTokens(automaton).length &&
+      this.samples().every((codes) => trial.accepts(codes) || this.isGivenUp(codes, proposal, trial)) &&
+      !this.findsHarm(atlas, proposal);
+    return { trial, isHarmless: lazy(isHarmless) };
+  }
+
+  /** Whether the changed parser rejects a sentence that parses now, or one that only a conflict now warns of. */
+  private findsHarm(atlas: Atlas, { causes }: Proposal): boolean {
+    const departures = findDepartures(atlas).filter(({ cause }) => causes?.includes(cause) ?? true);
+    const { misreadings } = findMisreadings(atlas, departures, this.budget.share(1, STEPS.eachSearch));
+    return misreadings.some((misreading) => {
+      if (isReported(misreading.departure) && !this.knownBlames.has(blameOf(atlas.grammar, misreading))) return true;
+      const codes = translate(misreading.codes, atlas.grammar, this.atlas.grammar);
+      return !isAccepted(misreading.run) && isAccepted(this.atlas.run(codes, this.budget));
+    });
+  }
+
+  /** A sample that is lost only for having blanks between the letters of a new lexeme does not count. */
+  private isGivenUp(codes: readonly number[], { lexeme }: Proposal, trial: Trial): boolean {
+    if (lexeme === undefined) return false;
+    const { atlas, budget } = this;
+    const closed = closeUp(atlas.grammar, codes, atlas.run(codes, budget).tree!, lexeme);
+    return closed.length < codes.length && (trial.accepts(closed) || !isAccepted(atlas.run(closed, budget)));
+  }
+}

@@ -1,0 +1,36 @@
+// The slow part of checking a grammar, which a build leaves out: the search for misreadings, and the trials of hints.
+import type { Automaton } from "../lalr/automaton.ts";
+import type { SyntaxFile } from "../syntax/tree.ts";
+import { append } from "./hints/edits.ts";
+import { Trials, type Rebuild } from "./hints/trials.ts";
+import { findDepartures, isReported, type Departure } from "./misreadings/departures.ts";
+import { findMisreadings, type Findings } from "./misreadings/search.ts";
+import { Atlas } from "./search/atlas.ts";
+import { Budget } from "./search/budget.ts";
+
+export interface Inquiry extends Findings {
+  readonly file: SyntaxFile;
+  readonly atlas: Atlas;
+  readonly departures: readonly Departure[];
+  readonly trials: Trials;
+  /** Whether a statement can be added to the grammar without harm. */
+  readonly isHarmless: (statement: string) => boolean;
+}
+
+const STEPS = 1_000_000;
+
+export function inquire(
+  file: SyntaxFile,
+  automaton: Automaton,
+  rebuild: Rebuild,
+  onProgress?: (step: string) => void,
+): Inquiry {
+  onProgress?.("looking for input that the parser misreads");
+  const atlas = new Atlas(automaton);
+  const departures = findDepartures(atlas).filter(isReported);
+  const findings = findMisreadings(atlas, departures, new Budget(STEPS));
+  const trials = new Trials(file, atlas, findings.misreadings, rebuild);
+  const isHarmless = (statement: string): boolean =>
+    trials.choose([{ hint: statement, edits: [append(file, statement)] }], () => true) !== undefined;
+  return { file, atlas, departures, ...findings, trials, isHarmless };
+}

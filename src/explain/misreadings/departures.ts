@@ -1,0 +1,212 @@
+// Every place where the tables depart from the rules: the rules allow some action on some text, and the parser does
+// something else there. Only at such a place can it fail to read a sentence. Most do no harm, which a search must tell.
+import {
+  decide,
+  isKeyword,
+  listedDecision,
+  REJECT,
+  SHIFT,
+  transition,
+  type ActionRow,
+  type Automaton,
+  type Conflict,
+  type Decision,
+  type State,
+} from "../../lalr/automaton.ts";
+import { terminalSeenIn } from "../../lalr/cycles.ts";
+import { findLookaheads } from "../../lalr/lookaheads.ts";
+import { anything, tokensUnder } from "../../lalr/properties.ts";
+import { stickyTokensRead } from "../../lalr/resolution.ts";
+import type { Grammar } from "../../lower/grammar.ts";
+import { difference, hasCode, intersection, type CodeSet } from "../../support/code-set.ts";
+import { getOrCreate, lazy } from "../../support/collections.ts";
+import { competingActions, type Atlas } from "../search/atlas.ts";
+import { findBeginnings, findFollowSets } from "../search/keywords.ts";
+import { isWordCode, WORD_CODES } from "../search/words.ts";
+import { readableCodes } from "../shortest.ts";
+
+export type Cause =
+  | "sticky"
+  | "subgrammar"
+  | "distinguish lexemes"
+  /** The keyword is not seen, because of the character after it. */
+  | "distinguish keywords"
+  /** White space goes to a rule that names it, where it had to be skipped. */
+  | "explicit white space"
+  /** What can begin white space goes to a lexeme or to skipping, where that had to end. */
+  | "white space"
+  /** The keyword is seen, where the rules read its text otherwise. */
+  | "keyword"
+  | "precedence"
+  | "conflict";
+
+export interface Departure {
+  readonly cause: Cause;
+  /** The sticky token, the subgrammar or the keyword; otherwise the left side of the rule that is in contention. */
+  readonly subject: number;
+  readonly state: number;
+  /** What the rules allow here, and on which terminal. */
+  readonly action: Decision;
+  readonly terminal: number;
+  /** The text that must stand here, if not just any text of the terminal. */
+  readonly text?: readonly number[];
+}
+
+/** Of the places where one keyword hides the same thing, only those nearest to the start are kept. */
+const PLACES = 3;
+/** How many of the terminals that `distinguish keywords` forbids after a keyword are tried. */
+const FOLLOWERS = 8;
+
+/** Precedence is meant to rule sentences out, and a conflict has a warning of its own. */
+export function isReported({ cause }: Departure): boolean {
+  return cause !== "precedence" && cause !== "conflict";
+}
+
+function causeOf({ resolution }: Conflict): Cause {
+  if (!resolution) return "conflict";
+  return resolution === "left" || resolution === "right" || resolution === "nonassoc" ? "precedence" : resolution;
+}
+
+function fromConflicts({ grammar, states, conflicts }: Automaton): Departure[] {
+  return conflicts.flatMap((conflict) => {
+    const { state, terminal, kind, rules, decision } = conflict;
+    if (terminal === undefined) return [];
+    const cause = causeOf(conflict);
+    const sticky = cause === "sticky" && kind === "shift-reduce";
+    const [subject] = sticky
+      ? stickyTokensRead(grammar, states[state])
+      : grammar.rules[decision > 0 ? decision : rules[0]].heads;
+    const losers = competingActions(conflict).filter((action) => action !== decision);
+    return losers.map((action) => ({ cause, subject, state, action, terminal }));
+  });
+}
+
+/** The keywords that a state could use, and does not look for. */
+export function keywordsLeftOff(grammar: Grammar, state: State): Pick<Departure, "action" | "terminal">[] {
+  const moves = [
+    ...Array.from(state.symbols.subarray(0, state.firstGoto), (terminal) => ({ action: SHIFT, terminal })),
+    ...state.reductions.flatMap((action, index) => state.lookaheads[index].map((terminal) => ({ action, terminal }))),
+  ];
+  return moves.filter(({ terminal }) => listedDecision(state, terminal) === undefined && isKeyword(grammar, terminal));
+}
+
+function fromKeywordLists({ grammar, states }: Automaton): Departure[] {
+  const { settings, whiteSpace, rules } = grammar;
+  const seen = new Set<ActionRow>();
+  return states.flatMap((state) => {
+    const [sticky] = stickyTokensRead(grammar, state) as (number | undefined)[];
+    const skips = settings["distinguish lexemes"] && whiteSpace && state.reductions.includes(whiteSpace.emptyRule);
+    if ((sticky === undefined && !skips) || seen.has(state.row)) return [];
+    seen.add(state.row);
+    const cause = sticky === undefined ? "distinguish lexemes" : "sticky";
+    const subject = sticky ?? rules[whiteSpace!.emptyRule].heads[0];
+    return keywordsLeftOff(grammar, state).map((move): Departure => ({ cause, subject, state: state.id, ...move }));
+  });
+}
+
+/** The lookaheads that the parser would have but for `subgrammar`, where it now does something else. */
+function fromSubgrammars(automaton: Automaton): Departure[] {
+  const { grammar, states } = automaton;
+  const parts = grammar.tokens.flatMap(({ id, subgrammar }) =>
+    subgrammar ? [{ id, tokens: tokensUnder(grammar, [id]) }] : [],
+  );
+  if (parts.length === 0) return [];
+  parts.sort((a, b) => a.tokens.size - b.tokens.size);
+  const plain = { ...grammar, tokens: grammar.tokens.map((token) => ({ ...token, subgrammar: false })) };
+  const { sets, firstRow } = findLookaheads(plain, automaton, states);
+  return states.flatMap((state) =>
+    state.reductions.flatMap((action, index) => {
+      const subject = parts.find(({ tokens }) => tokens.has(grammar.rules[action].heads[0]))?.id;
+      if (subject === undefined) return [];
+      const kept = new Set(state.lookaheads[index]);
+      const isLost = (terminal: number): boolean => {
+        if (terminal === anything(grammar) || terminal === grammar.errorToken || kept.has(terminal)) return false;
+        return decide(state, terminalSeenIn(grammar, state, terminal)) !== action;
+      };
+      const lost = sets.members(firstRow[state.id] + index).filter(isLost);
+      return lost.map((terminal): Departure => ({ cause: "subgrammar", subject, state: state.id, action, terminal }));
+    }),
+  );
+}
+
+/** A readable code that is in both sets, if there is one. */
+function codeAmong(grammar: Grammar, left: CodeSet, right: CodeSet): readonly number[] {
+  return readableCodes(grammar, intersection(left, right)).slice(0, 1);
+}
+
+function fromKeywords(atlas: Atlas): Departure[] {
+  const { grammar, states } = atlas.automaton;
+  const { tokens, rules } = grammar;
+  const beginnings = findBeginnings(grammar);
+  const distances = atlas.distances();
+  const nearest = states.filter(({ id }) => distances[id] < Infinity).sort((a, b) => distances[a.id] - distances[b.id]);
+  const hasSubgrammar = tokens.some(({ subgrammar }) => subgrammar);
+  const follows = lazy(() => findFollowSets(atlas.automaton));
+  const lengthenings = new Map<CodeSet, number[]>();
+  /** One code of each class that can lengthen a word, and that does not keep the keyword from being seen. */
+  const lengtheningsOf = (boundary: CodeSet): number[] =>
+    getOrCreate(lengthenings, boundary, () =>
+      tokens
+        .slice(0, grammar.terminalCount)
+        .flatMap(({ codes }) => codeAmong(grammar, codes, difference(WORD_CODES, boundary))),
+    );
+
+  const departures: Departure[] = [];
+  const counts = new Map<string, number>();
+  const isFresh = (key: string): boolean => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! <= PLACES;
+
+  const addHidden = (state: State, keyword: number, decision: Decision): void => {
+    const { text, boundary } = tokens[keyword];
+    for (const terminal of beginnings[keyword]) {
+      const action = hasSubgrammar ? decide(state, terminal) : (listedDecision(state, terminal) ?? REJECT);
+      if (terminal === 0 || action === REJECT || (action === decision && action !== SHIFT)) continue;
+      if (!isFresh(`${keyword} ${terminal} ${action} ${transition(state, terminal)} ${decision}`)) continue;
+      const longer = isWordCode(text.at(-1)) ? lengtheningsOf(boundary).map((code) => [...text, code]) : [];
+      for (const hidden of [text, ...longer])
+        departures.push({ cause: "keyword", subject: keyword, state: state.id, action, terminal, text: hidden });
+    }
+  };
+
+  const addUnseen = (state: State, keyword: number): void => {
+    const { text, boundary } = tokens[keyword];
+    if (boundary.length === 0 || !isFresh(`${keyword} ${transition(state, keyword)}`)) return;
+    // Where white space is skipped after the keyword, it can be set apart from anything.
+    const uses = atlas.itemsExpecting(state.id, keyword);
+    if (uses.every(({ rule }) => tokens[rules[rule].heads[0]].origin === "wrapper")) return;
+    const followers: (readonly number[])[] = [];
+    for (let next = 1; next < grammar.terminalCount && followers.length < FOLLOWERS; next++) {
+      if (!follows().has(keyword, next)) continue;
+      const own = isKeyword(grammar, next) ? tokens[next].text : codeAmong(grammar, tokens[next].codes, boundary);
+      if (hasCode(boundary, own[0] ?? NaN)) followers.push(own);
+    }
+    for (const follower of followers) {
+      const move = { state: state.id, action: SHIFT, terminal: keyword, text: [...text, ...follower] };
+      departures.push({ cause: "distinguish keywords", subject: keyword, ...move });
+    }
+  };
+
+  const rowCounts = new Map<ActionRow, number>();
+  for (const state of nearest) {
+    if (!state.needsToken || rowCounts.set(state.row, (rowCounts.get(state.row) ?? 0) + 1).get(state.row)! > PLACES)
+      continue;
+    state.row.terminals.forEach((keyword, index) => {
+      if (!isKeyword(grammar, keyword)) return;
+      addHidden(state, keyword, state.row.decisions[index]);
+      if (state.row.decisions[index] === SHIFT) addUnseen(state, keyword);
+    });
+  }
+  return departures;
+}
+
+/** The nearest to the start first. */
+export function findDepartures(atlas: Atlas): Departure[] {
+  const { automaton } = atlas;
+  const distances = atlas.distances();
+  const all = [fromConflicts(automaton), fromKeywordLists(automaton), fromSubgrammars(automaton), fromKeywords(atlas)];
+  const costOf = ({ state, terminal, text }: Departure): number =>
+    distances[state] + (text?.length ?? atlas.costOf(terminal));
+  return all
+    .flat()
+    .filter((departure) => costOf(departure) < Infinity)
+    .sort((a, b) => costOf(a) - costOf(b));
+}

@@ -1,0 +1,140 @@
+// Every parser with keywords and names leaves sentences of its rules unread, and its author wants that: "ab" is not two
+// names, and a comment ends at its first closing mark. This tells those from the ones that nobody would expect.
+import type { ParseNode } from "../../interpret/stack.ts";
+import { tokensUnder } from "../../lalr/properties.ts";
+import type { Grammar, Token } from "../../lower/grammar.ts";
+import { countCodes, hasCode } from "../../support/code-set.ts";
+import { range } from "../../support/collections.ts";
+import type { Atlas } from "../search/atlas.ts";
+import type { Budget } from "../search/budget.ts";
+import type { Parse } from "../search/replay.ts";
+import { BLANK, isWordCode, separatorsOf } from "../search/words.ts";
+import { stepsAtMark, type Witness } from "./witness.ts";
+
+/** A keyword that the parser sees in the text of a name, or of a number or any other word. */
+export interface KeywordInName {
+  readonly place: "whole" | "start" | "inside";
+  readonly name: number;
+  /** The name's text. */
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The nodes of the derivation that hold all of some text, from the inside out. */
+function nodesAround(parse: Parse, start: number, end: number): ParseNode[] {
+  return parse.nodes.filter((node) => node.start <= start && end <= node.end);
+}
+
+/** The set or terminal by which the rules read the character at an offset. */
+function elementAt({ tokens, rules }: Grammar, parse: Parse, offset: number): Token {
+  const nodes = nodesAround(parse, offset, offset + 1);
+  const index = nodes.findIndex(({ rule, token }) => rule !== undefined && tokens[token].origin !== "wrapper");
+  const { rule, children } = nodes[index];
+  return tokens[rules[rule!].elements[children.indexOf(nodes[index - 1])]];
+}
+
+/** A set for the inside of a comment or a string: it has letters, and much punctuation too. */
+function isFreeText({ codes }: Token): boolean {
+  const has = (character: string): boolean => hasCode(codes, character.charCodeAt(0));
+  return has("a") && [..."!%&()+,:;<=>?"].filter(has).length > 6;
+}
+
+/** `keyword` is what the parser sees at the marked place. */
+export function findKeywordInName(grammar: Grammar, parse: Parse, keyword: number): KeywordInName | undefined {
+  const { tokens } = grammar;
+  const { text } = tokens[keyword];
+  const [start, end] = [parse.mark, parse.mark + text.length];
+  const elements = range(text.length).map((index) => elementAt(grammar, parse, start + index));
+  const isSpelledOut = elements.every(({ codes }) => countCodes(codes) <= 2);
+  if (!text.every(isWordCode) || isSpelledOut || elements.some(isFreeText)) return undefined;
+  const isOtherToken = (node: ParseNode): boolean =>
+    node.start < end &&
+    start < node.end &&
+    (tokens[node.token].kind === "keyword" || (tokens[node.token].lexeme && node.start > start));
+  if (parse.nodes.some(isOtherToken)) return undefined;
+
+  const around = nodesAround(parse, start, end).filter(({ token }) => tokens[token].origin !== "wrapper");
+  const isWord = (node: ParseNode): boolean => parse.codes.slice(node.start, node.end).every(isWordCode);
+  const named = around.filter((node) => tokens[node.token].aliases.length > 0 && node.rule !== undefined);
+  const inner =
+    around.find(({ token }) => tokens[token].lexeme) ??
+    [...named, ...around].find((node) => isWord(node) && node.token !== grammar.grammarToken);
+  if (!inner) return undefined;
+  // Of a left-recursive name, only the last node has the whole text.
+  const name = around.findLast((node) => node.token === inner.token && node.start === inner.start)!;
+  const place = name.start < start ? "inside" : name.end > end ? "start" : "whole";
+  return { place, name: name.token, start: name.start, end: name.end };
+}
+
+/** A keyword in a comment or a string that the parser goes on with is the usual way to end one, or to escape in one. */
+function isDelimiter(grammar: Grammar, witness: Witness): boolean {
+  const { tokens, whiteSpace } = grammar;
+  const { departure, parse } = witness;
+  const last = stepsAtMark(witness).at(-1)!;
+  if (last.kind !== "shift" || last.terminal !== departure.subject) return false;
+  if (!isFreeText(elementAt(grammar, parse, parse.mark))) return false;
+  const unit = nodesAround(parse, parse.mark, parse.mark + 1).findLast(
+    ({ token }) => tokens[token].lexeme || token === whiteSpace?.token,
+  );
+  if (!unit || tokensUnder(grammar, [unit.token]).has(departure.subject)) return true;
+  return unit.token !== whiteSpace?.token && !isWordCode(tokens[departure.subject].text[0]);
+}
+
+/** The tokens that the parser reads across the marked place, and the derivation does not. */
+function tokensAcrossMark(atlas: Atlas, { parse, codes, run }: Witness, budget: Budget): ParseNode[] {
+  const { mark } = parse;
+  const derived = new Set(nodesAround(parse, mark - 1, mark + 1).map(({ token, start }) => `${token} ${start}`));
+  const found: ParseNode[] = [];
+  // A token that could end at the error may need a lookahead to be reduced, which white space gives it.
+  const [separator = []] = separatorsOf(atlas);
+  const end = run.errors[0].offset;
+  atlas.run([...codes.slice(0, end), ...separator], budget, {
+    onStep({ after: { node } }) {
+      if (node && node.start < mark && mark < Math.min(node.end, end) && !derived.has(`${node.token} ${node.start}`))
+        found.push(node);
+    },
+  });
+  return found;
+}
+
+/** Whether the rules have two tokens meet at this offset, and the parser reads on once white space parts them. */
+function isSeparable(atlas: Atlas, witness: Witness, offset: number, budget: Budget): boolean {
+  const { tokens } = atlas.grammar;
+  const { codes, followed, run } = witness;
+  if (nodesAround(witness.parse, offset - 1, offset + 1).some(({ token }) => tokens[token].lexeme)) return false;
+  return separatorsOf(atlas).some((separator) => {
+    const [error] = atlas.run(codes.toSpliced(offset, 0, ...separator), budget).errors;
+    return (
+      !error || (error.offset >= followed + separator.length && error.offset > run.errors[0].offset + separator.length)
+    );
+  });
+}
+
+/** The parser takes the longest token, as any scanner would, and white space would have parted the two. */
+function runsTogether(atlas: Atlas, witness: Witness, budget: Budget): boolean {
+  const { tokens, whiteSpace } = atlas.grammar;
+  const { departure, parse, codes } = witness;
+  const { mark } = parse;
+  const { length } = tokens[departure.subject].text;
+  const separableAt = (offset: number): boolean => isSeparable(atlas, witness, offset, budget);
+  if (departure.cause === "distinguish keywords") return separableAt(mark + length);
+  if (departure.cause === "keyword") return range(length - 1).some((index) => separableAt(mark + index + 1));
+
+  const longer = tokensAcrossMark(atlas, witness, budget);
+  // A comment that runs to the end of its line cannot be parted from anything, and is not meant to be.
+  if (longer.some(({ token, start }) => token === whiteSpace?.token && codes[start] > BLANK)) return true;
+  const isToken = ({ token }: ParseNode): boolean =>
+    tokens[token].lexeme || tokens[token].sticky || tokens[token].subgrammar;
+  return (longer.some(isToken) || (isWordCode(codes[mark - 1]) && isWordCode(codes[mark]))) && separableAt(mark);
+}
+
+/** Whether it is only to be expected that the parser does not read this sentence as the rules derive it. */
+export function isIntended(atlas: Atlas, witness: Witness, inName: KeywordInName | undefined, budget: Budget): boolean {
+  const { grammar } = atlas;
+  const { departure, run } = witness;
+  const isRejected = run.errors.length > 0;
+  // A name that is cut in two does harm even if the pieces make sense.
+  if (inName) return inName.place === "whole" && (grammar.tokens[departure.subject].reserved || !isRejected);
+  if (!isRejected) return true;
+  return (departure.cause === "keyword" && isDelimiter(grammar, witness)) || runsTogether(atlas, witness, budget);
+}

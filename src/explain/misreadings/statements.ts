@@ -1,0 +1,32 @@
+// Where in the file the statement stands that gave a token an attribute.
+import { spellExpression } from "../../lower/expression-text.ts";
+import type { Grammar, Token } from "../../lower/grammar.ts";
+import { hasCode } from "../../support/code-set.ts";
+import { collectDefinitions } from "../../lower/definitions.ts";
+import { evaluateSets } from "../../lower/sets.ts";
+import { Reporter } from "../../syntax/diagnostics.ts";
+import { statementsOf, type Expression, type ListAttribute, type SyntaxFile } from "../../syntax/tree.ts";
+
+export function listedIn(file: SyntaxFile, attribute: ListAttribute): Expression[] {
+  return statementsOf(file, "list").flatMap((list) => (list.attribute === attribute ? list.operands : []));
+}
+
+export function namesToken(expression: Expression, { aliases, label }: Token): boolean {
+  return expression.kind === "name"
+    ? aliases.includes(expression.text)
+    : spellExpression(expression, "label") === label;
+}
+
+/** The operand that names the token; failing that the first, as a set also takes attributes from its other spelling. */
+export function operandFor(file: SyntaxFile, attribute: ListAttribute, token: Token): Expression {
+  const operands = listedIn(file, attribute);
+  return operands.find((operand) => namesToken(operand, token)) ?? operands[0];
+}
+
+/** The set of `distinguish keywords` that a keyword goes by. */
+export function boundaryOperand(file: SyntaxFile, { settings }: Grammar, { text }: Token): Expression {
+  const reporter = new Reporter();
+  const sets = evaluateSets(file, collectDefinitions(file, reporter), settings, reporter);
+  const holdsKeyword = (operand: Expression): boolean => text.every((code) => hasCode(sets.evaluate(operand), code));
+  return listedIn(file, "distinguish keywords").find(holdsKeyword)!;
+}

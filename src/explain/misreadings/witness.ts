@@ -1,0 +1,133 @@
+// A whole sentence that shows a departure to do harm. The parser has been run on it, and has been seen to depart there.
+import type { Run, Step } from "../../interpret/interpreter.ts";
+import { decide, SHIFT } from "../../lalr/automaton.ts";
+import { getOrCreate } from "../../support/collections.ts";
+import { withoutEnd } from "../example.ts";
+import type { Atlas } from "../search/atlas.ts";
+import { Budget } from "../search/budget.ts";
+import { findContexts, type Context } from "../search/contexts.ts";
+import { finish, isReduction } from "../search/plans.ts";
+import { realize } from "../search/realize.ts";
+import type { Parse } from "../search/replay.ts";
+import { Continuations, type Continuation } from "./continuations.ts";
+import type { Departure } from "./departures.ts";
+
+export interface Witness {
+  readonly departure: Departure;
+  /** The sentence as the rules derive it. */
+  readonly parse: Parse;
+  /** Its codes, without the end of input. */
+  readonly codes: readonly number[];
+  /** The offset up to which the parser could follow that derivation, were it not for the departure. */
+  readonly followed: number;
+  readonly run: Run;
+  /** What the parser does from the marked place on, up to its first error. */
+  readonly steps: readonly Step[];
+}
+
+/** Of each kind: the shortest, and the shortest in which the parser's own action leads nowhere. */
+const CONTEXTS = 6;
+const STEPS_FOR_CONTEXTS = 3000;
+const CONTINUATIONS = 6;
+
+export class WitnessSearch {
+  private readonly atlas: Atlas;
+  private readonly continuations: Continuations;
+  /** Hundreds of keywords may hide the same name, and so ask for the same contexts. */
+  private readonly contexts = new Map<string, (index: number, budget: Budget) => Context | undefined>();
+
+  constructor(atlas: Atlas) {
+    this.atlas = atlas;
+    this.continuations = new Continuations(atlas);
+  }
+
+  /** Sentences on which the parser departs there. It rejects some of them, and may accept others. */
+  *find(departure: Departure, budget: Budget): Generator<Witness> {
+    const tried = new Set<string>();
+    const sources = this.contextSources(departure);
+    for (let index = 0; index < CONTEXTS; index++) {
+      for (const source of sources) {
+        const context = budget.exhausted ? undefined : source(index, budget);
+        if (!context || tried.has(String(context))) continue;
+        tried.add(String(context));
+        let count = 0;
+        for (const continuation of this.continuations.from(context, departure, budget.share(1 / 3))) {
+          const witness = this.confirm(departure, context, continuation, budget.share(1 / 2));
+          if (witness) yield witness;
+          if (++count === CONTINUATIONS || budget.exhausted) break;
+        }
+      }
+    }
+  }
+
+  private contextSources({ cause, subject, state, action, terminal }: Departure) {
+    const seen = cause === "keyword" ? subject : terminal;
+    const taken = decide(this.atlas.automaton.states[state], seen);
+    const allowed = { action, terminal, right: true };
+    const demands = [[allowed], ...(taken > 0 ? [[allowed, { action: taken, terminal: seen, right: false }]] : [])];
+    return demands.map((demand) =>
+      getOrCreate(this.contexts, `${state} ${JSON.stringify(demand)}`, () => {
+        const own = new Budget(STEPS_FOR_CONTEXTS);
+        const search = findContexts(this.atlas, state, demand, own);
+        const found: (Context | undefined)[] = [];
+        return (index, budget) => {
+          const before = own.spent;
+          while (found.length <= index) found.push(search.next().value ?? undefined);
+          budget.spend(own.spent - before);
+          return found[index];
+        };
+      }),
+    );
+  }
+
+  private confirm(departure: Departure, context: Context, start: Continuation, budget: Budget): Witness | undefined {
+    const { atlas } = this;
+    const rest = finish(atlas, start.stack, budget);
+    if (!rest) return undefined;
+    const plan = { context, endings: [[...start.steps, ...rest]] };
+    const rigor = "all but the mark";
+    const share = budget.share(1 / 2);
+    const [whole] = realize(atlas, plan, { rigor }, share) ?? [];
+    // The parser may be unable to follow any ending, because of other departures or this one again.
+    const isLoose = !whole && (start.fails || !share.exhausted);
+    const freeFrom = context.length - 1 + start.steps.length;
+    const parse = isLoose ? realize(atlas, plan, { rigor, freeFrom }, budget)?.[0] : whole;
+    if (!parse) return undefined;
+    const length = start.steps.reduce((sum, step) => sum + (isReduction(step) ? 0 : step.codes!.length), 0);
+    const followed = whole ? Infinity : parse.mark + length;
+
+    const codes = withoutEnd(atlas.grammar, parse.codes);
+    const steps: Step[] = [];
+    let [offset, failed] = [0, false];
+    const run = atlas.run(codes, budget, {
+      onStep(step) {
+        if (offset >= parse.mark && !failed) steps.push(step);
+        failed ||= step.kind === "error";
+        offset = step.offset;
+      },
+    });
+    const witness = { departure, parse, codes, followed, run, steps };
+    return departsThere(witness) && (whole || run.errors.length > 0) ? witness : undefined;
+  }
+}
+
+/** The parser fails before any other departure could have a part in that. */
+export function isSoleCause({ run, followed }: Witness): boolean {
+  return (run.errors[0]?.offset ?? 0) < followed;
+}
+
+/** The parser's steps while it stands at the marked place, which end with a shift or an error. */
+export function stepsAtMark({ steps }: Witness): readonly Step[] {
+  return steps.slice(0, steps.findIndex(({ kind }) => kind !== "reduce") + 1);
+}
+
+function departsThere(witness: Witness): boolean {
+  const { cause, subject, state, action, terminal } = witness.departure;
+  const steps = stepsAtMark(witness);
+  if (cause === "distinguish keywords") return steps.length > 0 && steps.every((step) => step.terminal !== subject);
+  const step = steps.find(({ before }) => before.target === state);
+  if (!step) return false;
+  // An error's step tells what an earlier state saw, so it is the reduction or shift that must have seen the keyword.
+  if (cause === "keyword") return step.terminal === subject;
+  return action === SHIFT ? step.kind !== "shift" || step.terminal !== terminal : step.rule !== action;
+}
