@@ -16,11 +16,9 @@ import {
 import { createKeywordFilters, type KeywordFilter } from "./keyword-lists.ts";
 import type { Lookaheads } from "./lookaheads.ts";
 import { anything, type Properties } from "./properties.ts";
-import { createResolver, stickyTokensRead } from "./resolution.ts";
+import { createResolver, preferSticky, stickyTokensRead } from "./resolution.ts";
 
-/** `endingRules` can end the grammar token or a subgrammar, so that any token at all may follow them. */
-function chooseDefault(grammar: Grammar, state: Lr0State, endingRules: readonly number[]): number | undefined {
-  if (endingRules.length > 0) return endingRules[0];
+function chooseDefault(grammar: Grammar, state: Lr0State): number | undefined {
   if (!grammar.settings["default reductions"] || state.reductions.length !== 1) return undefined;
   const rule = grammar.rules[state.reductions[0]];
   if (state.firstGoto === 0) return rule.id;
@@ -38,6 +36,15 @@ export function decideActions(
   const filterOf = createKeywordFilters(grammar, properties);
   const conflicts: Conflict[] = [];
 
+  /** The one to reduce of some completed rules: the first, unless `sticky` prefers another. */
+  const chooseRule = (state: Lr0State, terminal: number | undefined, rules: readonly number[]): number => {
+    const preferred = preferSticky(grammar, rules);
+    const conflict = { state: state.id, terminal, kind: "reduce-reduce", decision: preferred[0] } as const;
+    if (preferred.length < rules.length) conflicts.push({ ...conflict, rules, resolution: "sticky" });
+    if (preferred.length > 1) conflicts.push({ ...conflict, rules: preferred });
+    return preferred[0];
+  };
+
   /** Each rule contends with the shift, and those that beat it contend with each other. */
   const settle = (state: Lr0State, terminal: number, shifts: boolean, rules: readonly number[]): Decision => {
     let rejected = false;
@@ -48,10 +55,8 @@ export function decideActions(
       rejected ||= verdict.decision === REJECT;
       return verdict.decision === rule;
     });
-    if (winners.length > 1) {
-      conflicts.push({ state: state.id, terminal, kind: "reduce-reduce", rules: winners, decision: winners[0] });
-    }
-    return winners[0] ?? (rejected ? REJECT : SHIFT);
+    if (winners.length > 0) return chooseRule(state, terminal, winners);
+    return rejected ? REJECT : SHIFT;
   };
 
   /** Merges the shifts and the lookahead lists, all ascending. */
@@ -109,11 +114,10 @@ export function decideActions(
       const { span } = grammar.rules[state.kernel[0].rule];
       if (size > LIMITS.actions) throw new LimitExceeded(span, "the parser needs", LIMITS.actions, "actions");
     }
+    // These can end the grammar token or a subgrammar, so that any token at all may follow them.
     const endingRules = state.reductions.filter((_, index) => sets.has(firstRow[state.id] + index, anything(grammar)));
-    if (endingRules.length > 1) {
-      conflicts.push({ state: state.id, kind: "reduce-reduce", rules: endingRules, decision: endingRules[0] });
-    }
-    const defaultRule = chooseDefault(grammar, state, endingRules);
+    const defaultRule =
+      endingRules.length > 0 ? chooseRule(state, undefined, endingRules) : chooseDefault(grammar, state);
     const needsToken = defaultRule === undefined || row.decisions.some((decision) => decision !== defaultRule);
     const { id, kernel, symbols, targets, firstGoto, reductions } = state;
     return { id, kernel, symbols, targets, firstGoto, reductions, lookaheads, row, defaultRule, needsToken };

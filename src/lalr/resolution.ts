@@ -1,4 +1,4 @@
-// Shift against reduce: the first of these rules that applies decides.
+// How conflicts are settled.
 import type { Grammar, Precedence, Rule } from "../lower/grammar.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";
 import { itemsOf, REJECT, SHIFT, type Decision, type Lr0State, type Resolution } from "./automaton.ts";
@@ -23,6 +23,19 @@ function comparePrecedence(rule: Rule, own: Precedence, next: Precedence): Verdi
   return { decision, resolution: next.associativity };
 }
 
+/**
+ * Reduce against reduce: the rules that stay in the running. A sticky token takes all the input that it can, so a rule
+ * that makes a longer one of it, `S -> S, x`, beats those that would end it before `x`.
+ */
+export function preferSticky({ tokens, rules }: Grammar, completed: readonly number[]): readonly number[] {
+  const lengthening = completed.filter((id) => {
+    const { heads, elements } = rules[id];
+    return elements.length > 1 && tokens[elements[0]].sticky && heads.includes(elements[0]);
+  });
+  return lengthening.length > 0 ? lengthening : completed;
+}
+
+/** Shift against reduce: the first of these rules that applies decides. */
 export function createResolver(grammar: Grammar, { first }: Properties): Resolver {
   const { tokens, rules, whiteSpace, settings } = grammar;
   const wholeWhiteSpace = reachable(whiteSpace ? [whiteSpace.token] : [], (id) => [
