@@ -17,6 +17,7 @@ export type FileKind = "syntax file" | "configuration file";
 const SPECIAL_WORDS = { disregard: "disregard word", rename: "rename word" } as const;
 const SPECIAL_NAMES = { enum: "enum word", "extend pcb": "extend words", wrapper: "wrapper word" } as const;
 const ATTRIBUTE_NAMES = [...Tree.LIST_ATTRIBUTES, ...Object.keys(SPECIAL_NAMES), ...Object.keys(SPECIAL_WORDS)];
+const LINE_ENDS = ["\n", "\f", "//"];
 /** Small enough for any C compiler's `int`, and for a JavaScript engine's small integers. */
 const LARGEST_CODE = 0x3ffffff0;
 
@@ -52,6 +53,8 @@ export class Reading {
   private readonly depths = new Map<Tree.Expression, number>();
   private size = 0;
   private latest: Span;
+  /** The latest run of comments and line breaks, from the end of the text before it. */
+  private passed = { start: -1, end: -1 };
 
   constructor(
     source: Source,
@@ -71,9 +74,23 @@ export class Reading {
 
   /** Each part of the tree gets its span here, so this is where the tree's size is kept in bounds. */
   span(start: number, end: number): Span {
-    this.latest = { source: this.source, start, end };
+    // Inside brackets a rule of anagram.syn takes in the line breaks after it, which are no part of its text.
+    const endsInBreak = start < this.passed.start && end > this.passed.start && end <= this.passed.end;
+    this.latest = { source: this.source, start, end: endsInBreak ? this.passed.start : end };
     this.grow();
     return this.latest;
+  }
+
+  /** Notes a comment or a line break, so that no span ends in it. */
+  pass(start: number, end: number): void {
+    while (start > this.passed.end && " \t\v".includes(this.source.text[start - 1])) start--;
+    this.passed = { start: start === this.passed.end ? this.passed.start : start, end };
+  }
+
+  /** After a part of a rule: whether a line end comes next that does not end the statement. */
+  classifyGap(offset: number): "break due" | "no break" {
+    const isDue = this.recovery.insideBrackets && LINE_ENDS.some((mark) => this.source.text.startsWith(mark, offset));
+    return isDue ? "break due" : "no break";
   }
 
   character(code: number, literal: boolean): Tree.Character {
@@ -169,7 +186,11 @@ export class Reading {
     return this.nested({ kind: "repetition", operand, optional, repeated, span });
   }
 
-  choice(rules: Tree.WrittenRule[], optional: boolean, repeat: Tree.Choice["repeat"], span: Span): Tree.Choice {
+  choice(
+    { rules, optional }: Pick<Tree.Choice, "rules" | "optional">,
+    repeat: Tree.Choice["repeat"],
+    span: Span,
+  ): Tree.Choice {
     if (rules[0].elements.length === 0 && (optional || repeat === "alternating")) {
       const message = `${optional ? "brackets" : "an alternating sequence"} cannot hold a null rule`;
       this.reporter.error("null-rule", span, message, { hint: "leave it out: brackets make a choice optional" });

@@ -22,6 +22,8 @@ export class Recovery {
   private readonly opened: Span[] = [];
   /** The bracket of the open configuration section, and the reports that wait for its end. */
   private section: { readonly span: Span; readonly reports: (() => void)[] } | undefined;
+  /** The brace of the latest attribute list. */
+  private list: Span | undefined;
   /** The offsets of syntax errors that have been dealt with here. */
   private readonly settled = new Set<number>();
   /** A syntax error up to here follows from a mistake that has been reported. */
@@ -42,6 +44,11 @@ export class Recovery {
     return this.skips > 0;
   }
 
+  /** The bracket of a configuration section does not count, since a line end still ends each setting in it. */
+  get insideBrackets(): boolean {
+    return this.opened.length > (this.section ? 1 : 0);
+  }
+
   open(mark: Span): void {
     if (this.opened.push(mark) > LIMITS.nesting)
       throw new LimitExceeded(mark, "this is nested", LIMITS.nesting, "deep");
@@ -53,6 +60,10 @@ export class Recovery {
 
   startSection(): void {
     this.section = { span: this.opened.at(-1)!, reports: [] };
+  }
+
+  startList(): void {
+    this.list = this.opened.at(-1);
   }
 
   /** What follows a section that lacks its bracket looks like unknown settings, which are not worth a word. */
@@ -69,8 +80,9 @@ export class Recovery {
     this.excusedUntil = lineEnd >= 0 && lineEnd < this.source.text.length - 1 ? lineEnd : Infinity;
   }
 
-  /** A statement that is incomplete at this line end may go on, unless the line is blank. */
+  /** A statement that is incomplete at this line end may go on, unless the line is blank and not in an attribute list. */
   checkContinuation({ start, end }: Span): void {
+    if (this.list && this.list === this.opened.at(-1)) return;
     const { text } = this.source;
     this.lineBreak = { start: startsLine(text, start) ? this.lineBreak.start : start, end };
     const isBlank = text[start] === "\f" || (text[start] === "\n" && startsLine(text, start));

@@ -66,8 +66,6 @@ const SLIPS: readonly (readonly [RegExp, RegExp, string])[] = [
   [/^\s*$/, /^[,=]/, "the line before is complete; to continue it, put this mark at its end"],
   [/^\s*$/, /^#/, "code goes between braces, and a comment starts with //"],
   [/\|\s*$/, /^[|=}\]\n]/, "a null rule cannot follow a bar; put it first"],
-  [/[\]}]\s*$/, /^\?/, "[a | b] is the optional form of {a | b}"],
-  [/\.\.\.\s*$/, /^\?/, "any number of x is written x?..."],
   [/->.*\S\s*$/, /^\*(?!\/)/, "any number of x is written x?..., and at least one x..."],
   [/->.*\([^)]*$/, /^[|,]/, "parentheses are for character sets; a choice or a sequence goes between braces"],
   [/->.*[^\s,]\s*$/, /^\{/, "a procedure starts with =, and elements are separated by commas"],

@@ -122,8 +122,16 @@ test("after `language = typescript` they are TypeScript", () => {
   );
 });
 
+test("a rule goes on while a parenthesis is open", () => {
+  expectScopes("top -> (first\n  + second), third\nnext -> 'a'\n", {
+    second: "variable.other.token",
+    third: "variable.other.token",
+    next: "entity.name.function",
+  });
+});
+
 test("an unfinished rule does not colour the next", () => {
-  for (const unfinished of ['"open', "{a | b", "a = f(1)", "a =", "a,"]) {
+  for (const unfinished of ['"open', "{a | b", "(a + b", "a = f(1)", "a =", "a,"]) {
     expectScopes(`top\n -> ${unfinished}\n\n -> later\n`, { later: "variable.other.token" });
   }
 });

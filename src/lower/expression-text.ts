@@ -59,7 +59,9 @@ export function spellExpression(expression: Expression, purpose: Purpose, memory
     case "repetition": {
       const inner = spell(expression.operand);
       const suffix = (expression.optional ? "?" : "") + (expression.repeated ? "..." : "");
-      return (expression.operand.kind === "combination" ? `(${inner})` : inner) + suffix;
+      // Without its parentheses, (x?)... would be taken for x?...
+      const { kind } = expression.operand;
+      return (kind === "combination" || kind === "repetition" ? `(${inner})` : inner) + suffix;
     }
     case "choice": {
       const inner = getOrCreate(memory[purpose], expression.rules, () => {

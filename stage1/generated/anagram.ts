@@ -135,605 +135,658 @@ export class ParseError extends globalThis.Error {
   /* ../../grammar/anagram.syn:85 */ void (PCB.context.recovery.skipStatement(PCB));
 }
 
-/* space -> comment text, "* /" */
+/* space -> comment */
 /* ../../grammar/anagram.syn:91 */ function ag_rp_4(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:91 */ void (PCB.context.recovery.close());
+  /* ../../grammar/anagram.syn:91 */ void (PCB.context.pass(PCB.start, PCB.end));
+}
+
+/* comment -> comment text, "* /" */
+/* ../../grammar/anagram.syn:94 */ function ag_rp_5(PCB: ag_Control<never>) {
+  void PCB;
+  /* ../../grammar/anagram.syn:94 */ void (PCB.context.recovery.close());
 }
 
 /* flat opener, nesting opener -> "/ *" */
-/* ../../grammar/anagram.syn:96 */ function ag_rp_5(PCB: ag_Control<"flat opener" | "nesting opener">) {
+/* ../../grammar/anagram.syn:99 */ function ag_rp_6(PCB: ag_Control<"flat opener" | "nesting opener">) {
   void PCB;
-  /* ../../grammar/anagram.syn:96 */ void (PCB.reductionToken = PCB.context.openComment(here(PCB)));
+  /* ../../grammar/anagram.syn:99 */ void (PCB.reductionToken = PCB.context.openComment(here(PCB)));
 }
 
 /* nested comment -> nested text, "* /" */
-/* ../../grammar/anagram.syn:103 */ function ag_rp_6(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:106 */ function ag_rp_7(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:103 */ void (PCB.context.recovery.close());
+  /* ../../grammar/anagram.syn:106 */ void (PCB.context.recovery.close());
 }
 
-/* {line end} -> line end */
-/* ../../grammar/anagram.syn:119 */ function ag_rp_7(PCB: ag_Control<never>) {
+/* line end -> '\n' + '\f' */
+/* ../../grammar/anagram.syn:114 */ function ag_rp_8(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:119 */ void (PCB.context.recovery.checkContinuation(here(PCB)));
+  /* ../../grammar/anagram.syn:114 */ void (PCB.context.pass(PCB.start, PCB.end));
+}
+
+/* line end -> "//", line character?..., '\n' */
+/* ../../grammar/anagram.syn:115 */ function ag_rp_9(PCB: ag_Control<never>) {
+  void PCB;
+  /* ../../grammar/anagram.syn:115 */ void (PCB.context.pass(PCB.start, PCB.end));
+}
+
+/* line break -> line end */
+/* ../../grammar/anagram.syn:122 */ function ag_rp_10(PCB: ag_Control<never>) {
+  void PCB;
+  /* ../../grammar/anagram.syn:122 */ void (PCB.context.recovery.checkContinuation(here(PCB)));
+}
+
+/* no break, break due -> */
+/* ../../grammar/anagram.syn:130 */ function ag_rp_11(PCB: ag_Control<"no break" | "break due">) {
+  void PCB;
+  /* ../../grammar/anagram.syn:130 */ void (PCB.reductionToken = PCB.context.classifyGap(PCB.offset));
 }
 
 /* opening brace -> '{' */
-/* ../../grammar/anagram.syn:125 */ function ag_rp_8(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:136 */ function ag_rp_12(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:125 */ void (PCB.context.recovery.open(here(PCB)));
+  /* ../../grammar/anagram.syn:136 */ void (PCB.context.recovery.open(here(PCB)));
 }
 
 /* opening bracket -> '[' */
-/* ../../grammar/anagram.syn:126 */ function ag_rp_9(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:137 */ function ag_rp_13(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:126 */ void (PCB.context.recovery.open(here(PCB)));
+  /* ../../grammar/anagram.syn:137 */ void (PCB.context.recovery.open(here(PCB)));
 }
 
 /* opening parenthesis -> '(' */
-/* ../../grammar/anagram.syn:127 */ function ag_rp_10(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:138 */ function ag_rp_14(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:127 */ void (PCB.context.recovery.open(here(PCB)));
+  /* ../../grammar/anagram.syn:138 */ void (PCB.context.recovery.open(here(PCB)));
 }
 
 /* closing brace -> '}' */
-/* ../../grammar/anagram.syn:128 */ function ag_rp_11(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:139 */ function ag_rp_15(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:128 */ void (PCB.context.recovery.close());
+  /* ../../grammar/anagram.syn:139 */ void (PCB.context.recovery.close());
 }
 
 /* closing bracket -> ']' */
-/* ../../grammar/anagram.syn:129 */ function ag_rp_12(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:140 */ function ag_rp_16(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:129 */ void (PCB.context.recovery.close());
+  /* ../../grammar/anagram.syn:140 */ void (PCB.context.recovery.close());
 }
 
 /* closing parenthesis -> ')' */
-/* ../../grammar/anagram.syn:130 */ function ag_rp_13(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:141 */ function ag_rp_17(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:130 */ void (PCB.context.recovery.close());
+  /* ../../grammar/anagram.syn:141 */ void (PCB.context.recovery.close());
 }
 
 /* word -> letters */
-/* ../../grammar/anagram.syn:135 */ function ag_rp_14(PCB: ag_Control<never>, text: string): Tree.Name {
+/* ../../grammar/anagram.syn:146 */ function ag_rp_18(PCB: ag_Control<never>, text: string): Tree.Name {
   void PCB; void text;
-  /* ../../grammar/anagram.syn:135 */ return (words(text, PCB));
+  /* ../../grammar/anagram.syn:146 */ return (words(text, PCB));
 }
 
 /* name -> name, later word */
-/* ../../grammar/anagram.syn:148 */ function ag_rp_15(PCB: ag_Control<never>, first: Tree.Name, next: string): Tree.Name {
+/* ../../grammar/anagram.syn:159 */ function ag_rp_19(PCB: ag_Control<never>, first: Tree.Name, next: string): Tree.Name {
   void PCB; void first; void next;
-  /* ../../grammar/anagram.syn:148 */ return (words(`${first.text} ${next}`, PCB));
+  /* ../../grammar/anagram.syn:159 */ return (words(`${first.text} ${next}`, PCB));
 }
 
 /* left side -> heads */
-/* ../../grammar/anagram.syn:153 */ function ag_rp_16(PCB: ag_Control<never>, heads: Tree.Head[]) {
+/* ../../grammar/anagram.syn:164 */ function ag_rp_20(PCB: ag_Control<never>, heads: Tree.Head[]) {
   void PCB; void heads;
-  /* ../../grammar/anagram.syn:153 */ void (PCB.context.addProduction(undefined, heads));
+  /* ../../grammar/anagram.syn:164 */ void (PCB.context.addProduction(undefined, heads));
 }
 
 /* left side -> type, continuation?, heads */
-/* ../../grammar/anagram.syn:154 */ function ag_rp_17(PCB: ag_Control<never>, type: Tree.Code, heads: Tree.Head[]) {
+/* ../../grammar/anagram.syn:165 */ function ag_rp_21(PCB: ag_Control<never>, type: Tree.Code, heads: Tree.Head[]) {
   void PCB; void type; void heads;
-  /* ../../grammar/anagram.syn:154 */ void (PCB.context.addProduction(type, heads));
+  /* ../../grammar/anagram.syn:165 */ void (PCB.context.addProduction(type, heads));
 }
 
 /* heads -> head */
-/* ../../grammar/anagram.syn:157 */ function ag_rp_18(head: Tree.Head): Tree.Head[] {
+/* ../../grammar/anagram.syn:168 */ function ag_rp_22(head: Tree.Head): Tree.Head[] {
   void head;
-  /* ../../grammar/anagram.syn:157 */ return ([head]);
+  /* ../../grammar/anagram.syn:168 */ return ([head]);
 }
 
 /* heads -> heads, comma, head */
-/* ../../grammar/anagram.syn:158 */ function ag_rp_19(heads: Tree.Head[], head: Tree.Head): Tree.Head[] {
+/* ../../grammar/anagram.syn:169 */ function ag_rp_23(heads: Tree.Head[], head: Tree.Head): Tree.Head[] {
   void heads; void head;
-  /* ../../grammar/anagram.syn:158 */ return (heads.push(head), heads);
+  /* ../../grammar/anagram.syn:169 */ return (heads.push(head), heads);
 }
 
 /* head -> name, '$'? */
-/* ../../grammar/anagram.syn:161 */ function ag_rp_20(name: Tree.Name, mark: ag_Value99): Tree.Head {
+/* ../../grammar/anagram.syn:172 */ function ag_rp_24(name: Tree.Name, mark: ag_Value103): Tree.Head {
   void name; void mark;
-  /* ../../grammar/anagram.syn:161 */ return (({ name, marked: mark !== undefined }));
+  /* ../../grammar/anagram.syn:172 */ return (({ name, marked: mark !== undefined }));
 }
 
 /* right side -> "->", rules */
-/* ../../grammar/anagram.syn:165 */ function ag_rp_21(PCB: ag_Control<never>, rules: Tree.WrittenRule[]) {
+/* ../../grammar/anagram.syn:176 */ function ag_rp_25(PCB: ag_Control<never>, rules: Tree.WrittenRule[]) {
   void PCB; void rules;
-  /* ../../grammar/anagram.syn:165 */ void (PCB.context.addRules(rules, here(PCB)));
+  /* ../../grammar/anagram.syn:176 */ void (PCB.context.addRules(rules, here(PCB)));
 }
 
 /* rules -> null rule */
-/* ../../grammar/anagram.syn:168 */ function ag_rp_22(rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../grammar/anagram.syn:179 */ function ag_rp_26(rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rule;
-  /* ../../grammar/anagram.syn:168 */ return ([rule]);
+  /* ../../grammar/anagram.syn:179 */ return ([rule]);
 }
 
 /* rules -> rule */
-/* ../../grammar/anagram.syn:169 */ function ag_rp_23(rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../grammar/anagram.syn:180 */ function ag_rp_27(rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rule;
-  /* ../../grammar/anagram.syn:169 */ return ([rule]);
+  /* ../../grammar/anagram.syn:180 */ return ([rule]);
 }
 
 /* rules -> rules, bar, rule */
-/* ../../grammar/anagram.syn:170 */ function ag_rp_24(rules: Tree.WrittenRule[], rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../grammar/anagram.syn:181 */ function ag_rp_28(rules: Tree.WrittenRule[], rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rules; void rule;
-  /* ../../grammar/anagram.syn:170 */ return (rules.push(rule), rules);
+  /* ../../grammar/anagram.syn:181 */ return (rules.push(rule), rules);
 }
 
 /* null rule -> procedure? */
-/* ../../grammar/anagram.syn:175 */ function ag_rp_25(PCB: ag_Control<never>, procedure: ag_Value104): Tree.WrittenRule {
+/* ../../grammar/anagram.syn:186 */ function ag_rp_29(PCB: ag_Control<never>, procedure: ag_Value108): Tree.WrittenRule {
   void PCB; void procedure;
-  /* ../../grammar/anagram.syn:175 */ return (rule([], procedure, PCB));
+  /* ../../grammar/anagram.syn:186 */ return (rule([], procedure, PCB));
 }
 
-/* rule -> elements, procedure? */
-/* ../../grammar/anagram.syn:178 */ function ag_rp_26(PCB: ag_Control<never>, elements: Tree.Element[], procedure: ag_Value104): Tree.WrittenRule {
+/* rule -> elements, [procedure, gap] */
+/* ../../grammar/anagram.syn:189 */ function ag_rp_30(PCB: ag_Control<never>, elements: Tree.Element[], procedure: ag_Value111): Tree.WrittenRule {
   void PCB; void elements; void procedure;
-  /* ../../grammar/anagram.syn:178 */ return (rule(elements, procedure, PCB));
+  /* ../../grammar/anagram.syn:189 */ return (rule(elements, procedure, PCB));
 }
 
 /* elements -> element */
-/* ../../grammar/anagram.syn:181 */ function ag_rp_27(element: Tree.Element): Tree.Element[] {
+/* ../../grammar/anagram.syn:192 */ function ag_rp_31(element: Tree.Element): Tree.Element[] {
   void element;
-  /* ../../grammar/anagram.syn:181 */ return ([element]);
+  /* ../../grammar/anagram.syn:192 */ return ([element]);
 }
 
 /* elements -> elements, comma, element */
-/* ../../grammar/anagram.syn:182 */ function ag_rp_28(elements: Tree.Element[], element: Tree.Element): Tree.Element[] {
+/* ../../grammar/anagram.syn:193 */ function ag_rp_32(elements: Tree.Element[], element: Tree.Element): Tree.Element[] {
   void elements; void element;
-  /* ../../grammar/anagram.syn:182 */ return (elements.push(element), elements);
+  /* ../../grammar/anagram.syn:193 */ return (elements.push(element), elements);
 }
 
-/* [':', continuation?, word] -> ':', continuation?, word */
-/* ../../grammar/anagram.syn:185 */ function ag_rp_29(name: Tree.Name) {
+/* [':', variable] -> ':', variable */
+/* ../../grammar/anagram.syn:196 */ function ag_rp_33(name: Tree.Name) {
   void name;
-  /* ../../grammar/anagram.syn:185 */ return (name);
+  /* ../../grammar/anagram.syn:196 */ return (name);
 }
 
-/* ['@', word] -> '@', word */
-/* ../../grammar/anagram.syn:185 */ function ag_rp_30(name: Tree.Name) {
+/* ['@', variable] -> '@', variable */
+/* ../../grammar/anagram.syn:196 */ function ag_rp_34(name: Tree.Name) {
   void name;
-  /* ../../grammar/anagram.syn:185 */ return (name);
+  /* ../../grammar/anagram.syn:196 */ return (name);
 }
 
-/* element -> expression, [':', continuation?, word], ['@', word] */
-/* ../../grammar/anagram.syn:186 */ function ag_rp_31(expression: Tree.Expression, value: ag_Value109, text: ag_Value110): Tree.Element {
+/* element -> expression, [':', variable], ['@', variable] */
+/* ../../grammar/anagram.syn:197 */ function ag_rp_35(expression: Tree.Expression, value: ag_Value114, text: ag_Value116): Tree.Element {
   void expression; void value; void text;
-  /* ../../grammar/anagram.syn:186 */ return (({ expression, value, text }));
+  /* ../../grammar/anagram.syn:197 */ return (({ expression, value, text }));
+}
+
+/* variable -> continuation?, word, gap */
+/* ../../grammar/anagram.syn:200 */ function ag_rp_36(name: Tree.Name): Tree.Name {
+  void name;
+  /* ../../grammar/anagram.syn:200 */ return (name);
 }
 
 /* definition -> name, '=', continuation?, expression */
-/* ../../grammar/anagram.syn:189 */ function ag_rp_32(PCB: ag_Control<never>, name: Tree.Name, expression: Tree.Expression) {
+/* ../../grammar/anagram.syn:203 */ function ag_rp_37(PCB: ag_Control<never>, name: Tree.Name, expression: Tree.Expression) {
   void PCB; void name; void expression;
-  /* ../../grammar/anagram.syn:189 */ void (PCB.context.add({ kind: "definition", name, expression }));
+  /* ../../grammar/anagram.syn:203 */ void (PCB.context.add({ kind: "definition", name, expression }));
 }
 
-/* expression -> union, '?' */
-/* ../../grammar/anagram.syn:195 */ function ag_rp_33(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.Expression {
-  void PCB; void operand;
-  /* ../../grammar/anagram.syn:195 */ return (PCB.context.repetition(operand, true, false, here(PCB)));
-}
-
-/* expression -> union, "..." */
-/* ../../grammar/anagram.syn:196 */ function ag_rp_34(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.Expression {
-  void PCB; void operand;
-  /* ../../grammar/anagram.syn:196 */ return (PCB.context.repetition(operand, false, true, here(PCB)));
-}
-
-/* expression -> union, '?', "..." */
-/* ../../grammar/anagram.syn:197 */ function ag_rp_35(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.Expression {
-  void PCB; void operand;
-  /* ../../grammar/anagram.syn:197 */ return (PCB.context.repetition(operand, true, true, here(PCB)));
-}
-
-/* expression -> opening brace, choices, closing brace, repeat */
-/* ../../grammar/anagram.syn:199 */ function ag_rp_36(PCB: ag_Control<never>, rules: Tree.WrittenRule[], repeat: Tree.Choice["repeat"]): Tree.Expression {
-  void PCB; void rules; void repeat;
-  /* ../../grammar/anagram.syn:199 */ return (PCB.context.choice(rules, false, repeat, here(PCB)));
-}
-
-/* expression -> opening bracket, choices, closing bracket, repeat */
-/* ../../grammar/anagram.syn:201 */ function ag_rp_37(PCB: ag_Control<never>, rules: Tree.WrittenRule[], repeat: Tree.Choice["repeat"]): Tree.Expression {
-  void PCB; void rules; void repeat;
-  /* ../../grammar/anagram.syn:201 */ return (PCB.context.choice(rules, true, repeat, here(PCB)));
-}
-
-/* expression -> immediate action */
-/* ../../grammar/anagram.syn:202 */ function ag_rp_38(procedure: Tree.Procedure): Tree.Expression {
+/* expression -> immediate action, gap */
+/* ../../grammar/anagram.syn:210 */ function ag_rp_38(procedure: Tree.Procedure): Tree.Expression {
   void procedure;
-  /* ../../grammar/anagram.syn:202 */ return (({ kind: "action", procedure, span: procedure.span }));
+  /* ../../grammar/anagram.syn:210 */ return (({ kind: "action", procedure, span: procedure.span }));
+}
+
+/* virtual production -> optional */
+/* ../../grammar/anagram.syn:213 */ function ag_rp_39(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
+  void PCB; void operand;
+  /* ../../grammar/anagram.syn:213 */ return (PCB.context.repetition(operand, true, false, here(PCB)));
+}
+
+/* virtual production -> choice */
+/* ../../grammar/anagram.syn:214 */ function ag_rp_40(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
+  void PCB; void choice;
+  /* ../../grammar/anagram.syn:214 */ return (PCB.context.choice(choice, "once", here(PCB)));
+}
+
+/* repeatable -> union, "..." */
+/* ../../grammar/anagram.syn:224 */ function ag_rp_41(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.Expression {
+  void PCB; void operand;
+  /* ../../grammar/anagram.syn:224 */ return (PCB.context.repetition(operand, false, true, here(PCB)));
+}
+
+/* repeatable -> repeatable, gap, "..." */
+/* ../../grammar/anagram.syn:225 */ function ag_rp_42(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
+  void PCB; void operand;
+  /* ../../grammar/anagram.syn:225 */ return (PCB.context.repetition(operand, false, true, here(PCB)));
+}
+
+/* repeatable -> optional, "..." */
+/* ../../grammar/anagram.syn:226 */ function ag_rp_43(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
+  void PCB; void operand;
+  /* ../../grammar/anagram.syn:226 */ return (PCB.context.repetition(operand, true, true, here(PCB)));
+}
+
+/* repeatable -> choice, "..." */
+/* ../../grammar/anagram.syn:227 */ function ag_rp_44(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
+  void PCB; void choice;
+  /* ../../grammar/anagram.syn:227 */ return (PCB.context.choice(choice, "repeated", here(PCB)));
+}
+
+/* repeatable -> choice, "/..." */
+/* ../../grammar/anagram.syn:228 */ function ag_rp_45(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
+  void PCB; void choice;
+  /* ../../grammar/anagram.syn:228 */ return (PCB.context.choice(choice, "alternating", here(PCB)));
+}
+
+/* repeatable -> opening parenthesis, continuation?, virtual production, closing parenthesis */
+/* ../../grammar/anagram.syn:229 */ function ag_rp_46(inner: Tree.Expression): Tree.Expression {
+  void inner;
+  /* ../../grammar/anagram.syn:229 */ return (inner);
+}
+
+/* choice -> opening brace, choices, closing brace, gap */
+/* ../../grammar/anagram.syn:232 */ function ag_rp_47(rules: Tree.WrittenRule[]): Pick<Tree.Choice, "rules" | "optional"> {
+  void rules;
+  /* ../../grammar/anagram.syn:232 */ return (({ rules, optional: false }));
+}
+
+/* choice -> opening bracket, choices, closing bracket, gap */
+/* ../../grammar/anagram.syn:233 */ function ag_rp_48(rules: Tree.WrittenRule[]): Pick<Tree.Choice, "rules" | "optional"> {
+  void rules;
+  /* ../../grammar/anagram.syn:233 */ return (({ rules, optional: true }));
 }
 
 /* choices -> continuation?, first choice */
-/* ../../grammar/anagram.syn:206 */ function ag_rp_39(rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../grammar/anagram.syn:236 */ function ag_rp_49(rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rule;
-  /* ../../grammar/anagram.syn:206 */ return ([rule]);
+  /* ../../grammar/anagram.syn:236 */ return ([rule]);
 }
 
-/* choices -> choices, bar, rule, continuation? */
-/* ../../grammar/anagram.syn:207 */ function ag_rp_40(rules: Tree.WrittenRule[], rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* choices -> choices, bar, rule */
+/* ../../grammar/anagram.syn:237 */ function ag_rp_50(rules: Tree.WrittenRule[], rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rules; void rule;
-  /* ../../grammar/anagram.syn:207 */ return (rules.push(rule), rules);
+  /* ../../grammar/anagram.syn:237 */ return (rules.push(rule), rules);
 }
 
 /* first choice -> */
-/* ../../grammar/anagram.syn:210 */ function ag_rp_41(PCB: ag_Control<never>): Tree.WrittenRule {
+/* ../../grammar/anagram.syn:240 */ function ag_rp_51(PCB: ag_Control<never>): Tree.WrittenRule {
   void PCB;
-  /* ../../grammar/anagram.syn:210 */ return (rule([], undefined, PCB));
+  /* ../../grammar/anagram.syn:240 */ return (rule([], undefined, PCB));
 }
 
-/* first choice -> procedure, continuation? */
-/* ../../grammar/anagram.syn:211 */ function ag_rp_42(PCB: ag_Control<never>, procedure: Tree.Procedure): Tree.WrittenRule {
+/* first choice -> procedure, gap */
+/* ../../grammar/anagram.syn:241 */ function ag_rp_52(PCB: ag_Control<never>, procedure: Tree.Procedure): Tree.WrittenRule {
   void PCB; void procedure;
-  /* ../../grammar/anagram.syn:211 */ return (rule([], procedure, PCB));
-}
-
-/* repeat -> */
-/* ../../grammar/anagram.syn:215 */ function ag_rp_43(): Tree.Choice["repeat"] {
-  /* ../../grammar/anagram.syn:215 */ return ("once");
-}
-
-/* repeat -> "..." */
-/* ../../grammar/anagram.syn:216 */ function ag_rp_44(): Tree.Choice["repeat"] {
-  /* ../../grammar/anagram.syn:216 */ return ("repeated");
-}
-
-/* repeat -> "/..." */
-/* ../../grammar/anagram.syn:217 */ function ag_rp_45(): Tree.Choice["repeat"] {
-  /* ../../grammar/anagram.syn:217 */ return ("alternating");
+  /* ../../grammar/anagram.syn:241 */ return (rule([], procedure, PCB));
 }
 
 /* union -> intersection, union step... */
-/* ../../grammar/anagram.syn:223 */ function ag_rp_46(PCB: ag_Control<never>, first: Tree.SetExpression, rest: ag_Value117): Tree.SetExpression {
+/* ../../grammar/anagram.syn:248 */ function ag_rp_53(PCB: ag_Control<never>, first: Tree.SetExpression, rest: ag_Value126): Tree.SetExpression {
   void PCB; void first; void rest;
-  /* ../../grammar/anagram.syn:223 */ return (PCB.context.nested({ kind: "combination", first, rest, span: here(PCB) }));
+  /* ../../grammar/anagram.syn:248 */ return (PCB.context.nested({ kind: "combination", first, rest, span: here(PCB) }));
 }
 
 /* union step -> '+', continuation?, intersection */
-/* ../../grammar/anagram.syn:226 */ function ag_rp_47(operand: Tree.SetExpression): Tree.Operation {
+/* ../../grammar/anagram.syn:251 */ function ag_rp_54(operand: Tree.SetExpression): Tree.Operation {
   void operand;
-  /* ../../grammar/anagram.syn:226 */ return (({ operator: "+", operand }));
+  /* ../../grammar/anagram.syn:251 */ return (({ operator: "+", operand }));
 }
 
 /* union step -> '-', continuation?, intersection */
-/* ../../grammar/anagram.syn:227 */ function ag_rp_48(operand: Tree.SetExpression): Tree.Operation {
+/* ../../grammar/anagram.syn:252 */ function ag_rp_55(operand: Tree.SetExpression): Tree.Operation {
   void operand;
-  /* ../../grammar/anagram.syn:227 */ return (({ operator: "-", operand }));
+  /* ../../grammar/anagram.syn:252 */ return (({ operator: "-", operand }));
 }
 
 /* intersection -> operand, intersection step... */
-/* ../../grammar/anagram.syn:231 */ function ag_rp_49(PCB: ag_Control<never>, first: Tree.SetExpression, rest: ag_Value120): Tree.SetExpression {
+/* ../../grammar/anagram.syn:256 */ function ag_rp_56(PCB: ag_Control<never>, first: Tree.SetExpression, rest: ag_Value129): Tree.SetExpression {
   void PCB; void first; void rest;
-  /* ../../grammar/anagram.syn:231 */ return (PCB.context.nested({ kind: "combination", first, rest, span: here(PCB) }));
+  /* ../../grammar/anagram.syn:256 */ return (PCB.context.nested({ kind: "combination", first, rest, span: here(PCB) }));
 }
 
 /* intersection step -> '&', continuation?, operand */
-/* ../../grammar/anagram.syn:234 */ function ag_rp_50(operand: Tree.SetExpression): Tree.Operation {
+/* ../../grammar/anagram.syn:259 */ function ag_rp_57(operand: Tree.SetExpression): Tree.Operation {
   void operand;
-  /* ../../grammar/anagram.syn:234 */ return (({ operator: "&", operand }));
+  /* ../../grammar/anagram.syn:259 */ return (({ operator: "&", operand }));
 }
 
-/* operand -> character, "..", continuation?, character */
-/* ../../grammar/anagram.syn:241 */ function ag_rp_51(PCB: ag_Control<never>, first: Tree.Character, last: Tree.Character): Tree.SetExpression {
+/* operand -> character, gap, "..", continuation?, character, gap */
+/* ../../grammar/anagram.syn:266 */ function ag_rp_58(PCB: ag_Control<never>, first: Tree.Character, last: Tree.Character): Tree.SetExpression {
   void PCB; void first; void last;
-  /* ../../grammar/anagram.syn:241 */ return (range(first, last, PCB));
+  /* ../../grammar/anagram.syn:266 */ return (range(first, last, PCB));
 }
 
 /* operand -> '~', continuation?, operand */
-/* ../../grammar/anagram.syn:242 */ function ag_rp_52(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.SetExpression {
+/* ../../grammar/anagram.syn:267 */ function ag_rp_59(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.SetExpression {
   void PCB; void operand;
-  /* ../../grammar/anagram.syn:242 */ return (PCB.context.nested({ kind: "complement", operand, span: here(PCB) }));
+  /* ../../grammar/anagram.syn:267 */ return (PCB.context.nested({ kind: "complement", operand, span: here(PCB) }));
 }
 
-/* operand -> opening parenthesis, continuation?, union, continuation?, closing parenthesis */
-/* ../../grammar/anagram.syn:243 */ function ag_rp_53(inner: Tree.SetExpression): Tree.SetExpression {
+/* operand -> opening parenthesis, continuation?, union, closing parenthesis, gap */
+/* ../../grammar/anagram.syn:268 */ function ag_rp_60(inner: Tree.SetExpression): Tree.SetExpression {
   void inner;
-  /* ../../grammar/anagram.syn:243 */ return (inner);
+  /* ../../grammar/anagram.syn:268 */ return (inner);
 }
 
-/* single character -> character */
-/* ../../grammar/anagram.syn:246 */ function ag_rp_54(PCB: ag_Control<never>, only: Tree.Character): Tree.CharacterRange {
+/* single character -> character, gap */
+/* ../../grammar/anagram.syn:271 */ function ag_rp_61(PCB: ag_Control<never>, only: Tree.Character): Tree.CharacterRange {
   void PCB; void only;
-  /* ../../grammar/anagram.syn:246 */ return (range(only, only, PCB));
+  /* ../../grammar/anagram.syn:271 */ return (range(only, only, PCB));
 }
 
 /* character -> number */
-/* ../../grammar/anagram.syn:253 */ function ag_rp_55(PCB: ag_Control<never>, value: number): Tree.Character {
+/* ../../grammar/anagram.syn:278 */ function ag_rp_62(PCB: ag_Control<never>, value: number): Tree.Character {
   void PCB; void value;
-  /* ../../grammar/anagram.syn:253 */ return (PCB.context.number(value, here(PCB)));
+  /* ../../grammar/anagram.syn:278 */ return (PCB.context.number(value, here(PCB)));
 }
 
-/* character -> '-', number */
-/* ../../grammar/anagram.syn:254 */ function ag_rp_56(PCB: ag_Control<never>, value: number): Tree.Character {
+/* character -> '-', continuation?, number */
+/* ../../grammar/anagram.syn:279 */ function ag_rp_63(PCB: ag_Control<never>, value: number): Tree.Character {
   void PCB; void value;
-  /* ../../grammar/anagram.syn:254 */ return (PCB.context.number(-value, here(PCB)));
+  /* ../../grammar/anagram.syn:279 */ return (PCB.context.number(-value, here(PCB)));
 }
 
 /* number -> {'1-9', digit?...} */
-/* ../../grammar/anagram.syn:257 */ function ag_rp_57(digits: string): number {
+/* ../../grammar/anagram.syn:282 */ function ag_rp_64(digits: string): number {
   void digits;
-  /* ../../grammar/anagram.syn:257 */ return (Number(digits));
+  /* ../../grammar/anagram.syn:282 */ return (Number(digits));
 }
 
 /* number -> {'0', octal digit?...} */
-/* ../../grammar/anagram.syn:258 */ function ag_rp_58(digits: string): number {
+/* ../../grammar/anagram.syn:283 */ function ag_rp_65(digits: string): number {
   void digits;
-  /* ../../grammar/anagram.syn:258 */ return (parseInt(digits, 8));
+  /* ../../grammar/anagram.syn:283 */ return (parseInt(digits, 8));
 }
 
 /* number -> '0', 'x' + 'X', hex digit... */
-/* ../../grammar/anagram.syn:259 */ function ag_rp_59(digits: string): number {
+/* ../../grammar/anagram.syn:284 */ function ag_rp_66(digits: string): number {
   void digits;
-  /* ../../grammar/anagram.syn:259 */ return (parseInt(digits, 16));
+  /* ../../grammar/anagram.syn:284 */ return (parseInt(digits, 16));
 }
 
 /* control character -> '^', printable */
-/* ../../grammar/anagram.syn:262 */ function ag_rp_60(PCB: ag_Control<never>, code: number): Tree.Character {
+/* ../../grammar/anagram.syn:287 */ function ag_rp_67(PCB: ag_Control<never>, code: number): Tree.Character {
   void PCB; void code;
-  /* ../../grammar/anagram.syn:262 */ return (coded(code & 31, PCB));
+  /* ../../grammar/anagram.syn:287 */ return (coded(code & 31, PCB));
 }
 
 /* quoted character -> '\'', character item, '\'' */
-/* ../../grammar/anagram.syn:265 */ function ag_rp_61(only: Tree.Character): Tree.Character {
+/* ../../grammar/anagram.syn:290 */ function ag_rp_68(only: Tree.Character): Tree.Character {
   void only;
-  /* ../../grammar/anagram.syn:265 */ return (only);
+  /* ../../grammar/anagram.syn:290 */ return (only);
 }
 
 /* quoted range -> '\'', character item, '-', character item, '\'' */
-/* ../../grammar/anagram.syn:268 */ function ag_rp_62(PCB: ag_Control<never>, first: Tree.Character, last: Tree.Character): Tree.CharacterRange {
+/* ../../grammar/anagram.syn:293 */ function ag_rp_69(PCB: ag_Control<never>, first: Tree.Character, last: Tree.Character): Tree.CharacterRange {
   void PCB; void first; void last;
-  /* ../../grammar/anagram.syn:268 */ return (range(first, last, PCB));
+  /* ../../grammar/anagram.syn:293 */ return (range(first, last, PCB));
 }
 
 /* character item -> line character - '\'' - '\\' - high surrogate */
-/* ../../grammar/anagram.syn:271 */ function ag_rp_63(PCB: ag_Control<never>, code: number): Tree.Character {
+/* ../../grammar/anagram.syn:296 */ function ag_rp_70(PCB: ag_Control<never>, code: number): Tree.Character {
   void PCB; void code;
-  /* ../../grammar/anagram.syn:271 */ return (literal(code, PCB));
+  /* ../../grammar/anagram.syn:296 */ return (literal(code, PCB));
 }
 
 /* keyword -> '\"', keyword item?..., '\"' */
-/* ../../grammar/anagram.syn:276 */ function ag_rp_64(PCB: ag_Control<never>, characters: ag_Value146): Tree.Keyword {
+/* ../../grammar/anagram.syn:301 */ function ag_rp_71(PCB: ag_Control<never>, characters: ag_Value155): Tree.Keyword {
   void PCB; void characters;
-  /* ../../grammar/anagram.syn:276 */ return (({ kind: "keyword", characters, span: here(PCB) }));
+  /* ../../grammar/anagram.syn:301 */ return (({ kind: "keyword", characters, span: here(PCB) }));
 }
 
 /* keyword item -> line character - '\"' - '\\' - high surrogate */
-/* ../../grammar/anagram.syn:279 */ function ag_rp_65(PCB: ag_Control<never>, code: number): Tree.Character {
+/* ../../grammar/anagram.syn:304 */ function ag_rp_72(PCB: ag_Control<never>, code: number): Tree.Character {
   void PCB; void code;
-  /* ../../grammar/anagram.syn:279 */ return (literal(code, PCB));
+  /* ../../grammar/anagram.syn:304 */ return (literal(code, PCB));
 }
 
 /* surrogate pair -> {high surrogate, line character} */
-/* ../../grammar/anagram.syn:286 */ function ag_rp_66(PCB: ag_Control<never>, pair: string): Tree.Character {
+/* ../../grammar/anagram.syn:311 */ function ag_rp_73(PCB: ag_Control<never>, pair: string): Tree.Character {
   void PCB; void pair;
-  /* ../../grammar/anagram.syn:286 */ return (literal(pair.codePointAt(0) ?? 0, PCB));
+  /* ../../grammar/anagram.syn:311 */ return (literal(pair.codePointAt(0) ?? 0, PCB));
 }
 
 /* escape -> '\\', line character - octal digit - 'x' */
-/* ../../grammar/anagram.syn:289 */ function ag_rp_67(PCB: ag_Control<never>, letter: string): Tree.Character {
+/* ../../grammar/anagram.syn:314 */ function ag_rp_74(PCB: ag_Control<never>, letter: string): Tree.Character {
   void PCB; void letter;
-  /* ../../grammar/anagram.syn:289 */ return (coded(PCB.context.escape(letter, here(PCB)), PCB));
+  /* ../../grammar/anagram.syn:314 */ return (coded(PCB.context.escape(letter, here(PCB)), PCB));
 }
 
 /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
-/* ../../grammar/anagram.syn:290 */ function ag_rp_68(PCB: ag_Control<never>, digits: string): Tree.Character {
+/* ../../grammar/anagram.syn:315 */ function ag_rp_75(PCB: ag_Control<never>, digits: string): Tree.Character {
   void PCB; void digits;
-  /* ../../grammar/anagram.syn:290 */ return (coded(parseInt(digits, 8), PCB));
+  /* ../../grammar/anagram.syn:315 */ return (coded(parseInt(digits, 8), PCB));
 }
 
 /* escape -> '\\', 'x', hex digit... */
-/* ../../grammar/anagram.syn:291 */ function ag_rp_69(PCB: ag_Control<never>, digits: string): Tree.Character {
+/* ../../grammar/anagram.syn:316 */ function ag_rp_76(PCB: ag_Control<never>, digits: string): Tree.Character {
   void PCB; void digits;
-  /* ../../grammar/anagram.syn:291 */ return (coded(parseInt(digits.slice(-4), 16), PCB));
+  /* ../../grammar/anagram.syn:316 */ return (coded(parseInt(digits.slice(-4), 16), PCB));
 }
 
 /* embedded code -> '{' */
-/* ../../grammar/anagram.syn:296 */ function ag_rp_70(PCB: ag_Control<never>): Tree.Code {
+/* ../../grammar/anagram.syn:321 */ function ag_rp_77(PCB: ag_Control<never>): Tree.Code {
   void PCB;
-  /* ../../grammar/anagram.syn:296 */ return (PCB.context.block(PCB));
+  /* ../../grammar/anagram.syn:321 */ return (PCB.context.block(PCB));
 }
 
 /* procedure -> '=' */
-/* ../../grammar/anagram.syn:299 */ function ag_rp_71(PCB: ag_Control<never>): Tree.Procedure {
+/* ../../grammar/anagram.syn:324 */ function ag_rp_78(PCB: ag_Control<never>): Tree.Procedure {
   void PCB;
-  /* ../../grammar/anagram.syn:299 */ return (PCB.context.procedure(PCB));
+  /* ../../grammar/anagram.syn:324 */ return (PCB.context.procedure(PCB));
 }
 
 /* immediate action -> '!' */
-/* ../../grammar/anagram.syn:302 */ function ag_rp_72(PCB: ag_Control<never>): Tree.Procedure {
+/* ../../grammar/anagram.syn:327 */ function ag_rp_79(PCB: ag_Control<never>): Tree.Procedure {
   void PCB;
-  /* ../../grammar/anagram.syn:302 */ return (PCB.context.procedure(PCB));
+  /* ../../grammar/anagram.syn:327 */ return (PCB.context.procedure(PCB));
 }
 
 /* type text -> opening parenthesis */
-/* ../../grammar/anagram.syn:308 */ function ag_rp_73(PCB: ag_Control<never>): Tree.Code {
+/* ../../grammar/anagram.syn:333 */ function ag_rp_80(PCB: ag_Control<never>): Tree.Code {
   void PCB;
-  /* ../../grammar/anagram.syn:308 */ return (PCB.context.type(PCB, "bracket"));
+  /* ../../grammar/anagram.syn:333 */ return (PCB.context.type(PCB, "bracket"));
 }
 
 /* parameter type -> '=' */
-/* ../../grammar/anagram.syn:311 */ function ag_rp_74(PCB: ag_Control<never>): Tree.Code {
+/* ../../grammar/anagram.syn:336 */ function ag_rp_81(PCB: ag_Control<never>): Tree.Code {
   void PCB;
-  /* ../../grammar/anagram.syn:311 */ return (PCB.context.type(PCB, "line"));
+  /* ../../grammar/anagram.syn:336 */ return (PCB.context.type(PCB, "line"));
 }
 
 /* listed type -> {opening brace | ','} */
-/* ../../grammar/anagram.syn:314 */ function ag_rp_75(PCB: ag_Control<never>): Tree.Code[] {
+/* ../../grammar/anagram.syn:339 */ function ag_rp_82(PCB: ag_Control<never>): Tree.Code[] {
   void PCB;
-  /* ../../grammar/anagram.syn:314 */ return (PCB.context.listedType(PCB));
+  /* ../../grammar/anagram.syn:339 */ return (PCB.context.listedType(PCB));
 }
 
 /* extension -> '{' */
-/* ../../grammar/anagram.syn:317 */ function ag_rp_76(PCB: ag_Control<never>): Tree.Code {
+/* ../../grammar/anagram.syn:342 */ function ag_rp_83(PCB: ag_Control<never>): Tree.Code {
   void PCB;
-  /* ../../grammar/anagram.syn:317 */ return (PCB.context.block(PCB));
+  /* ../../grammar/anagram.syn:342 */ return (PCB.context.block(PCB));
 }
 
 /* section start -> opening bracket */
-/* ../../grammar/anagram.syn:325 */ function ag_rp_77(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:350 */ function ag_rp_84(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:325 */ void (PCB.context.startSection());
+  /* ../../grammar/anagram.syn:350 */ void (PCB.context.startSection());
 }
 
 /* section end -> closing bracket, error */
-/* ../../grammar/anagram.syn:330 */ function ag_rp_78(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:355 */ function ag_rp_85(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:330 */ void (PCB.context.recovery.skipStatement(PCB));
+  /* ../../grammar/anagram.syn:355 */ void (PCB.context.recovery.skipStatement(PCB));
 }
 
 /* setting -> parameter */
-/* ../../grammar/anagram.syn:333 */ function ag_rp_79(PCB: ag_Control<never>, name: Tree.Name) {
+/* ../../grammar/anagram.syn:358 */ function ag_rp_86(PCB: ag_Control<never>, name: Tree.Name) {
   void PCB; void name;
-  /* ../../grammar/anagram.syn:333 */ void (PCB.context.set(name, { kind: "switch", on: true, span: name.span }));
+  /* ../../grammar/anagram.syn:358 */ void (PCB.context.set(name, { kind: "switch", on: true, span: name.span }));
 }
 
-/* setting -> '~', name */
-/* ../../grammar/anagram.syn:334 */ function ag_rp_80(PCB: ag_Control<never>, name: Tree.Name) {
+/* setting -> '~', continuation?, name */
+/* ../../grammar/anagram.syn:359 */ function ag_rp_87(PCB: ag_Control<never>, name: Tree.Name) {
   void PCB; void name;
-  /* ../../grammar/anagram.syn:334 */ void (PCB.context.switchOff(name, here(PCB)));
+  /* ../../grammar/anagram.syn:359 */ void (PCB.context.switchOff(name, here(PCB)));
 }
 
 /* setting -> parameter, '=', continuation?, value */
-/* ../../grammar/anagram.syn:335 */ function ag_rp_81(PCB: ag_Control<never>, name: Tree.Name, value: Tree.SettingValue) {
+/* ../../grammar/anagram.syn:360 */ function ag_rp_88(PCB: ag_Control<never>, name: Tree.Name, value: Tree.SettingValue) {
   void PCB; void name; void value;
-  /* ../../grammar/anagram.syn:335 */ void (PCB.context.set(name, value));
+  /* ../../grammar/anagram.syn:360 */ void (PCB.context.set(name, value));
 }
 
 /* setting -> type parameter, parameter type */
-/* ../../grammar/anagram.syn:337 */ function ag_rp_82(PCB: ag_Control<never>, name: Tree.Name, type: Tree.Code) {
+/* ../../grammar/anagram.syn:362 */ function ag_rp_89(PCB: ag_Control<never>, name: Tree.Name, type: Tree.Code) {
   void PCB; void name; void type;
-  /* ../../grammar/anagram.syn:337 */ void (PCB.context.set(name, { kind: "type", ...type }));
+  /* ../../grammar/anagram.syn:362 */ void (PCB.context.set(name, { kind: "type", ...type }));
 }
 
-/* setting -> list attribute, continuation?, opening brace, line ends?, operands?, closing brace */
-/* ../../grammar/anagram.syn:339 */ function ag_rp_83(PCB: ag_Control<never>, name: Tree.Name, operands: ag_Value173) {
+/* setting -> list attribute, continuation?, list start, continuation?, operands?, closing brace */
+/* ../../grammar/anagram.syn:364 */ function ag_rp_90(PCB: ag_Control<never>, name: Tree.Name, operands: ag_Value182) {
   void PCB; void name; void operands;
-  /* ../../grammar/anagram.syn:339 */ void (PCB.context.addList(name, operands ?? []));
+  /* ../../grammar/anagram.syn:364 */ void (PCB.context.addList(name, operands ?? []));
 }
 
 /* setting -> disregard word, continuation?, expression */
-/* ../../grammar/anagram.syn:340 */ function ag_rp_84(PCB: ag_Control<never>, name: Tree.Name, operand: Tree.Expression) {
+/* ../../grammar/anagram.syn:365 */ function ag_rp_91(PCB: ag_Control<never>, name: Tree.Name, operand: Tree.Expression) {
   void PCB; void name; void operand;
-  /* ../../grammar/anagram.syn:340 */ void (PCB.context.addList(name, [operand]));
+  /* ../../grammar/anagram.syn:365 */ void (PCB.context.addList(name, [operand]));
 }
 
-/* setting -> enum word, continuation?, opening brace, line ends?, enumerators?, closing brace, ';'? */
-/* ../../grammar/anagram.syn:342 */ function ag_rp_85(PCB: ag_Control<never>, entries: ag_Value177) {
+/* setting -> enum word, continuation?, list start, continuation?, enumerators?, closing brace, ';'? */
+/* ../../grammar/anagram.syn:367 */ function ag_rp_92(PCB: ag_Control<never>, entries: ag_Value186) {
   void PCB; void entries;
-  /* ../../grammar/anagram.syn:342 */ void (PCB.context.add({ kind: "enum", entries: entries ?? [] }));
+  /* ../../grammar/anagram.syn:367 */ void (PCB.context.add({ kind: "enum", entries: entries ?? [] }));
 }
 
-/* setting -> rename word, word, word, word */
-/* ../../grammar/anagram.syn:343 */ function ag_rp_86(PCB: ag_Control<never>, macro: Tree.Name, from: Tree.Name, to: Tree.Name) {
+/* setting -> rename word, variable, variable, variable */
+/* ../../grammar/anagram.syn:368 */ function ag_rp_93(PCB: ag_Control<never>, macro: Tree.Name, from: Tree.Name, to: Tree.Name) {
   void PCB; void macro; void from; void to;
-  /* ../../grammar/anagram.syn:343 */ void (PCB.context.addRenaming(macro, from, to));
+  /* ../../grammar/anagram.syn:368 */ void (PCB.context.addRenaming(macro, from, to));
 }
 
 /* setting -> extend words, continuation?, extension */
-/* ../../grammar/anagram.syn:344 */ function ag_rp_87(PCB: ag_Control<never>, code: Tree.Code) {
+/* ../../grammar/anagram.syn:369 */ function ag_rp_94(PCB: ag_Control<never>, code: Tree.Code) {
   void PCB; void code;
-  /* ../../grammar/anagram.syn:344 */ void (PCB.context.add({ kind: "extend pcb", code }));
+  /* ../../grammar/anagram.syn:369 */ void (PCB.context.add({ kind: "extend pcb", code }));
 }
 
 /* setting -> wrapper word, continuation?, wrapper types, closing brace */
-/* ../../grammar/anagram.syn:345 */ function ag_rp_88(PCB: ag_Control<never>, types: Tree.Code[]) {
+/* ../../grammar/anagram.syn:370 */ function ag_rp_95(PCB: ag_Control<never>, types: Tree.Code[]) {
   void PCB; void types;
-  /* ../../grammar/anagram.syn:345 */ void (PCB.context.add({ kind: "wrapper", types }));
+  /* ../../grammar/anagram.syn:370 */ void (PCB.context.add({ kind: "wrapper", types }));
 }
 
 /* setting -> error */
-/* ../../grammar/anagram.syn:346 */ function ag_rp_89(PCB: ag_Control<never>) {
+/* ../../grammar/anagram.syn:371 */ function ag_rp_96(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../grammar/anagram.syn:346 */ void (PCB.context.recovery.skipSetting(PCB));
+  /* ../../grammar/anagram.syn:371 */ void (PCB.context.recovery.skipSetting(PCB));
 }
 
 /* setting word, disregard word, rename word -> word */
-/* ../../grammar/anagram.syn:350 */ function ag_rp_90(PCB: ag_Control<"setting word" | "disregard word" | "rename word">, name: Tree.Name): Tree.Name {
+/* ../../grammar/anagram.syn:375 */ function ag_rp_97(PCB: ag_Control<"setting word" | "disregard word" | "rename word">, name: Tree.Name): Tree.Name {
   void PCB; void name;
-  /* ../../grammar/anagram.syn:350 */ return (PCB.reductionToken = PCB.context.classifyWord(name), name);
+  /* ../../grammar/anagram.syn:375 */ return (PCB.reductionToken = PCB.context.classifyWord(name), name);
 }
 
 /* setting name -> setting name, later word */
-/* ../../grammar/anagram.syn:354 */ function ag_rp_91(PCB: ag_Control<never>, first: Tree.Name, next: string): Tree.Name {
+/* ../../grammar/anagram.syn:379 */ function ag_rp_98(PCB: ag_Control<never>, first: Tree.Name, next: string): Tree.Name {
   void PCB; void first; void next;
-  /* ../../grammar/anagram.syn:354 */ return (words(`${first.text} ${next}`, PCB));
+  /* ../../grammar/anagram.syn:379 */ return (words(`${first.text} ${next}`, PCB));
 }
 
 /* parameter, type parameter, unknown parameter, list attribute, enum word, extend words, wrapper word -> setting name */
-/* ../../grammar/anagram.syn:357 */ function ag_rp_92(PCB: ag_Control<"parameter" | "type parameter" | "unknown parameter" | "list attribute" | "enum word" | "extend words" | "wrapper word">, name: Tree.Name): Tree.Name {
+/* ../../grammar/anagram.syn:382 */ function ag_rp_99(PCB: ag_Control<"parameter" | "type parameter" | "unknown parameter" | "list attribute" | "enum word" | "extend words" | "wrapper word">, name: Tree.Name): Tree.Name {
   void PCB; void name;
-  /* ../../grammar/anagram.syn:357 */ return (PCB.reductionToken = PCB.context.classifySetting(name, PCB), name);
+  /* ../../grammar/anagram.syn:382 */ return (PCB.reductionToken = PCB.context.classifySetting(name, PCB), name);
 }
 
 /* value -> name pattern */
-/* ../../grammar/anagram.syn:363 */ function ag_rp_93(PCB: ag_Control<never>, text: string): Tree.SettingValue {
+/* ../../grammar/anagram.syn:388 */ function ag_rp_100(PCB: ag_Control<never>, text: string): Tree.SettingValue {
   void PCB; void text;
-  /* ../../grammar/anagram.syn:363 */ return (words(text, PCB));
+  /* ../../grammar/anagram.syn:388 */ return (words(text, PCB));
 }
 
-/* operand list -> expression, line ends? */
-/* ../../grammar/anagram.syn:373 */ function ag_rp_94(operand: Tree.Expression): Tree.Expression[] {
+/* list start -> opening brace */
+/* ../../grammar/anagram.syn:395 */ function ag_rp_101(PCB: ag_Control<never>) {
+  void PCB;
+  /* ../../grammar/anagram.syn:395 */ void (PCB.context.recovery.startList());
+}
+
+/* operand list -> expression */
+/* ../../grammar/anagram.syn:401 */ function ag_rp_102(operand: Tree.Expression): Tree.Expression[] {
   void operand;
-  /* ../../grammar/anagram.syn:373 */ return ([operand]);
+  /* ../../grammar/anagram.syn:401 */ return ([operand]);
 }
 
-/* operand list -> operand list, ',', line ends?, expression, line ends? */
-/* ../../grammar/anagram.syn:374 */ function ag_rp_95(list: Tree.Expression[], operand: Tree.Expression): Tree.Expression[] {
+/* operand list -> operand list, comma, expression */
+/* ../../grammar/anagram.syn:402 */ function ag_rp_103(list: Tree.Expression[], operand: Tree.Expression): Tree.Expression[] {
   void list; void operand;
-  /* ../../grammar/anagram.syn:374 */ return (list.push(operand), list);
+  /* ../../grammar/anagram.syn:402 */ return (list.push(operand), list);
 }
 
 /* enumerator list -> enumerator */
-/* ../../grammar/anagram.syn:381 */ function ag_rp_96(entry: Tree.Enumerator): Tree.Enumerator[] {
+/* ../../grammar/anagram.syn:408 */ function ag_rp_104(entry: Tree.Enumerator): Tree.Enumerator[] {
   void entry;
-  /* ../../grammar/anagram.syn:381 */ return ([entry]);
+  /* ../../grammar/anagram.syn:408 */ return ([entry]);
 }
 
-/* enumerator list -> enumerator list, ',', line ends?, enumerator */
-/* ../../grammar/anagram.syn:382 */ function ag_rp_97(list: Tree.Enumerator[], entry: Tree.Enumerator): Tree.Enumerator[] {
+/* enumerator list -> enumerator list, comma, enumerator */
+/* ../../grammar/anagram.syn:409 */ function ag_rp_105(list: Tree.Enumerator[], entry: Tree.Enumerator): Tree.Enumerator[] {
   void list; void entry;
-  /* ../../grammar/anagram.syn:382 */ return (list.push(entry), list);
+  /* ../../grammar/anagram.syn:409 */ return (list.push(entry), list);
 }
 
 /* ['=', continuation?, single character] -> '=', continuation?, single character */
-/* ../../grammar/anagram.syn:385 */ function ag_rp_98(value: Tree.CharacterRange) {
+/* ../../grammar/anagram.syn:412 */ function ag_rp_106(value: Tree.CharacterRange) {
   void value;
-  /* ../../grammar/anagram.syn:385 */ return (value);
+  /* ../../grammar/anagram.syn:412 */ return (value);
 }
 
-/* enumerator -> name, ['=', continuation?, single character], line ends? */
-/* ../../grammar/anagram.syn:385 */ function ag_rp_99(name: Tree.Name, value: ag_Value194): Tree.Enumerator {
+/* enumerator -> name, gap, ['=', continuation?, single character] */
+/* ../../grammar/anagram.syn:412 */ function ag_rp_107(name: Tree.Name, value: ag_Value204): Tree.Enumerator {
   void name; void value;
-  /* ../../grammar/anagram.syn:385 */ return (({ name, value }));
+  /* ../../grammar/anagram.syn:412 */ return (({ name, value }));
 }
 
 /* wrapper types -> wrapper types, listed type */
-/* ../../grammar/anagram.syn:389 */ function ag_rp_100(types: Tree.Code[], more: Tree.Code[]): Tree.Code[] {
+/* ../../grammar/anagram.syn:416 */ function ag_rp_108(types: Tree.Code[], more: Tree.Code[]): Tree.Code[] {
   void types; void more;
-  /* ../../grammar/anagram.syn:389 */ return (types.push(...more), types);
+  /* ../../grammar/anagram.syn:416 */ return (types.push(...more), types);
 }
 
 // A rule without a procedure has the value of its first element, which must suit its token's type.
-/* ../../grammar/anagram.syn:194 */ void function (ag_value: Tree.SetExpression): Tree.Expression { return ag_value; };
-/* ../../grammar/anagram.syn:237 */ void function (ag_value: Tree.Name): Tree.SetExpression { return ag_value; };
-/* ../../grammar/anagram.syn:238 */ void function (ag_value: Tree.Keyword): Tree.SetExpression { return ag_value; };
-/* ../../grammar/anagram.syn:239 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
-/* ../../grammar/anagram.syn:240 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
-/* ../../grammar/anagram.syn:360 */ void function (ag_value: Tree.Name): Tree.SettingValue { return ag_value; };
-/* ../../grammar/anagram.syn:361 */ void function (ag_value: Tree.Keyword): Tree.SettingValue { return ag_value; };
-/* ../../grammar/anagram.syn:362 */ void function (ag_value: Tree.CharacterRange): Tree.SettingValue { return ag_value; };
-type ag_Value99 = undefined | (number); /* '$'? */
-type ag_Value104 = undefined | (Tree.Procedure); /* procedure? */
-type ag_Value109 = undefined | globalThis.ReturnType<typeof ag_rp_29>; /* [':', continuation?, word] */
-type ag_Value110 = undefined | globalThis.ReturnType<typeof ag_rp_30>; /* ['@', word] */
-type ag_Value117 = ((Tree.Operation))[]; /* union step... */
-type ag_Value120 = ((Tree.Operation))[]; /* intersection step... */
-type ag_Value146 = (ag_Value147); /* keyword item?... */
-type ag_Value173 = undefined | (Tree.Expression[]); /* operands? */
-type ag_Value177 = undefined | (Tree.Enumerator[]); /* enumerators? */
-type ag_Value194 = undefined | globalThis.ReturnType<typeof ag_rp_98>; /* ['=', continuation?, single character] */
-type ag_Value147 = ((Tree.Character))[]; /* keyword item... */
+/* ../../grammar/anagram.syn:208 */ void function (ag_value: Tree.SetExpression): Tree.Expression { return ag_value; };
+/* ../../grammar/anagram.syn:219 */ void function (ag_value: Tree.SetExpression): Tree.Expression { return ag_value; };
+/* ../../grammar/anagram.syn:262 */ void function (ag_value: Tree.Name): Tree.SetExpression { return ag_value; };
+/* ../../grammar/anagram.syn:263 */ void function (ag_value: Tree.Keyword): Tree.SetExpression { return ag_value; };
+/* ../../grammar/anagram.syn:264 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
+/* ../../grammar/anagram.syn:265 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
+/* ../../grammar/anagram.syn:385 */ void function (ag_value: Tree.Name): Tree.SettingValue { return ag_value; };
+/* ../../grammar/anagram.syn:386 */ void function (ag_value: Tree.Keyword): Tree.SettingValue { return ag_value; };
+/* ../../grammar/anagram.syn:387 */ void function (ag_value: Tree.CharacterRange): Tree.SettingValue { return ag_value; };
+type ag_Value103 = undefined | (number); /* '$'? */
+type ag_Value108 = undefined | (Tree.Procedure); /* procedure? */
+type ag_Value111 = undefined | (Tree.Procedure); /* [procedure, gap] */
+type ag_Value114 = undefined | globalThis.ReturnType<typeof ag_rp_33>; /* [':', variable] */
+type ag_Value116 = undefined | globalThis.ReturnType<typeof ag_rp_34>; /* ['@', variable] */
+type ag_Value126 = ((Tree.Operation))[]; /* union step... */
+type ag_Value129 = ((Tree.Operation))[]; /* intersection step... */
+type ag_Value155 = (ag_Value156); /* keyword item?... */
+type ag_Value182 = undefined | (Tree.Expression[]); /* operands? */
+type ag_Value186 = undefined | (Tree.Enumerator[]); /* enumerators? */
+type ag_Value204 = undefined | globalThis.ReturnType<typeof ag_rp_106>; /* ['=', continuation?, single character] */
+type ag_Value156 = ((Tree.Character))[]; /* keyword item... */
 
 /** Fills a table from pairs of a count and a value. */
 function ag_unpack<ag_Table extends { fill(value: number, start: number, end: number): unknown }>(table: ag_Table, runs: readonly number[]): ag_Table {
@@ -748,334 +801,410 @@ const ag_columns = ag_unpack(new globalThis.Uint8Array(65537), [
 ]);
 
 /* The rows of actions. */
-const ag_actions = ag_unpack(new globalThis.Uint16Array(12288), [
-  1,0,1,30791,1,0,1,450,2,30791,7,0,1,30791,4,0,1,16,1,0,1,16,8,0,4,30791,3,0,2,30791,2,0,1,30791,2,0,1,
-  3780,2,30791,20,0,13,3973,1,3989,26,3973,1,3524,7,0,14,3973,2,0,13,4357,1,4373,4,4357,1,4373,21,4357,
-  1,4164,1,3780,6,0,14,4357,1,55048,1,55112,1,55048,1,24005,6,55112,1,55048,4,55112,1,55048,3,55112,1,55048,
-  1,55064,12,55112,1,55048,7,55112,2,55048,1,3780,5,55112,1,55048,14,55112,1,2311,1,2375,2,2311,2,2375,
+const ag_actions = ag_unpack(new globalThis.Uint16Array(13248), [
+  1,0,1,32327,1,0,1,450,2,32327,7,0,1,32327,4,0,1,16,1,0,1,16,8,0,4,32327,3,0,2,32327,2,0,1,32327,2,0,1,
+  3908,2,32327,20,0,13,4101,1,4117,26,4101,1,3652,7,0,14,4101,2,0,13,4485,1,4501,4,4485,1,4501,21,4485,
+  1,4292,1,3908,6,0,14,4485,1,57864,1,57928,1,57864,1,25669,6,57928,1,57864,4,57928,1,57864,3,57928,1,57864,
+  1,57880,12,57928,1,57864,7,57928,2,57864,1,3908,5,57928,1,57864,14,57928,1,2311,1,2375,2,2311,2,2375,
   7,2311,1,2375,15,2311,4,2375,3,2311,2,2375,2,2311,1,2375,3,2311,2,2375,18,2311,1,0,1,199,2,0,2,199,7,
-  0,1,6980,4,0,1,16,1,0,1,16,8,0,3,1602,1,6852,3,0,1,1602,1,21316,6,0,1,199,1,962,3,0,1,3204,15,0,1,1223,
-  2,0,2,1223,14,0,1,16,8,0,3,1602,1,6852,3,0,1,1602,3,0,1,2754,3,0,1,1223,4,0,1,26756,15,0,1,56138,1,0,
-  1,450,4,56138,4,0,2,56138,4,0,1,56138,1,0,1,16,3,56138,2,0,1,56138,2,0,4,56138,2,0,4,56138,1,0,1,56138,
-  2,0,1,3780,1,56138,20,0,1,839,2,0,2,4674,14,0,1,16,23,0,1,4290,19,0,1,36488,1,36552,2,36488,2,36552,12,
-  36488,1,36504,25,36488,1,36552,1,962,18,36488,1,0,1,55368,1,0,1,450,2,55368,14,0,1,16,22,0,1,3780,1,55368,
-  19,0,1,55562,1,55626,1,55562,1,450,6,55626,1,55562,4,55626,1,55562,3,55626,1,55562,1,55578,4,55626,1,
-  55562,7,55626,1,55562,7,55626,2,55562,1,3780,3,55626,3,55562,14,55626,1,7431,1,7495,1,7431,7,7495,1,7431,
-  4,7495,1,7431,3,7495,2,7431,3,7685,1,7495,1,7431,3,7495,3,7685,1,7495,1,7431,2,7495,1,7685,4,7495,2,7431,
-  4,7495,3,7431,14,7495,1,0,1,8903,2,0,2,8903,3,0,1,4930,7,0,1,8903,1,16,1,0,1,16,3,5186,2,0,1,5058,2,0,
-  3,5186,4,0,1,5186,7,0,2,8903,19,0,1,8391,2,0,2,8391,11,0,1,5442,1,16,1,0,1,16,23,0,2,8391,21,0,1,450,
-  2,55880,14,0,1,16,8,0,3,55880,4,0,1,55880,6,0,1,3780,1,55880,33,0,1,7364,52,0,1,450,2,59464,14,0,1,16,
-  8,0,3,59464,2,0,1,59464,1,0,1,59464,3,0,1,59464,2,0,1,3780,1,59464,23,0,2,4674,14,0,1,16,8,0,3,6343,4,
-  0,1,6343,7,0,1,4290,20,0,1,9927,2,0,2,9927,1,21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,1,0,1,16,1,6466,
-  2,6594,2,0,1,21444,2,0,3,1602,1,6852,2,0,1,6721,1,1602,1,6724,1,9927,1,0,1,2754,3,0,1,9927,23,0,2,22599,
-  14,0,1,16,8,0,3,1602,2,0,1,22599,1,0,1,1602,3,0,1,2754,3,0,1,22599,4,0,1,26756,17,0,1,450,2,58696,1,0,
-  1,58696,4,0,2,58696,4,0,1,58696,1,0,1,16,3,58696,5,0,3,58696,3,0,2,58696,3,0,1,58696,2,0,1,3780,1,58696,
-  20,0,1,1991,2,0,2,4674,14,0,1,16,23,0,1,4290,20,0,1,24391,2,0,2,24391,14,0,1,16,5,0,1,5058,7,0,1,24391,
-  9,0,1,24391,45,0,1,21956,41,0,2,4674,14,0,1,16,16,0,1,6343,6,0,1,4290,23,0,2,4674,2,6343,4,0,2,6343,4,
-  0,1,6343,1,0,1,16,3,6343,5,0,4,6343,2,0,3,6343,2,0,1,6343,3,0,1,4290,23,0,2,4674,14,0,1,16,16,0,1,6343,
-  6,0,1,4290,48,0,3,1602,4,0,1,1602,31,0,2,4674,14,0,1,16,16,0,1,6343,6,0,1,4290,23,0,2,4674,11,0,1,6343,
-  2,0,1,16,16,0,1,6343,6,0,1,4290,19,0,1,27271,1,27335,2,27271,2,27335,11,27271,1,27335,3,27271,3,5186,
-  2,27271,1,27335,2,27271,3,5186,2,27271,1,27335,1,27271,1,5186,1,27335,6,27271,1,27335,19,27271,29,0,3,
-  1602,4,0,1,1602,29,0,2,11586,1,5063,37,11586,8,0,14,11586,1,0,1,1092,62,0,1,36616,1,36680,2,36616,2,4674,
-  14,36616,1,36632,23,36616,1,4290,19,36616,1,0,1,55242,1,0,1,450,5,55242,3,0,3,55242,2,0,2,55242,1,0,1,
-  16,3,55242,2,0,1,55242,2,0,4,55242,1,0,7,55242,2,0,1,3780,2,55242,4,0,14,55242,1,0,1,36936,2,0,2,36936,
-  7,0,1,6980,4,0,1,16,1,0,1,16,8,0,3,1602,1,6852,3,0,1,1602,1,21316,6,0,1,36936,1,962,3,0,1,3204,15,0,1,
-  56008,1,0,1,450,2,56008,11,0,1,56008,1,16,1,0,1,16,22,0,1,3780,2,56008,21,0,1,450,5,56776,3,0,2,56776,
-  4,0,1,56776,1,0,1,16,3,56776,5,0,4,56776,2,0,3,56776,2,0,1,56776,2,0,1,3780,1,56776,19,0,1,55690,1,55754,
-  1,55690,1,450,2,55754,2,55690,2,55754,1,55690,1,55754,2,55690,1,55754,1,55690,3,55754,1,55690,1,55706,
-  3,7941,1,55754,1,55690,3,55754,3,7941,2,55690,1,55754,1,55690,1,7941,1,55690,2,55754,3,55690,1,3780,3,
-  55754,17,55690,4,0,2,4674,2,6343,4,0,2,6343,4,0,1,6343,1,0,1,16,3,6343,5,0,4,6343,2,0,3,6343,2,0,1,6343,
-  3,0,1,4290,22,0,1,450,4,55496,4,0,2,55496,4,0,1,55496,1,0,1,16,3,55496,5,0,4,55496,2,0,3,55496,1,0,2,
-  55496,2,0,1,3780,1,55496,48,0,3,1602,4,0,1,1602,31,0,2,4674,2,6343,4,0,2,6343,4,0,1,6343,1,0,1,16,3,6343,
-  5,0,4,6343,2,0,3,6343,2,0,1,6343,3,0,1,4290,19,0,4,40200,2,4674,3,40264,3,40200,3,40264,2,40200,2,40264,
-  1,40200,1,40216,3,40264,2,40200,1,40264,2,40200,4,40264,1,40200,7,40264,3,40200,1,4290,5,40200,14,40264,
-  29,0,3,1602,4,0,1,1602,29,0,2,19652,1,0,2,19652,1,19271,25,19652,1,12098,7,19652,1,12225,8,0,14,19652,
-  2,0,2,18628,1,0,7,18628,1,0,20,18628,1,12098,7,18628,1,12225,8,0,14,18628,3,0,1,450,2,58056,1,0,1,58056,
-  4,0,2,58056,4,0,1,58056,1,0,1,16,3,58056,5,0,3,58056,3,0,2,58056,3,0,1,58056,2,0,1,3780,1,58056,20,0,
-  1,47304,1,0,3,47304,5,0,1,47304,2,0,1,47304,1,0,3,47304,2,16,2,12866,1,0,1,47304,1,0,3,47304,2,0,1,12738,
-  2,0,1,47304,1,0,1,12738,1,0,2,47304,3,0,2,47304,1,0,1,47304,1,0,1,47304,16,0,1,46664,1,0,3,46664,5,0,
-  1,46664,2,0,1,46664,1,0,3,46664,2,16,3,12994,1,46664,1,0,3,46664,5,0,1,46664,3,0,2,46664,3,0,2,46664,
-  1,0,1,46664,1,0,1,46664,21,0,35,18244,9,0,14,18244,3,0,1,450,4,57160,4,0,2,57160,4,0,1,57160,1,0,1,16,
-  3,57160,2,0,1,57160,2,0,4,57160,2,0,6,57160,2,0,1,3780,1,57160,22,0,1,450,4,57416,4,0,2,57416,4,0,1,57416,
-  1,0,1,16,3,57416,2,0,1,57416,2,0,4,57416,1,0,5,57416,1,0,1,57416,2,0,1,3780,1,57416,22,0,1,450,2,58824,
-  1,0,1,58824,4,0,2,58824,4,0,1,58824,1,0,1,16,3,58824,5,0,3,58824,3,0,2,58824,3,0,1,58824,2,0,1,3780,1,
-  58824,19,0,1,45320,1,45384,2,45320,2,45384,5,45320,1,45384,2,45320,1,45384,1,45320,3,45384,2,45320,3,
-  5186,1,45384,1,45320,3,45384,3,5186,2,45320,1,45384,1,45320,1,5186,1,45320,2,45384,4,45320,1,45384,1,
-  45320,1,45384,17,45320,1,0,1,9287,2,0,2,9287,14,0,1,16,17,0,1,13122,5,0,1,9287,20,0,1,56394,1,0,1,450,
-  2,56394,14,0,1,16,13,0,1,56394,3,0,2,56394,3,0,1,3780,1,56394,20,0,1,9927,2,0,2,9927,11,0,1,5442,2,0,
-  1,16,5,0,1,21444,7,0,1,9927,3,0,2,9927,4,0,1,9927,20,0,1,10695,2,0,2,10695,11,0,1,10695,2,0,1,16,3,0,
-  1,13634,1,0,1,10695,1,0,1,10695,5,0,1,10695,3,0,2,10695,4,0,1,10695,19,0,1,43912,1,43976,2,43912,2,43976,
-  11,43912,1,43976,1,43912,1,43928,4,43912,1,43976,1,43912,1,43976,1,14018,1,43976,5,43912,1,43976,3,43912,
-  2,43976,4,43912,1,43976,1,43912,1,14146,17,43912,1,0,1,57674,1,0,1,450,2,57674,11,0,1,57674,2,0,1,16,
-  3,0,1,57674,1,0,1,57674,1,0,1,57674,5,0,1,57674,3,0,2,57674,3,0,1,3780,1,57674,19,0,1,44296,1,44360,2,
-  44296,2,44360,8,44296,1,44360,1,44296,1,14402,1,44360,1,6338,5,44296,1,44360,1,44296,3,44360,5,44296,
-  1,44360,3,44296,2,44360,4,44296,1,44360,1,44296,1,44360,17,44296,1,44936,1,45000,2,44936,2,45000,5,44936,
-  1,14914,2,44936,1,45000,1,44936,3,45000,5,44936,1,45000,1,44936,3,45000,5,44936,1,45000,3,44936,2,45000,
-  4,44936,1,45000,1,44936,1,45000,17,44936,1,0,1,58314,1,0,1,450,2,58314,5,0,1,58314,2,0,1,58314,1,0,3,
-  58314,2,16,3,0,1,58314,1,0,3,58314,5,0,1,58314,3,0,2,58314,3,0,1,3780,1,58314,1,0,1,58314,18,0,1,58442,
-  1,0,1,450,2,58442,5,0,1,58442,2,0,1,58442,1,0,3,58442,2,16,3,0,1,58442,1,0,3,58442,5,0,1,58442,3,0,2,
-  58442,3,0,1,3780,1,58442,1,0,1,58442,18,0,1,15687,2,0,2,15687,5,0,1,15687,2,0,1,15687,1,0,3,15687,2,16,
-  3,0,1,15687,1,0,3,15687,5,0,1,15687,3,0,2,15687,4,0,1,15687,1,0,1,15687,1,0,1,15298,16,0,1,59082,1,0,
-  1,450,2,59082,5,0,1,59082,2,0,1,59082,1,0,3,59082,2,16,3,0,1,59082,1,0,3,59082,5,0,1,59082,3,0,2,59082,
-  3,0,1,3780,1,59082,1,0,1,59082,1,0,1,59082,16,0,1,59210,1,0,1,450,2,59210,5,0,1,59210,2,0,1,59210,1,0,
-  3,59210,2,16,3,0,1,59210,1,0,3,59210,5,0,1,59210,3,0,2,59210,3,0,1,3780,1,59210,1,0,1,59210,1,0,1,59210,
-  16,0,1,59338,1,0,1,450,2,59338,5,0,1,59338,2,0,1,59338,1,0,3,59338,2,16,3,0,1,59338,1,0,3,59338,5,0,1,
-  59338,3,0,2,59338,3,0,1,3780,1,59338,1,0,1,59338,1,0,1,59338,19,0,2,4674,2,6343,4,0,2,6343,4,0,1,6343,
-  1,0,1,16,3,6343,2,0,1,6343,2,0,4,6343,2,0,6,6343,3,0,1,4290,23,0,2,4674,2,6343,4,0,2,6343,4,0,1,6343,
-  1,0,1,16,3,6343,2,0,1,6343,2,0,4,6343,1,0,5,6343,1,0,1,6343,3,0,1,4290,40,0,1,6466,2,6594,44,0,2,4674,
-  1,0,1,6343,4,0,2,6343,4,0,1,6343,1,0,1,16,3,6343,5,0,3,6343,3,0,2,6343,3,0,1,6343,3,0,1,4290,23,0,2,4674,
-  1,0,1,6343,4,0,2,6343,4,0,1,6343,1,0,1,16,3,6343,5,0,3,6343,3,0,2,6343,3,0,1,6343,3,0,1,4290,23,0,2,4674,
-  14,0,1,16,13,0,1,23239,9,0,1,4290,20,0,1,2244,62,0,1,37640,1,37704,2,37640,2,4674,14,37640,1,37656,23,
-  37640,1,4290,19,37640,1,0,1,37960,2,0,2,37960,14,0,1,16,8,0,3,1602,1,6852,3,0,1,1602,3,0,1,2754,3,0,1,
-  37960,4,0,1,26756,18,0,2,4674,1,0,2,6343,3,0,1,6343,5,0,1,6343,1,0,1,16,3,6343,5,0,3,6343,3,0,2,6343,
-  7,0,1,4290,20,0,1,59720,1,0,1,450,2,59720,14,0,1,16,13,0,1,59720,8,0,1,3780,1,59720,56,0,1,6724,32,0,
-  1,21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,1,6852,2,0,1,6721,1,1602,1,6724,
-  2,0,1,2754,60,0,1,6724,55,0,3,1602,4,0,1,1602,64,0,1,22468,43,0,1,22340,19,0,1,6724,27,0,1,24519,2,0,
-  2,24519,14,0,1,16,3,5186,5,0,3,5186,2,0,1,24519,1,0,1,5186,7,0,1,24519,23,0,1,5316,59,0,2,39560,2,4869,
-  1,39624,37,4869,8,39560,14,4869,6,0,1,21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,6594,5,0,
-  3,1602,1,6852,2,0,1,6721,1,1602,1,6724,2,0,1,2754,24,0,1,8903,2,0,2,8903,3,0,1,4930,7,0,1,8903,1,16,1,
-  0,1,16,3,5186,5,0,3,5186,4,0,1,5186,7,0,2,8903,19,0,1,8519,2,0,2,8519,11,0,1,5442,1,16,1,0,1,16,23,0,
-  2,8519,20,0,2,20292,1,0,16,20292,2,17474,13,20292,1,17602,5,20292,8,0,14,20292,2,0,2,20036,1,0,37,20036,
-  8,0,14,20036,7,0,1,19524,56,0,2,48776,2,19652,1,48776,2,19652,1,48840,25,19652,1,12098,7,19652,1,12225,
-  8,48776,14,19652,12,0,1,18372,5,0,1,17730,66,0,3,17858,5,0,1,17858,34,0,1,47368,1,47432,1,47368,3,47432,
-  5,47368,1,47432,2,47368,1,47432,1,47368,3,47432,2,47368,2,17157,1,47368,1,47432,1,47368,3,47432,5,47368,
-  1,47432,3,47368,2,47432,3,47368,2,47432,1,47368,1,47432,1,47368,1,47432,15,47368,1,46856,1,46920,1,46856,
-  3,46920,5,46856,1,46920,2,46856,1,46920,1,46856,3,46920,2,46856,3,16389,1,46920,1,46856,3,46920,5,46856,
-  1,46920,3,46856,2,46920,3,46856,2,46920,1,46856,1,46920,1,46856,1,46920,15,46856,3,0,1,450,4,56264,4,
-  0,2,56264,4,0,1,56264,1,0,1,16,3,56264,5,0,4,56264,2,0,3,56264,2,0,1,56264,2,0,1,3780,1,56264,25,0,1,
-  21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,1,6852,2,0,1,6721,1,1602,1,6724,
-  2,0,1,2754,27,0,2,4674,2,6343,4,0,2,6343,4,0,1,6343,1,0,1,16,3,6343,5,0,4,6343,2,0,3,6343,2,0,1,6343,
-  3,0,1,4290,25,0,1,21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,1,6852,2,0,1,
-  6721,1,1602,1,6724,2,0,1,2754,26,0,1,450,2,56520,14,0,1,16,8,0,3,56520,4,0,1,56520,6,0,1,3780,1,56520,
-  20,0,1,10951,2,0,2,10951,11,0,1,10951,2,0,1,16,5,0,1,10951,1,0,1,17986,5,0,1,10951,3,0,2,10951,4,0,1,
-  10951,23,0,2,4674,14,0,1,16,8,0,3,6343,4,0,1,6343,7,0,1,4290,20,0,1,56906,1,0,1,450,2,56906,11,0,1,56906,
-  1,0,2,16,3,0,1,56906,1,0,1,56906,1,0,1,56906,5,0,1,56906,3,0,2,56906,3,0,1,3780,1,56906,1,0,1,56906,18,
-  0,1,57034,1,0,1,450,2,57034,11,0,1,57034,2,0,1,16,3,0,1,57034,1,0,1,57034,1,0,1,57034,5,0,1,57034,3,0,
-  2,57034,3,0,1,3780,1,57034,20,0,1,11591,2,0,2,11591,11,0,1,11591,1,0,2,16,3,0,1,11591,1,0,1,11591,1,0,
-  1,11591,5,0,1,11591,3,0,2,11591,4,0,1,11591,1,0,1,14146,20,0,1,450,2,57928,1,0,1,57928,4,0,2,57928,4,
-  0,1,57928,1,0,1,16,3,57928,5,0,3,57928,3,0,2,57928,3,0,1,57928,2,0,1,3780,1,57928,20,0,1,13767,2,0,2,
-  13767,8,0,1,13767,1,0,1,14402,1,13767,1,6338,2,16,3,0,1,13767,1,0,3,13767,5,0,1,13767,3,0,2,13767,4,0,
-  1,13767,1,0,1,13767,21,0,2,4674,1,0,1,6343,4,0,2,6343,4,0,1,6343,1,0,1,16,3,6343,5,0,3,6343,3,0,2,6343,
-  3,0,1,6343,3,0,1,4290,23,0,2,4674,1,0,1,6343,4,0,2,6343,4,0,1,6343,1,0,1,16,3,6343,5,0,3,6343,3,0,2,6343,
-  3,0,1,6343,3,0,1,4290,22,0,1,450,2,58184,1,0,1,58184,4,0,2,58184,4,0,1,58184,1,0,1,16,3,58184,5,0,3,58184,
-  3,0,2,58184,3,0,1,58184,2,0,1,3780,1,58184,20,0,1,14535,2,0,2,14535,5,0,1,14914,2,0,1,14535,1,0,3,14535,
-  2,16,3,0,1,14535,1,0,3,14535,5,0,1,14535,3,0,2,14535,4,0,1,14535,1,0,1,14535,21,0,2,4674,1,0,1,6343,4,
-  0,2,6343,4,0,1,6343,1,0,1,16,3,6343,5,0,3,6343,3,0,2,6343,3,0,1,6343,3,0,1,4290,22,0,1,450,2,58568,6,
-  0,1,58568,5,0,1,58568,1,0,1,16,3,58568,11,0,1,58568,7,0,1,3780,1,58568,23,0,2,4674,6,0,1,6343,5,0,1,6343,
-  1,0,1,16,3,6343,11,0,1,6343,8,0,1,4290,25,0,1,21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,
-  6594,2,0,1,21444,2,0,3,1602,1,6852,1,0,1,12615,1,6721,1,1602,1,6724,2,12615,1,2754,61,0,1,13122,1,7108,
-  58,0,1,7236,3,0,1,13122,32,0,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,3,0,1,6721,
-  1,1602,3,0,1,2754,30,0,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,3,0,1,6721,1,
-  1602,3,0,1,2754,57,0,1,7236,29,0,4,50824,2,4674,14,50824,1,50840,13,50824,1,50888,9,50824,1,4290,19,50824,
-  4,0,2,51144,14,0,1,16,8,0,3,1602,2,0,1,51144,1,0,1,1602,3,0,1,2754,3,0,1,51144,4,0,1,26756,21,0,1,6082,
-  1,27975,3,0,1,20162,5,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,3,0,1,6721,1,1602,31,0,2,4674,2,25031,4,0,
-  2,25031,4,0,1,25031,1,0,1,16,3,25031,5,0,4,25031,2,0,3,25031,1,0,2,25031,3,0,1,4290,23,0,2,4674,14,0,
-  1,16,8,0,3,25031,4,0,1,25031,2,0,1,25031,4,0,1,4290,48,0,3,1602,4,0,1,1602,28,0,1,59976,1,0,1,450,2,59976,
-  14,0,1,16,13,0,1,59976,8,0,1,3780,1,59976,22,0,1,450,13,0,1,60232,2,0,1,16,16,0,1,60232,1,0,1,60232,3,
-  0,1,3780,37,0,1,22340,19,0,1,6724,1,0,1,7108,26,0,2,49608,1,0,16,49608,2,21058,19,49608,8,0,14,49608,
-  21,0,3,21186,5,0,1,21186,36,0,2,18628,1,0,7,18628,1,0,20,18628,1,12098,7,18628,1,12225,8,0,14,18628,1,
-  0,1,18119,1,0,3,18119,5,0,1,18119,2,0,1,18119,1,0,3,18119,2,16,3,17925,1,18119,1,0,3,18119,1,17925,4,
-  0,1,18119,3,0,2,18119,3,0,2,18119,1,0,1,18119,1,0,1,18119,18,0,1,450,16,0,1,16,8,0,3,56648,4,0,1,56648,
-  6,0,1,3780,49,0,3,1602,4,0,1,1602,56,0,3,1602,4,0,1,1602,34,0,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,
-  1,6466,2,6594,5,0,3,1602,3,0,1,6721,1,1602,3,0,1,2754,30,0,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,
-  6466,2,6594,5,0,3,1602,3,0,1,6721,1,1602,3,0,1,2754,30,0,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,
-  2,6594,5,0,3,1602,3,0,1,6721,1,1602,3,0,1,2754,35,0,1,20162,5,0,1,6338,2,0,1,6466,2,6594,11,0,1,6721,
-  32,0,2,4674,14,0,1,16,13,0,1,6343,3,0,2,6343,4,0,1,4290,23,0,2,4674,14,0,1,16,13,0,1,6343,3,0,2,6343,
-  4,0,1,4290,20,0,1,57290,1,0,1,450,2,57290,11,0,1,57290,1,0,2,16,3,0,3,57290,1,0,1,57290,5,0,1,57290,3,
-  0,2,57290,3,0,1,3780,1,57290,1,0,2,57290,22,0,1,21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,
-  2,6594,5,0,3,1602,1,6852,2,0,1,6721,1,1602,1,6724,2,0,1,2754,24,0,1,12999,2,0,2,12999,11,0,1,12999,1,
-  0,2,16,3,0,1,12999,1,0,1,12999,1,0,1,12999,5,0,1,12999,3,0,2,12999,4,0,1,12999,1,0,1,14146,1,21570,17,
-  0,1,57546,1,0,1,450,2,57546,11,0,1,57546,1,0,2,16,3,0,1,57546,1,0,1,57546,1,0,1,57546,5,0,1,57546,3,0,
-  2,57546,3,0,1,3780,1,57546,1,0,2,57546,17,0,1,12999,2,0,2,12999,11,0,1,12999,1,0,2,16,3,0,1,12999,1,0,
-  1,12999,1,0,1,12999,5,0,1,12999,3,0,2,12999,4,0,1,12999,1,0,1,14146,1,21570,20,0,2,4674,8,0,1,6343,5,
-  0,1,16,23,0,1,4290,20,0,1,51272,1,0,1,21826,2,51272,14,0,1,16,22,0,1,3780,1,51272,4,0,1,24196,15,0,1,
-  59592,1,0,1,450,2,59592,14,0,1,16,22,0,1,3780,1,59592,21,0,2,18628,1,0,7,18628,1,0,20,18628,1,12098,7,
-  18628,1,12225,8,0,14,18628,1,51592,1,51656,2,51592,2,51656,15,51592,3,5186,5,51592,3,5186,2,51592,1,51656,
-  1,51592,1,5186,7,51592,1,51656,19,51592,8,0,1,22082,56,0,1,42312,2,0,2,42312,2,0,1,54088,11,0,1,16,3,
-  42312,5,0,3,42312,2,0,1,42312,1,0,1,42312,7,0,1,42312,19,0,4,39944,2,4674,2,40008,4,39944,2,40008,3,39944,
-  2,40008,1,39944,1,39960,3,40008,5,39944,4,40008,2,39944,3,40008,1,39944,2,40008,3,39944,1,4290,19,39944,
-  6,0,1,21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,1,6852,2,0,1,6721,1,1602,
-  1,6724,1,0,1,25287,1,2754,52,0,3,1602,4,0,1,1602,2,0,1,25799,26,0,2,49736,1,0,16,49736,2,20804,19,49736,
-  8,0,14,49736,2,0,2,21191,1,0,16,21191,3,17925,5,21191,1,17925,12,21191,8,0,14,21191,12,0,1,18500,55,0,
-  2,4674,14,0,1,16,13,0,1,6343,3,0,2,6343,4,0,1,4290,20,0,1,57802,1,0,1,450,2,57802,11,0,1,57802,2,0,1,
-  16,3,0,1,57802,1,0,1,57802,1,0,1,57802,5,0,1,57802,3,0,2,57802,3,0,1,3780,1,57802,33,0,1,7364,49,0,1,
-  24071,1,24135,1,24071,1,24005,2,24135,14,24071,1,24087,22,24071,1,3780,1,24135,19,24071,12,0,1,18372,
-  52,0,1,60106,1,0,1,450,2,60106,2,0,1,60106,11,0,1,16,3,60106,5,0,3,60106,2,0,1,60106,1,0,1,60106,6,0,
-  1,3780,1,60106,20,0,1,28743,2,0,2,28743,2,0,1,22082,11,0,1,16,3,5186,5,0,3,5186,2,0,1,28743,1,0,1,5186,
-  7,0,1,28743,23,0,2,4674,11,0,1,25031,2,0,1,16,18,0,1,25031,4,0,1,4290,58,0,1,7108,24,0,17,52360,1,5442,
-  21,52360,1,52424,24,52360,4,0,2,30151,11,0,1,30151,2,0,1,16,3,5186,2,0,1,5058,2,0,3,5186,4,0,1,5186,2,
-  0,1,30151,4,0,1,30151,58,0,1,7108,24,0,17,52872,1,5442,21,52872,1,52936,24,52872,1,0,1,58954,1,0,1,450,
-  2,58954,5,0,1,58954,2,0,1,58954,1,0,3,58954,2,16,3,0,1,58954,1,0,3,58954,5,0,1,58954,3,0,2,58954,3,0,
-  1,3780,1,58954,1,0,1,58954,17,0,1,54152,1,54216,2,54152,2,54216,2,54152,1,22082,12,54152,3,5186,5,54152,
-  3,5186,2,54152,1,54216,1,54152,1,5186,7,54152,1,54216,19,54152,4,0,2,4674,2,25031,4,0,2,25031,4,0,1,25031,
-  1,0,1,16,3,25031,5,0,4,25031,2,0,3,25031,1,0,2,25031,3,0,1,4290,23,0,2,4674,11,0,1,25031,2,0,1,16,18,
-  0,1,25031,4,0,1,4290,23,0,2,4674,6,0,1,6343,5,0,1,6343,1,0,1,16,3,6343,11,0,1,6343,8,0,1,4290,20,0,1,
-  26055,2,0,2,26055,14,0,1,16,4,0,1,24258,8,0,1,26055,9,0,1,26055,23,0,2,4674,14,0,1,16,8,0,3,25031,4,0,
-  1,25031,2,0,1,25031,4,0,1,4290,19,0,6,29191,1,21572,1,6082,4,29191,1,6210,1,6980,4,29191,1,6338,2,29191,
-  1,6466,2,6594,5,29191,3,1602,1,6852,2,29191,1,6721,1,1602,1,6724,1,29191,1,29255,1,2754,23,29191,12,0,
-  1,20162,5,0,1,6338,2,0,1,6466,2,6594,11,0,1,6721,29,0,1,59848,1,0,1,450,2,59848,14,0,1,16,13,0,1,59848,
-  8,0,1,3780,1,59848,19,0,29,29703,3,1602,4,29703,1,1602,2,29703,1,29767,24,29703,4,0,2,4674,11,0,1,25031,
-  2,0,1,16,18,0,1,25031,4,0,1,4290,19,0,
+  0,1,7492,4,0,1,16,1,0,1,16,8,0,3,1602,1,7364,3,0,1,1602,1,22980,6,0,1,199,1,962,3,0,1,3204,15,0,1,1223,
+  2,0,2,1223,14,0,1,16,8,0,3,1602,1,7364,3,0,1,1602,3,0,1,2754,3,0,1,1223,4,0,1,28164,15,0,1,58954,1,0,
+  1,450,4,58954,4,0,2,58954,4,0,1,58954,1,0,1,16,3,58954,2,0,1,58954,2,0,4,58954,2,0,4,58954,1,0,1,58954,
+  2,0,1,3908,1,58954,20,0,1,839,2,0,2,4804,14,0,1,16,23,0,1,4290,19,0,1,38024,1,38088,2,38024,2,38088,12,
+  38024,1,38040,25,38024,1,38088,1,962,18,38024,1,0,1,58184,1,0,1,450,2,58184,14,0,1,16,22,0,1,3908,1,58184,
+  19,0,1,58378,1,58442,1,58378,1,450,6,58442,1,58378,4,58442,1,58378,3,58442,1,58378,1,58394,4,58442,1,
+  58378,7,58442,1,58378,7,58442,2,58378,1,3908,3,58442,3,58378,14,58442,1,7943,1,8007,1,7943,7,8007,1,7943,
+  4,8007,1,7943,3,8007,2,7943,3,8197,1,8007,1,7943,3,8007,3,8197,1,8007,1,7943,2,8007,1,8197,4,8007,2,7943,
+  4,8007,3,7943,14,8007,1,0,1,9415,2,0,2,9415,3,0,1,4930,7,0,1,9415,1,16,1,0,1,16,3,5186,2,0,1,5058,2,0,
+  3,5186,4,0,1,5186,7,0,2,9415,19,0,1,8903,2,0,2,8903,11,0,1,5442,1,16,1,0,1,16,23,0,2,8903,21,0,1,450,
+  2,58696,14,0,1,16,8,0,3,58696,4,0,1,58696,6,0,1,3908,1,58696,33,0,1,7876,52,0,1,450,2,62280,14,0,1,16,
+  8,0,3,62280,2,0,1,62280,1,0,1,62280,3,0,1,62280,2,0,1,3908,1,62280,23,0,2,4804,14,0,1,16,8,0,3,6855,4,
+  0,1,6855,7,0,1,4290,20,0,1,10439,2,0,2,10439,1,23236,1,6082,4,0,1,6210,1,7492,4,0,1,6338,1,0,1,16,1,6466,
+  2,6594,2,0,1,23108,2,0,3,1602,1,7364,2,0,1,6721,1,1602,1,7236,1,10439,1,0,1,2754,3,0,1,10439,23,0,2,24263,
+  14,0,1,16,8,0,3,1602,2,0,1,24263,1,0,1,1602,3,0,1,2754,3,0,1,24263,4,0,1,28164,17,0,1,450,2,61768,1,0,
+  1,61768,4,0,2,61768,4,0,1,61768,1,0,1,16,3,61768,5,0,3,61768,3,0,2,61768,3,0,1,61768,2,0,1,3908,1,61768,
+  20,0,1,1991,2,0,2,4804,14,0,1,16,23,0,1,4290,20,0,1,26055,2,0,2,26055,14,0,1,16,5,0,1,5058,7,0,1,26055,
+  9,0,1,26055,45,0,1,23620,41,0,2,4804,14,0,1,16,16,0,1,6855,6,0,1,4290,23,0,2,4804,2,6855,4,0,2,6855,4,
+  0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,2,0,1,6855,3,0,1,4290,23,0,2,4804,14,0,1,16,16,0,1,6855,
+  6,0,1,4290,23,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4290,23,0,2,4804,14,0,1,16,16,0,1,6855,6,
+  0,1,4290,23,0,2,4804,11,0,1,6855,2,0,1,16,16,0,1,6855,6,0,1,4290,19,0,1,28679,1,28743,2,28679,2,28743,
+  11,28679,1,28743,3,28679,3,5186,2,28679,1,28743,2,28679,3,5186,2,28679,1,28743,1,28679,1,5186,1,28743,
+  6,28679,1,28743,19,28679,4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4290,21,0,2,12610,1,5191,37,
+  12610,8,0,14,12610,1,0,1,1092,62,0,1,38152,1,38216,2,38152,2,4804,14,38152,1,38168,23,38152,1,4290,19,
+  38152,1,0,1,58058,1,0,1,450,5,58058,2,0,4,58058,1,0,3,58058,2,16,4,58058,1,0,7,58058,1,0,7,58058,2,0,
+  1,3908,5,58058,1,0,14,58058,1,0,1,38472,2,0,2,38472,7,0,1,7492,4,0,1,16,1,0,1,16,8,0,3,1602,1,7364,3,
+  0,1,1602,1,22980,6,0,1,38472,1,962,3,0,1,3204,15,0,1,58824,1,0,1,450,2,58824,11,0,1,58824,1,16,1,0,1,
+  16,22,0,1,3908,2,58824,21,0,1,450,5,59592,3,0,2,59592,4,0,1,59592,1,0,1,16,3,59592,5,0,4,59592,2,0,3,
+  59592,2,0,1,59592,2,0,1,3908,1,59592,19,0,1,58506,1,58570,1,58506,1,450,2,58570,2,58506,2,58570,1,58506,
+  1,58570,2,58506,1,58570,1,58506,3,58570,1,58506,1,58522,3,8453,1,58570,1,58506,3,58570,3,8453,2,58506,
+  1,58570,1,58506,1,8453,1,58506,2,58570,3,58506,1,3908,3,58570,17,58506,4,0,2,4804,2,6855,4,0,2,6855,4,
+  0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,2,0,1,6855,3,0,1,4290,22,0,1,450,4,58312,4,0,2,58312,4,
+  0,1,58312,1,0,1,16,3,58312,5,0,4,58312,2,0,3,58312,1,0,2,58312,2,0,1,3908,1,58312,48,0,3,1602,4,0,1,1602,
+  31,0,2,4804,2,42696,4,0,2,42696,4,0,1,42696,1,0,1,16,3,42696,5,0,4,42696,2,0,3,42696,1,0,2,42696,3,0,
+  1,4290,19,0,4,41608,2,4804,3,41672,3,41608,2,41672,3,41608,2,41672,1,41608,1,41624,3,41672,2,41608,1,
+  41672,2,41608,4,41672,1,41608,7,41672,3,41608,1,4290,5,41608,14,41672,29,0,3,1602,4,0,1,1602,29,0,2,21316,
+  1,0,2,21316,1,20935,25,21316,1,13122,7,21316,1,13249,8,0,14,21316,2,0,2,20292,1,0,7,20292,1,0,20,20292,
+  1,13122,7,20292,1,13249,8,0,14,20292,3,0,1,450,2,61128,1,0,1,61128,4,0,2,61128,4,0,1,61128,1,0,1,16,3,
+  61128,5,0,3,61128,3,0,2,61128,3,0,1,61128,2,0,1,3908,1,61128,20,0,1,49992,1,0,3,49992,5,0,1,49992,2,0,
+  1,49992,1,0,3,49992,2,16,2,13890,1,0,1,49992,1,0,3,49992,2,0,1,13762,2,0,1,49992,1,0,1,13762,1,0,2,49992,
+  3,0,2,49992,1,0,1,49992,1,0,1,49992,16,0,1,49352,1,0,3,49352,5,0,1,49352,2,0,1,49352,1,0,3,49352,2,16,
+  3,14018,1,49352,1,0,3,49352,5,0,1,49352,3,0,2,49352,3,0,2,49352,1,0,1,49352,1,0,1,49352,21,0,35,19908,
+  9,0,14,19908,3,0,1,450,4,60488,4,0,2,60488,4,0,1,60488,1,0,1,16,3,60488,2,0,1,60488,2,0,4,60488,2,0,6,
+  60488,2,0,1,3908,1,60488,22,0,1,450,4,60744,4,0,2,60744,4,0,1,60744,1,0,1,16,3,60744,2,0,1,60744,2,0,
+  4,60744,1,0,5,60744,1,0,1,60744,2,0,1,3908,1,60744,22,0,1,450,2,60232,1,0,1,60232,4,0,2,60232,4,0,1,60232,
+  1,0,1,16,3,60232,5,0,4,60232,2,0,3,60232,2,0,1,60232,2,0,1,3908,1,60232,20,0,1,6727,2,0,2,6727,5,0,1,
+  6727,2,0,1,6727,1,0,3,6727,2,16,3,5186,1,6727,1,0,3,6727,3,5186,2,0,1,6727,1,0,1,5186,1,0,2,6727,4,0,
+  1,6727,1,0,1,6727,18,0,1,9799,2,0,2,9799,14,0,1,16,17,0,1,14402,5,0,1,9799,20,0,1,59210,1,0,1,450,2,59210,
+  14,0,1,16,13,0,1,59210,3,0,2,59210,3,0,1,3908,1,59210,20,0,1,10823,2,0,2,10823,11,0,1,5442,2,0,1,16,5,
+  0,1,23108,7,0,1,10823,3,0,2,10823,4,0,1,10823,20,0,1,11463,2,0,2,11463,11,0,1,11463,2,0,1,16,3,0,1,15042,
+  1,0,1,11463,1,0,1,11463,5,0,1,11463,3,0,2,11463,4,0,1,11463,19,0,1,46088,1,46152,2,46088,2,46152,11,46088,
+  1,46152,1,46088,1,46104,4,46088,1,46152,1,46088,1,46152,1,15426,1,46152,5,46088,1,46152,3,46088,2,46152,
+  4,46088,1,46152,1,46088,1,15554,18,46088,1,46152,2,46088,2,46152,11,46088,1,46152,6,46088,1,46152,1,46088,
+  1,46152,1,15426,1,46152,5,46088,1,46152,3,46088,2,46152,4,46088,1,46152,19,46088,1,0,1,59722,1,0,1,450,
+  2,59722,11,0,1,59722,2,0,1,16,3,0,1,59722,1,0,1,59722,1,0,1,59722,5,0,1,59722,3,0,2,59722,3,0,1,3908,
+  1,59722,20,0,1,12743,2,0,2,12743,8,0,1,12743,2,0,1,12743,1,0,2,16,3,0,1,12743,1,0,3,12743,5,0,1,12743,
+  3,0,2,12743,4,0,1,12743,1,0,1,15554,18,0,1,12871,2,0,2,12871,8,0,1,12871,2,0,1,12871,1,0,2,16,3,0,1,12871,
+  1,0,3,12871,5,0,1,12871,3,0,2,12871,4,0,1,12871,1,0,1,15554,1,15938,16,0,1,6663,1,6727,2,6663,2,6727,
+  8,6663,1,6727,2,6663,1,6727,6,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,
+  1,6727,17,6663,1,46600,1,46664,2,46600,2,46664,8,46600,1,46664,1,46600,1,16194,1,46664,1,6338,5,46600,
+  1,46664,1,46600,3,46664,5,46600,1,46664,3,46600,2,46664,4,46600,1,46664,1,46600,1,46664,17,46600,1,47624,
+  1,47688,2,47624,2,47688,5,47624,1,16706,2,47624,1,47688,1,47624,3,47688,5,47624,1,47688,1,47624,3,47688,
+  5,47624,1,47688,3,47624,2,47688,4,47624,1,47688,1,47624,1,47688,17,47624,1,0,1,61386,1,0,1,450,2,61386,
+  5,0,1,61386,2,0,1,61386,1,0,3,61386,2,16,3,0,1,61386,1,0,3,61386,5,0,1,61386,3,0,2,61386,3,0,1,3908,1,
+  61386,1,0,1,61386,18,0,1,61514,1,0,1,450,2,61514,5,0,1,61514,2,0,1,61514,1,0,3,61514,2,16,3,0,1,61514,
+  1,0,3,61514,5,0,1,61514,3,0,2,61514,3,0,1,3908,1,61514,1,0,1,61514,17,0,1,6663,1,6727,2,6663,2,6727,5,
+  6663,1,6727,2,6663,1,6727,1,6663,3,6727,5,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,
+  1,6727,1,6663,1,6727,1,6663,1,6727,15,6663,1,0,1,61898,1,0,1,450,2,61898,5,0,1,61898,2,0,1,61898,1,0,
+  3,61898,2,16,3,0,1,61898,1,0,3,61898,5,0,1,61898,3,0,2,61898,3,0,1,3908,1,61898,1,0,1,61898,1,0,1,61898,
+  16,0,1,62026,1,0,1,450,2,62026,5,0,1,62026,2,0,1,62026,1,0,3,62026,2,16,3,0,1,62026,1,0,3,62026,5,0,1,
+  62026,3,0,2,62026,3,0,1,3908,1,62026,1,0,1,62026,1,0,1,62026,16,0,1,62154,1,0,1,450,2,62154,5,0,1,62154,
+  2,0,1,62154,1,0,3,62154,2,16,3,0,1,62154,1,0,3,62154,5,0,1,62154,3,0,2,62154,3,0,1,3908,1,62154,1,0,1,
+  62154,1,0,1,62154,15,0,1,6663,1,6727,2,6663,2,6727,11,6663,1,6727,6,6663,1,6727,1,6663,1,6727,1,6663,
+  1,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,19,6663,4,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,
+  1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,2,0,1,6855,3,0,1,4290,23,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,
+  1,0,1,16,3,6855,2,0,1,6855,2,0,4,6855,2,0,6,6855,3,0,1,4290,23,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,
+  1,0,1,16,3,6855,2,0,1,6855,2,0,4,6855,1,0,5,6855,1,0,1,6855,3,0,1,4290,23,0,2,4804,14,0,1,16,3,6855,20,
+  0,1,4290,19,0,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,5,6663,1,6727,1,6663,
+  3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,1,6727,18,6663,1,6727,2,6663,2,6727,5,6663,1,
+  6727,2,6663,1,6727,1,6663,3,6727,5,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,
+  1,6663,1,6727,17,6663,4,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,6855,
+  3,0,1,6855,3,0,1,4290,23,0,2,4804,14,0,1,16,13,0,1,24903,9,0,1,4290,20,0,1,2244,62,0,1,39176,1,39240,
+  2,39176,2,4804,14,39176,1,39192,23,39176,1,4290,19,39176,1,0,1,39496,2,0,2,39496,14,0,1,16,8,0,3,1602,
+  1,7364,3,0,1,1602,3,0,1,2754,3,0,1,39496,4,0,1,28164,18,0,2,4804,1,0,2,6855,3,0,1,6855,5,0,1,6855,1,0,
+  1,16,3,6855,5,0,3,6855,3,0,2,6855,7,0,1,4290,20,0,1,62536,1,0,1,450,2,62536,14,0,1,16,13,0,1,62536,8,
+  0,1,3908,1,62536,56,0,1,7236,32,0,1,23236,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,
+  1602,1,7364,2,0,1,6721,1,1602,1,7236,2,0,1,2754,60,0,1,7236,55,0,3,1602,4,0,1,1602,31,0,2,4804,14,0,1,
+  16,8,0,3,6855,4,0,1,6855,7,0,1,4290,56,0,1,24132,43,0,1,24004,19,0,1,7236,55,0,3,1602,4,0,1,1602,31,0,
+  1,5444,59,0,2,41224,2,4997,1,41288,37,4997,8,41224,14,4997,6,0,1,23236,1,6082,4,0,1,6210,1,7492,4,0,1,
+  6338,2,0,1,6466,2,6594,5,0,3,1602,1,7364,2,0,1,6721,1,1602,1,7236,2,0,1,2754,24,0,1,9415,2,0,2,9415,3,
+  0,1,4930,7,0,1,9415,1,16,1,0,1,16,3,5186,5,0,3,5186,4,0,1,5186,7,0,2,9415,19,0,1,9031,2,0,2,9031,11,0,
+  1,5442,1,16,1,0,1,16,23,0,2,9031,20,0,2,21956,1,0,16,21956,2,19522,13,21956,1,19650,5,21956,8,0,14,21956,
+  2,0,2,21700,1,0,37,21700,8,0,14,21700,7,0,1,21188,56,0,2,51464,2,21316,1,51464,2,21316,1,51528,25,21316,
+  1,13122,7,21316,1,13249,8,51464,14,21316,12,0,1,20036,5,0,1,19778,66,0,3,19906,5,0,1,19906,34,0,1,50056,
+  1,50120,1,50056,3,50120,5,50056,1,50120,2,50056,1,50120,1,50056,3,50120,2,50056,2,18821,1,50056,1,50120,
+  1,50056,3,50120,5,50056,1,50120,3,50056,2,50120,3,50056,2,50120,1,50056,1,50120,1,50056,1,50120,15,50056,
+  1,49544,1,49608,1,49544,3,49608,5,49544,1,49608,2,49544,1,49608,1,49544,3,49608,2,49544,3,18053,1,49608,
+  1,49544,3,49608,5,49544,1,49608,3,49544,2,49608,3,49544,2,49608,1,49544,1,49608,1,49544,1,49608,15,49544,
+  1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,5,6663,1,6727,1,6663,6,6727,2,6663,
+  1,6727,1,6663,1,6727,1,6663,2,6727,4,6663,1,6727,1,6663,3,6727,15,6663,4,0,2,4804,14,0,1,16,23,0,1,4290,
+  22,0,1,450,4,59080,4,0,2,59080,4,0,1,59080,1,0,1,16,3,59080,5,0,4,59080,2,0,3,59080,2,0,1,59080,2,0,1,
+  3908,1,59080,25,0,1,23236,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,1,7364,2,0,
+  1,6721,1,1602,1,7236,2,0,1,2754,27,0,2,4804,2,45384,4,0,2,45384,4,0,1,45384,1,0,1,16,3,45384,5,0,4,45384,
+  2,0,3,45384,2,0,1,45384,3,0,1,4290,25,0,1,23236,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,
+  5,0,3,1602,1,7364,2,0,1,6721,1,1602,1,7236,2,0,1,2754,23,0,1,6663,1,6727,2,6663,2,6727,28,6663,1,6727,
+  3,6663,2,6727,4,6663,1,6727,19,6663,3,0,1,450,2,59336,14,0,1,16,8,0,3,59336,4,0,1,59336,6,0,1,3908,1,
+  59336,20,0,1,11719,2,0,2,11719,11,0,1,11719,2,0,1,16,5,0,1,11719,1,0,1,20034,5,0,1,11719,3,0,2,11719,
+  4,0,1,11719,23,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4290,20,0,1,59850,1,0,1,450,2,59850,8,0,
+  1,59850,2,0,1,59850,1,0,2,16,3,0,1,59850,1,0,3,59850,5,0,1,59850,3,0,2,59850,3,0,1,3908,1,59850,1,0,1,
+  59850,18,0,1,59978,1,0,1,450,2,59978,8,0,1,59978,2,0,1,59978,1,0,2,16,3,0,1,59978,1,0,3,59978,5,0,1,59978,
+  3,0,2,59978,3,0,1,3908,1,59978,1,0,1,59978,17,0,1,6663,1,6727,2,6663,2,6727,8,6663,1,6727,2,6663,1,6727,
+  6,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,1,6727,18,6663,1,6727,2,
+  6663,2,6727,8,6663,1,6727,2,6663,1,6727,6,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,
+  1,6727,1,6663,1,6727,17,6663,1,0,1,60106,1,0,1,450,2,60106,8,0,1,60106,2,0,1,60106,1,0,2,16,3,0,1,60106,
+  1,0,3,60106,5,0,1,60106,3,0,2,60106,3,0,1,3908,1,60106,1,0,1,60106,17,0,1,12935,1,12999,2,12935,2,12999,
+  8,12935,1,12999,2,12935,1,12999,1,12935,1,12951,4,12935,1,12999,1,12935,3,12999,5,12935,1,12999,3,12935,
+  2,12999,4,12935,1,12999,1,12935,1,15554,17,12935,3,0,1,450,2,61000,1,0,1,61000,4,0,2,61000,4,0,1,61000,
+  1,0,1,16,3,61000,5,0,3,61000,3,0,2,61000,3,0,1,61000,2,0,1,3908,1,61000,20,0,1,15431,2,0,2,15431,8,0,
+  1,15431,1,0,1,16194,1,15431,1,6338,2,16,3,0,1,15431,1,0,3,15431,5,0,1,15431,3,0,2,15431,4,0,1,15431,1,
+  0,1,15431,21,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,6855,3,0,1,6855,
+  3,0,1,4290,23,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,6855,3,0,1,6855,
+  3,0,1,4290,22,0,1,450,2,61256,1,0,1,61256,4,0,2,61256,4,0,1,61256,1,0,1,16,3,61256,5,0,3,61256,3,0,2,
+  61256,3,0,1,61256,2,0,1,3908,1,61256,20,0,1,16199,2,0,2,16199,5,0,1,16706,2,0,1,16199,1,0,3,16199,2,16,
+  3,0,1,16199,1,0,3,16199,5,0,1,16199,3,0,2,16199,4,0,1,16199,1,0,1,16199,21,0,2,4804,1,0,1,6855,4,0,2,
+  6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,6855,3,0,1,6855,3,0,1,4290,20,0,1,17351,2,0,2,17351,
+  5,0,1,17351,2,0,1,17351,1,0,3,17351,2,16,3,0,1,17351,1,0,3,17351,5,0,1,17351,3,0,2,17351,4,0,1,17351,
+  1,0,1,17351,1,0,1,20674,22,0,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,1,7364,
+  2,0,1,6721,1,1602,1,7236,2,0,1,2754,29,0,1,23236,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,
+  2,0,1,23108,2,0,3,1602,1,7364,1,0,1,14663,1,6721,1,1602,1,7236,2,14663,1,2754,61,0,1,14402,1,7620,58,
+  0,1,7748,3,0,1,14402,46,0,1,6466,2,6594,47,0,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,5,
+  0,3,1602,3,0,1,6721,1,1602,3,0,1,2754,57,0,1,7748,29,0,4,53512,2,4804,14,53512,1,53528,13,53512,1,53576,
+  9,53512,1,4290,19,53512,4,0,2,53832,14,0,1,16,8,0,3,1602,2,0,1,53832,1,0,1,1602,3,0,1,2754,3,0,1,53832,
+  4,0,1,28164,21,0,1,6082,1,29383,3,0,1,22338,5,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,3,0,1,6721,1,1602,
+  31,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,1,0,2,6855,3,0,1,4290,
+  23,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,2,0,1,6855,4,0,1,4290,19,0,1,6663,1,6727,2,6663,2,6727,11,
+  6663,1,6727,8,6663,1,6727,1,6663,4,6727,2,6663,1,6727,1,6663,1,6727,1,6663,2,6727,4,6663,1,6727,19,6663,
+  4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4290,20,0,1,62792,1,0,1,450,2,62792,14,0,1,16,13,0,1,
+  62792,8,0,1,3908,1,62792,22,0,1,450,13,0,1,63048,2,0,1,16,16,0,1,63048,1,0,1,63048,3,0,1,3908,37,0,1,
+  24004,19,0,1,7236,1,0,1,7620,25,0,1,26183,2,0,2,26183,14,0,1,16,3,5186,5,0,3,5186,2,0,1,26183,1,0,1,5186,
+  7,0,1,26183,21,0,2,52296,1,0,16,52296,2,23234,19,52296,8,0,14,52296,21,0,3,23362,5,0,1,23362,36,0,2,20292,
+  1,0,7,20292,1,0,20,20292,1,13122,7,20292,1,13249,8,0,14,20292,1,0,1,19783,1,0,3,19783,5,0,1,19783,2,0,
+  1,19783,1,0,3,19783,2,16,3,19589,1,19783,1,0,3,19783,1,19589,4,0,1,19783,3,0,2,19783,3,0,2,19783,1,0,
+  1,19783,1,0,1,19783,18,0,1,450,2,59464,14,0,1,16,8,0,3,59464,4,0,1,59464,6,0,1,3908,1,59464,23,0,2,4804,
+  14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4290,26,0,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,
+  5,0,3,1602,3,0,1,6721,1,1602,3,0,1,2754,30,0,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,5,
+  0,3,1602,3,0,1,6721,1,1602,3,0,1,2754,30,0,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,5,0,
+  3,1602,3,0,1,6721,1,1602,3,0,1,2754,26,0,1,450,2,61640,6,0,1,61640,5,0,1,61640,1,0,1,16,3,61640,11,0,
+  1,61640,7,0,1,3908,1,61640,23,0,2,4804,6,0,1,6855,5,0,1,6855,1,0,1,16,3,6855,11,0,1,6855,8,0,1,4290,33,
+  0,1,7876,4,0,1,16,7,0,1,15426,18,0,1,15554,31,0,1,7876,12,0,1,15426,36,0,4,6663,2,6727,28,6663,1,6727,
+  3,6663,2,6727,4,6663,1,6727,19,6663,1,0,1,60618,1,0,1,450,2,60618,8,0,1,60618,2,0,1,60618,1,0,2,16,3,
+  0,5,60618,5,0,1,60618,3,0,2,60618,3,0,1,3908,1,60618,1,0,2,60618,22,0,1,23236,1,6082,4,0,1,6210,1,7492,
+  4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,1,7364,2,0,1,6721,1,1602,1,7236,2,0,1,2754,23,0,1,6663,1,6727,
+  2,6663,2,6727,8,6663,1,6727,2,6663,1,6727,6,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,
+  1,6727,1,6663,2,6727,16,6663,1,0,1,60874,1,0,1,450,2,60874,8,0,1,60874,2,0,1,60874,1,0,2,16,3,0,1,60874,
+  1,0,3,60874,5,0,1,60874,3,0,2,60874,3,0,1,3908,1,60874,1,0,2,60874,16,0,1,6663,1,6727,2,6663,2,6727,8,
+  6663,1,6727,2,6663,1,6727,6,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,
+  2,6727,16,6663,4,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,6855,3,0,
+  1,6855,3,0,1,4290,20,0,1,53960,1,0,1,24130,2,53960,14,0,1,16,22,0,1,3908,1,53960,4,0,1,25860,15,0,1,62408,
+  1,0,1,450,2,62408,14,0,1,16,22,0,1,3908,1,62408,21,0,2,20292,1,0,7,20292,1,0,20,20292,1,13122,7,20292,
+  1,13249,8,0,14,20292,1,54280,1,54344,2,54280,2,54344,15,54280,3,5186,5,54280,3,5186,2,54280,1,54344,1,
+  54280,1,5186,7,54280,1,54344,19,54280,1,6663,1,6727,2,6663,2,6727,11,6663,1,6727,16,6663,1,6727,4,6663,
+  1,6727,4,6663,1,6727,19,6663,8,0,1,24386,56,0,1,44360,2,0,2,44360,2,0,1,56776,11,0,1,16,3,44360,5,0,3,
+  44360,2,0,1,44360,1,0,1,44360,7,0,1,44360,25,0,1,23236,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,
+  2,6594,5,0,3,1602,1,7364,2,0,1,6721,1,1602,1,7236,1,0,1,26695,1,2754,52,0,3,1602,4,0,1,1602,2,0,1,27207,
+  26,0,2,52424,1,0,16,52424,2,22468,19,52424,8,0,14,52424,2,0,2,22855,1,0,16,22855,3,19589,5,22855,1,19589,
+  12,22855,8,0,14,22855,12,0,1,20164,63,0,1,22338,5,0,1,6338,2,0,1,6466,2,6594,11,0,1,6721,29,0,1,60362,
+  1,0,1,450,2,60362,5,0,1,60362,2,0,1,60362,1,0,3,60362,2,16,3,0,1,60362,1,0,3,60362,5,0,1,60362,3,0,2,
+  60362,3,0,1,3908,1,60362,1,0,1,60362,17,0,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,
+  3,6727,5,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,1,6727,17,6663,7,
+  0,1,6082,4,0,1,6210,1,7492,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,3,0,1,6721,1,1602,3,0,1,2754,23,0,
+  1,25735,1,25799,1,25735,1,25669,2,25799,14,25735,1,25751,22,25735,1,3908,1,25799,19,25735,12,0,1,20036,
+  52,0,1,62922,1,0,1,450,2,62922,2,0,1,62922,11,0,1,16,3,62922,5,0,3,62922,2,0,1,62922,1,0,1,62922,6,0,
+  1,3908,1,62922,20,0,1,30151,2,0,2,30151,2,0,1,24386,11,0,1,16,3,5186,5,0,3,5186,2,0,1,30151,1,0,1,5186,
+  7,0,1,30151,58,0,1,7620,41,0,1,5442,21,0,1,55112,28,0,2,6727,11,0,1,6727,2,0,1,16,3,5186,2,0,1,6727,2,
+  0,3,5186,4,0,1,5186,2,0,1,6727,4,0,1,6727,58,0,1,7620,41,0,1,5442,21,0,1,55624,24,0,1,6663,1,6727,2,6663,
+  2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,5,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,
+  4,6663,1,6727,1,6663,1,6727,17,6663,14,0,1,7876,49,0,1,56840,1,56904,2,56840,2,56904,2,56840,1,24386,
+  12,56840,3,5186,5,56840,3,5186,2,56840,1,56904,1,56840,1,5186,7,56840,1,56904,19,56840,6,57352,1,23236,
+  1,6082,4,57352,1,6210,1,7492,4,57352,1,6338,2,57352,1,6466,2,6594,5,57352,3,1602,1,7364,2,57352,1,6721,
+  1,1602,1,7236,1,57352,1,57416,1,2754,23,57352,17,0,1,31687,8,0,1,5058,12,0,1,31687,25,0,1,27463,2,0,2,
+  27463,14,0,1,16,4,0,1,26306,8,0,1,27463,9,0,1,27463,19,0,29,57352,3,1602,4,57352,1,1602,2,57352,1,57416,
+  24,57352,4,0,2,4804,6,0,1,6855,5,0,1,6855,1,0,1,16,3,6855,11,0,1,6855,8,0,1,4290,20,0,1,62664,1,0,1,450,
+  2,62664,14,0,1,16,13,0,1,62664,8,0,1,3908,1,62664,31,0,1,22338,5,0,1,6338,2,0,1,6466,2,6594,11,0,1,6721,
+  28,0,
+]);
+
+/* Rows overlap: a cell belongs to the row in which it has this column. */
+const ag_goto_checks = new globalThis.Uint8Array([
+  200,200,200,200,200,200,200,200,4,5,6,7,200,7,6,7,200,200,200,0,1,19,20,21,22,23,24,8,26,19,20,21,22,
+  23,24,200,26,31,32,33,200,41,42,43,39,200,40,47,48,22,16,24,52,26,47,48,200,57,58,59,46,61,62,63,200,
+  65,66,62,200,64,70,71,72,73,74,75,7,60,78,44,200,81,76,200,84,85,86,87,88,89,90,91,41,42,43,60,96,200,
+  47,48,31,32,33,52,51,51,51,47,48,40,59,56,52,62,63,55,65,66,41,82,83,70,71,72,73,74,75,118,77,78,128,
+  35,81,37,38,84,85,86,87,88,89,90,91,79,80,76,67,96,34,35,36,37,38,85,7,87,88,89,90,91,158,14,162,159,
+  96,159,161,159,168,162,47,48,172,168,45,52,176,45,178,104,180,106,107,183,167,185,186,112,188,189,190,
+  191,60,39,19,20,21,22,23,24,166,26,167,194,7,46,87,88,89,90,91,134,141,162,179,96,163,163,163,168,165,
+  184,162,172,28,29,171,176,159,178,33,180,121,51,183,173,185,186,56,188,189,190,191,41,42,43,182,183,169,
+  47,48,183,97,98,52,178,127,189,190,191,171,59,139,140,7,63,195,65,66,12,13,14,70,71,72,73,74,75,155,156,
+  78,93,94,81,174,162,84,85,86,87,88,89,90,91,41,42,43,114,96,167,47,48,183,128,46,52,159,196,189,190,191,
+  7,59,181,101,161,63,80,65,66,7,157,193,70,71,72,73,74,75,187,7,78,173,158,81,171,177,84,85,86,87,88,89,
+  90,91,163,33,165,174,96,19,20,21,22,23,24,159,26,34,35,36,37,38,115,162,19,20,21,22,23,24,101,26,197,
+  172,51,173,174,176,69,178,104,180,106,107,183,200,185,186,112,188,189,190,191,174,175,19,20,21,22,23,
+  24,116,26,19,20,21,22,23,24,200,26,200,47,48,162,159,200,52,182,183,41,42,43,200,172,200,47,48,176,126,
+  178,52,180,200,177,183,200,185,186,41,188,189,190,191,83,66,124,125,126,70,71,72,73,74,75,106,107,78,
+  128,110,81,112,159,84,85,86,87,88,89,90,91,159,200,128,200,96,41,42,43,170,200,159,47,48,200,200,163,
+  52,158,200,19,20,21,22,23,24,200,26,200,200,65,66,41,158,128,70,71,72,73,74,75,7,128,78,135,136,81,119,
+  120,84,85,86,87,88,89,90,91,162,200,44,51,96,153,200,158,31,32,33,200,44,200,162,158,145,40,184,106,107,
+  108,109,110,172,112,200,200,176,200,178,104,180,106,107,183,200,185,186,112,188,189,190,191,19,20,21,
+  22,23,24,200,26,200,19,20,21,22,23,24,200,26,34,35,36,37,38,200,46,134,198,162,200,128,200,200,200,41,
+  42,43,200,172,200,47,48,176,200,178,52,180,90,91,183,200,185,186,96,188,189,190,191,200,66,158,200,152,
+  70,71,72,73,74,75,200,178,78,200,163,81,200,200,84,85,86,87,88,89,90,91,41,42,43,200,96,200,47,48,200,
+  159,179,52,200,200,19,20,21,22,23,24,179,26,197,200,200,66,128,200,200,70,71,72,73,74,75,128,200,78,200,
+  200,81,200,200,84,85,86,87,88,89,90,91,200,200,200,200,96,158,19,20,21,22,23,24,191,26,158,200,173,174,
+  200,162,177,200,200,19,20,21,22,23,24,172,26,39,200,176,200,178,200,180,200,200,183,7,185,186,200,188,
+  189,190,191,19,20,21,22,23,24,200,26,19,20,21,22,23,24,200,26,31,32,33,200,200,162,200,128,200,40,200,
+  41,42,43,200,172,200,47,48,176,200,178,52,180,200,39,183,200,185,186,200,188,189,190,191,200,66,158,200,
+  200,70,71,72,73,74,75,7,200,78,200,128,81,200,200,84,85,86,87,88,89,90,91,41,42,43,200,96,128,47,48,31,
+  32,33,52,34,35,36,37,38,40,158,154,19,20,21,22,23,24,161,26,200,70,71,128,73,74,75,158,200,78,200,128,
+  81,200,200,84,85,86,87,88,89,90,91,200,200,200,200,96,34,35,36,37,38,158,200,200,200,200,159,43,200,158,
+  162,47,48,51,200,200,52,200,154,200,172,200,200,200,176,161,178,200,180,200,200,183,200,185,186,200,188,
+  189,190,191,200,7,78,200,51,81,200,200,84,85,86,87,88,89,90,91,200,200,200,43,96,162,200,47,48,31,32,
+  33,52,128,200,200,200,200,40,176,159,178,200,180,200,200,183,200,185,186,70,188,189,190,191,200,200,200,
+  78,200,200,81,200,158,84,85,86,87,88,89,90,91,200,200,200,200,96,200,200,19,20,21,22,23,24,200,26,43,
+  200,163,162,47,48,200,200,200,52,200,19,20,21,22,23,24,176,26,200,150,151,152,200,183,7,185,186,200,188,
+  189,190,191,163,200,78,200,200,81,200,200,84,85,86,87,88,89,90,91,31,32,33,43,96,200,162,47,48,40,200,
+  200,52,34,35,36,37,38,197,43,176,159,200,47,48,200,200,183,52,185,186,200,188,189,190,191,200,68,200,
+  200,200,81,200,200,84,85,86,87,88,89,90,91,128,200,200,200,96,81,200,200,84,85,86,87,88,89,90,91,200,
+  200,162,128,96,2,3,200,19,20,21,22,23,24,11,26,176,200,15,16,17,18,200,183,200,185,186,200,188,189,190,
+  191,200,158,19,20,21,22,23,24,200,26,200,200,200,42,43,200,200,200,47,48,200,200,162,52,53,54,55,200,
+  159,34,35,36,37,38,200,200,176,200,162,200,200,200,200,183,200,185,186,7,188,189,190,191,176,200,200,
+  200,9,10,11,183,200,185,186,200,188,189,190,191,2,3,200,31,32,33,200,200,200,11,200,10,40,15,16,17,18,
+  128,200,200,117,42,200,200,200,122,47,48,200,200,200,47,48,200,200,200,52,53,200,55,42,43,200,128,200,
+  47,48,158,47,48,52,53,54,55,34,35,36,37,38,9,10,11,200,160,200,162,200,164,200,166,200,200,200,158,200,
+  200,19,20,21,22,23,24,200,26,200,200,19,20,21,22,23,24,42,26,200,192,200,47,48,200,200,122,34,35,36,37,
+  38,200,129,200,131,132,133,10,200,117,137,138,200,200,122,142,143,144,123,146,147,200,200,200,129,159,
+  131,132,133,200,200,200,137,138,200,162,200,142,143,144,162,146,147,200,47,48,200,34,35,36,37,38,160,
+  200,162,200,164,162,166,47,48,188,200,200,52,192,122,19,20,21,22,23,24,129,26,131,132,133,200,128,200,
+  137,138,188,192,200,142,143,144,128,146,147,200,200,200,200,84,85,200,87,88,89,90,91,200,200,162,200,
+  96,158,19,20,21,22,23,24,200,26,200,158,123,34,35,36,37,38,129,200,131,132,133,200,188,200,137,138,192,
+  200,200,142,143,144,130,146,147,19,20,21,22,23,24,200,26,34,35,36,37,38,200,162,148,149,19,20,21,22,23,
+  24,200,26,200,200,200,200,162,200,128,19,20,21,22,23,24,200,26,188,19,20,21,22,23,24,200,26,200,183,200,
+  185,200,200,200,189,190,191,200,200,158,200,19,20,21,22,23,24,200,26,200,200,200,128,19,20,21,22,23,24,
+  200,26,19,20,21,22,23,24,200,26,19,20,21,22,23,24,200,26,34,35,36,37,38,158,200,200,200,200,128,19,20,
+  21,22,23,24,200,26,19,20,21,22,23,24,200,26,128,19,20,21,22,23,24,41,26,200,44,200,200,158,200,128,19,
+  20,21,22,23,24,200,26,128,34,35,36,37,38,158,200,19,20,21,22,23,24,200,26,34,35,36,37,38,158,128,200,
+  19,20,21,22,23,24,158,26,200,200,128,200,19,20,21,22,23,24,128,26,19,20,21,22,23,24,128,26,158,19,20,
+  21,22,23,24,200,26,119,120,200,158,200,200,200,200,128,200,7,158,200,200,200,200,128,200,200,158,34,35,
+  36,37,38,128,19,20,21,22,23,24,200,26,31,32,33,200,158,200,128,200,7,40,200,200,158,19,20,21,22,23,24,
+  200,26,158,128,7,200,200,179,200,200,7,200,200,31,32,33,200,158,68,128,7,200,40,200,200,200,198,200,31,
+  32,33,128,200,158,31,32,33,40,200,128,200,200,7,40,31,32,33,200,128,158,68,200,200,40,200,7,200,200,200,
+  7,200,158,200,200,200,68,31,32,33,158,200,68,7,200,200,40,200,200,158,31,32,33,128,31,32,33,200,200,40,
+  7,47,48,40,7,200,52,31,32,33,7,200,200,200,128,7,40,200,200,200,159,7,200,158,31,32,33,200,31,32,33,7,
+  200,40,31,32,33,40,200,31,32,33,200,40,158,31,32,33,40,200,200,7,159,200,40,31,32,33,200,200,200,7,200,
+  200,40,7,200,159,200,200,200,7,200,159,200,31,32,33,200,200,200,200,7,159,40,31,32,33,7,31,32,33,200,
+  200,40,31,32,33,40,34,35,36,37,38,40,159,31,32,33,200,156,200,31,32,33,40,162,200,159,200,200,40,159,
+  200,200,200,200,200,200,200,200,200,200,200,200,159,200,200,200,200,200,200,200,200,200,200,200,200,200,
+  200,200,200,159,200,200,200,159,200,200,200,200,200,159,200,200,200,200,159,200,200,200,200,200,159,200,
+  200,200,200,200,200,200,200,200,159,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,
+  200,200,159,200,200,200,200,200,200,200,200,200,159,200,200,200,159,200,200,200,200,200,159,200,200,200,
+  200,200,200,200,200,200,200,159,200,200,200,200,200,159,200,200,200,200,200,200,200,200,200,200,200,200,
+  200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,200,
+  200,200,
+]);
+
+/* By state: where its row of gotos starts. */
+const ag_goto_bases = new globalThis.Uint16Array([
+  2,1,27,10,19,1136,1212,175,4,34,331,346,1,55,154,377,14,385,505,0,1234,472,257,89,9,740,810,927,1034,
+  1205,1761,53,1783,196,1,8,553,1231,562,650,693,1796,710,60,1800,197,1217,441,75,736,155,188,1,744,834,
+  1008,324,17,1122,5,79,203,62,1148,110,220,114,64,37,1290,1300,555,1387,1430,1465,811,1813,6,69,1830,1044,
+  1160,1834,323,1,147,1283,1840,1482,77,563,462,7,1698,111,399,366,1,1,614,182,154,183,1,1,350,1,213,1,
+  1,96,313,1497,202,1845,436,1253,1506,310,1730,1528,1540,1301,1352,1548,174,1556,237,1851,1861,1575,362,
+  1881,142,792,51,35,132,527,1025,129,304,1336,1351,1891,1895,1426,1745,1583,1592,1576,54,248,270,277,1,
+  1607,1751,857,973,1041,1623,1901,549,159,1458,1639,253,1549,1651,1601,1912,989,1659,455,54,1616,176,1,
+  380,123,286,1,1,119,1668,1681,909,10,1,1702,886,486,698,855,496,757,1902,258,480,741,164,71,1791,1918,
+  1723,68,
 ]);
 
 /* The rows of gotos. */
-const ag_gotos = ag_unpack(new globalThis.Int32Array(36864), [
-  19,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,513,256,0,1,4484,1,0,1,257,1,0,1,257,185,
-  0,1,23940,1,129,1,23940,1,129,1,257,1,0,1,257,166,0,1,4,1,641,6,0,1,769,185,0,2,1025,7,0,1,1025,3,0,1,
-  1153,2,1025,1,1281,19,0,1,23556,1,21764,3,0,1,1409,1,1537,3,0,1,34433,1,1793,1,1921,1,8580,56,0,1,2049,
-  4,0,1,2177,36,0,1,3076,1,0,1,34433,1,0,1,2305,1,0,1,2433,25,0,1,2561,18,0,3,2817,26,0,1,23556,4,0,1,1409,
-  1,1537,68,0,1,2177,6,0,1,2945,1,0,1,2817,1,3073,1,3201,3,0,1,3329,1,3457,3,0,1,3585,1,3713,1,3841,1,0,
-  2,3969,13,0,1,26884,23,0,1,4097,5,0,1,2561,28,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,
-  0,1,31876,47,0,1,4353,2,4481,1,4609,141,0,1,4737,58,0,1,2564,139,0,1,2433,54,0,1,385,1,129,1,385,1,129,
-  1,257,1,0,1,257,93,0,1,385,28,0,1,31108,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,
-  1,31364,282,0,1,5121,4,0,1,9092,100,0,1,8196,1,0,1,9092,5,0,1,5249,65,0,1,5505,115,0,1,5633,59,0,1,385,
-  1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,31620,85,0,1,21636,168,0,1,385,1,129,1,385,1,129,
-  1,257,1,0,1,257,93,0,1,385,28,0,1,35204,50,0,1,4609,24,0,1,5889,2,5761,1,0,1,5889,112,0,1,5764,79,0,1,
-  6785,1,6913,1,7041,3,0,1,1409,1,1537,3,0,1,72705,4,0,1,7297,1,9348,1,9476,1,0,1,10116,1,7425,1,7553,1,
-  10372,1,7681,2,0,1,7809,2,0,1,7937,1,0,1,106369,2,0,1,139265,2,0,1,8321,1,139265,1,8449,1,8577,1,8705,
-  1,8833,1,8961,1,16900,4,0,1,17668,64,0,1,72705,5,0,1,10116,5,0,1,9089,1,0,1,9217,1,0,1,12164,2,0,1,9345,
-  1,0,2,139265,1,0,1,9473,1,9601,1,0,2,8577,1,16004,20,0,1,9729,32,0,1,1409,1,1537,69,0,1,9729,5,0,1,2945,
-  1,0,1,9729,1,3073,1,3201,3,0,1,3329,1,3457,3,0,1,3585,1,3713,1,3841,1,0,2,3969,13,0,1,26884,23,0,1,4097,
-  34,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,34436,50,0,1,4609,4,0,1,9857,2,9985,134,
-  0,1,10113,203,0,1,10241,139,0,1,10369,74,0,1,24836,14,0,1,4609,24,0,1,10497,2,5761,1,0,1,10497,112,0,
-  1,5764,49,0,1,4609,24,0,1,10625,2,5761,1,0,1,10625,112,0,1,5764,49,0,1,4609,24,0,1,10753,2,5761,1,0,1,
-  10753,112,0,1,5764,85,0,1,1409,1,1537,107,0,1,174721,46,0,1,4609,24,0,1,11009,2,5761,1,0,1,11009,112,
-  0,1,5764,49,0,1,4609,24,0,1,11137,2,5761,1,0,1,11137,112,0,1,5764,89,0,1,5121,105,0,1,27140,81,0,1,1409,
-  1,1537,3,0,1,207873,103,0,1,207873,66,0,1,11393,1,11521,361,0,1,644,1,4609,141,0,1,4737,61,0,1,385,1,
-  129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,30980,45,0,2,388,7,0,1,388,3,0,1,1153,2,388,1,1281,
-  19,0,1,23556,1,21764,3,0,1,1409,1,1537,3,0,1,34433,1,1793,1,1921,1,8580,56,0,1,2049,4,0,1,2177,36,0,1,
-  3076,1,0,1,34433,1,0,1,2305,1,0,1,2433,25,0,1,2561,28,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,
-  1,385,28,0,1,31748,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,32516,62,0,1,385,1,
-  129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,31492,50,0,1,4609,24,0,1,11649,2,5761,1,0,1,11649,112,
-  0,1,5764,61,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,31236,86,0,1,1409,1,1537,3,0,
-  1,241153,2,0,1,8708,100,0,1,241153,46,0,1,4609,24,0,1,6532,2,5761,1,0,1,6532,112,0,1,5764,49,0,1,4609,
-  26,0,1,6020,114,0,1,5764,85,0,1,1409,1,1537,3,0,1,241153,1,11905,1,0,1,8580,100,0,1,241153,136,0,2,18948,
-  1,12289,1,12417,1,18948,1,0,1,20100,183,0,1,12545,1,0,2,12545,4,0,1,20100,107,0,1,385,1,129,1,385,1,129,
-  1,257,1,0,1,257,93,0,1,385,28,0,1,33796,131,0,1,17540,1,12801,186,0,1,16772,1,12929,317,0,1,385,1,129,
-  1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,32900,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,
-  1,385,28,0,1,33156,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,34564,90,0,1,5121,105,
-  0,1,8196,94,0,1,13185,100,0,1,13313,53,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,32132,
-  78,0,1,13441,21,0,1,10244,1,7425,92,0,1,5633,6,0,1,10244,95,0,1,13697,96,0,1,13825,194,0,1,14209,1,11652,
-  47,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,33412,113,0,1,14465,1,13444,98,0,1,14593,
-  1,14721,93,0,1,14977,1,14212,97,0,1,15105,38,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,
-  0,1,34052,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,34180,218,0,1,15361,35,0,1,385,
-  1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,34820,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,
-  93,0,1,385,28,0,1,34948,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,35076,50,0,1,4609,
-  24,0,1,15489,2,5761,1,0,1,15489,28,0,1,15617,83,0,1,5764,49,0,1,4609,24,0,1,15489,2,5761,1,0,1,15489,
-  28,0,1,15745,83,0,1,5764,123,0,1,8961,1,16900,4,0,1,17668,93,0,1,16132,17,0,1,4609,24,0,1,15873,2,5761,
-  1,0,1,15873,112,0,1,5764,49,0,1,4609,24,0,1,16001,2,5761,1,0,1,16001,112,0,1,5764,49,0,1,4609,107,0,1,
-  16129,2,16257,31,0,1,16385,241,0,1,4609,6,0,1,1796,134,0,1,10113,51,0,3,1540,26,0,1,23556,4,0,1,1409,
-  1,1537,68,0,1,2177,6,0,1,2945,1,0,1,1540,1,3073,1,3201,3,0,1,3329,1,3457,3,0,1,3585,1,3713,1,3841,1,0,
-  2,3969,13,0,1,26884,23,0,1,4097,5,0,1,2561,16,0,1,4609,24,0,1,16513,2,5761,1,0,1,16513,112,0,1,5764,61,
-  0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,35460,80,0,1,6785,126,0,1,16641,64,0,1,6785,
-  1,6913,1,7041,3,0,1,1409,1,1537,3,0,1,269313,12,0,1,25604,2,0,1,7809,2,0,1,7937,1,0,1,302977,2,0,1,335873,
-  2,0,1,8321,1,335873,1,8449,1,8577,1,8705,1,8833,1,8961,1,16900,4,0,1,17668,64,0,1,269313,11,0,1,9089,
-  1,0,1,9217,1,0,1,12164,2,0,1,9345,1,0,2,335873,1,0,1,9473,1,9601,1,0,2,8577,1,16004,47,0,1,6785,126,0,
-  1,16769,70,0,1,1409,1,1537,107,0,1,377345,151,0,1,17025,73,0,1,26500,42,0,1,22276,72,0,1,17153,1,22276,
-  24,0,1,17281,51,0,1,17281,50,0,1,5121,105,0,1,8196,459,0,1,6785,1,6913,1,7041,3,0,1,1409,1,1537,3,0,1,
-  400385,12,0,1,11268,2,0,1,7809,2,0,1,7937,1,0,1,434049,2,0,1,466945,2,0,1,8321,1,466945,1,8449,1,8577,
-  1,8705,1,8833,1,8961,1,16900,4,0,1,17668,64,0,1,400385,11,0,1,9089,1,0,1,9217,1,0,1,12164,2,0,1,9345,
-  1,0,2,466945,1,0,1,9473,1,9601,1,0,2,8577,1,16004,57,0,1,5121,4,0,1,9092,100,0,1,8196,1,0,1,9092,71,0,
-  1,5505,115,0,1,5633,145,0,1,20996,567,0,2,19076,2,0,1,19076,1,0,1,20100,372,0,1,17793,502,0,1,385,1,129,
-  1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,32004,80,0,1,6785,1,6913,1,7041,3,0,1,1409,1,1537,3,0,1,
-  72705,6,0,1,9604,3,0,1,7553,1,10372,1,7681,2,0,1,7809,2,0,1,7937,1,0,1,106369,2,0,1,139265,2,0,1,8321,
-  1,139265,1,8449,1,8577,1,8705,1,8833,1,8961,1,16900,4,0,1,17668,64,0,1,72705,11,0,1,9089,1,0,1,9217,1,
-  0,1,12164,2,0,1,9345,1,0,2,139265,1,0,1,9473,1,9601,1,0,2,8577,1,16004,17,0,1,4609,24,0,1,9732,2,5761,
-  1,0,1,9732,112,0,1,5764,79,0,1,6785,1,6913,1,7041,3,0,1,1409,1,1537,3,0,1,72705,11,0,1,10500,1,7681,2,
-  0,1,7809,2,0,1,7937,1,0,1,106369,2,0,1,139265,2,0,1,8321,1,139265,1,8449,1,8577,1,8705,1,8833,1,8961,
-  1,16900,4,0,1,17668,64,0,1,72705,11,0,1,9089,1,0,1,9217,1,0,1,12164,2,0,1,9345,1,0,2,139265,1,0,1,9473,
-  1,9601,1,0,2,8577,1,16004,29,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,32260,106,0,
-  1,11140,96,0,1,18049,38,0,1,4609,24,0,1,18177,2,5761,1,0,1,18177,112,0,1,5764,61,0,1,385,1,129,1,385,
-  1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,32644,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,
-  28,0,1,32772,206,0,1,11780,47,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,33668,114,0,
-  1,13572,98,0,1,14593,1,14721,27,0,1,4609,24,0,1,18305,2,5761,1,0,1,18305,112,0,1,5764,49,0,1,4609,24,
-  0,1,18433,2,5761,1,0,1,18433,112,0,1,5764,61,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,
-  0,1,33924,117,0,1,14340,97,0,1,15105,26,0,1,4609,24,0,1,18561,2,5761,1,0,1,18561,112,0,1,5764,61,0,1,
-  385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,34308,50,0,1,4609,24,0,1,18689,2,5761,1,0,1,18689,
-  112,0,1,5764,79,0,1,6785,1,6913,1,7041,3,0,1,1409,1,1537,3,0,1,72705,6,0,1,18817,2,0,1,7425,1,7553,1,
-  10372,1,7681,2,0,1,7809,2,0,1,7937,1,12292,1,106369,2,0,1,139265,2,0,1,8321,1,139265,1,8449,1,8577,1,
-  8705,1,8833,1,8961,1,16900,4,0,1,17668,64,0,1,72705,5,0,1,18945,5,0,1,9089,1,0,1,9217,1,0,1,12164,2,0,
-  1,9345,1,0,2,139265,1,0,1,9473,1,9601,1,0,2,8577,1,16004,50,0,1,19073,15,0,1,19201,100,0,1,13313,7,0,
-  1,19329,67,0,1,19457,14,0,1,19201,100,0,1,13313,9,0,1,19585,63,0,1,7041,3,0,1,1409,1,1537,3,0,1,498689,
-  23,0,1,15364,2,0,1,8321,1,15364,1,8449,1,8577,1,8705,1,8833,1,8961,1,16900,4,0,1,17668,64,0,1,498689,
-  18,0,1,9345,1,0,2,15364,1,0,1,9473,1,9601,1,0,2,8577,1,16004,49,0,1,7041,3,0,1,1409,1,1537,3,0,1,531457,
-  15,0,1,19713,4,0,1,565121,2,0,1,598017,2,0,1,8321,1,598017,1,8449,1,8577,1,8705,1,8833,1,8961,1,16900,
-  4,0,1,17668,64,0,1,531457,18,0,1,9345,1,0,2,598017,1,0,1,9473,1,9601,1,0,2,8577,1,16004,51,0,1,19841,
-  76,0,1,19969,64,0,1,23428,15,0,1,4609,109,0,1,23044,31,0,1,16385,52,0,1,22788,32,0,1,1409,1,1537,69,0,
-  1,22788,5,0,1,2945,1,0,1,22788,1,3073,1,3201,3,0,1,3329,1,3457,3,0,1,3585,1,3713,1,3841,1,0,2,3969,13,
-  0,1,26884,23,0,1,4097,58,0,1,1409,1,1537,3,0,1,642817,26,0,1,8321,1,24580,1,0,1,15620,1,8705,1,8833,1,
-  8961,1,16900,4,0,1,17668,33,0,1,24580,17,0,1,27780,1,20353,11,0,1,675841,18,0,1,9345,1,0,1,24580,5,0,
-  2,15620,1,16004,17,0,1,4609,22,0,1,20737,1,20609,93,0,1,20737,23,0,1,20609,49,0,1,4609,22,0,1,20865,1,
-  20609,93,0,1,20865,23,0,1,20609,85,0,1,1409,1,1537,107,0,1,26372,58,0,1,385,1,129,1,385,1,129,1,257,1,
-  0,1,257,93,0,1,385,28,0,1,35716,62,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,35972,
-  80,0,1,22276,2,0,1,19073,69,0,1,17153,1,22276,53,0,1,26628,22,0,1,30596,109,0,1,20868,177,0,1,21121,194,
-  0,1,21249,1,0,2,21249,4,0,1,20100,299,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,32388,
-  86,0,1,1409,1,1537,107,0,1,11012,82,0,1,1409,1,1537,107,0,1,10756,78,0,1,7041,3,0,1,1409,1,1537,3,0,1,
-  695297,20,0,1,13828,2,0,1,729089,2,0,1,8321,1,729089,1,8449,1,8577,1,8705,1,8833,1,8961,1,16900,4,0,1,
-  17668,64,0,1,695297,18,0,1,9345,1,0,2,729089,1,0,1,9473,1,9601,1,0,2,8577,1,16004,49,0,1,7041,3,0,1,1409,
-  1,1537,3,0,1,760833,20,0,1,13956,2,0,1,794625,2,0,1,8321,1,794625,1,8449,1,8577,1,8705,1,8833,1,8961,
-  1,16900,4,0,1,17668,64,0,1,760833,18,0,1,9345,1,0,2,794625,1,0,1,9473,1,9601,1,0,2,8577,1,16004,49,0,
-  1,7041,3,0,1,1409,1,1537,3,0,1,826369,23,0,1,14596,2,0,1,8321,1,14596,1,8449,1,8577,1,8705,1,8833,1,8961,
-  1,16900,4,0,1,17668,64,0,1,826369,18,0,1,9345,1,0,2,14596,1,0,1,9473,1,9601,1,0,2,8577,1,16004,88,0,1,
-  15236,1,8705,1,8833,1,8961,1,16900,4,0,1,17668,83,0,1,9345,7,0,2,15236,1,16004,17,0,1,4609,24,0,1,12804,
-  2,5761,1,0,1,12804,112,0,1,5764,49,0,1,4609,24,0,1,12676,2,5761,1,0,1,12676,112,0,1,5764,61,0,1,385,1,
-  129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,33028,80,0,1,6785,1,6913,1,7041,3,0,1,1409,1,1537,3,
-  0,1,72705,6,0,1,21377,3,0,1,7553,1,10372,1,7681,2,0,1,7809,2,0,1,7937,1,0,1,106369,2,0,1,139265,2,0,1,
-  8321,1,139265,1,8449,1,8577,1,8705,1,8833,1,8961,1,16900,4,0,1,17668,64,0,1,72705,11,0,1,9089,1,0,1,9217,
-  1,0,1,12164,2,0,1,9345,1,0,2,139265,1,0,1,9473,1,9601,1,0,2,8577,1,16004,76,0,1,11908,96,0,1,13060,5,
-  0,1,13188,41,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,33284,109,0,1,12036,96,0,1,13060,
-  5,0,1,13188,29,0,1,4609,24,0,1,21633,2,5761,1,0,1,21633,112,0,1,5764,61,0,1,21761,1,129,1,21761,1,129,
-  1,257,1,0,1,257,93,0,1,21761,91,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,35332,138,
-  0,1,21889,1,0,2,21889,4,0,1,20100,135,0,1,5121,105,0,1,8196,225,0,1,22145,203,0,1,4609,141,0,1,5508,79,
-  0,1,6785,1,6913,1,7041,3,0,1,1409,1,1537,3,0,1,859137,12,0,1,22273,2,0,1,7809,2,0,1,7937,1,0,1,892801,
-  2,0,1,925697,2,0,1,8321,1,925697,1,8449,1,8577,1,8705,1,8833,1,8961,1,16900,4,0,1,17668,38,0,2,22401,
-  16,0,1,22529,7,0,1,859137,11,0,1,9089,1,0,1,9217,1,0,1,12164,2,0,1,9345,1,0,2,925697,1,0,1,9473,1,9601,
-  1,0,2,8577,1,16004,53,0,1,1409,1,1537,3,0,1,972929,81,0,2,22785,13,0,1,22913,1,29828,5,0,1,972929,146,
-  0,1,20740,475,0,1,4609,24,0,1,12420,2,5761,1,0,1,12420,112,0,1,5764,61,0,1,385,1,129,1,385,1,129,1,257,
-  1,0,1,257,93,0,1,385,28,0,1,33540,85,0,1,23041,135,0,1,15492,32,0,1,23940,1,129,1,23940,1,129,1,257,1,
-  0,1,257,377,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,35844,90,0,1,5121,93,0,1,28932,
-  2,23169,9,0,1,23169,33,0,1,23169,11,0,1,4609,22,0,1,29316,1,20609,93,0,1,29316,23,0,1,20609,82,0,1,19073,
-  124,0,1,25476,177,0,1,23297,87,0,1,5121,99,0,1,23425,5,0,1,8196,7,0,1,23553,70,0,1,19073,124,0,1,23681,
-  177,0,1,23809,59,0,1,385,1,129,1,385,1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,34692,90,0,1,5121,95,0,1,
-  28548,9,0,1,28548,33,0,1,28548,11,0,1,4609,22,0,1,23937,1,20609,93,0,1,23937,23,0,1,20609,49,0,1,4609,
-  22,0,1,30340,1,20609,93,0,1,30340,23,0,1,20609,49,0,1,4609,24,0,1,24065,2,5761,1,0,1,24065,112,0,1,5764,
-  174,0,1,26244,52,0,1,26244,13,0,1,4609,22,0,1,24321,1,20609,93,0,1,24321,23,0,1,20609,79,0,1,6785,1,6913,
-  1,7041,3,0,1,1409,1,1537,3,0,1,990209,12,0,1,24449,2,0,1,7809,2,0,1,7937,1,0,1,1023873,2,0,1,1056769,
-  2,0,1,8321,1,1056769,1,8449,1,8577,1,8705,1,8833,1,8961,1,16900,4,0,1,17668,64,0,1,990209,11,0,1,9089,
-  1,0,1,9217,1,0,1,12164,2,0,1,9345,1,0,2,1056769,1,0,1,9473,1,9601,1,0,2,8577,1,16004,86,0,1,30212,1,0,
-  1,15620,1,8705,1,8833,1,8961,1,16900,4,0,1,17668,83,0,1,9345,7,0,2,15620,1,16004,29,0,1,385,1,129,1,385,
-  1,129,1,257,1,0,1,257,93,0,1,385,28,0,1,35588,86,0,1,1409,1,1537,3,0,1,972929,97,0,1,29956,5,0,1,972929,
-  46,0,1,4609,22,0,1,29444,1,20609,93,0,1,29444,23,0,1,20609,42,0,
+const ag_gotos = new globalThis.Int32Array([
+  0,0,0,0,0,0,0,0,4353,4481,4481,4609,0,4609,644,4609,0,0,0,4,641,385,3460,129,3460,129,257,769,257,25604,
+  3460,129,3460,129,257,0,257,17281,5761,5761,0,6785,6913,7041,14721,0,17281,1409,1537,4612,2564,257,7169,
+  257,1409,1537,0,7297,9860,9988,23300,10628,7425,7553,0,11140,7681,7425,0,11012,7809,7937,8065,8193,8321,
+  8449,4609,14465,41345,21249,0,74241,17409,0,8833,74241,8961,9089,9217,9345,9473,18564,6785,6913,7041,
+  21377,19332,0,1409,1537,17281,5761,5761,7169,5121,5121,5121,1409,1537,17281,14340,9604,12801,7425,7553,
+  9220,11140,7681,6785,16769,15876,7809,7937,8065,8193,8321,8449,11265,14340,41345,385,6532,74241,6404,
+  14209,8833,74241,8961,9089,9217,9345,9473,18564,16257,15108,17537,15105,19332,16001,6020,14081,14081,
+  14209,31748,4609,22529,9217,9345,9473,18564,513,1796,7169,4737,19332,5892,5633,4737,10628,18689,1409,
+  1537,9601,14849,22017,24833,9729,21633,9857,13569,9985,13569,13569,10113,14593,10241,10369,21764,10497,
+  9089,9089,17668,21377,5505,385,3460,129,3460,129,257,2433,257,14593,26500,4609,23681,25217,9217,9345,
+  9473,18564,18433,27652,7169,21505,19332,28548,8708,8708,21121,9604,16897,12801,9601,12417,12545,5249,
+  9729,5892,9857,5636,9985,18945,5121,10113,15745,10241,10369,9604,10497,9089,9089,17668,6785,6913,7041,
+  16385,16513,15233,1409,1537,10113,19204,13825,7169,30468,22145,22529,22529,17668,11137,10116,24961,24961,
+  4609,7553,27652,11140,7681,10753,10881,10881,7809,7937,8065,8193,8321,8449,25089,31364,41345,18436,13953,
+  74241,13572,24833,8833,74241,8961,9089,9217,9345,9473,18564,6785,6913,7041,22660,19332,14593,1409,1537,
+  10113,385,23681,7169,11009,27908,25217,25217,17668,4609,14468,21761,19841,5633,7553,15236,11140,7681,
+  4609,31876,25092,7809,7937,8065,8193,8321,8449,20737,4609,41345,15745,33412,74241,26113,13956,8833,74241,
+  8961,9089,9217,9345,9473,18564,8708,6148,9604,13444,19332,385,3460,129,3460,129,257,5892,257,16388,6020,
+  14081,14081,14209,22532,7169,385,3460,129,3460,129,257,23297,257,24449,9601,5121,15617,13316,9729,11908,
+  9857,23425,9985,23425,23425,10113,0,10241,10369,21764,10497,9089,9089,17668,13700,13828,385,3460,129,
+  3460,129,257,22404,257,385,3460,129,3460,129,257,0,257,0,1409,1537,7169,11009,0,19329,16385,16513,6785,
+  6913,7041,0,9601,0,1409,1537,9729,24708,9857,7169,9985,0,23809,10113,0,10241,10369,23940,10497,9089,9089,
+  17668,16004,30980,17921,18049,18049,7809,7937,8065,8193,8321,8449,20740,20740,369025,385,20740,401921,
+  21764,18177,8833,401921,8961,9089,9217,9345,9473,18564,5892,0,385,0,19332,6785,6913,7041,20097,0,18177,
+  1409,1537,0,0,8708,7169,32644,0,385,3460,129,3460,129,257,0,257,0,0,11268,7681,6785,32900,385,7809,7937,
+  8065,8193,8321,8449,4609,385,41345,24577,24577,74241,19073,23940,8833,74241,8961,9089,9217,9345,9473,
+  18564,19329,0,21249,5121,19332,24705,0,33156,5889,5761,5761,0,21249,0,7169,36740,19201,5889,16897,20612,
+  20612,13313,13441,20612,9601,21764,0,0,9729,0,9857,24193,9985,24193,24193,10113,0,10241,10369,21764,10497,
+  9089,9089,17668,385,3460,129,3460,129,257,0,257,0,385,3460,129,3460,129,257,0,257,17025,6020,14081,14081,
+  14209,0,23681,18561,19201,7169,0,385,0,0,0,6785,6913,7041,0,9601,0,1409,1537,9729,0,9857,7169,9985,9473,
+  18564,10113,0,10241,10369,19332,10497,9089,9089,17668,0,27012,36228,0,29956,7809,7937,8065,8193,8321,
+  8449,0,30468,106881,0,29956,139777,0,0,8833,139777,8961,9089,9217,9345,9473,18564,6785,6913,7041,0,19332,
+  0,1409,1537,0,5892,26884,7169,0,0,385,3460,129,3460,129,257,25857,257,29956,0,0,12164,385,0,0,7809,7937,
+  8065,8193,8321,8449,385,0,172417,0,0,205313,0,0,8833,205313,8961,9089,9217,9345,9473,18564,0,0,0,0,19332,
+  32516,385,3460,129,3460,129,257,17796,257,33284,0,15617,13316,0,7169,23809,0,0,385,3460,129,3460,129,
+  257,9601,257,25601,0,9729,0,9857,0,9985,0,0,10113,4609,10241,10369,0,10497,9089,9089,17668,385,3460,129,
+  3460,129,257,0,257,385,3460,129,3460,129,257,0,257,11393,5761,5761,0,0,7169,0,385,0,11393,0,6785,6913,
+  7041,0,9601,0,1409,1537,9729,0,9857,7169,9985,0,25985,10113,0,10241,10369,0,10497,9089,9089,17668,0,31108,
+  34052,0,0,7809,7937,8065,8193,8321,8449,4609,0,500097,0,385,532993,0,0,8833,532993,8961,9089,9217,9345,
+  9473,18564,6785,6913,7041,0,19332,385,1409,1537,11521,5761,5761,7169,12548,6020,14081,14081,14209,11521,
+  33028,30852,385,3460,129,3460,129,257,5633,257,0,20865,20993,385,8193,8321,8449,32772,0,237953,0,385,
+  270849,0,0,8833,270849,8961,9089,9217,9345,9473,18564,0,0,0,0,19332,25729,6020,14081,14081,14209,35588,
+  0,0,0,0,5892,7041,0,34948,7169,1409,1537,5121,0,0,7169,0,31236,0,9601,0,0,0,9729,5633,9857,0,9985,0,0,
+  10113,0,10241,10369,0,10497,9089,9089,17668,0,4609,15492,0,5121,303617,0,0,8833,303617,8961,9089,9217,
+  9345,9473,18564,0,0,0,7041,19332,7169,0,1409,1537,11649,5761,5761,7169,385,0,0,0,0,11649,9729,5892,9857,
+  0,9985,0,0,10113,0,10241,10369,25345,10497,9089,9089,17668,0,0,0,434561,0,0,467457,0,35204,8833,467457,
+  8961,9089,9217,9345,9473,18564,0,0,0,0,19332,0,0,24065,3460,129,3460,129,257,0,257,7041,0,8708,7169,1409,
+  1537,0,0,0,7169,0,385,3460,129,3460,129,257,21889,257,0,30340,25473,25473,0,10113,4609,10241,10369,0,
+  10497,9089,9089,17668,25473,0,15620,0,0,336385,0,0,8833,336385,8961,9089,9217,9345,9473,18564,11777,5761,
+  5761,7041,19332,0,7169,1409,1537,11777,0,0,7169,16516,6020,14081,14081,14209,25473,7041,21889,5892,0,
+  1409,1537,0,0,10113,7169,10241,10369,0,10497,9089,9089,17668,0,11905,0,0,0,17028,0,0,8833,17028,8961,
+  9089,9217,9345,9473,18564,24065,0,0,0,19332,16260,0,0,8833,16260,8961,9089,9217,9345,9473,18564,0,0,7169,
+  385,19332,1025,1025,0,385,3460,129,3460,129,257,1025,257,21889,0,1153,1025,1025,1281,0,10113,0,10241,
+  10369,0,10497,9089,9089,17668,0,34692,385,3460,129,3460,129,257,0,257,0,0,0,25220,23428,0,0,0,1409,1537,
+  0,0,7169,1665,1793,1921,9092,0,5892,16772,6020,14081,14081,14209,0,0,21889,0,7169,0,0,0,0,10113,0,10241,
+  10369,4609,10497,9089,9089,17668,21889,0,0,0,2817,2817,2817,10113,0,10241,10369,0,10497,9089,9089,17668,
+  388,388,0,12033,5761,5761,0,0,0,388,0,10625,12033,1153,388,388,1281,385,0,0,2049,25220,0,0,0,2177,1409,
+  1537,0,0,0,1409,1537,0,0,0,12801,12929,0,9092,25220,23428,0,385,0,1409,1537,33668,1409,1537,1665,1793,
+  1921,9092,10884,6020,14081,14081,14209,1540,1540,1540,0,3076,0,1665,0,2305,0,2433,0,0,0,34180,0,0,385,
+  3460,129,3460,129,257,0,257,0,0,385,3460,129,3460,129,257,25220,257,0,2561,0,1409,1537,0,0,2177,13060,
+  6020,14081,14081,14209,0,2945,0,2817,3073,3201,24452,0,2049,3329,3457,0,0,2177,3585,3713,3841,10625,3969,
+  3969,0,0,0,2945,5892,10625,3073,3201,0,0,0,3329,3457,0,28292,0,3585,3713,3841,12801,3969,3969,0,1409,
+  1537,0,13188,6020,14081,14081,14209,3076,0,1665,0,2305,28292,2433,1409,1537,4097,0,0,22401,2561,2177,
+  385,3460,129,3460,129,257,2945,257,1540,3073,3201,0,385,0,3329,3457,4097,2561,0,3585,3713,3841,385,3969,
+  3969,0,0,0,0,8833,26244,0,22529,9217,9345,9473,18564,0,0,28292,0,19332,35844,385,3460,129,3460,129,257,
+  0,257,0,35972,24452,12036,6020,14081,14081,14209,2945,0,24452,3073,3201,0,4097,0,3329,3457,2561,0,0,3585,
+  3713,3841,26244,3969,3969,385,3460,129,3460,129,257,0,257,14724,6020,14081,14081,14209,0,28292,29188,
+  22657,385,3460,129,3460,129,257,0,257,0,0,0,0,22785,0,385,385,3460,129,3460,129,257,0,257,4097,385,3460,
+  129,3460,129,257,0,257,0,10113,0,26244,0,0,0,22529,22529,17668,0,0,36356,0,385,3460,129,3460,129,257,
+  0,257,0,0,0,385,385,3460,129,3460,129,257,0,257,385,3460,129,3460,129,257,0,257,385,3460,129,3460,129,
+  257,0,257,14084,6020,14081,14081,14209,36484,0,0,0,0,385,385,3460,129,3460,129,257,0,257,385,3460,129,
+  3460,129,257,0,257,385,385,3460,129,3460,129,257,23940,257,0,21249,0,0,36612,0,385,385,3460,129,3460,
+  129,257,0,257,385,14212,6020,14081,14081,14209,36996,0,385,3460,129,3460,129,257,0,257,17284,6020,14081,
+  14081,14209,33540,385,0,385,3460,129,3460,129,257,33796,257,0,0,385,0,385,3460,129,3460,129,257,385,257,
+  385,3460,129,3460,129,257,385,257,34308,385,3460,129,3460,129,257,0,257,19073,23940,0,34436,0,0,0,0,385,
+  0,4609,34564,0,0,0,0,385,0,0,35460,17156,6020,14081,14081,14209,385,385,3460,129,3460,129,257,0,257,11777,
+  5761,5761,0,35716,0,385,0,4609,11777,0,0,37252,385,3460,129,3460,129,257,0,257,37508,385,4609,0,0,28036,
+  0,0,4609,0,0,11777,5761,5761,0,33924,18817,385,4609,0,11777,0,0,0,32132,0,11777,5761,5761,385,0,36100,
+  11777,5761,5761,11777,0,385,0,0,4609,11777,12161,5761,5761,0,385,35076,11524,0,0,12161,0,4609,0,0,0,4609,
+  0,35332,0,0,0,27780,12289,5761,5761,36868,0,11780,4609,0,0,12289,0,0,34820,12673,5761,5761,385,7044,5761,
+  5761,0,0,12673,4609,1409,1537,7044,4609,0,24833,17153,5761,5761,4609,0,0,0,385,4609,17153,0,0,0,5892,
+  4609,0,37380,17665,5761,5761,0,17793,5761,5761,4609,0,17665,18305,5761,5761,17793,0,10244,5761,5761,0,
+  18305,37124,20225,5761,5761,10244,0,0,4609,5892,0,20225,20353,5761,5761,0,0,0,4609,0,0,20353,4609,0,5892,
+  0,0,0,4609,0,5892,0,20481,5761,5761,0,0,0,0,4609,5892,20481,22913,5761,5761,4609,23041,5761,5761,0,0,
+  22913,23553,5761,5761,23041,16900,6020,14081,14081,14209,23553,5892,23937,5761,5761,0,31492,0,26369,5761,
+  5761,23937,24833,0,5892,0,0,26369,5892,0,0,0,0,0,0,0,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,5892,
+  0,0,0,5892,0,0,0,0,0,5892,0,0,0,0,5892,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,0,0,0,
+  0,0,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,5892,0,0,0,5892,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,0,5892,0,0,0,0,
+  0,5892,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 ]);
 
 /* By rule: 0, or where ag_choices has its left sides. */
-const ag_choice_starts = ag_unpack(new globalThis.Uint8Array(472), [
-  18,0,1,1,10,0,1,4,180,0,1,7,2,0,1,11,258,0,
+const ag_choice_starts = ag_unpack(new globalThis.Uint8Array(494), [
+  18,0,1,1,11,0,1,4,21,0,1,7,168,0,1,10,2,0,1,14,269,0,
 ]);
 
 /* By rule: its left side, as a column of gotos. */
 const ag_heads = new globalThis.Uint8Array([
-  189,2,2,6,5,5,4,4,0,9,9,9,14,13,13,12,12,0,1,3,3,3,3,3,3,3,19,19,19,22,20,20,21,25,25,25,7,28,28,27,27,
-  7,31,31,30,34,33,33,32,36,36,35,37,38,39,40,41,42,43,44,44,47,47,48,48,15,15,49,49,52,52,51,16,53,53,
-  53,56,57,57,54,55,59,59,62,62,63,63,60,17,61,61,61,61,61,61,61,65,65,68,68,68,66,66,66,64,70,70,64,71,
-  71,69,73,73,69,74,72,72,72,72,72,72,72,76,78,78,78,78,85,85,84,84,82,81,89,89,88,88,87,81,92,92,81,80,
-  79,77,95,95,95,100,100,99,99,75,101,101,101,103,98,97,106,107,107,106,105,97,97,18,58,67,50,108,109,111,
-  111,110,112,114,114,117,116,116,115,115,11,113,118,119,119,118,118,10,10,10,10,10,125,125,126,126,10,
-  10,130,130,132,132,10,10,10,10,10,137,138,138,120,121,121,121,121,140,140,143,143,142,142,141,141,139,
-  127,127,144,144,131,131,145,145,147,147,146,136,136,148,148,149,150,151,152,153,154,155,156,157,158,159,
-  160,161,162,163,164,165,166,167,168,169,170,171,172,173,174,175,176,177,178,179,180,181,182,183,184,185,
-  186,187,188,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31,32,
-  33,34,35,36,37,38,39,40,41,42,43,44,45,46,47,48,49,50,51,52,53,54,55,56,57,58,59,60,61,62,63,64,65,66,
-  67,68,69,70,71,72,73,74,75,76,77,78,79,80,81,82,83,84,85,86,87,88,89,90,91,92,93,94,95,96,97,98,99,100,
-  101,102,103,104,105,106,107,108,109,110,111,112,113,114,115,116,117,118,119,120,121,122,123,124,125,126,
-  127,128,129,130,131,132,133,134,135,136,137,138,139,140,141,142,143,144,145,146,147,148,149,150,151,152,
-  153,154,155,156,157,158,159,160,161,162,163,164,165,166,167,168,169,170,171,172,173,174,175,176,177,178,
-  179,180,181,182,183,184,185,186,187,188,189,
+  199,2,2,6,5,5,4,4,0,9,9,9,14,13,13,12,12,0,1,3,3,3,3,3,3,3,19,19,20,20,23,21,21,22,26,26,26,7,29,29,28,
+  28,7,32,32,31,33,34,37,36,36,34,35,40,40,39,41,42,43,44,45,46,47,48,48,51,51,52,52,15,15,53,53,56,56,
+  55,16,57,57,57,60,61,61,58,64,64,59,63,63,67,67,69,69,65,68,17,66,66,66,71,71,71,73,73,75,75,75,75,75,
+  75,74,74,76,76,77,77,77,70,79,79,70,80,80,78,82,82,78,83,81,81,81,81,81,81,81,85,87,87,87,87,94,94,93,
+  93,91,90,98,98,97,97,96,90,101,101,90,89,88,86,104,104,104,109,109,108,108,84,110,110,110,112,107,106,
+  115,116,116,115,114,106,106,18,62,72,54,117,118,120,120,119,121,123,123,126,125,125,124,124,11,122,127,
+  128,128,127,127,10,10,10,10,10,135,135,10,10,139,139,141,141,10,10,10,10,10,146,147,147,129,130,130,130,
+  130,149,149,152,152,151,151,150,150,148,134,154,154,136,153,153,140,155,155,157,157,156,145,145,158,158,
+  159,160,161,162,163,164,165,166,167,168,169,170,171,172,173,174,175,176,177,178,179,180,181,182,183,184,
+  185,186,187,188,189,190,191,192,193,194,195,196,197,198,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,
+  19,20,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,38,39,40,41,42,43,44,45,46,47,48,49,50,51,52,
+  53,54,55,56,57,58,59,60,61,62,63,64,65,66,67,68,69,70,71,72,73,74,75,76,77,78,79,80,81,82,83,84,85,86,
+  87,88,89,90,91,92,93,94,95,96,97,98,99,100,101,102,103,104,105,106,107,108,109,110,111,112,113,114,115,
+  116,117,118,119,120,121,122,123,124,125,126,127,128,129,130,131,132,133,134,135,136,137,138,139,140,141,
+  142,143,144,145,146,147,148,149,150,151,152,153,154,155,156,157,158,159,160,161,162,163,164,165,166,167,
+  168,169,170,171,172,173,174,175,176,177,178,179,180,181,182,183,184,185,186,187,188,189,190,191,192,193,
+  194,195,196,197,198,199,
 ]);
 
 /* The left sides of semantically determined productions, each list ended by 0. */
 const ag_choices = new globalThis.Uint8Array([
-  0,48,55,0,69,70,0,184,175,180,0,167,170,169,171,176,181,182,0,
+  0,48,55,0,70,71,0,82,85,0,193,184,189,0,176,179,178,180,185,190,191,0,
 ]);
 
 const ag_window = new globalThis.Uint16Array(8208);
@@ -1099,12 +1228,12 @@ const ag_bulk = (() => {
 
 /* By state: the trie of its keywords, or 0. */
 const ag_trie_roots = new globalThis.Uint8Array([
-  18,30,38,72,84,84,90,94,90,84,94,106,106,84,84,94,0,94,90,90,90,94,90,90,0,90,90,90,0,90,90,90,0,0,0,
-  90,18,84,18,94,106,90,94,0,90,90,0,0,0,94,114,114,0,94,94,94,120,90,94,90,90,120,94,120,120,126,126,132,
-  114,114,114,90,90,0,90,90,90,0,90,90,90,94,0,0,0,0,0,0,90,0,0,0,84,84,0,0,0,0,0,0,114,114,94,0,90,0,94,
-  90,90,126,94,120,94,120,90,90,94,120,90,94,90,0,0,0,0,0,0,90,90,0,90,90,0,94,138,0,0,0,0,114,138,0,0,
-  0,0,0,0,90,90,142,0,154,142,154,90,94,94,0,90,0,90,90,0,0,0,0,0,90,94,0,94,0,94,90,90,0,0,90,0,0,126,
-  90,90,90,90,90,90,0,0,94,0,90,
+  18,30,38,72,84,84,90,94,90,84,94,106,106,84,84,94,0,94,90,90,90,94,90,90,0,90,90,90,90,90,90,90,90,0,
+  0,90,72,84,18,94,106,90,94,0,90,90,0,0,0,94,114,114,0,94,94,94,120,90,94,90,90,120,90,94,120,132,120,
+  120,120,138,138,144,114,114,114,90,90,90,90,90,120,120,90,90,0,90,90,90,94,0,0,0,0,90,0,0,0,0,0,0,84,
+  84,0,0,0,0,0,0,114,114,150,90,94,0,90,0,90,94,90,90,138,138,120,120,138,120,94,120,90,90,94,120,90,144,
+  0,0,0,0,0,0,0,90,90,0,90,90,90,90,94,156,0,90,0,0,0,114,94,90,0,0,0,94,90,160,0,90,164,0,132,164,132,
+  90,94,94,0,90,90,0,90,0,0,0,0,0,0,138,120,0,94,0,94,90,0,0,90,0,0,120,0,90,0,0,90,0,90,94,0,
 ]);
 
 /* Keywords. A node has the column of the keyword that ends there, a count, and as many codes with their nodes. */
@@ -1112,13 +1241,14 @@ const ag_trie = new globalThis.Uint8Array([
   0,0,45,0,0,1,62,2,43,0,44,0,0,2,42,8,47,10,0,2,45,4,47,12,42,0,0,1,47,24,0,1,42,26,0,1,42,8,0,2,42,26,
   47,34,46,0,48,1,46,44,0,1,46,46,47,0,0,1,46,54,0,1,46,56,0,3,42,8,46,60,47,10,0,3,45,4,46,50,47,64,0,
   1,47,10,0,2,45,4,47,80,0,1,47,80,0,1,47,12,0,1,46,44,0,1,46,98,0,3,45,4,46,102,47,12,0,2,46,50,47,12,
-  0,2,46,102,47,80,0,2,46,102,47,12,0,2,46,50,47,80,0,1,47,34,0,2,46,102,47,64,0,2,46,60,47,10,0,2,46,102,
-  47,148,
+  0,2,46,102,47,80,0,2,46,60,47,10,0,2,46,102,47,126,0,2,46,102,47,12,0,2,46,50,47,80,0,2,46,50,47,126,
+  0,1,47,34,0,1,46,102,0,2,46,102,47,64,
 ]);
 
 /* By state: whether it looks at the input. */
-const ag_reads = ag_unpack(new globalThis.Uint8Array(192), [
-  4,1,1,0,187,1,
+const ag_reads = ag_unpack(new globalThis.Uint8Array(207), [
+  4,1,1,0,61,1,1,0,4,1,1,0,3,1,1,0,4,1,2,0,28,1,1,0,5,1,1,0,5,1,2,0,22,1,1,0,18,1,1,0,2,1,1,0,1,1,1,0,5,
+  1,1,0,9,1,1,0,10,1,1,0,9,1,
 ]);
 
 /* By column: how many codes it consumes. */
@@ -1127,130 +1257,108 @@ const ag_widths = ag_unpack(new globalThis.Uint8Array(50), [
 ]);
 
 /* By state: its row of ag_words. */
-const ag_word_starts = ag_unpack(new globalThis.Uint16Array(192), [
-  3,0,1,1634,3,0,1,1724,4,0,1,1679,8,0,1,1769,11,0,1,1859,2,0,1,1814,1,0,1,1994,1,2084,1,2039,1,0,1,2129,
-  4,0,1,2174,1,2219,1,2264,1,2309,1,2444,38,0,1,2534,3,0,1,2579,4,0,1,2669,1,2624,1,2714,1,2759,3,0,1,2804,
-  2,0,1,2849,1,2894,1,0,1,2939,3,0,1,2984,2,0,1,3029,16,0,1,3074,1,3164,1,3209,1,3254,1,3299,16,0,1,3344,
-  6,0,1,3389,1,3434,2,0,1,3479,1,0,1,3524,1,0,1,3569,16,0,1,3614,2,0,
+const ag_word_starts = ag_unpack(new globalThis.Uint16Array(207), [
+  3,0,1,1554,3,0,1,1644,4,0,1,1599,8,0,1,1689,11,0,1,1734,4,0,1,1824,1,1914,1,1869,1,0,1,1959,4,0,1,2004,
+  1,2049,1,2094,1,2139,1,2274,46,0,1,2364,3,0,1,2409,4,0,1,2499,1,2454,1,2544,2,0,1,2589,4,0,1,2634,2,0,
+  1,2679,1,2724,2,0,1,2769,1,0,1,2814,3,0,1,2859,21,0,1,2904,1,2994,1,3039,1,3084,1,3129,4,0,1,3174,12,
+  0,1,3219,6,0,1,3264,1,3309,5,0,1,3354,1,0,1,3399,14,0,1,3444,1,0,
 ]);
 
 /* By row and column: the next row, or 0, or 1 more than the goto's column. Before a row: its part of the stack. */
-const ag_words = ag_unpack(new globalThis.Uint16Array(3656), [
-  191,0,1,2,1,3,1,7,3,157,1,194,16,157,1,0,21,157,1,2,1,3,1,21,3,177,1,239,16,177,1,0,21,177,1,2,1,3,1,
-  36,3,150,1,284,16,150,1,0,21,150,1,2,1,3,1,36,3,150,1,329,16,150,1,0,21,150,1,2,1,3,1,38,3,156,1,374,
-  16,156,1,0,21,156,1,2,1,3,1,40,3,154,1,419,16,154,1,0,21,154,1,2,1,3,1,39,3,162,1,464,16,162,1,0,21,162,
-  1,2,1,3,1,42,3,152,1,509,16,152,1,0,21,152,1,2,1,94,1,47,42,0,1,2,1,95,1,47,42,0,1,2,1,94,1,48,42,0,1,
-  2,1,95,1,48,42,0,1,2,1,3,1,49,3,172,1,734,16,172,1,0,21,172,1,2,1,136,1,94,42,0,1,2,1,137,1,94,42,0,1,
-  2,1,139,1,99,21,0,3,869,5,0,1,869,12,0,1,2,1,3,1,102,3,158,1,914,16,158,1,0,21,158,1,2,1,3,1,106,3,160,
-  1,959,16,160,1,0,21,160,1,2,1,3,1,109,3,163,1,1004,16,163,1,0,21,163,1,2,1,3,1,110,3,164,1,1049,16,164,
-  1,0,21,164,1,2,1,3,1,112,3,171,1,1094,16,171,1,0,21,171,1,2,1,3,1,116,3,173,1,1139,16,173,1,0,21,173,
-  1,2,1,3,1,119,3,176,1,1184,16,176,1,0,21,176,1,2,1,165,1,137,21,0,3,1229,5,0,1,1229,12,0,1,2,1,94,1,138,
-  42,0,1,2,1,95,1,138,42,0,1,2,1,3,1,140,3,161,1,1364,16,161,1,0,21,161,1,2,1,94,1,157,42,0,1,2,1,95,1,
-  157,42,0,1,2,1,3,1,168,3,170,1,1499,16,170,1,0,21,170,1,2,1,3,1,172,3,188,1,1544,16,188,1,0,21,188,1,
-  2,1,3,1,189,3,186,1,1589,16,186,1,0,21,186,1,1,2,3,3,149,1,1634,16,149,1,0,21,149,1,1,2,12,21,0,3,1679,
-  5,0,3,1679,4,0,1,1679,5,0,1,1,2,7,1,0,1,157,1,0,1,194,4,157,4,0,2,157,4,0,1,157,2,0,3,157,2,0,1,157,2,
-  0,4,157,2,0,4,157,1,0,1,157,1,0,1,1,2,21,3,0,1,239,2,177,1,0,1,177,4,0,2,177,4,0,1,177,2,0,3,177,5,0,
-  3,177,3,0,2,177,3,0,1,177,1,0,1,1,2,36,1,0,1,150,1,0,1,284,5,150,3,0,3,150,2,0,2,150,2,0,3,150,2,0,1,
-  150,2,0,4,150,1,0,7,150,1,0,1,1,2,33,2,0,2,1904,1,1949,37,1904,1,2,1,90,1,33,2,0,2,1904,1,1949,37,1904,
-  1,1,2,36,1,0,1,150,1,0,1,329,5,150,3,0,3,150,2,0,2,150,2,0,3,150,2,0,1,150,2,0,4,150,1,0,7,150,1,0,1,
-  1,2,38,1,0,1,156,1,0,1,374,2,156,11,0,1,156,24,0,1,1,2,40,3,154,1,419,16,154,1,0,3,2039,5,154,3,2039,
-  4,154,1,2039,5,154,1,1,2,39,3,0,1,464,5,162,3,0,2,162,4,0,1,162,2,0,3,162,5,0,4,162,2,0,3,162,2,0,1,162,
-  1,0,1,1,2,42,3,0,1,509,4,152,4,0,2,152,4,0,1,152,2,0,3,152,5,0,4,152,2,0,3,152,1,0,2,152,1,0,1,1,2,47,
-  33,0,1,554,7,0,1,599,1,1,2,48,33,0,1,644,7,0,1,689,1,1,2,49,3,0,1,734,2,172,1,0,1,172,4,0,2,172,4,0,1,
-  172,2,0,3,172,5,0,3,172,3,0,2,172,3,0,1,172,1,0,1,1,2,50,1,0,1,88,1,0,3,88,5,0,1,88,2,0,1,88,1,0,3,88,
-  2,0,2,2354,1,0,1,88,1,0,3,88,2,0,1,2399,2,0,1,88,1,0,1,2399,1,0,2,88,2,0,1,2,1,100,1,50,21,88,2,2354,
-  19,88,1,2,1,99,1,50,42,0,1,1,2,51,1,0,1,83,1,0,3,83,5,0,1,83,2,0,1,83,1,0,3,83,2,0,3,2489,1,83,1,0,3,
-  83,5,0,1,83,3,0,2,83,2,0,1,2,1,101,1,51,21,83,3,2489,18,83,1,1,2,90,2,28,2,2534,1,28,37,2534,1,1,2,94,
-  21,0,2,779,13,0,1,824,5,0,1,1,2,100,21,89,2,2624,19,89,1,1,2,99,21,0,3,869,5,0,1,869,12,0,1,1,2,101,21,
-  85,3,2714,18,85,1,1,2,102,3,0,1,914,4,158,4,0,2,158,4,0,1,158,2,0,3,158,5,0,4,158,2,0,3,158,2,0,1,158,
-  1,0,1,1,2,106,3,0,1,959,2,160,23,0,3,160,4,0,1,160,5,0,1,1,2,109,1,0,1,163,1,0,1,1004,2,163,11,0,1,163,
-  6,0,1,163,1,0,1,163,1,0,1,163,5,0,1,163,3,0,2,163,2,0,1,1,2,110,1,0,1,164,1,0,1,1049,2,164,11,0,1,164,
-  6,0,1,164,1,0,1,164,1,0,1,164,5,0,1,164,3,0,2,164,2,0,1,1,2,112,3,0,1,1094,2,171,1,0,1,171,4,0,2,171,
-  4,0,1,171,2,0,3,171,5,0,3,171,3,0,2,171,3,0,1,171,1,0,1,1,2,116,3,0,1,1139,2,173,1,0,1,173,4,0,2,173,
-  4,0,1,173,2,0,3,173,5,0,3,173,3,0,2,173,3,0,1,173,1,0,1,1,2,119,3,0,1,1184,2,176,6,0,1,176,5,0,1,176,
-  2,0,3,176,11,0,1,176,6,0,1,1,2,136,2,0,2,106,1,0,16,106,2,3119,19,106,1,2,1,164,1,136,2,0,2,106,1,0,16,
-  106,2,0,19,106,1,1,2,137,21,0,3,1229,5,0,1,1229,12,0,1,1,2,138,33,0,1,1274,7,0,1,1319,1,1,2,139,21,0,
-  3,3254,5,0,1,3254,12,0,1,1,2,140,3,0,1,1364,25,0,3,161,4,0,1,161,5,0,1,1,2,157,33,0,1,1409,7,0,1,1454,
-  1,1,2,164,2,0,2,107,1,0,16,107,2,0,19,107,1,1,2,165,21,0,3,3434,5,0,1,3434,12,0,1,1,2,168,1,0,1,170,1,
-  0,1,1499,2,170,11,0,1,170,6,0,1,170,1,0,1,170,1,0,1,170,5,0,1,170,3,0,2,170,2,0,1,1,2,170,3,0,1,3524,
-  38,0,1,1,2,172,1,0,1,188,1,0,1,1544,2,188,2,0,1,188,12,0,3,188,5,0,3,188,2,0,1,188,1,0,1,188,5,0,1,1,
-  2,189,1,0,1,186,1,0,1,1589,2,186,28,0,1,186,7,0,
+const ag_words = ag_unpack(new globalThis.Uint16Array(3486), [
+  201,0,1,2,1,3,1,7,3,167,1,204,16,167,1,0,21,167,1,2,1,3,1,21,3,189,1,249,16,189,1,0,21,189,1,2,1,3,1,
+  38,3,166,1,294,16,166,1,0,21,166,1,2,1,3,1,40,3,164,1,339,16,164,1,0,21,164,1,2,1,3,1,39,3,172,1,384,
+  16,172,1,0,21,172,1,2,1,3,1,42,3,162,1,429,16,162,1,0,21,162,1,2,1,102,1,47,42,0,1,2,1,103,1,47,42,0,
+  1,2,1,102,1,48,42,0,1,2,1,103,1,48,42,0,1,2,1,3,1,49,3,184,1,654,16,184,1,0,21,184,1,2,1,152,1,102,42,
+  0,1,2,1,153,1,102,42,0,1,2,1,155,1,107,21,0,3,789,5,0,1,789,12,0,1,2,1,3,1,112,3,168,1,834,16,168,1,0,
+  21,168,1,2,1,3,1,117,3,170,1,879,16,170,1,0,21,170,1,2,1,3,1,120,3,174,1,924,16,174,1,0,21,174,1,2,1,
+  3,1,121,3,175,1,969,16,175,1,0,21,175,1,2,1,3,1,124,3,176,1,1014,16,176,1,0,21,176,1,2,1,3,1,126,3,183,
+  1,1059,16,183,1,0,21,183,1,2,1,3,1,130,3,185,1,1104,16,185,1,0,21,185,1,2,1,182,1,153,21,0,3,1149,5,0,
+  1,1149,12,0,1,2,1,102,1,154,42,0,1,2,1,103,1,154,42,0,1,2,1,3,1,156,3,171,1,1284,16,171,1,0,21,171,1,
+  2,1,3,1,161,3,188,1,1329,16,188,1,0,21,188,1,2,1,102,1,174,42,0,1,2,1,103,1,174,42,0,1,2,1,3,1,190,3,
+  198,1,1464,16,198,1,0,21,198,1,2,1,3,1,205,3,196,1,1509,16,196,1,0,21,196,1,1,2,3,3,159,1,1554,16,159,
+  1,0,21,159,1,1,2,12,21,0,3,1599,5,0,3,1599,4,0,1,1599,5,0,1,1,2,7,1,0,1,167,1,0,1,204,4,167,4,0,2,167,
+  4,0,1,167,2,0,3,167,2,0,1,167,2,0,4,167,2,0,4,167,1,0,1,167,1,0,1,1,2,21,3,0,1,249,2,189,1,0,1,189,4,
+  0,2,189,4,0,1,189,2,0,3,189,5,0,3,189,3,0,2,189,3,0,1,189,1,0,1,1,2,33,2,0,2,1779,1,0,37,1779,1,2,1,98,
+  1,33,2,0,2,1779,1,0,37,1779,1,1,2,38,1,0,1,166,1,0,1,294,2,166,11,0,1,166,24,0,1,1,2,40,3,164,1,339,16,
+  164,1,0,3,1869,5,164,3,1869,4,164,1,1869,5,164,1,1,2,39,3,0,1,384,5,172,3,0,2,172,4,0,1,172,2,0,3,172,
+  5,0,4,172,2,0,3,172,2,0,1,172,1,0,1,1,2,42,3,0,1,429,4,162,4,0,2,162,4,0,1,162,2,0,3,162,5,0,4,162,2,
+  0,3,162,1,0,2,162,1,0,1,1,2,47,33,0,1,474,7,0,1,519,1,1,2,48,33,0,1,564,7,0,1,609,1,1,2,49,3,0,1,654,
+  2,184,1,0,1,184,4,0,2,184,4,0,1,184,2,0,3,184,5,0,3,184,3,0,2,184,3,0,1,184,1,0,1,1,2,50,1,0,1,97,1,0,
+  3,97,5,0,1,97,2,0,1,97,1,0,3,97,2,0,2,2184,1,0,1,97,1,0,3,97,2,0,1,2229,2,0,1,97,1,0,1,2229,1,0,2,97,
+  2,0,1,2,1,108,1,50,21,97,2,2184,19,97,1,2,1,107,1,50,42,0,1,1,2,51,1,0,1,92,1,0,3,92,5,0,1,92,2,0,1,92,
+  1,0,3,92,2,0,3,2319,1,92,1,0,3,92,5,0,1,92,3,0,2,92,2,0,1,2,1,109,1,51,21,92,3,2319,18,92,1,1,2,98,2,
+  29,2,2364,1,29,37,2364,1,1,2,102,21,0,2,699,13,0,1,744,5,0,1,1,2,108,21,98,2,2454,19,98,1,1,2,107,21,
+  0,3,789,5,0,1,789,12,0,1,1,2,109,21,94,3,2544,18,94,1,1,2,112,3,0,1,834,4,168,4,0,2,168,4,0,1,168,2,0,
+  3,168,5,0,4,168,2,0,3,168,2,0,1,168,1,0,1,1,2,117,3,0,1,879,2,170,23,0,3,170,4,0,1,170,5,0,1,1,2,120,
+  1,0,1,174,1,0,1,924,2,174,8,0,1,174,2,0,1,174,6,0,1,174,1,0,3,174,5,0,1,174,3,0,2,174,2,0,1,1,2,121,1,
+  0,1,175,1,0,1,969,2,175,8,0,1,175,2,0,1,175,6,0,1,175,1,0,3,175,5,0,1,175,3,0,2,175,2,0,1,1,2,124,1,0,
+  1,176,1,0,1,1014,2,176,8,0,1,176,2,0,1,176,6,0,1,176,1,0,3,176,5,0,1,176,3,0,2,176,2,0,1,1,2,126,3,0,
+  1,1059,2,183,1,0,1,183,4,0,2,183,4,0,1,183,2,0,3,183,5,0,3,183,3,0,2,183,3,0,1,183,1,0,1,1,2,130,3,0,
+  1,1104,2,185,1,0,1,185,4,0,2,185,4,0,1,185,2,0,3,185,5,0,3,185,3,0,2,185,3,0,1,185,1,0,1,1,2,152,2,0,
+  2,115,1,0,16,115,2,2949,19,115,1,2,1,181,1,152,2,0,2,115,1,0,16,115,2,0,19,115,1,1,2,153,21,0,3,1149,
+  5,0,1,1149,12,0,1,1,2,154,33,0,1,1194,7,0,1,1239,1,1,2,155,21,0,3,3084,5,0,1,3084,12,0,1,1,2,156,3,0,
+  1,1284,2,171,23,0,3,171,4,0,1,171,5,0,1,1,2,161,3,0,1,1329,2,188,6,0,1,188,5,0,1,188,2,0,3,188,11,0,1,
+  188,6,0,1,1,2,174,33,0,1,1374,7,0,1,1419,1,1,2,181,2,0,2,116,1,0,16,116,2,0,19,116,1,1,2,182,21,0,3,3309,
+  5,0,1,3309,12,0,1,1,2,188,3,0,1,3354,38,0,1,1,2,190,1,0,1,198,1,0,1,1464,2,198,2,0,1,198,12,0,3,198,5,
+  0,3,198,2,0,1,198,1,0,1,198,5,0,1,1,2,205,1,0,1,196,1,0,1,1509,2,196,28,0,1,196,7,0,
 ]);
 
 /* By rule: how many elements it pops. */
-const ag_lengths = ag_unpack(new globalThis.Uint8Array(472), [
-  1,2,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,2,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,1,1,1,2,6,1,1,2,3,1,2,2,1,1,2,
-  2,2,1,1,2,1,0,1,1,1,3,1,1,1,2,3,1,1,2,1,1,1,0,1,1,1,2,8,1,1,2,1,1,1,2,1,1,1,2,1,1,1,3,1,1,1,3,1,0,1,1,
-  2,2,2,1,1,3,1,2,1,0,2,1,1,2,1,1,1,3,1,0,1,3,1,0,1,2,1,3,1,4,1,1,2,2,1,3,2,4,1,1,1,2,1,4,1,0,2,2,1,0,4,
-  1,2,2,2,3,2,1,2,2,1,3,4,1,1,4,1,3,1,5,4,1,1,2,1,1,1,2,1,0,1,1,1,2,2,1,1,2,1,0,1,1,1,2,2,1,1,2,1,3,1,2,
-  1,3,1,5,4,1,1,2,1,0,1,1,1,3,3,1,1,2,1,1,1,2,2,0,1,1,3,2,1,3,3,1,1,2,6,1,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,
-  4,3,1,3,2,1,1,1,2,1,4,1,1,1,2,1,0,1,1,1,0,1,1,1,6,1,3,1,0,1,1,1,0,1,1,1,7,1,4,1,3,1,4,3,1,1,2,5,1,1,0,
-  4,1,1,2,1,0,1,1,1,3,1,1,1,3,1,2,1,5,1,1,1,3,1,1,1,4,1,0,2,3,1,1,1,2,1,0,1,1,40,2,190,1,
+const ag_lengths = ag_unpack(new globalThis.Uint8Array(494), [
+  1,2,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,2,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,1,1,1,2,7,1,1,2,3,1,2,2,1,1,2,
+  2,2,1,1,2,1,0,1,1,1,3,1,1,1,2,3,1,1,2,1,1,2,2,2,0,1,1,1,2,8,1,1,2,1,1,1,2,1,1,1,2,1,1,1,3,1,1,1,3,1,0,
+  1,1,2,2,2,1,1,3,1,2,1,0,2,1,1,0,2,2,1,1,1,3,1,0,1,2,1,0,1,2,2,3,1,4,2,1,1,2,2,1,1,2,2,3,1,2,1,3,3,2,3,
+  4,1,2,1,3,1,0,1,2,3,1,2,2,2,3,2,1,2,2,1,3,2,2,1,1,1,2,1,6,1,3,1,5,1,2,3,1,1,3,1,1,1,2,1,0,1,1,1,2,2,1,
+  1,2,1,0,1,1,1,2,2,1,1,2,1,3,1,2,1,3,1,5,4,1,1,2,1,0,1,1,1,3,3,1,1,2,1,1,1,2,2,0,1,1,3,2,1,3,3,1,1,2,6,
+  1,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,4,3,1,3,2,1,1,1,3,1,4,1,1,1,2,1,0,1,1,1,6,1,3,1,0,1,1,1,0,1,1,1,7,1,4,
+  1,3,1,4,3,1,1,2,5,1,1,0,4,1,1,2,1,0,1,1,1,3,1,1,1,0,1,1,1,2,1,1,1,3,1,2,1,1,1,3,1,0,2,3,1,1,1,2,1,0,1,
+  1,40,2,200,1,
 ]);
 
 /* By rule: 2 if it has a procedure, 1 if it has other effects, or 0. */
-const ag_effects = ag_unpack(new globalThis.Uint8Array(472), [
-  1,1,17,0,1,2,5,0,2,2,1,0,1,2,1,0,1,2,2,0,1,2,12,0,1,2,1,0,1,1,1,0,1,1,2,0,7,2,5,0,5,2,1,1,1,0,5,2,1,0,
-  1,1,1,0,4,2,1,1,1,2,1,1,3,2,1,0,10,2,1,0,3,2,1,0,2,1,3,2,1,0,2,1,2,2,4,0,4,2,2,0,2,2,5,0,1,2,5,0,1,2,
-  2,0,5,2,2,0,3,1,1,0,2,2,3,0,2,2,5,0,5,2,1,0,2,2,2,0,2,2,8,0,1,2,4,0,4,2,1,0,1,2,2,0,1,1,1,0,2,2,1,1,3,
-  0,6,2,1,0,2,2,3,0,1,2,5,0,2,1,1,0,1,1,2,0,2,2,2,0,2,2,1,1,2,2,1,0,1,2,2,0,1,1,2,0,2,1,2,0,1,1,1,0,1,1,
-  3,0,2,1,1,0,1,1,1,0,3,1,3,0,2,1,3,0,4,1,5,0,1,1,191,0,
+const ag_effects = ag_unpack(new globalThis.Uint8Array(494), [
+  1,1,17,0,1,2,5,0,2,2,1,0,2,2,1,0,1,2,2,0,1,2,3,0,1,2,4,0,1,2,3,0,1,2,2,1,1,0,2,1,1,2,3,0,7,2,5,0,5,2,
+  1,1,1,0,5,2,1,0,1,1,1,0,1,2,2,1,3,2,1,1,1,2,1,1,4,2,2,0,3,2,3,1,12,2,2,0,2,1,3,2,1,0,2,1,2,2,2,1,1,0,
+  1,1,4,2,2,0,2,2,5,0,1,2,5,0,1,2,2,0,5,2,2,0,3,1,1,0,2,2,3,0,2,2,5,0,5,2,1,0,2,2,2,0,2,2,8,0,1,2,4,0,4,
+  2,1,0,1,2,1,1,1,0,2,2,1,1,3,0,6,2,1,0,2,2,3,0,1,2,5,0,2,1,1,0,1,1,1,2,3,0,2,2,1,0,2,2,1,1,2,2,1,0,1,2,
+  2,0,1,1,2,0,2,1,2,0,1,1,1,0,1,1,3,0,4,1,1,0,1,1,1,0,1,1,1,0,1,1,3,0,2,1,2,0,3,1,5,0,1,1,201,0,
 ]);
 
 const ag_choice_names: readonly string[] = [
-  "","syntax file","configuration file","","flat opener","nesting opener","","setting word","disregard word",
-  "rename word","","parameter","type parameter","unknown parameter","list attribute","enum word","extend words",
-  "wrapper word","",
+  "","syntax file","configuration file","","flat opener","nesting opener","","no break","break due","",
+  "setting word","disregard word","rename word","","parameter","type parameter","unknown parameter","list attribute",
+  "enum word","extend words","wrapper word","",
 ];
 
 /* By row and column: the state where a chain of rules of one element ends. */
-const ag_chain_cells = ag_unpack(new globalThis.Uint8Array(1386), [
-  42,0,42,13,11,60,1,64,4,60,1,63,1,60,1,63,1,61,1,60,3,56,3,60,1,61,1,60,3,56,4,60,1,56,21,60,1,63,1,60,
-  1,63,1,61,7,60,1,61,25,60,1,64,4,60,1,63,1,60,1,63,1,61,7,60,1,61,14,60,42,85,42,88,42,92,11,61,1,64,
-  4,61,1,63,1,61,1,63,2,61,3,56,5,61,3,56,4,61,1,56,21,61,1,63,1,61,1,63,34,61,1,64,4,61,1,63,1,61,1,63,
-  23,61,42,132,11,61,1,64,4,61,1,63,1,61,1,63,2,61,3,56,5,61,3,56,4,61,1,56,21,61,1,63,1,61,1,63,34,61,
-  1,64,4,61,1,63,1,61,1,63,23,61,42,56,11,154,1,64,4,154,1,63,1,154,1,63,2,154,3,56,5,154,3,56,4,154,1,
-  56,21,154,1,63,1,154,1,63,34,154,1,64,4,154,1,63,1,154,1,63,23,154,42,158,1,160,1,158,2,160,2,158,2,160,
-  1,159,12,160,3,158,5,160,3,158,2,160,1,158,1,160,1,158,5,160,21,64,3,56,5,64,3,56,4,64,1,56,68,64,3,56,
-  5,64,3,56,4,64,1,56,47,64,42,56,11,174,1,64,4,174,1,63,1,174,1,63,1,61,1,174,3,56,3,174,1,61,1,174,3,
-  56,4,174,1,56,21,174,1,63,1,174,1,63,1,61,7,174,1,61,25,174,1,64,4,174,1,63,1,174,1,63,1,61,7,174,1,61,
-  14,174,42,177,11,191,1,64,4,191,1,63,1,191,1,63,1,61,1,191,3,56,3,191,1,61,1,191,3,56,4,191,1,56,21,191,
-  1,63,1,191,1,63,1,61,7,191,1,61,25,191,1,64,4,191,1,63,1,191,1,63,1,61,7,191,1,61,14,191,
+const ag_chain_cells = ag_unpack(new globalThis.Uint8Array(714), [
+  42,0,16,60,1,67,1,60,1,67,1,61,7,60,1,61,25,60,1,68,4,60,1,67,1,60,1,67,1,61,7,60,1,61,14,60,16,61,1,
+  67,1,61,1,67,34,61,1,68,4,61,1,67,1,61,1,67,39,61,1,67,1,61,1,67,34,61,1,68,4,61,1,67,1,61,1,67,23,61,
+  16,163,1,67,1,163,1,67,34,163,1,68,4,163,1,67,1,163,1,67,23,163,84,68,16,61,1,67,1,61,1,67,34,61,1,68,
+  4,61,1,67,1,61,1,67,23,61,16,198,1,67,1,198,1,67,34,198,1,68,4,198,1,67,1,198,1,67,23,198,16,61,1,67,
+  1,61,1,67,34,61,1,68,4,61,1,67,1,61,1,67,23,61,
 ]);
 
 /* Beside those: the action to go on with. */
-const ag_chain_actions = ag_unpack(new globalThis.Uint16Array(1386), [
-  43,0,1,8903,2,0,2,8903,3,0,1,4930,7,0,1,8903,1,16,1,0,1,16,3,5186,2,0,1,5058,2,0,3,5186,4,0,1,5186,6,
-  0,1,10695,2,0,2,10695,5,0,1,14914,4,0,1,14402,1,10695,1,6338,1,43928,1,16,3,5186,1,13634,1,0,1,10695,
-  1,14018,1,10695,3,5186,2,0,1,10695,1,0,1,5186,1,0,2,10695,3,0,1,10695,2,0,2,10695,10,0,1,14402,1,10695,
-  1,6338,1,43928,1,16,3,0,1,13634,1,0,1,10695,1,14018,1,10695,5,0,1,10695,3,0,2,10695,3,0,1,10695,2,0,2,
-  10695,5,0,1,14914,4,0,1,14402,1,10695,1,6338,1,43928,1,16,3,0,1,13634,1,0,1,10695,1,14018,1,10695,5,0,
-  1,10695,3,0,2,10695,31,0,3,1602,4,0,1,1602,6,0,1,24519,2,0,2,24519,14,0,1,16,3,5186,5,0,3,5186,2,0,1,
-  24519,1,0,1,5186,6,0,1,8903,2,0,2,8903,3,0,1,4930,7,0,1,8903,1,16,1,0,1,16,3,5186,5,0,3,5186,4,0,1,5186,
-  5,0,11,25607,1,14914,4,25607,1,14402,1,25607,1,6338,1,43928,1,25607,3,5186,3,25607,1,14018,1,25607,3,
-  5186,4,25607,1,5186,21,25607,1,14402,1,25607,1,6338,1,43928,7,25607,1,14018,25,25607,1,14914,4,25607,
-  1,14402,1,25607,1,6338,1,43928,7,25607,1,14018,14,25607,29,0,3,1602,4,0,1,1602,5,0,11,11271,1,14914,4,
-  11271,1,14402,1,11271,1,6338,1,43928,1,11271,3,5186,3,11271,1,14018,1,11271,3,5186,4,11271,1,5186,21,
-  11271,1,14402,1,11271,1,6338,1,43928,7,11271,1,14018,25,11271,1,14914,4,11271,1,14402,1,11271,1,6338,
-  1,43928,7,11271,1,14018,14,11271,21,15367,3,5186,5,15367,3,5186,4,15367,1,5186,5,15367,4,0,2,4674,5,0,
-  1,14914,2,0,1,6343,1,0,1,14402,1,0,1,6338,1,0,1,16,3,5186,5,0,3,5186,4,0,1,5186,9,0,2,4674,8,0,1,6343,
-  1,0,1,14402,1,0,1,6338,1,0,1,16,25,0,2,4674,5,0,1,14914,2,0,1,6343,1,0,1,14402,1,0,1,6338,1,0,1,16,21,
-  0,21,24583,3,5186,5,24583,3,5186,4,24583,1,5186,5,24583,1,0,1,24583,2,0,2,24583,2,0,1,22082,11,0,1,16,
-  3,5186,5,0,3,5186,2,0,1,24583,1,0,1,5186,5,0,11,13831,1,14914,9,13831,3,5186,5,13831,3,5186,4,13831,1,
-  5186,16,13831,1,14914,30,13831,11,13959,1,14914,9,13959,3,5186,5,13959,3,5186,4,13959,1,5186,16,13959,
-  1,14914,30,13959,21,14599,3,5186,5,14599,3,5186,4,14599,1,5186,5,14599,4,0,2,4674,5,0,1,14914,4,0,1,14402,
-  1,25031,1,6338,1,43928,1,16,3,5186,3,0,1,14018,1,0,3,5186,4,0,1,5186,2,0,1,25031,6,0,2,4674,10,0,1,14402,
-  1,25031,1,6338,1,43928,1,16,6,0,1,14018,11,0,1,25031,6,0,2,4674,5,0,1,14914,4,0,1,14402,1,25031,1,6338,
-  1,43928,1,16,6,0,1,14018,11,0,1,25031,6,0,2,30151,11,0,1,30151,2,0,1,16,3,5186,2,0,1,5058,2,0,3,5186,
-  4,0,1,5186,2,0,1,30151,6,0,2,4674,5,0,1,14914,4,0,1,14402,1,25031,1,6338,1,43928,1,16,3,5186,3,0,1,14018,
-  1,0,3,5186,4,0,1,5186,2,0,1,25031,6,0,2,4674,10,0,1,14402,1,25031,1,6338,1,43928,1,16,6,0,1,14018,11,
-  0,1,25031,6,0,2,4674,5,0,1,14914,4,0,1,14402,1,25031,1,6338,1,43928,1,16,6,0,1,14018,11,0,1,25031,2,0,
+const ag_chain_actions = ag_unpack(new globalThis.Uint16Array(714), [
+  43,0,1,11463,2,0,2,11463,10,0,1,16194,1,11463,1,6338,1,46104,1,16,3,0,1,15042,1,0,1,11463,1,15426,1,11463,
+  5,0,1,11463,3,0,2,11463,3,0,1,11463,2,0,2,11463,5,0,1,16706,4,0,1,16194,1,11463,1,6338,1,46104,1,16,3,
+  0,1,15042,1,0,1,11463,1,15426,1,11463,5,0,1,11463,3,0,2,11463,2,0,16,27015,1,16194,1,27015,1,6338,1,46104,
+  7,27015,1,15426,25,27015,1,16706,4,27015,1,16194,1,27015,1,6338,1,46104,7,27015,1,15426,14,27015,16,12167,
+  1,16194,1,12167,1,6338,1,46104,7,12167,1,15426,25,12167,1,16706,4,12167,1,16194,1,12167,1,6338,1,46104,
+  7,12167,1,15426,14,12167,14,0,1,7876,1,0,1,16194,1,0,1,6338,1,16,7,0,1,15426,25,0,1,16706,2,0,1,7876,
+  1,0,1,16194,1,0,1,6338,1,16,7,0,1,15426,14,0,11,15495,1,16706,30,15495,11,15623,1,16706,30,15623,16,30983,
+  1,16194,1,30983,1,6338,1,46104,7,30983,1,15426,25,30983,1,16706,4,30983,1,16194,1,30983,1,6338,1,46104,
+  7,30983,1,15426,14,30983,14,0,1,7876,1,0,1,16194,1,0,1,6338,34,0,1,16706,2,0,1,7876,1,0,1,16194,1,0,1,
+  6338,23,0,16,31111,1,16194,1,31111,1,6338,1,46104,7,31111,1,15426,25,31111,1,16706,4,31111,1,16194,1,
+  31111,1,6338,1,46104,7,31111,1,15426,14,31111,
 ]);
 
 /* By state: a procedure may yet ask for the text of the token before it. */
-const ag_holds_text = ag_unpack(new globalThis.Uint8Array(192), [
-  1,0,3,1,3,0,1,1,3,0,3,1,5,0,1,1,1,0,1,1,9,0,3,1,2,0,1,1,3,0,1,1,1,0,1,1,1,0,2,1,1,0,29,1,12,0,3,1,1,0,
-  1,1,1,0,32,1,10,0,20,1,1,0,4,1,3,0,10,1,3,0,1,1,2,0,2,1,10,0,
+const ag_holds_text = ag_unpack(new globalThis.Uint8Array(207), [
+  1,0,3,1,3,0,1,1,3,0,3,1,5,0,1,1,1,0,1,1,9,0,3,1,2,0,1,1,3,0,1,1,1,0,1,1,1,0,2,1,1,0,36,1,9,0,1,1,3,0,
+  3,1,1,0,1,1,1,0,38,1,6,0,1,1,4,0,22,1,1,0,5,1,2,0,11,1,2,0,1,1,2,0,3,1,7,0,
 ]);
 
 const ag_labels: readonly string[] = [
@@ -1266,21 +1374,22 @@ const ag_labels: readonly string[] = [
 
 /* By state: where ag_expectations has its list. */
 const ag_expectation_starts = new globalThis.Uint8Array([
-  0,1,4,0,0,8,14,0,18,20,0,0,22,24,28,0,30,0,18,32,46,0,18,49,51,18,18,18,53,18,18,55,53,57,59,18,0,8,0,
-  0,22,18,0,53,18,18,53,61,65,0,69,72,74,0,0,0,55,76,0,78,81,83,0,86,89,0,0,91,0,0,0,18,18,93,18,18,18,
-  59,18,14,18,0,95,97,95,53,110,112,55,114,57,97,116,28,119,57,123,61,125,128,130,72,0,97,18,97,0,132,18,
-  0,0,134,0,86,18,18,0,89,18,0,18,32,136,139,142,142,152,18,46,154,18,18,53,0,0,161,130,128,65,128,0,53,
-  53,142,142,142,164,18,18,0,97,169,0,169,18,172,0,65,55,175,0,18,97,53,130,128,177,18,0,30,0,177,0,179,
-  18,182,28,184,182,28,0,179,18,18,18,187,18,97,164,0,53,18,
+  0,1,4,0,0,8,14,0,18,20,0,0,22,24,28,0,30,0,18,32,46,0,18,49,51,18,18,18,18,18,18,53,18,55,57,18,0,8,0,
+  0,22,18,0,59,18,18,59,61,65,0,69,72,74,0,0,0,53,76,0,78,81,83,86,0,88,90,0,93,96,0,0,0,0,0,0,0,18,18,
+  18,18,0,0,18,18,57,18,14,18,0,98,100,98,59,18,113,115,59,117,55,100,119,28,122,55,126,61,128,131,133,
+  72,0,18,0,100,18,100,0,0,135,18,0,0,0,0,0,88,0,93,18,18,0,96,18,137,139,32,151,154,157,159,169,18,46,
+  171,18,18,0,18,0,0,178,53,133,131,65,131,0,18,159,159,159,0,18,181,185,0,0,100,0,0,0,18,188,0,65,53,0,
+  191,0,100,59,133,131,193,195,0,0,159,0,193,0,200,203,28,53,203,28,0,30,200,100,49,205,59,18,0,195,
 ]);
 
 /* What may be shifted: a count, then as many labels. */
 const ag_expectations = new globalThis.Uint8Array([
-  0,2,21,29,3,21,29,22,5,28,40,23,59,37,3,19,59,37,1,27,1,23,1,38,3,39,13,5,1,9,1,36,13,41,31,32,42,43,
-  44,19,33,37,45,46,47,10,2,19,37,1,13,1,56,1,37,1,39,1,30,1,0,3,54,16,20,3,53,16,20,2,50,49,1,48,1,52,
-  1,18,2,41,9,1,11,2,14,24,2,8,10,1,6,1,26,1,47,1,31,12,31,32,42,43,44,19,33,37,45,46,47,10,1,58,1,57,1,
-  2,2,39,5,3,55,17,49,1,3,2,7,10,1,51,1,49,1,15,1,24,2,34,18,2,35,18,9,43,44,19,33,37,45,46,47,10,1,60,
-  6,43,37,45,46,47,10,2,34,57,4,45,46,47,10,2,24,25,2,1,22,1,4,1,7,2,39,4,1,34,2,39,13,1,12,
+  0,2,21,29,3,21,29,22,5,28,40,23,59,37,3,19,59,37,1,27,1,23,1,38,3,39,13,5,1,9,1,36,13,41,42,31,32,33,
+  43,44,19,37,45,46,47,10,2,19,37,1,13,1,56,1,39,1,30,1,0,1,37,3,54,16,20,3,53,16,20,2,50,49,1,48,1,52,
+  1,18,2,41,9,1,11,2,14,24,1,14,1,24,2,24,25,2,8,10,1,6,1,31,12,42,31,32,33,43,44,19,37,45,46,47,10,1,58,
+  1,57,1,2,2,39,5,3,55,17,49,1,3,2,7,10,1,51,1,49,1,15,1,26,11,31,32,33,43,44,19,37,45,46,47,10,2,34,18,
+  2,35,18,1,47,9,43,44,19,33,37,45,46,47,10,1,60,6,43,37,45,46,47,10,2,34,57,3,14,24,36,2,14,36,2,1,22,
+  1,4,1,7,4,45,46,47,10,2,39,4,1,34,1,12,
 ]);
 
 /* The columns that each label can begin with. */
@@ -1313,29 +1422,30 @@ const ag_names: readonly string[] = [
   "'0'","","","':'","';'","'='","'?'","'@'","","","","'['","'\\\\'","']'","'^'","'x'","'{'","'|'","'}'",
   "'~'","high surrogate","\"*/\"","\"/*\"","\"//\"","\"->\"","\"...\"","\"/...\"","\"..\"","error","input",
   "syntax file","","statement","","","","line end","configuration file","","setting","section","","","",
-  "left side","right side","definition","embedded code","space","comment text","nested comment","flat opener",
-  "nesting opener","","nested text","","","","line character","line ends","","continuation","","","comma",
-  "","opening brace","opening bracket","opening parenthesis","closing brace","closing bracket","closing parenthesis",
-  "word","letters","letter","","later word","name","heads","type","head","","rules","null rule","rule",
-  "bar","","procedure","elements","element","expression","","","union","choices","repeat","immediate action",
+  "left side","right side","definition","embedded code","space","comment","comment text","nested comment",
+  "flat opener","nesting opener","","nested text","","","","line character","continuation","","line break",
+  "gap","no break","","","break due","comma","","opening brace","opening bracket","opening parenthesis",
+  "closing brace","closing bracket","closing parenthesis","word","letters","letter","","later word","name",
+  "heads","type","head","","rules","null rule","rule","bar","","procedure","elements","","element","expression",
+  "","variable","","union","virtual production","immediate action","optional","choice","repeatable","choices",
   "first choice","intersection","","union step","operand","","intersection step","keyword","single character",
   "quoted range","character","quoted character","control character","number","","","","","digit","","",
   "","octal digit","","","hex digit","printable","character item","","escape","surrogate pair","","","keyword item",
   "","","","","","","type text","parameter type","listed type","","extension","section start","","","",
-  "","section end","","parameter","value","unknown parameter","type parameter","list attribute","","","operands",
-  "disregard word","enum word","","enumerators","","rename word","extend words","wrapper word","wrapper types",
-  "setting word","setting name","name pattern","","","","","operand list","enumerator list","enumerator",
-  "","","line end","embedded code","','","word","later word","type","'$'","\"->\"","'|'","procedure","':'",
-  "'@'","'='","'?'","\"...\"","opening brace","closing brace","opening bracket","closing bracket","immediate action",
-  "\"/...\"","'+'","'-'","'&'","keyword","quoted range","\"..\"","'~'","opening parenthesis","closing parenthesis",
-  "quoted character","control character","number","section start","section end","parameter type","';'",
-  "extension","'#'","listed type","",
+  "","section end","","parameter","value","unknown parameter","type parameter","list attribute","list start",
+  "","operands","disregard word","enum word","","enumerators","","rename word","extend words","wrapper word",
+  "wrapper types","setting word","setting name","name pattern","","","","","operand list","","enumerator list",
+  "enumerator","","","line end","embedded code","','","word","later word","type","'$'","\"->\"","'|'","procedure",
+  "':'","'@'","'='","immediate action","'?'","\"...\"","\"/...\"","opening parenthesis","closing parenthesis",
+  "opening brace","closing brace","opening bracket","closing bracket","'+'","'-'","'&'","keyword","quoted range",
+  "\"..\"","'~'","quoted character","control character","number","section start","section end","parameter type",
+  "';'","extension","'#'","listed type","",
 ];
 
 /* By state: the token that a "Missing" message names, or 0. */
-const ag_missing = ag_unpack(new globalThis.Uint8Array(192), [
-  16,0,1,14,6,0,1,208,1,23,9,0,1,1,32,0,1,222,9,0,1,1,4,0,1,34,1,0,1,34,1,0,1,34,2,0,1,4,6,0,1,7,14,0,1,
-  210,14,0,1,31,32,0,1,8,6,0,1,12,2,0,1,14,1,0,1,12,3,0,1,36,2,0,1,36,13,0,
+const ag_missing = ag_unpack(new globalThis.Uint8Array(207), [
+  16,0,1,14,6,0,1,218,1,23,9,0,1,1,29,0,1,221,19,0,1,1,4,0,1,34,1,0,1,34,2,0,1,34,2,0,1,4,6,0,1,7,28,0,
+  1,234,6,0,1,31,36,0,1,8,5,0,1,12,5,0,1,12,2,0,1,36,2,0,1,36,2,0,1,14,8,0,
 ]);
 
 /* By column: whether it is the end of input. */
@@ -1347,10 +1457,10 @@ const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE, ag_FAILED] = [0, 1, 2, 3
 
 // As parameters, the tables are constants to the optimiser.
 const ag_Parser = ((
-  ag_columns,ag_actions,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,ag_text_keys,ag_texts,ag_bulk,
-  ag_window,ag_trie_roots,ag_trie,ag_reads,ag_widths,ag_word_starts,ag_words,ag_lengths,ag_effects,ag_choice_names,
-  ag_chain_cells,ag_chain_actions,ag_holds_text,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
-  ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
+  ag_columns,ag_actions,ag_goto_checks,ag_goto_bases,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,
+  ag_text_keys,ag_texts,ag_bulk,ag_window,ag_trie_roots,ag_trie,ag_reads,ag_widths,ag_word_starts,ag_words,
+  ag_lengths,ag_effects,ag_choice_names,ag_chain_cells,ag_chain_actions,ag_holds_text,ag_labels,ag_expectation_starts,
+  ag_expectations,ag_label_columns,ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
 ) => {
   function ag_columnOf(code: number): number {
     if (code >= -1 && code <= 0xffff) return ag_columns[code + 1] ?? 0;
@@ -1364,7 +1474,7 @@ const ag_Parser = ((
   }
 
   function ag_gotoOf(state: number, column: number): number {
-    return ag_gotos[state * 192 + column]!;
+    return ag_goto_checks[ag_goto_bases[state]! + column]! == column ? ag_gotos[ag_goto_bases[state]! + column]! : 0;
   }
 
   function ag_ruleOf(state: number, action: number): number {
@@ -1654,720 +1764,806 @@ const ag_Parser = ((
         ag_rp_3(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 27: /* space -> comment text, "* /" */
-        ag_parser.at = ag_at;
-        ag_rp_4(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 29: /* flat opener, nesting opener -> "/ *" */
+      case 27: /* space -> comment */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
+        ag_rp_4(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 28: /* comment -> comment text, "* /" */
+        ag_parser.at = ag_at;
         ag_rp_5(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 32: /* nested comment -> nested text, "* /" */
+      case 30: /* flat opener, nesting opener -> "/ *" */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
         ag_rp_6(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 45: /* {line end} -> line end */
+      case 33: /* nested comment -> nested text, "* /" */
         ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth]!;
         ag_rp_7(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 47: /* {line end}... -> {line end}..., {line end} */
-        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-        break;
-      case 49: /* continuation? -> */
-        ag_ends[ag_depth] = ag_at;
-        break;
-      case 52: /* opening brace -> '{' */
+      case 37: /* line end -> '\n' + '\f' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
         ag_rp_8(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 53: /* opening bracket -> '[' */
+      case 42: /* line end -> "//", line character?..., '\n' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
         ag_rp_9(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 54: /* opening parenthesis -> '(' */
+      case 46: /* line break -> line end */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
         ag_rp_10(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 55: /* closing brace -> '}' */
+      case 47: /* gap -> no break */
+        ag_ends[ag_depth] = ag_at;
+        break;
+      case 48: /* {break due, line break} -> break due, line break */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 50: /* {break due, line break}... -> {break due, line break}..., {break due, line break} */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 51: /* gap -> {break due, line break}..., no break */
+        ag_ends[ag_depth] = ag_at > ag_starts[ag_depth + 1]! ? ag_at : ag_ends[ag_depth]!;
+        break;
+      case 52: /* no break, break due -> */
         ag_parser.at = ag_at;
         ag_rp_11(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 56: /* closing bracket -> ']' */
-        ag_parser.at = ag_at;
-        ag_rp_12(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 57: /* closing parenthesis -> ')' */
-        ag_parser.at = ag_at;
-        ag_rp_13(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 58: /* word -> letters */
+      case 56: /* opening brace -> '{' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_14(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_rp_12(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 64: /* name -> name, later word */
+      case 57: /* opening bracket -> '[' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_13(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 58: /* opening parenthesis -> '(' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_14(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 59: /* closing brace -> '}' */
+        ag_parser.at = ag_at;
+        ag_rp_15(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 60: /* closing bracket -> ']' */
+        ag_parser.at = ag_at;
+        ag_rp_16(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 61: /* closing parenthesis -> ')' */
+        ag_parser.at = ag_at;
+        ag_rp_17(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 62: /* word -> letters */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_18(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 68: /* name -> name, later word */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_15(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
+        ag_values[ag_depth] = ag_rp_19(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
-      case 65: /* left side -> heads */
+      case 69: /* left side -> heads */
         ag_parser.at = ag_at;
-        ag_rp_16(ag_parser, ag_values[ag_depth] as never);
+        ag_rp_20(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 66: /* left side -> type, continuation?, heads */
+      case 70: /* left side -> type, continuation?, heads */
         ag_parser.at = ag_at;
-        ag_rp_17(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_rp_21(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 67: /* heads -> head */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_18(ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 68: /* heads -> heads, comma, head */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_19(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 69: /* '$'? -> */
-        ag_values[ag_depth] = undefined;
-        break;
-      case 71: /* head -> name, '$'? */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_20(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 72: /* right side -> "->", rules */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-        ag_rp_21(ag_parser, ag_values[ag_depth + 1] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 73: /* rules -> null rule */
+      case 71: /* heads -> head */
         ag_parser.at = ag_at;
         ag_values[ag_depth] = ag_rp_22(ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 74: /* rules -> rule */
+      case 72: /* heads -> heads, comma, head */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_23(ag_values[ag_depth] as never);
+        ag_values[ag_depth] = ag_rp_23(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 75: /* rules -> rules, bar, rule */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_24(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-        break;
-      case 77: /* procedure? -> */
+      case 73: /* '$'? -> */
         ag_values[ag_depth] = undefined;
-        ag_ends[ag_depth] = ag_at;
         break;
-      case 79: /* null rule -> procedure? */
+      case 75: /* head -> name, '$'? */
         ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_25(ag_parser, ag_values[ag_depth] as never);
+        ag_values[ag_depth] = ag_rp_24(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 80: /* rule -> elements, procedure? */
+      case 76: /* right side -> "->", rules */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_26(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_rp_25(ag_parser, ag_values[ag_depth + 1] as never);
         ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
         break;
-      case 81: /* elements -> element */
+      case 77: /* rules -> null rule */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_26(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 78: /* rules -> rule */
         ag_parser.at = ag_at;
         ag_values[ag_depth] = ag_rp_27(ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 82: /* elements -> elements, comma, element */
+      case 79: /* rules -> rules, bar, rule */
         ag_parser.at = ag_at;
         ag_values[ag_depth] = ag_rp_28(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
-      case 83: /* [':', continuation?, word] -> */
+      case 81: /* procedure? -> */
         ag_values[ag_depth] = undefined;
         ag_ends[ag_depth] = ag_at;
         break;
-      case 84: /* [':', continuation?, word] -> ':', continuation?, word */
+      case 83: /* null rule -> procedure? */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_29(ag_values[ag_depth + 2] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_29(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
-      case 85: /* ['@', word] -> */
+      case 84: /* [procedure, gap] -> */
         ag_values[ag_depth] = undefined;
         ag_ends[ag_depth] = ag_at;
         break;
-      case 86: /* ['@', word] -> '@', word */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_30(ag_values[ag_depth + 1] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+      case 85: /* [procedure, gap] -> procedure, gap */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
         break;
-      case 87: /* element -> expression, [':', continuation?, word], ['@', word] */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_31(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-        break;
-      case 88: /* definition -> name, '=', continuation?, expression */
-        ag_parser.at = ag_at;
-        ag_rp_32(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 90: /* expression -> union, '?' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_33(ag_parser, ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-        break;
-      case 91: /* expression -> union, "..." */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_34(ag_parser, ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-        break;
-      case 92: /* expression -> union, '?', "..." */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
-        ag_values[ag_depth] = ag_rp_35(ag_parser, ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-        break;
-      case 93: /* expression -> opening brace, choices, closing brace, repeat */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-        ag_values[ag_depth] = ag_rp_36(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-        break;
-      case 94: /* expression -> opening bracket, choices, closing bracket, repeat */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-        ag_values[ag_depth] = ag_rp_37(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-        break;
-      case 95: /* expression -> immediate action */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_38(ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 96: /* choices -> continuation?, first choice */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_39(ag_values[ag_depth + 1] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 97: /* choices -> choices, bar, rule, continuation? */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_40(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 98: /* first choice -> */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_at;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_41(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 99: /* first choice -> procedure, continuation? */
+      case 86: /* rule -> elements, [procedure, gap] */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_42(ag_parser, ag_values[ag_depth] as never);
+        ag_values[ag_depth] = ag_rp_30(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 87: /* elements -> element */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_31(ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 101: /* repeat -> */
+      case 88: /* elements -> elements, comma, element */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_43();
+        ag_values[ag_depth] = ag_rp_32(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 89: /* [':', variable] -> */
+        ag_values[ag_depth] = undefined;
         ag_ends[ag_depth] = ag_at;
         break;
-      case 102: /* repeat -> "..." */
+      case 90: /* [':', variable] -> ':', variable */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_44();
+        ag_values[ag_depth] = ag_rp_33(ag_values[ag_depth + 1] as never);
         ag_at = ag_parser.at | 0;
-        break;
-      case 103: /* repeat -> "/..." */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_45();
-        ag_at = ag_parser.at | 0;
-        break;
-      case 105: /* union step... -> union step */
-        ag_values[ag_depth] = [ag_values[ag_depth]];
-        break;
-      case 106: /* union step... -> union step..., union step */
-        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
-      case 107: /* union -> intersection, union step... */
+      case 91: /* ['@', variable] -> */
+        ag_values[ag_depth] = undefined;
+        ag_ends[ag_depth] = ag_at;
+        break;
+      case 92: /* ['@', variable] -> '@', variable */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_34(ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 93: /* element -> expression, [':', variable], ['@', variable] */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_35(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 94: /* variable -> continuation?, word, gap */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_36(ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]!;
+        break;
+      case 95: /* definition -> name, '=', continuation?, expression */
+        ag_parser.at = ag_at;
+        ag_rp_37(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 98: /* expression -> immediate action, gap */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_38(ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 99: /* virtual production -> optional */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_39(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 100: /* virtual production -> choice */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_40(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 101: /* virtual production -> repeatable, gap */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 102: /* optional -> union, '?', gap */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]!;
+        break;
+      case 103: /* optional -> virtual production, '?', gap */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]!;
+        break;
+      case 104: /* repeatable -> union, "..." */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_46(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_values[ag_depth] = ag_rp_41(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
-      case 108: /* union step -> '+', continuation?, intersection */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_47(ag_values[ag_depth + 2] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-        break;
-      case 109: /* union step -> '-', continuation?, intersection */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_48(ag_values[ag_depth + 2] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-        break;
-      case 111: /* intersection step... -> intersection step */
-        ag_values[ag_depth] = [ag_values[ag_depth]];
-        break;
-      case 112: /* intersection step... -> intersection step..., intersection step */
-        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
-        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-        break;
-      case 113: /* intersection -> operand, intersection step... */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_49(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
-        break;
-      case 114: /* intersection step -> '&', continuation?, operand */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_50(ag_values[ag_depth + 2] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
-        break;
-      case 119: /* operand -> character, "..", continuation?, character */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
-        ag_values[ag_depth] = ag_rp_51(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 3]!;
-        break;
-      case 120: /* operand -> '~', continuation?, operand */
+      case 105: /* repeatable -> repeatable, gap, "..." */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
-        ag_values[ag_depth] = ag_rp_52(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_values[ag_depth] = ag_rp_42(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
-      case 121: /* operand -> opening parenthesis, continuation?, union, continuation?, closing parenthesis */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_53(ag_values[ag_depth + 2] as never);
-        ag_at = ag_parser.at | 0;
-        ag_ends[ag_depth] = ag_ends[ag_depth + 4]!;
-        break;
-      case 122: /* single character -> character */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_54(ag_parser, ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 125: /* character -> number */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_55(ag_parser, ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 126: /* character -> '-', number */
+      case 106: /* repeatable -> optional, "..." */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_56(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_values[ag_depth] = ag_rp_43(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
-      case 132: /* number -> {'1-9', digit?...} */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_57(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
-        ag_at = ag_parser.at | 0;
-        break;
-      case 138: /* number -> {'0', octal digit?...} */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_58(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
-        ag_at = ag_parser.at | 0;
-        break;
-      case 141: /* number -> '0', 'x' + 'X', hex digit... */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_59(ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
-        ag_at = ag_parser.at | 0;
-        break;
-      case 142: /* control character -> '^', printable */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_60(ag_parser, ag_values[ag_depth + 1] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 143: /* quoted character -> '\'', character item, '\'' */
-        ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_61(ag_values[ag_depth + 1] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 144: /* quoted range -> '\'', character item, '-', character item, '\'' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_62(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 145: /* character item -> line character - '\'' - '\\' - high surrogate */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_63(ag_parser, ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 148: /* keyword item... -> keyword item */
-        ag_values[ag_depth] = [ag_values[ag_depth]];
-        break;
-      case 149: /* keyword item... -> keyword item..., keyword item */
-        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
-        break;
-      case 150: /* keyword item?... -> */
-        ag_values[ag_depth] = [];
-        break;
-      case 152: /* keyword -> '\"', keyword item?..., '\"' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_64(ag_parser, ag_values[ag_depth + 1] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 153: /* keyword item -> line character - '\"' - '\\' - high surrogate */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_65(ag_parser, ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 157: /* surrogate pair -> {high surrogate, line character} */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_66(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
-        ag_at = ag_parser.at | 0;
-        break;
-      case 158: /* escape -> '\\', line character - octal digit - 'x' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_67(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
-        ag_at = ag_parser.at | 0;
-        break;
-      case 164: /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_68(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
-        ag_at = ag_parser.at | 0;
-        break;
-      case 165: /* escape -> '\\', 'x', hex digit... */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_69(ag_parser, ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
-        ag_at = ag_parser.at | 0;
-        break;
-      case 166: /* embedded code -> '{' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_70(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 167: /* procedure -> '=' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_71(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 168: /* immediate action -> '!' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_72(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 170: /* type text -> opening parenthesis */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_73(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 171: /* parameter type -> '=' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_74(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 174: /* listed type -> {opening brace | ','} */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_75(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 175: /* extension -> '{' */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_76(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 184: /* section start -> opening bracket */
-        ag_parser.at = ag_at;
-        ag_rp_77(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 189: /* section end -> closing bracket, error */
-        ag_parser.at = ag_at;
-        ag_parser.ruleStart = ag_starts[ag_depth]!;
-        ag_parser.ruleEnd = ag_at;
-        ag_rp_78(ag_parser);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 190: /* setting -> parameter */
-        ag_parser.at = ag_at;
-        ag_rp_79(ag_parser, ag_values[ag_depth] as never);
-        ag_at = ag_parser.at | 0;
-        break;
-      case 191: /* setting -> '~', name */
+      case 107: /* repeatable -> choice, "..." */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_rp_80(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_values[ag_depth] = ag_rp_44(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 108: /* repeatable -> choice, "/..." */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_45(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 109: /* repeatable -> opening parenthesis, continuation?, virtual production, closing parenthesis */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_46(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 3]!;
+        break;
+      case 110: /* choice -> opening brace, choices, closing brace, gap */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_47(ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+        break;
+      case 111: /* choice -> opening bracket, choices, closing bracket, gap */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_48(ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+        break;
+      case 112: /* choices -> continuation?, first choice */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_49(ag_values[ag_depth + 1] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 192: /* setting -> parameter, '=', continuation?, value */
+      case 113: /* choices -> choices, bar, rule */
         ag_parser.at = ag_at;
-        ag_rp_81(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_values[ag_depth] = ag_rp_50(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 194: /* setting -> type parameter, parameter type */
+      case 114: /* first choice -> */
         ag_parser.at = ag_at;
-        ag_rp_82(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_parser.ruleStart = ag_at;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_51(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 197: /* operands? -> */
-        ag_values[ag_depth] = undefined;
-        break;
-      case 199: /* setting -> list attribute, continuation?, opening brace, line ends?, operands?, closing brace */
+      case 115: /* first choice -> procedure, gap */
         ag_parser.at = ag_at;
-        ag_rp_83(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 4] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_52(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 200: /* setting -> disregard word, continuation?, expression */
+      case 118: /* union step... -> union step */
+        ag_values[ag_depth] = [ag_values[ag_depth]];
+        break;
+      case 119: /* union step... -> union step..., union step */
+        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 120: /* union -> intersection, union step... */
         ag_parser.at = ag_at;
-        ag_rp_84(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_53(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 121: /* union step -> '+', continuation?, intersection */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_54(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 122: /* union step -> '-', continuation?, intersection */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_55(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 124: /* intersection step... -> intersection step */
+        ag_values[ag_depth] = [ag_values[ag_depth]];
+        break;
+      case 125: /* intersection step... -> intersection step..., intersection step */
+        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 126: /* intersection -> operand, intersection step... */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_values[ag_depth] = ag_rp_56(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
+        break;
+      case 127: /* intersection step -> '&', continuation?, operand */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_57(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 128: /* operand -> name, gap */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 129: /* operand -> keyword, gap */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 131: /* operand -> quoted range, gap */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 132: /* operand -> character, gap, "..", continuation?, character, gap */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 5]! > ag_starts[ag_depth + 5]! ? ag_ends[ag_depth + 5]! : ag_ends[ag_depth + 4]!;
+        ag_values[ag_depth] = ag_rp_58(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 4] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 5]! > ag_starts[ag_depth + 5]! ? ag_ends[ag_depth + 5]! : ag_ends[ag_depth + 4]!;
+        break;
+      case 133: /* operand -> '~', continuation?, operand */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_values[ag_depth] = ag_rp_59(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 134: /* operand -> opening parenthesis, continuation?, union, closing parenthesis, gap */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_60(ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 4]! > ag_starts[ag_depth + 4]! ? ag_ends[ag_depth + 4]! : ag_ends[ag_depth + 3]!;
+        break;
+      case 135: /* single character -> character, gap */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_61(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 138: /* character -> number */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_62(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 201: /* enumerators? -> */
-        ag_values[ag_depth] = undefined;
-        break;
-      case 205: /* setting -> enum word, continuation?, opening brace, line ends?, enumerators?, closing brace, ';'? */
+      case 139: /* character -> '-', continuation?, number */
         ag_parser.at = ag_at;
-        ag_rp_85(ag_parser, ag_values[ag_depth + 4] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_values[ag_depth] = ag_rp_63(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
+        break;
+      case 145: /* number -> {'1-9', digit?...} */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_64(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
         ag_at = ag_parser.at | 0;
         break;
-      case 206: /* setting -> rename word, word, word, word */
+      case 151: /* number -> {'0', octal digit?...} */
         ag_parser.at = ag_at;
-        ag_rp_86(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never, ag_values[ag_depth + 3] as never);
+        ag_values[ag_depth] = ag_rp_65(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
         ag_at = ag_parser.at | 0;
         break;
-      case 207: /* setting -> extend words, continuation?, extension */
+      case 154: /* number -> '0', 'x' + 'X', hex digit... */
         ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_66(ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 155: /* control character -> '^', printable */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_67(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 156: /* quoted character -> '\'', character item, '\'' */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_68(ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 157: /* quoted range -> '\'', character item, '-', character item, '\'' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_69(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 158: /* character item -> line character - '\'' - '\\' - high surrogate */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_70(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 161: /* keyword item... -> keyword item */
+        ag_values[ag_depth] = [ag_values[ag_depth]];
+        break;
+      case 162: /* keyword item... -> keyword item..., keyword item */
+        (ag_values[ag_depth] as unknown[]).push(ag_values[ag_depth + 1]);
+        break;
+      case 163: /* keyword item?... -> */
+        ag_values[ag_depth] = [];
+        break;
+      case 165: /* keyword -> '\"', keyword item?..., '\"' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_71(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 166: /* keyword item -> line character - '\"' - '\\' - high surrogate */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_72(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 170: /* surrogate pair -> {high surrogate, line character} */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_73(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 171: /* escape -> '\\', line character - octal digit - 'x' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_74(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 177: /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_75(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 178: /* escape -> '\\', 'x', hex digit... */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_76(ag_parser, ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
+        ag_at = ag_parser.at | 0;
+        break;
+      case 179: /* embedded code -> '{' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_77(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 180: /* procedure -> '=' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_78(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 181: /* immediate action -> '!' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_79(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 183: /* type text -> opening parenthesis */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_80(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 184: /* parameter type -> '=' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_81(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 187: /* listed type -> {opening brace | ','} */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_82(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 188: /* extension -> '{' */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_values[ag_depth] = ag_rp_83(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 197: /* section start -> opening bracket */
+        ag_parser.at = ag_at;
+        ag_rp_84(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 202: /* section end -> closing bracket, error */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_85(ag_parser);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 203: /* setting -> parameter */
+        ag_parser.at = ag_at;
+        ag_rp_86(ag_parser, ag_values[ag_depth] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 204: /* setting -> '~', continuation?, name */
+        ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
         ag_rp_87(ag_parser, ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 208: /* setting -> wrapper word, continuation?, wrapper types, closing brace */
+      case 205: /* setting -> parameter, '=', continuation?, value */
         ag_parser.at = ag_at;
-        ag_rp_88(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_rp_88(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 209: /* setting -> error */
+      case 207: /* setting -> type parameter, parameter type */
+        ag_parser.at = ag_at;
+        ag_rp_89(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 208: /* operands? -> */
+        ag_values[ag_depth] = undefined;
+        break;
+      case 210: /* setting -> list attribute, continuation?, list start, continuation?, operands?, closing brace */
+        ag_parser.at = ag_at;
+        ag_rp_90(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 4] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 211: /* setting -> disregard word, continuation?, expression */
+        ag_parser.at = ag_at;
+        ag_rp_91(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 212: /* enumerators? -> */
+        ag_values[ag_depth] = undefined;
+        break;
+      case 216: /* setting -> enum word, continuation?, list start, continuation?, enumerators?, closing brace, ';'? */
+        ag_parser.at = ag_at;
+        ag_rp_92(ag_parser, ag_values[ag_depth + 4] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 217: /* setting -> rename word, variable, variable, variable */
+        ag_parser.at = ag_at;
+        ag_rp_93(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never, ag_values[ag_depth + 3] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 218: /* setting -> extend words, continuation?, extension */
+        ag_parser.at = ag_at;
+        ag_rp_94(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 219: /* setting -> wrapper word, continuation?, wrapper types, closing brace */
+        ag_parser.at = ag_at;
+        ag_rp_95(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 220: /* setting -> error */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_rp_89(ag_parser);
+        ag_rp_96(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 210: /* setting word, disregard word, rename word -> word */
+      case 221: /* setting word, disregard word, rename word -> word */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_90(ag_parser, ag_values[ag_depth] as never);
+        ag_values[ag_depth] = ag_rp_97(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 212: /* setting name -> setting name, later word */
+      case 223: /* setting name -> setting name, later word */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_91(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
+        ag_values[ag_depth] = ag_rp_98(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
-      case 213: /* parameter, type parameter, unknown parameter, list attribute, enum word, extend words, wrapper word -> setting name */
+      case 224: /* parameter, type parameter, unknown parameter, list attribute, enum word, extend words, wrapper word -> setting name */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_92(ag_parser, ag_values[ag_depth] as never);
+        ag_values[ag_depth] = ag_rp_99(ag_parser, ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 217: /* value -> name pattern */
+      case 228: /* value -> name pattern */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_93(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_ends[ag_depth]!));
+        ag_values[ag_depth] = ag_rp_100(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_ends[ag_depth]!));
         ag_at = ag_parser.at | 0;
         break;
-      case 223: /* {later word | '#'}... -> {later word | '#'}..., {later word | '#'} */
+      case 234: /* {later word | '#'}... -> {later word | '#'}..., {later word | '#'} */
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
-      case 224: /* [later word | '#']... -> */
+      case 235: /* [later word | '#']... -> */
         ag_ends[ag_depth] = ag_at;
         break;
-      case 226: /* name pattern -> word?, '#', [later word | '#']... */
+      case 237: /* name pattern -> word?, '#', [later word | '#']... */
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]!;
         break;
-      case 229: /* operand list -> expression, line ends? */
+      case 238: /* list start -> opening brace */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_94(ag_values[ag_depth] as never);
+        ag_rp_101(ag_parser);
         ag_at = ag_parser.at | 0;
         break;
-      case 230: /* operand list -> operand list, ',', line ends?, expression, line ends? */
+      case 242: /* operand list -> expression */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_95(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_values[ag_depth] = ag_rp_102(ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 233: /* enumerator list -> enumerator */
+      case 243: /* operand list -> operand list, comma, expression */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_96(ag_values[ag_depth] as never);
+        ag_values[ag_depth] = ag_rp_103(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 234: /* enumerator list -> enumerator list, ',', line ends?, enumerator */
+      case 245: /* enumerator list -> enumerator */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_97(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_values[ag_depth] = ag_rp_104(ag_values[ag_depth] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 235: /* ['=', continuation?, single character] -> */
+      case 246: /* enumerator list -> enumerator list, comma, enumerator */
+        ag_parser.at = ag_at;
+        ag_values[ag_depth] = ag_rp_105(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_at = ag_parser.at | 0;
+        break;
+      case 247: /* ['=', continuation?, single character] -> */
         ag_values[ag_depth] = undefined;
         break;
-      case 236: /* ['=', continuation?, single character] -> '=', continuation?, single character */
+      case 248: /* ['=', continuation?, single character] -> '=', continuation?, single character */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_98(ag_values[ag_depth + 2] as never);
+        ag_values[ag_depth] = ag_rp_106(ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 237: /* enumerator -> name, ['=', continuation?, single character], line ends? */
+      case 249: /* enumerator -> name, gap, ['=', continuation?, single character] */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_99(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_values[ag_depth] = ag_rp_107(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 239: /* wrapper types -> wrapper types, listed type */
+      case 251: /* wrapper types -> wrapper types, listed type */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_100(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_values[ag_depth] = ag_rp_108(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
         ag_at = ag_parser.at | 0;
         break;
-      case 242: /* line end -> line end%, space?... */
+      case 254: /* line end -> line end%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 245: /* word -> word%, space?... */
+      case 257: /* word -> word%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 246: /* later word -> later word%, space?... */
+      case 258: /* later word -> later word%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 249: /* "->" -> "->"%, space?... */
+      case 261: /* "->" -> "->"%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 251: /* procedure -> procedure%, space?... */
+      case 263: /* procedure -> procedure%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 255: /* '?' -> '?'%, space?... */
+      case 267: /* immediate action -> immediate action%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 256: /* "..." -> "..."%, space?... */
+      case 268: /* '?' -> '?'%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 258: /* closing brace -> closing brace%, space?... */
+      case 269: /* "..." -> "..."%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 260: /* closing bracket -> closing bracket%, space?... */
+      case 270: /* "/..." -> "/..."%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 261: /* immediate action -> immediate action%, space?... */
+      case 272: /* closing parenthesis -> closing parenthesis%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 262: /* "/..." -> "/..."%, space?... */
+      case 274: /* closing brace -> closing brace%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 266: /* keyword -> keyword%, space?... */
+      case 276: /* closing bracket -> closing bracket%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 267: /* quoted range -> quoted range%, space?... */
+      case 280: /* keyword -> keyword%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 271: /* closing parenthesis -> closing parenthesis%, space?... */
+      case 281: /* quoted range -> quoted range%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 272: /* quoted character -> quoted character%, space?... */
+      case 284: /* quoted character -> quoted character%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 273: /* control character -> control character%, space?... */
+      case 285: /* control character -> control character%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 274: /* number -> number%, space?... */
+      case 286: /* number -> number%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
-      case 280: /* '#' -> '#'%, space?... */
+      case 292: /* '#' -> '#'%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
     }
@@ -2445,12 +2641,12 @@ const ag_Parser = ((
           let ag_text_end = ag_at;
           do {
             ag_row = ag_next;
-            ag_text_end = (ag_text_end - ((1630 - ag_row) >> 31)) | 0;
+            ag_text_end = (ag_text_end - ((1550 - ag_row) >> 31)) | 0;
             if (++ag_at >= ag_limit) { ag_next = 0; break; }
             ag_code = ag_local_window[(ag_at - ag_from) | 0]!;
             ag_column = ag_local_columns[ag_code + 1]!;
             ag_next = ag_local_words[ag_row + ag_column]!;
-          } while (ag_next >= 191);
+          } while (ag_next >= 201);
           ag_ends[ag_depth] = ag_starts[ag_depth + 1] = ag_text_end;
           // An error may yet go back to the states inside the word.
           ag_states[ag_depth + 1] = ag_local_words[ag_row - 1]!;
@@ -2467,7 +2663,7 @@ const ag_Parser = ((
         } else if ((ag_action & 15) >= 8 && (ag_action & 15) <= 10) { /* unit, chain, close */
           ag_depth--;
           if ((ag_action & 15) === 10) ag_ends[ag_depth] = ag_at;
-          ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_ruleOf(ag_state, ag_action) - 282);
+          ag_action = ag_gotoOf(ag_states[ag_depth]!, ag_ruleOf(ag_state, ag_action) - 294);
           ag_fresh = 0;
         } else if ((ag_action & 15) === 7) { /* reduce */
           ag_rule = ag_ruleOf(ag_state, ag_action);
@@ -2816,7 +3012,7 @@ const ag_Parser = ((
       let column = 0;
       this.lowest = depth;
       spare[depth] = state;
-      for (let idle = 0; idle <= 2820; idle++) {
+      for (let idle = 0; idle <= 2940; idle++) {
         if (action !== 0) depth++;
         if (action !== 0 && (action & 15) <= 3) spare[depth] = state = ag_stateOf(action);
         if ((action & 15) <= 3) {
@@ -2987,10 +3183,10 @@ const ag_Parser = ((
 
   return ag_Parser;
 })(
-  ag_columns,ag_actions,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,ag_text_keys,ag_texts,ag_bulk,
-  ag_window,ag_trie_roots,ag_trie,ag_reads,ag_widths,ag_word_starts,ag_words,ag_lengths,ag_effects,ag_choice_names,
-  ag_chain_cells,ag_chain_actions,ag_holds_text,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
-  ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
+  ag_columns,ag_actions,ag_goto_checks,ag_goto_bases,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,
+  ag_text_keys,ag_texts,ag_bulk,ag_window,ag_trie_roots,ag_trie,ag_reads,ag_widths,ag_word_starts,ag_words,
+  ag_lengths,ag_effects,ag_choice_names,ag_chain_cells,ag_chain_actions,ag_holds_text,ag_labels,ag_expectation_starts,
+  ag_expectations,ag_label_columns,ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
 );
 
 function ag_valueOf(result: ag_Result): ag_Value {

@@ -13,6 +13,8 @@ testErrors("an unterminated thing is reported where it starts", [
   ["g $ -> {'a' | 'b'\n\nh -> 'c'", "1:8 this { is never closed"],
   ["g $ -> 'x', ['a' | 'b'\n  -> 'c'", "1:13 this [ is never closed"],
   ["g $ -> ('a' + 'b'", "1:8 this ( is never closed"],
+  ["g $ -> ('a'\n  + 'b'\nh -> 'c'", "1:8 this ( is never closed"],
+  ["g $ -> ('a'\n  -> 'c'", "1:8 this ( is never closed"],
   ["g $ -> {'a']", "1:8 this { is never closed"],
   ["(int g $ -> 'a' =f(1);\nh -> 'b'", "1:1 this ( is never closed"],
   ["g $ -> 'a' ={ f();\n  -> 'b' ={ g(); }", "1:13 this block of code is never closed | add the missing }"],
@@ -45,6 +47,14 @@ testErrors("an incomplete statement is reported at its last mark", [
   [
     "g $ -> 'a',\n\nh -> 'b'",
     "1:11 this statement is incomplete | a statement cannot go on after a blank line or a form feed",
+  ],
+  [
+    "g $ -> ('a'\n\n  + 'b')",
+    "1:11 this statement is incomplete | a statement cannot go on after a blank line or a form feed",
+  ],
+  [
+    "[ left {'a'} ]\ng $ -> {'a'\n\n  , 'b'}",
+    "2:11 this statement is incomplete | a statement cannot go on after a blank line or a form feed",
   ],
   [
     "g $ -> 'a',\f'b'",
@@ -128,8 +138,6 @@ testErrors("habits from other notations get a hint", [
     "g $ -> ('a' | 'b')",
     "1:13 unexpected '|' | parentheses are for character sets; a choice or a sequence goes between braces",
   ],
-  ["g $ -> {'a'}?", "1:13 unexpected '?' | [a | b] is the optional form of {a | b}"],
-  ["g $ -> 'a'...?", "1:14 unexpected '?' | any number of x is written x?..."],
   ["g $ -> 'a':x? =0;", "1:13 unexpected '?' | the parameter comes last, as in x?:name"],
   [
     "g $ -> 'a-z0-9'",
