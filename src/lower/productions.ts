@@ -2,8 +2,9 @@
 import { lineOf, type Span } from "../syntax/source.ts";
 import type { Choice, Element, Expression, Production, Repetition, SyntaxFile, WrittenRule } from "../syntax/tree.ts";
 import type { DraftRule, DraftToken } from "./draft.ts";
-import { typeKey, type Argument, type TokenOrigin } from "./grammar.ts";
+import type { Argument, TokenOrigin } from "./grammar.ts";
 import { normalize, type Lowering, type TokenTable } from "./token-table.ts";
+import { isSameType, spellType } from "./types.ts";
 
 function argumentsOf(elements: readonly Element[]): Argument[] {
   return elements.flatMap((element, index) =>
@@ -50,13 +51,14 @@ export class Expander {
   }
 
   private addProduction({ type, heads, rules }: Production): void {
+    const { language } = this.lowering.settings;
     const tokens = [...new Set(heads.map(({ name }) => this.table.tokenOf(name)))];
     for (const { name } of heads) {
       const token = this.table.tokenOf(name);
       if (token.kind === "undefined" && rules.length > 0) token.span = name.span;
       const earlier = token.declaredType;
-      if (type && earlier && typeKey(earlier.text) !== typeKey(type.text)) {
-        const message = `"${name.text}" was given the type ${earlier.text} on line ${lineOf(earlier.span)}`;
+      if (type && earlier && !isSameType(earlier.text, type.text, language)) {
+        const message = `"${name.text}" was given the type ${spellType(earlier.text, language)} on line ${lineOf(earlier.span)}`;
         this.lowering.reporter.error("invalid-type", type.span, message, { hint: "a token has one type" });
       }
       token.declaredType ??= type;

@@ -1,6 +1,27 @@
-// Types are passed on to the compiler unread, but in C they must be of a form that a name can follow.
+// Types are passed on to the compiler unread. They are only compared and shown, and in C checked for their form.
 import type { Reporter } from "../syntax/diagnostics.ts";
-import type { Code, Statement } from "../syntax/tree.ts";
+import { tokenize } from "../syntax/foreign-code.ts";
+import type { Code, Language, Statement } from "../syntax/tree.ts";
+import { typeKey } from "./grammar.ts";
+
+/** Whether two types differ only in layout. In TypeScript that includes a line break in place of a semicolon. */
+export function isSameType(first: string, second: string, language: Language): boolean {
+  if (language === "c") return typeKey(first) === typeKey(second);
+  const key = (type: string): string =>
+    tokenize(type, language)
+      .flatMap(({ kind, text }) => (kind === "newline" || text === ";" ? [] : [text]))
+      .join(" ");
+  return key(first) === key(second);
+}
+
+/** A type on one line and without comments, for a message or a table. */
+export function spellType(type: string, language: Language): string {
+  const tokens = tokenize(type, language).filter(({ kind }) => kind !== "newline");
+  const words = tokens.map(({ text, start }, index) =>
+    index > 0 && start > tokens[index - 1].end ? ` ${text}` : text,
+  );
+  return words.join("").replaceAll("\n", "\\n");
+}
 
 function typesIn(statement: Statement): readonly Code[] {
   if (statement.kind === "production") return statement.type ? [statement.type] : [];
@@ -14,6 +35,7 @@ function withoutTemplateArguments(type: string): string {
   return start >= 0 && start < end ? type.slice(0, start) + type.slice(end + 1) : type;
 }
 
+/** In C a type must be of a form that a name can follow. */
 export function checkCTypes(statements: readonly Statement[], reporter: Reporter): void {
   for (const { text, span } of statements.flatMap(typesIn)) {
     if (/^[\p{L}\p{N}_ *&:$]*$/u.test(withoutTemplateArguments(text))) continue;

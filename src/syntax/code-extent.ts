@@ -1,5 +1,6 @@
 // Where a block, a procedure or a type ends. Both readers use this, since no grammar of ours can know.
 import { LIMITS } from "../limits.ts";
+import { CodeLexer } from "./code-lexer.ts";
 import { LimitExceeded } from "./diagnostics.ts";
 import { CodeScanner, type CodeToken, type Dialect } from "./foreign-code.ts";
 import type { Source, Span } from "./source.ts";
@@ -57,7 +58,7 @@ export function scanBlock(source: Source, start: number, dialect: Dialect): Scan
 
 /** `start` is just after the `=` or `!`. */
 export function scanProcedure(source: Source, start: number, dialect: Dialect): Scanned<Procedure> {
-  const scanner = new CodeScanner(source.text, start, dialect);
+  const scanner = new CodeLexer(source.text, start, dialect);
   let token = scanner.next();
   let blankLine = false;
   for (let lineIsEmpty = false; !token.unterminated && !blankLine; token = scanner.next()) {
@@ -88,7 +89,7 @@ function missingExpression(source: Source, start: number, found: CodeToken): Sca
 }
 
 function scanExpression(source: Source, start: number, dialect: Dialect): Scanned<Code> {
-  const scanner = new CodeScanner(source.text, start, dialect);
+  const scanner = new CodeScanner(source.text, start, dialect, "expression");
   for (let depth = 0, end = start; ;) {
     const token = scanner.next();
     const value = codeBetween(source, start, end);
@@ -125,26 +126,50 @@ function endOfOverflow(source: Source, scanner: CodeScanner, lineEnd: number): n
 /** What ends a type besides an unbalanced closing bracket. */
 export type TypeEnd = "bracket" | "line" | "comma";
 
-/** The type's text has no comments, and single blanks. Reading goes on at whatever ended it. */
+/** A type cannot end in one of these. */
+const CONTINUING_MARKS = { c: ["<", ",", "::"], typescript: "| & => ? : . , < ( [".split(" ") };
+
+/**
+ * What to copy for the white space and comments between two tokens of a TypeScript type: just that, unless only the
+ * notation allows it there.
+ */
+function typeScriptGap(gap: string, previous: string, next: string, insideBraces: boolean): string {
+  // TypeScript refuses a line break before a suffix. Only between braces can one mean anything: it ends a member.
+  const isSuffix = ["[", "<", "extends", "is"].includes(next) && !CONTINUING_MARKS.typescript.includes(previous);
+  if (isSuffix && !insideBraces && gap.includes("\n")) return " ";
+  // What is left comes of a nested comment, or of a backslash at the end of a line.
+  if (gap.replace(/\/\/.*|\/\*[^]*?\*\//g, "").trim() !== "") return gap.includes("\n") ? "\n" : " ";
+  return gap;
+}
+
+/**
+ * Reading goes on at whatever ended the type. Its text runs from its first token to its last. A TypeScript type is as
+ * written. A C type means the same on one line and without comments, and only so does it fit in a macro.
+ */
 export function scanType(source: Source, start: number, dialect: Dialect, until: TypeEnd): Scanned<Code> {
-  const scanner = new CodeScanner(source.text, start, dialect);
+  const lexer = new CodeLexer(source.text, start, dialect);
+  const isC = dialect.language === "c";
   let [text, previous] = ["", ""];
   let [first, end] = [start, start];
-  for (let depth = 0, angles = 0, lineIsEmpty = false; ;) {
-    const token = scanner.next();
+  for (let length = 0, depth = 0, braces = 0, angles = 0, lineIsEmpty = false; ;) {
+    const token = lexer.next();
     const mark = token.kind === "mark" ? token.text : "";
     const newline = token.kind === "newline";
+    // In C an angle bracket may be an operator, as in array<int, 1 << 4>.
+    const isOpen = depth > 0 || (!isC && angles > 0);
+    const isComplete = !isOpen && previous !== "" && !CONTINUING_MARKS[dialect.language].includes(previous);
     const finished =
       token.kind === "end" ||
       token.unterminated ||
-      text.length > LIMITS.typeLength ||
-      (newline && until !== "comma" && lineIsEmpty) ||
-      (newline && until === "line" && depth === 0 && text !== "") ||
+      length > LIMITS.typeLength ||
+      (newline && until !== "comma" && lineIsEmpty && (isC || !isOpen)) ||
+      (newline && until === "line" && isComplete) ||
       (depth === 0 && CLOSERS.has(mark)) ||
+      (mark === "->" && !isC) ||
       (depth === 0 && angles === 0 && (mark === "->" || (until === "comma" && mark === ",")));
     if (finished) {
       const value = { text, span: { source, start: first, end } };
-      if (text.length > LIMITS.typeLength)
+      if (length > LIMITS.typeLength)
         throw new LimitExceeded(value.span, "this type has", LIMITS.typeLength, "characters");
       const stop = token.unterminated ? token.end : until === "line" ? end : token.start;
       const next = Math.min(stop, source.text.length - 1);
@@ -154,15 +179,14 @@ export function scanType(source: Source, start: number, dialect: Dialect, until:
     if (newline || token.kind === "comment") continue;
     depth += OPENERS.has(mark) ? 1 : CLOSERS.has(mark) ? -1 : 0;
     angles += mark === "<" ? 1 : mark === ">" ? -1 : 0;
-    if (text === "") first = token.start;
-    else if (token.start > end) text += memberSeparator(source.text.slice(end, token.start), previous, token, depth);
+    if (previous === "") first = token.start;
+    else if (token.start > end) {
+      text += isC ? " " : typeScriptGap(source.text.slice(end, token.start), previous, token.text, braces > 0);
+      length++;
+    }
+    braces += mark === "{" ? 1 : mark === "}" ? -1 : 0;
     text += token.text;
+    length += token.text.length;
     [previous, end] = [token.text, token.end];
   }
-}
-
-/** TypeScript lets a line break separate the members of an object type, and types are kept on one line. */
-function memberSeparator(gap: string, previous: string, next: CodeToken, depth: number): string {
-  const separates = depth > 0 && gap.includes("\n") && next.kind === "word" && /[\w"'\])}]$|^>$/.test(previous);
-  return separates ? "; " : " ";
 }

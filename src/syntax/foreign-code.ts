@@ -1,162 +1,34 @@
 // Just enough of C, C++ and TypeScript to find where a piece of code ends, and which names it uses.
-import type { Language } from "./tree.ts";
+import { CodeLexer, type CodeToken, type Dialect } from "./code-lexer.ts";
+import type { Language, Procedure } from "./tree.ts";
+import { SlashReader } from "./typescript/slashes.ts";
 
-export interface Dialect {
-  readonly language: Language;
-  readonly nestComments: boolean;
-}
+export type { CodeToken, Dialect };
 
-export interface CodeToken {
-  readonly kind: "word" | "literal" | "comment" | "newline" | "mark" | "end";
-  readonly text: string;
-  readonly start: number;
-  readonly end: number;
-  /** Of a comment or string: it has no closing delimiter. */
-  readonly unterminated: boolean;
-}
+/** A lexer that also knows TypeScript's regular expressions. `start` is the start of a block's inside or an expression. */
+export class CodeScanner extends CodeLexer {
+  private readonly start: number;
+  private readonly form: Procedure["form"];
+  /** Most code has no slash, and is never parsed. */
+  private slashes: SlashReader | undefined;
 
-const BACKSLASH = 0x5c;
-const BLANKS = /[^\S\n]*(?:\\\n[^\S\n]*)*/y;
-const WORD = /[\p{L}_$][\p{L}\p{N}\p{M}_$]*/uy;
-/** In C++ an apostrophe between digits is a separator. */
-const NUMBER = /\.?\d[\w.]*(?:(?:(?<=[eEpP])[+-]|'(?=\w))[\w.]*)*/y;
-const MARK = /->|=>|\+\+|--|::|\?\.|\.\.\.|[^]/y;
-/** These are never part of anything longer, so the commonest marks need no pattern. */
-const PLAIN_MARKS = "(),;[]{*";
-const RAW_STRING_START = /(?:u8|[uUL])?R"([^\s()\\]{0,16})\(/y;
-const REGULAR_EXPRESSION = /\/(?:\\.|\[(?:\\.|[^\]\\\n]){0,9999}\]|[^/\\[\n]){1,99999}\/\w*/y;
-const WORDS_BEFORE_OPERAND = new Set(
-  "return typeof instanceof in of new delete void throw case do else yield await".split(" "),
-);
-const WORDS_BEFORE_CONDITION = new Set(["if", "while", "for", "with"]);
-
-export class CodeScanner {
-  private readonly text: string;
-  private readonly dialect: Dialect;
-  private position: number;
-  /** Whether a slash here would start a regular expression. */
-  private operandDue = true;
-  private previous = "";
-  /** For each open brace, whether it is the `${` of a template literal. */
-  private readonly braces: boolean[] = [];
-  /** For each open parenthesis, whether a statement follows its end. */
-  private readonly parentheses: boolean[] = [];
-
-  constructor(text: string, start: number, dialect: Dialect) {
-    this.text = text;
-    this.position = start;
-    this.dialect = dialect;
+  constructor(text: string, start: number, dialect: Dialect, form: Procedure["form"] = "block") {
+    super(text, start, dialect);
+    this.start = start;
+    this.form = form;
   }
 
-  get insideTemplate(): boolean {
-    return this.braces.includes(true);
-  }
-
-  next(): CodeToken {
-    const first = this.text.charCodeAt(this.position);
-    const isVisible = first > 0x20 && first < 0x7f && first !== BACKSLASH;
-    const start = isVisible ? this.position : this.match(BLANKS, this.position)!;
-    const { kind, end } = this.classify(start);
-    const unterminated = end < 0;
-    this.position = Math.abs(end);
-    const token = { kind, text: this.text.slice(start, this.position), start, end: this.position, unterminated };
-    if (kind !== "comment" && kind !== "newline") this.note(token);
-    return token;
-  }
-
-  private match(pattern: RegExp, at: number): number | undefined {
-    pattern.lastIndex = at;
-    return pattern.test(this.text) ? pattern.lastIndex : undefined;
-  }
-
-  /** A negated end means that the token was cut off there. */
-  private classify(start: number): { kind: CodeToken["kind"]; end: number } {
-    const { text, dialect } = this;
-    const character = text[start];
-    if (start >= text.length) return { kind: "end", end: start };
-    if (PLAIN_MARKS.includes(character)) return { kind: "mark", end: start + 1 };
-    if (character === "\n") return { kind: "newline", end: start + 1 };
-    if (text.startsWith("/*", start)) return { kind: "comment", end: this.blockCommentEnd(start) };
-    if (text.startsWith("//", start)) return { kind: "comment", end: this.lineCommentEnd(start) };
-    const special = dialect.language === "c" ? this.rawStringEnd(start) : this.scriptLiteralEnd(start);
-    if (special !== undefined) return { kind: "literal", end: special };
-    if (character === '"' || character === "'") return { kind: "literal", end: this.stringEnd(start) };
-    const word = this.match(WORD, start);
-    if (word !== undefined) return { kind: "word", end: word };
-    const number = this.match(NUMBER, start);
-    return number === undefined ? { kind: "mark", end: this.match(MARK, start)! } : { kind: "literal", end: number };
-  }
-
-  private note({ kind, text }: CodeToken): void {
-    const member = this.previous === "." || this.previous === "?.";
-    if (kind === "word") this.operandDue = !member && WORDS_BEFORE_OPERAND.has(text);
-    else if (kind === "literal") this.operandDue = text.endsWith("${");
-    else if (text === ")") this.operandDue = this.parentheses.pop() ?? false;
-    // These three are postfix after an operand and prefix before one, so they change nothing.
-    else if (text !== "++" && text !== "--" && text !== "!") this.operandDue = text !== "]";
-    if (kind === "mark" && text === "(") this.parentheses.push(WORDS_BEFORE_CONDITION.has(this.previous));
-    if (kind === "mark" && text === "{") this.braces.push(false);
-    if (kind === "mark" && text === "}") this.braces.pop();
-    this.previous = member && kind === "word" ? "" : text;
-  }
-
-  private blockCommentEnd(start: number): number {
-    const delimiter = this.dialect.nestComments ? /\/\*|\*\//g : /\*\//g;
-    delimiter.lastIndex = start + 2;
-    for (let depth = 1, found; (found = delimiter.exec(this.text));) {
-      depth += found[0] === "/*" ? 1 : -1;
-      if (depth === 0) return delimiter.lastIndex;
-    }
-    return -this.text.length;
-  }
-
-  private lineCommentEnd(start: number): number {
-    let end = this.text.indexOf("\n", start);
-    while (end > 0 && this.dialect.language === "c" && this.text[end - 1] === "\\") {
-      end = this.text.indexOf("\n", end + 1);
-    }
-    return end < 0 ? this.text.length : end;
-  }
-
-  private stringEnd(start: number): number {
-    const { text } = this;
-    let at = start + 1;
-    while (at < text.length && text[at] !== text[start] && text[at] !== "\n") at += text[at] === "\\" ? 2 : 1;
-    if (text[at] === text[start]) return at + 1;
-    // A lone apostrophe is legal in `#error` and `#if 0` text, so it opens nothing.
-    return text[start] === "'" && this.dialect.language === "c" ? -(start + 1) : -Math.min(at, text.length);
-  }
-
-  private rawStringEnd(start: number): number | undefined {
-    if (!"uULR".includes(this.text[start])) return undefined;
-    RAW_STRING_START.lastIndex = start;
-    const opening = RAW_STRING_START.exec(this.text);
-    if (!opening) return undefined;
-    const closing = `)${opening[1]}"`;
-    const end = this.text.indexOf(closing, RAW_STRING_START.lastIndex);
-    return end < 0 ? -this.text.length : end + closing.length;
-  }
-
-  /** A regular expression, or a piece of a template literal up to its end or its next `${`. */
-  private scriptLiteralEnd(start: number): number | undefined {
-    const { text } = this;
-    if (text[start] === "/") return this.operandDue ? this.match(REGULAR_EXPRESSION, start) : undefined;
-    if (text[start] === "}" && this.braces.at(-1)) this.braces.pop();
-    else if (text[start] !== "`") return undefined;
-    for (let at = start + 1; at < text.length; at += text[at] === "\\" ? 2 : 1) {
-      if (text[at] === "`") return at + 1;
-      if (text.startsWith("${", at)) {
-        this.braces.push(true);
-        return at + 2;
-      }
-    }
-    return -text.length;
+  override next(): CodeToken {
+    const token = super.next();
+    if (token.text !== "/" || this.dialect.language !== "typescript") return token;
+    this.slashes ??= new SlashReader(new CodeLexer(this.text, this.start, this.dialect), this.form);
+    return this.slashes.startsRegularExpression(token.start) ? this.rereadSlash() : token;
   }
 }
 
 /** The tokens of a piece of code, without its comments. */
-export function tokenize(text: string, language: Language): CodeToken[] {
-  const scanner = new CodeScanner(text, 0, { language, nestComments: false });
+export function tokenize(text: string, language: Language, form?: Procedure["form"]): CodeToken[] {
+  const scanner = new CodeScanner(text, 0, { language, nestComments: false }, form);
   const tokens: CodeToken[] = [];
   for (let token = scanner.next(); token.kind !== "end"; token = scanner.next()) {
     if (token.kind !== "comment") tokens.push(token);

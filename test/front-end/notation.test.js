@@ -15,6 +15,8 @@ for (const [title, grammar, accepted, rejected] of [
   ["a type may stand on a line of its own", "(number // n\n)\ng $ -> 'a'", "a", "b"],
   ["an arrow continues the latest left side", "g $ -> 'a'\nx = 'b'\n{}\n[ backtrack ]\n -> x", "b", "c"],
   ["a section after a comma is an element", "g $ -> 'a',\n [ 'b' ], 'c'", "ac", "ab"],
+  ["nothing is skipped after explicit white space", "[ disregard ' ' ]\ng $ -> 'a', ' ', 'b'", "a b", "a  b"],
+  ["a repetition of white space takes all of it", "[ disregard ' ' ]\ng $ -> 'a', ' '..., 'b'", "a  b", "ab"],
   ["a minus after an operand is a difference", "g $ -> 1..9 -1", "\x02", "\x01"],
   [
     "+ and - apply from the left, after &",
@@ -97,7 +99,7 @@ test("a wrapper list may break anywhere, and holds commas inside angle brackets"
 test("a TypeScript type may hold anything, also in --set", () => {
   const grammar = "[ language = typescript ]\n({ a: ')'\n b: Array<string>\n c: () => void }) g $ -> 'a' =f();";
   const [{ text }] = generate(grammar, { set: ["context type = [string, 1 | 2][]"] });
-  assert.match(text, "{ a: ')'; b: Array<string>; c: () => void }");
+  assert.match(text, "{ a: ')'\n b: Array<string>\n c: () => void }");
   assert.match(text, "[string, 1 | 2][]");
 });
 
