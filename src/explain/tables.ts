@@ -1,6 +1,7 @@
 // A grammar and its automaton as plain rows. Rows refer to one another by number, and to the syntax file by line.
 import { REJECT, SHIFT, transition, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";
 import type { Grammar, Precedence, Token } from "../lower/grammar.ts";
+import { spellType } from "../lower/types.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { spellCodeSet } from "../support/spelling.ts";
 import { PARAMETERS, type ParameterName } from "../syntax/parameters.ts";
@@ -145,7 +146,7 @@ function tokenRows({ grammar, nullable }: Automaton): TokenRow[] {
     label: token.label,
     kind: token.kind,
     origin: token.origin,
-    type: token.type.kind === "written" ? token.type.text : undefined,
+    type: token.type.kind === "written" ? spellType(token.type.text, grammar.settings.language) : undefined,
     zeroLength: nullable[token.id],
     attributes: [
       ...(token.id === grammar.grammarToken ? ["grammar token"] : []),
