@@ -1,12 +1,40 @@
 // Attribute statements mark tokens.
 import { hasCode } from "../support/code-set.ts";
 import { didYouMean } from "../support/spelling.ts";
+import { lineOf } from "../syntax/source.ts";
 import { statementsOf, type Expression, type ListAttribute, type SyntaxFile } from "../syntax/tree.ts";
 import type { DraftToken } from "./draft.ts";
+import { spellExpression } from "./expression-text.ts";
 import type { Expander } from "./productions.ts";
 import type { Lowering, TokenTable } from "./token-table.ts";
 
 const FLAGS = { sticky: "sticky", hidden: "hidden", lexeme: "lexeme", subgrammar: "subgrammar" } as const;
+
+/** A name for a set is a token of its own. Any other definition is just one more name for a token, so it takes a rule. */
+function cureForTwoLevels(token: DraftToken, operands: readonly Expression[], { definitions }: Lowering): string {
+  if (token.kind === "set")
+    return "for an operator with two levels, give its prefix use a name of its own, as in: unary minus = '-'";
+  const [first, second] = operands.map((operand) => spellExpression(operand, "label"));
+  const rules = operands.flatMap((operand) => {
+    const definition = operand.kind === "name" && definitions.byName.get(operand.text);
+    return definition ? [`${operand.text} -> ${spellExpression(definition.expression, "label")}`] : [];
+  });
+  // A terminal that keeps a level has it wherever it comes next, also where it starts the other operator.
+  if (first !== second && (rules.length === 2 || (rules.length === 1 && token.kind === "nonterminal")))
+    return `a rule makes a token of its own, and a definition does not; write -> for =, as in: ${rules.join(" and ")}`;
+  const uses = `infix -> ${second} and prefix -> ${second}`;
+  return `for an operator with two levels, give each use a rule of its own, as in: ${uses}; list those names instead`;
+}
+
+function reportSecondPrecedence(token: DraftToken, earlier: Expression, later: Expression, lowering: Lowering): void {
+  const [first, second] = [earlier, later].map((operand) => spellExpression(operand, "label"));
+  const message =
+    first === second
+      ? `${second} has a precedence already, which this one replaces`
+      : `${second} is the same token as ${first}, so this precedence replaces the one on line ${lineOf(earlier.span)}`;
+  const hint = cureForTwoLevels(token, [earlier, later], lowering);
+  lowering.reporter.warning("no-effect", later.span, message, { hint });
+}
 
 /** Returns what is to be disregarded. */
 export function applyAttributes(
@@ -31,16 +59,16 @@ export function applyAttributes(
   const disregarded = operandsOf("disregard").filter((operand) => tokenInput || isKnown(operand));
   for (const operand of disregarded) expander.expand(operand).used = true;
 
+  /** For each token with a precedence, the operand that gave it. */
+  const ranked = new Map<DraftToken, Expression>();
   statements.forEach(({ attribute, operands }, level) => {
     if (attribute === "disregard" || attribute === "distinguish keywords") return;
     for (const operand of operands.filter(isKnown)) {
       const token: DraftToken = expander.expand(operand);
       if (attribute === "left" || attribute === "right" || attribute === "nonassoc") {
-        if (token.precedence && token.precedence.level !== level) {
-          const message = `${token.label} has a precedence already, which this one replaces`;
-          const hint = "for an operator with two levels, give one a name of its own, as in: unary minus = '-'";
-          reporter.warning("no-effect", operand.span, message, { hint });
-        }
+        if (token.precedence && token.precedence.level !== level)
+          reportSecondPrecedence(token, ranked.get(token)!, operand, lowering);
+        ranked.set(token, operand);
         token.precedence = { level, associativity: attribute };
       } else if (attribute !== "reserve keywords") token[FLAGS[attribute]] = true;
       else if (token.kind === "keyword") token.reserved = true;
