@@ -4,6 +4,7 @@ import { lineText, locate, type Span } from "./source.ts";
 
 /** Users pass these to `--ignore`, so they never change. */
 export const WARNING_CODES = [
+  "case-folding",
   "compile-command",
   "conflict",
   "cyclic-token",

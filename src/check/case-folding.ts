@@ -1,0 +1,148 @@
+// `~case sensitive` folds single codes, those of ASCII and Latin-1. That leaves other letters in one case, and it takes
+// the first byte of a UTF-8 character for a Latin-1 letter.
+import { bothCases, foldCode, keywordCodes } from "../lower/characters.ts";
+import type { Grammar } from "../lower/grammar.ts";
+import type { Settings } from "../lower/settings.ts";
+import {
+  codeRange,
+  countCodes,
+  difference,
+  intersection,
+  listCodes,
+  runsOf,
+  unionOfAll,
+  type CodeSet,
+} from "../support/code-set.ts";
+import { groupBy } from "../support/collections.ts";
+import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
+import type { Reporter } from "../syntax/diagnostics.ts";
+import { textOf, type Span } from "../syntax/source.ts";
+import { descendantsOf, operandsOf, type CharacterRange, type Keyword, type SyntaxFile } from "../syntax/tree.ts";
+
+const LEADING_BYTES = codeRange(0xc0, 0xff);
+const CONTINUATION_BYTES = codeRange(0x80, 0xbf);
+const LATIN_1_OFF = "add [ ~iso latin 1 ]";
+
+/** A keyword of the grammar, in the letters that it was written with. */
+interface Spelling {
+  readonly text: string;
+  /** It is matched as UTF-8, in which some of its characters have several bytes. */
+  readonly isMultibyte: boolean;
+  readonly span: Span;
+}
+
+/** The other case of a letter that has exactly one, unless folding covers it. */
+function unfoldedCase(code: number, settings: Settings): number | undefined {
+  const letter = String.fromCodePoint(code);
+  const [lower, upper] = [letter.toLowerCase(), letter.toUpperCase()];
+  if (lower === upper || lower.toUpperCase() !== upper || upper.toLowerCase() !== lower) return undefined;
+  if (countCodes(bothCases(codeRange(code), settings)) > 1) return undefined;
+  return (letter === lower ? upper : lower).codePointAt(0);
+}
+
+function spellingOf(keyword: Keyword, settings: Settings, reporter: Reporter): Spelling {
+  const { characters, span } = keyword;
+  const text = characters.map(({ code }) => String.fromCodePoint(code)).join("");
+  if (settings.language !== "c" || span.source.encoding !== "utf-8") return { text, isMultibyte: false, span };
+  // Escapes may spell out UTF-8 too. If they do not, they are bytes of an encoding that we cannot know.
+  const bytes = keywordCodes(keyword, { ...settings, "case sensitive": true }, reporter);
+  const decoded = new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes));
+  const isUtf8 = String(new TextEncoder().encode(decoded)) === String(bytes);
+  return { text: isUtf8 ? decoded : "", isMultibyte: isUtf8 && decoded.length < bytes.length, span };
+}
+
+function quote(text: string): string {
+  return spellKeyword(
+    text.split("").map((unit) => unit.charCodeAt(0)),
+    true,
+  );
+}
+
+function checkKeywords(keywords: readonly Keyword[], { settings, tokens }: Grammar, reporter: Reporter): void {
+  const unseen = new Set(tokens.filter(({ kind }) => kind === "keyword").map(({ text }) => String(text)));
+  const spellings = keywords
+    .filter((keyword) => unseen.delete(String(keywordCodes(keyword, settings, reporter))))
+    .map((keyword) => spellingOf(keyword, settings, reporter));
+  for (const alike of groupBy(spellings, ({ text }) => text.toUpperCase()).values()) {
+    const [{ text, isMultibyte, span }] = alike;
+    const folding = isMultibyte ? { ...settings, "iso latin 1": false } : settings;
+    const codesOf = (word: string): number[] => [...word].map((letter) => letter.codePointAt(0)!);
+    // An author who has written several spellings has chosen which ones count.
+    const letter = alike.length > 1 ? undefined : codesOf(text).find((code) => unfoldedCase(code, folding));
+    const problems: string[] = [];
+    const cures: string[] = [];
+    if (letter) {
+      const [first, ...rest] = text.toLowerCase();
+      const forms = [text, text.toLowerCase(), first.toUpperCase() + rest.join(""), text.toUpperCase()];
+      const distinct = groupBy(forms, (form) => String(codesOf(form).map((code) => foldCode(code, folding))));
+      problems.push(`does not cover "${String.fromCodePoint(letter)}"`);
+      cures.push(`write each spelling, as in {${[...distinct.values()].map(([form]) => quote(form)).join(" | ")}}`);
+    }
+    if (isMultibyte && settings["iso latin 1"]) {
+      problems.push("takes bytes of UTF-8 for Latin-1 letters");
+      cures.push(LATIN_1_OFF);
+    }
+    const message = `in ${abbreviate(quote(text), 60)}, case folding ${problems.join(", and ")}`;
+    if (problems.length > 0) reporter.warning("case-folding", span, message, { hint: cures.join(", and ") });
+  }
+}
+
+/** Only of letters written as themselves: a number may be a scanner's code. */
+function checkRanges(ranges: readonly CharacterRange[], { settings }: Grammar, reporter: Reporter): void {
+  const letters = ranges.filter(({ first, last }) => [first, last].some(({ code, literal }) => literal && code > 0x7f));
+  const codesOf = ({ first, last }: CharacterRange): CodeSet =>
+    codeRange(Math.min(first.code, last.code), Math.min(Math.max(first.code, last.code), 0xffff));
+  const written = unionOfAll(letters.map(codesOf));
+  const otherCases = (set: CodeSet): CodeSet =>
+    unionOfAll(
+      listCodes(set)
+        .flatMap((code) => unfoldedCase(code, settings) ?? [])
+        .map((code) => codeRange(code)),
+    );
+  // A case that the file writes anywhere has not been forgotten.
+  const lonely = otherCases(difference(otherCases(written), written));
+  for (const range of letters) {
+    const missing = otherCases(intersection(codesOf(range), lonely));
+    if (missing.length === 0) continue;
+    const added = runsOf(missing).map(([first, last]) => spellRange(first, last, true));
+    const hint = `add the other case, as in (${[textOf(range.span), ...added].join(" + ")})`;
+    reporter.warning("case-folding", range.span, `case folding does not cover ${textOf(range.span)}`, { hint });
+  }
+}
+
+/** A C grammar cannot put a character of several bytes in a set, so it has a set for each byte. */
+function checkByteSequences({ rules, tokens }: Grammar, reporter: Reporter): void {
+  const holdsOnly = (id: number, bytes: CodeSet): boolean => {
+    const { origin, codes, rules: own } = tokens[id];
+    const set = origin === "list" ? tokens[rules[own[0]].elements[0]].codes : codes;
+    return set.length > 0 && difference(set, bytes).length === 0;
+  };
+  for (const { elements, span } of rules) {
+    const leader = elements.find(
+      (id, index) =>
+        index + 1 < elements.length &&
+        holdsOnly(id, LEADING_BYTES) &&
+        holdsOnly(elements[index + 1], CONTINUATION_BYTES),
+    );
+    if (leader === undefined || countCodes(tokens[leader].codes) === 1) continue;
+    const message = `in ${tokens[leader].label}, case folding takes bytes of UTF-8 for Latin-1 letters`;
+    reporter.warning("case-folding", span, message, { hint: LATIN_1_OFF });
+  }
+}
+
+export function checkCaseFolding(file: SyntaxFile, grammar: Grammar, reporter: Reporter): void {
+  const { settings } = grammar;
+  if (settings["case sensitive"]) return;
+  const parts = descendantsOf(file.statements.flatMap(operandsOf)).sort((a, b) => a.span.start - b.span.start);
+  checkKeywords(
+    parts.filter((part) => part.kind === "keyword"),
+    grammar,
+    reporter,
+  );
+  checkRanges(
+    parts.filter((part) => part.kind === "range"),
+    grammar,
+    reporter,
+  );
+  if (settings.language === "c" && settings["iso latin 1"]) checkByteSequences(grammar, reporter);
+}
