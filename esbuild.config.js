@@ -1,14 +1,8 @@
 // Bundles the command line, the library and the explorer into dist/. One file each starts much faster than a tree of
 // modules.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { Script } from "node:vm";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-
-const WARM_UP_GRAMMARS = ["grammar/examples/c/calculator.syn", "grammar/examples/typescript/json.syn"];
 
 if (!existsSync("stage1/generated/anagram.ts")) {
   console.error("stage1/generated/anagram.ts is missing. Run: npm ci --ignore-scripts && npm run bootstrap");
@@ -53,10 +47,7 @@ async function explorerPage() {
 }
 
 const outputs = {
-  "cli.cjs": bundle("stage1/cli/launcher.ts", { platform: "node" }),
-  "commands.js": bundle("stage1/cli/main.ts", {
-    banner: { js: "(function (require, __dirname) {" },
-    footer: { js: "})" },
+  "cli.cjs": bundle("stage1/cli/main.ts", {
     platform: "node",
     conditions: ["require"],
     alias: { yargs: "./node_modules/yargs/index.cjs" },
@@ -73,14 +64,3 @@ for (const [name, pending] of Object.entries(outputs)) {
   const text = await pending;
   writeFileSync(`dist/${name}`, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 }
-
-// For the launcher. V8 caches the functions that have run, so the cache is made after a typical build. One of all
-// functions would take longer to load than compiling the few that it lacks.
-const commands = new Script(await outputs["commands.js"]);
-const scratch = mkdtempSync(join(tmpdir(), "anagram-"));
-process.argv.splice(2, Infinity, "build", ...WARM_UP_GRAMMARS, "--output", scratch);
-process.on("exit", () => {
-  rmSync(scratch, { recursive: true });
-  writeFileSync("dist/commands.cache", commands.createCachedData());
-});
-commands.runInThisContext()(createRequire(import.meta.url), "dist");

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { existsSync } from "node:fs";
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
