@@ -39,7 +39,7 @@ test("the page is the same wherever it is made, and holds no path", () => {
 });
 
 test("the command line's bundle has the licences of its packages, and none of the page's code", () => {
-  const bundle = readFileSync(CLI.replace(/cli\.cjs$/, "commands.js"), "utf8");
+  const bundle = readFileSync(CLI, "utf8");
   assert.match(bundle, /\byargs:\n[^]*Permission is hereby granted/);
   assert.not.ok(/cm-editor|createElement/.test(bundle));
 });

@@ -56,11 +56,7 @@ test("a folder where the header should go", () => {
 });
 
 test("a folder or a header that cannot be written", () => {
-  const cwd = folderWith({
-    ...BUILT,
-    "cli.cjs": readFileSync(CLI),
-    "commands.js": readFileSync(CLI.replace(/cli\.cjs$/, "commands.js")),
-  });
+  const cwd = folderWith({ ...BUILT, "cli.cjs": readFileSync(CLI) });
   // The superuser may write anywhere, so the command gives that up once it is in the folder.
   const script = `if (process.getuid() === 0) process.setuid(65534); process.argv.splice(1, 0, "cli.cjs"); require("./cli.cjs");`;
   const run = () => execute(process.execPath, ["-e", script, "g.syn"], { cwd });
