@@ -13,7 +13,10 @@ const upward = (...folders) => ({
   regex: `(^|/)\\.\\./(${folders.join("|")})[/.]`,
   message: "Imports run one way: see docs/architecture.md.",
 });
-const portable = { regex: "^(node:|[a-z@])", message: "This code runs in a browser too, and depends on nothing." };
+const portable = {
+  regex: "^(?!get-east-asian-width$)[a-z@]",
+  message: "This code runs in a browser too. It may use only the small packages that eslint.config.js names.",
+};
 const aboveSource = upward("stage0", "stage1", "bootstrap", "test");
 
 export default typescript.config(

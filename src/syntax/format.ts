@@ -1,4 +1,5 @@
 // The one place where diagnostics become text.
+import { eastAsianWidth } from "get-east-asian-width";
 import type { Diagnostic } from "./diagnostics.ts";
 
 export interface FormatOptions {
@@ -20,12 +21,13 @@ export function paint(style: keyof typeof STYLES, text: string, { color }: Forma
   return color && text !== "" ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }
 
+/** Marks, formatting characters but for the soft hyphen, and the letters that complete a Hangul syllable. */
+const ZERO_WIDTH = /(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/u;
+
 /** Blanks as wide as the text is on a terminal. Tabs stay tabs, so that their width does not matter. */
 export function blanksFor(text: string): string {
-  const wide =
-    /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
   return printable(text).replace(/[^\t]/gu, (character) =>
-    /\p{M}/u.test(character) ? "" : wide.test(character) ? "  " : " ",
+    ZERO_WIDTH.test(character) ? "" : " ".repeat(eastAsianWidth(character.codePointAt(0)!)),
   );
 }
 
