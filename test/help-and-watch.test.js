@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "uvu";
@@ -30,14 +30,11 @@ test("--help has examples, and the manual has the same commands and flags", () =
   }
 });
 
-test("--watch builds after each change, and keeps the last good parser", async () => {
-  const grammar = (value) => `[ language = typescript ]\n(number) grammar -> 'a' = ${value};\n`;
-  const cwd = folderWith({ "one.syn": grammar(1) });
-  const save = (name, text) => writeFileSync(join(cwd, name), text);
-  const parser = () => readFileSync(join(cwd, "out/one.ts"), "utf8");
-  const value = () => loadModule(parser()).parse("a");
+const grammar = (value) => `[ language = typescript ]\n(number) grammar -> 'a' = ${value};\n`;
 
-  const child = spawn(process.execPath, [CLI, "build", "one.syn", "-o", "out", "--watch"], { cwd, timeout: 120_000 });
+/** Runs `work` while a grammar is watched. */
+async function watching(cwd, args, work) {
+  const child = spawn(process.execPath, [CLI, "build", ...args, "--watch"], { cwd, timeout: 120_000 });
   const closed = once(child, "close");
   const lines = createInterface({ input: child.stderr })[Symbol.asyncIterator]();
   /** One save may be seen twice, so this reads on until the condition holds. */
@@ -47,6 +44,20 @@ test("--watch builds after each change, and keeps the last good parser", async (
   };
   try {
     await until(/^Watching/);
+    await work(until);
+  } finally {
+    child.kill();
+    await closed;
+  }
+}
+
+const valueOf = (...path) => loadModule(readFileSync(join(...path), "utf8")).parse("a");
+
+test("--watch builds after each change, and keeps the last good parser", async () => {
+  const cwd = folderWith({ "one.syn": grammar(1) });
+  const save = (name, text) => writeFileSync(join(cwd, name), text);
+  const value = () => valueOf(cwd, "out/one.ts");
+  await watching(cwd, ["one.syn", "-o", "out"], async (until) => {
     assert.is(value(), 1);
     save("one.syn", grammar(2));
     await until(/^Built one.syn/, () => value() === 2);
@@ -62,11 +73,43 @@ test("--watch builds after each change, and keeps the last good parser", async (
     await until(/^Built/, () => value() === 3);
 
     save("AnaGram.cfg", "engine = tables\n");
-    await until(/^Built/, () => parser().includes("(engine: tables)"));
-  } finally {
-    child.kill();
-    await closed;
-  }
+    await until(/^Built/, () => readFileSync(join(cwd, "out/one.ts"), "utf8").includes("(engine: tables)"));
+  });
 });
+
+test("--watch follows symbolic links, also when they are redirected", async () => {
+  const cwd = folderWith({ "far/a.syn": grammar(1), "far/b.syn": grammar(3), "far/settings": "" });
+  symlinkSync("far/a.syn", join(cwd, "one.syn"));
+  symlinkSync("far/settings", join(cwd, "anagram.cfg"));
+  await watching(cwd, ["one.syn"], async (until) => {
+    writeFileSync(join(cwd, "far/a.syn"), grammar(2));
+    await until(/^Built/, () => valueOf(cwd, "one.ts") === 2);
+    rmSync(join(cwd, "one.syn"));
+    symlinkSync("far/b.syn", join(cwd, "one.syn"));
+    await until(/^Built/, () => valueOf(cwd, "one.ts") === 3);
+    writeFileSync(join(cwd, "far/b.syn"), grammar(4));
+    await until(/^Built/, () => valueOf(cwd, "one.ts") === 4);
+    writeFileSync(join(cwd, "far/settings"), "engine = tables\n");
+    await until(/^Built/, () => readFileSync(join(cwd, "one.ts"), "utf8").includes("(engine: tables)"));
+  });
+});
+
+for (const [from, file] of [
+  [".", "a/b/one.syn"],
+  ["a/b", "one.syn"],
+]) {
+  test(`--watch on ${file} goes on after its folder is made anew`, async () => {
+    const top = folderWith({ "a/b/one.syn": grammar(1) });
+    await watching(join(top, from), [file], async (until) => {
+      rmSync(join(top, "a"), { recursive: true });
+      await until(/^anagram: cannot read/);
+      mkdirSync(join(top, "a/b"), { recursive: true });
+      for (const value of [2, 3]) {
+        writeFileSync(join(top, "a/b/one.syn"), grammar(value));
+        await until(/^Built/, () => valueOf(top, "a/b/one.ts") === value);
+      }
+    });
+  });
+}
 
 test.run();

@@ -7,6 +7,8 @@ export interface Destination {
   /** The syntax file and the output folder, as absolute paths. They give the relative paths that outputs mention. */
   readonly sourcePath: string;
   readonly directory: string;
+  /** The same two as seen from where the build runs. Without them, it is taken to run beside the parser. */
+  readonly fromBuild?: Pick<Destination, "sourcePath" | "directory">;
   /** A grammar may name a file outside the output folder. */
   readonly allowOutside: boolean;
 }
@@ -45,6 +47,26 @@ export function relativePath(fromFile: string, toFile: string): string {
   let shared = 0;
   while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/");
+}
+
+/**
+ * What the syntax file and the parser are called in the parser. A compiler repeats the paths of `#line` as they stand,
+ * so those start from where the build runs. A comment is for whoever reads the parser, and starts from there.
+ */
+export function citedPaths(
+  { settings }: Grammar,
+  destination: Destination,
+  parser: string,
+): { source: string; parser: string } {
+  const fromBuild = settings["line numbers"] ? destination.fromBuild : undefined;
+  const source =
+    fromBuild?.sourcePath ?? relativePath(resolvePath(destination.directory, parser), destination.sourcePath);
+  return {
+    source: settings["line numbers path"] || source,
+    parser: fromBuild
+      ? resolvePath(fromBuild.directory || ".", parser).replace(/^(\.\/+)+|(?<=\/)\/+/g, "")
+      : lastPart(parser),
+  };
 }
 
 type FileParameter = "parser file name" | "header file name" | "coverage file name";

@@ -1,15 +1,15 @@
 // The options that all commands share, and the files that a grammar is read from.
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
-import type { Argv } from "yargs";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Destination } from "../../src/emit/output-paths.ts";
 import { LIMITS } from "../../src/limits.ts";
 import { didYouMean } from "../../src/support/spelling.ts";
 import { WARNING_CODES, type Diagnostic } from "../../src/syntax/diagnostics.ts";
 import { analyze, OPTIONS_FILE, type Analysis, type GrammarOptions } from "../analysis.ts";
+import { inFolder, realPath } from "./paths.ts";
 import { attempt, CallError, errorCode, pause, STATUS, withProgress } from "./terminal.ts";
 
-export const CONFIGURATION_NAME = "anagram.cfg";
+const CONFIGURATION_NAME = "anagram.cfg";
 
 export type GrammarFlags = Pick<GrammarOptions, "language" | "engine" | "set" | "ignore" | "strict">;
 
@@ -23,25 +23,35 @@ export function single<Value extends string>(describe: string) {
   } as const;
 }
 
+/** The option `-o`. An empty path is more likely a variable that was not set than a wish for the current folder. */
+export function outputFlag(describe: string) {
+  const option = single(describe);
+  const coerce = (given: string | string[]): string => {
+    const path = option.coerce(given);
+    if (path === "") throw new CallError("-o needs a path");
+    return path;
+  };
+  return { ...option, alias: "o", coerce } as const;
+}
+
 /** An option that takes one value, and can be given again. */
 export function repeatable(describe: string) {
   return { describe, type: "string", array: true, nargs: 1 } as const;
 }
 
-export function addGrammarFlags<Flags>(command: Argv<Flags>) {
-  return command
-    .option("language", {
-      ...single<"c" | "typescript">("The language of the procedures and of the parser"),
-      choices: ["c", "typescript"],
-    })
-    .option("engine", {
-      ...single<"auto" | "direct" | "tables">("Direct code is faster; tables are smaller"),
-      choices: ["auto", "direct", "tables"],
-    })
-    .option("set", repeatable("Set a parameter, over the file: 'name = value'"))
-    .option("ignore", repeatable("Silence the warning with this code"))
-    .option("strict", { describe: "Fail if there is a warning", type: "boolean" });
-}
+export const GRAMMAR_FLAGS = {
+  language: {
+    ...single<"c" | "typescript">("The language of the procedures and of the parser"),
+    choices: ["c", "typescript"],
+  },
+  engine: {
+    ...single<"auto" | "direct" | "tables">("Direct code is faster; tables are smaller"),
+    choices: ["auto", "direct", "tables"],
+  },
+  set: repeatable("Set a parameter, over the file: 'name = value'"),
+  ignore: repeatable("Silence the warning with this code"),
+  strict: { describe: "Fail if there is a warning", type: "boolean" },
+} as const;
 
 /** Stops one byte past `limit`, so that an endless file cannot fill the memory. A number is an open descriptor. */
 export function readBytes(file: string | number, limit = Infinity): Uint8Array {
@@ -70,34 +80,43 @@ export function readBytes(file: string | number, limit = Infinity): Uint8Array {
 
 /** A name may leave out `.syn`. */
 export function findGrammar(name: string): string {
+  if (name === "-")
+    throw new CallError("a grammar cannot come from standard input, as its file gives the parser its name");
   if (existsSync(name) && !statSync(name).isDirectory()) return name;
   return [`${name}.syn`, `${name}.SYN`].find((candidate) => existsSync(candidate)) ?? name;
 }
 
-/** Where an AnaGram.cfg counts: the current folder, and then the grammar's. */
-export function configurationFolders(file: string): string[] {
-  return resolve(dirname(file)) === resolve(".") ? ["."] : [".", dirname(file)];
-}
-
-function readConfiguration(file: string): NonNullable<GrammarOptions["configuration"]> {
+/** An AnaGram.cfg counts in the current folder, and then in the grammar's. */
+export function configurationFiles(file: string): string[] {
   const namesIn = (folder: string): string[] => {
     try {
-      return readdirSync(folder).sort();
+      return readdirSync(folder);
     } catch {
       // A folder that cannot be listed may still let its grammar be read.
       return [];
     }
   };
-  return configurationFolders(file).flatMap((folder) =>
+  const folders = realPath(dirname(file)) === realPath(".") ? ["."] : [".", dirname(file)];
+  return folders.flatMap((folder) =>
     namesIn(folder)
       .filter((name) => name.toLowerCase() === CONFIGURATION_NAME)
-      .map((name) => ({ file: join(folder, name), content: readBytes(join(folder, name), LIMITS.fileBytes) })),
+      .sort()
+      .map((name) => inFolder(folder, name)),
   );
 }
 
+/** For a grammar that has been read, so that its folder is known to exist. */
 export function destinationOf(file: string, directory = dirname(file), allowOutside = true): Destination {
-  const portable = (path: string): string => resolve(path).replaceAll(sep, "/");
-  return { sourcePath: portable(file), directory: portable(directory), allowOutside };
+  const portable = (path: string): string => path.replaceAll(sep, "/");
+  const source = join(realPath(dirname(file)), basename(file));
+  const folder = attempt(`cannot write to ${directory}`, () => realPath(directory));
+  const fromHere = (given: string, real: string): string => portable(isAbsolute(given) ? relative(".", real) : given);
+  return {
+    sourcePath: portable(source),
+    directory: portable(folder),
+    fromBuild: { sourcePath: fromHere(file, source), directory: fromHere(directory, folder) },
+    allowOutside,
+  };
 }
 
 /** Reads a grammar and its configuration, and runs a library function on it. */
@@ -114,7 +133,10 @@ export function withGrammar<Result>(
     );
   }
   const content = readBytes(file, LIMITS.fileBytes);
-  const configuration = readConfiguration(file);
+  const configuration = configurationFiles(file).map((path) => ({
+    file: path,
+    content: readBytes(path, LIMITS.fileBytes),
+  }));
   return withProgress(file, (onProgress) =>
     run(content, { file, language, engine, set, ignore, strict, configuration, onProgress }),
   );

@@ -1,63 +1,30 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
-import { didYouMean } from "../../src/support/spelling.ts";
-import { addBuildCommand } from "./commands/build.ts";
-import { addCheckCommand } from "./commands/check.ts";
-import { addExploreCommand } from "./commands/explore.ts";
-import { addSampleCommand } from "./commands/sample.ts";
-import { addTablesCommand } from "./commands/tables.ts";
-import { addTraceCommand } from "./commands/trace.ts";
-import { findGrammar } from "./grammar-files.ts";
+import { prepareCall, unwrapValues } from "./call.ts";
+import { addBuildCommand, BUILD_FLAGS } from "./commands/build.ts";
+import { addCheckCommand, CHECK_FLAGS } from "./commands/check.ts";
+import { addExploreCommand, EXPLORE_FLAGS } from "./commands/explore.ts";
+import { addSampleCommand, SAMPLE_FLAGS } from "./commands/sample.ts";
+import { addTablesCommand, TABLES_FLAGS } from "./commands/tables.ts";
+import { addTraceCommand, TRACE_FLAGS } from "./commands/trace.ts";
 import { CallError, ClosedPipe, print, printNote, STATUS } from "./terminal.ts";
 
-const COMMANDS = new Map([
-  ["build", addBuildCommand],
-  ["check", addCheckCommand],
-  ["tables", addTablesCommand],
-  ["trace", addTraceCommand],
-  ["sample", addSampleCommand],
-  ["explore", addExploreCommand],
-]);
-
-/** `anagram FILE.syn`, `anagram -b FILE.syn` and `agcl FILE.syn` all mean `build`. A command may follow options. */
-function withCommandFirst(words: readonly string[]): string[] {
-  const [first] = words;
-  if (first === "-b") return ["build", ...words.slice(1)];
-  if (first === "help") return [...words.slice(1), "--help"];
-  if (first === undefined || COMMANDS.has(first) || /^(--help|-h|--version)$/.test(first)) return [...words];
-  if (first.startsWith("-")) {
-    const hasCommand = words.some((word, index) => COMMANDS.has(word) && !/^(-o|--output)$/.test(words[index - 1]));
-    return hasCommand ? [...words] : ["build", ...words.filter((word) => word !== "-b")];
-  }
-  if (/^\w+$/.test(first) && !existsSync(findGrammar(first))) {
-    throw new CallError(
-      `"${first}" is neither a command nor a file; ${didYouMean(first, COMMANDS.keys()) ?? "see anagram --help"}`,
-    );
-  }
-  return ["build", ...words];
-}
-
-/** yargs would leave out the files after `--`, and a `-` among the grammars. */
-function withFileNames(words: readonly string[]): string[] {
-  const end = words.includes("--") ? words.indexOf("--") : words.length;
-  if (/^(build|check)$/.test(words[0]) && words.slice(0, end).includes("-"))
-    throw new CallError("a grammar cannot come from standard input, as its file gives the parser its name");
-  return [...words.slice(0, end), ...words.slice(end + 1).map((file) => file.replace(/^-/, "./-"))];
-}
+const COMMANDS = [
+  { name: "build", flags: BUILD_FLAGS, add: addBuildCommand },
+  { name: "check", flags: CHECK_FLAGS, add: addCheckCommand },
+  { name: "tables", flags: TABLES_FLAGS, add: addTablesCommand },
+  { name: "trace", flags: TRACE_FLAGS, add: addTraceCommand },
+  { name: "sample", flags: SAMPLE_FLAGS, add: addSampleCommand },
+  { name: "explore", flags: EXPLORE_FLAGS, add: addExploreCommand },
+];
 
 /** In place of yargs's own words, where those are obscure. */
 function reword(message: string): string {
   return message
     .replace(/\s+/g, " ")
     .replace(/^Not enough non-option arguments.*/, "expected a syntax file")
-    .replace(/^Not enough arguments following: (\S+)/, (_, name: string) => `${dashed(name)} needs a value`)
     .replace(/^Invalid values: Argument: (\S+), Given: (.*?), Choices:/, "$1 cannot be $2, but only");
-}
-
-function dashed(option: string): string {
-  return option.length === 1 ? `-${option}` : `--${option}`;
 }
 
 function run(words: readonly string[]): void {
@@ -65,14 +32,8 @@ function run(words: readonly string[]): void {
     .scriptName("anagram")
     .usage("$0 <command> FILE.syn [options]\n\nGenerates C and TypeScript parsers from syntax files.")
     .locale("en")
-    .parserConfiguration({
-      "parse-numbers": false,
-      "parse-positional-numbers": false,
-      "dot-notation": false,
-      "boolean-negation": false,
-      "nargs-eats-options": true,
-    });
-  for (const add of COMMANDS.values()) add(program);
+    .middleware(unwrapValues, true);
+  for (const { add } of COMMANDS) add(program);
   program
     .example("$0 calc.syn", "The same as: anagram build calc.syn")
     .example("$0 check calc.syn", "Look for conflicts and mistakes")
@@ -88,14 +49,9 @@ function run(words: readonly string[]): void {
       throw new CallError(`${reword(message ?? error!.message)}; see anagram --help`);
     });
   let help = "";
-  const flags = program.parseSync(
-    withFileNames(withCommandFirst(words)),
-    {},
-    (_error, _flags, output) => void (help = output),
-  );
+  const call = prepareCall(words, new Map(COMMANDS.map(({ name, flags }) => [name, flags])));
+  program.parseSync(call, {}, (_error, _flags, output) => void (help = output));
   if (help !== "") print(help);
-  // All output is written by now, and Node's orderly shutdown takes longer than building a small grammar.
-  if (!flags.watch) process.exit();
 }
 
 /** No stack trace reaches a user, unless they ask for it. */

@@ -5,17 +5,15 @@ import {
   constants,
   copyFileSync,
   existsSync,
-  lstatSync,
   mkdirSync,
-  readlinkSync,
-  realpathSync,
   renameSync,
   rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { realPath } from "./paths.ts";
 import { attempt, CallError } from "./terminal.ts";
 
 export interface PendingFile {
@@ -23,18 +21,6 @@ export interface PendingFile {
   readonly bytes: Uint8Array;
   /** The folder that it must stay in, whatever symbolic links are on the way. */
   readonly within?: string;
-}
-
-/** Where a path leads, even if its end does not exist yet. */
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
-  }
-  const parent = realPath(dirname(resolve(path)));
-  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? realPath(resolve(parent, readlinkSync(path))) : join(parent, basename(path));
 }
 
 function isSameFile(left: string, right: string): boolean {
@@ -62,9 +48,11 @@ function checkTarget({ path, within }: PendingFile, sources: readonly string[]):
 /** `sources` are never overwritten. */
 export function writeFiles(files: readonly PendingFile[], sources: readonly string[]): void {
   const writing = <Result>(path: string, operation: () => Result): Result => attempt(`cannot write ${path}`, operation);
+  // Builds in two containers can share a folder and a process number.
+  const run = Math.random().toString(36).slice(2);
   const jobs = files.map((file, index) => {
     const target = writing(file.path, () => checkTarget(file, sources));
-    const temporary = (kind: string): string => join(dirname(target), `.anagram-${process.pid}-${index}.${kind}`);
+    const temporary = (kind: string): string => join(dirname(target), `.anagram-${run}-${index}.${kind}`);
     return { ...file, target, fresh: temporary("new"), backup: temporary("old"), existed: existsSync(target) };
   });
   const twice = jobs.find(({ target }, index) => jobs.findIndex((job) => job.target === target) < index);
@@ -77,8 +65,8 @@ export function writeFiles(files: readonly PendingFile[], sources: readonly stri
         const missing: string[] = [];
         for (let folder = dirname(target); !existsSync(folder); folder = dirname(folder)) missing.unshift(folder);
         for (const folder of missing) {
-          mkdirSync(folder);
-          undo.push(() => rmdirSync(folder));
+          // Another build may have made it meanwhile, and then it is not ours to remove.
+          if (mkdirSync(folder, { recursive: true })) undo.push(() => rmdirSync(folder));
         }
         undo.push(() => [fresh, backup].forEach((file) => rmSync(file, { force: true })));
         writeFileSync(fresh, bytes, { flag: "wx" });

@@ -1,5 +1,6 @@
 // All that the commands print, and how they end.
-import { fstatSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
 import type { Diagnostic } from "../../src/syntax/diagnostics.ts";
 import { formatDiagnostics, printable, type FormatOptions } from "../../src/syntax/format.ts";
 
@@ -52,6 +53,8 @@ export function pause(): void {
 
 /** Synchronous, so that progress shows during the work, and a failure is known at once. */
 function write(descriptor: number, text: string): void {
+  // A Windows console would take the bytes to be in its own code page, but Node's stream hands it characters.
+  if (isatty(descriptor)) return void (descriptor === OUTPUT ? process.stdout : process.stderr).write(text);
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length;) {
     try {
@@ -85,14 +88,13 @@ export function printNote(text: string): void {
 }
 
 function takesEscapes(descriptor: number): boolean {
-  // Node's streams take long to load, and would make a pipe non-blocking.
-  if (!fstatSync(descriptor).isCharacterDevice()) return false;
-  return (descriptor === OUTPUT ? process.stdout : process.stderr).isTTY && process.env.TERM !== "dumb";
+  return isatty(descriptor) && process.env.TERM !== "dumb";
 }
 
 function styleOf(descriptor: number): FormatOptions {
   const { NO_COLOR, FORCE_COLOR } = process.env;
-  return { color: !NO_COLOR && ((FORCE_COLOR ?? "0") !== "0" || takesEscapes(descriptor)) };
+  const wanted = FORCE_COLOR === undefined ? takesEscapes(descriptor) : !/^(0|false)$/.test(FORCE_COLOR);
+  return { color: wanted && !NO_COLOR };
 }
 
 export function outputStyle(): FormatOptions {

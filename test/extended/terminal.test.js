@@ -6,6 +6,11 @@ import { anagram, CLI, execute, folderWith } from "../support/tools.js";
 const files = {
   "faulty.syn": "g $ -> 'a' 'b'",
   "sound.syn": "g $ -> 'a'",
+  "é.syn": "g $ -> 'z-a'",
+  "marking-streams.cjs": `for (const name of ["stdout", "stderr"]) {
+    const write = process[name].write.bind(process[name]);
+    process[name].write = (text) => write(name + ":" + text);
+  }`,
   // Each look at this clock finds it three seconds later.
   "slow-clock.cjs": "let now = 0; Date.now = () => (now += 3000);",
 };
@@ -21,6 +26,16 @@ test("messages have colour, unless NO_COLOR is set or the terminal is dumb", () 
   assert.match(onTerminal("faulty.syn"), "\x1b[1;31merror:\x1b[0m");
   for (const env of [{ NO_COLOR: "1" }, { TERM: "dumb" }])
     assert.match(onTerminal("faulty.syn", env), "faulty.syn:1:12: error: unexpected 'b'");
+});
+
+test("FORCE_COLOR can turn colour off", () => {
+  for (const FORCE_COLOR of ["0", "false"])
+    assert.match(onTerminal("faulty.syn", { FORCE_COLOR }), /^faulty\.syn:1:12: error: unexpected 'b'[^\x1b]*$/);
+});
+
+test("a terminal is given characters, which a Windows console needs, and not bytes", () => {
+  const env = { NODE_OPTIONS: "--require ./marking-streams.cjs", NO_COLOR: "1" };
+  assert.match(onTerminal("é.syn", env), /^stderr:é\.syn:1:1: warning[^]*\nstdout:é\.syn: \d+ tokens/);
 });
 
 test("long work shows its progress, and wipes it", () => {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { check, formatDiagnostics } from "../../stage1/index.ts";
 import { anagram, folderWith } from "../support/tools.js";
 
 const GRAMMAR = "g $ -> 'a'\n";
@@ -20,6 +21,18 @@ for (const [file, args, written] of [
   ["sub/g.syn", ["--strict", "sub/g.syn"], ["sub/g.c", "sub/g.h"]],
   ["g.syn", ["-o", "check", "g.syn"], ["check/g.c", "check/g.h"]],
   ["-g.syn", ["build", "--", "-g.syn"], ["-g.c", "-g.h"]],
+  ["help.syn", ["build", "help"], ["help.c", "help.h"]],
+  ["check.syn", ["-b", "check"], ["check.c", "check.h"]],
+  ["check.syn", ["--", "check"], ["check.c", "check.h"]],
+  ["007.syn", ["007"], ["007.c", "007.h"]],
+  ["false.syn", ["--strict=true", "false"], ["false.c", "false.h"]],
+  ["g.syn", ["--set", "parser name = check", "g"], ["g.c", "g.h"]],
+  ["g.syn", ["g", "-o", "help"], ["help/g.c", "help/g.h"]],
+  ["g.syn", ["g", "-o", "1e3"], ["1e3/g.c", "1e3/g.h"]],
+  ["g.syn", ["g", "-o=a", "-o./b"], ["b/g.c", "b/g.h"]],
+  ["g.syn", ["g", "--output='a'"], ["'a'/g.c", "'a'/g.h"]],
+  ["g.syn", ["g", "--output=--strict"], ["--strict/g.c", "--strict/g.h"]],
+  ["g.syn", ["g", `--set=parser file name = "a b.c"`], ["a b.c", "g.h"]],
 ]) {
   test(`anagram ${args.join(" ")} builds ${file}`, () => {
     const result = run({ [file]: GRAMMAR }, args);
@@ -38,6 +51,26 @@ for (const [args, message] of [
   [["g.syn", "other.syn"], "cannot read other.syn: no such file or folder"],
   [["check", "."], "cannot read .: it is a folder"],
   [["check", "-"], "a grammar cannot come from standard input"],
+  [["trace", "-", "g.syn"], "a grammar cannot come from standard input"],
+  [["trace", "g.syn", "-", "-"], "standard input can be read only once"],
+  [["build", "help"], "cannot read help: no such file or folder"],
+  [["g.syn", "--strict=1"], "--strict takes no value, or else true or false"],
+  [["g.syn", "--strict="], "--strict takes no value, or else true or false"],
+  [["check", "g.syn", "--json=yes"], "--json takes no value, or else true or false"],
+  [["g.syn", "--no-strict"], "Unknown argument: --no-strict"],
+  [["g.syn", "--_=x"], "Unknown argument: --_=x"],
+  [["g.syn", "-output=x"], "Unknown argument: -output=x"],
+  [["g.syn", "--json"], "Unknown argument: json"],
+  [["sample", "g.syn", "extra"], "Unknown argument: extra"],
+  [["trace", "g.syn", "--file", "input"], "Unknown argument: --file"],
+  [["g.syn", "-o", "--strict"], '-o needs a value; if "--strict" is that, write --output=--strict'],
+  [["g.syn", "-o", "--stirct"], "-o needs a value"],
+  [["-o", "--", "g.syn"], "-o needs a value"],
+  [["explore", "g.syn", "-o", "-"], "-o needs a value"],
+  [["g.syn", "--output="], "-o needs a path"],
+  [["trace", "g.syn", "--text", "--json"], '--text needs a value; if "--json" is that, write --text=--json'],
+  [["trace", "g.syn", "--choose", "--text", "a"], "--choose needs a value"],
+  [["sample", "g.syn", "--count="], "the count must be a whole number"],
 ]) {
   test(`anagram ${args.join(" ")} is a wrong call`, () => {
     const { status, stderr, written } = run({ "g.syn": GRAMMAR }, args);
@@ -46,6 +79,67 @@ for (const [args, message] of [
     assert.match(stderr, /^.*\n$/);
   });
 }
+
+const ECHO = { "g.syn": "[ language = typescript ]\ng $ -> (0..255)?..." };
+
+/** The texts that `trace` was given. */
+function traced(args, files = {}) {
+  const { status, stdout, stderr } = anagram(["trace", "g.syn", ...args], {
+    cwd: folderWith({ ...ECHO, ...files }),
+    input: "piped",
+  });
+  assert.is(status, 0, stderr);
+  return stdout.match(/^g .*/gm).map((line) => JSON.parse(/".*"$/.exec(line)?.[0] ?? '""'));
+}
+
+test("a value is taken exactly as given", () => {
+  const texts = [
+    '"a"',
+    "'a'",
+    '""',
+    "-1.5e3",
+    "",
+    " ",
+    "007",
+    "0x10",
+    "-",
+    "--",
+    "--x",
+    "-a",
+    "a=b",
+    "=",
+    "true",
+    "help",
+    "a\nb",
+  ];
+  assert.equal(traced(texts.flatMap((text) => ["--text", text])), texts);
+  const joined = [...texts, "--json", "-h"];
+  assert.equal(traced([...joined.map((text) => `--text=${text}`), "--strict"]), joined);
+});
+
+test("so is the name of an input, and - is standard input", () => {
+  const names = ["007", "1.50", "-1", '"a"', "true", "check", "help"];
+  const files = Object.fromEntries([...names, "-", "--json"].map((name) => [name, name]));
+  assert.equal(traced(["-", ...names], files), ["piped", ...names]);
+  assert.equal(traced(["help", "-", "--", "-", "--json"], files), ["help", "piped", "-", "--json"]);
+});
+
+test("a switch may be given true or false, unless that could be a file", () => {
+  const files = { "g.syn": "g $ -> 'z-a'" };
+  const calls = [
+    ["--strict=true"],
+    ["--strict", "true"],
+    ["--strict=false"],
+    ["--strict", "false"],
+    ["--strict", "--strict=false"],
+  ];
+  assert.equal(
+    calls.map((flags) => run(files, ["check", "g.syn", ...flags]).status),
+    [1, 1, 0, 0, 0],
+  );
+  const { status, stderr } = run({ ...files, "false.syn": GRAMMAR }, ["check", "g.syn", "--strict", "false"]);
+  assert.equal([status, stderr], [2, 'anagram: "false" could be a file; write ./false or --strict=false\n']);
+});
 
 test("a faulty --set is a wrong call", () => {
   const { status, stderr } = run({ "g.syn": GRAMMAR }, ["g.syn", "--set", "backtrack = 3"]);
@@ -89,6 +183,24 @@ test("an error shows its line and a caret, and nothing of the file acts on the t
 test("nor does a file's name", () => {
   assert.match(run({ "\x1b[2J.syn": GRAMMAR }, ["check", "\x1b[2J.syn"]).stdout, /^\\x1b\[2J\.syn: /);
   assert.match(run({}, ["\x1b[2J.syn"]).stderr, "cannot read \\x1b[2J.syn");
+});
+
+test("the caret allows for wide characters, and for those without a width", () => {
+  for (const [text, width] of [
+    ["ー。、「」", 10],
+    ["\u3000￥😀", 6],
+    ["ｶﾀｶﾅ", 4],
+    ["e\u0301\u200b", 1],
+    ["\u1112\u1161\u11ab", 2],
+    ["🇳🇴", 2],
+  ]) {
+    const { diagnostics } = check(`g $ -> "${text}" "${text}"`);
+    assert.is(
+      formatDiagnostics(diagnostics).split("\n")[2],
+      `      | ${" ".repeat(10 + width)}^${"~".repeat(width + 1)}`,
+      text,
+    );
+  }
 });
 
 test("FORCE_COLOR asks for colour, and NO_COLOR wins over it", () => {

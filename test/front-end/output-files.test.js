@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build } from "../../stage1/index.ts";
 import { errorsOf, warningsOf } from "../support/diagnostics.js";
-import { anagram, CLI, execute, folderWith } from "../support/tools.js";
+import { anagram, CLI, execute, folderWith, succeed } from "../support/tools.js";
 
 const GRAMMAR = "g $ -> 'a'\n";
 const BUILT = { "g.syn": GRAMMAR, "g.c": "old parser", "g.h": "old header" };
@@ -100,6 +100,31 @@ test("so does a link that leads outside", () => {
   symlinkSync("../out", join(cwd, "in/link"));
   const message = "cannot write in/link/g.h: a link leads outside the output folder; pass --allow-outside to follow it";
   assertRefused(cwd, 2, message, () => anagram(["in/g.syn"], { cwd }));
+});
+
+test("a path through a link and back up leads where the system takes it", () => {
+  const cwd = folderWith({ "far/in/note": "", "far/k.syn": GRAMMAR, "far/AnaGram.cfg": 'header file name = "#.hh"' });
+  symlinkSync("far/in", join(cwd, "link"));
+  for (const args of [["build"], ["build", "-o", "link/../out"], ["explore"]])
+    assert.is(anagram([...args, "link/../k.syn"], { cwd }).status, 0);
+  assert.equal(readdirSync(cwd).sort(), ["far", "link"]);
+  assert.equal(readdirSync(join(cwd, "far")).sort(), ["AnaGram.cfg", "in", "k.c", "k.hh", "k.html", "k.syn", "out"]);
+  assert.equal(readdirSync(join(cwd, "far/out")).sort(), ["k.c", "k.hh"]);
+});
+
+test("a parser finds a header that is outside a linked folder", () => {
+  const cwd = folderWith({ "far/in/note": "", "g.syn": naming("header", "../#.h") });
+  symlinkSync("far/in", join(cwd, "link"));
+  assert.is(anagram(["g.syn", "-o", "link", "--allow-outside"], { cwd }).status, 0);
+  succeed("cc", ["-fsyntax-only", "link/g.c"], { cwd });
+});
+
+test("another build may make the output folder at the same moment", () => {
+  const rival = `const fs = require("node:fs"), make = fs.mkdirSync;
+    fs.mkdirSync = (folder, options) => (make(folder), make(folder, options));`;
+  const cwd = folderWith({ "g.syn": GRAMMAR, "rival.cjs": rival });
+  succeed(process.execPath, ["--require", "./rival.cjs", CLI, "g.syn", "-o", "out/gen"], { cwd });
+  assert.equal(readdirSync(join(cwd, "out/gen")).sort(), ["g.c", "g.h"]);
 });
 
 test("of a DOS path the last part is used", () => {

@@ -1,17 +1,18 @@
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname } from "node:path";
 import type { Argv } from "yargs";
 import { maximum } from "../../../src/support/collections.ts";
 import { buildInto } from "../../library.ts";
 import {
-  addGrammarFlags,
   destinationOf,
   findGrammar,
-  single,
+  GRAMMAR_FLAGS,
+  outputFlag,
   statusOf,
   withGrammar,
   type GrammarFlags,
 } from "../grammar-files.ts";
 import { writeFiles, type PendingFile } from "../output-files.ts";
+import { inFolder } from "../paths.ts";
 import { CallError, printDiagnostics, printNote, STATUS } from "../terminal.ts";
 import { watchGrammars } from "../watch.ts";
 
@@ -25,12 +26,12 @@ function buildAll(files: readonly string[], flags: BuildFlags): number {
   const outputs: PendingFile[] = [];
   const statuses = files.map((file) => {
     const directory = flags.output ?? dirname(file);
-    const destination = destinationOf(file, directory, flags.allowOutside ?? false);
-    const result = withGrammar(file, flags, (content, options) => buildInto(content, options, destination));
+    const result = withGrammar(file, flags, (content, options) =>
+      buildInto(content, options, destinationOf(file, directory, flags.allowOutside ?? false)),
+    );
     printDiagnostics(result.diagnostics);
     const within = flags.allowOutside ? undefined : directory;
-    for (const { path, bytes } of result.files)
-      outputs.push({ path: isAbsolute(path) ? path : join(directory, path), bytes, within });
+    for (const { path, bytes } of result.files) outputs.push({ path: inFolder(directory, path), bytes, within });
     return statusOf(result);
   });
   const status = maximum(statuses);
@@ -47,16 +48,21 @@ function buildAndTell(file: string, flags: BuildFlags): void {
   }
 }
 
+export const BUILD_FLAGS = {
+  ...GRAMMAR_FLAGS,
+  output: outputFlag("The folder to write to, if not the grammar's own"),
+  watch: { describe: "Build again whenever a syntax file changes", type: "boolean" },
+  "allow-outside": { describe: "Let a grammar name files outside that folder", type: "boolean" },
+} as const;
+
 export function addBuildCommand(program: Argv): void {
   program.command(
     "build <files..>",
     "Write the parser of each syntax file",
     (command) =>
-      addGrammarFlags(command)
+      command
+        .options(BUILD_FLAGS)
         .positional("files", { describe: "Syntax files", type: "string", array: true, demandOption: true })
-        .option("output", { ...single("The folder to write to, if not the grammar's own"), alias: "o" })
-        .option("watch", { describe: "Build again whenever a syntax file changes", type: "boolean" })
-        .option("allow-outside", { describe: "Let a grammar name files outside that folder", type: "boolean" })
         .example("$0 build calc.syn", "Write calc.c and calc.h beside it")
         .example("$0 build json.syn -o src --watch", "Keep src/json.ts up to date"),
     (flags) => {

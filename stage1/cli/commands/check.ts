@@ -2,7 +2,7 @@ import type { Argv } from "yargs";
 import { maximum } from "../../../src/support/collections.ts";
 import { printable } from "../../../src/syntax/format.ts";
 import { summarize, type Summary } from "../../library.ts";
-import { addGrammarFlags, analyzeFile, statusOf } from "../grammar-files.ts";
+import { analyzeFile, GRAMMAR_FLAGS, statusOf } from "../grammar-files.ts";
 import { print, printDiagnostics, printJson } from "../terminal.ts";
 
 function describe({ tokens, rules, states, conflicts, resolvedConflicts, keywordAnomalies, engine }: Summary): string {
@@ -17,14 +17,19 @@ function describe({ tokens, rules, states, conflicts, resolvedConflicts, keyword
   return parts.join("; ");
 }
 
+export const CHECK_FLAGS = {
+  ...GRAMMAR_FLAGS,
+  json: { describe: "Print a line of JSON for each file", type: "boolean" },
+} as const;
+
 export function addCheckCommand(program: Argv): void {
   program.command(
     "check <files..>",
     "Analyse syntax files, and write nothing",
     (command) =>
-      addGrammarFlags(command)
+      command
+        .options(CHECK_FLAGS)
         .positional("files", { describe: "Syntax files", type: "string", array: true, demandOption: true })
-        .option("json", { describe: "Print a line of JSON for each file", type: "boolean" })
         .example("$0 check calc.syn --strict", "Fail on a conflict or any other warning"),
     (flags) => {
       const statuses = flags.files.map((file) => {

@@ -1,7 +1,7 @@
 import type { Argv } from "yargs";
 import { paint, printable } from "../../../src/syntax/format.ts";
 import { sampleFor } from "../../sample.ts";
-import { addGrammarFlags, destinationOf, findGrammar, single, withGrammar } from "../grammar-files.ts";
+import { destinationOf, findGrammar, GRAMMAR_FLAGS, single, withGrammar } from "../grammar-files.ts";
 import { checkingArguments, printLines, reportOutcome } from "../inspection.ts";
 import { outputStyle, printJson } from "../terminal.ts";
 
@@ -17,18 +17,23 @@ function sentenceLines(sentences: readonly string[]): string[] {
   return split.flatMap((lines, index) => (index > 0 ? [...divider, ...lines] : lines));
 }
 
+export const SAMPLE_FLAGS = {
+  ...GRAMMAR_FLAGS,
+  count: single("How many sentences; 10 by default"),
+  seed: single("Another number gives other sentences; 1 by default"),
+  token: single("Sample this token instead of the grammar token"),
+  tokens: { describe: "Print names of tokens instead of text", type: "boolean" },
+  json: { describe: "Print each sentence exactly, as a JSON string", type: "boolean" },
+} as const;
+
 export function addSampleCommand(program: Argv): void {
   program.command(
     "sample <file>",
     "Print sentences that the parser accepts",
     (command) =>
-      addGrammarFlags(command)
+      command
+        .options(SAMPLE_FLAGS)
         .positional("file", { describe: "A syntax file", type: "string", demandOption: true })
-        .option("count", single("How many sentences; 10 by default"))
-        .option("seed", single("Another number gives other sentences; 1 by default"))
-        .option("token", single("Sample this token instead of the grammar token"))
-        .option("tokens", { describe: "Print names of tokens instead of text", type: "boolean" })
-        .option("json", { describe: "Print each sentence exactly, as a JSON string", type: "boolean" })
         .example("$0 sample calc.syn --count 5", "See what the grammar accepts")
         .example("$0 sample calc.syn --token number", "See what one token accepts"),
     (flags) => {

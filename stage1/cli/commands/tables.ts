@@ -4,7 +4,7 @@ import { buildTable, stateRow, TABLE_NAMES } from "../../../src/explain/tables.t
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import { paint } from "../../../src/syntax/format.ts";
 import { collectTables, selectTables } from "../../tables.ts";
-import { addGrammarFlags, analyzeFile } from "../grammar-files.ts";
+import { analyzeFile, GRAMMAR_FLAGS } from "../grammar-files.ts";
 import { checkingArguments, inspect, printLines } from "../inspection.ts";
 import { outputStyle, print, printJson } from "../terminal.ts";
 
@@ -17,15 +17,20 @@ function* allStateLines({ grammar, states }: Automaton): Generator<string> {
   }
 }
 
+export const TABLES_FLAGS = {
+  ...GRAMMAR_FLAGS,
+  json: { describe: "Print an object with the rows of each table", type: "boolean" },
+} as const;
+
 export function addTablesCommand(program: Argv): void {
   program.command(
     "tables <file> [table]",
     "Show a grammar's tokens, rules, states and conflicts",
     (command) =>
-      addGrammarFlags(command)
+      command
+        .options(TABLES_FLAGS)
         .positional("file", { describe: "A syntax file", type: "string", demandOption: true })
         .positional("table", { describe: `One of ${TABLE_NAMES.join(", ")}; or else all`, type: "string" })
-        .option("json", { describe: "Print an object with the rows of each table", type: "boolean" })
         .example("$0 tables calc.syn tokens", "List the tokens, and mark the zero-length ones")
         .example("$0 tables calc.syn resolved", "See what settled each conflict"),
     (flags) => {

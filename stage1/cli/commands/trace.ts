@@ -4,9 +4,9 @@ import { stepHeading, stepLine, traceDiagnostics, treeLines } from "../../../src
 import type { Trace, TracerOptions, TraceStep } from "../../../src/explain/trace.ts";
 import { paint, printable } from "../../../src/syntax/format.ts";
 import { coverageOf, LONGEST_INPUT, prepareTraces, type Coverage } from "../../trace.ts";
-import { addGrammarFlags, analyzeFile, readBytes, repeatable } from "../grammar-files.ts";
+import { analyzeFile, GRAMMAR_FLAGS, readBytes, repeatable } from "../grammar-files.ts";
 import { checkingArguments, inspect, printing, printLines } from "../inspection.ts";
-import { outputStyle, print, printDiagnostics, printJson, printNote, STATUS } from "../terminal.ts";
+import { CallError, outputStyle, print, printDiagnostics, printJson, printNote, STATUS } from "../terminal.ts";
 
 const STANDARD_INPUT = 0;
 
@@ -21,14 +21,16 @@ type Run = (options: TracerOptions) => Trace;
 
 function sourcesOf({ inputs = [], text = [] }: Flags): { name: string; content: () => string | Uint8Array }[] {
   const fromFile = (name: string, file: string | number) => ({ name, content: () => readBytes(file, LONGEST_INPUT) });
+  const standardInput = fromFile("<stdin>", STANDARD_INPUT);
+  if (inputs.indexOf("-") !== inputs.lastIndexOf("-")) throw new CallError("standard input can be read only once");
   const sources = [
-    ...inputs.map((file) => fromFile(file, file)),
+    ...inputs.map((file) => (file === "-" ? standardInput : fromFile(file, file))),
     ...text.map((content, index) => ({
       name: text.length > 1 ? `<text ${index + 1}>` : "<text>",
       content: () => content,
     })),
   ];
-  return sources.length > 0 ? sources : [fromFile("<stdin>", STANDARD_INPUT)];
+  return sources.length > 0 ? sources : [standardInput];
 }
 
 function traceAsJson(run: Run, flags: Flags): Trace {
@@ -60,25 +62,30 @@ function coverageLines({ rules, unused }: Coverage, file: string): string[] {
   ];
 }
 
+export const TRACE_FLAGS = {
+  ...GRAMMAR_FLAGS,
+  text: repeatable("Parse this text"),
+  tokens: { describe: "The input is names of tokens", type: "boolean" },
+  choose: {
+    describe: "The outcomes of semantically determined productions, in order",
+    type: "string",
+    array: true,
+    requiresArg: true,
+  },
+  steps: { describe: "Show each shift and reduction, with the stack", type: "boolean" },
+  coverage: { describe: "List the rules that no input used", type: "boolean" },
+  json: { describe: "Print a line of JSON for each input", type: "boolean" },
+} as const;
+
 export function addTraceCommand(program: Argv): void {
   program.command(
     "trace <file> [inputs..]",
     "Parse input without building or running anything",
     (command) =>
-      addGrammarFlags(command)
+      command
+        .options(TRACE_FLAGS)
         .positional("file", { describe: "A syntax file", type: "string", demandOption: true })
-        .positional("inputs", { describe: "Files to parse; or else standard input", type: "string", array: true })
-        .option("text", repeatable("Parse this text"))
-        .option("tokens", { describe: "The input is names of tokens", type: "boolean" })
-        .option("choose", {
-          describe: "The outcomes of semantically determined productions, in order",
-          type: "string",
-          array: true,
-          requiresArg: true,
-        })
-        .option("steps", { describe: "Show each shift and reduction, with the stack", type: "boolean" })
-        .option("coverage", { describe: "List the rules that no input used", type: "boolean" })
-        .option("json", { describe: "Print a line of JSON for each input", type: "boolean" })
+        .positional("inputs", { describe: "Files to parse; - or none is standard input", type: "string", array: true })
         .example("$0 trace calc.syn --text '1 + 2'", "Show the parse tree")
         .example("$0 trace calc.syn *.txt --coverage", "Find the rules that lack a test"),
     (flags) => {

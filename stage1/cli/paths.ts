@@ -1,0 +1,25 @@
+// Paths as the operating system follows them. Node's `join` and `resolve` take LINK/.. for the folder that LINK is in,
+// where it is the folder above what LINK leads to.
+import { lstatSync, readlinkSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { errorCode } from "./terminal.ts";
+
+/** The path of something that is named from inside a folder. */
+export function inFolder(folder: string, path: string): string {
+  if (isAbsolute(path)) return path;
+  if (!`${folder}/${path}`.split(/[\\/]/).includes("..")) return join(folder, path);
+  return folder === "." ? path : folder + (folder.endsWith(sep) ? "" : sep) + path;
+}
+
+/** Where a path leads, even if its end does not exist yet. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT" || dirname(path) === path) throw error;
+  }
+  const parent = realPath(dirname(path));
+  const place = join(parent, basename(path));
+  const isLink = lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? realPath(inFolder(parent, readlinkSync(place))) : place;
+}
