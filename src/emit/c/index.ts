@@ -6,7 +6,7 @@ import { asFileName, startOf } from "../../syntax/source.ts";
 import { bannerFor, type Emission } from "../engine-choice.ts";
 import {
   baseName,
-  lastPart,
+  citedPaths,
   outputPath,
   relativePath,
   resolvePath,
@@ -128,8 +128,7 @@ export function emitC(
     );
   }
   const paths: Paths = {
-    source: settings["line numbers path"] || fromParser(destination.sourcePath),
-    parser: lastPart(parser),
+    ...citedPaths(grammar, destination, parser),
     include: asFileName(include, source.encoding),
     coverage: settings["rule coverage"] ? outputPath(grammar, "coverage file name", destination, reporter) : "",
     trace: `${base}.etr`,
