@@ -11,7 +11,7 @@ import { analyze, type GrammarOptions } from "./analysis.ts";
 import { requireToken, WrongArgument } from "./arguments.ts";
 import type { Outcome } from "./library.ts";
 
-/** The interpreter keeps the whole parse tree, at up to a kilobyte for each character. */
+/** The interpreter's stack and its list of errors can take a few hundred bytes for each character. */
 export const LONGEST_INPUT = 2 * 1024 * 1024;
 
 export interface TraceOptions extends GrammarOptions {

@@ -2,6 +2,7 @@
 import type { ParseNode } from "../interpret/stack.ts";
 import type { Grammar, Token } from "../lower/grammar.ts";
 import { countCodes } from "../support/code-set.ts";
+import { reachable } from "../support/collections.ts";
 
 export interface TreeNode {
   readonly token: number;
@@ -26,6 +27,27 @@ function isCharacter({ kind, origin }: Token): boolean {
   return kind === "class" || kind === "set" || origin === "second name";
 }
 
+/** A token that only stands for its first child, which may have white space after it. */
+function isWrapping({ origin }: Token): boolean {
+  return origin === "wrapper" || origin === "second name";
+}
+
+/** A token whose inside is not shown, unless it is the whole tree. */
+function isClosed({ whiteSpace }: Grammar, { id, lexeme }: Token): boolean {
+  return lexeme || id === whiteSpace?.token || id === whiteSpace?.skip;
+}
+
+/** By rule: whether `compactTree` may look at the children of its nodes, in the tree of a whole input. */
+export function rulesShown(grammar: Grammar): boolean[] {
+  const { tokens, rules } = grammar;
+  const root = rules[0].elements.at(-1)!;
+  const isOpen = (id: number): boolean => id === root || isWrapping(tokens[id]) || !isClosed(grammar, tokens[id]);
+  const inside = (id: number): number[] =>
+    [...tokens[id].members, ...tokens[id].rules.flatMap((rule) => rules[rule].elements)].filter(isOpen);
+  const open = reachable([root], inside);
+  return rules.map(({ heads }) => heads.some((head) => open.has(head)));
+}
+
 /** `textOf` gives the input between two offsets. */
 export function compactTree(
   grammar: Grammar,
@@ -33,7 +55,6 @@ export function compactTree(
   textOf: (start: number, end: number) => string,
 ): TreeNode {
   const { tokens, rules, whiteSpace } = grammar;
-  const leaves = new Set<Piece>();
   const pieceOf = (id: number, { rule, start, end }: ParseNode): Piece => {
     const token = tokens[tokens[id].original];
     return {
@@ -46,12 +67,14 @@ export function compactTree(
     };
   };
 
+  // A leaf can still grow, so its text is filled in last.
   const addLeaf = (leaf: Piece, { children }: Piece): void => {
+    leaf.text = "";
     const last = children.at(-1);
     const token = tokens[leaf.token];
     const runsOn = last?.token === leaf.token && last.end === leaf.start && isCharacter(token);
     if (runsOn && countCodes(token.codes) > 1) last.end = leaf.end;
-    else leaves.add(children[children.push(leaf) - 1]);
+    else children.push(leaf);
   };
 
   /** `word -> word, letter` spells one word, although no lexeme statement says so. */
@@ -64,10 +87,9 @@ export function compactTree(
 
   const finish = (piece: Piece): void => {
     piece.end = piece.children.findLast(({ start, end }) => end > start)?.end ?? piece.start;
-    if (!spellsWord(piece)) return;
-    for (const child of piece.children) leaves.delete(child);
-    piece.children = [];
-    leaves.add(piece);
+    if (spellsWord(piece)) [piece.children, piece.text] = [[], ""];
+    // The copy has no spare room, which is most of a short array that has grown.
+    else piece.children = piece.children.slice();
   };
 
   const top = pieceOf(root.token, root);
@@ -80,13 +102,13 @@ export function compactTree(
     const { node, element } = task;
     let { parent } = task;
     const token = tokens[node.token];
-    if (token.origin === "wrapper" || token.origin === "second name") {
+    if (isWrapping(token)) {
       // A wrapped set has a wrapper for each class, but the user wrote the set.
       tasks.push({ node: node.children[0], element, parent });
       continue;
     }
     if (node.token === whiteSpace?.skip && node !== root) continue;
-    if (node.rule === undefined || (node !== root && (token.lexeme || node.token === whiteSpace?.token))) {
+    if (node.rule === undefined || (node !== root && isClosed(grammar, token))) {
       addLeaf(pieceOf(element, node), parent);
       continue;
     }
@@ -99,6 +121,10 @@ export function compactTree(
       tasks.push({ node: node.children[index], element: elements[index], parent });
     }
   }
-  for (const leaf of leaves) leaf.text = textOf(leaf.start, leaf.end);
+  const pending = [top];
+  for (let piece = pending.pop(); piece; piece = pending.pop()) {
+    if (piece.text !== undefined) piece.text = textOf(piece.start, piece.end);
+    for (const child of piece.children) pending.push(child);
+  }
   return top.children[0];
 }

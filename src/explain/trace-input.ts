@@ -19,7 +19,9 @@ export interface TraceInput {
 }
 
 function slice(codes: ArrayLike<number>, start: number, end: number): number[] {
-  return Array.from({ length: Math.max(0, Math.min(end, codes.length) - start) }, (_, index) => codes[start + index]);
+  const part: number[] = [];
+  for (let at = start; at < end && at < codes.length; at++) part.push(codes[at]);
+  return part;
 }
 
 /** A C parser reads bytes, so a string is encoded as the syntax file is. */

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../syntax/diagnostics.ts";
 import { paint, printable, type FormatOptions } from "../syntax/format.ts";
 import type { TreeNode } from "./parse-tree.ts";
 import type { TraceInput } from "./trace-input.ts";
-import type { Trace, TracePosition, TraceStep } from "./trace.ts";
+import type { Trace, TraceError, TracePosition, TraceStep } from "./trace.ts";
 
 /** Past this depth a line states its depth, or the output would grow with the square of the nesting. */
 const DEEPEST_INDENT = 40;
@@ -85,12 +85,14 @@ function expectation(expected: readonly string[]): string[] {
   return words.length > 0 ? [`expected ${listWords(words)}`] : [];
 }
 
+export function errorDiagnostic(error: TraceError, input: TraceInput, file: string): Diagnostic {
+  const details = expectation(error.expected);
+  return { severity: "error", code: "syntax", message: error.message, ...placeIn(input, file, error), details };
+}
+
 /** What went wrong in a trace, as diagnostics about its input. */
 export function traceDiagnostics(trace: Trace, input: TraceInput, file: string): Diagnostic[] {
-  const diagnostics = trace.errors.map((error): Diagnostic => {
-    const details = expectation(error.expected);
-    return { severity: "error", code: "syntax", message: error.message, ...placeIn(input, file, error), details };
-  });
+  const diagnostics = trace.errors.map((error) => errorDiagnostic(error, input, file));
   const atEnd = (severity: Diagnostic["severity"], code: string, message: string, hint: string): void =>
     void diagnostics.push({ severity, code, message, ...placeIn(input, file, trace.end), hint });
   if (trace.exit === EXIT.stackError) {

@@ -1,12 +1,12 @@
 // One run of the interpreter, told in the user's terms.
-import { createInterpreter, type Run, type Step } from "../interpret/interpreter.ts";
+import { createInterpreter, type InterpreterOptions, type Run, type Step } from "../interpret/interpreter.ts";
 import { expectedTokens } from "../interpret/messages.ts";
 import type { Stack } from "../interpret/stack.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { EXIT } from "../lalr/runtime-rules.ts";
 import { isWrittenRule, spellRule, type Grammar, type Rule } from "../lower/grammar.ts";
 import { lineOf } from "../syntax/source.ts";
-import { compactTree, type TreeNode } from "./parse-tree.ts";
+import { compactTree, rulesShown, type TreeNode } from "./parse-tree.ts";
 import type { TraceInput } from "./trace-input.ts";
 
 export interface TracePosition {
@@ -63,8 +63,12 @@ export interface TracerOptions {
   /** Each is the outcome of the next reduction that has it on its left side. */
   readonly choices?: readonly number[];
   readonly onStep?: (step: TraceStep) => void;
-  /** Leaves out the tree and what was expected, which take time to find. */
+  /** Takes the procedures as they come, in place of the trace's `procedures`. */
+  readonly onProcedure?: (procedure: TraceProcedure) => void;
+  /** Leaves out what was expected, which takes time to find. */
   readonly brief?: boolean;
+  /** Leaves out a tree that is made from this many nodes or more. */
+  readonly nodeLimit?: number;
 }
 
 export interface Tracer {
@@ -101,30 +105,50 @@ export function createTracer(automaton: Automaton): Tracer {
   const interpret = createInterpreter(automaton);
   const usedRules = new Set<number>();
   const labelOf = (token: number): string => grammar.tokens[token].label;
-  const trace: Tracer["trace"] = (input, { choices = [], onStep, brief } = {}) => {
+  const shown = rulesShown(grammar);
+  const bare = shown.map(() => false);
+  const procedureLines = grammar.rules.map(({ action }) => (action ? lineOf(action.procedure.span) : 0));
+
+  const parse = ({ codes }: TraceInput, choices: readonly number[], options: InterpreterOptions) => {
     let chosen = 0;
-    const run = interpret(input.codes, {
-      choose: ({ heads }) => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined),
+    const choose = ({ heads }: Rule) => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined);
+    const run = interpret(codes, { ...options, choose, forgetsProcedures: true });
+    return { run, unusedChoices: choices.slice(chosen).map(labelOf) };
+  };
+
+  // A tree takes most of the memory, so a first run finds out whether there is one, and how large.
+  const trace: Tracer["trace"] = (input, { choices = [], onStep, onProcedure, brief, nodeLimit = Infinity } = {}) => {
+    const procedures: TraceProcedure[] = [];
+    const record = onProcedure ?? ((procedure) => procedures.push(procedure));
+    let nodes = 0;
+    const { run, unusedChoices } = parse(input, choices, {
+      keepsChildren: bare,
+      onProcedure: ({ rule, offset, line, column }) =>
+        record({ rule, offset, line, column, procedureLine: procedureLines[rule] }),
       onStep: (step) => {
-        if (step.kind === "reduce") usedRules.add(step.rule!);
+        if (step.kind === "reduce") {
+          usedRules.add(step.rule!);
+          if (shown[step.rule!]) nodes += grammar.rules[step.rule!].elements.length;
+        }
         onStep?.(describeStep(grammar, step));
       },
     });
+    const root = run.tree && nodes < nodeLimit ? parse(input, choices, { keepsChildren: shown }).run.tree : undefined;
     return {
       accepted: isAccepted(run),
       exit: run.exit,
       end: { offset: run.offset, line: run.line, column: run.column },
-      procedures: run.procedures.map((call) => ({
-        ...call,
-        procedureLine: lineOf(grammar.rules[call.rule].action!.procedure.span),
-      })),
-      errors: run.errors.map(({ shifted, ...error }, index) => ({
-        ...error,
+      procedures,
+      errors: run.errors.map(({ message, offset, line, column, shifted }, index) => ({
+        message,
+        offset,
+        line,
+        column,
         expected:
           brief || index >= ERRORS_EXPLAINED ? [] : [...new Set(expectedTokens(automaton, shifted).map(labelOf))],
       })),
-      tree: run.tree && !brief ? compactTree(grammar, run.tree, input.textOf) : undefined,
-      unusedChoices: choices.slice(chosen).map(labelOf),
+      tree: root && compactTree(grammar, root, input.textOf),
+      unusedChoices,
     };
   };
   return { trace, usedRules };

@@ -1,15 +1,15 @@
-import { keywordsOf, type ActionRow, type State } from "../lalr/automaton.ts";
-import { longestKeyword } from "../lalr/keyword-lists.ts";
+import type { State } from "../lalr/automaton.ts";
 import { CARRIAGE_RETURN, END_READS, FORM_FEED, NEWLINE, TAB } from "../lalr/runtime-rules.ts";
 import { foldCode } from "../lower/characters.ts";
 import type { Grammar } from "../lower/grammar.ts";
-import { lookUpCode } from "../support/code-set.ts";
-import { getOrCreate } from "../support/collections.ts";
+import { hasCode, lookUpCode } from "../support/code-set.ts";
+import { findSorted } from "../support/collections.ts";
+import { keywordTreeOf, type KeywordTree } from "./keyword-tree.ts";
 
-/** The codes that a parser for this grammar would read: bytes in C, UTF-16 units in TypeScript. */
+/** The codes that a parser would read: bytes in C, UTF-16 units in TypeScript. A byte-order mark stays. */
 export function inputCodes(grammar: Grammar, input: string | Uint8Array): ArrayLike<number> {
   if (grammar.settings.language === "c") return typeof input === "string" ? new TextEncoder().encode(input) : input;
-  const text = typeof input === "string" ? input : new TextDecoder().decode(input);
+  const text = typeof input === "string" ? input : new TextDecoder("utf-8", { ignoreBOM: true }).decode(input);
   return new Uint16Array(text.length).map((_, index) => text.charCodeAt(index));
 }
 
@@ -20,7 +20,8 @@ export class Input {
   column = 1;
   private readonly grammar: Grammar;
   private readonly codes: ArrayLike<number>;
-  private readonly keywordLists = new Map<ActionRow, number[]>();
+  /** Each reduction scans again, so what stands at an offset is found only once. */
+  private scanned = { offset: -1, keywords: [] as number[], terminal: 0 };
 
   constructor(grammar: Grammar, codes: ArrayLike<number>) {
     this.grammar = grammar;
@@ -39,14 +40,25 @@ export class Input {
 
   /** The longest keyword on the state's list that stands here, or else the class of the next code. */
   scan(state: State): number {
-    const { grammar } = this;
-    const keywords = getOrCreate(this.keywordLists, state.row, () => keywordsOf(grammar, state));
-    const first = foldCode(this.peek(), grammar.settings);
-    const foldedAt = (index: number): number => (index === 0 ? first : foldCode(this.peek(index), grammar.settings));
-    return (
-      longestKeyword(grammar, keywords, foldedAt, (index) => this.peek(index)) ??
-      lookUpCode(grammar.classes, this.peek())
-    );
+    if (this.scanned.offset !== this.offset) {
+      const terminal = lookUpCode(this.grammar.classes, this.peek());
+      this.scanned = { offset: this.offset, keywords: this.keywordsHere(), terminal };
+    }
+    for (const keyword of this.scanned.keywords) if (findSorted(state.row.terminals, keyword) >= 0) return keyword;
+    return this.scanned.terminal;
+  }
+
+  /** The longest first. */
+  private keywordsHere(): number[] {
+    const { tokens, settings } = this.grammar;
+    const found: number[] = [];
+    let tree: KeywordTree | undefined = keywordTreeOf(this.grammar);
+    for (let length = 0; tree; length++) {
+      const next = this.peek(length);
+      found.unshift(...tree.keywords.filter((keyword) => !hasCode(tokens[keyword].boundary, next)));
+      tree = tree.branches.get(foldCode(next, settings));
+    }
+    return found;
   }
 
   isEnd(terminal: number): boolean {

@@ -19,7 +19,7 @@ import { lookUpCode } from "../support/code-set.ts";
 import { lazy } from "../support/collections.ts";
 import { Input } from "./input.ts";
 import { errorMessage } from "./messages.ts";
-import { pop, push, reduce, rehearse, START, type ParseNode, type Stack } from "./stack.ts";
+import { NO_CHILDREN, pop, push, reduce, rehearse, START, type ParseNode, type Stack } from "./stack.ts";
 
 export interface Position {
   readonly offset: number;
@@ -58,6 +58,10 @@ export interface InterpreterOptions {
   readonly onStep?: (step: Step) => void;
   /** The run is abandoned after this many steps, with `exit` still `EXIT.running`. */
   readonly mostSteps?: number;
+  /** By rule: whether its nodes keep their children. By default all do, which takes memory for every step. */
+  readonly keepsChildren?: readonly boolean[];
+  /** Leaves the run's `procedures` empty, to save their memory. */
+  readonly forgetsProcedures?: boolean;
 }
 
 export interface Run extends Position {
@@ -110,6 +114,7 @@ class Interpreter {
   private lowest = 0;
   private longUndos = 0;
   private steps = 0;
+  private calls = 0;
 
   constructor(shared: Shared, input: Input, options: InterpreterOptions) {
     this.shared = shared;
@@ -142,8 +147,8 @@ class Interpreter {
     return { offset, line, column };
   }
 
-  private step(kind: Step["kind"], after: Stack, details: Pick<Step, "terminal" | "rule"> = {}): void {
-    this.options.onStep?.({ kind, before: this.stack, after, offset: this.input.offset, ...details });
+  private step(kind: Step["kind"], after: Stack, terminal?: number, rule?: number): void {
+    this.options.onStep?.({ kind, before: this.stack, after, offset: this.input.offset, terminal, rule });
     this.stack = after;
     this.steps++;
     if (after.target >= 0 && after.depth > this.shared.limit) this.exit = EXIT.stackError;
@@ -153,8 +158,8 @@ class Interpreter {
     const { kind, text } = this.automaton.grammar.tokens[terminal];
     const start = this.input.offset;
     this.input.consume(kind === "keyword" ? text.length : kind === "error" ? 0 : 1);
-    const node = { token: terminal, start, end: this.input.offset, children: [] };
-    this.step("shift", push(this.stack, transition(this.state, terminal)!, node), { terminal });
+    const node = { token: terminal, start, end: this.input.offset, children: NO_CHILDREN };
+    this.step("shift", push(this.stack, transition(this.state, terminal)!, node), terminal);
     // The fused reductions may reach the end of the grammar, and find input left over.
     this.shifted = this.stack;
     if (this.stack.target < 0) this.reduceFrom(~this.stack.target);
@@ -165,10 +170,10 @@ class Interpreter {
 
   /** Reduces a rule, and then those that are fused to it. */
   private reduceFrom(first: number, lookahead?: number): void {
-    const calls = this.procedures.length;
+    const { calls } = this;
     this.reduceOne(first, lookahead);
     while (this.exit === EXIT.running && this.stack.target < 0) this.reduceOne(~this.stack.target);
-    if (this.procedures.length > calls) this.anchor = this.stack;
+    if (this.calls > calls) this.anchor = this.stack;
     if (this.steered) [this.shifted, this.steered] = [this.stack, false];
   }
 
@@ -177,22 +182,19 @@ class Interpreter {
     const rule = this.automaton.grammar.rules[id];
     const runs = rule.action !== undefined && !this.muted;
     if (runs) {
-      const call = { rule: id, ...this.position };
-      this.procedures.push(call);
+      const { offset, line, column } = this.input;
+      const call = { rule: id, offset, line, column };
+      this.calls++;
+      if (!this.options.forgetsProcedures) this.procedures.push(call);
       this.options.onProcedure?.(call, this.stack);
     }
     const chosen = runs && rule.heads.length > 1 ? this.options.choose?.(rule, this.position) : undefined;
-    const after = reduce(
-      this.automaton,
-      this.stack,
-      rule,
-      this.input.offset,
-      (_, state) => chosen ?? defaultHead(rule, state),
-    );
-    this.steered ||=
-      after !== undefined && after.node!.token !== defaultHead(rule, this.automaton.states[after.below!.target]);
+    const headOf = chosen === undefined ? defaultHead : () => chosen;
+    const after = reduce(this.automaton, this.stack, rule, this.input.offset, headOf, this.options.keepsChildren?.[id]);
+    if (after && chosen !== undefined)
+      this.steered ||= chosen !== defaultHead(rule, this.automaton.states[after.below!.target]);
     if (!after) this.exit = EXIT.reductionError;
-    else this.step("reduce", after, { terminal, rule: id });
+    else this.step("reduce", after, terminal, id);
     if (after && after.depth - 1 < this.mark) this.mark = 0;
     if (after) this.lowest = Math.min(this.lowest, after.depth - 1);
   }
@@ -201,7 +203,7 @@ class Interpreter {
   private accept(terminal?: number): void {
     const { grammar } = this.automaton;
     if (grammar.settings.language === "c" || this.input.exhausted) {
-      this.step("accept", this.stack, { terminal, rule: 0 });
+      this.step("accept", this.stack, terminal, 0);
       this.exit = EXIT.success;
     } else {
       this.report(undefined, lookUpCode(grammar.classes, this.input.peek()));
@@ -223,7 +225,7 @@ class Interpreter {
     const back = this.muted || (grammar.settings.backtrack && !stays) ? this.anchor : this.stack;
     const state = this.automaton.states[back.target];
     const terminal = this.input.scan(state);
-    this.step("error", back, { terminal });
+    this.step("error", back, terminal);
     if (this.markAtAnchor === 0) this.report(state, terminal);
     if (grammar.recovery === "error token") this.recoverWithErrorToken(terminal);
     else if (grammar.recovery === "auto resynch") this.resynchronize();
@@ -235,7 +237,7 @@ class Interpreter {
     if (this.input.isEnd(terminal)) this.exit = EXIT.syntaxError;
     else {
       this.input.consume(1);
-      this.step("discard", this.stack, { terminal });
+      this.step("discard", this.stack, terminal);
     }
     return this.exit === EXIT.running;
   }

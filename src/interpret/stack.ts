@@ -33,15 +33,18 @@ export interface Stack {
 
 export const START: Stack = { target: 0, depth: 0 };
 
+export const NO_CHILDREN: readonly ParseNode[] = [];
+
 export function push(below: Stack, target: Target, node: ParseNode): Stack {
   return { target, node, below, depth: below.depth + 1 };
 }
 
 export function pop(stack: Stack, count: number): { uncovered: Stack; children: ParseNode[] } {
-  const children: ParseNode[] = [];
+  // An array that grew would keep room for 17, and a tree has millions of them.
+  const children = new Array<ParseNode>(count);
   let uncovered = stack;
-  for (; children.length < count; uncovered = uncovered.below!) children.push(uncovered.node!);
-  return { uncovered, children: children.reverse() };
+  for (let index = count - 1; index >= 0; index--, uncovered = uncovered.below!) children[index] = uncovered.node!;
+  return { uncovered, children };
 }
 
 /** From the bottom up. */
@@ -60,6 +63,7 @@ export function reduce(
   rule: Rule,
   offset: number,
   choose: ChooseHead = defaultHead,
+  keepsChildren = true,
 ): Stack | undefined {
   const { uncovered, children } = pop(stack, rule.elements.length);
   const state = automaton.states[uncovered.target];
@@ -68,9 +72,9 @@ export function reduce(
   const node = {
     token,
     rule: rule.id,
-    start: children[0]?.start ?? offset,
-    end: children.at(-1)?.end ?? offset,
-    children,
+    start: children.length > 0 ? children[0].start : offset,
+    end: children.length > 0 ? stack.node!.end : offset,
+    children: keepsChildren ? children : NO_CHILDREN,
   };
   return target === undefined ? undefined : push(uncovered, target, node);
 }

@@ -4,9 +4,9 @@ import type { Automaton } from "../../src/lalr/automaton.ts";
 import type { Analysis } from "../analysis.ts";
 import { WrongArgument } from "../arguments.ts";
 import { statusOf } from "./grammar-files.ts";
-import { CallError, print, printDiagnostics, printNote } from "./terminal.ts";
+import { CallError, print, printDiagnostics, printNote, printPart, toJson } from "./terminal.ts";
 
-const LINES_AT_ONCE = 1000;
+const BATCH = 1000;
 
 /** Prints why a grammar failed. Mere warnings are only counted, as they would bury what was asked for. */
 export function reportOutcome(outcome: Pick<Analysis, "ok" | "diagnostics">, file: string): void {
@@ -33,12 +33,29 @@ export function checkingArguments<Result>(work: () => Result, subject?: string):
   }
 }
 
-/** Prints the lines that `work` gives, many at a time. */
-export function printing<Result>(work: (printLine: (line: string) => void) => Result): Result {
-  const lines: string[] = [];
-  const flush = (): void => void (lines.length > 0 && print(lines.splice(0).join("\n")));
-  const result = work((line) => void (lines.push(line) === LINES_AT_ONCE && flush()));
+/** Hands on the items that `work` gives, many at a time, so that they need not all be in memory. */
+export function inBatches<Item, Result>(
+  take: (batch: Item[]) => void,
+  work: (add: (item: Item) => void) => Result,
+): Result {
+  const items: Item[] = [];
+  const flush = (): void => void (items.length > 0 && take(items.splice(0)));
+  const result = work((item) => void (items.push(item) === BATCH && flush()));
   flush();
+  return result;
+}
+
+/** Prints the lines that `work` gives. */
+export function printing<Result>(work: (printLine: (line: string) => void) => Result): Result {
+  return inBatches((lines: string[]) => print(lines.join("\n")), work);
+}
+
+/** Prints the items that `work` gives as a JSON array, with some text before it. */
+export function printingArray<Result>(before: string, work: (add: (item: unknown) => void) => Result): Result {
+  printPart(`${before}[`);
+  let batches = 0;
+  const result = inBatches((items) => printPart((batches++ > 0 ? "," : "") + toJson(items).slice(1, -1)), work);
+  printPart("]");
   return result;
 }
 

@@ -67,19 +67,26 @@ function write(descriptor: number, text: string): void {
   }
 }
 
+/** Prints on standard output, without ending the line. */
+export function printPart(text: string): void {
+  attempt("cannot write to standard output", () => write(OUTPUT, text));
+}
+
 /** Prints a line on standard output. */
 export function print(text: string): void {
-  attempt("cannot write to standard output", () => write(OUTPUT, `${text}\n`));
+  printPart(`${text}\n`);
+}
+
+export function toJson(value: unknown): string {
+  // JSON leaves these as they are, but a terminal or a reader of lines might act on them.
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 export function printJson(value: unknown): void {
-  // JSON leaves these as they are, but a terminal or a reader of lines might act on them.
-  print(
-    JSON.stringify(value).replace(
-      /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    ),
-  );
+  print(toJson(value));
 }
 
 /** Prints a line on standard error. */

@@ -39,3 +39,12 @@ export const DETERMINED = lines(
   "statement -> variable, '=' | type name, '*'",
   "variable, type name -> 'a-z' =classify();",
 );
+
+/** Its conflicts make the parser reduce empty lists until its stack of a million entries is full. */
+export const ENDLESS = lines(
+  "[ language = typescript ]",
+  "grammar -> [list, '!']..., -1",
+  "list -> item?...",
+  "item -> list = f();",
+  "item -> 'a-z', 'c'?...",
+);

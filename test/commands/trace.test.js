@@ -1,8 +1,9 @@
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { trace } from "../../stage1/index.ts";
-import { anagram, folderWith } from "../support/tools.js";
-import { DETERMINED, ENUMERATED, lines, SUMS, TOKEN_INPUT } from "./grammars.js";
+import { anagram, CLI, compileTypeScript, execute, folderWith, ROOT } from "../support/tools.js";
+import { DETERMINED, ENDLESS, ENUMERATED, lines, SUMS, TOKEN_INPUT } from "./grammars.js";
 
 const RECOVERING = lines("eof = -1", "g $ -> item..., eof", "item -> 'a', ';' | error, ';'");
 const NESTED = lines("[ language = typescript ]", "g $ -> 'x' | '(', g, ')'");
@@ -12,6 +13,7 @@ const cwd = folderWith({
   "nested.syn": NESTED,
   "determined.syn": DETERMINED,
   "enumerated.syn": ENUMERATED,
+  "endless.syn": ENDLESS,
   "one.txt": "1+2\n",
   "two.txt": "(3)",
 });
@@ -57,6 +59,21 @@ test("text is bytes in C and UTF-16 in TypeScript", () => {
     }
   }
   assert.ok(traceOne(Buffer.from(grammar, "latin1"), "é!").accepted);
+});
+
+test("a byte-order mark is input, as it is for the generated parser", () => {
+  for (const [rule, accepted] of [
+    ["'a'", false],
+    ["0xfeff, 'a'", true],
+  ]) {
+    const grammar = `[ language = typescript ]\ng $ -> ${rule}`;
+    const marked = "\ufeffa";
+    assert.is(compileTypeScript(grammar).tryParse(marked).ok, accepted);
+    assert.equal(
+      [marked, Buffer.from(marked)].map((input) => traceOne(grammar, input).accepted),
+      [accepted, accepted],
+    );
+  }
 });
 
 test("tokens are named with blanks, underscores, quotes or commas", () => {
@@ -165,6 +182,42 @@ test("nesting 100,000 deep prints in linear space, and overflows a C parser", ()
   const { status, stdout } = run(["nested.syn"], { input });
   assert.ok(status === 0 && stdout.includes("[100000] g > 'x'") && stdout.length < 100 * 300_001);
   assert.match(run(["sums.syn"], { input }).stderr, "stack overflows");
+});
+
+const JSON_GRAMMAR = join(ROOT, "grammar/examples/typescript/json.syn");
+const inHeap = (megabytes, args, input) =>
+  execute(process.execPath, [`--max-old-space-size=${megabytes}`, CLI, "trace", ...args], { cwd, input });
+const numbers = (count) => `[${"1,".repeat(count - 1)}1]`;
+
+test("--json keeps no tree, procedures or steps in memory", () => {
+  const { status, stdout } = inHeap(64, [JSON_GRAMMAR, "--json"], numbers(1_000_000));
+  assert.is(status, 0);
+  const { procedures, errors, exit } = JSON.parse(stdout);
+  assert.equal([procedures.length, procedures.at(-1).slice(1), errors, exit], [2_000_001, [1, 2_000_002], [], 1]);
+
+  const steps = [];
+  trace(SUMS, "1+".repeat(1000) + "1", { onStep: (step) => steps.push(step) });
+  const printed = run(["sums.syn", "--json", "--steps"], { input: "1+".repeat(1000) + "1" }).stdout;
+  assert.is(JSON.stringify(JSON.parse(printed).steps), JSON.stringify(steps));
+});
+
+test("a tree that would not fit in memory is left out, and the input is still judged", () => {
+  const { status, stdout, stderr } = inHeap(256, [JSON_GRAMMAR], numbers(1_000_000));
+  assert.equal([status, stdout], [0, ""]);
+  assert.match(stderr, /^<stdin>: the tree is too large to show;.*\n$/);
+  assert.match(inHeap(256, [JSON_GRAMMAR], `${numbers(1_000_000)}]`).stderr, "<stdin>:1:2000002: error:");
+});
+
+test("what is inside a lexeme takes no memory", () => {
+  const { status, stdout } = inHeap(64, [JSON_GRAMMAR], JSON.stringify("a".repeat(2_000_000)));
+  assert.is(status, 0);
+  assert.match(stdout, /^ {2}value > string "\\"aaa/m);
+});
+
+test("reductions without end overflow the stack, and not the heap", () => {
+  const { status, stderr } = inHeap(256, ["endless.syn", "--set", "max conflicts = 0", "--text", "a!"]);
+  assert.is(status, 1);
+  assert.match(stderr, "<text>:1:2: error: the parser's stack overflows");
 });
 
 test("a missing file or an unknown token is a wrong call", () => {

@@ -1,14 +1,36 @@
+import { getHeapStatistics } from "node:v8";
 import type { Argv } from "yargs";
 import type { TraceInput } from "../../../src/explain/trace-input.ts";
-import { stepHeading, stepLine, traceDiagnostics, treeLines } from "../../../src/explain/trace-text.ts";
+import {
+  errorDiagnostic,
+  stepHeading,
+  stepLine,
+  traceDiagnostics,
+  treeLines,
+} from "../../../src/explain/trace-text.ts";
 import type { Trace, TracerOptions, TraceStep } from "../../../src/explain/trace.ts";
+import { EXIT } from "../../../src/lalr/runtime-rules.ts";
+import { lazy } from "../../../src/support/collections.ts";
 import { paint, printable } from "../../../src/syntax/format.ts";
 import { coverageOf, LONGEST_INPUT, prepareTraces, type Coverage } from "../../trace.ts";
 import { analyzeFile, GRAMMAR_FLAGS, readBytes, repeatable } from "../grammar-files.ts";
-import { checkingArguments, inspect, printing, printLines } from "../inspection.ts";
-import { CallError, outputStyle, print, printDiagnostics, printJson, printNote, STATUS } from "../terminal.ts";
+import { checkingArguments, inBatches, inspect, printing, printingArray, printLines } from "../inspection.ts";
+import {
+  CallError,
+  outputStyle,
+  print,
+  printDiagnostics,
+  printJson,
+  printNote,
+  printPart,
+  STATUS,
+} from "../terminal.ts";
 
 const STANDARD_INPUT = 0;
+/** What a node of a tree may take at most while it is prepared for showing, with room for collecting garbage. */
+const NODE_BYTES = 350;
+/** Found once, before earlier inputs have left their garbage. */
+const nodeLimit = lazy(() => getHeapStatistics().total_available_size / NODE_BYTES);
 
 interface Flags {
   readonly inputs?: readonly string[];
@@ -33,25 +55,33 @@ function sourcesOf({ inputs = [], text = [] }: Flags): { name: string; content: 
   return sources.length > 0 ? sources : [standardInput];
 }
 
+/** Printed as it is found, since a long input has millions of procedures and steps. */
 function traceAsJson(run: Run, flags: Flags): Trace {
-  const steps: TraceStep[] | undefined = flags.steps ? [] : undefined;
-  const trace = run({ brief: true, onStep: steps && ((step) => void steps.push(step)) });
-  printJson({
-    procedures: trace.procedures.map(({ procedureLine, line, column }) => [procedureLine, line, column]),
-    errors: trace.errors.map(({ line, column, message }) => [line, column, message]),
-    exit: trace.exit,
-    steps,
-  });
+  const options = { brief: true, nodeLimit: 0 };
+  const trace = printingArray('{"procedures":', (add) =>
+    run({ ...options, onProcedure: ({ procedureLine, line, column }) => add([procedureLine, line, column]) }),
+  );
+  printingArray(',"errors":', (add) =>
+    trace.errors.forEach(({ line, column, message }) => add([line, column, message])),
+  );
+  printPart(`,"exit":${trace.exit}`);
+  if (flags.steps) printingArray(',"steps":', (onStep) => run({ ...options, onStep }));
+  print("}");
   return trace;
 }
 
 function traceAsText(run: Run, input: TraceInput, name: string, flags: Flags): Trace {
+  const showsTree = !flags.steps && !flags.coverage;
   const trace = printing((printLine) => {
     if (flags.steps) printLine(stepHeading(outputStyle()));
-    return run({ onStep: flags.steps ? (step) => printLine(stepLine(step, input)) : undefined });
+    const onStep = flags.steps ? (step: TraceStep) => printLine(stepLine(step, input)) : undefined;
+    return run({ onStep, nodeLimit: showsTree ? nodeLimit() : 0 });
   });
-  if (trace.tree && !flags.steps && !flags.coverage) printLines(treeLines(trace.tree, outputStyle()));
-  printDiagnostics(traceDiagnostics(trace, input, name));
+  if (trace.tree) printLines(treeLines(trace.tree, outputStyle()));
+  else if (showsTree && trace.exit === EXIT.success)
+    printNote(`${name}: the tree is too large to show; Node's --max-old-space-size gives it more memory`);
+  inBatches(printDiagnostics, (add) => trace.errors.forEach((error) => add(errorDiagnostic(error, input, name))));
+  printDiagnostics(traceDiagnostics({ ...trace, errors: [] }, input, name));
   return trace;
 }
 
@@ -96,7 +126,7 @@ export function addTraceCommand(program: Argv): void {
       const sources = sourcesOf(flags);
       for (const { name, content } of sources) {
         const input = checkingArguments(() => read(content()), name);
-        const run: Run = (options) => tracer.trace(input, { ...options, choices });
+        const run: Run = (options) => tracer.trace(input, { onProcedure: () => {}, ...options, choices });
         const titled = sources.length > 1 && !flags.json && (flags.steps || !flags.coverage);
         if (titled) print(paint("strong", `== ${printable(name)} ==`, outputStyle()));
         const { accepted, unusedChoices } = flags.json ? traceAsJson(run, flags) : traceAsText(run, input, name, flags);
