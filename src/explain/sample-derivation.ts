@@ -10,6 +10,7 @@ export const GAP = -1;
 export interface Derived {
   readonly pieces: readonly number[];
   readonly rules: ReadonlySet<number>;
+  readonly steps: number;
 }
 
 /** A rule, and the element of it that leads on to the target. */
@@ -30,6 +31,11 @@ interface Task {
 const FREE_STEPS = 5000;
 export const MOST_STEPS = 500_000;
 const DETOURS = 3;
+/**
+ * Once the path to a target has added so many terminals, it goes on by the shortest rules. Else it would add an operand
+ * at every other level of precedence, and each of those is derived through all the levels below.
+ */
+const PATH_SPARE = 64;
 const LEXEME_SPARE = 5;
 const WANTED_WEIGHT = 24;
 const LEADING_WEIGHT = 6;
@@ -83,7 +89,8 @@ export class Deriver {
     const pieces: number[] = [];
     const used = new Set<number>();
     const tasks: Task[] = [{ token: rules[0].heads[0], spare, link: 0 }];
-    for (let steps = 0, task = tasks.pop(); task; steps++, task = tasks.pop()) {
+    let steps = 0;
+    for (let task = tasks.pop(); task; steps++, task = tasks.pop()) {
       if (steps > MOST_STEPS) return undefined;
       const token = tokens[task.token];
       const free = steps < FREE_STEPS;
@@ -104,7 +111,7 @@ export class Deriver {
         this.schedule(tasks, rule, allowed - (this.ruleCosts[rule] - this.shortest.costs[token.id]));
       }
     }
-    return { pieces, rules: used };
+    return { pieces, rules: used, steps };
   }
 
   /** From the start rule down to the target. After a few detours each step up comes nearer to the start. */
@@ -113,10 +120,15 @@ export class Deriver {
     const orderOf = (token: number): number => this.order.get(token) ?? Infinity;
     const headOf = (rule: number): number => rules[rule].heads.reduce((a, b) => (orderOf(b) < orderOf(a) ? b : a));
     const path = [{ rule: target, position: -1 }];
-    for (let rule = target; rule !== 0; rule = path.at(-1)!.rule) {
+    const extraOf = ({ rule }: Use): number => this.ruleCosts[rule] - this.shortest.costs[headOf(rule)];
+    for (let rule = target, extra = 0; rule !== 0; rule = path.at(-1)!.rule) {
       const token = headOf(rule);
       const isAllowed = (use: Use): boolean => path.length <= DETOURS || orderOf(headOf(use.rule)) < orderOf(token);
-      path.push(this.random.pick(this.uses[token].filter(isAllowed)));
+      const uses = this.uses[token].filter(isAllowed);
+      const use =
+        extra < PATH_SPARE ? this.random.pick(uses) : uses.reduce((a, b) => (extraOf(b) < extraOf(a) ? b : a));
+      path.push(use);
+      extra += extraOf(use);
     }
     return path.reverse();
   }

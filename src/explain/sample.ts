@@ -34,6 +34,11 @@ const REPEATS = 8;
 const DISAPPOINTMENTS = 4;
 const MISSES = 16;
 const MOST_SPARE = 48;
+/**
+ * A conflict can make the parser reduce without end, so its run is given only so many steps for each step of the
+ * derivation and for each code. A parser that reads the sentence as it was derived needs about one.
+ */
+const PATIENCE = 16;
 /** The end of input cuts a sentence short, so it costs more than can be spared for it. */
 const END_COST = 2 * MOST_SPARE;
 
@@ -49,6 +54,8 @@ class Sampler {
   private readonly speller: Speller;
   private readonly deriver: Deriver;
   private readonly interpret: ReturnType<typeof createInterpreter>;
+  /** No rule's nodes need their children. */
+  private readonly bare: readonly boolean[];
   private readonly found = new Set<string>();
   private readonly targets: readonly number[];
   private readonly wanted: Set<number>;
@@ -68,6 +75,7 @@ class Sampler {
     const shortest = findShortest(grammar, (id) => (this.speller.canSpell(id) ? costOf(id) : Infinity));
     this.deriver = new Deriver(grammar, shortest, this.random);
     this.interpret = createInterpreter(automaton);
+    this.bare = grammar.rules.map(() => false);
     const written = new Set(writtenRules(grammar));
     this.targets = this.deriver.usable.filter((rule) => rule.id === 0 || written.has(rule)).map(({ id }) => id);
     this.open = this.targets.slice(1);
@@ -87,7 +95,8 @@ class Sampler {
       const isBare = attempt > 0 && this.misses[target] % 2 === 1;
       const derived = this.deriver.derive(target, isBare ? 0 : (MOST_SPARE * size) / (1 + (attempt % 8)));
       work += derived?.pieces.length ?? MOST_STEPS;
-      const sentence = derived && this.verify(this.speller.spell(derived.pieces, this.random.pick([0, 0.7, 1, 1])));
+      const codes = derived && this.speller.spell(derived.pieces, this.random.pick([0, 0.7, 1, 1]));
+      const sentence = codes && this.verify(codes, PATIENCE * (derived.steps + codes.length));
       this.learn(target, derived?.rules ?? []);
       if (sentence === undefined) continue;
       const isNew = !this.found.has(sentence);
@@ -120,14 +129,18 @@ class Sampler {
   }
 
   /** The text of these codes, if it reads back as them and the parser accepts all of it. */
-  private verify(codes: readonly number[]): string | undefined {
+  private verify(codes: readonly number[], mostSteps: number): string | undefined {
     const { grammar } = this.automaton;
     const text = this.names ? this.names.spell(codes) : decodeCodes(grammar, codes);
     const input = this.names ? this.names.read(text) : textInput(grammar, text);
     if ("problem" in input || /\p{Cs}/u.test(text) || input.codes.length !== codes.length) return undefined;
     if (codes.some((code, index) => code !== input.codes[index])) return undefined;
     const reduced: number[] = [];
-    const run = this.interpret(codes, { onStep: ({ kind, rule }) => void (kind === "reduce" && reduced.push(rule!)) });
+    const run = this.interpret(codes, {
+      mostSteps,
+      keepsChildren: this.bare,
+      onStep: ({ kind, rule }) => void (kind === "reduce" && !this.usedRules.has(rule!) && reduced.push(rule!)),
+    });
     if (!isAccepted(run) || run.offset < codes.length) return undefined;
     for (const rule of reduced) {
       this.usedRules.add(rule);

@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { sampleSentences } from "../../src/explain/sample.ts";
 import { sample, trace } from "../../stage1/index.ts";
-import { anagram, folderWith, ROOT } from "../support/tools.js";
-import { DETERMINED, ENUMERATED, lines, SUMS, TOKEN_INPUT } from "./grammars.js";
+import { anagram, automatonOf, folderWith, ROOT } from "../support/tools.js";
+import { DETERMINED, ENDLESS, ENUMERATED, lines, SUMS, TOKEN_INPUT } from "./grammars.js";
 
 /** Samples a grammar, and shows that `trace` accepts the sentences and finds the same coverage. */
 function sampled(grammar, options = {}) {
@@ -85,6 +86,38 @@ test("a language without a sentence of a sane size is an error", () => {
     const { ok, diagnostics, sentences } = sample(grammar);
     assert.equal([ok, diagnostics.at(-1).code, sentences], [false, "no-sentence", []]);
   }
+});
+
+/** Samples a grammar, and fails as soon as its tokens and states have been looked up more than `most` times. */
+function sampleWithin(most, grammar, count) {
+  const automaton = automatonOf(grammar, { set: ["max conflicts = 0"] });
+  let work = 0;
+  const counted = (items) =>
+    new Proxy(items, { get: (_, key) => (++work > most ? assert.unreachable("too much work") : items[key]) });
+  const watched = {
+    ...automaton,
+    states: counted(automaton.states),
+    grammar: { ...automaton.grammar, tokens: counted(automaton.grammar.tokens) },
+  };
+  const { sentences } = sampleSentences(watched, { count, seed: 1 });
+  assert.is(sentences.length, count);
+  return work;
+}
+
+test("the work grows no faster than the number of levels of precedence", () => {
+  const levels = (count) =>
+    lines(
+      "g $ -> e0, -1",
+      ...Array.from({ length: count }, (_, at) => `e${at} -> e${at + 1} | e${at}, "o${at};", e${at + 1}`),
+      `e${count} -> '0-9' | '(', e0, ')'`,
+    );
+  const work = sampleWithin(Infinity, levels(100), 15);
+  sampleWithin(6 * work, levels(400), 15);
+  assert.equal(sample(levels(200), { count: 40 }).coverage.unused, []);
+});
+
+test("a proposal on which the parser reduces without end is soon given up", () => {
+  sampleWithin(1_000_000, ENDLESS, 10);
 });
 
 test("wrong arguments are refused", () => {
