@@ -1,17 +1,40 @@
-// Runs the uvu tests: node test/run.js [--extended] [NAME...]. Each file gets a process of its own, a few at a time.
+// Runs the uvu tests: node test/run.js [--extended] [--limit SECONDS] [NAME...]. Each file gets a process of its own, a
+// few at a time, and fails if it takes longer than the limit.
 import { spawn } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { availableParallelism } from "node:os";
+import { availableParallelism, constants } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs, stripVTControlCharacters } from "node:util";
 
-const { values, positionals } = parseArgs({ options: { extended: { type: "boolean" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { extended: { type: "boolean" }, limit: { type: "string" } },
+  allowPositionals: true,
+});
+// The slowest file of npm test has taken 450 s on two cores that were shared with much other work.
+const seconds = Number(values.limit ?? (values.extended ? 1800 : 1200));
 const folder = fileURLToPath(new URL(".", import.meta.url));
 const files = readdirSync(folder, { recursive: true })
   .filter((file) => file.endsWith(".test.js") && file.startsWith("extended") === Boolean(values.extended))
   .filter((file) => positionals.length === 0 || positionals.some((name) => file.includes(name)))
   .sort();
+
+/** Each file leads a process group, which holds whatever it starts. */
+const groups = new Set();
+
+function endGroup(group) {
+  if (!groups.delete(group)) return;
+  try {
+    process.kill(-group, "SIGKILL");
+  } catch (error) {
+    if (error.code !== "ESRCH") throw error;
+  }
+}
+
+// Ctrl-C does not reach those groups by itself.
+process.on("exit", () => groups.forEach(endGroup));
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
 
 function runFile(file) {
   return new Promise((resolve) => {
@@ -20,11 +43,24 @@ function runFile(file) {
       ["--import", "tsx", join(folder, "support/run-file.js"), join(folder, file)],
       {
         stdio: ["ignore", "pipe", "pipe"],
+        detached: true,
       },
     );
     let output = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
-    child.on("close", (status) => resolve({ status, output: stripVTControlCharacters(output) }));
+    const finish = (status, late) => resolve({ status, late, output: stripVTControlCharacters(output) });
+    const timer = setTimeout(() => {
+      endGroup(child.pid);
+      // A process that left the group could still hold these open.
+      for (const stream of [child.stdout, child.stderr]) stream.destroy();
+      finish(null, true);
+    }, 1000 * seconds);
+    groups.add(child.pid);
+    child.on("exit", () => endGroup(child.pid));
+    child.on("close", (status) => {
+      clearTimeout(timer);
+      finish(status, false);
+    });
   });
 }
 
@@ -34,7 +70,7 @@ const queue = [...files];
 async function work() {
   for (let file; (file = queue.shift());) {
     const start = Date.now();
-    const { status, output } = await runFile(file);
+    const { status, late, output } = await runFile(file);
     const [total, good] = ["Total", "Passed"].map((name) =>
       Number(new RegExp(`^ +${name}: +(\\d+)`, "m").exec(output)?.[1] ?? 0),
     );
@@ -42,7 +78,8 @@ async function work() {
     const bad = Math.max(total - good, Number(status !== 0 || total === 0));
     passed += good;
     failed += bad;
-    if (bad > 0) console.log(total === 0 ? `${output}\n${file} ran no test` : output);
+    if (late) console.log(`${output}\n${file} did not finish within ${seconds} s, and was stopped`);
+    else if (bad > 0) console.log(total === 0 ? `${output}\n${file} ran no test` : output);
     console.log(
       `${bad > 0 ? "FAIL" : "ok  "} ${file}: ${good} of ${total}, ${((Date.now() - start) / 1000).toFixed(1)} s`,
     );
