@@ -1,5 +1,5 @@
 // The package as someone outside the checkout gets it, and what they go on to do with it.
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
@@ -7,7 +7,8 @@ import { chromium } from "playwright-core";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { followPage } from "../support/manual.js";
-import { folderWith, generate, ROOT, succeed } from "../support/tools.js";
+import { env, install, pack } from "../support/packing.js";
+import { generate, ROOT, succeed } from "../support/tools.js";
 
 const PROJECT = {
   "package.json": '{ "private": true, "type": "module" }',
@@ -23,14 +24,8 @@ const PROJECT = {
     console.log(files[0]?.path, diagnostics[0]?.severity, accepted);`,
 };
 
-/** npm passes its settings down to scripts, and they would point a nested npm at this checkout. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
-);
-
 function checkInstallation(source) {
-  const cwd = folderWith(PROJECT);
-  succeed("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", source], { cwd, env });
+  const cwd = install(source, PROJECT);
 
   const shipped = readdirSync(join(cwd, "node_modules/anagram"), { recursive: true });
   for (const file of ["dist/cli.cjs", "dist/index.js", "README.md"]) assert.ok(shipped.includes(file), file);
@@ -53,16 +48,7 @@ function checkInstallation(source) {
 }
 
 test("installed from npm pack's tarball", () => {
-  // Packing builds, and other tests are using the checkout's own dist/.
-  const cwd = folderWith();
-  const tracked = succeed("git", ["ls-files", "-z"], { cwd: ROOT }).split("\0");
-  for (const file of tracked.filter((name) => name && existsSync(join(ROOT, name)))) {
-    cpSync(join(ROOT, file), join(cwd, file));
-  }
-  symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"));
-  succeed("npm", ["pack"], { cwd, env });
-  const tarball = readdirSync(cwd).find((name) => name.endsWith(".tgz"));
-  checkInstallation(join(cwd, tarball));
+  checkInstallation(pack());
 });
 
 test("installed from a git URL", () => {
