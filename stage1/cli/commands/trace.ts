@@ -1,14 +1,36 @@
+import { getHeapStatistics } from "node:v8";
 import type { Argv } from "yargs";
 import type { TraceInput } from "../../../src/explain/trace-input.ts";
-import { stepHeading, stepLine, traceDiagnostics, treeLines } from "../../../src/explain/trace-text.ts";
+import {
+  errorDiagnostic,
+  stepHeading,
+  stepLine,
+  traceDiagnostics,
+  treeLines,
+} from "../../../src/explain/trace-text.ts";
 import type { Trace, TracerOptions, TraceStep } from "../../../src/explain/trace.ts";
+import { EXIT } from "../../../src/lalr/runtime-rules.ts";
+import { lazy } from "../../../src/support/collections.ts";
 import { paint, printable } from "../../../src/syntax/format.ts";
 import { coverageOf, LONGEST_INPUT, prepareTraces, type Coverage } from "../../trace.ts";
-import { addGrammarFlags, analyzeFile, readBytes, repeatable } from "../grammar-files.ts";
-import { checkingArguments, inspect, printing, printLines } from "../inspection.ts";
-import { outputStyle, print, printDiagnostics, printJson, printNote, STATUS } from "../terminal.ts";
+import { analyzeFile, GRAMMAR_FLAGS, readBytes, repeatable } from "../grammar-files.ts";
+import { checkingArguments, inBatches, inspect, printing, printingArray, printLines } from "../inspection.ts";
+import {
+  CallError,
+  outputStyle,
+  print,
+  printDiagnostics,
+  printJson,
+  printNote,
+  printPart,
+  STATUS,
+} from "../terminal.ts";
 
 const STANDARD_INPUT = 0;
+/** What a node of a tree may take at most while it is prepared for showing, with room for collecting garbage. */
+const NODE_BYTES = 350;
+/** Found once, before earlier inputs have left their garbage. */
+const nodeLimit = lazy(() => getHeapStatistics().total_available_size / NODE_BYTES);
 
 interface Flags {
   readonly inputs?: readonly string[];
@@ -21,35 +43,45 @@ type Run = (options: TracerOptions) => Trace;
 
 function sourcesOf({ inputs = [], text = [] }: Flags): { name: string; content: () => string | Uint8Array }[] {
   const fromFile = (name: string, file: string | number) => ({ name, content: () => readBytes(file, LONGEST_INPUT) });
+  const standardInput = fromFile("<stdin>", STANDARD_INPUT);
+  if (inputs.indexOf("-") !== inputs.lastIndexOf("-")) throw new CallError("standard input can be read only once");
   const sources = [
-    ...inputs.map((file) => fromFile(file, file)),
+    ...inputs.map((file) => (file === "-" ? standardInput : fromFile(file, file))),
     ...text.map((content, index) => ({
       name: text.length > 1 ? `<text ${index + 1}>` : "<text>",
       content: () => content,
     })),
   ];
-  return sources.length > 0 ? sources : [fromFile("<stdin>", STANDARD_INPUT)];
+  return sources.length > 0 ? sources : [standardInput];
 }
 
+/** Printed as it is found, since a long input has millions of procedures and steps. */
 function traceAsJson(run: Run, flags: Flags): Trace {
-  const steps: TraceStep[] | undefined = flags.steps ? [] : undefined;
-  const trace = run({ brief: true, onStep: steps && ((step) => void steps.push(step)) });
-  printJson({
-    procedures: trace.procedures.map(({ procedureLine, line, column }) => [procedureLine, line, column]),
-    errors: trace.errors.map(({ line, column, message }) => [line, column, message]),
-    exit: trace.exit,
-    steps,
-  });
+  const options = { brief: true, nodeLimit: 0 };
+  const trace = printingArray('{"procedures":', (add) =>
+    run({ ...options, onProcedure: ({ procedureLine, line, column }) => add([procedureLine, line, column]) }),
+  );
+  printingArray(',"errors":', (add) =>
+    trace.errors.forEach(({ line, column, message }) => add([line, column, message])),
+  );
+  printPart(`,"exit":${trace.exit}`);
+  if (flags.steps) printingArray(',"steps":', (onStep) => run({ ...options, onStep }));
+  print("}");
   return trace;
 }
 
 function traceAsText(run: Run, input: TraceInput, name: string, flags: Flags): Trace {
+  const showsTree = !flags.steps && !flags.coverage;
   const trace = printing((printLine) => {
     if (flags.steps) printLine(stepHeading(outputStyle()));
-    return run({ onStep: flags.steps ? (step) => printLine(stepLine(step, input)) : undefined });
+    const onStep = flags.steps ? (step: TraceStep) => printLine(stepLine(step, input)) : undefined;
+    return run({ onStep, nodeLimit: showsTree ? nodeLimit() : 0 });
   });
-  if (trace.tree && !flags.steps && !flags.coverage) printLines(treeLines(trace.tree, outputStyle()));
-  printDiagnostics(traceDiagnostics(trace, input, name));
+  if (trace.tree) printLines(treeLines(trace.tree, outputStyle()));
+  else if (showsTree && trace.exit === EXIT.success)
+    printNote(`${name}: the tree is too large to show; Node's --max-old-space-size gives it more memory`);
+  inBatches(printDiagnostics, (add) => trace.errors.forEach((error) => add(errorDiagnostic(error, input, name))));
+  printDiagnostics(traceDiagnostics({ ...trace, errors: [] }, input, name));
   return trace;
 }
 
@@ -60,25 +92,30 @@ function coverageLines({ rules, unused }: Coverage, file: string): string[] {
   ];
 }
 
+export const TRACE_FLAGS = {
+  ...GRAMMAR_FLAGS,
+  text: repeatable("Parse this text"),
+  tokens: { describe: "The input is names of tokens", type: "boolean" },
+  choose: {
+    describe: "The outcomes of semantically determined productions, in order",
+    type: "string",
+    array: true,
+    requiresArg: true,
+  },
+  steps: { describe: "Show each shift and reduction, with the stack", type: "boolean" },
+  coverage: { describe: "List the rules that no input used", type: "boolean" },
+  json: { describe: "Print a line of JSON for each input", type: "boolean" },
+} as const;
+
 export function addTraceCommand(program: Argv): void {
   program.command(
     "trace <file> [inputs..]",
     "Parse input without building or running anything",
     (command) =>
-      addGrammarFlags(command)
+      command
+        .options(TRACE_FLAGS)
         .positional("file", { describe: "A syntax file", type: "string", demandOption: true })
-        .positional("inputs", { describe: "Files to parse; or else standard input", type: "string", array: true })
-        .option("text", repeatable("Parse this text"))
-        .option("tokens", { describe: "The input is names of tokens", type: "boolean" })
-        .option("choose", {
-          describe: "The outcomes of semantically determined productions, in order",
-          type: "string",
-          array: true,
-          requiresArg: true,
-        })
-        .option("steps", { describe: "Show each shift and reduction, with the stack", type: "boolean" })
-        .option("coverage", { describe: "List the rules that no input used", type: "boolean" })
-        .option("json", { describe: "Print a line of JSON for each input", type: "boolean" })
+        .positional("inputs", { describe: "Files to parse; - or none is standard input", type: "string", array: true })
         .example("$0 trace calc.syn --text '1 + 2'", "Show the parse tree")
         .example("$0 trace calc.syn *.txt --coverage", "Find the rules that lack a test"),
     (flags) => {
@@ -89,7 +126,7 @@ export function addTraceCommand(program: Argv): void {
       const sources = sourcesOf(flags);
       for (const { name, content } of sources) {
         const input = checkingArguments(() => read(content()), name);
-        const run: Run = (options) => tracer.trace(input, { ...options, choices });
+        const run: Run = (options) => tracer.trace(input, { onProcedure: () => {}, ...options, choices });
         const titled = sources.length > 1 && !flags.json && (flags.steps || !flags.coverage);
         if (titled) print(paint("strong", `== ${printable(name)} ==`, outputStyle()));
         const { accepted, unusedChoices } = flags.json ? traceAsJson(run, flags) : traceAsText(run, input, name, flags);
