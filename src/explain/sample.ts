@@ -17,6 +17,8 @@ export interface SamplerOptions {
   readonly names?: TokenNames;
   /** No sentence starts with disregarded white space. */
   readonly trimmed?: boolean;
+  /** Tries each proposal, in place of the plain interpreter, which makes no reduction choices. */
+  readonly interpret?: ReturnType<typeof createInterpreter>;
 }
 
 export interface Samples {
@@ -58,7 +60,7 @@ class Sampler {
   private readonly open: number[];
   private wantedWhenSteered = Infinity;
 
-  constructor(automaton: Automaton, { seed, names, trimmed }: SamplerOptions) {
+  constructor(automaton: Automaton, { seed, names, trimmed, interpret }: SamplerOptions) {
     const grammar = trimmed ? withoutLeadingSpace(automaton.grammar) : automaton.grammar;
     this.automaton = automaton;
     this.names = names;
@@ -67,7 +69,7 @@ class Sampler {
     const costOf = (terminal: number): number => (grammar.endTokens.includes(terminal) ? END_COST : 1);
     const shortest = findShortest(grammar, (id) => (this.speller.canSpell(id) ? costOf(id) : Infinity));
     this.deriver = new Deriver(grammar, shortest, this.random);
-    this.interpret = createInterpreter(automaton);
+    this.interpret = interpret ?? createInterpreter(automaton);
     const written = new Set(writtenRules(grammar));
     this.targets = this.deriver.usable.filter((rule) => rule.id === 0 || written.has(rule)).map(({ id }) => id);
     this.open = this.targets.slice(1);
