@@ -5,6 +5,7 @@ import { getOrCreate } from "../support/collections.ts";
 import { spellCodeSet } from "../support/spelling.ts";
 import { PARAMETERS, type ParameterName } from "../syntax/parameters.ts";
 import { lineOf } from "../syntax/source.ts";
+import { createConflictLines } from "./conflict-lines.ts";
 import type { CitedRule, Explanations } from "./explanations.ts";
 import { citeRule } from "./readings.ts";
 
@@ -91,6 +92,7 @@ export interface ConflictRow {
   readonly action: "shift" | "reduce" | "error";
   readonly rule?: number;
   readonly resolvedBy?: Conflict["resolution"];
+  /** Of a written rule that is in progress there. */
   readonly line: number;
 }
 
@@ -236,20 +238,21 @@ function keywordRows({ grammar }: Automaton): KeywordRow[] {
     }));
 }
 
-function conflictRows({ grammar, conflicts }: Automaton, resolved: boolean): ConflictRow[] {
-  return conflicts
-    .filter(({ resolution }) => (resolution !== undefined) === resolved)
-    .map(({ state, terminal, kind, rules, decision, resolution }) => ({
-      state,
-      token: terminal,
-      label: terminal === undefined ? "(anything)" : grammar.tokens[terminal].label,
-      kind,
-      rules: rules.map((rule) => citeRule(grammar, rule)),
-      action: decision === SHIFT ? "shift" : decision === REJECT ? "error" : "reduce",
-      rule: decision < 0 ? undefined : decision,
-      resolvedBy: resolution,
-      line: lineOf(grammar.rules[rules[0]].span),
-    }));
+function conflictRows(automaton: Automaton, resolved: boolean): ConflictRow[] {
+  const { grammar } = automaton;
+  const conflicts = automaton.conflicts.filter(({ resolution }) => (resolution !== undefined) === resolved);
+  const lines = conflicts.map(createConflictLines(automaton));
+  return conflicts.map(({ state, terminal, kind, rules, decision, resolution }, index) => ({
+    state,
+    token: terminal,
+    label: terminal === undefined ? "(anything)" : grammar.tokens[terminal].label,
+    kind,
+    rules: rules.map((rule) => citeRule(grammar, rule)),
+    action: decision === SHIFT ? "shift" : decision === REJECT ? "error" : "reduce",
+    rule: decision < 0 ? undefined : decision,
+    resolvedBy: resolution,
+    line: lines[index],
+  }));
 }
 
 function anomalyRows({ anomalies }: Explanations): AnomalyRow[] {

@@ -1,0 +1,59 @@
+// The line of the syntax file that a conflict belongs to. All uses of a shorthand such as `x?` share its rules, and so
+// does the white space after a token, so the place of such a rule is only that of its first use.
+import { itemsOf, statesBelow, type Automaton, type Conflict, type Item } from "../lalr/automaton.ts";
+import type { Rule } from "../lower/grammar.ts";
+import { getOrCreate, groupBy } from "../support/collections.ts";
+import { lineOf } from "../syntax/source.ts";
+
+/** A token that ends with the reduction, and a state in which it may have begun. */
+interface Use {
+  readonly state: number;
+  readonly token: number;
+  /** The innermost written rule on the way here. */
+  readonly host?: Rule;
+  /** A rule on the way here goes on with the lookahead. */
+  readonly fits: boolean;
+}
+
+export function createConflictLines(automaton: Automaton): (conflict: Conflict) => number {
+  const { grammar, states, first, nullable } = automaton;
+  const isWritten = ({ heads }: Rule): boolean => ["written", "start"].includes(grammar.tokens[heads[0]].origin);
+  const waiting = new Map<number, Map<number, Item[]>>();
+  const itemsBefore = ({ state, token }: Use): Item[] =>
+    getOrCreate(waiting, state, () =>
+      groupBy(itemsOf(grammar, states[state]), ({ rule, dot }) => grammar.rules[rule].elements[dot]),
+    ).get(token) ?? [];
+
+  /** The nearest written rule that uses the shorthand in this state, and where the lookahead can follow it. */
+  function findHost({ state, terminal }: Conflict, shorthand: Rule): Rule | undefined {
+    const uses = new Map<string, Use>();
+    const add = (from: number, { heads }: Rule, dot: number, rest: Pick<Use, "host" | "fits">): void => {
+      for (const state of statesBelow(automaton, from, dot)) {
+        for (const token of heads)
+          getOrCreate(uses, `${state} ${token} ${rest.fits} ${!rest.host}`, () => ({ state, token, ...rest }));
+      }
+    };
+    add(state, shorthand, shorthand.elements.length, { fits: terminal === undefined });
+    let nearest: Rule | undefined;
+    for (const use of uses.values()) {
+      for (const item of itemsBefore(use)) {
+        const rule = grammar.rules[item.rule];
+        const rest = rule.elements.slice(item.dot + 1);
+        const solid = rest.findIndex((token) => !nullable[token]);
+        const fits = use.fits || rest.some((token, at) => (solid < 0 || at <= solid) && first.has(token, terminal!));
+        const host = use.host ?? (isWritten(rule) ? rule : undefined);
+        if (host && fits) return host;
+        nearest ??= host;
+        if (fits || solid < 0) add(use.state, rule, item.dot, { host, fits });
+      }
+    }
+    return nearest;
+  }
+
+  return (conflict) => {
+    const rules = conflict.rules.map((id) => grammar.rules[id]);
+    const { span } = rules.find(isWritten) ?? findHost(conflict, rules[0]) ?? rules[0];
+    const own = rules[0].span;
+    return lineOf(span.start <= own.start && own.end <= span.end ? own : span);
+  };
+}
