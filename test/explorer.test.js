@@ -86,20 +86,98 @@ test("highlights follow the syntax tree, and go on past errors", () => {
   );
 });
 
+function spellTrack({ kind, text, parts, body, alternating }) {
+  if (body) return `${kind === "group" ? kind : alternating ? "alternate" : "repeat"}<${spellTrack(body)}>`;
+  return text ?? (kind === "branches" ? `(${parts.map(spellTrack).join("|")})` : parts.map(spellTrack).join(" "));
+}
+
+const diagramsOf = (grammar) =>
+  serviceFor(grammar)
+    .diagrams("", 0, 9)
+    .items.map(({ name, track }) => `${name}: ${spellTrack(track)}`);
+
 test("diagrams show the rules as written, even in a grammar with errors", () => {
   const { diagrams, report } = serviceFor(`a -> b?, {"x" | b, c}..., [c | 'y']/...\na ->\nb -> )\nc = 'p' + 'q'\n`);
-  const spell = ({ kind, text, parts, body, alternating }) => {
-    if (kind === "loop") return `${alternating ? "alternate" : "repeat"}<${spell(body)}>`;
-    return text ?? (kind === "branches" ? `(${parts.map(spell).join("|")})` : parts.map(spell).join(" "));
-  };
   assert.not.ok(report.details);
   assert.equal(
-    diagrams("", 0, 9).items.map(({ name, track, users }) => [name, spell(track), users]),
+    diagrams("", 0, 9).items.map(({ name, track, users }) => [name, spellTrack(track), users]),
     [
       ["a", `((|b) repeat<("x"|b c)> (|alternate<(c|'y')>)|)`, []],
+      ["b", "syntax error on line 3", ["a"]],
       ["c", "('p'|'q')", ["a"]],
     ],
   );
+});
+
+test("a branch of an alternating sequence stays one branch, however it forks", () => {
+  assert.equal(diagramsOf("a -> {{'a' | 'b'} | 'c'}/...\nb -> ['a'? | 'c']/...\nc -> {{'a' | 'b'} | 'c'}...\n"), [
+    "a: alternate<(group<('a'|'b')>|'c')>",
+    "b: (|alternate<(group<(|'a')>|'c')>)",
+    "c: repeat<('a'|'b'|'c')>",
+  ]);
+});
+
+test("a rule that cannot be read leaves a mark in its diagram, and in no other", () => {
+  const grammar = "a -> 'x'\n  -> 'y',, 'z'\nb -> 'x',\n  'y' 'z'\nc -> 'x'\nd = ,\ne -> 'x' | {'y'\n";
+  assert.equal(diagramsOf(grammar), [
+    "a: ('x'|syntax error on line 2)",
+    "b: syntax error on line 4",
+    "c: 'x'",
+    "e: syntax error on line 7",
+  ]);
+  assert.equal(serviceFor(grammar).report.unreadLines, [2, 4, 6, 7]);
+  assert.equal(diagramsOf(`a -> 'x'\n  -> ${"{".repeat(5000)}\n`), ["a: ('x'|syntax error on line 2)"]);
+});
+
+const LABELS = `top $ -> long label, labels, label, "->", 0
+long label -> 'a', label
+labels -> 'b', label
+label -> 'c' | 'd', 'e'
+`;
+
+test("a search finds a row by its number first, and then the rows that refer to it", () => {
+  const { table } = serviceFor(LABELS);
+  const numbers = (name, query) => table(name, query, 0, 99).items.map((row) => textOf(row[0][0]));
+  for (const [name, noun] of Object.entries({ states: "state", rules: "rule", tokens: "token" })) {
+    for (const number of numbers(name, "")) {
+      for (const query of [`${noun} ${number}`, number, `#${number}`])
+        assert.is(numbers(name, query)[0], number, query);
+    }
+  }
+  assert.equal(numbers("states", "state 1").slice(0, 2), ["1", "0"]);
+  assert.equal(table("keywords", "state 1", 0, 9).elsewhere, ["states"]);
+  assert.equal(table("states", "rule 4", 0, 9).elsewhere, ["rules"]);
+});
+
+test("a search puts whole names before whole words, and those before parts of words", () => {
+  const { table, diagrams } = serviceFor(LABELS);
+  const found = (name, query) => table(name, query, 0, 99).items.map((row) => textOf(row[1][0]));
+  assert.equal(found("tokens", "Label"), ["label", "long label", "labels"]);
+  assert.equal(
+    diagrams("label", 0, 9).items.map(({ name }) => name),
+    ["label", "long label", "labels"],
+  );
+  for (const query of ["label ->", "label->", " label  → "])
+    assert.equal(found("rules", query), ["label → 'c'", "label → 'd', 'e'", "long label → 'a', label"]);
+  assert.equal(found("rules", "->'d','e'"), ["label → 'd', 'e'"]);
+  assert.equal(found("keywords", '"->"'), ['"->"']);
+  assert.equal(found("rules", "l.b(["), []);
+  assert.equal(table("rules", "label -> 'a'", 0, 9).hits[0][1], [[{ start: 5, end: 16 }]]);
+});
+
+test("a conflict's row has the line of the rule in progress, and not that of a shorthand's first use", () => {
+  const grammars = [
+    "top $ -> a | b\na -> 'p', 'x'?, 'q'\n\nb -> 'r', 'x'?, 'x'\n",
+    "top $ -> a | b, 'x'\na -> 'p', 'x'...\n\nb -> 'r', ['y', 'x'...]\n",
+    "top $ -> a, 'z' | b, 'x'\na -> 'p', 'x'?...\n\nb -> 'r', 'x'?...\n",
+    "top $ -> a | 'r', b, 'k'\na -> 'p', 'x'?, 'q'\nb -> 'x'?, 'q'\n  -> 'x'?, 'x'\n",
+    "top $ -> a | b\na -> 'p', {'x' | 'y'}\nb -> 'r', 'x', 'z'\n  -> 'r', {'x' | 'y'}, 'z'\n",
+    "top $ -> 'a'\n  -> 'b',\n     'c',\n     'x'?, 'x'\n",
+  ];
+  for (const grammar of grammars) {
+    const rows = serviceFor(grammar).table("conflicts", "", 0, 99).items;
+    assert.equal([...new Set(rows.map((row) => row.at(-1)[0][0].line))], [4], grammar);
+  }
 });
 
 test("the tables have the rows of `anagram tables`, and each link leads to its row", () => {
@@ -128,6 +206,87 @@ test("the steps are those of `anagram trace`", () => {
     moments.map(({ action, offset }) => [action[0].trim().toLowerCase(), offset]),
     expected,
   );
+});
+
+function actionsOf(grammar, text, options) {
+  const { run, move } = serviceFor(grammar);
+  const { steps } = run(text, options);
+  const actions = Array.from({ length: steps }, (_, index) => textOf(move({ step: index + 1 }).action));
+  return actions.filter((action) => !action.startsWith("Reduce"));
+}
+
+const HEX = `eof = 0
+letter = 'a-z' + 128..255
+top $ -> {item, ';' | error, ';'}..., eof
+item -> letter | '#', 'a-f' + '0-9' | "if" | '\\n'
+`;
+
+test("a step names the character that is read, and the set that it is read as", () => {
+  assert.equal(
+    actionsOf(HEX, "c;#c;if;\n;").filter((action) => action !== "Shift ';'"),
+    [
+      "Shift 'c' as letter",
+      "Shift '#'",
+      "Shift 'c' as 'a-f' + '0-9'",
+      'Shift "if"',
+      "Shift '\\n'",
+      "Shift the end of input as eof",
+      "Accept",
+    ],
+  );
+  assert.equal(actionsOf(HEX, "é;").slice(0, 5), [
+    "Shift 'é' (byte 1 of 2) as letter",
+    "Syntax error at 'é' (byte 2 of 2)",
+    "Resume after the error",
+    "Shift error",
+    "Discard 'é' (byte 2 of 2)",
+  ]);
+  assert.equal(actionsOf(HEX, "?;")[0], "Syntax error at '?'");
+  assert.equal(actionsOf("top $ -> left mark, right\n", "left mark right", { tokens: true }), [
+    "Shift left_mark",
+    "Shift right",
+    "Accept",
+  ]);
+  const { run, move } = serviceFor(HEX);
+  run("c;");
+  assert.is(move({ step: 1 }).stack[0].token.text, "letter");
+});
+
+test("an error has the command line's list of what was expected, and recovery does not end in Accept", () => {
+  const cwd = folderWith({ "hex.syn": HEX });
+  const printed = anagram(["trace", "hex.syn", "--text", "#;?;"], { cwd }).stderr.match(/(?<=^ +)expected .*/gm);
+  const { outcome, problems } = serviceFor(HEX).run("#;?;");
+  assert.equal([outcome, printed.length], ["rejected", 2]);
+  assert.equal(
+    problems.flatMap(({ details }) => details),
+    printed,
+  );
+  assert.is(actionsOf(HEX, "#;?;").at(-1), "Finish, after recovering from 2 syntax errors");
+});
+
+test("a parse that reduces without end is stopped", () => {
+  const { run } = serviceFor(
+    "[ language = typescript\n  max conflicts = 0 ]\ntop $ -> [list, '!']..., -1\nlist -> item?...\nitem -> list = f();\nitem -> 'a-z', 'c'?...\n",
+  );
+  const { outcome, steps, problems } = run("a!");
+  assert.equal([outcome, steps < 103_000], ["stopped", true]);
+  assert.is(problems[0].message, "1:2: the parse has not ended after 102,000 steps");
+});
+
+test("a sample is not blank, unless every sentence is", () => {
+  const { sample } = serviceFor("[ disregard ' ' ]\ntop $ -> list, 0\nlist -> | 'a'\n");
+  for (let seed = 1; seed <= 40; seed++) assert.is(sample(seed, false).trim(), "a", `seed ${seed}`);
+  assert.is(serviceFor("eof = 0\ntop $ -> eof\n").sample(1, false), "");
+});
+
+test("a sample is accepted with the reduction choices", () => {
+  const { run, sample } = serviceFor(
+    "top $ -> item, item, item\nitem -> one, '1' | two, '2'\none, two -> 'x' = f();\n",
+  );
+  const choose = ["two", "one", "two"];
+  assert.is(sample(1, false, choose), "x2x1x2");
+  assert.is(run("x2x1x2", { choose }).outcome, "accepted");
+  assert.is(sample(1, false, ["three"]), "x1x1x1");
 });
 
 test("a moment has the enclosing rules, and all that may come next", () => {

@@ -1,5 +1,5 @@
 // What the page can ask its worker. The analysis stays in the worker, and only what is on show crosses over.
-import type { Explanations } from "../../src/explain/index.ts";
+import type { Explanation, Explanations } from "../../src/explain/explanations.ts";
 import type { TableName } from "../../src/explain/tables.ts";
 import type { Diagnostic } from "../../src/syntax/diagnostics.ts";
 import type { GeneratedFile, Summary } from "../library.ts";
@@ -44,6 +44,8 @@ export interface Report {
   readonly diagnostics: readonly Diagnostic[];
   readonly highlights: Highlights;
   readonly summary: Summary;
+  /** Those with a syntax error, whose rules the diagrams lack. */
+  readonly unreadLines: readonly number[];
   /** Absent if the grammar has errors. Until it has none, only its diagrams can be asked for. */
   readonly details?: {
     readonly explanations: Explanations;
@@ -52,6 +54,11 @@ export interface Report {
     /** It has a semantically determined production. */
     readonly hasChoices: boolean;
   };
+}
+
+/** All that get a card under Conflicts. */
+export function explanationsOf({ details }: Report): Explanation[] {
+  return details ? [...details.explanations.conflicts, ...details.explanations.anomalies] : [];
 }
 
 /** A row of a table, and what it stands for in the grammar. */
@@ -65,6 +72,10 @@ export interface Link {
 
 export type Phrase = readonly (string | Link | { readonly text: string; readonly line: number })[];
 
+export function textOfPart(part: Phrase[number]): string {
+  return typeof part === "string" ? part : part.text;
+}
+
 /** Part of what a search found. */
 export interface Slice<Item> {
   readonly total: number;
@@ -74,11 +85,15 @@ export interface Slice<Item> {
 export interface TableSlice extends Slice<readonly (readonly Phrase[])[]> {
   /** A row has a cell for each, and a cell a phrase for each of its lines. */
   readonly columns: readonly string[];
+  /** For each of those phrases, where the query is in its text. */
+  readonly hits: readonly (readonly (readonly (readonly Place[])[])[])[];
+  /** Other tables that have the row which the query names, or any match if this one has none. */
+  readonly elsewhere: readonly TableName[];
 }
 
 export interface Box {
   readonly kind: "box";
-  readonly look: "token" | "characters" | "keyword" | "action";
+  readonly look: "token" | "characters" | "keyword" | "action" | "error";
   readonly text: string;
   readonly hasDiagram: boolean;
   readonly place: Place;
@@ -87,7 +102,8 @@ export interface Box {
 export type Track =
   | Box
   | { readonly kind: "sequence" | "branches"; readonly parts: readonly Track[] }
-  | { readonly kind: "loop"; readonly body: Track; readonly alternating: boolean };
+  | { readonly kind: "loop"; readonly body: Track; readonly alternating: boolean }
+  | { readonly kind: "group"; readonly body: Track };
 
 export interface Diagram {
   readonly name: string;
@@ -105,6 +121,8 @@ export interface TraceRequest {
 
 export interface TraceProblem {
   readonly message: string;
+  /** What was expected, or what would help. */
+  readonly details: readonly string[];
   readonly severity: Diagnostic["severity"];
   /** In the input. */
   readonly offset: number;
@@ -112,8 +130,8 @@ export interface TraceProblem {
 }
 
 export interface Verdict {
-  /** "unread" if the request is at fault, so that nothing was parsed. */
-  readonly outcome: "accepted" | "rejected" | "unread";
+  /** "unread" if the request is at fault, so that nothing was parsed; "stopped" if the parse took too many steps. */
+  readonly outcome: "accepted" | "rejected" | "unread" | "stopped";
   readonly problems: readonly TraceProblem[];
   readonly steps: number;
 }
@@ -122,10 +140,12 @@ export interface Verdict {
 export interface Moment {
   readonly step: number;
   readonly action: Phrase;
-  /** The step accepts the input. */
+  /** The step completes the grammar token. */
   readonly isComplete: boolean;
   /** How much of the input has been read. */
   readonly offset: number;
+  /** Leads to the same place in a trace of this input by another version of the grammar. */
+  readonly bookmark: Move;
   /** The top first, and perhaps not all of it. */
   readonly stack: readonly { readonly state?: Link; readonly token?: Link; readonly input: Place }[];
   readonly depth: number;
@@ -134,10 +154,13 @@ export interface Moment {
   readonly expected: readonly Link[];
 }
 
-/** To a step; to an offset, and there to one of these states if it comes up; or to the nearest step that reads input. */
 export type Move =
   | { readonly step: number }
+  /** To an offset, and there to one of these states if it comes up. */
   | { readonly offset: number; readonly states?: readonly number[] }
+  /** To so many steps after the first that leaves the input read up to an offset, but no further into the input. */
+  | { readonly offset: number; readonly later: number }
+  /** To the nearest step that reads input. */
   | { readonly from: number; readonly direction: 1 | -1 };
 
 export interface TreeRow {
@@ -158,11 +181,12 @@ export interface TreeRow {
 export interface Service {
   analyze(project: Project): Report;
   parser(): readonly GeneratedFile[];
-  diagrams(query: string, from: number, count: number): Slice<Diagram>;
+  diagrams(query: string, from: number, count: number): Slice<Diagram & { readonly hits: readonly Place[] }>;
   /** Its position among all diagrams. */
   findDiagram(name: string): number;
   table(name: TableName, query: string, from: number, count: number): TableSlice;
-  sample(seed: number, tokens: boolean): string | undefined;
+  /** An input that is accepted with these reduction choices. It is blank only if no other was found. */
+  sample(seed: number, tokens: boolean, choose?: readonly string[]): string | undefined;
   trace(request: TraceRequest): Verdict;
   /** Within the last trace. */
   move(move: Move): Moment;

@@ -1,98 +1,22 @@
 // The explorer's page, in Chromium.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
-import { pathToFileURL } from "node:url";
-import { isDeepStrictEqual } from "node:util";
-import { chromium } from "playwright-core";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, folderWith, generate, succeed } from "../support/tools.js";
-
-const SUMS = `eof = 0
-top $
-  -> sum, eof
-sum
-  -> term
-  -> sum, '+', term
-term
-  -> '0-9'
-  -> '(', sum, ')'
-`;
-const AMBIGUOUS = SUMS.replace("sum, '+', term", "sum, '+', sum");
-
-let browser;
-let page;
-
-test.before(async () => {
-  browser = await chromium.launch({ executablePath: succeed("sh", ["-c", "command -v chromium"]).trim() });
-});
-test.after(() => browser.close());
-
-/** The first file is the grammar. Any script error, refusal by the page's policy, dialog or request fails the test. */
-function pageTest(name, { files, flags = [] }, body) {
-  test(name, async () => {
-    const cwd = folderWith(files);
-    succeed(process.execPath, [CLI, "explore", Object.keys(files)[0], "-o", "page.html", ...flags], { cwd });
-    const address = pathToFileURL(join(cwd, "page.html")).href;
-    const mishaps = [];
-    page = await browser.newPage({ viewport: { width: 1366, height: 720 }, offline: true });
-    page.on("pageerror", (error) => mishaps.push(error.message));
-    page.on("console", (message) => mishaps.push(message.text()));
-    page.on("dialog", (dialog) => mishaps.push(dialog.message()) && dialog.dismiss());
-    page.on(
-      "request",
-      (request) => request.url() === address || /^blob:/.test(request.url()) || mishaps.push(request.url()),
-    );
-    try {
-      await page.goto(address);
-      await analysed();
-      await body();
-      assert.not.match(await page.locator(".status").textContent(), "Internal error");
-      assert.equal(mishaps, []);
-    } finally {
-      await page.close();
-    }
-  });
-}
-
-const analysed = () => page.waitForSelector("body[aria-busy=false]");
-const press = (name) => page.getByRole("button", { name, exact: true }).first().click();
-const openTab = (name, list = "View") => page.getByRole("tablist", { name: list }).getByRole("tab", { name }).click();
-const editor = (name) => page.getByRole("textbox", { name, exact: true });
-
-/** Waits until the elements that match have these texts, or a text that the pattern finds. */
-async function expectTexts(selector, expected) {
-  const isPattern = expected instanceof RegExp;
-  let texts;
-  for (let attempt = 0; attempt < 300; attempt++, await setTimeout(50)) {
-    texts = await page.locator(selector).allTextContents();
-    if (isPattern ? expected.test(texts.join("\n")) : isDeepStrictEqual(texts, expected)) return;
-  }
-  assert.unreachable(`${selector} holds ${JSON.stringify(texts).slice(0, 500)}, and not ${expected}`);
-}
-
-async function replaceText(name, text) {
-  await editor(name).press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
-
-async function append(text) {
-  await editor("Grammar").press("ControlOrMeta+End");
-  await page.keyboard.insertText(text);
-  await analysed();
-}
-
-/** Gives [name, bytes] for each file. */
-async function downloads(button, count) {
-  const found = [];
-  const all = page.waitForEvent("download", (download) => found.push(download) === count);
-  await press(button);
-  await all;
-  return Promise.all(
-    found.map(async (download) => [download.suggestedFilename(), readFileSync(await download.path())]),
-  );
-}
+import {
+  AMBIGUOUS,
+  analysed,
+  append,
+  downloads,
+  editor,
+  expectSoon,
+  expectTexts,
+  openTab,
+  page,
+  pageTest,
+  press,
+  replaceText,
+  SUMS,
+} from "../support/explorer-page.js";
+import { generate } from "../support/tools.js";
 
 const sums = { files: { "sums.syn": SUMS } };
 
@@ -212,7 +136,8 @@ pageTest("a grammar with errors opens, in its language", faulty, async () => {
   await expectTexts(".problem .where", ["3:9"]);
   await expectTexts(".trace .notice strong", ["The grammar has errors"]);
   await openTab("Diagrams");
-  await expectTexts(".railroad text", ["'a'"]);
+  await expectTexts(".railroad text", ["'a'", "syntax error on line 3"]);
+  await expectTexts(".unread", ["The diagrams lack what could not be read on line 3."]);
 });
 
 const HOSTILE = "</script><!--<script><img src=x onerror=alert(1)>$&\u2028";
@@ -243,6 +168,103 @@ pageTest("hostile strings stay text", hostile, async () => {
   assert.is(bytes.toString(), HOSTILE_GRAMMAR);
   const policy = await page.locator("meta[http-equiv]").getAttribute("content");
   assert.match(policy, /^default-src 'none'; script-src 'sha256-[^ ]+';/);
+});
+
+const RECOVERING = SUMS.replace("-> sum, eof", "-> {sum | error}, ';', eof");
+
+pageTest("a syntax error says what was expected", { files: { "sums.syn": RECOVERING } }, async () => {
+  await replaceText("Input", "1+;");
+  await expectTexts(".verdict .detail", ["expected '0-9' or '('"]);
+  await expectTexts(".action", ["Finish, after recovering from 1 syntax error"]);
+});
+
+pageTest(
+  "a search shows and marks hits in the part of a cell that is left out",
+  { files: { "wide.syn": `top $ -> item, 0\n${chain.map((_, at) => `item -> "k${at};", 'x'\n`).join("")}` } },
+  async () => {
+    const search = page.getByRole("searchbox", { name: "Search this table" });
+    await openTab("Tables");
+    await search.fill("rule 390");
+    await expectTexts("tbody mark", ["390"]);
+    await page.locator(".elsewhere").getByRole("link", { name: "Rules" }).click();
+    await expectTexts("td[data-column='#'] mark", ["390"]);
+    await openTab("States", "Table");
+    await search.fill('on "k390;"');
+    await expectTexts("tbody mark", ["on ", '"k390;"']);
+    await openTab("Diagrams");
+    await page.getByRole("searchbox", { name: "Search names" }).fill("TE");
+    await expectTexts(".cards mark", ["te"]);
+  },
+);
+
+const OPERATORS = `top $ -> multiplicative expression of some length, 0
+multiplicative expression of some length
+  -> '0-9'
+${[..."+*/"].map((sign) => `  -> multiplicative expression of some length, '${sign}', multiplicative expression of some length\n`).join("")}`;
+
+for (const width of [1366, 400]) {
+  const operators = { files: { "operators.syn": OPERATORS }, viewport: { width, height: 720 } };
+  pageTest(`a conflict's card has all its rules and whole labels, ${width} pixels wide`, operators, async () => {
+    await openTab("Conflicts");
+    await expectTexts(".bar", /expression of some length/);
+    const isCut = (each) => each.scrollWidth > each.clientWidth;
+    const parts = await page.locator(".bar, .bar *, .conflicts, html").all();
+    assert.not.ok((await Promise.all(parts.map((part) => part.evaluate(isCut)))).includes(true));
+    await expectTexts(".others .rule", /^[^\n]*'\*'[^\n]*\(line.5\)\n[^\n]*'\/'[^\n]*\(line.6\)$/);
+  });
+}
+
+/** Gives every report a warning with no card, and hints of two lines. */
+function addWarning() {
+  const { set } = Object.getOwnPropertyDescriptor(Worker.prototype, "onmessage");
+  Object.defineProperty(Worker.prototype, "onmessage", {
+    set(handle) {
+      set.call(this, (event) => {
+        const { diagnostics, details } = event.data.answer ?? {};
+        diagnostics?.push({ ...diagnostics[0], message: "other", example: "1+2)3", hint: "one\ntwo" });
+        if (details) details.explanations.conflicts[0].cure = "three\nfour";
+        handle(event);
+      });
+    },
+  });
+}
+
+pageTest(
+  "any warning's example can be traced, and hints keep their lines",
+  { files: { "sums.syn": AMBIGUOUS }, prepare: addWarning },
+  async () => {
+    assert.is(await page.locator(".problem .hint").last().innerText(), "one\ntwo");
+    await page.getByRole("button", { name: "Trace its example" }).last().click();
+    await expectTexts(".input .cm-content", ["1+2)3"]);
+    await expectTexts(".action", ["Syntax error at ')'"]);
+    await press("Trace its example");
+    await expectTexts(".active .rule:not(.enclosing)", ["sum → sum • '+', sum", "sum → sum, '+', sum •"]);
+    await openTab("Conflicts");
+    assert.is(await page.locator(".card .hint").innerText(), "three\nfour");
+  },
+);
+
+pageTest(
+  "Sample heeds the reduction choices",
+  { files: { "two.syn": "top $ -> one, '1' | two, '2'\none, two -> 'x' = choose();\n" } },
+  async () => {
+    await page.getByRole("textbox", { name: "Reduction choices" }).fill("two");
+    await press("Sample");
+    await expectTexts(".input .cm-content", ["x2"]);
+    await expectTexts(".verdict", ["Accepted"]);
+  },
+);
+
+pageTest("Ctrl+S downloads with Caps Lock, and with a layout that has no S", sums, async () => {
+  const isTaken = (keys) =>
+    !dispatchEvent(new KeyboardEvent("keydown", { code: "KeyS", ctrlKey: true, cancelable: true, ...keys }));
+  const names = [];
+  page.on("download", (download) => names.push(download.suggestedFilename()));
+  for (const key of ["s", "S", "ы"]) assert.ok(await page.evaluate(isTaken, { key }), key);
+  await expectSoon(() => names, ["sums.syn", "sums.syn", "sums.syn"]);
+  // The same key in Dvorak's layout, with AltGr in the Polish one, and with Shift.
+  for (const keys of [{ key: "o" }, { key: "ś", altKey: true }, { key: "S", shiftKey: true }])
+    assert.not.ok(await page.evaluate(isTaken, keys), keys.key);
 });
 
 test.run();

@@ -1,27 +1,21 @@
-// Conflicts and keyword anomalies, each with its readings side by side.
-import type { Derivation, Explanation, Reading } from "../../../src/explain/explanations.ts";
+// A card for each explanation, such as a conflict or a keyword anomaly, with its readings side by side.
+import type { CitedRule, Derivation, Explanation, Reading } from "../../../src/explain/explanations.ts";
 import { printable } from "../../../src/syntax/format.ts";
-import { DERIVATION_DEPTH, type Report } from "../protocol.ts";
-import type { Context, View } from "./context.ts";
+import { DERIVATION_DEPTH, explanationsOf, type Report } from "../protocol.ts";
+import type { Bookmark, Context, View } from "./context.ts";
 import { button, counted, element, fill, linkTo, notice, type Child } from "./dom.ts";
-import { drawPhrase, errorsNotice, limited, saysItself, visible } from "./phrases.ts";
+import { exampleOf, type Example } from "./examples.ts";
+import { drawHint, drawPhrase, errorsNotice, limited, printableLines, saysItself, visible } from "./phrases.ts";
 
 const STATES_SHOWN = 4;
-
-type Example = Pick<Reading, "text" | "mark">;
+const RULES_SHOWN = 8;
 
 /** A stretch of an example, with a mark if the parser has to choose in it. */
 function marked({ text, mark }: Example, start = 0, end = text.length): Child {
-  const isInside = start <= mark && (mark < end || (mark === end && end === text.length));
+  const isInside = mark !== undefined && start <= mark && (mark < end || (mark === end && end === text.length));
   if (!isInside) return visible(text.slice(start, end));
   const dot = element("span", { class: "choice-mark", title: "The parser chooses here" }, "•");
   return [visible(text.slice(start, mark)), dot, visible(text.slice(mark, end))];
-}
-
-/** A whole input if the readings share one, and else the start that they have in common. */
-function exampleOf({ readings, example, mark }: Explanation): Example | undefined {
-  if (new Set(readings.map(({ text }) => text)).size === 1) return readings[0];
-  return example === undefined ? undefined : { text: example, mark: mark ?? example.length };
 }
 
 export class ConflictsView implements View {
@@ -39,11 +33,12 @@ export class ConflictsView implements View {
     this.context = context;
   }
 
-  update({ details, summary }: Report): void {
+  update(report: Report): void {
+    const { details, summary } = report;
     this.centring.disconnect();
     if (!details) return fill(this.element, errorsNotice());
-    const { conflicts, anomalies, unlistedConflicts } = details.explanations;
-    const entries: Explanation[] = [...conflicts, ...anomalies];
+    const { unlistedConflicts } = details.explanations;
+    const entries = explanationsOf(report);
     const resolved = summary.resolvedConflicts > 0 ? "Those that the grammar resolves are listed under Tables." : "";
     fill(
       this.element,
@@ -54,16 +49,23 @@ export class ConflictsView implements View {
     );
   }
 
+  bookmark(): Bookmark {
+    const { scrollTop } = this.element;
+    return () => (this.element.scrollTop = scrollTop);
+  }
+
   private draw(explanation: Explanation): HTMLElement {
     const { context } = this;
     const { message, rules, readings, outcome, cure, states } = explanation;
     const example = exampleOf(explanation);
-    const traceButton = (label: string, { text, mark }: Example): HTMLElement =>
-      button(label, () => context.showTrace(text, mark, states));
-    const stateLinks = states
-      .slice(0, STATES_SHOWN)
-      .flatMap((row) => [" ", { text: String(row), table: "states" as const, row }]);
-    const where = [states.length > 1 ? "states" : "state", ...stateLinks, states.length > STATES_SHOWN ? " …" : ""];
+    const traceButton = (label: string, traced: Example): HTMLElement =>
+      button(label, () => context.showTrace({ ...traced, states }));
+    const stateLinks = limited(states, STATES_SHOWN, (row) =>
+      drawPhrase(context, [" ", { text: String(row), table: "states", row }]),
+    );
+    const others = rules.filter(
+      ({ rule, text }) => !readings.some((each) => each.rule.rule === rule && each.rule.text === text),
+    );
     const figures = readings.map((reading) =>
       this.drawReading(reading, reading.text !== example?.text && traceButton("Trace", reading)),
     );
@@ -74,7 +76,7 @@ export class ConflictsView implements View {
         "header",
         {},
         element("h2", {}, printable(message)),
-        element("span", { class: "states" }, drawPhrase(context, where)),
+        states.length > 0 && element("span", { class: "states" }, states.length > 1 ? "states" : "state", stateLinks),
       ),
       example &&
         element(
@@ -83,12 +85,22 @@ export class ConflictsView implements View {
           element("code", {}, marked(example)),
           traceButton("Trace this example", example),
         ),
-      readings.length < 2 &&
-        rules.map(({ text, line }) => element("p", { class: "rule" }, drawPhrase(context, [{ text, line }]))),
-      element("div", { class: "readings" }, figures),
-      element("p", {}, printable(outcome)),
-      cure && element("p", { class: "hint" }, printable(cure)),
+      figures.length > 0 && element("div", { class: "readings" }, figures),
+      others.length > 0 &&
+        element(
+          "div",
+          { class: "others" },
+          element("p", { class: "faint" }, readings.length < 2 ? "This involves:" : "The same happens to:"),
+          limited(others, RULES_SHOWN, (rule) => this.drawRule(rule)),
+        ),
+      element("p", { class: "outcome" }, printableLines(outcome)),
+      drawHint(cure),
     );
+  }
+
+  private drawRule({ text, line }: CitedRule): HTMLElement {
+    const place = element("span", { class: "faint" }, ` (line\u00a0${line})`);
+    return element("p", { class: "rule" }, drawPhrase(this.context, [{ text, line }]), place);
   }
 
   private drawReading(reading: Reading, control: Child): HTMLElement {
@@ -105,7 +117,7 @@ export class ConflictsView implements View {
         taken && element("span", { class: "badge", title: "The parser does this" }, "taken"),
         control,
       ),
-      element("p", { class: "rule" }, drawPhrase(this.context, [{ text: rule.text, line: rule.line }])),
+      this.drawRule(rule),
       drawing,
     );
   }
@@ -114,15 +126,14 @@ export class ConflictsView implements View {
   private drawDerivation(node: Derivation, reading: Reading, depth: number): HTMLElement {
     const { label, rule, competing, start, end } = node;
     const children = depth < DERIVATION_DEPTH ? node.children : [];
-    const name = element("span", { class: label.length <= 4 && "short" }, printable(label));
+    const name = printable(label);
     const bar = rule
       ? element(
           "a",
           { class: "bar", title: printable(rule.text), ...linkTo(() => this.context.showSource(rule.line)) },
           name,
         )
-      : !saysItself(label, reading.text.slice(start, end)) &&
-        element("span", { class: "bar terminal", title: printable(label) }, name);
+      : !saysItself(label, reading.text.slice(start, end)) && element("span", { class: "bar terminal" }, name);
     const below =
       children.length > 0
         ? element(

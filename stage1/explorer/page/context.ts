@@ -1,5 +1,9 @@
 import type { Link, Place, Report } from "../protocol.ts";
 import type { Client } from "./client.ts";
+import type { Example } from "./examples.ts";
+
+/** Brings back what was on show when it was made. */
+export type Bookmark = () => void;
 
 /** What a view can ask of the rest of the page. */
 export interface Context {
@@ -9,12 +13,16 @@ export interface Context {
   /** Brings a place or a line of the grammar into view, and leaves the cursor there. */
   showSource(where: Place | number): void;
   showRow(link: Link): void;
-  /** Traces an input, up to where the parser is in one of these states at this offset. */
-  showTrace(text: string, offset: number, states: readonly number[]): void;
+  /** Traces an example up to its mark, or else to its first syntax error or its end. */
+  showTrace(example: Example): void;
+  /** Notes the way back, before a view follows a link of its own. The three above do that themselves. */
+  leave(): void;
 }
 
 export interface View {
   readonly element: HTMLElement;
   /** Called when the view is on show and has not yet seen this report. */
   update(report: Report): void;
+  /** Called while the view is on show, if a link can change what it shows. */
+  bookmark?(): Bookmark;
 }

@@ -1,10 +1,10 @@
 import { abbreviate } from "../../../src/support/spelling.ts";
 import { printable } from "../../../src/syntax/format.ts";
-import type { Diagram } from "../protocol.ts";
-import type { Context, View } from "./context.ts";
-import { counted, element, linkTo, searchBox, shape } from "./dom.ts";
+import type { Diagram, Place, Report } from "../protocol.ts";
+import type { Bookmark, Context, View } from "./context.ts";
+import { counted, element, fill, linkTo, searchBox, shape } from "./dom.ts";
 import { LongList } from "./long-list.ts";
-import { limited } from "./phrases.ts";
+import { drawHits, drawPhrase, limited } from "./phrases.ts";
 import { drawRailroad, type Painter } from "./railroad.ts";
 
 const LONGEST_LABEL = 48;
@@ -16,6 +16,7 @@ export class DiagramsView implements View {
   private readonly context: Context;
   private readonly search = searchBox("Search names", () => void this.list.show());
   private readonly count = element("span", { class: "faint", role: "status" });
+  private readonly unread = element("p", { class: "unread error", hidden: true });
   private readonly body = element("div", { class: "cards" });
   private readonly list = new LongList(this.body, this.body, {
     batch: 15,
@@ -27,18 +28,31 @@ export class DiagramsView implements View {
   constructor(context: Context) {
     this.context = context;
     const toolbar = element("div", { class: "toolbar" }, this.search, this.count);
-    this.element = element("div", { class: "diagrams" }, toolbar, this.list.element);
+    this.element = element("div", { class: "diagrams" }, toolbar, this.unread, this.list.element);
     new ResizeObserver(() => {
       const { clientWidth } = this.element;
-      if (this.width > 0 && clientWidth > 0 && Math.abs(clientWidth - this.width) > 16) this.update();
+      if (this.width > 0 && clientWidth > 0 && Math.abs(clientWidth - this.width) > 16) this.list.refresh();
     }).observe(this.element);
   }
 
-  update(): void {
-    void this.list.refresh();
+  update({ unreadLines }: Report): void {
+    const links = unreadLines.flatMap((line, index) => [index > 0 ? ", " : " ", { text: String(line), line }]);
+    const lead = `The diagrams lack what could not be read on ${unreadLines.length > 1 ? "lines" : "line"}`;
+    fill(this.unread, drawPhrase(this.context, [lead, ...links, "."]));
+    this.unread.hidden = unreadLines.length === 0;
+    this.list.refresh();
+  }
+
+  bookmark(): Bookmark {
+    const [query, restoreList] = [this.search.value, this.list.bookmark()];
+    return () => {
+      this.search.value = query;
+      restoreList();
+    };
   }
 
   private async visit(name: string): Promise<void> {
+    this.context.leave();
     this.search.value = "";
     await this.list.show(await this.context.ask("findDiagram", name));
   }
@@ -48,7 +62,7 @@ export class DiagramsView implements View {
     this.count.textContent = counted(total, "diagram");
     this.width = this.element.clientWidth;
     const painter = this.createPainter();
-    return { total, items: items.map((diagram) => this.draw(diagram, painter)) };
+    return { total, items: items.map((diagram) => this.draw(diagram, diagram.hits, painter)) };
   }
 
   private createPainter(): Painter {
@@ -65,8 +79,12 @@ export class DiagramsView implements View {
     };
   }
 
-  private draw({ name, place, track, users }: Diagram, painter: Painter): HTMLElement {
-    const title = element("a", { ...linkTo(() => this.context.showSource(place)), title: "Show in the grammar" }, name);
+  private draw({ name, place, track, users }: Diagram, hits: readonly Place[], painter: Painter): HTMLElement {
+    const title = element(
+      "a",
+      { ...linkTo(() => this.context.showSource(place)), title: "Show in the grammar" },
+      drawHits(name, hits),
+    );
     const userLinks = limited(users, 6, (user) =>
       element(
         "a",

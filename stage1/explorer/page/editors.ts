@@ -27,6 +27,25 @@ export function within({ state }: EditorView, { start, end }: Place): { from: nu
   return { from: Math.min(start, state.doc.length), to: Math.min(Math.max(start, end), state.doc.length) };
 }
 
+/** In a narrow window the whole page scrolls, and it would run away from under the pointer. */
+function isOnScreen({ dom }: EditorView): boolean {
+  const { top, bottom } = dom.getBoundingClientRect();
+  return top >= 0 && bottom <= innerHeight;
+}
+
+/** A cursor that is in view stays so when something beside the editor takes its room. */
+export function keepCursorInView(editor: EditorView): void {
+  const { scrollDOM } = editor;
+  let height = 0;
+  new ResizeObserver(() => {
+    const { head } = editor.state.selection.main;
+    const top = editor.lineBlockAt(head).top + editor.documentPadding.top - scrollDOM.scrollTop;
+    if (scrollDOM.clientHeight < height && top >= 0 && top < height && isOnScreen(editor))
+      editor.dispatch({ effects: EditorView.scrollIntoView(head) });
+    height = scrollDOM.clientHeight;
+  }).observe(scrollDOM);
+}
+
 /** At most one marked stretch of an editor's text. */
 export class Marker {
   readonly extension: Extension;
@@ -47,7 +66,8 @@ export class Marker {
   mark(editor: EditorView, place: Place | undefined, margin?: number): void {
     const { from, to } = within(editor, place ?? { start: 0, end: 0 });
     const marks = this.effect.of(from < to ? Decoration.set(this.decoration.range(from, to)) : Decoration.none);
-    const scroll = place && margin !== undefined ? [EditorView.scrollIntoView(from, { yMargin: margin })] : [];
+    const scrolls = place && margin !== undefined && isOnScreen(editor);
+    const scroll = scrolls ? [EditorView.scrollIntoView(from, { yMargin: margin })] : [];
     editor.dispatch({ effects: [marks, ...scroll] });
   }
 }

@@ -1,5 +1,5 @@
 // The grammar's editor, and the list of its diagnostics.
-import { insertNewlineKeepIndent } from "@codemirror/commands";
+import { insertNewlineKeepIndent, isolateHistory } from "@codemirror/commands";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
@@ -8,9 +8,12 @@ import type { Diagnostic } from "../../../src/syntax/diagnostics.ts";
 import { printable } from "../../../src/syntax/format.ts";
 import type { Place, Report } from "../protocol.ts";
 import { colouring, setHighlights } from "./colouring.ts";
-import { counted, element, fill, linkTo } from "./dom.ts";
-import { editorBasics, Marker, within } from "./editors.ts";
-import { limited } from "./phrases.ts";
+import type { Bookmark, Context } from "./context.ts";
+import { button, counted, element, fill, linkTo } from "./dom.ts";
+import { editorBasics, keepCursorInView, Marker, within } from "./editors.ts";
+import { exampleOfDiagnostic } from "./examples.ts";
+import { drawHint, limited } from "./phrases.ts";
+import { rovingGroup } from "./roving.ts";
 
 function explain({ message, details = [], hint }: Diagnostic): HTMLElement {
   return element(
@@ -18,20 +21,22 @@ function explain({ message, details = [], hint }: Diagnostic): HTMLElement {
     { class: "explained" },
     printable(message),
     details.length > 0 && element("pre", {}, details.map(printable).join("\n")),
-    hint && element("p", { class: "hint" }, printable(hint)),
+    drawHint(hint),
   );
 }
 
 export class GrammarPane {
   readonly element: HTMLElement;
+  private readonly context: Context;
   private readonly file: string;
   private readonly editor: EditorView;
   private readonly marker = new Marker("pointed");
   private readonly heading = element("summary", {}, "Analysing…");
-  private readonly problems = element("div", { class: "problems" });
+  private readonly problems = rovingGroup("Problems", { class: "problems" });
   private shown: Place | undefined;
 
-  constructor(file: string, text: string, onEdit: () => void) {
+  constructor(context: Context, file: string, text: string, onEdit: () => void) {
+    this.context = context;
     this.file = file;
     this.editor = new EditorView({
       doc: text,
@@ -52,6 +57,7 @@ export class GrammarPane {
         }),
       ],
     });
+    keepCursorInView(this.editor);
     const list = element("details", {}, this.heading, this.problems);
     list.open = true;
     this.element = element("section", { class: "grammar", "aria-label": "Grammar" }, this.editor.dom, list);
@@ -61,8 +67,35 @@ export class GrammarPane {
     return this.editor.state.doc.toString();
   }
 
+  /** One step for Undo. */
+  replace(text: string): void {
+    const { doc, selection } = this.editor.state;
+    this.editor.dispatch({
+      changes: { from: 0, to: doc.length, insert: text },
+      selection: { anchor: Math.min(selection.main.head, text.length) },
+      annotations: isolateHistory.of("full"),
+      scrollIntoView: true,
+    });
+    this.editor.focus();
+  }
+
+  bookmark(): Bookmark {
+    const { editor, shown } = this;
+    const { doc, selection } = editor.state;
+    const scroll = editor.scrollSnapshot();
+    return () => {
+      this.shown = editor.state.doc === doc ? shown : undefined;
+      this.pointAt(undefined);
+      editor.dispatch({
+        selection: { anchor: Math.min(selection.main.head, editor.state.doc.length) },
+        effects: scroll,
+      });
+    };
+  }
+
   /** The report must be of the text as it is now. */
-  update({ diagnostics, highlights }: Report): void {
+  update(report: Report): void {
+    const { diagnostics, highlights } = report;
     const marks = diagnostics
       .filter(({ file }) => file === this.file)
       .map((diagnostic) => ({
@@ -85,7 +118,7 @@ export class GrammarPane {
       limited(
         groups.flatMap(({ members }) => members),
         100,
-        (diagnostic) => this.drawProblem(diagnostic),
+        (diagnostic) => this.drawProblem(diagnostic, report),
       ),
     );
   }
@@ -112,22 +145,28 @@ export class GrammarPane {
     return { start: this.lineAt(line).from + column - 1, end: this.lineAt(endLine).from + endColumn - 1 };
   }
 
-  private drawProblem(diagnostic: Diagnostic): HTMLElement {
+  private drawProblem(diagnostic: Diagnostic, report: Report): HTMLElement {
     const { severity, message, hint, file, line, column } = diagnostic;
     const isHere = file === this.file;
     const visit = (): void => {
-      this.show(this.placeOf(diagnostic));
+      this.context.showSource(this.placeOf(diagnostic));
       this.editor.focus();
     };
+    const example = exampleOfDiagnostic(diagnostic, report);
     return element(
-      isHere ? "a" : "div",
-      { class: "problem", ...(isHere ? linkTo(visit) : {}) },
+      "div",
+      { class: "problem" },
       element(
-        "span",
-        { class: `where ${severity}`, title: severity },
-        `${isHere ? "" : `${printable(file)}:`}${line}:${column}`,
+        isHere ? "a" : "div",
+        isHere ? linkTo(visit) : {},
+        element(
+          "span",
+          { class: `where ${severity}`, title: severity },
+          `${isHere ? "" : `${printable(file)}:`}${line}:${column}`,
+        ),
+        element("span", {}, printable(message), drawHint(hint)),
       ),
-      element("span", {}, printable(message), hint && element("span", { class: "hint" }, printable(hint))),
+      example && button("Trace its example", () => this.context.showTrace(example), { class: "quiet" }),
     );
   }
 }

@@ -13,8 +13,10 @@ export class InputEditor {
   private readonly read = new Marker("read");
   private readonly pointed = new Marker("pointed");
 
-  constructor(onEdit: () => void, onCursor: (offset: number) => void) {
+  constructor(text: string, onEdit: () => void, onCursor: (offset: number) => void) {
     this.editor = new EditorView({
+      doc: text,
+      selection: { anchor: text.length },
       extensions: [
         keymap.of([{ key: "Enter", run: insertNewline }]),
         editorBasics("Input"),
@@ -57,10 +59,10 @@ export class InputEditor {
   }
 
   showProblems(problems: readonly TraceProblem[]): void {
-    const marks = problems.map(({ offset, severity, message }) => ({
+    const marks = problems.map(({ offset, severity, message, details }) => ({
       ...within(this.editor, { start: offset, end: offset + 1 }),
       severity,
-      message,
+      message: [message, ...details].join("\n"),
     }));
     this.editor.dispatch(setDiagnostics(this.editor.state, marks));
   }

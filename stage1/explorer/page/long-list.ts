@@ -1,5 +1,6 @@
 // A list that draws only the stretch that has been scrolled to, so that its length does not matter.
 import type { Slice } from "../protocol.ts";
+import type { Bookmark } from "./context.ts";
 import { button, element, fill } from "./dom.ts";
 
 export interface ListSource {
@@ -49,12 +50,19 @@ export class LongList {
   }
 
   /** Draws the same stretch again. */
-  async refresh(): Promise<void> {
-    const { scrollTop } = this.element;
-    await this.replace(this.from, Math.max(this.source.batch, this.body.childElementCount), (items) => {
-      this.element.scrollTop = scrollTop;
-      if (items.length === 0 && this.from > 0) void this.show();
-    });
+  refresh(): void {
+    this.bookmark()();
+  }
+
+  bookmark(): Bookmark {
+    const { from, element: list } = this;
+    const { scrollTop } = list;
+    const count = Math.max(this.source.batch, this.body.childElementCount);
+    return () =>
+      void this.replace(from, count, (items) => {
+        list.scrollTop = scrollTop;
+        if (items.length === 0 && from > 0) void this.show();
+      });
   }
 
   private async replace(from: number, count: number, then: (items: readonly HTMLElement[]) => void): Promise<void> {

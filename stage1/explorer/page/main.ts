@@ -3,15 +3,19 @@ import { lastPart } from "../../../src/emit/output-paths.ts";
 import { printable } from "../../../src/syntax/format.ts";
 import { createSource } from "../../../src/syntax/source.ts";
 import { PROJECT_ELEMENT, unpackProject } from "../project.ts";
-import type { Report } from "../protocol.ts";
+import { explanationsOf, type Report } from "../protocol.ts";
 import { Client } from "./client.ts";
 import { ConflictsView } from "./conflicts-view.ts";
-import type { Context, View } from "./context.ts";
+import type { Bookmark, Context, View } from "./context.ts";
 import { DiagramsView } from "./diagrams-view.ts";
 import { button, counted, download, element, fill, icon } from "./dom.ts";
+import { DraftControls } from "./draft-controls.ts";
+import { Drafts } from "./drafts.ts";
 import { GrammarPane } from "./grammar-pane.ts";
+import { Journey } from "./journey.ts";
 import { savingLike } from "./saving.ts";
 import { Splitter } from "./splitter.ts";
+import { Store } from "./storage.ts";
 import { TablesView } from "./tables-view.ts";
 import { Tabs } from "./tabs.ts";
 import { TraceView } from "./trace-view.ts";
@@ -21,13 +25,16 @@ const PAUSE = 200;
 
 const { content, options } = unpackProject(document.getElementById(PROJECT_ELEMENT)!.textContent);
 const bytesOf = savingLike(content);
+const preferences = new Store();
+const page = [location.pathname, options.file];
+const drafts = new Drafts(new Store(...page, "drafts"), createSource(options.file, content).text);
+const journey = new Journey(bookmark);
 const status = element("p", { class: "status", role: "status" });
 const client = new Client((message) => fill(status, element("span", { class: "error" }, `Internal error: ${message}`)));
 
 /** Of the text in the editor. There is none between an edit and its analysis. */
 let report: Report | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let savedText = createSource(options.file, content).text;
 const seen = new Map<View, Report>();
 
 const context: Context = {
@@ -35,22 +42,26 @@ const context: Context = {
   ask: (name, ...values) => (report ? client.ask(name, ...values) : new Promise(() => {})),
   pointAt: (place) => grammar.pointAt(place),
   showSource(where) {
+    journey.leave();
     splitter.open();
     grammar.show(where);
   },
   showRow(link) {
+    journey.leave();
     showView("tables");
     views.tables.showRow(link);
     if (link.place) grammar.show(link.place);
   },
-  showTrace(text, offset, states) {
+  showTrace(example) {
+    journey.leave();
     showView("trace");
-    views.trace.load(text, offset, states);
+    views.trace.load(example);
   },
+  leave: () => journey.leave(),
 };
 
 const views = {
-  trace: new TraceView(context),
+  trace: new TraceView(context, new Store(...page)),
   conflicts: new ConflictsView(context),
   diagrams: new DiagramsView(context),
   tables: new TablesView(context),
@@ -61,7 +72,11 @@ const tabs = new Tabs(
   showView,
 );
 const conflictCount = element("span", { class: "badge warning", hidden: true });
-const grammar = new GrammarPane(options.file, savedText, () => analyzeSoon(PAUSE));
+const grammar = new GrammarPane(context, options.file, drafts.text, () => {
+  draftControls.keep();
+  analyzeSoon(PAUSE);
+});
+const draftControls: DraftControls = new DraftControls(drafts, grammar);
 const splitter = new Splitter(grammar.element);
 const parserButton = button("Download parser", () => void downloadParser());
 
@@ -72,6 +87,20 @@ function showView(name: keyof typeof views): void {
   if (!report || seen.get(view) === report) return;
   seen.set(view, report);
   view.update(report);
+}
+
+function bookmark(): Bookmark {
+  const name = tabs.selected;
+  const view: View = views[name];
+  const parts = [grammar.bookmark(), view.bookmark?.(), views.trace.bookmarkInput()];
+  const focused = document.activeElement as HTMLElement | null;
+  return () => {
+    showView(name);
+    for (const restore of parts) restore?.();
+    // A list is drawn anew, so the link itself may be gone.
+    const list = view.element.querySelector<HTMLElement>(".long-list");
+    (focused?.isConnected && !list?.contains(focused) ? focused : list)?.focus({ preventScroll: true });
+  };
 }
 
 function analyzeSoon(delay: number): void {
@@ -87,8 +116,7 @@ function analyzeSoon(delay: number): void {
 async function analyze(): Promise<void> {
   report = await client.ask("analyze", { content: bytesOf(grammar.text), options });
   const { details, summary } = report;
-  const { conflicts = [], anomalies = [], unlistedConflicts = 0 } = details?.explanations ?? {};
-  const troubles = conflicts.length + anomalies.length + unlistedConflicts;
+  const troubles = explanationsOf(report).length + (details?.explanations.unlistedConflicts ?? 0);
   conflictCount.textContent = String(troubles);
   conflictCount.hidden = troubles === 0;
   const sizes = [counted(summary.tokens, "token"), counted(summary.rules, "rule"), counted(summary.states, "state")];
@@ -100,8 +128,7 @@ async function analyze(): Promise<void> {
 }
 
 function downloadGrammar(): void {
-  savedText = grammar.text;
-  download(options.file, bytesOf(savedText));
+  download(options.file, bytesOf(grammar.text));
 }
 
 async function downloadParser(): Promise<void> {
@@ -112,12 +139,21 @@ function switchTheme(): void {
   const { dataset } = document.documentElement;
   const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = isDark ? "light" : "dark";
+  preferences.write("theme", { isDark: !isDark });
+}
+
+/** Caps Lock changes the letter's case, and a layout without Latin letters has only the key's place to go by. */
+function isSaveKey({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): boolean {
+  const isS = /^[ -~]$/.test(key) ? key.toLowerCase() === "s" : code === "KeyS";
+  return isS && (ctrlKey || metaKey) && !altKey && !shiftKey;
 }
 
 function iconButton(label: string, outline: string, onclick: () => void): HTMLElement {
   return button(icon(outline), onclick, { title: label, "aria-label": label });
 }
 
+const theme = preferences.read("theme", { isDark: false });
+if (theme) document.documentElement.dataset.theme = theme.isDark ? "dark" : "light";
 tabs.buttons.get("conflicts")!.append(conflictCount);
 for (const [name, view] of Object.entries(views)) Object.assign(view.element, { role: "tabpanel", ariaLabel: name });
 document.title = `${printable(options.file)} – anagram`;
@@ -127,12 +163,14 @@ document.body.append(
     { class: "top" },
     element("span", { class: "brand" }, "anagram"),
     element("h1", {}, printable(options.file)),
+    draftControls.element,
     status,
     button("Download grammar", downloadGrammar),
     parserButton,
     iconButton("Show or hide the grammar", "M2 3h12v10H2zM6.5 3v10", () => splitter.toggle()),
     iconButton("Switch between light and dark", "M13.5 9.5A5.8 5.8 0 0 1 6.5 2.5A5.8 5.8 0 1 0 13.5 9.5z", switchTheme),
   ),
+  draftControls.offers,
   element(
     "main",
     {},
@@ -141,16 +179,15 @@ document.body.append(
     element(
       "section",
       { class: "views" },
-      tabs.element,
+      element("nav", {}, tabs.element, journey.backButton),
       Object.values(views).map((view) => view.element),
     ),
   ),
 );
 addEventListener("keydown", (event) => {
-  if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+  if (!isSaveKey(event)) return;
   event.preventDefault();
   downloadGrammar();
 });
-addEventListener("beforeunload", (event) => grammar.text !== savedText && event.preventDefault());
 showView("trace");
 analyzeSoon(0);

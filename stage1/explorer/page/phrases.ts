@@ -1,7 +1,8 @@
+import { ascending, range, runningTotals } from "../../../src/support/collections.ts";
 import { printable } from "../../../src/syntax/format.ts";
-import type { Phrase } from "../protocol.ts";
+import { textOfPart, type Phrase, type Place } from "../protocol.ts";
 import type { Context } from "./context.ts";
-import { button, element, fill, linkTo, notice, type Child, type Properties } from "./dom.ts";
+import { button, element, fill, linkTo, notice, type Child } from "./dom.ts";
 
 /** Input on one line, with what cannot be seen spelled out. */
 export function visible(text: string): string {
@@ -13,10 +14,33 @@ export function saysItself(label: string, text: string): boolean {
   return /^['"]/.test(label) && label.slice(1, -1).toLowerCase() === text.toLowerCase();
 }
 
-export function drawPhrase(context: Context, phrase: Phrase, most = 200): Child {
-  return limited(phrase, most, (part) => {
-    if (typeof part === "string") return printable(part);
-    const text = printable(part.text);
+/** Keeps the line breaks, which `printable` would spell out. */
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
+export function drawHint(hint: string | undefined): Child {
+  return hint && element("span", { class: "hint" }, element("span", {}, printableLines(hint)));
+}
+
+/** Marks what a search found in a text. The hits ascend, and may reach beyond it. */
+export function drawHits(text: string, hits: readonly Place[]): Child {
+  const edges = [0, ...hits.flatMap(({ start, end }) => [Math.max(0, start), end]), text.length];
+  return edges.slice(1).map((end, index) => {
+    const piece = printable(text.slice(edges[index], end));
+    return piece && (index % 2 === 1 ? element("mark", {}, piece) : piece);
+  });
+}
+
+export function drawPhrase(context: Context, phrase: Phrase, most = 200, hits: readonly Place[] = []): Child {
+  const edges = runningTotals(phrase.map((part) => textOfPart(part).length));
+  const hitsIn = (index: number): Place[] =>
+    hits
+      .filter(({ start, end }) => start < edges[index + 1] && end > edges[index])
+      .map(({ start, end }) => ({ start: start - edges[index], end: end - edges[index] }));
+  const draw = (part: Phrase[number], index: number): Child => {
+    const text = drawHits(textOfPart(part), hitsIn(index));
+    if (typeof part === "string") return text;
     if ("line" in part)
       return element(
         "a",
@@ -24,24 +48,37 @@ export function drawPhrase(context: Context, phrase: Phrase, most = 200): Child 
         text,
       );
     return element("a", { ...linkTo(() => context.showRow(part)), class: part.style && `syntax-${part.style}` }, text);
-  });
+  };
+  return limited(phrase, most, draw, (index) => hitsIn(index).length > 0);
 }
 
-/** The first `most` items, and a button for the next ones. */
-export function limited<Item>(items: readonly Item[], most: number, draw: (item: Item) => Child): Child {
-  if (items.length <= most) return items.map(draw);
+/** The first `most` items, but those that are wanted before any other; and a button for each stretch that is left out. */
+export function limited<Item>(
+  items: readonly Item[],
+  most: number,
+  draw: (item: Item, index: number) => Child,
+  isWanted: (index: number) => boolean = () => false,
+): Child {
+  const drawStretch = (from: number, to: number, room: number): Child => {
+    const indices = range(to - from).map((index) => from + index);
+    const shown = ascending(
+      [...indices.filter(isWanted), ...indices.filter((index) => !isWanted(index))].slice(0, room),
+    );
+    return [...shown, to].map((index, at) => {
+      const start = at === 0 ? from : shown[at - 1] + 1;
+      return [
+        start < index && more(() => drawStretch(start, index, 5 * room)),
+        index < to && draw(items[index], index),
+      ];
+    });
+  };
+  return drawStretch(0, items.length, most);
+}
+
+function more(draw: () => Child): HTMLElement {
   const rest = element("span", { class: "rest" });
-  fill(
-    rest,
-    button("more…", () => fill(rest, limited(items.slice(most), 5 * most, draw)), { class: "quiet" }),
-  );
-  return [items.slice(0, most).map(draw), rest];
-}
-
-/** The properties of something that marks other things while it has the pointer or the focus. */
-export function pointing(mark: (on: boolean) => void): Properties {
-  const [on, off] = [() => mark(true), () => mark(false)];
-  return { onmouseenter: on, onmouseleave: off, onfocusin: on, onfocusout: off };
+  rest.append(button("more…", () => fill(rest, draw()), { class: "quiet" }));
+  return rest;
 }
 
 export function errorsNotice(): HTMLElement {

@@ -6,6 +6,7 @@ import { shape } from "./dom.ts";
 const RADIUS = 9;
 const GAP = 10;
 const ROW_GAP = 8;
+const FRAME_GAP = 6;
 const BOX_HEIGHT = 24;
 const ALTERNATING = "no branch twice in a row";
 
@@ -50,6 +51,8 @@ class Drawing {
         return this.branches(track.parts.map((part) => this.layOut(part, room - 4 * RADIUS)));
       case "loop":
         return this.loop(this.layOut(track.body, room - 2 * RADIUS), track.alternating ? ALTERNATING : "");
+      case "group":
+        return this.group(this.layOut(track.body, room - 2 * FRAME_GAP));
     }
   }
 
@@ -146,6 +149,16 @@ class Drawing {
       });
     };
     return { width, up: pieces[0].up, down: levels.at(-1)! + pieces.at(-1)!.down, draw };
+  }
+
+  private group(body: Piece): Piece {
+    const [width, up, down] = [body.width + 2 * FRAME_GAP, body.up + FRAME_GAP, body.down + FRAME_GAP];
+    const draw = (x: number, y: number): void => {
+      this.shapes.push(shape("rect", { class: "group", x, y: y - up, width, height: up + down, rx: FRAME_GAP }));
+      this.rails.push(`M${x} ${y}h${FRAME_GAP}`);
+      this.stretch(body, x + FRAME_GAP, y, x + width);
+    };
+    return { width, up, down, draw };
   }
 
   private loop(body: Piece, caption: string): Piece {

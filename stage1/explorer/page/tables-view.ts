@@ -1,7 +1,7 @@
 import type { TableName } from "../../../src/explain/tables.ts";
 import type { Link, Report } from "../protocol.ts";
-import type { Context, View } from "./context.ts";
-import { counted, element, fill, searchBox } from "./dom.ts";
+import type { Bookmark, Context, View } from "./context.ts";
+import { counted, element, fill, linkTo, searchBox } from "./dom.ts";
 import { LongList } from "./long-list.ts";
 import { drawPhrase, errorsNotice, limited } from "./phrases.ts";
 import { Tabs } from "./tabs.ts";
@@ -20,11 +20,12 @@ const TITLES: Readonly<Record<TableName, string>> = {
 };
 
 export class TablesView implements View {
-  readonly element = element("div", { class: "tables" });
+  readonly element: HTMLElement;
   private readonly context: Context;
   private readonly tabs = new Tabs("Table", TITLES, () => void this.list.show());
   private readonly search = searchBox("Search this table", () => void this.list.show());
   private readonly count = element("span", { class: "faint", role: "status" });
+  private readonly elsewhere = element("span", { class: "elsewhere faint" });
   private readonly headings = element("tr");
   private readonly body = element("tbody");
   private readonly table = element("table", {}, element("thead", {}, this.headings), this.body);
@@ -32,40 +33,69 @@ export class TablesView implements View {
     batch: 45,
     load: (from, count) => this.load(from, count),
   });
+  private readonly content = element(
+    "div",
+    { class: "tables", hidden: true },
+    this.tabs.element,
+    element("div", { class: "toolbar" }, this.search, this.count, this.elsewhere),
+    this.list.element,
+  );
+  private readonly blocked = errorsNotice();
 
   constructor(context: Context) {
     this.context = context;
+    this.blocked.hidden = true;
+    this.element = element("div", {}, this.content, this.blocked);
   }
 
   update({ details }: Report): void {
-    if (!details) return fill(this.element, errorsNotice());
-    if (!this.search.isConnected) {
-      fill(
-        this.element,
-        this.tabs.element,
-        element("div", { class: "toolbar" }, this.search, this.count),
-        this.list.element,
-      );
-    }
-    void this.list.refresh();
+    this.content.hidden = !details;
+    this.blocked.hidden = details !== undefined;
+    if (details) this.list.refresh();
+  }
+
+  bookmark(): Bookmark {
+    const [table, query, restoreList] = [this.tabs.selected, this.search.value, this.list.bookmark()];
+    return () => {
+      this.tabs.select(table);
+      this.search.value = query;
+      if (!this.content.hidden) restoreList();
+    };
   }
 
   showRow({ table, row }: Link): void {
     this.search.value = "";
     this.tabs.select(table);
-    void this.list.show(row);
+    if (!this.content.hidden) void this.list.show(row);
+  }
+
+  private drawOtherTable(name: TableName): HTMLElement {
+    const visit = (): void => {
+      this.context.leave();
+      this.tabs.select(name);
+      this.search.focus();
+      void this.list.show();
+    };
+    return element("a", linkTo(visit), TITLES[name]);
   }
 
   private async load(from: number, count: number) {
     const name = this.tabs.selected;
-    const { columns, total, items } = await this.context.ask("table", name, this.search.value, from, count);
+    const { columns, total, items, hits, elsewhere } = await this.context.ask(
+      "table",
+      name,
+      this.search.value,
+      from,
+      count,
+    );
     this.table.dataset.table = name;
     this.count.textContent = counted(total, "row");
+    fill(this.elsewhere, elsewhere.length > 0 && ["See also", elsewhere.map((other) => this.drawOtherTable(other))]);
     fill(
       this.headings,
       columns.map((column) => element("th", { "data-column": column }, column)),
     );
-    const rows = items.map((cells) =>
+    const rows = items.map((cells, row) =>
       element(
         "tr",
         {},
@@ -73,8 +103,16 @@ export class TablesView implements View {
           element(
             "td",
             { "data-column": columns[index] },
-            limited(lines, 12, (line) =>
-              element("div", {}, drawPhrase(this.context, line, columns[index] === "rule" ? undefined : 24)),
+            limited(
+              lines,
+              12,
+              (line, at) =>
+                element(
+                  "div",
+                  {},
+                  drawPhrase(this.context, line, columns[index] === "rule" ? undefined : 24, hits[row][index][at]),
+                ),
+              (at) => hits[row][index][at].length > 0,
             ),
           ),
         ),

@@ -4,7 +4,8 @@ import { printable } from "../../../src/syntax/format.ts";
 import type { Place, TreeRow } from "../protocol.ts";
 import type { Context } from "./context.ts";
 import { element, fill, icon } from "./dom.ts";
-import { pointing, saysItself, visible } from "./phrases.ts";
+import { saysItself, visible } from "./phrases.ts";
+import { pointing } from "./pointing.ts";
 
 const ROW_HEIGHT = 22;
 const INDENT = 12;
@@ -35,6 +36,7 @@ export class TreePane {
         onscroll: redraw,
         onkeydown: (event) => void this.press(event),
         onblur: () => this.point(undefined),
+        onmouseleave: () => this.point(undefined),
       },
       this.canvas,
     );
@@ -46,10 +48,10 @@ export class TreePane {
     fill(this.canvas);
   }
 
-  /** `follow` scrolls to the end, where a parse in progress changes the tree. */
-  async update(follow: boolean): Promise<void> {
+  /** A parse in progress changes the tree at its end. Without `scrollTo`, the tree stays where it is. */
+  async update(scrollTo?: "start" | "end"): Promise<void> {
     this.resize((await this.context.ask("treeRows", 0, 0)).total);
-    this.element.scrollTop = follow ? this.total * ROW_HEIGHT : 0;
+    if (scrollTo) this.element.scrollTop = scrollTo === "end" ? this.total * ROW_HEIGHT : 0;
     await this.draw();
   }
 
@@ -145,7 +147,7 @@ export class TreePane {
       ArrowRight: 0,
       Enter: 0,
     };
-    if (!Object.hasOwn(moves, event.key) || this.total === 0) return;
+    if (!Object.hasOwn(moves, event.key) || event.altKey || event.metaKey || this.total === 0) return;
     event.preventDefault();
     if (event.key === "Enter" && row) return this.context.showSource(row.nodes[0].place);
     if (event.key === (row?.expanded ? "ArrowLeft" : "ArrowRight") && row?.expanded !== undefined)

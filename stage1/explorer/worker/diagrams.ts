@@ -1,6 +1,7 @@
 // From the rules as written to the tracks of railroad diagrams. This needs no analysis, so it works despite errors.
 import { spellExpression } from "../../../src/lower/expression-text.ts";
-import { getOrCreate } from "../../../src/support/collections.ts";
+import { getOrCreate, groupBy } from "../../../src/support/collections.ts";
+import { lineText } from "../../../src/syntax/source.ts";
 import {
   childrenOf,
   descendantsOf,
@@ -11,6 +12,7 @@ import {
   type WrittenRule,
 } from "../../../src/syntax/tree.ts";
 import { placeOf, type Diagram, type Place, type Track } from "../protocol.ts";
+import type { UnreadLine } from "./unread.ts";
 
 const NOTHING: Track = { kind: "sequence", parts: [] };
 
@@ -19,11 +21,17 @@ function branches(parts: readonly Track[]): Track {
   return flat.length === 1 ? flat[0] : { kind: "branches", parts: flat };
 }
 
-export function diagramsOf({ statements }: SyntaxFile): Diagram[] {
+/** No branch of an alternating sequence may follow itself, so one that forks must be seen to be a single branch. */
+function grouped(track: Track): Track {
+  return track.kind === "branches" ? { kind: "group", body: track } : track;
+}
+
+export function diagramsOf({ statements, source }: SyntaxFile, unread: readonly UnreadLine[]): Diagram[] {
+  const gaps = groupBy(unread, ({ production }) => production);
   const definitions = statements.filter((statement) => statement.kind === "definition");
   const productions = statements
     .filter((statement) => statement.kind === "production")
-    .filter(({ rules }) => rules.length > 0);
+    .filter((production) => production.rules.length > 0 || gaps.has(production));
   const defined = new Set(definitions.map(({ name }) => name.text));
   const produced = new Set(productions.flatMap(({ heads }) => heads.map(({ name }) => name.text)));
 
@@ -40,7 +48,9 @@ export function diagramsOf({ statements }: SyntaxFile): Diagram[] {
     }
     if (expression.kind === "choice") {
       const { rules, optional, repeat } = expression;
-      const body = branches(rules.map(ruleTrack));
+      const body = branches(
+        rules.map((rule) => (repeat === "alternating" ? grouped(ruleTrack(rule)) : ruleTrack(rule))),
+      );
       return optionally(
         optional,
         repeat === "once" ? body : { kind: "loop", body, alternating: repeat === "alternating" },
@@ -58,6 +68,12 @@ export function diagramsOf({ statements }: SyntaxFile): Diagram[] {
     };
   }
 
+  const gapTrack = ({ line }: UnreadLine): Track => {
+    const start = source.lineStarts()[line - 1];
+    const place = { start, end: start + lineText(source, line).length };
+    return { kind: "box", look: "error", text: `syntax error on line ${line}`, hasDiagram: false, place };
+  };
+
   const entries = new Map<string, { place: Place; tracks: Track[] }>();
   const users = new Map<string, Set<string>>();
   const add = ({ text, span }: Name, tracks: readonly Track[], operands: readonly Expression[]): void => {
@@ -68,7 +84,8 @@ export function diagramsOf({ statements }: SyntaxFile): Diagram[] {
     }
   };
   for (const production of productions) {
-    for (const { name } of production.heads) add(name, production.rules.map(ruleTrack), operandsOf(production));
+    const tracks = [...production.rules.map(ruleTrack), ...(gaps.get(production) ?? []).map(gapTrack)];
+    for (const { name } of production.heads) add(name, tracks, operandsOf(production));
   }
   for (const { name, expression } of definitions) {
     const isUnion = expression.kind === "combination" && expression.rest.every(({ operator }) => operator === "+");

@@ -1,61 +1,91 @@
 // One parse with all its steps. The interpreter's stacks never change, so any step can be shown again.
 import { compactTree, type TreeNode } from "../../../src/explain/parse-tree.ts";
-import type { TraceInput } from "../../../src/explain/trace-input.ts";
 import { traceDiagnostics } from "../../../src/explain/trace-text.ts";
 import { isAccepted } from "../../../src/explain/trace.ts";
 import { createInterpreter, type Step } from "../../../src/interpret/interpreter.ts";
 import { expectedTokens } from "../../../src/interpret/messages.ts";
 import { stackEntries, START, type ParseNode, type Stack } from "../../../src/interpret/stack.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
+import { EXIT } from "../../../src/lalr/runtime-rules.ts";
+import { formatCount } from "../../../src/limits.ts";
 import { findFloor, groupBy } from "../../../src/support/collections.ts";
 import { abbreviate } from "../../../src/support/spelling.ts";
-import type { Moment, Move, Phrase, Place, Slice, TreeRow, Verdict } from "../protocol.ts";
+import type { Link, Moment, Move, Place, Slice, TreeRow, Verdict } from "../protocol.ts";
 import { activeRules } from "./active-rules.ts";
 import { outlineOf, type OutlineRow } from "./outline.ts";
 import { placeIn, rulePhrase, stateLink, tokenLink, tokenStyle } from "./phrases.ts";
-import type { Positions } from "./positions.ts";
+import { stepPhrase, writtenToken, type PlacedInput } from "./step-phrases.ts";
 
 const STACK_SHOWN = 100;
 const PROBLEMS_SHOWN = 100;
+/** A conflict can make the parser reduce without end, and an input that fills the memory would do so on each visit. */
+const MOST_STEPS = { always: 100_000, eachCode: 1000 };
 const BEGINNING: Step = { kind: "resume", before: START, after: START, offset: 0 };
+
+/** An interpreter for which each choice is the outcome of the next reduction that has it on its left side. */
+export function interpreterWith(
+  automaton: Automaton,
+  choices: readonly number[],
+): ReturnType<typeof createInterpreter> {
+  const interpret = createInterpreter(automaton);
+  return (codes, options) => {
+    let chosen = 0;
+    return interpret(codes, {
+      ...options,
+      choose: ({ heads }) => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined),
+    });
+  };
+}
 
 export class Recording {
   readonly verdict: Verdict;
   private readonly automaton: Automaton;
-  private readonly input: TraceInput;
-  private readonly positions: Positions;
+  private readonly input: PlacedInput;
+  private readonly errorCount: number;
   private readonly steps = [BEGINNING];
   /** For each step, how much of the text it leaves read. */
   private readonly offsets: number[];
   private trees = new Map<ParseNode, TreeNode>();
-  private readonly folded = new Set<string>();
+  private readonly folded: Set<string>;
   private outline: OutlineRow[] = [];
 
-  constructor(automaton: Automaton, input: TraceInput, positions: Positions, choices: readonly number[]) {
+  /** `folded` holds the folded nodes of the tree, and can be handed on to another recording of the same input. */
+  constructor(automaton: Automaton, input: PlacedInput, choices: readonly number[], folded: Set<string>) {
     this.automaton = automaton;
     this.input = input;
-    this.positions = positions;
-    let chosen = 0;
-    const run = createInterpreter(automaton)(input.codes, {
-      choose: ({ heads }) => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined),
+    this.folded = folded;
+    const mostSteps = MOST_STEPS.always + MOST_STEPS.eachCode * input.codes.length;
+    const run = interpreterWith(automaton, choices)(input.codes, {
+      mostSteps,
       onStep: (step) => this.steps.push(step),
     });
     this.offsets = this.steps.map(({ offset }) => this.positionOf(offset));
-    const errors = run.errors.slice(0, PROBLEMS_SHOWN).map((error) => ({ ...error, expected: [] }));
+    this.errorCount = run.errors.length;
+    const errors = run.errors
+      .slice(0, PROBLEMS_SHOWN)
+      .map((error) => ({ ...error, expected: this.expectedAfter(error.shifted).map(({ text }) => text) }));
     const accepted = isAccepted(run);
     const trace = { accepted, exit: run.exit, end: run, errors, procedures: [], unusedChoices: [] };
     const last = this.steps.length - 1;
-    const problems = traceDiagnostics(trace, input, "").map(({ severity, message, line, column }, index) => {
+    const problems = traceDiagnostics(trace, input, "").map((diagnostic, index) => {
+      const { severity, message, line, column, details = [], hint } = diagnostic;
       const { offset } = errors[index] ?? run;
       const step = this.steps.findIndex((each) => each.kind === "error" && each.offset === offset);
       return {
         severity,
         message: `${line}:${column}: ${message}`,
+        details: hint ? [...details, hint] : details,
         offset: this.positionOf(offset),
         step: step < 0 ? last : step,
       };
     });
-    this.verdict = { outcome: accepted ? "accepted" : "rejected", problems, steps: last };
+    const isStopped = run.exit === EXIT.running;
+    if (isStopped) {
+      const message = `${run.line}:${run.column}: the parse has not ended after ${formatCount(mostSteps)} steps`;
+      const details = ["a conflict can make the parser reduce without end; anagram trace goes further"];
+      problems.push({ severity: "warning", message, details, offset: this.offsets[last], step: last });
+    }
+    this.verdict = { outcome: isStopped ? "stopped" : accepted ? "accepted" : "rejected", problems, steps: last };
   }
 
   move(move: Move): Moment {
@@ -64,22 +94,20 @@ export class Recording {
     const stack = this.steps[step].after;
     const entries = stackEntries(stack);
     this.growTrees(entries);
-    const expected = groupBy(
-      expectedTokens(this.automaton, this.beforeLookahead(step)),
-      (id) => grammar.tokens[id].label,
-    );
+    const offset = this.offsets[step];
     return {
       step,
-      action: step === 0 ? ["Start"] : this.describe(this.steps[step]),
+      action: step === 0 ? ["Start"] : stepPhrase(this.automaton, this.input, this.steps[step], this.errorCount),
       isComplete: this.steps[step].kind === "accept",
-      offset: this.offsets[step],
+      offset,
+      bookmark: step === this.verdict.steps ? { step: Infinity } : { offset, later: step - this.stepsAt(offset).first },
       stack: entries
         .slice(-STACK_SHOWN)
         .reverse()
-        .map(({ target, node }) => ({
-          state: target < 0 ? undefined : stateLink(target, String(target)),
-          token: node && tokenLink(grammar, node.token),
-          input: this.placeOf(node ?? { start: 0, end: 0 }),
+        .map((entry) => ({
+          state: entry.target < 0 ? undefined : stateLink(entry.target, String(entry.target)),
+          token: entry.node && tokenLink(grammar, writtenToken(this.automaton, entry)),
+          input: this.placeOf(entry.node ?? { start: 0, end: 0 }),
         })),
       depth: entries.length,
       rules: activeRules(this.automaton, stack).map(({ rule, dot, enclosing }) => ({
@@ -87,7 +115,7 @@ export class Recording {
         place: placeIn(grammar, grammar.rules[rule].span),
         enclosing,
       })),
-      expected: [...expected.values()].map(([id]) => tokenLink(grammar, id)),
+      expected: this.expectedAfter(this.beforeLookahead(step)),
     };
   }
 
@@ -117,8 +145,14 @@ export class Recording {
     this.layOutTrees();
   }
 
+  private expectedAfter(stack: Stack): Link[] {
+    const links = expectedTokens(this.automaton, stack).map((id) => tokenLink(this.automaton.grammar, id));
+    return [...groupBy(links, ({ text }) => text).values()].map(([link]) => link);
+  }
+
   private positionOf(offset: number): number {
-    return this.positions[Math.min(offset, this.positions.length - 1)];
+    const { positions } = this.input;
+    return positions[Math.min(offset, positions.length - 1)];
   }
 
   private placeOf({ start, end }: Place): Place {
@@ -127,16 +161,25 @@ export class Recording {
 
   private stepFor(move: Move): number {
     if ("step" in move) return move.step;
+    if ("later" in move) {
+      const { first, last } = this.stepsAt(move.offset);
+      return this.offsets[last] < move.offset ? last : Math.min(first + move.later, last);
+    }
     if ("offset" in move) return this.stepAt(move.offset, move.states ?? []);
     let step = move.from + move.direction;
     while (this.steps[step] && !["shift", "discard", "error"].includes(this.steps[step].kind)) step += move.direction;
     return step;
   }
 
+  /** The steps that leave the input read up to this offset, or else as near to it as any do. */
+  private stepsAt(offset: number): { first: number; last: number } {
+    const last = findFloor(this.offsets, offset);
+    return { first: findFloor(this.offsets, this.offsets[last] - 1) + 1, last };
+  }
+
   /** The last step before the text at this offset is read, unless something of more interest happens there first. */
   private stepAt(offset: number, states: readonly number[]): number {
-    const last = findFloor(this.offsets, offset);
-    const first = findFloor(this.offsets, this.offsets[last] - 1) + 1;
+    const { first, last } = this.stepsAt(offset);
     const here = this.steps.slice(first, last + 1);
     const found = [
       here.findIndex(({ after }) => states.includes(after.target)),
@@ -155,14 +198,6 @@ export class Recording {
     }
   }
 
-  private describe({ kind, terminal, rule }: Step): Phrase {
-    const { grammar } = this.automaton;
-    if (kind === "reduce") return ["Reduce ", ...rulePhrase(grammar, rule!)];
-    if (kind === "accept") return ["Accept"];
-    if (kind === "resume") return ["Resume after the error"];
-    return [{ shift: "Shift ", discard: "Discard ", error: "Syntax error at " }[kind], tokenLink(grammar, terminal!)];
-  }
-
   /** A step changes only the top of the stack, so the other trees are kept. */
   private growTrees(entries: readonly Stack[]): void {
     const { grammar } = this.automaton;
@@ -178,7 +213,7 @@ export class Recording {
   }
 }
 
-/** The same for a node at every step. */
-function keyOf({ token, start, end }: TreeNode): string {
-  return [token, start, end].join();
+/** The same for a node at every step, and in every version of the grammar. */
+function keyOf({ label, start, end }: TreeNode): string {
+  return [label, start, end].join();
 }

@@ -9,17 +9,20 @@ import { buildInto, summarize } from "../../library.ts";
 import { dialectAfter } from "../../reading.ts";
 import { prepareTraces } from "../../trace.ts";
 import type { Project } from "../project.ts";
-import type { Report, Service, TraceRequest } from "../protocol.ts";
+import type { Report, Service, TraceRequest, Verdict } from "../protocol.ts";
 import { diagramsOf } from "./diagrams.ts";
 import { highlight } from "./highlights.ts";
 import { withMisreading } from "./misreading.ts";
 import { characterPositions, namePositions } from "./positions.ts";
-import { Recording } from "./recording.ts";
-import { search } from "./search.ts";
+import { interpreterWith, Recording } from "./recording.ts";
+import { Search } from "./search.ts";
 import { createTables } from "./tables.ts";
+import { unreadLines } from "./unread.ts";
 
 /** Every step is kept, with its stack. */
 const LONGEST_INPUT = 250_000;
+/** How many sentences are looked at for one that is not blank. */
+const SAMPLES_TRIED = 30;
 
 function reportOf(analysis: Analysis, { options }: Project): Report {
   const { diagnostics, syntax, compilation, explanations } = analysis;
@@ -36,7 +39,13 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
       tokenInput: grammar.tokenInput,
       hasChoices: grammar.rules.some(({ heads }) => heads.length > 1),
     };
-  return { diagnostics, highlights: highlight(syntax, dialect), summary: summarize(analysis), details };
+  return {
+    diagnostics,
+    highlights: highlight(syntax, dialect),
+    summary: summarize(analysis),
+    unreadLines: unreadLines(analysis).map(({ line }) => line),
+    details,
+  };
 }
 
 /** One version of the grammar, and what has been worked out about it so far. */
@@ -49,15 +58,18 @@ function open(project: Project) {
     analysis,
     automaton,
     parser: () => buildInto(project.content, project.options, destination).files,
-    diagrams: lazy(() => diagramsOf(analysis.syntax)),
+    diagrams: lazy(() => diagramsOf(analysis.syntax, unreadLines(analysis))),
     tables: lazy(() => createTables(automaton(), analysis.explanations!)),
     names: lazy(() => createTokenNames(analysis.syntax, automaton().grammar)),
   };
 }
 
+type Version = ReturnType<typeof open>;
+
 function record(
-  { analysis, automaton, names }: ReturnType<typeof open>,
+  { analysis, automaton, names }: Version,
   { text, tokens, choose }: TraceRequest,
+  folded: Set<string>,
 ): Recording {
   if (text.length > LONGEST_INPUT) {
     throw new WrongArgument(`the input is longer than ${formatCount(LONGEST_INPUT)} characters; use anagram trace`);
@@ -69,36 +81,64 @@ function record(
     return "codes" in named ? named.codes : undefined;
   };
   const positions = tokens ? namePositions(text, input, codesOf) : characterPositions(text, read);
-  return new Recording(automaton(), input, positions, choices);
+  return new Recording(automaton(), { ...input, positions }, choices, folded);
+}
+
+function sample({ analysis, automaton, names }: Version, seed: number, tokens: boolean, choose: readonly string[]) {
+  const interpret = interpreterWith(automaton(), prepareTraces(analysis.syntax, automaton(), { choose }).choices);
+  const draw = (count: number): readonly string[] =>
+    sampleSentences(automaton(), { count, seed, names: tokens ? names() : undefined, interpret }).sentences;
+  const [first] = draw(1);
+  if (first?.trim() !== "") return first;
+  const sentences = draw(SAMPLES_TRIED);
+  return sentences.find((text) => text.trim() !== "") ?? sentences.find((text) => text !== "") ?? "";
+}
+
+/** A request that is at fault is no failure of the page. */
+function unlessWrong<Answer>(work: () => Answer, instead: (message: string) => Answer): Answer {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof WrongArgument)) throw error;
+    return instead(error.message);
+  }
 }
 
 export function createService(): Service {
-  let current: ReturnType<typeof open>;
+  let current: Version;
   let recording: Recording | undefined;
+  let folds = { text: "", nodes: new Set<string>() };
   return {
     analyze: (project) => reportOf((current = open(project)).analysis, project),
     parser: () => current.parser(),
     diagrams(query, from, count) {
       const all = current.diagrams();
-      const found = search(query, all.length, (index) => all[index].name.toLowerCase());
-      return { total: found.length, items: found.slice(from, from + count).map((index) => all[index]) };
+      const search = new Search(query);
+      const fieldAt = (index: number) => ({ text: all[index].name, isTitle: true });
+      const found = search.find(all.length, (index) => [fieldAt(index)]);
+      const items = found
+        .slice(from, from + count)
+        .map((index) => ({ ...all[index], hits: search.hitsIn(fieldAt(index)) }));
+      return { total: found.length, items };
     },
     findDiagram: (name) => current.diagrams().findIndex((diagram) => diagram.name === name),
     table: (...values) => current.tables()(...values),
-    sample: (seed, tokens) =>
-      sampleSentences(current.automaton(), { count: 1, seed, names: tokens ? current.names() : undefined })
-        .sentences[0],
+    // The trace of the sample will say what is wrong with the choices.
+    sample: (seed, tokens, choose = []) =>
+      unlessWrong(
+        () => sample(current, seed, tokens, choose),
+        () => sample(current, seed, tokens, []),
+      ),
     trace(request) {
-      try {
-        return (recording = record(current, request)).verdict;
-      } catch (error) {
-        if (!(error instanceof WrongArgument)) throw error;
-        return {
+      if (folds.text !== request.text) folds = { text: request.text, nodes: new Set() };
+      return unlessWrong<Verdict>(
+        () => (recording = record(current, request, folds.nodes)).verdict,
+        (message) => ({
           outcome: "unread",
-          problems: [{ severity: "error", message: error.message, offset: 0, step: 0 }],
+          problems: [{ severity: "error", message, details: [], offset: 0, step: 0 }],
           steps: 0,
-        };
-      }
+        }),
+      );
     },
     move: (move) => recording!.move(move),
     treeRows: (from, count) => recording?.treeRows(from, count) ?? { total: 0, items: [] },

@@ -3,6 +3,7 @@ import type { Explanations } from "../../../src/explain/index.ts";
 import {
   buildTable,
   stateRow,
+  TABLE_NAMES,
   type ActionCell,
   type ConflictRow,
   type StateRow,
@@ -12,9 +13,9 @@ import {
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import type { Grammar } from "../../../src/lower/grammar.ts";
 import { getOrCreate, groupBy, lazy, range } from "../../../src/support/collections.ts";
-import type { Phrase, Service } from "../protocol.ts";
+import { textOfPart, type Phrase, type Service } from "../protocol.ts";
 import { listed, ruleLink, rulePhrase, stateLink, tokenLink, tokenList } from "./phrases.ts";
-import { search } from "./search.ts";
+import { Search, type Field } from "./search.ts";
 
 type Cell = readonly Phrase[];
 type Layout<Row> = Readonly<Record<string, (row: Row) => Cell>>;
@@ -111,34 +112,71 @@ function layoutsFor(grammar: Grammar): Layouts {
   };
 }
 
-function textOf(cells: readonly Cell[]): string {
-  return cells
-    .flat()
-    .map((phrase) => phrase.map((part) => (typeof part === "string" ? part : part.text)).join(""))
-    .join("\n");
+/** The tables whose rows are known by their numbers. */
+const NUMBERED: Partial<Record<string, TableName>> = { token: "tokens", rule: "rules", state: "states" };
+/** What the numbers in a column count: in the column "#" of these tables, and in these columns of any table. */
+const TABLE_NOUNS: Partial<Record<TableName, string>> = {
+  tokens: "token",
+  rules: "rule",
+  states: "state",
+  sets: "set",
+  partition: "class",
+  keywords: "keyword",
+};
+const COLUMN_NOUNS: Partial<Record<string, string>> = {
+  state: "state",
+  states: "state",
+  classes: "class",
+  line: "line",
+  "set at": "line",
+};
+
+function fieldsOf(name: TableName, columns: readonly string[], cells: readonly Cell[]): Field[][] {
+  return cells.map((lines, index) => {
+    const column = columns[index];
+    const isTitle = index === 0 || columns[index - 1] === "#";
+    const noun =
+      column === "#" ? TABLE_NOUNS[name] : name === "tokens" && column === "rules" ? "rule" : COLUMN_NOUNS[column];
+    return lines.map((phrase) => ({ text: phrase.map(textOfPart).join(""), isTitle, noun }));
+  });
 }
 
 export function createTables(automaton: Automaton, explanations: Explanations): Service["table"] {
   const { grammar, states } = automaton;
   const layouts = layoutsFor(grammar);
-  const view = <Row>(layout: Layout<Row>, count: number, rowAt: (index: number) => Row) => {
+  const view = <Row>(name: TableName, layout: Layout<Row>, count: number, rowAt: (index: number) => Row) => {
+    const columns = Object.keys(layout);
     const cellsAt = (index: number): Cell[] => {
       const row = rowAt(index);
       return Object.values(layout).map((make) => make(row));
     };
-    const texts = lazy(() => range(count).map((index) => textOf(cellsAt(index)).toLowerCase()));
-    return { columns: Object.keys(layout), count, cellsAt, texts };
+    const fields = lazy(() => range(count).map((index) => fieldsOf(name, columns, cellsAt(index)).flat()));
+    return { columns, count, cellsAt, find: (search: Search) => search.find(count, (index) => fields()[index]) };
   };
   const open = <Name extends TableName>(name: Name) => {
     // All states together can be far larger than the automaton.
-    if (name === "states") return view(layouts.states, states.length, (index) => stateRow(grammar, states[index]));
+    if (name === "states")
+      return view(name, layouts.states, states.length, (index) => stateRow(grammar, states[index]));
     const rows = buildTable(name, automaton, explanations);
-    return view<Tables[Name][number]>(layouts[name], rows.length, (index) => rows[index]);
+    return view<Tables[Name][number]>(name, layouts[name], rows.length, (index) => rows[index]);
   };
   const views = new Map<TableName, ReturnType<typeof open>>();
+  const viewOf = (name: TableName) => getOrCreate(views, name, () => open(name));
   return (name, query, from, wanted) => {
-    const { columns, count, cellsAt, texts } = getOrCreate(views, name, () => open(name));
-    const found = search(query, count, (index) => texts()[index]);
-    return { columns, total: found.length, items: found.slice(from, from + wanted).map(cellsAt) };
+    const { columns, cellsAt, find } = viewOf(name);
+    const search = new Search(query);
+    const found = find(search);
+    const items = found.slice(from, from + wanted).map(cellsAt);
+    const hits = items.map((cells) =>
+      fieldsOf(name, columns, cells).map((lines) => lines.map((field) => search.hitsIn(field))),
+    );
+    const { noun = "", number = 0 } = search.numbered ?? {};
+    const isMissing = found.length === 0 && query.trim() !== "";
+    const elsewhere = TABLE_NAMES.filter(
+      (other) =>
+        other !== name &&
+        (isMissing ? viewOf(other).find(search).length > 0 : other === NUMBERED[noun] && number < viewOf(other).count),
+    );
+    return { columns, total: found.length, items, hits, elsewhere };
   };
 }

@@ -1,0 +1,57 @@
+// The steps of a parse in words. The parser shifts classes of characters, but the user typed a character and wrote a set.
+import { nameKey, type TraceInput } from "../../../src/explain/trace-input.ts";
+import type { Step } from "../../../src/interpret/interpreter.ts";
+import type { Stack } from "../../../src/interpret/stack.ts";
+import { kernelOf, type Automaton } from "../../../src/lalr/automaton.ts";
+import type { Grammar } from "../../../src/lower/grammar.ts";
+import { countCodes } from "../../../src/support/code-set.ts";
+import { findFloor } from "../../../src/support/collections.ts";
+import { spellCharacter } from "../../../src/support/spelling.ts";
+import type { Phrase } from "../protocol.ts";
+import { rulePhrase, tokenLink } from "./phrases.ts";
+import type { Positions } from "./positions.ts";
+
+export interface PlacedInput extends TraceInput {
+  readonly positions: Positions;
+}
+
+/** The token of a stack's top entry. For a class, the set that the rules there ask for, if they agree on one. */
+export function writtenToken(automaton: Automaton, { target, node }: Stack): number {
+  const { tokens, rules } = automaton.grammar;
+  if (tokens[node!.token].kind !== "class") return node!.token;
+  const sets = new Set(kernelOf(automaton, target).map(({ rule, dot }) => rules[rule].elements[dot - 1]));
+  return sets.size === 1 ? [...sets][0] : node!.token;
+}
+
+/** The code at this offset as the user typed it, and which part of its character it is if that has several. */
+function spellInput({ settings }: Grammar, input: PlacedInput, offset: number): [text: string, part: string] {
+  const { codes, positions, textOf, separator } = input;
+  if (offset >= codes.length) return ["the end of input", ""];
+  if (separator !== "") return [textOf(offset, offset + 1), ""];
+  const [start, end] = [positions[offset] - 1, positions[offset]].map((place) => findFloor(positions, place) + 1);
+  const text = textOf(start, end);
+  const part = ` (${settings.language === "c" ? "byte" : "unit"} ${offset - start + 1} of ${end - start})`;
+  return [text.length > 1 ? `'${text}'` : spellCharacter(text.charCodeAt(0), true), end - start > 1 ? part : ""];
+}
+
+/** `errors` counts the syntax errors of the whole parse. */
+export function stepPhrase(automaton: Automaton, input: PlacedInput, step: Step, errors: number): Phrase {
+  const { grammar } = automaton;
+  const { kind, terminal, rule, after, offset } = step;
+  if (kind === "reduce") return ["Reduce ", ...rulePhrase(grammar, rule!)];
+  if (kind === "resume") return ["Resume after the error"];
+  if (kind === "accept") {
+    return [errors === 0 ? "Accept" : `Finish, after recovering from ${errors} syntax error${errors > 1 ? "s" : ""}`];
+  }
+  const verb = { shift: "Shift ", discard: "Discard ", error: "Syntax error at " }[kind];
+  // Only the first character of a keyword is discarded.
+  if (kind !== "discard" && ["keyword", "error"].includes(grammar.tokens[terminal!].kind))
+    return [verb, tokenLink(grammar, terminal!)];
+  const at = kind === "shift" ? after.node!.start : kind === "discard" ? offset - 1 : offset;
+  const [text, part] = spellInput(grammar, input, at);
+  const read = [verb, tokenLink(grammar, terminal!, text), part];
+  if (kind !== "shift") return read;
+  const set = grammar.tokens[writtenToken(automaton, after)];
+  const isNamed = set.aliases.length > 0 || (set.kind === "set" && countCodes(set.codes) > 1);
+  return isNamed && nameKey(set.label) !== nameKey(text) ? [...read, " as ", tokenLink(grammar, set.id)] : read;
+}

@@ -1,0 +1,31 @@
+// What the reader had to skip, and so is missing from the syntax tree.
+import { findFloor, maximum } from "../../../src/support/collections.ts";
+import { lineOf, lineText } from "../../../src/syntax/source.ts";
+import { operandsOf, statementsOf, type Production } from "../../../src/syntax/tree.ts";
+import type { Analysis } from "../../analysis.ts";
+
+export interface UnreadLine {
+  readonly line: number;
+  /** Absent unless the line is plainly part of one of its rules. */
+  readonly production?: Production;
+}
+
+export function unreadLines({ syntax, diagnostics }: Analysis): UnreadLine[] {
+  const { source } = syntax;
+  const productions = statementsOf(syntax, "production");
+  const headLines = productions.map(({ heads }) => lineOf(heads.at(-1)!.name.span));
+  const lastRead = maximum(syntax.statements.flatMap(operandsOf).map(({ span }) => lineOf(span)));
+  // A limit ends the reading, unless a later step met it.
+  const errors = diagnostics.filter(
+    ({ file, code, line }) =>
+      file === source.file && (["syntax", "unterminated"].includes(code) || (code === "limit" && line > lastRead)),
+  );
+  return [...new Set(errors.map(({ line }) => line))].map((line) => {
+    const index = findFloor(headLines, line);
+    const startsRule = (at: number): boolean => at === headLines[index] || /^\s*->/.test(lineText(source, at));
+    const goesOn = (at: number): boolean => /[,|=[{]\s*(\/\/.*)?$/.test(lineText(source, at));
+    let first = line;
+    while (first > 1 && !startsRule(first) && goesOn(first - 1)) first--;
+    return { line, production: startsRule(first) ? productions[index] : undefined };
+  });
+}
