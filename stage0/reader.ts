@@ -138,7 +138,7 @@ class SubsetReader {
     if (attribute) {
       this.expect("{");
       this.skipLines();
-      const operands = this.readList(",", () => this.readUnion());
+      const operands = this.readList(",", () => this.readExpression());
       this.skipLines();
       this.expect("}");
       return { kind: "list", attribute, operands };

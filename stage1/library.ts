@@ -18,6 +18,8 @@ export interface Summary {
   readonly conflicts: number;
   readonly resolvedConflicts: number;
   readonly keywordAnomalies: number;
+  /** How many places the search for misread input had no steps left for. Absent if it reached all. */
+  readonly unsearched?: number;
   /** Absent after an error, and then the counts are 0. */
   readonly engine?: "direct" | "tables";
 }
@@ -49,6 +51,7 @@ export function summarize({ compilation, explanations }: Analysis): Summary {
     conflicts: (automaton?.conflicts.length ?? 0) - resolvedConflicts,
     resolvedConflicts,
     keywordAnomalies: explanations?.anomalies.length ?? 0,
+    ...(explanations?.unsearched ? { unsearched: explanations.unsearched } : {}),
     engine: compilation?.emission.engine,
   };
 }

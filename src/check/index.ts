@@ -2,6 +2,7 @@
 import type { Automaton } from "../lalr/automaton.ts";
 import type { Reporter } from "../syntax/diagnostics.ts";
 import type { SyntaxFile } from "../syntax/tree.ts";
+import { checkCaseFolding } from "./case-folding.ts";
 import { checkCyclicTokens } from "./cyclic-tokens.ts";
 import { checkDanglingCommas } from "./dangling-commas.ts";
 import { checkEncoding } from "./encoding.ts";
@@ -13,7 +14,7 @@ import { checkUndefinedNames } from "./undefined-names.ts";
 import { checkUnusedTokens } from "./unused-tokens.ts";
 import { checkWhiteSpace, type StatementTest } from "./white-space.ts";
 
-/** A check hands on what it has accounted for, so that one slip draws one warning. */
+/** A check hands on what it has accounted for, so that one slip draws one warning. A build has no `tries`. */
 export function reportWarnings(
   file: SyntaxFile,
   automaton: Automaton,
@@ -31,4 +32,6 @@ export function reportWarnings(
   checkPassedTypes(file, grammar, reporter);
   checkWhiteSpace(automaton, reporter, tries);
   checkEncoding(file, grammar, reporter);
+  // Not for a build, since old grammars that draw this must still pass `build --strict`.
+  if (tries) checkCaseFolding(file, grammar, reporter);
 }

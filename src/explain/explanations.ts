@@ -99,4 +99,6 @@ export interface Explanations {
   readonly anomalies: readonly AnomalyExplanation[];
   /** Only an inquiry looks for these. */
   readonly misreadings: readonly MisreadingExplanation[];
+  /** How many places the search for those did not reach. */
+  readonly unsearched: number;
 }

@@ -93,5 +93,5 @@ export function explainGrammar(
   const anomalies = suspects.length > 0 ? explainAnomalies(atlas(), suspects, inquiry && adviseOnAnomaly(inquiry)) : [];
   for (const anomaly of anomalies) warn("keyword-anomaly", anomaly, describeAnomaly(anomaly));
   const misreadings = inquiry ? reportMisreadings(inquiry, anomalies, reporter) : [];
-  return { conflicts, unlistedConflicts, anomalies, misreadings };
+  return { conflicts, unlistedConflicts, anomalies, misreadings, unsearched: inquiry?.unsearched ?? 0 };
 }

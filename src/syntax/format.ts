@@ -54,7 +54,9 @@ export function formatDiagnostics(diagnostics: readonly Diagnostic[], options: F
       `${place} ${paint(severity, `${severity}:`, options)} ${printable(message)}${suffix}`,
       ...excerpt(diagnostic, options),
       ...details.map((detail) => `  ${printable(detail)}`.trimEnd()),
-      ...(hint ? [`  ${paint("hint", "hint:", options)} ${printable(hint)}`] : []),
+      ...(hint ? hint.split("\n") : []).map(
+        (part, index) => `  ${index === 0 ? paint("hint", "hint:", options) : " "} ${printable(part)}`,
+      ),
     ];
   });
   return lines.join("\n");

@@ -143,9 +143,9 @@ export function withGrammar<Result>(
 }
 
 /** For the commands that write no parser, so that where it would go is of no concern. */
-export function analyzeFile(name: string, flags: GrammarFlags): Analysis {
+export function analyzeFile(name: string, flags: GrammarFlags, run = analyze): Analysis {
   const file = findGrammar(name);
-  return withGrammar(file, flags, (content, options) => analyze(content, options, destinationOf(file)));
+  return withGrammar(file, flags, (content, options) => run(content, options, destinationOf(file)));
 }
 
 /** An error in a `--set` is a wrong call, and not the grammar's fault. */

@@ -58,7 +58,8 @@ export interface Report {
 
 /** All that get a card under Conflicts. */
 export function explanationsOf({ details }: Report): Explanation[] {
-  return details ? [...details.explanations.conflicts, ...details.explanations.anomalies] : [];
+  const { conflicts = [], anomalies = [], misreadings = [] } = details?.explanations ?? {};
+  return [...conflicts, ...anomalies, ...misreadings];
 }
 
 /** A row of a table, and what it stands for in the grammar. */

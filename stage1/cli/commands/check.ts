@@ -1,17 +1,20 @@
 import type { Argv } from "yargs";
 import { maximum } from "../../../src/support/collections.ts";
 import { printable } from "../../../src/syntax/format.ts";
+import { examine } from "../../analysis.ts";
 import { summarize, type Summary } from "../../library.ts";
 import { analyzeFile, GRAMMAR_FLAGS, statusOf } from "../grammar-files.ts";
 import { print, printDiagnostics, printJson } from "../terminal.ts";
 
-function describe({ tokens, rules, states, conflicts, resolvedConflicts, keywordAnomalies, engine }: Summary): string {
+function describe(summary: Summary): string {
+  const { tokens, rules, states, conflicts, resolvedConflicts, keywordAnomalies, unsearched, engine } = summary;
   const count = (number: number, one: string, many = `${one}s`): string =>
     `${number || "no"} ${number === 1 ? one : many}`;
   const parts = [
     `${count(tokens, "token")}, ${count(rules, "rule")}, ${count(states, "state")}`,
     count(conflicts, "conflict") + (resolvedConflicts > 0 ? ` (${resolvedConflicts} resolved)` : ""),
     ...(keywordAnomalies > 0 ? [count(keywordAnomalies, "keyword anomaly", "keyword anomalies")] : []),
+    ...(unsearched ? [`${count(unsearched, "place")} not searched for misread input`] : []),
     `engine: ${engine}`,
   ];
   return parts.join("; ");
@@ -33,7 +36,7 @@ export function addCheckCommand(program: Argv): void {
         .example("$0 check calc.syn --strict", "Fail on a conflict or any other warning"),
     (flags) => {
       const statuses = flags.files.map((file) => {
-        const analysis = analyzeFile(file, flags);
+        const analysis = analyzeFile(file, flags, examine);
         const summary = summarize(analysis);
         if (flags.json) printJson({ diagnostics: analysis.diagnostics, summary });
         else printDiagnostics(analysis.diagnostics);

@@ -1,7 +1,7 @@
 import { join, parse } from "node:path";
 import type { Argv } from "yargs";
 import { printable } from "../../../src/syntax/format.ts";
-import { analyze } from "../../analysis.ts";
+import { examine } from "../../analysis.ts";
 import { insertProject } from "../../explorer/project.ts";
 import {
   destinationOf,
@@ -20,7 +20,7 @@ import { print, printDiagnostics, STATUS } from "../terminal.ts";
 /** The page is written even if the grammar has errors, since it is a good place to mend them. */
 function explore(file: string, flags: GrammarFlags & { readonly output?: string }): number {
   const { analysis, project } = withGrammar(file, flags, (content, options) => ({
-    analysis: analyze(content, options, destinationOf(file)),
+    analysis: examine(content, options, destinationOf(file)),
     project: { content, options: { ...options, file } },
   }));
   printDiagnostics(analysis.diagnostics);

@@ -42,7 +42,7 @@ export class ConflictsView implements View {
     const resolved = summary.resolvedConflicts > 0 ? "Those that the grammar resolves are listed under Tables." : "";
     fill(
       this.element,
-      entries.length + unlistedConflicts === 0 && notice("No conflicts and no keyword anomalies", resolved),
+      entries.length + unlistedConflicts === 0 && notice("No conflicts, and no misread input was found", resolved),
       limited(entries, 20, (explanation) => this.draw(explanation)),
       unlistedConflicts > 0 &&
         notice(`${counted(unlistedConflicts, "conflict")} not shown`, "Raise the parameter max conflicts to see more."),
@@ -56,7 +56,7 @@ export class ConflictsView implements View {
 
   private draw(explanation: Explanation): HTMLElement {
     const { context } = this;
-    const { message, rules, readings, outcome, cure, states } = explanation;
+    const { message, rules, readings, outcome, note, cure, states } = explanation;
     const example = exampleOf(explanation);
     const traceButton = (label: string, traced: Example): HTMLElement =>
       button(label, () => context.showTrace({ ...traced, states }));
@@ -93,7 +93,7 @@ export class ConflictsView implements View {
           element("p", { class: "faint" }, readings.length < 2 ? "This involves:" : "The same happens to:"),
           limited(others, RULES_SHOWN, (rule) => this.drawRule(rule)),
         ),
-      element("p", { class: "outcome" }, printableLines(outcome)),
+      element("p", { class: "outcome" }, printableLines(note ? `${outcome}\n${note}` : outcome)),
       drawHint(cure),
     );
   }

@@ -3,7 +3,7 @@ import { createTokenNames } from "../../../src/explain/trace-input.ts";
 import { formatCount } from "../../../src/limits.ts";
 import { lazy } from "../../../src/support/collections.ts";
 import { statementsOf } from "../../../src/syntax/tree.ts";
-import { analyze, type Analysis } from "../../analysis.ts";
+import { examine, type Analysis } from "../../analysis.ts";
 import { WrongArgument } from "../../arguments.ts";
 import { buildInto, summarize } from "../../library.ts";
 import { dialectAfter } from "../../reading.ts";
@@ -52,7 +52,7 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
 function open(project: Project) {
   // The user picks a place for each download, so the grammar may name any.
   const destination = { sourcePath: `/${project.options.file}`, directory: "/", allowOutside: true };
-  const analysis = analyze(project.content, project.options, destination);
+  const analysis = examine(project.content, project.options, destination);
   const automaton = () => analysis.compilation!.automaton;
   return {
     analysis,
