@@ -4,7 +4,7 @@ import * as assert from "uvu/assert";
 import { WINDOW_SIZE } from "../src/emit/typescript/window.ts";
 import { range } from "../src/support/collections.ts";
 import { createChooser } from "./engines/random-grammars.js";
-import { loadInRealm, moduleWithout } from "./support/realms.js";
+import { loadInRealm } from "./support/realms.js";
 
 const PASS = "deferred procedures";
 
@@ -12,7 +12,7 @@ const HEAD = `
 [ language = typescript ]
 [ default token type = string ]
 [ context type = Hook ]
-{ type Hook = (what: string) => string; }
+{ type Hook = { see(what: string): string }; }
 eof = -1`;
 
 /** Every procedure tells the context what it sees. */
@@ -25,11 +25,11 @@ const LANGUAGE = String.raw`${HEAD}
 grammar -> statements, eof
 statements -> statement | statements:all, statement:next = all + next;
 statement
-  -> "let", name@target, '=', sum:value@source, ';' = PCB.context(target + source + value + PCB.line + ":" + PCB.column);
+  -> "let", name@target, '=', sum:value@source, ';' = PCB.context.see(target + source + value + PCB.line + ":" + PCB.column);
   -> "stop", ';' = PCB.fail("stopped");
-  -> error, ';' = PCB.context("error");
-sum -> operand | operand:a, '+', sum:b = PCB.context(PCB.start + "-" + PCB.end + " " + (a.length + b.length));
-operand -> name@text = PCB.context(text); | '0-9':digit = String(digit); | '(', sum:inner, ')' = inner;`;
+  -> error, ';' = PCB.context.see("error");
+sum -> operand | operand:a, '+', sum:b = PCB.context.see(PCB.start + "-" + PCB.end + " " + (a.length + b.length));
+operand -> name@text = PCB.context.see(text); | '0-9':digit = String(digit); | '(', sum:inner, ')' = inner;`;
 
 const STATEMENTS = [
   "let a = b;",
@@ -58,7 +58,7 @@ function load(without = [], grammar = LANGUAGE) {
 
 function observe(parse, options) {
   const seen = [];
-  const { value, errors } = parse({ context: (what) => (seen.push(what), what), ...options });
+  const { value, errors } = parse({ context: { see: (what) => (seen.push(what), what) }, ...options });
   return JSON.stringify([value, seen, errors.map(({ message, offset, expected }) => [message, offset, expected])]);
 }
 
@@ -75,7 +75,7 @@ function assertSame(texts, options) {
 test("hardly a procedure is called from within the loop that moves by the tables", () => {
   const text = randomText(1, 50_000);
   const [on, off] = [load(), load([PASS])];
-  for (const { parse } of [on, off]) parse(text, { context: String });
+  for (const { parse } of [on, off]) parse(text, { context: { see: String } });
   assert.ok(on.counts.calls * 50 < off.counts.calls, `${on.counts.calls} calls against ${off.counts.calls}`);
   assert.is(on.counts.dropped, 0);
 });
@@ -103,7 +103,7 @@ test("a keyword or an error may lie across the end of a chunk, and each chunk's 
     const pushInto = ({ createParser }) =>
       observe((options) => {
         const parser = createParser(options);
-        for (const chunk of [text.slice(0, at), text.slice(at)]) options.context(`pushed ${parser.push(chunk)}`);
+        for (const chunk of [text.slice(0, at), text.slice(at)]) options.context.see(`pushed ${parser.push(chunk)}`);
         return parser.tryEnd();
       });
     assert.is(pushInto(on), pushInto(off));
@@ -128,8 +128,8 @@ test("runs are not tried again and again among many errors, or on a stack too de
 test("more reductions may fall due at one place than the log holds", () => {
   const grammar = `${HEAD}
     grammar -> list:all, ';', ' '..., eof = all;
-    list -> 'a' = "a"; | 'a'@a, 'b'?@b, last:rest@c = PCB.context(rest + a + b + c.length + PCB.start + PCB.line);
-    last -> list:all@text = PCB.context(all + text.length + PCB.end);`;
+    list -> 'a' = "a"; | 'a'@a, 'b'?@b, last:rest@c = PCB.context.see(rest + a + b + c.length + PCB.start + PCB.line);
+    last -> list:all@text = PCB.context.see(all + text.length + PCB.end);`;
   const text = `${"a".repeat(500)};${" ".repeat(2000)}`;
   const [on, off] = [[], [PASS]].map((without) => loadInRealm(grammar, "tables", { without }));
   // The first runs, which the stack outgrows, would hide the one that is meant.
@@ -148,23 +148,24 @@ test("a procedure may parse another long text, or throw, while the log is replay
   const [on, off] = [load(), load([PASS])];
   const nestIn = ({ parse }) => {
     let calls = 0;
-    return parse(outer, { context: (what) => (++calls % 100 ? what : parse(inner, { context: String })) });
+    return parse(outer, { context: { see: (what) => (++calls % 100 ? what : parse(inner, { context: { see: String } })) } });
   };
   assert.ok(nestIn(on) === nestIn(off));
   assert.ok(on.counts.kept > 0);
-  assert.throws(() => on.parse(outer, { context: (what) => JSON.parse(what) }), /JSON/);
+  assert.throws(() => on.parse(outer, { context: { see: (what) => JSON.parse(what) } }), /JSON/);
   const kept = on.counts.kept;
-  assert.is(on.parse(inner, { context: String }), off.parse(inner, { context: String }));
+  assert.is(on.parse(inner, { context: { see: String } }), off.parse(inner, { context: { see: String } }));
   assert.ok(on.counts.kept > kept);
 });
 
-test("the tables do not run ahead of a procedure that may change what is parsed next", () => {
-  const runsAhead = (rules) => moduleWithout(`${HEAD}\ngrammar -> item, eof\n${rules}`, "tables").includes("runAhead");
-  assert.ok(runsAhead(`item -> 'a' = PCB.context("" + PCB.line + PCB.start);`));
-  assert.ok(runsAhead(`item -> 'a' = { if (PCB.end) { return PCB.end > 1 ? String(PCB.line) : ""; } return ""; }`));
-  assert.not(runsAhead(`item -> 'a' = String(PCB.offset++);`));
-  assert.not(runsAhead(`item -> 'a' = String(PCB);`));
-  assert.not(runsAhead(`item -> one | other, 'b'\none, other -> 'a' = PCB.reductionToken = "other";`));
+test("a procedure that changes what is parsed next has its way, however long the text", () => {
+  const parse = (rules, text) =>
+    load([], `${HEAD}\ngrammar -> all, eof\nall -> item | all:a, item:b = a + b;\n${rules}`).parse(text.repeat(2000));
+  const skipping = (procedure) => parse(`item -> 'a' = ${procedure}, "a"; | 'b' = "b";`, "ab");
+  assert.is(skipping("PCB.offset++"), "a".repeat(2000));
+  assert.is(skipping(`Reflect.set(PCB, "offset", PCB.end + 1)`), "a".repeat(2000));
+  const choice = `item -> one, 'b' = "1"; | other, 'b' = "2";\none, other -> 'a' = PCB.reductionToken = "other";`;
+  assert.is(parse(choice, "ab"), "2".repeat(2000));
 });
 
 test.run();

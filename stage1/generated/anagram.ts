@@ -84,7 +84,7 @@ interface ag_Control<Choice extends string = string> {
   /** The left side to reduce to, where a production has several. */
   reductionToken: Choice;
   locate(offset: number): { line: number; column: number };
-  /** Ends the parse with a ParseError. */
+  /** Ends the parse with a ParseError, even if the procedure catches that. */
   fail(message: string, offset?: number): never;
 }
 
@@ -758,7 +758,7 @@ const ag_actions = ag_unpack(new globalThis.Uint16Array(12288), [
   2,0,2,1223,14,0,1,16,8,0,3,1602,1,6852,3,0,1,1602,3,0,1,2754,3,0,1,1223,4,0,1,26756,15,0,1,56138,1,0,
   1,450,4,56138,4,0,2,56138,4,0,1,56138,1,0,1,16,3,56138,2,0,1,56138,2,0,4,56138,2,0,4,56138,1,0,1,56138,
   2,0,1,3780,1,56138,20,0,1,839,2,0,2,4674,14,0,1,16,23,0,1,4290,19,0,1,36488,1,36552,2,36488,2,36552,12,
-  36488,1,36504,25,36488,1,36552,1,962,18,36488,1,0,1,55368,1,0,1,450,2,55368,14,0,1,16,22,0,1,3780,1,55368,
+  36488,1,36504,25,36488,1,36552,1,962,18,36488,1,0,1,55370,1,0,1,450,2,55370,14,0,1,16,22,0,1,3780,1,55370,
   19,0,1,55562,1,55626,1,55562,1,450,6,55626,1,55562,4,55626,1,55562,3,55626,1,55562,1,55578,4,55626,1,
   55562,7,55626,1,55562,7,55626,2,55562,1,3780,3,55626,3,55562,14,55626,1,7431,1,7495,1,7431,7,7495,1,7431,
   4,7495,1,7431,3,7495,2,7431,3,7685,1,7495,1,7431,3,7495,3,7685,1,7495,1,7431,2,7495,1,7685,4,7495,2,7431,
@@ -780,7 +780,7 @@ const ag_actions = ag_unpack(new globalThis.Uint16Array(12288), [
   14,36616,1,36632,23,36616,1,4290,19,36616,1,0,1,55242,1,0,1,450,5,55242,3,0,3,55242,2,0,2,55242,1,0,1,
   16,3,55242,2,0,1,55242,2,0,4,55242,1,0,7,55242,2,0,1,3780,2,55242,4,0,14,55242,1,0,1,36936,2,0,2,36936,
   7,0,1,6980,4,0,1,16,1,0,1,16,8,0,3,1602,1,6852,3,0,1,1602,1,21316,6,0,1,36936,1,962,3,0,1,3204,15,0,1,
-  56008,1,0,1,450,2,56008,11,0,1,56008,1,16,1,0,1,16,22,0,1,3780,2,56008,21,0,1,450,5,56776,3,0,2,56776,
+  56010,1,0,1,450,2,56010,11,0,1,56010,1,16,1,0,1,16,22,0,1,3780,2,56010,21,0,1,450,5,56776,3,0,2,56776,
   4,0,1,56776,1,0,1,16,3,56776,5,0,4,56776,2,0,3,56776,2,0,1,56776,2,0,1,3780,1,56776,19,0,1,55690,1,55754,
   1,55690,1,450,2,55754,2,55690,2,55754,1,55690,1,55754,2,55690,1,55754,1,55690,3,55754,1,55690,1,55706,
   3,7941,1,55754,1,55690,3,55754,3,7941,2,55690,1,55754,1,55690,1,7941,1,55690,2,55754,3,55690,1,3780,3,
@@ -828,7 +828,7 @@ const ag_actions = ag_unpack(new globalThis.Uint16Array(12288), [
   14,0,1,16,13,0,1,23239,9,0,1,4290,20,0,1,2244,62,0,1,37640,1,37704,2,37640,2,4674,14,37640,1,37656,23,
   37640,1,4290,19,37640,1,0,1,37960,2,0,2,37960,14,0,1,16,8,0,3,1602,1,6852,3,0,1,1602,3,0,1,2754,3,0,1,
   37960,4,0,1,26756,18,0,2,4674,1,0,2,6343,3,0,1,6343,5,0,1,6343,1,0,1,16,3,6343,5,0,3,6343,3,0,2,6343,
-  7,0,1,4290,20,0,1,59720,1,0,1,450,2,59720,14,0,1,16,13,0,1,59720,8,0,1,3780,1,59720,56,0,1,6724,32,0,
+  7,0,1,4290,20,0,1,59722,1,0,1,450,2,59722,14,0,1,16,13,0,1,59722,8,0,1,3780,1,59722,56,0,1,6724,32,0,
   1,21572,1,6082,4,0,1,6210,1,6980,4,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,1,6852,2,0,1,6721,1,1602,1,6724,
   2,0,1,2754,60,0,1,6724,55,0,3,1602,4,0,1,1602,64,0,1,22468,43,0,1,22340,19,0,1,6724,27,0,1,24519,2,0,
   2,24519,14,0,1,16,3,5186,5,0,3,5186,2,0,1,24519,1,0,1,5186,7,0,1,24519,23,0,1,5316,59,0,2,39560,2,4869,
@@ -870,8 +870,8 @@ const ag_actions = ag_unpack(new globalThis.Uint16Array(12288), [
   4,0,2,51144,14,0,1,16,8,0,3,1602,2,0,1,51144,1,0,1,1602,3,0,1,2754,3,0,1,51144,4,0,1,26756,21,0,1,6082,
   1,27975,3,0,1,20162,5,0,1,6338,2,0,1,6466,2,6594,5,0,3,1602,3,0,1,6721,1,1602,31,0,2,4674,2,25031,4,0,
   2,25031,4,0,1,25031,1,0,1,16,3,25031,5,0,4,25031,2,0,3,25031,1,0,2,25031,3,0,1,4290,23,0,2,4674,14,0,
-  1,16,8,0,3,25031,4,0,1,25031,2,0,1,25031,4,0,1,4290,48,0,3,1602,4,0,1,1602,28,0,1,59976,1,0,1,450,2,59976,
-  14,0,1,16,13,0,1,59976,8,0,1,3780,1,59976,22,0,1,450,13,0,1,60232,2,0,1,16,16,0,1,60232,1,0,1,60232,3,
+  1,16,8,0,3,25031,4,0,1,25031,2,0,1,25031,4,0,1,4290,48,0,3,1602,4,0,1,1602,28,0,1,59978,1,0,1,450,2,59978,
+  14,0,1,16,13,0,1,59978,8,0,1,3780,1,59978,22,0,1,450,13,0,1,60234,2,0,1,16,16,0,1,60234,1,0,1,60234,3,
   0,1,3780,37,0,1,22340,19,0,1,6724,1,0,1,7108,26,0,2,49608,1,0,16,49608,2,21058,19,49608,8,0,14,49608,
   21,0,3,21186,5,0,1,21186,36,0,2,18628,1,0,7,18628,1,0,20,18628,1,12098,7,18628,1,12225,8,0,14,18628,1,
   0,1,18119,1,0,3,18119,5,0,1,18119,2,0,1,18119,1,0,3,18119,2,16,3,17925,1,18119,1,0,3,18119,1,17925,4,
@@ -913,8 +913,8 @@ const ag_actions = ag_unpack(new globalThis.Uint16Array(12288), [
   26055,2,0,2,26055,14,0,1,16,4,0,1,24258,8,0,1,26055,9,0,1,26055,23,0,2,4674,14,0,1,16,8,0,3,25031,4,0,
   1,25031,2,0,1,25031,4,0,1,4290,19,0,6,29191,1,21572,1,6082,4,29191,1,6210,1,6980,4,29191,1,6338,2,29191,
   1,6466,2,6594,5,29191,3,1602,1,6852,2,29191,1,6721,1,1602,1,6724,1,29191,1,29255,1,2754,23,29191,12,0,
-  1,20162,5,0,1,6338,2,0,1,6466,2,6594,11,0,1,6721,29,0,1,59848,1,0,1,450,2,59848,14,0,1,16,13,0,1,59848,
-  8,0,1,3780,1,59848,19,0,29,29703,3,1602,4,29703,1,1602,2,29703,1,29767,24,29703,4,0,2,4674,11,0,1,25031,
+  1,20162,5,0,1,6338,2,0,1,6466,2,6594,11,0,1,6721,29,0,1,59850,1,0,1,450,2,59850,14,0,1,16,13,0,1,59850,
+  8,0,1,3780,1,59850,19,0,29,29703,3,1602,4,29703,1,1602,2,29703,1,29767,24,29703,4,0,2,4674,11,0,1,25031,
   2,0,1,16,18,0,1,25031,4,0,1,4290,19,0,
 ]);
 
@@ -1190,11 +1190,11 @@ const ag_lengths = ag_unpack(new globalThis.Uint8Array(472), [
 
 /* By rule: 2 if it has a procedure, 1 if it has other effects, or 0. */
 const ag_effects = ag_unpack(new globalThis.Uint8Array(472), [
-  1,1,17,0,1,2,5,0,2,2,1,0,1,2,1,0,1,2,2,0,1,2,12,0,1,2,1,0,1,1,1,0,1,1,2,0,7,2,5,0,5,2,1,1,1,0,5,2,1,0,
-  1,1,1,0,4,2,1,1,1,2,1,1,3,2,1,0,10,2,1,0,3,2,1,0,2,1,3,2,1,0,2,1,2,2,4,0,4,2,2,0,2,2,5,0,1,2,5,0,1,2,
-  2,0,5,2,2,0,3,1,1,0,2,2,3,0,2,2,5,0,5,2,1,0,2,2,2,0,2,2,8,0,1,2,4,0,4,2,1,0,1,2,2,0,1,1,1,0,2,2,1,1,3,
-  0,6,2,1,0,2,2,3,0,1,2,5,0,2,1,1,0,1,1,2,0,2,2,2,0,2,2,1,1,2,2,1,0,1,2,2,0,1,1,2,0,2,1,2,0,1,1,1,0,1,1,
-  3,0,2,1,1,0,1,1,1,0,3,1,3,0,2,1,3,0,4,1,5,0,1,1,191,0,
+  1,1,17,0,1,2,5,0,2,2,1,0,1,2,1,0,1,2,2,0,1,2,10,0,1,1,1,0,1,2,1,0,1,1,1,0,1,1,2,0,7,2,5,0,5,2,1,1,1,0,
+  5,2,1,0,1,1,1,0,4,2,1,1,1,2,1,1,3,2,1,0,10,2,1,1,3,2,1,0,2,1,3,2,1,0,2,1,2,2,4,0,4,2,2,0,2,2,5,0,1,2,
+  5,0,1,2,2,0,5,2,2,0,3,1,1,0,2,2,3,0,2,2,5,0,5,2,1,0,2,2,2,0,2,2,8,0,1,2,4,0,4,2,1,0,1,2,1,1,1,0,1,1,1,
+  0,2,2,1,1,1,0,1,1,1,0,6,2,1,0,2,2,3,0,1,2,5,0,2,1,1,0,1,1,2,0,2,2,2,0,2,2,1,1,2,2,1,0,1,2,2,0,2,1,1,0,
+  2,1,1,0,2,1,1,0,1,1,3,0,2,1,1,0,1,1,1,0,3,1,3,0,2,1,3,0,4,1,2,0,5,1,190,0,
 ]);
 
 const ag_choice_names: readonly string[] = [
@@ -1249,8 +1249,7 @@ const ag_chain_actions = ag_unpack(new globalThis.Uint16Array(1386), [
 
 /* By state: a procedure may yet ask for the text of the token before it. */
 const ag_holds_text = ag_unpack(new globalThis.Uint8Array(192), [
-  1,0,3,1,3,0,1,1,3,0,3,1,5,0,1,1,1,0,1,1,9,0,3,1,2,0,1,1,3,0,1,1,1,0,1,1,1,0,2,1,1,0,29,1,12,0,3,1,1,0,
-  1,1,1,0,32,1,10,0,20,1,1,0,4,1,3,0,10,1,3,0,1,1,2,0,2,1,10,0,
+  1,0,3,1,3,0,1,1,2,0,7,1,1,0,2,1,1,0,1,1,1,0,11,1,2,0,1,1,1,0,38,1,4,0,46,1,3,0,27,1,1,0,35,1,
 ]);
 
 const ag_labels: readonly string[] = [
@@ -1639,43 +1638,66 @@ const ag_Parser = ((
     switch (ag_rule) {
       case 18: /* syntax file, configuration file -> */
         ag_parser.at = ag_at;
-        ag_rp_1(ag_parser);
+        ag_parser.ruleStart = ag_at;
+        ag_parser.ruleEnd = ag_at;
+        ag_rp_1(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 24: /* statement -> embedded code */
         ag_parser.at = ag_at;
-        ag_rp_2(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "statement" as never;
+        ag_rp_2(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 25: /* statement -> error */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_rp_3(ag_parser);
+        ag_parser.control.reductionToken = "statement" as never;
+        ag_rp_3(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 27: /* space -> comment text, "* /" */
         ag_parser.at = ag_at;
-        ag_rp_4(ag_parser);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "space" as never;
+        ag_rp_4(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 29: /* flat opener, nesting opener -> "/ *" */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_rp_5(ag_parser);
+        ag_rp_5(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 32: /* nested comment -> nested text, "* /" */
         ag_parser.at = ag_at;
-        ag_rp_6(ag_parser);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "nested comment" as never;
+        ag_rp_6(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
+        break;
+      case 43: /* line end... -> line end..., line end */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
       case 45: /* {line end} -> line end */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_rp_7(ag_parser);
+        ag_parser.control.reductionToken = "{line end}" as never;
+        ag_rp_7(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 47: /* {line end}... -> {line end}..., {line end} */
@@ -1688,101 +1710,160 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_rp_8(ag_parser);
+        ag_parser.control.reductionToken = "opening brace" as never;
+        ag_rp_8(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 53: /* opening bracket -> '[' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_rp_9(ag_parser);
+        ag_parser.control.reductionToken = "opening bracket" as never;
+        ag_rp_9(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 54: /* opening parenthesis -> '(' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_rp_10(ag_parser);
+        ag_parser.control.reductionToken = "opening parenthesis" as never;
+        ag_rp_10(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 55: /* closing brace -> '}' */
         ag_parser.at = ag_at;
-        ag_rp_11(ag_parser);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "closing brace" as never;
+        ag_rp_11(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 56: /* closing bracket -> ']' */
         ag_parser.at = ag_at;
-        ag_rp_12(ag_parser);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "closing bracket" as never;
+        ag_rp_12(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 57: /* closing parenthesis -> ')' */
         ag_parser.at = ag_at;
-        ag_rp_13(ag_parser);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "closing parenthesis" as never;
+        ag_rp_13(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 58: /* word -> letters */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_14(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_parser.control.reductionToken = "word" as never;
+        ag_values[ag_depth] = ag_rp_14(ag_parser.control, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 64: /* name -> name, later word */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_15(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
+        ag_parser.control.reductionToken = "name" as never;
+        ag_values[ag_depth] = ag_rp_15(ag_parser.control, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
       case 65: /* left side -> heads */
         ag_parser.at = ag_at;
-        ag_rp_16(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "left side" as never;
+        ag_rp_16(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 66: /* left side -> type, continuation?, heads */
         ag_parser.at = ag_at;
-        ag_rp_17(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "left side" as never;
+        ag_rp_17(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 67: /* heads -> head */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "heads" as never;
         ag_values[ag_depth] = ag_rp_18(ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 68: /* heads -> heads, comma, head */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "heads" as never;
         ag_values[ag_depth] = ag_rp_19(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
       case 69: /* '$'? -> */
         ag_values[ag_depth] = undefined;
+        ag_ends[ag_depth] = ag_at;
         break;
       case 71: /* head -> name, '$'? */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "head" as never;
         ag_values[ag_depth] = ag_rp_20(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
         break;
       case 72: /* right side -> "->", rules */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-        ag_rp_21(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_parser.control.reductionToken = "right side" as never;
+        ag_rp_21(ag_parser.control, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 73: /* rules -> null rule */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "rules" as never;
         ag_values[ag_depth] = ag_rp_22(ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 74: /* rules -> rule */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "rules" as never;
         ag_values[ag_depth] = ag_rp_23(ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 75: /* rules -> rules, bar, rule */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "rules" as never;
         ag_values[ag_depth] = ag_rp_24(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
@@ -1794,25 +1875,37 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_25(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "null rule" as never;
+        ag_values[ag_depth] = ag_rp_25(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 80: /* rule -> elements, procedure? */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_26(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_parser.control.reductionToken = "rule" as never;
+        ag_values[ag_depth] = ag_rp_26(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
         break;
       case 81: /* elements -> element */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "elements" as never;
         ag_values[ag_depth] = ag_rp_27(ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 82: /* elements -> elements, comma, element */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "elements" as never;
         ag_values[ag_depth] = ag_rp_28(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
@@ -1822,7 +1915,11 @@ const ag_Parser = ((
         break;
       case 84: /* [':', continuation?, word] -> ':', continuation?, word */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "[':', continuation?, word]" as never;
         ag_values[ag_depth] = ag_rp_29(ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
@@ -1832,26 +1929,40 @@ const ag_Parser = ((
         break;
       case 86: /* ['@', word] -> '@', word */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_parser.control.reductionToken = "['@', word]" as never;
         ag_values[ag_depth] = ag_rp_30(ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
       case 87: /* element -> expression, [':', continuation?, word], ['@', word] */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "element" as never;
         ag_values[ag_depth] = ag_rp_31(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
         break;
       case 88: /* definition -> name, '=', continuation?, expression */
         ag_parser.at = ag_at;
-        ag_rp_32(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
+        ag_parser.control.reductionToken = "definition" as never;
+        ag_rp_32(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 90: /* expression -> union, '?' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_33(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "expression" as never;
+        ag_values[ag_depth] = ag_rp_33(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
@@ -1859,7 +1970,9 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_34(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "expression" as never;
+        ag_values[ag_depth] = ag_rp_34(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
@@ -1867,7 +1980,9 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
-        ag_values[ag_depth] = ag_rp_35(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "expression" as never;
+        ag_values[ag_depth] = ag_rp_35(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
@@ -1875,7 +1990,9 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-        ag_values[ag_depth] = ag_rp_36(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        ag_parser.control.reductionToken = "expression" as never;
+        ag_values[ag_depth] = ag_rp_36(ag_parser.control, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
         break;
@@ -1883,53 +2000,88 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
-        ag_values[ag_depth] = ag_rp_37(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        ag_parser.control.reductionToken = "expression" as never;
+        ag_values[ag_depth] = ag_rp_37(ag_parser.control, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
         break;
       case 95: /* expression -> immediate action */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "expression" as never;
         ag_values[ag_depth] = ag_rp_38(ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 96: /* choices -> continuation?, first choice */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "choices" as never;
         ag_values[ag_depth] = ag_rp_39(ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 97: /* choices -> choices, bar, rule, continuation? */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]! > ag_starts[ag_depth + 3]! ? ag_ends[ag_depth + 3]! : ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "choices" as never;
         ag_values[ag_depth] = ag_rp_40(ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 98: /* first choice -> */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_at;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_41(ag_parser);
+        ag_parser.control.reductionToken = "first choice" as never;
+        ag_values[ag_depth] = ag_rp_41(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_at;
         break;
       case 99: /* first choice -> procedure, continuation? */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_42(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "first choice" as never;
+        ag_values[ag_depth] = ag_rp_42(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        break;
+      case 100: /* first choice -> rule, continuation? */
+        ag_ends[ag_depth] = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
         break;
       case 101: /* repeat -> */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_at;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "repeat" as never;
         ag_values[ag_depth] = ag_rp_43();
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_at;
         break;
       case 102: /* repeat -> "..." */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "repeat" as never;
         ag_values[ag_depth] = ag_rp_44();
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 103: /* repeat -> "/..." */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "repeat" as never;
         ag_values[ag_depth] = ag_rp_45();
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 105: /* union step... -> union step */
@@ -1943,19 +2095,29 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_46(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_parser.control.reductionToken = "union" as never;
+        ag_values[ag_depth] = ag_rp_46(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
       case 108: /* union step -> '+', continuation?, intersection */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "union step" as never;
         ag_values[ag_depth] = ag_rp_47(ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
       case 109: /* union step -> '-', continuation?, intersection */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "union step" as never;
         ag_values[ag_depth] = ag_rp_48(ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
@@ -1970,13 +2132,19 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_49(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_parser.control.reductionToken = "intersection" as never;
+        ag_values[ag_depth] = ag_rp_49(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
       case 114: /* intersection step -> '&', continuation?, operand */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "intersection step" as never;
         ag_values[ag_depth] = ag_rp_50(ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
@@ -1984,7 +2152,9 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
-        ag_values[ag_depth] = ag_rp_51(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_parser.control.reductionToken = "operand" as never;
+        ag_values[ag_depth] = ag_rp_51(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 3]!;
         break;
@@ -1992,13 +2162,19 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
-        ag_values[ag_depth] = ag_rp_52(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_parser.control.reductionToken = "operand" as never;
+        ag_values[ag_depth] = ag_rp_52(ag_parser.control, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
       case 121: /* operand -> opening parenthesis, continuation?, union, continuation?, closing parenthesis */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 4]!;
+        ag_parser.control.reductionToken = "operand" as never;
         ag_values[ag_depth] = ag_rp_53(ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 4]!;
         break;
@@ -2006,63 +2182,91 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_54(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "single character" as never;
+        ag_values[ag_depth] = ag_rp_54(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 125: /* character -> number */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_55(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "character" as never;
+        ag_values[ag_depth] = ag_rp_55(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 126: /* character -> '-', number */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_56(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_parser.control.reductionToken = "character" as never;
+        ag_values[ag_depth] = ag_rp_56(ag_parser.control, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
       case 132: /* number -> {'1-9', digit?...} */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "number" as never;
         ag_values[ag_depth] = ag_rp_57(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 138: /* number -> {'0', octal digit?...} */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "number" as never;
         ag_values[ag_depth] = ag_rp_58(ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 141: /* number -> '0', 'x' + 'X', hex digit... */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "number" as never;
         ag_values[ag_depth] = ag_rp_59(ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 142: /* control character -> '^', printable */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_60(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_parser.control.reductionToken = "control character" as never;
+        ag_values[ag_depth] = ag_rp_60(ag_parser.control, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 143: /* quoted character -> '\'', character item, '\'' */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "quoted character" as never;
         ag_values[ag_depth] = ag_rp_61(ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 144: /* quoted range -> '\'', character item, '-', character item, '\'' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_62(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        ag_parser.control.reductionToken = "quoted range" as never;
+        ag_values[ag_depth] = ag_rp_62(ag_parser.control, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 145: /* character item -> line character - '\'' - '\\' - high surrogate */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_63(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "character item" as never;
+        ag_values[ag_depth] = ag_rp_63(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 148: /* keyword item... -> keyword item */
@@ -2078,180 +2282,263 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_64(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_parser.control.reductionToken = "keyword" as never;
+        ag_values[ag_depth] = ag_rp_64(ag_parser.control, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 153: /* keyword item -> line character - '\"' - '\\' - high surrogate */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_65(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.control.reductionToken = "keyword item" as never;
+        ag_values[ag_depth] = ag_rp_65(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 157: /* surrogate pair -> {high surrogate, line character} */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_66(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        ag_parser.control.reductionToken = "surrogate pair" as never;
+        ag_values[ag_depth] = ag_rp_66(ag_parser.control, ag_parser.slice(ag_starts[ag_depth]!, ag_at));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 158: /* escape -> '\\', line character - octal digit - 'x' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_67(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
+        ag_parser.control.reductionToken = "escape" as never;
+        ag_values[ag_depth] = ag_rp_67(ag_parser.control, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 164: /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_68(ag_parser, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
+        ag_parser.control.reductionToken = "escape" as never;
+        ag_values[ag_depth] = ag_rp_68(ag_parser.control, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_at));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 165: /* escape -> '\\', 'x', hex digit... */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_69(ag_parser, ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
+        ag_parser.control.reductionToken = "escape" as never;
+        ag_values[ag_depth] = ag_rp_69(ag_parser.control, ag_parser.slice(ag_starts[ag_depth + 2]!, ag_at));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 166: /* embedded code -> '{' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_70(ag_parser);
+        ag_parser.control.reductionToken = "embedded code" as never;
+        ag_values[ag_depth] = ag_rp_70(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 167: /* procedure -> '=' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_71(ag_parser);
+        ag_parser.control.reductionToken = "procedure" as never;
+        ag_values[ag_depth] = ag_rp_71(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 168: /* immediate action -> '!' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_72(ag_parser);
+        ag_parser.control.reductionToken = "immediate action" as never;
+        ag_values[ag_depth] = ag_rp_72(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 170: /* type text -> opening parenthesis */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_73(ag_parser);
+        ag_parser.control.reductionToken = "type text" as never;
+        ag_values[ag_depth] = ag_rp_73(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 171: /* parameter type -> '=' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_74(ag_parser);
+        ag_parser.control.reductionToken = "parameter type" as never;
+        ag_values[ag_depth] = ag_rp_74(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 174: /* listed type -> {opening brace | ','} */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_75(ag_parser);
+        ag_parser.control.reductionToken = "listed type" as never;
+        ag_values[ag_depth] = ag_rp_75(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 175: /* extension -> '{' */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_values[ag_depth] = ag_rp_76(ag_parser);
+        ag_parser.control.reductionToken = "extension" as never;
+        ag_values[ag_depth] = ag_rp_76(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 184: /* section start -> opening bracket */
         ag_parser.at = ag_at;
-        ag_rp_77(ag_parser);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_at;
+        ag_parser.control.reductionToken = "section start" as never;
+        ag_rp_77(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 189: /* section end -> closing bracket, error */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_rp_78(ag_parser);
+        ag_parser.control.reductionToken = "section end" as never;
+        ag_rp_78(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 190: /* setting -> parameter */
         ag_parser.at = ag_at;
-        ag_rp_79(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_79(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 191: /* setting -> '~', name */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_rp_80(ag_parser, ag_values[ag_depth + 1] as never);
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_80(ag_parser.control, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 192: /* setting -> parameter, '=', continuation?, value */
         ag_parser.at = ag_at;
-        ag_rp_81(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_81(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 194: /* setting -> type parameter, parameter type */
         ag_parser.at = ag_at;
-        ag_rp_82(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_82(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
+        break;
+      case 195: /* line ends? -> */
+        ag_ends[ag_depth] = ag_at;
         break;
       case 197: /* operands? -> */
         ag_values[ag_depth] = undefined;
         break;
       case 199: /* setting -> list attribute, continuation?, opening brace, line ends?, operands?, closing brace */
         ag_parser.at = ag_at;
-        ag_rp_83(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 4] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 5]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_83(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 4] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 200: /* setting -> disregard word, continuation?, expression */
         ag_parser.at = ag_at;
-        ag_rp_84(ag_parser, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_84(ag_parser.control, ag_values[ag_depth] as never, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 201: /* enumerators? -> */
         ag_values[ag_depth] = undefined;
         break;
+      case 203: /* ';'? -> */
+        ag_ends[ag_depth] = ag_at;
+        break;
       case 205: /* setting -> enum word, continuation?, opening brace, line ends?, enumerators?, closing brace, ';'? */
         ag_parser.at = ag_at;
-        ag_rp_85(ag_parser, ag_values[ag_depth + 4] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 6]! > ag_starts[ag_depth + 6]! ? ag_ends[ag_depth + 6]! : ag_ends[ag_depth + 5]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_85(ag_parser.control, ag_values[ag_depth + 4] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 206: /* setting -> rename word, word, word, word */
         ag_parser.at = ag_at;
-        ag_rp_86(ag_parser, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never, ag_values[ag_depth + 3] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_86(ag_parser.control, ag_values[ag_depth + 1] as never, ag_values[ag_depth + 2] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 207: /* setting -> extend words, continuation?, extension */
         ag_parser.at = ag_at;
-        ag_rp_87(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_87(ag_parser.control, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 208: /* setting -> wrapper word, continuation?, wrapper types, closing brace */
         ag_parser.at = ag_at;
-        ag_rp_88(ag_parser, ag_values[ag_depth + 2] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_88(ag_parser.control, ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 209: /* setting -> error */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_at;
-        ag_rp_89(ag_parser);
+        ag_parser.control.reductionToken = "setting" as never;
+        ag_rp_89(ag_parser.control);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 210: /* setting word, disregard word, rename word -> word */
         ag_parser.at = ag_at;
-        ag_values[ag_depth] = ag_rp_90(ag_parser, ag_values[ag_depth] as never);
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_values[ag_depth] = ag_rp_90(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 212: /* setting name -> setting name, later word */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
-        ag_values[ag_depth] = ag_rp_91(ag_parser, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
+        ag_parser.control.reductionToken = "setting name" as never;
+        ag_values[ag_depth] = ag_rp_91(ag_parser.control, ag_values[ag_depth] as never, ag_parser.slice(ag_starts[ag_depth + 1]!, ag_ends[ag_depth + 1]!));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         ag_ends[ag_depth] = ag_ends[ag_depth + 1]!;
         break;
@@ -2259,14 +2546,17 @@ const ag_Parser = ((
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_92(ag_parser, ag_values[ag_depth] as never);
+        ag_values[ag_depth] = ag_rp_92(ag_parser.control, ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 217: /* value -> name pattern */
         ag_parser.at = ag_at;
         ag_parser.ruleStart = ag_starts[ag_depth]!;
         ag_parser.ruleEnd = ag_ends[ag_depth]!;
-        ag_values[ag_depth] = ag_rp_93(ag_parser, ag_parser.slice(ag_starts[ag_depth]!, ag_ends[ag_depth]!));
+        ag_parser.control.reductionToken = "value" as never;
+        ag_values[ag_depth] = ag_rp_93(ag_parser.control, ag_parser.slice(ag_starts[ag_depth]!, ag_ends[ag_depth]!));
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 223: /* {later word | '#'}... -> {later word | '#'}..., {later word | '#'} */
@@ -2280,49 +2570,86 @@ const ag_Parser = ((
         break;
       case 229: /* operand list -> expression, line ends? */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "operand list" as never;
         ag_values[ag_depth] = ag_rp_94(ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 230: /* operand list -> operand list, ',', line ends?, expression, line ends? */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 4]! > ag_starts[ag_depth + 4]! ? ag_ends[ag_depth + 4]! : ag_ends[ag_depth + 3]!;
+        ag_parser.control.reductionToken = "operand list" as never;
         ag_values[ag_depth] = ag_rp_95(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 233: /* enumerator list -> enumerator */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "enumerator list" as never;
         ag_values[ag_depth] = ag_rp_96(ag_values[ag_depth] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 234: /* enumerator list -> enumerator list, ',', line ends?, enumerator */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 3]!;
+        ag_parser.control.reductionToken = "enumerator list" as never;
         ag_values[ag_depth] = ag_rp_97(ag_values[ag_depth] as never, ag_values[ag_depth + 3] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 235: /* ['=', continuation?, single character] -> */
         ag_values[ag_depth] = undefined;
+        ag_ends[ag_depth] = ag_at;
         break;
       case 236: /* ['=', continuation?, single character] -> '=', continuation?, single character */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]!;
+        ag_parser.control.reductionToken = "['=', continuation?, single character]" as never;
         ag_values[ag_depth] = ag_rp_98(ag_values[ag_depth + 2] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]!;
         break;
       case 237: /* enumerator -> name, ['=', continuation?, single character], line ends? */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
+        ag_parser.control.reductionToken = "enumerator" as never;
         ag_values[ag_depth] = ag_rp_99(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
+        ag_ends[ag_depth] = ag_ends[ag_depth + 2]! > ag_starts[ag_depth + 2]! ? ag_ends[ag_depth + 2]! : ag_ends[ag_depth + 1]! > ag_starts[ag_depth + 1]! ? ag_ends[ag_depth + 1]! : ag_ends[ag_depth]!;
         break;
       case 239: /* wrapper types -> wrapper types, listed type */
         ag_parser.at = ag_at;
+        ag_parser.ruleStart = ag_starts[ag_depth]!;
+        ag_parser.ruleEnd = ag_ends[ag_depth + 1]!;
+        ag_parser.control.reductionToken = "wrapper types" as never;
         ag_values[ag_depth] = ag_rp_100(ag_values[ag_depth] as never, ag_values[ag_depth + 1] as never);
+        if (ag_parser.failure) throw ag_parser.failure;
         ag_at = ag_parser.at | 0;
         break;
       case 242: /* line end -> line end%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 243: /* embedded code -> embedded code%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
       case 245: /* word -> word%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
       case 246: /* later word -> later word%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 248: /* '$' -> '$'%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
       case 249: /* "->" -> "->"%, space?... */
@@ -2367,7 +2694,19 @@ const ag_Parser = ((
       case 274: /* number -> number%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
+      case 277: /* parameter type -> parameter type%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 278: /* ';' -> ';'%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 279: /* extension -> extension%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
       case 280: /* '#' -> '#'%, space?... */
+        ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
+        break;
+      case 281: /* listed type -> listed type%, space?... */
         ag_ends[ag_depth] = ag_starts[ag_depth + 1]!;
         break;
     }
@@ -2540,14 +2879,14 @@ const ag_Parser = ((
             const ag_start = ag_local_choice_starts[ag_rule]!;
             if (ag_start !== 0) {
               const ag_first = ag_defaultHead(ag_rule, ag_states[ag_depth]!) + 47;
-              ag_parser.reductionToken = ag_local_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
+              ag_parser.control.reductionToken = ag_local_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
               const ag_moved = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;
               if (ag_moved !== ag_at) { ag_at = ag_moved; ag_column = 0; }
-              const ag_chosen = ag_local_choices[ag_choice_names.indexOf(ag_parser.reductionToken, ag_start)];
+              const ag_chosen = ag_local_choices[ag_choice_names.indexOf(ag_parser.control.reductionToken, ag_start)];
               // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
               if (ag_chosen !== ag_first) [ag_fresh, ag_parser.keptAt] = [2, -1];
               ag_action = ag_chosen ? ag_gotoOf(ag_states[ag_depth]!, ag_chosen - 47) : 0;
-              if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.reductionToken, ag_at);
+              if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.control.reductionToken, ag_at);
               continue;
             }
             const ag_moved = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;
@@ -2618,13 +2957,13 @@ const ag_Parser = ((
           const ag_start = ag_local_choice_starts[ag_rule]!;
           if (ag_start !== 0) {
             const ag_first = ag_defaultHead(ag_rule, ag_states[ag_depth]!) + 47;
-            ag_parser.reductionToken = ag_local_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
+            ag_parser.control.reductionToken = ag_local_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
             ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;
-            const ag_chosen = ag_local_choices[ag_choice_names.indexOf(ag_parser.reductionToken, ag_start)];
+            const ag_chosen = ag_local_choices[ag_choice_names.indexOf(ag_parser.control.reductionToken, ag_start)];
             // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
             if (ag_chosen !== ag_first) [ag_fresh, ag_parser.keptAt] = [2, -1];
             ag_action = ag_chosen ? ag_gotoOf(ag_states[ag_depth]!, ag_chosen - 47) : 0;
-            if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.reductionToken, ag_at);
+            if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.control.reductionToken, ag_at);
             continue;
           }
           ag_at = ag_reduce(ag_parser, ag_rule, ag_depth, ag_at) | 0;
@@ -2648,8 +2987,54 @@ const ag_Parser = ((
     ag_parser.shiftedDepth = ag_shifted_depth;
   }
 
-  class ag_Parser extends ag_Input implements ag_Control<never> {
+  class ag_ControlBlock implements ag_Control<never> {
     readonly context: ag_Context;
+    reductionToken = "" as never;
+    readonly ag_parser: ag_Parser;
+
+    constructor(parser: ag_Parser, context: ag_Context) {
+      this.ag_parser = parser;
+      this.context = context;
+    }
+
+    // These are not methods, so that they work when they are taken off the object.
+    readonly locate = (offset: number): { line: number; column: number } => this.ag_parser.locate(offset);
+    readonly fail = (message: string, offset = this.ag_parser.at): never => this.ag_parser.fail(message, offset);
+
+    get text(): string {
+      if (!this.ag_parser.whole) throw new globalThis.Error("PCB.text is there only when a whole text is parsed");
+      return this.ag_parser.source;
+    }
+
+    // Consuming the eof token moves past the end, but an offset stays within the input.
+    get start(): number {
+      return globalThis.Math.min(this.ag_parser.ruleStart, this.ag_parser.length);
+    }
+
+    get end(): number {
+      return globalThis.Math.min(this.ag_parser.ruleEnd, this.ag_parser.length);
+    }
+
+    get offset(): number {
+      return globalThis.Math.min(this.ag_parser.at, this.ag_parser.length);
+    }
+
+    set offset(offset: number) {
+      if (!(offset >= 0 && offset <= this.text.length && offset % 1 === 0)) throw new globalThis.RangeError("PCB.offset must lie within the text");
+      this.ag_parser.at = offset;
+    }
+
+    get line(): number {
+      return this.ag_parser.locate(this.ag_parser.at).line;
+    }
+
+    get column(): number {
+      return this.ag_parser.locate(this.ag_parser.at).column;
+    }
+  }
+
+  class ag_Parser extends ag_Input {
+    readonly control: ag_ControlBlock;
     readonly maxDepth: number;
     /** Whether the whole text is at hand. */
     whole = false;
@@ -2673,11 +3058,12 @@ const ag_Parser = ((
     shiftedDepth = 0;
     ruleStart = 0;
     ruleEnd = 0;
-    reductionToken = "" as never;
     unchecked = 0;
     /** What a procedure threw. The stack is in no state to go on after that. */
     thrown: { error: unknown } | undefined = undefined;
-    readonly errors: ParseError[] = [];
+    errors: ParseError[] = [];
+    /** What "fail" threw. If a procedure catches it, it is thrown again when that returns. */
+    failure: ParseError | undefined = undefined;
     /** For "rehearse": its stack, the lowest depth that it popped to, and the depth where it stopped. */
     readonly spare: number[] = [];
     lowest = 0;
@@ -2695,44 +3081,13 @@ const ag_Parser = ((
 
     constructor(options: ag_Options | undefined) {
       super();
-      this.context = options?.context as ag_Context;
+      this.control = new ag_ControlBlock(this, options?.context as ag_Context);
       this.maxDepth = options?.maxDepth ?? 1000000;
       this.grow(0, 0);
     }
 
-    get text(): string {
-      if (!this.whole) throw new globalThis.Error("PCB.text is there only when a whole text is parsed");
-      return this.source;
-    }
-
-    // Consuming the eof token moves past the end, but an offset stays within the input.
-    get start(): number {
-      return globalThis.Math.min(this.ruleStart, this.length);
-    }
-
-    get end(): number {
-      return globalThis.Math.min(this.ruleEnd, this.length);
-    }
-
-    get offset(): number {
-      return globalThis.Math.min(this.at, this.length);
-    }
-
-    set offset(offset: number) {
-      if (!(offset >= 0 && offset <= this.text.length && offset % 1 === 0)) throw new globalThis.RangeError("PCB.offset must lie within the text");
-      this.at = offset;
-    }
-
-    get line(): number {
-      return this.locate(this.at).line;
-    }
-
-    get column(): number {
-      return this.locate(this.at).column;
-    }
-
     grow(depth: number, at: number): number {
-      if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", at);
+      if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", (this.at = at));
       this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
       for (let slot = this.states.length; slot <= this.room + 2; slot++) {
         this.states[slot] = 0;
@@ -2753,7 +3108,7 @@ const ag_Parser = ((
       try {
         while (this.status < ag_DONE && this.turn());
       } catch (error) {
-        if (this.status === ag_FAILED && error === this.errors[this.errors.length - 1]) return;
+        if (this.errors.includes(error as ParseError)) return;
         this.thrown = { error };
         throw error;
       } finally {
@@ -2793,8 +3148,11 @@ const ag_Parser = ((
       this.finished = true;
       this.feed();
       const value = undefined;
-      if (this.errors.length === 0) return { ok: true, value, errors: [] };
-      return { ok: false, value: this.status === ag_DONE ? value : undefined, errors: this.errors };
+      const { errors } = this;
+      if (errors.length === 0) return { ok: true, value, errors: [] };
+      // A PCB that has been kept can still add errors, which must not change this result.
+      this.errors = [...errors];
+      return { ok: false, value: this.status === ag_DONE ? value : undefined, errors };
     }
 
     /** The input must end where the grammar does. False if it takes more input to tell. */
@@ -2920,9 +3278,9 @@ const ag_Parser = ((
       this.addError(this.diagnose(state, column), this.at, this.expected());
     }
 
-    fail(message: string, offset: number = this.at): never {
+    fail(message: string, offset: number): never {
       this.status = ag_FAILED;
-      throw this.addError(message, offset, []);
+      throw (this.failure = this.addError(message, offset, []));
     }
 
     /** False if it takes more input to tell what the offending token is. */

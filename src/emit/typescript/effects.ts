@@ -4,6 +4,7 @@ import type { Extent, Position } from "../../machine/extents.ts";
 import { endExpression } from "../positions.ts";
 import { code, plus } from "../writer.ts";
 import type { Plan } from "./plan.ts";
+import { stringLiteral } from "./text.ts";
 
 /** What the table engine must do to reduce a rule. */
 export const EFFECT = { none: 0, values: 1, procedure: 2 } as const;
@@ -27,7 +28,7 @@ function implicitValue({ grammar }: Plan, rule: Rule, valueAt: (element: number)
 
 /** The rule's procedure may read or move the position. */
 export function seesPosition(plan: Plan, { action }: Rule): boolean {
-  return action !== undefined && (plan.controlUse(action).position || plan.sharesPosition);
+  return action !== undefined && plan.controlUse(action).position;
 }
 
 function indexOf(slot: number): string {
@@ -63,13 +64,18 @@ export function printValueEffects(
     const extent = machine.extents.arguments.get(id)!.get(name)!;
     return `${slice}(${startOf(extent)}, ${endOf(extent)})`;
   });
-  const call = action && `ag_rp_${action.number}(${[...(use!.any ? ["ag_parser"] : []), ...bound].join(", ")})`;
+  const call = action && `ag_rp_${action.number}(${[...(use!.named ? ["ag_parser.control"] : []), ...bound].join(", ")})`;
   const span = machine.extents.spans.get(id);
+  const head = grammar.tokens[rule.heads[0]];
+  // Among several left sides, the table engine has set the default.
+  const showsHead = use?.token && rule.heads.length === 1;
   return code`
     ${implicitValue(plan, rule, valueAt)}
     ${seesPosition(plan, rule) && `ag_parser.at = ${carry("ag_at")};`}
     ${span && `ag_parser.ruleStart = ${startOf(span)};\nag_parser.ruleEnd = ${endOf(span)};`}
-    ${call && (isVoid(grammar.tokens[rule.heads[0]].type) ? `${call};` : `${valueAt(0)} = ${call};`)}
+    ${showsHead && `ag_parser.control.reductionToken = ${stringLiteral(head.label)} as never;`}
+    ${call && (isVoid(head.type) ? `${call};` : `${valueAt(0)} = ${call};`)}
+    ${use?.fails && "if (ag_parser.failure) throw ag_parser.failure;"}
   `;
 }
 

@@ -207,7 +207,9 @@ function printResynchronization({ grammar }: Plan): string {
 export function printErrorFields({ restoresStack, errorColumn, resynchronizes, machine }: Plan): string {
   const extents = machine.extents.used ? " starts: number; ends: number;" : "";
   return code`
-    readonly errors: ParseError[] = [];
+    errors: ParseError[] = [];
+    /** What "fail" threw. If a procedure catches it, it is thrown again when that returns. */
+    failure: ParseError | undefined = undefined;
     /** For "rehearse": its stack, the lowest depth that it popped to, and the depth where it stopped. */
     readonly spare: number[] = [];
     lowest = 0;
@@ -254,9 +256,9 @@ export function printErrorMethods(plan: Plan): string {
       this.addError(this.diagnose(state, column), this.at, this.expected());
     }
 
-    fail(message: string, offset: number = this.at): never {
+    fail(message: string, offset: number): never {
       this.status = ag_FAILED;
-      throw this.addError(message, offset, []);
+      throw (this.failure = this.addError(message, offset, []));
     }
 
     /** False if it takes more input to tell what the offending token is. */

@@ -16,7 +16,7 @@ const EXPORTED_TYPES = {
 
 /** Embedded code can use the name too, unless it has a type of its own by that name. */
 function printTypeExport({ embedded }: Grammar, name: string, own: string): string {
-  const declaration = new RegExp(`\\b(?:type|interface|class|enum|as)\\s+${name}\\b|\\bimport\\b[^;"']*\\b${name}\\b`);
+  const declaration = new RegExp(`\\b(?:type|interface|class|enum)\\s+${name}\\b|\\bimport\\b[^;"']*\\b${name}\\b`);
   if (embedded.some(({ code: { text } }) => declaration.test(text))) return `export type { ${own} as ${name} };`;
   return own === "ag_Control"
     ? `export type ${name}<Choice extends string = string> = ${own}<Choice>;`
@@ -70,7 +70,7 @@ export function printTypes({ grammar }: Plan): string {
       /** The left side to reduce to, where a production has several. */
       reductionToken: Choice;
       locate(offset: number): { line: number; column: number };
-      /** Ends the parse with a ParseError. */
+      /** Ends the parse with a ParseError, even if the procedure catches that. */
       fail(message: string, offset?: number): never;
     }
 

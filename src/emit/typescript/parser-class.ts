@@ -1,8 +1,9 @@
-// The parser's class: its stack, and the turns that the engines and recovery take. Procedures see it as PCB.
+// The parser's class: its stack, and the turns that the engines and recovery take.
 import { stackSize } from "../../lalr/stack-size.ts";
 import { isVoid } from "../../lower/grammar.ts";
 import { MOVE, OPERAND_SHIFT } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
+import { CONTROL_CLASS } from "./control.ts";
 import { PAUSE_FIELDS } from "./direct-engine.ts";
 import { printErrorFields, printErrorMethods } from "./errors.ts";
 import type { Plan } from "./plan.ts";
@@ -39,8 +40,10 @@ export function printParserClass(plan: Plan): string {
       return true;
     }`;
   return code`
-    class ag_Parser extends ag_Input implements ag_Control<never> {
-      readonly context: ag_Context;
+    ${CONTROL_CLASS}
+
+    class ag_Parser extends ag_Input {
+      readonly control: ag_ControlBlock;
       readonly maxDepth: number;
       /** Whether the whole text is at hand. */
       whole = false;
@@ -61,7 +64,6 @@ export function printParserClass(plan: Plan): string {
       ${flow && plan.windowed && PAUSE_FIELDS}
       ruleStart = 0;
       ruleEnd = 0;
-      reductionToken = "" as never;
       unchecked = 0;
       /** What a procedure threw. The stack is in no state to go on after that. */
       thrown: { error: unknown } | undefined = undefined;
@@ -69,44 +71,13 @@ export function printParserClass(plan: Plan): string {
 
       constructor(options: ag_Options | undefined) {
         super();
-        this.context = options?.context as ag_Context;
+        this.control = new ag_ControlBlock(this, options?.context as ag_Context);
         this.maxDepth = options?.maxDepth ?? ${stackSize(grammar)};
         this.grow(0, 0);
       }
 
-      get text(): string {
-        if (!this.whole) throw new globalThis.Error("PCB.text is there only when a whole text is parsed");
-        return this.source;
-      }
-
-      // Consuming the eof token moves past the end, but an offset stays within the input.
-      get start(): number {
-        return globalThis.Math.min(this.ruleStart, this.length);
-      }
-
-      get end(): number {
-        return globalThis.Math.min(this.ruleEnd, this.length);
-      }
-
-      get offset(): number {
-        return globalThis.Math.min(this.at, this.length);
-      }
-
-      set offset(offset: number) {
-        if (!(offset >= 0 && offset <= this.text.length && offset % 1 === 0)) throw new globalThis.RangeError("PCB.offset must lie within the text");
-        this.at = offset;
-      }
-
-      get line(): number {
-        return this.locate(this.at).line;
-      }
-
-      get column(): number {
-        return this.locate(this.at).column;
-      }
-
       grow(depth: number, at: number): number {
-        if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", at);
+        if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", (this.at = at));
         this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
         for (let slot = this.states.length; slot <= this.room + ${flow?.reach ?? 2}; slot++) {
           ${stacks.map((stack) => `this.${stack}[slot] = 0;`)}
@@ -122,7 +93,7 @@ export function printParserClass(plan: Plan): string {
         try {
           while (this.status < ag_DONE && this.turn());
         } catch (error) {
-          if (this.status === ag_FAILED && error === this.errors[this.errors.length - 1]) return;
+          if (this.errors.includes(error as ParseError)) return;
           this.thrown = { error };
           throw error;
         }${borrowing.after}
@@ -160,8 +131,11 @@ export function printParserClass(plan: Plan): string {
         this.finished = true;
         this.feed();
         const value = ${isVoid(grammar.tokens[grammar.grammarToken].type) ? "undefined" : `this.values[${grammar.whiteSpace ? 1 : 0}] as ag_Value`};
-        if (this.errors.length === 0) return { ok: true, value, errors: [] };
-        return { ok: false, value: this.status === ag_DONE${plan.resynchronizes && " && !this.muted"} ? value : undefined, errors: this.errors };
+        const { errors } = this;
+        if (errors.length === 0) return { ok: true, value, errors: [] };
+        // A PCB that has been kept can still add errors, which must not change this result.
+        this.errors = [...errors];
+        return { ok: false, value: this.status === ag_DONE${plan.resynchronizes && " && !this.muted"} ? value : undefined, errors };
       }
 
       /** The input must end where the grammar does. False if it takes more input to tell. */

@@ -3,10 +3,9 @@ import type { Automaton } from "../../lalr/automaton.ts";
 import type { Action, Grammar } from "../../lower/grammar.ts";
 import type { Flow } from "../../machine/flow.ts";
 import { buildMachine, passesFor, type Machine, type Pass } from "../../machine/machine.ts";
-import { getOrCreate } from "../../support/collections.ts";
 import { chooseFlow } from "../engine-choice.ts";
 import { featuresOf, type Features } from "../table-data.ts";
-import { findControlUse, type ControlUse } from "./control-use.ts";
+import { findControlUses, type ControlUse } from "./control-use.ts";
 
 /**
  * V8 takes 0.6 s to optimise 4,500 units, and starts again whenever a branch first runs. Until it has finished, direct
@@ -21,8 +20,6 @@ export interface Plan extends Features {
   readonly flow?: Flow;
   /** Recovery looks at the stack after a syntax error, so backtracking must restore it. */
   readonly restoresStack: boolean;
-  /** Every procedure must find the position up to date, as PCB may have been kept. */
-  readonly sharesPosition: boolean;
   readonly constantTables: boolean;
   /** The text is read through the window. */
   readonly windowed: boolean;
@@ -35,8 +32,8 @@ export interface Plan extends Features {
 
 export function planParser(automaton: Automaton, without: readonly Pass[] = []): Plan {
   const { grammar } = automaton;
-  const uses = new Map<Action, ControlUse>();
-  const controlUse = (action: Action): ControlUse => getOrCreate(uses, action, () => findControlUse(action));
+  const uses = findControlUses(grammar);
+  const controlUse = (action: Action): ControlUse => uses.get(action)!;
   const machine = buildMachine(automaton, {
     passes: passesFor(grammar, without),
     streaming: false,
@@ -53,12 +50,10 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
   const readsText = grammar.endCode === -1 && !grammar.tokenInput;
   const flow = readsText ? chooseFlow(machine, enterAnywhere, DIRECT_CODE_BUDGET) : undefined;
   const restoresStack = grammar.settings.backtrack && grammar.recovery !== "none";
-  const sharesPosition = grammar.rules.some(({ action }) => action && controlUse(action).escapes);
   const { passes } = machine.options;
   const windowed = passes.has("text window") && !grammar.tokenInput;
   const sharesTexts = windowed && passes.has("shared texts") && machine.extents.used;
-  const isSteered =
-    features.choices || sharesPosition || grammar.rules.some(({ action }) => action && controlUse(action).moves);
+  const isSteered = features.choices || [...uses.values()].some(({ moves }) => moves);
   const runsAhead = passes.has("deferred procedures") && windowed && !flow && !isSteered;
   const speedUps = {
     constantTables: passes.has("constant tables"),
@@ -67,5 +62,5 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
     sharesTexts,
     runsAhead,
   };
-  return { ...features, ...speedUps, machine, grammar, flow, restoresStack, sharesPosition, controlUse };
+  return { ...features, ...speedUps, machine, grammar, flow, restoresStack, controlUse };
 }

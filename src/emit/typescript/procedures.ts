@@ -60,7 +60,7 @@ export class ProcedureWriter {
     const choices =
       rule.heads.length > 1 ? rule.heads.map((head) => stringLiteral(grammar.tokens[head].label)).join(" | ") : "never";
     const parameters = [
-      ...(this.plan.controlUse(action).any ? [["PCB", `ag_Control<${choices}>`]] : []),
+      ...(this.plan.controlUse(action).named ? [["PCB", `ag_Control<${choices}>`]] : []),
       ...action.arguments.map(({ name, kind, element }) => [
         name,
         kind === "text" ? "string" : this.typeOf(grammar.rules[action.host].elements[element]),

@@ -54,13 +54,13 @@ function printReduce(plan: Plan, holdsLookahead: boolean): string {
     const ag_start = ag_choice_starts[ag_rule]!;
     if (ag_start !== 0) {
       const ag_first = ag_defaultHead(ag_rule, ag_states[ag_depth]!) + ${terminalCount};
-      ag_parser.reductionToken = ag_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
+      ag_parser.control.reductionToken = ag_choice_names[ag_choices.indexOf(ag_first, ag_start)] as never;
       ${reduce}
-      const ag_chosen = ag_choices[ag_choice_names.indexOf(ag_parser.reductionToken, ag_start)];
+      const ag_chosen = ag_choices[ag_choice_names.indexOf(ag_parser.control.reductionToken, ag_start)];
       // To find what was expected, lookaheads are tried with default choices, so that must start after any other.
       if (ag_chosen !== ag_first) [ag_fresh, ag_parser.keptAt] = [${FRESHNESS.shift}, -1];
       ag_action = ag_chosen ? ag_gotoOf(ag_states[ag_depth]!, ag_chosen - ${terminalCount}) : 0;
-      if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.reductionToken, ag_at);
+      if (ag_action === 0) ag_parser.fail("Unexpected " + ag_parser.control.reductionToken, ag_at);
       continue;
     }`;
   return code`
