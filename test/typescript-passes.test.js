@@ -48,8 +48,10 @@ function onBothEngines(title, body) {
   for (const engine of ENGINES) test(`${title} (${engine})`, () => body(engine));
 }
 
+const hostWith = (Buffer) => ({ process: { getBuiltinModule: () => ({ Buffer }) } });
+
 function callsOn(engine, text, without) {
-  const { parse, calls } = load(engine, { without });
+  const { parse, calls } = load(engine, { without, globals: hostWith(Buffer) });
   parse(text);
   return calls;
 }
@@ -191,8 +193,15 @@ onBothEngines("the window may move at any point of an expression, or of an error
 onBothEngines("the window is filled alike without a Buffer, and with one that mends surrogates", (engine) => {
   const mending = { from: (bytes) => ({ write: (text, as) => Buffer.from(bytes).write(text.toWellFormed(), as) }) };
   const items = randomItems(2);
-  for (const globals of [{}, { Buffer: mending }, { Buffer: {} }])
+  for (const globals of [{}, { process: {} }, hostWith(mending), hostWith({})])
     assert.equal(load(engine, { globals }).parse(spell(items)), items);
+});
+
+onBothEngines("a global Buffer, which may be a slow polyfill, is never used", (engine) => {
+  let writes = 0;
+  const polyfill = { from: (bytes) => ({ write: (text, as) => (writes++, Buffer.from(bytes).write(text, as)) }) };
+  load(engine, { globals: { Buffer: polyfill } }).parse(REPEATING);
+  assert.is(writes, 0);
 });
 
 onBothEngines("a procedure may parse other texts, at any depth, and even if that throws", (engine) => {

@@ -53,7 +53,7 @@ function load(without = [], grammar = LANGUAGE) {
       .replace(/function ag_replay\(.*\{/, "$& counts.kept++;")
       .replace("if (logged < 0) {", "$& counts.dropped++;")
       .replace(/function ag_reduce\(.*\{/, "$& counts.calls++;");
-  return { ...loadInRealm(grammar, "tables", { without, edit, globals: { Buffer, counts } }), counts };
+  return { ...loadInRealm(grammar, "tables", { without, edit, globals: { process, counts } }), counts };
 }
 
 function observe(parse, options) {

@@ -26,7 +26,7 @@ export function withShortRuns(cells) {
 }
 
 /** Loads the parser into a realm of its own, which has only these globals and counts the calls of string methods. */
-export function loadInRealm(grammar, engine, { without, globals = { Buffer }, edit = (text) => text } = {}) {
+export function loadInRealm(grammar, engine, { without, globals = { process }, edit = (text) => text } = {}) {
   const [module, calls] = [{ exports: {} }, { charCodeAt: 0, slice: 0 }];
   const counting = `for (const name in calls) {
     const method = String.prototype[name];

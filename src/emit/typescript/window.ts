@@ -18,13 +18,21 @@ const SHORTEST_BULK_COPY = 48;
 export const WINDOW_DATA = {
   ag_window: () => `const ag_window = new globalThis.Uint16Array(${WINDOW_SIZE + SLACK});`,
   ag_bulk: () => code`
-    /** Where there is a Buffer, it copies text into the window many times faster than a loop. */
+    /**
+     * The host's own Buffer copies text into the window many times faster than a loop. A global of that name may be a
+     * polyfill, which is many times slower.
+     */
     const ag_bulk = (() => {
       type Bulk = { write(text: string, encoding: string): unknown };
-      const bulk = (globalThis as unknown as { Buffer?: { from?(bytes: unknown): Bulk } }).Buffer?.from?.(ag_window.buffer);
-      bulk?.write("\\ud800", "utf16le");
-      // It is of no use with another order of bytes, or if it mends lone surrogates.
-      return ag_window[0] === 0xd800 ? bulk : undefined;
+      type Host = { process: { getBuiltinModule(name: string): { Buffer: { from(bytes: unknown): Bulk } } } };
+      try {
+        const bulk = (globalThis as unknown as Host).process.getBuiltinModule("buffer").Buffer.from(ag_window.buffer);
+        bulk.write("\\ud800", "utf16le");
+        // It is of no use with another order of bytes, or if it mends lone surrogates.
+        return ag_window[0] === 0xd800 ? bulk : undefined;
+      } catch {
+        return undefined;
+      }
     })();`,
 };
 
