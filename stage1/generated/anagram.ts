@@ -1088,13 +1088,21 @@ const ag_text_keys = new globalThis.Int32Array(8192);
 /* By hash: the latest short text. */
 const ag_texts = globalThis.Array.from({ length: 1024 }, () => "");
 
-/** Where there is a Buffer, it copies text into the window many times faster than a loop. */
+/**
+ * The host's own Buffer copies text into the window many times faster than a loop. A global of that name may be a
+ * polyfill, which is many times slower.
+ */
 const ag_bulk = (() => {
   type Bulk = { write(text: string, encoding: string): unknown };
-  const bulk = (globalThis as unknown as { Buffer?: { from?(bytes: unknown): Bulk } }).Buffer?.from?.(ag_window.buffer);
-  bulk?.write("\ud800", "utf16le");
-  // It is of no use with another order of bytes, or if it mends lone surrogates.
-  return ag_window[0] === 0xd800 ? bulk : undefined;
+  type Host = { process: { getBuiltinModule(name: string): { Buffer: { from(bytes: unknown): Bulk } } } };
+  try {
+    const bulk = (globalThis as unknown as Host).process.getBuiltinModule("buffer").Buffer.from(ag_window.buffer);
+    bulk.write("\ud800", "utf16le");
+    // It is of no use with another order of bytes, or if it mends lone surrogates.
+    return ag_window[0] === 0xd800 ? bulk : undefined;
+  } catch {
+    return undefined;
+  }
 })();
 
 /* By state: the trie of its keywords, or 0. */
@@ -1247,9 +1255,10 @@ const ag_chain_actions = ag_unpack(new globalThis.Uint16Array(1386), [
   0,1,25031,6,0,2,4674,5,0,1,14914,4,0,1,14402,1,25031,1,6338,1,43928,1,16,6,0,1,14018,11,0,1,25031,2,0,
 ]);
 
-/* By state: a procedure may yet ask for the text of the token before it. */
-const ag_holds_text = ag_unpack(new globalThis.Uint8Array(192), [
-  1,0,3,1,3,0,1,1,2,0,7,1,1,0,2,1,1,0,1,1,1,0,11,1,2,0,1,1,1,0,38,1,4,0,46,1,3,0,27,1,1,0,35,1,
+/* By state: procedures may yet ask for the lines (1) or text (2) of the token before it. */
+const ag_needs = ag_unpack(new globalThis.Uint8Array(192), [
+  1,0,3,2,3,0,1,1,2,0,1,1,2,2,4,1,1,0,2,1,1,0,1,1,1,0,11,1,2,0,1,1,1,0,2,1,1,2,9,1,2,2,24,1,4,0,15,1,1,
+  2,4,1,2,2,24,1,3,0,7,1,1,2,2,1,1,2,16,1,1,0,2,1,2,2,3,1,2,2,4,1,1,2,1,1,2,2,7,1,1,2,10,1,
 ]);
 
 const ag_labels: readonly string[] = [
@@ -1348,7 +1357,7 @@ const [ag_RUNNING, ag_REJECTING, ag_ACCEPTING, ag_DONE, ag_FAILED] = [0, 1, 2, 3
 const ag_Parser = ((
   ag_columns,ag_actions,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,ag_text_keys,ag_texts,ag_bulk,
   ag_window,ag_trie_roots,ag_trie,ag_reads,ag_widths,ag_word_starts,ag_words,ag_lengths,ag_effects,ag_choice_names,
-  ag_chain_cells,ag_chain_actions,ag_holds_text,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
+  ag_chain_cells,ag_chain_actions,ag_needs,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
   ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
 ) => {
   function ag_columnOf(code: number): number {
@@ -1461,6 +1470,53 @@ const ag_Parser = ((
     }
   }
 
+  class ag_HeldText {
+    pieces: string[] = [];
+    /** How many of the pieces have been merged. */
+    merged = 0;
+    /** The offset after the last piece. */
+    end = 0;
+    forgotten = 0;
+
+    add(text: string): void {
+      if (text !== "") this.pieces.push(text);
+      this.end += text.length;
+    }
+
+    slice(start: number, end: number): string {
+      const { pieces } = this;
+      let text = "";
+      for (let index = pieces.length - 1, base = this.end; base > start && index >= 0; index--) {
+        if (index >= this.merged && pieces.length - index > 8) return this.merge().slice(start, end);
+        const piece = pieces[index]!;
+        base -= piece.length;
+        if (base < end) text = piece.slice(globalThis.Math.max(0, start - base), end - base) + text;
+      }
+      return text;
+    }
+
+    merge(): this {
+      const { pieces } = this;
+      for (let piece of pieces.splice(this.merged)) {
+        while (pieces.length > 0 && pieces[pieces.length - 1]!.length < 8 * piece.length) piece = pieces.pop()! + piece;
+        pieces.push(piece);
+      }
+      this.merged = pieces.length;
+      return this;
+    }
+
+    /** Lets go of the text before the offset. */
+    forget(offset: number): void {
+      if (offset <= this.forgotten) return;
+      this.forgotten = offset;
+      let first = this.pieces.length, start = this.end;
+      while (first > 0 && start > offset) start -= this.pieces[--first]!.length;
+      this.pieces = this.pieces.slice(first);
+      this.merged = globalThis.Math.max(0, this.merged - first);
+      if (start < offset && this.merged > 0) this.pieces[0] = this.pieces[0]!.slice(offset - start);
+    }
+  }
+
   /** The text of a few codes, which stand at this index of the window too. It masks, as branches would be mispredicted. */
   function ag_share(source: string, start: number, length: number, index: number): string {
     const byte = index << 1;
@@ -1501,8 +1557,10 @@ const ag_Parser = ((
     source = "";
     tokens: ag_Token[] | undefined = undefined;
     base = 0;
-    /** The chunks before "source" that a procedure may still ask for. */
-    history: string[] = [];
+    /** The text before "source", or that of the tokens, as far as a procedure may still ask for it. */
+    readonly held = new ag_HeldText();
+    /** Beside "tokens": where the text of each starts. */
+    textOffsets: number[] = [];
     forgotten = 0;
     finished = false;
     lines = new ag_Lines();
@@ -1581,15 +1639,15 @@ const ag_Parser = ((
         if (end - start === 1) return globalThis.String.fromCharCode(ag_window[start - this.from]!);
         return ag_share(this.source, start - this.base, end - start, start - this.from);
       }
-      if (this.base === 0 && !this.tokens) return this.source.slice(start, end);
-      if (this.tokens) return this.tokens.slice(start - this.base, end - this.base).map((token) => token.text ?? "").join("");
-      let text = this.source.slice(globalThis.Math.max(0, start - this.base), globalThis.Math.max(0, end - this.base));
-      for (let index = this.history.length - 1, base = this.base; base > start && index >= 0; index--) {
-        const chunk = this.history[index]!;
-        base -= chunk.length;
-        text = chunk.slice(globalThis.Math.max(0, start - base), globalThis.Math.max(0, end - base)) + text;
-      }
-      return text;
+      const { base, source, held } = this;
+      if (this.tokens) return held.slice(this.textOffset(start), this.textOffset(end));
+      if (start >= base) return source.slice(start - base, globalThis.Math.max(0, end - base));
+      return end <= base ? held.slice(start, end) : held.slice(start, base) + source.slice(0, end - base);
+    }
+
+    /** Where the text of the token at this offset starts in "held". */
+    textOffset(offset: number): number {
+      return this.textOffsets[globalThis.Math.max(0, offset - this.base)] ?? this.held.end;
     }
 
     locate(offset: number): { line: number; column: number } {
@@ -1607,25 +1665,29 @@ const ag_Parser = ((
       return lines.locate(offset);
     }
 
-    /** Moves what has been consumed into the history, and appends a chunk. */
+    /** Takes what has been consumed out of "source", and appends a chunk. */
     append(chunk: string): void {
       const consumed = this.at - this.base;
       this.locate(this.at);
-      if (consumed > 0) this.history.push(this.source.slice(0, consumed));
+      this.held.add(this.source.slice(0, consumed));
       this.source = this.source.slice(consumed) + chunk;
       this.base = this.at;
     }
 
-    /** Lets go of all that lies before the offset. */
+    appendToken(token: ag_Token): void {
+      this.tokens!.push(token);
+      this.textOffsets.push(this.held.end);
+      this.held.add("" + (token.text ?? ""));
+    }
+
+    /** Lets go of the lines or tokens before the offset. */
     forget(offset: number): void {
       if (offset <= this.forgotten) return;
       this.forgotten = offset;
-      let first = this.history.length;
-      for (let start = this.base; first > 0 && start > offset; ) start -= this.history[--first]!.length;
-      this.history = this.history.slice(first);
       this.lines.forget(offset);
       if (!this.tokens || offset <= this.base) return;
       this.tokens = this.tokens.slice(offset - 1 - this.base);
+      this.textOffsets = this.textOffsets.slice(offset - 1 - this.base);
       this.base = offset - 1;
     }
   }
@@ -3130,16 +3192,18 @@ const ag_Parser = ((
       if (this.thrown) throw this.thrown.error;
       this.run();
       if (++this.unchecked > 64 + this.depth) {
-        this.forget(this.firstNeeded());
+        const needed = this.firstNeeded(2);
+        this.held.forget(this.tokens ? this.textOffset(needed) : needed);
+        this.forget(this.firstNeeded(1));
         this.unchecked = 0;
       }
       return this.status !== ag_FAILED;
     }
 
-    /** The offset from which procedures may yet ask for text. */
-    firstNeeded(): number {
+    /** The offset from which procedures may yet ask for lines (1), or for text (2). */
+    firstNeeded(need: number): number {
       for (let depth = 1; depth <= this.depth; depth++) {
-        if (ag_holds_text[depth < this.depth ? this.states[depth]! : this.state] === 1) return this.starts[depth - 1]!;
+        if (ag_needs[depth < this.depth ? this.states[depth]! : this.state]! >= need) return this.starts[depth - 1]!;
       }
       return this.at;
     }
@@ -3347,7 +3411,7 @@ const ag_Parser = ((
 })(
   ag_columns,ag_actions,ag_gotos,ag_choice_starts,ag_heads,ag_choices,ag_pairs,ag_text_keys,ag_texts,ag_bulk,
   ag_window,ag_trie_roots,ag_trie,ag_reads,ag_widths,ag_word_starts,ag_words,ag_lengths,ag_effects,ag_choice_names,
-  ag_chain_cells,ag_chain_actions,ag_holds_text,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
+  ag_chain_cells,ag_chain_actions,ag_needs,ag_labels,ag_expectation_starts,ag_expectations,ag_label_columns,
   ag_label_starts,ag_terminals,ag_names,ag_missing,ag_ends_input,
 );
 
@@ -3390,7 +3454,7 @@ export function tryParseTokens(tokens: globalThis.Iterable<number | ag_Token>, o
   const parser = new ag_Parser(options);
   parser.tokens = [];
   for (const token of tokens) {
-    parser.tokens.push(typeof token === "number" ? { code: token } : token);
+    parser.appendToken(typeof token === "number" ? { code: token } : token);
     if (!parser.feed()) break;
   }
   return parser.finish();

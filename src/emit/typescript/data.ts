@@ -33,22 +33,31 @@ function findExpectations({ machine, grammar }: Plan) {
   };
 }
 
-/** By state: the text of the token that leads to it may yet be asked for. */
-function findStatesHoldingText({ machine, grammar }: Plan): number[] {
+/** What a procedure may ask of input that has been read. */
+export const NEED = { nothing: 0, lines: 1, text: 2 } as const;
+
+/** By state: whether the token that leads to it is, or lies inside, one of the elements that are given for each rule. */
+function findStatesWithin({ machine, grammar }: Plan, wanted: readonly ReadonlySet<number>[]): boolean[] {
   const { rules } = grammar;
-  const wanted = rules.map(() => new Set<number>());
-  for (const { id, action } of rules) {
-    if (!action) continue;
-    const texts = action.arguments.flatMap(({ kind, element }) => (kind === "text" ? [element] : []));
-    for (const element of machine.extents.spans.has(id) ? rules[action.host].elements.keys() : texts)
-      wanted[action.host].add(element);
-  }
   const captured = rules.flatMap(({ id, elements }) => elements.filter((_, index) => wanted[id].has(index)));
   const inside = tokensUnder(grammar, captured);
   return machine.automaton.states.map(({ kernel }) =>
-    Number(
-      kernel.some(({ rule, dot }) => wanted[rule].has(dot - 1) || rules[rule].heads.some((head) => inside.has(head))),
-    ),
+    kernel.some(({ rule, dot }) => wanted[rule].has(dot - 1) || rules[rule].heads.some((head) => inside.has(head))),
+  );
+}
+
+/** By state: what may yet be asked of the token that leads to it. */
+function findNeeds(plan: Plan): number[] {
+  const { rules } = plan.grammar;
+  const [texts, spans] = [rules.map(() => new Set<number>()), rules.map(() => new Set<number>())];
+  for (const { id, action } of rules) {
+    if (!action) continue;
+    for (const { kind, element } of action.arguments) if (kind === "text") texts[action.host].add(element);
+    if (plan.machine.extents.spans.has(id)) spans[action.host] = new Set(rules[action.host].elements.keys());
+  }
+  const inSpan = findStatesWithin(plan, spans);
+  return findStatesWithin(plan, texts).map((inText, state) =>
+    inText ? NEED.text : inSpan[state] ? NEED.lines : NEED.nothing,
   );
 }
 
@@ -88,8 +97,8 @@ export function dataPieces(plan: Plan, tables: TableData): Pieces {
     ...array("ag_expectations", "What may be shifted: a count, then as many labels.", () => expectations().lists),
     ...array("ag_label_starts", "By label: where ag_label_columns has its list.", () => expectations().first.starts),
     ...array("ag_label_columns", "The columns that each label can begin with.", () => expectations().first.values),
-    ...array("ag_holds_text", "By state: a procedure may yet ask for the text of the token before it.", () =>
-      findStatesHoldingText(plan),
+    ...array("ag_needs", "By state: procedures may yet ask for the lines (1) or text (2) of the token before it.", () =>
+      findNeeds(plan),
     ),
   };
 }

@@ -147,7 +147,7 @@ export function printFunctions({ grammar }: Plan): string {
       const parser = new ag_Parser(options);
       parser.tokens = [];
       for (const token of tokens) {
-        parser.tokens.push(typeof token === "number" ? { code: token } : token);
+        parser.appendToken(typeof token === "number" ? { code: token } : token);
         if (!parser.feed()) break;
       }
       return parser.finish();

@@ -2,6 +2,7 @@
 import { END_READS } from "../../lalr/runtime-rules.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code } from "../writer.ts";
+import { HELD_TEXT_CLASS } from "./held-text.ts";
 import { printKeywordScan } from "./keywords.ts";
 import { printLines } from "./lines.ts";
 import type { Plan } from "./plan.ts";
@@ -22,20 +23,26 @@ function printTextSlices({ sharesTexts }: Plan): string {
   return code`
     slice(start: number, end: number): string {
       ${sharesTexts && share}
-      if (this.base === 0 && !this.tokens) return this.source.slice(start, end);
-      if (this.tokens) return this.tokens.slice(start - this.base, end - this.base).map((token) => token.text ?? "").join("");
-      let text = this.source.slice(globalThis.Math.max(0, start - this.base), globalThis.Math.max(0, end - this.base));
-      for (let index = this.history.length - 1, base = this.base; base > start && index >= 0; index--) {
-        const chunk = this.history[index]!;
-        base -= chunk.length;
-        text = chunk.slice(globalThis.Math.max(0, start - base), globalThis.Math.max(0, end - base)) + text;
-      }
-      return text;
+      const { base, source, held } = this;
+      if (this.tokens) return held.slice(this.textOffset(start), this.textOffset(end));
+      if (start >= base) return source.slice(start - base, globalThis.Math.max(0, end - base));
+      return end <= base ? held.slice(start, end) : held.slice(start, base) + source.slice(0, end - base);
+    }
+
+    /** Where the text of the token at this offset starts in "held". */
+    textOffset(offset: number): number {
+      return this.textOffsets[globalThis.Math.max(0, offset - this.base)] ?? this.held.end;
     }`;
 }
 
+const HELD_FIELDS = code`
+  /** The text before "source", or that of the tokens, as far as a procedure may still ask for it. */
+  readonly held = new ag_HeldText();
+  /** Beside "tokens": where the text of each starts. */
+  textOffsets: number[] = [];`;
+
 export function printInput(plan: Plan): string {
-  const { grammar, machine } = plan;
+  const { grammar, takesText } = plan;
   const isEnd = runsOf(grammar.endCodes).map(([first, last]) =>
     first === last ? `code === ${first}` : `(code >= ${first} && code <= ${last})`,
   );
@@ -50,6 +57,8 @@ export function printInput(plan: Plan): string {
 
     ${printLines(plan)}
 
+    ${takesText && HELD_TEXT_CLASS}
+
     ${plan.sharesTexts && printShare()}
 
     ${plan.windowed && WINDOW_OWNER}
@@ -61,8 +70,7 @@ export function printInput(plan: Plan): string {
       source = "";
       tokens: ag_Token[] | undefined = undefined;
       base = 0;
-      /** The chunks before "source" that a procedure may still ask for. */
-      history: string[] = [];
+      ${takesText && HELD_FIELDS}
       forgotten = 0;
       finished = false;
       lines = new ag_Lines();
@@ -95,7 +103,7 @@ export function printInput(plan: Plan): string {
         return ag_columnOf(this.peek(this.at));
       }
 
-      ${machine.extents.used && printTextSlices(plan)}
+      ${takesText && printTextSlices(plan)}
 
       locate(offset: number): { line: number; column: number } {
         const { source, base, tokens } = this;
@@ -109,25 +117,28 @@ export function printInput(plan: Plan): string {
         return lines.locate(offset);
       }
 
-      /** Moves what has been consumed into the history, and appends a chunk. */
+      /** Takes what has been consumed out of "source", and appends a chunk. */
       append(chunk: string): void {
         const consumed = this.at - this.base;
         this.locate(this.at);
-        ${machine.extents.used && "if (consumed > 0) this.history.push(this.source.slice(0, consumed));"}
+        ${takesText && "this.held.add(this.source.slice(0, consumed));"}
         this.source = this.source.slice(consumed) + chunk;
         this.base = this.at;
       }
 
-      /** Lets go of all that lies before the offset. */
+      appendToken(token: ag_Token): void {
+        this.tokens!.push(token);
+        ${takesText && 'this.textOffsets.push(this.held.end);\nthis.held.add("" + (token.text ?? ""));'}
+      }
+
+      /** Lets go of the lines or tokens before the offset. */
       forget(offset: number): void {
         if (offset <= this.forgotten) return;
         this.forgotten = offset;
-        let first = this.history.length;
-        for (let start = this.base; first > 0 && start > offset; ) start -= this.history[--first]!.length;
-        this.history = this.history.slice(first);
         this.lines.forget(offset);
         if (!this.tokens || offset <= this.base) return;
         this.tokens = this.tokens.slice(offset - 1 - this.base);
+        ${takesText && "this.textOffsets = this.textOffsets.slice(offset - 1 - this.base);"}
         this.base = offset - 1;
       }
     }

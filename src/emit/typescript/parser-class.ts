@@ -4,6 +4,7 @@ import { isVoid } from "../../lower/grammar.ts";
 import { MOVE, OPERAND_SHIFT } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
 import { CONTROL_CLASS } from "./control.ts";
+import { NEED } from "./data.ts";
 import { PAUSE_FIELDS } from "./direct-engine.ts";
 import { printErrorFields, printErrorMethods } from "./errors.ts";
 import type { Plan } from "./plan.ts";
@@ -21,10 +22,10 @@ export function printParserClass(plan: Plan): string {
   const stacks = [...numberStacks(plan), "values"];
   const borrowing = borrowWindow(plan);
   const firstNeeded = code`
-    /** The offset from which procedures may yet ask for text. */
-    firstNeeded(): number {
+    /** The offset from which procedures may yet ask for lines (${NEED.lines}), or for text (${NEED.text}). */
+    firstNeeded(need: number): number {
       for (let depth = 1; depth <= this.depth${plan.resynchronizes && " && !this.muted"}; depth++) {
-        if (ag_holds_text[depth < this.depth ? this.states[depth]! : this.state] === 1) return this.starts[depth - 1]!;
+        if (ag_needs[depth < this.depth ? this.states[depth]! : this.state]! >= need) return this.starts[depth - 1]!;
       }
       return this.at;
     }`;
@@ -119,7 +120,8 @@ export function printParserClass(plan: Plan): string {
         if (this.thrown) throw this.thrown.error;
         this.run();
         if (++this.unchecked > ${FORGET_EVERY} + this.depth) {
-          this.forget(${machine.extents.used ? "this.firstNeeded()" : "this.at"});
+          ${plan.takesText && `const needed = this.firstNeeded(${NEED.text});\nthis.held.forget(this.tokens ? this.textOffset(needed) : needed);`}
+          this.forget(${machine.extents.used ? `this.firstNeeded(${NEED.lines})` : "this.at"});
           this.unchecked = 0;
         }
         return this.status !== ag_FAILED;

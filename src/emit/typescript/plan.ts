@@ -23,6 +23,8 @@ export interface Plan extends Features {
   readonly constantTables: boolean;
   /** The text is read through the window. */
   readonly windowed: boolean;
+  /** Some procedure is given the text of an element. */
+  readonly takesText: boolean;
   readonly sharesTexts: boolean;
   readonly skipsLines: boolean;
   /** The tables may run ahead of the procedures, as none of those can change what is parsed next. */
@@ -52,7 +54,8 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
   const restoresStack = grammar.settings.backtrack && grammar.recovery !== "none";
   const { passes } = machine.options;
   const windowed = passes.has("text window") && !grammar.tokenInput;
-  const sharesTexts = windowed && passes.has("shared texts") && machine.extents.used;
+  const takesText = machine.extents.arguments.size > 0;
+  const sharesTexts = windowed && passes.has("shared texts") && takesText;
   const isSteered = features.choices || [...uses.values()].some(({ moves }) => moves);
   const runsAhead = passes.has("deferred procedures") && windowed && !flow && !isSteered;
   const speedUps = {
@@ -62,5 +65,5 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
     sharesTexts,
     runsAhead,
   };
-  return { ...features, ...speedUps, machine, grammar, flow, restoresStack, controlUse };
+  return { ...features, ...speedUps, machine, grammar, flow, restoresStack, takesText, controlUse };
 }
