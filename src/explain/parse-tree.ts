@@ -64,6 +64,12 @@ export function compactTree(
 
   const finish = (piece: Piece): void => {
     piece.end = piece.children.findLast(({ start, end }) => end > start)?.end ?? piece.start;
+    // What is empty was reduced after the white space, which is past the end if nothing else follows.
+    const trailing = piece.children.filter(({ start }) => start > piece.end);
+    for (const empty of trailing) {
+      empty.start = empty.end = piece.end;
+      trailing.push(...empty.children);
+    }
     if (!spellsWord(piece)) return;
     for (const child of piece.children) leaves.delete(child);
     piece.children = [];
