@@ -148,7 +148,9 @@ test("a procedure may parse another long text, or throw, while the log is replay
   const [on, off] = [load(), load([PASS])];
   const nestIn = ({ parse }) => {
     let calls = 0;
-    return parse(outer, { context: { see: (what) => (++calls % 100 ? what : parse(inner, { context: { see: String } })) } });
+    return parse(outer, {
+      context: { see: (what) => (++calls % 100 ? what : parse(inner, { context: { see: String } })) },
+    });
   };
   assert.ok(nestIn(on) === nestIn(off));
   assert.ok(on.counts.kept > 0);

@@ -7,3 +7,10 @@ export function endExpression({ ends }: Extent, spell: (position: Position) => s
   );
   return choices.join("");
 }
+
+/** Expressions for the start and the end of an extent. */
+export function boundExpressions(extent: Extent, spell: (position: Position) => string): string[] {
+  const bounds = [spell(extent.start), endExpression(extent, spell)];
+  const limit = extent.within && `(${endExpression(extent.within, spell)})`;
+  return limit ? bounds.map((bound) => `${bounds[0]} > ${limit} ? ${limit} : ${bound}`) : bounds;
+}

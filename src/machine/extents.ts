@@ -12,7 +12,12 @@ export interface Extent {
   readonly start: Position;
   /** The end is that of the first of these that is not empty. */
   readonly ends: readonly { readonly end: Position; readonly emptyAt?: Position }[];
+  /** In C a text has a pointer even if it is empty. That must not lie past the end of this, the text of its rule. */
+  readonly within?: Extent;
 }
+
+/** How a rule may end with the token that leads to a state, if all that follows in the rule is empty. */
+export const ENDING = { irrelevant: 0, mayBeEmpty: 1, loose: 2 } as const;
 
 export interface Extents {
   /** Whether any text is used at all. */
@@ -27,6 +32,10 @@ export interface Extents {
   readonly arguments: ReadonlyMap<number, ReadonlyMap<string, Extent>>;
   /** By rule: its whole text, where its procedure asks for that. */
   readonly spans: ReadonlyMap<number, Extent>;
+  /** The rules whose span may be empty and end its parent's. It then belongs before the white space that has been read. */
+  readonly emptySpans: ReadonlySet<number>;
+  /** By rule: the `ENDING` of each element, for finding that place on the stack. Only if there are such spans. */
+  readonly endings: ReadonlyMap<number, readonly number[]>;
 }
 
 /** The tokens whose text can end in disregarded white space. */
@@ -85,15 +94,35 @@ export function findExtents(automaton: Automaton, wantsSpan: (action: Action) =>
 
   const textArguments = new Map<number, Map<string, Extent>>();
   const spans = new Map<number, Extent>();
+  const emptySpans = new Set<number>();
+  const lastSolid = (elements: readonly number[]): number => elements.findLastIndex((element) => !nullable[element]);
   for (const rule of rules) {
     if (!rule.action) continue;
     const { host, skipped } = rule.action;
+    const seen = rules[host].elements.slice(0, skipped + rule.elements.length);
+    const whole = (withStart: boolean): Extent => extentOf(rule, rules[host], skipped, 0, seen.length, withStart);
     for (const { name, element } of rule.action.arguments.filter(({ kind }) => kind === "text")) {
       const extent = extentOf(rule, rules[host], skipped, element, element + 1, true);
-      getOrCreate(textArguments, rule.id, () => new Map()).set(name, extent);
+      const mayTrail = element > lastSolid(seen) && seen.slice(0, element).some((earlier) => loose.has(earlier));
+      const within = mayTrail && grammar.settings.language === "c" ? whole(false) : undefined;
+      getOrCreate(textArguments, rule.id, () => new Map()).set(name, { ...extent, within });
     }
-    if (wantsSpan(rule.action))
-      spans.set(rule.id, extentOf(rule, rules[host], skipped, 0, skipped + rule.elements.length, true));
+    if (!wantsSpan(rule.action)) continue;
+    spans.set(rule.id, whole(true));
+    if (loose.size > 0 && lastSolid(seen) < 0) emptySpans.add(rule.id);
+  }
+
+  const endings = new Map<number, number[]>();
+  for (const rule of emptySpans.size > 0 ? rules : []) {
+    const solid = lastSolid(rule.elements);
+    const endingAt = (element: number, index: number): number => {
+      if (index < solid || index === rule.elements.length - 1 || !(loose.has(element) || nullable[element]))
+        return ENDING.irrelevant;
+      // This has the engines note where the element starts and ends.
+      extentOf(rule, rule, 0, index, index + 1, true);
+      return loose.has(element) ? ENDING.loose : ENDING.mayBeEmpty;
+    };
+    endings.set(rule.id, rule.elements.map(endingAt));
   }
 
   const storedEnds = new Map<number, Extent>();
@@ -110,5 +139,5 @@ export function findExtents(automaton: Automaton, wantsSpan: (action: Action) =>
   const marks = states.map(
     (state) => used && itemsOf(grammar, state).some(({ rule, dot }) => markedDots.get(rule)?.has(dot)),
   );
-  return { used, marks, marksEnd, storedEnds, arguments: textArguments, spans };
+  return { used, marks, marksEnd, storedEnds, arguments: textArguments, spans, emptySpans, endings };
 }

@@ -98,11 +98,15 @@ export function foldEmptyRule(machine: Machine, state: State, id: number): Fold 
 
 /** "keyword pruning": by column, the keywords to try before its character is taken as it is. */
 export function keywordsToTry(machine: Machine, state: State): Map<number, number[]> {
-  const { grammar, columns, options } = machine;
+  const { grammar, columns, options, extents } = machine;
   const { terminals, decisions } = state.row;
   const byColumn = new Map<number, number[]>();
   const needed = new Set<number>();
-  const prunes = options.passes.has("keyword pruning") && !options.streaming;
+  // Placing an empty span takes the whole of the next token, which a parser that reads chunks must wait for.
+  const placesSpan =
+    extents.emptySpans.size > 0 &&
+    state.reductions.some((id) => grammar.rules[id].elements.length === 0 && !grammar.rules[id].lexical);
+  const prunes = options.passes.has("keyword pruning") && !options.streaming && !placesSpan;
   terminals.forEach((keyword, index) => {
     if (!isKeyword(grammar, keyword)) return;
     const column = columns.ofFirstCharacter.get(keyword)!;

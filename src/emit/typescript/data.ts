@@ -1,10 +1,12 @@
 // The tables that only a TypeScript parser has.
 import { createExpectations } from "../../lalr/diagnosis.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
+import { ENDING } from "../../machine/extents.ts";
 import { lazy, ListTable, runningTotals } from "../../support/collections.ts";
 import type { Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
 import { EFFECT } from "./effects.ts";
+import { findEndings } from "./empty-spans.ts";
 import type { Plan } from "./plan.ts";
 import { SHARED_TEXT_DATA } from "./shared-texts.ts";
 import { declareArray, declareCodeTable, declareStrings, UNPACK } from "./text.ts";
@@ -55,6 +57,9 @@ function findNeeds(plan: Plan): number[] {
     for (const { kind, element } of action.arguments) if (kind === "text") texts[action.host].add(element);
     if (plan.machine.extents.spans.has(id)) spans[action.host] = new Set(rules[action.host].elements.keys());
   }
+  // An empty span may be placed at the end of one of these.
+  for (const [rule, endings] of plan.machine.extents.endings)
+    for (const [element, ending] of endings.entries()) if (ending === ENDING.loose) spans[rule].add(element);
   const inSpan = findStatesWithin(plan, spans);
   return findStatesWithin(plan, texts).map((inText, state) =>
     inText ? NEED.text : inSpan[state] ? NEED.lines : NEED.nothing,
@@ -97,6 +102,9 @@ export function dataPieces(plan: Plan, tables: TableData): Pieces {
     ...array("ag_expectations", "What may be shifted: a count, then as many labels.", () => expectations().lists),
     ...array("ag_label_starts", "By label: where ag_label_columns has its list.", () => expectations().first.starts),
     ...array("ag_label_columns", "The columns that each label can begin with.", () => expectations().first.values),
+    ...array("ag_endings", "By state: the token before it may end a rule, and be empty (1) or end in blanks (2).", () =>
+      findEndings(plan),
+    ),
     ...array("ag_needs", "By state: procedures may yet ask for the lines (1) or text (2) of the token before it.", () =>
       findNeeds(plan),
     ),

@@ -61,7 +61,7 @@ function operationText(plan: Plan, operation: Step): string {
       return operation.by < 0 ? `ag_depth -= ${-operation.by};` : `ag_depth += ${operation.by};`;
     case "reduce":
       return code`
-        ${printEffects(plan, operation.rule, operation.slot, plan.sharesTexts ? undefined : "ag_text.slice")}
+        ${printEffects(plan, operation.rule, operation.slot, plan.sharesTexts ? undefined : "ag_text.slice", operation.state)}
         ${plan.windowed && seesPosition(plan, plan.grammar.rules[operation.rule]) && "if (ag_at < ag_from) ag_limit = 0;"}`;
     case "anchor":
       return anchorStatement(plan, operation.state, index, operation.shifted);

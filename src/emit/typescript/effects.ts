@@ -3,6 +3,7 @@ import { isVoid, type Rule } from "../../lower/grammar.ts";
 import type { Extent, Position } from "../../machine/extents.ts";
 import { endExpression } from "../positions.ts";
 import { code, plus } from "../writer.ts";
+import { printPlacing } from "./empty-spans.ts";
 import type { Plan } from "./plan.ts";
 import { stringLiteral } from "./text.ts";
 
@@ -42,7 +43,7 @@ function spellerFor(slot: number): (position: Position) => string {
 
 /**
  * `slice` is the function that gives the text between two offsets. `carry` takes an expression for an offset, as the
- * engine knows it, to one that holds where these statements stand.
+ * engine knows it, to one that holds where these statements stand. `state` is the uncovered one, if known.
  */
 export function printValueEffects(
   plan: Plan,
@@ -50,6 +51,7 @@ export function printValueEffects(
   slot: number,
   slice: string,
   carry = (offset: string): string => offset,
+  state?: number,
 ): string {
   const { grammar, machine } = plan;
   const rule = grammar.rules[id];
@@ -64,7 +66,8 @@ export function printValueEffects(
     const extent = machine.extents.arguments.get(id)!.get(name)!;
     return `${slice}(${startOf(extent)}, ${endOf(extent)})`;
   });
-  const call = action && `ag_rp_${action.number}(${[...(use!.named ? ["ag_parser.control"] : []), ...bound].join(", ")})`;
+  const call =
+    action && `ag_rp_${action.number}(${[...(use!.named ? ["ag_parser.control"] : []), ...bound].join(", ")})`;
   const span = machine.extents.spans.get(id);
   const head = grammar.tokens[rule.heads[0]];
   // Among several left sides, the table engine has set the default.
@@ -73,6 +76,7 @@ export function printValueEffects(
     ${implicitValue(plan, rule, valueAt)}
     ${seesPosition(plan, rule) && `ag_parser.at = ${carry("ag_at")};`}
     ${span && `ag_parser.ruleStart = ${startOf(span)};\nag_parser.ruleEnd = ${endOf(span)};`}
+    ${machine.extents.emptySpans.has(id) && printPlacing(id, slot, state)}
     ${showsHead && `ag_parser.control.reductionToken = ${stringLiteral(head.label)} as never;`}
     ${call && (isVoid(head.type) ? `${call};` : `${valueAt(0)} = ${call};`)}
     ${use?.fails && "if (ag_parser.failure) throw ag_parser.failure;"}
@@ -84,9 +88,9 @@ export function printStoredEnd({ machine }: Plan, id: number, slot: number): str
   return end && `ag_ends[${indexOf(slot)}] = ${endExpression(end, spellerFor(slot))};`;
 }
 
-export function printEffects(plan: Plan, id: number, slot: number, slice = SLICE): string {
+export function printEffects(plan: Plan, id: number, slot: number, slice = SLICE, state?: number): string {
   return code`
-    ${printValueEffects(plan, id, slot, slice)}
+    ${printValueEffects(plan, id, slot, slice, undefined, state)}
     ${seesPosition(plan, plan.grammar.rules[id]) && "ag_at = ag_parser.at | 0;"}
     ${printStoredEnd(plan, id, slot)}
   `;

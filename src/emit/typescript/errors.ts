@@ -31,12 +31,13 @@ function printBacktracking(plan: Plan): string {
 }
 
 function printRehearsal(plan: Plan): string {
-  const { choices, blindStates, resynchronizes } = plan;
+  const { choices, blindStates, resynchronizes, placesEmptySpans } = plan;
   return code`
     /**
      * Reduces on a spare stack, without procedures, from a state or from a transition out of it, up to where the lookahead
      * would be shifted. That is the given column; or with -1 the input; and with -2 there is none, so it stops at the first
-     * state. Gives the column plus 1, 0 if it is refused, -1 if it takes more input, and -2 at the end of the grammar.
+     * state. Gives the column plus 1, 0 if it is refused, -1 if it takes more input, -2 at the end of the grammar, and -3
+     * if it would pop below the floor.
      */
     rehearse(depth: number, state: number, action: number, given: number, below: (depth: number) => number, floor: number): number {
       const { spare } = this;
@@ -50,7 +51,7 @@ function printRehearsal(plan: Plan): string {
         if ((action & ${MOVE_MASK}) <= ${MOVE.skip}) {
           this.reached = depth;
           if (given === -2) return 1;
-          column = given >= 0 ? given : ${blindStates && resynchronizes && "ag_reads[state] === 0 ? 0 : "}this.lookahead(state);
+          column = given >= 0 ? given : ${blindStates && (resynchronizes || placesEmptySpans) && "ag_reads[state] === 0 ? 0 : "}this.lookahead(state);
           if (column < 0) return -1;
           action = ag_actionOf(state, column);
           if ((action & ${MOVE_MASK}) === ${MOVE.reject}) return 0;
@@ -59,7 +60,7 @@ function printRehearsal(plan: Plan): string {
         const rule = ag_ruleOf(state, action);
         if (rule === 0) return -2;
         depth -= ag_lengths[rule]!;
-        if (depth < floor) return 0;
+        if (depth < floor) return -3;
         if (depth < this.lowest) {
           spare[(this.lowest = depth)] = below(depth);
           idle = 0;

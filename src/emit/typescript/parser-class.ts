@@ -6,6 +6,7 @@ import { code } from "../writer.ts";
 import { CONTROL_CLASS } from "./control.ts";
 import { NEED } from "./data.ts";
 import { PAUSE_FIELDS } from "./direct-engine.ts";
+import { printPlaceEmptySpan } from "./empty-spans.ts";
 import { printErrorFields, printErrorMethods } from "./errors.ts";
 import type { Plan } from "./plan.ts";
 import { printRunAheadMembers } from "./run-ahead.ts";
@@ -147,6 +148,8 @@ export function printParserClass(plan: Plan): string {
         this.status = this.at < this.length ? ag_FAILED : ag_DONE;
         return true;
       }
+
+      ${plan.placesEmptySpans && printPlaceEmptySpan(plan)}
 
       ${printErrorMethods(plan)}
     }

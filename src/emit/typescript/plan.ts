@@ -25,6 +25,7 @@ export interface Plan extends Features {
   readonly windowed: boolean;
   /** Some procedure is given the text of an element. */
   readonly takesText: boolean;
+  readonly placesEmptySpans: boolean;
   readonly sharesTexts: boolean;
   readonly skipsLines: boolean;
   /** The tables may run ahead of the procedures, as none of those can change what is parsed next. */
@@ -57,7 +58,9 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
   const takesText = machine.extents.arguments.size > 0;
   const sharesTexts = windowed && passes.has("shared texts") && takesText;
   const isSteered = features.choices || [...uses.values()].some(({ moves }) => moves);
-  const runsAhead = passes.has("deferred procedures") && windowed && !flow && !isSteered;
+  // That takes the stack as it is when the procedure is due.
+  const placesEmptySpans = machine.extents.emptySpans.size > 0;
+  const runsAhead = passes.has("deferred procedures") && windowed && !flow && !isSteered && !placesEmptySpans;
   const speedUps = {
     constantTables: passes.has("constant tables"),
     skipsLines: passes.has("skipped lines"),
@@ -65,5 +68,5 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
     sharesTexts,
     runsAhead,
   };
-  return { ...features, ...speedUps, machine, grammar, flow, restoresStack, takesText, controlUse };
+  return { ...features, ...speedUps, machine, grammar, flow, restoresStack, takesText, placesEmptySpans, controlUse };
 }

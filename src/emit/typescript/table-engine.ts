@@ -35,7 +35,7 @@ function printEffectSwitch(plan: Plan): string {
     ${idle}
     /** Does what a rule that has been popped calls for. Gives the position, which a procedure may have moved. */
     function ag_reduce(ag_parser: ag_Parser, ag_rule: number, ag_depth: number, ag_at: number): number {
-      ${["values", "starts", "ends"].map((member) => used.has(`ag_${member}`) && `const ag_${member} = ag_parser.${member};`)}
+      ${["states", "values", "starts", "ends"].map((member) => used.has(`ag_${member}`) && `const ag_${member} = ag_parser.${member};`)}
       ${["ag_parser", "ag_depth"].map((name) => !used.has(name) && `void ${name};`)}
       switch (ag_rule) {
         ${cases}
