@@ -143,10 +143,11 @@ export function createOracle(automaton) {
       return column % 3 ? undefined : grammar.tokens.find(({ aliases }) => aliases.includes(name)).id;
     };
     const onProcedure = ({ rule: id, line, column }, stack) => {
-      const { action, elements } = grammar.rules[id];
+      const { action, elements, heads } = grammar.rules[id];
       const nodes = [];
       for (let entry = stack; nodes.length < elements.length + action.skipped; entry = entry.below)
         nodes.unshift(entry.node);
+      const ruleEnd = () => textEnd(grammar, { rule: id, token: heads[0], start: nodes[0].start, children: nodes });
       const { text } = action.procedure.code;
       let total = Number(/\d+/.exec(text)[0]);
       let entry = String(total);
@@ -157,7 +158,7 @@ export function createOracle(automaton) {
         else if (kind === "text")
           entry += typescript
             ? ` ${JSON.stringify(input.slice(node.start, end))}`
-            : ` ${node.start}+${end - node.start}`;
+            : ` ${Math.min(node.start, ruleEnd())}+${end - node.start}`;
         else [entry, total] = [`${entry} ${valueOf(node)}`, (total * 31 + valueOf(node) + 2) % MODULUS];
       }
       events.push({ text: `${entry}${text.endsWith("quiet()") ? "" : `@${line}:${column}`};`, total });

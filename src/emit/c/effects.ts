@@ -3,7 +3,7 @@ import type { Rule } from "../../lower/grammar.ts";
 import { findReadTokens, passesFirstValue } from "../../lower/values.ts";
 import type { Extent, Position } from "../../machine/extents.ts";
 import { reachable } from "../../support/collections.ts";
-import { endExpression } from "../positions.ts";
+import { boundExpressions, endExpression } from "../positions.ts";
 import { code, plus } from "../writer.ts";
 import { ACCESS } from "./access.ts";
 import { EXIT_CHECK, inputStatements } from "./input.ts";
@@ -83,7 +83,7 @@ export function createEffects(plan: Plan): Effects {
     const rule = grammar.rules[id];
     const { action, heads } = rule;
     const spell = spellAt(slot);
-    const text = (extent: Extent): string => `ag_text(${spell(extent.start)}, ${endExpression(extent, spell)})`;
+    const text = (extent: Extent): string => `ag_text(${boundExpressions(extent, spell).join(", ")})`;
     const bound = (action?.arguments ?? []).map((argument) => {
       const token = grammar.rules[action!.host].elements[argument.element];
       const at = index(slot + argument.element - action!.skipped);
