@@ -1,4 +1,5 @@
 // The arrays that engines read, under the names that both languages use for them.
+import { findBlanks } from "../lalr/blanks.ts";
 import { findFrames, missingToken } from "../lalr/diagnosis.ts";
 import { buildKeywordTries } from "../machine/keyword-tries.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -98,6 +99,14 @@ export function describeTables(machine: Machine, shortcuts: boolean, declare: De
   define("ag_frame_depths", "By state: how many states below it that token began.", () =>
     frames().map((frame) => frame?.depth ?? 0),
   );
+  define("ag_blank_rules", "By state: the rule that ends white space there, or 0.", () =>
+    automaton.states.map(findBlanks(automaton)!.ruleIn).map((rule) => rule ?? 0),
+  );
+  define("ag_anchors", "By rule: whether backtracking stops short of undoing it.", () =>
+    tables().reductions.map((_, rule) =>
+      Number(!grammar.settings.backtrack || grammar.rules[rule]?.action !== undefined),
+    ),
+  );
   define("ag_range_starts", "The codes at which the column changes.", () => [...columns.ofCode.starts, 0]);
   define("ag_range_columns", "The column below the first of those codes, and from each of them on.", () => [
     0,
@@ -128,6 +137,7 @@ export function describeTables(machine: Machine, shortcuts: boolean, declare: De
 /** Facts that decide which parts an engine has. */
 export function featuresOf({ automaton, grammar, columns }: Machine) {
   const keywords = [...columns.ofFirstCharacter.keys()].map((keyword) => grammar.tokens[keyword]);
+  const blanks = findBlanks(automaton);
   return {
     keywords: keywords.length > 0,
     boundaries: keywords.some(({ boundary }) => boundary.length > 0),
@@ -138,6 +148,8 @@ export function featuresOf({ automaton, grammar, columns }: Machine) {
     choices: grammar.rules.some(({ heads }) => heads.length > 1),
     errorColumn: grammar.recovery === "error token" ? columns.ofToken.get(grammar.errorToken!) : undefined,
     resynchronizes: grammar.recovery === "auto resynch",
+    /** For that, with white space: a column that begins it, and its column of gotos. */
+    blanks: blanks && { column: columns.ofTerminal[blanks.terminal][0], head: blanks.skip - grammar.terminalCount },
   };
 }
 

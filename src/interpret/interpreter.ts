@@ -11,12 +11,14 @@ import {
   type State,
   type Target,
 } from "../lalr/automaton.ts";
+import { findBlanks, type Blanks } from "../lalr/blanks.ts";
 import { findFrames } from "../lalr/diagnosis.ts";
 import { ERROR_RETRIES, EXIT, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "../lalr/runtime-rules.ts";
 import { stackSize } from "../lalr/stack-size.ts";
 import type { Rule } from "../lower/grammar.ts";
 import { lookUpCode } from "../support/code-set.ts";
 import { lazy } from "../support/collections.ts";
+import { catchUp, closeToken, shiftBlank } from "./blanks.ts";
 import { Input } from "./input.ts";
 import { errorMessage } from "./messages.ts";
 import { pop, push, reduce, rehearse, START, type ParseNode, type Stack } from "./stack.ts";
@@ -75,7 +77,12 @@ export interface Run extends Position {
 export function createInterpreter(
   automaton: Automaton,
 ): (codes: ArrayLike<number>, options?: InterpreterOptions) => Run {
-  const shared = { automaton, limit: stackSize(automaton.grammar), frames: lazy(() => findFrames(automaton)) };
+  const shared = {
+    automaton,
+    limit: stackSize(automaton.grammar),
+    frames: lazy(() => findFrames(automaton)),
+    blanks: findBlanks(automaton),
+  };
   return (codes, options = {}) => new Interpreter(shared, new Input(automaton.grammar, codes), options).run();
 }
 
@@ -83,6 +90,7 @@ interface Shared {
   readonly automaton: Automaton;
   readonly limit: number;
   readonly frames: () => ReturnType<typeof findFrames>;
+  readonly blanks?: Blanks;
 }
 
 class Interpreter {
@@ -108,6 +116,8 @@ class Interpreter {
   private markAtAnchor = 0;
   /** The lowest depth that has been popped to since the last shift. */
   private lowest = 0;
+  /** The anchor that `closeBeforeError` made last. */
+  private closed?: Stack;
   private longUndos = 0;
   private steps = 0;
 
@@ -217,6 +227,7 @@ class Interpreter {
   }
 
   private fail(): void {
+    if (this.muted && this.closeBeforeError()) return;
     const { grammar } = this.automaton;
     const isLong = (): boolean => this.anchor.depth - this.stack.depth > SHORT_UNDO && ++this.longUndos > LONG_UNDOS;
     const stays = grammar.recovery === "error token" && (canShiftError(grammar, this.state) || isLong());
@@ -262,16 +273,44 @@ class Interpreter {
     }
   }
 
+  /** Ends the last token and its white space, as if by a shift, so that the bad token is tried again from there. */
+  private closeBeforeError(): boolean {
+    const { blanks } = this.shared;
+    const closed = blanks && this.anchor !== this.closed && closeToken(this.automaton, blanks, this.anchor);
+    if (!closed) return false;
+    this.step("resume", closed.stack);
+    this.anchor = this.shifted = this.closed = this.stack;
+    this.mark = this.markAtAnchor = closed.lowest < this.markAtAnchor ? 0 : this.markAtAnchor;
+    this.lowest = this.stack.depth;
+    return true;
+  }
+
+  /** Discards white space whole, so that parsing never resumes on a blank or inside a comment. */
+  private discardBlanks(blanks: Blanks): void {
+    const { automaton, input } = this;
+    for (let stack = START; !input.isEnd(lookUpCode(automaton.grammar.classes, input.peek()));) {
+      const next = shiftBlank(automaton, blanks, stack, (state) => input.scan(state));
+      if (!next) return;
+      input.consume(Math.max(1, automaton.grammar.tokens[next.terminal].text.length));
+      this.step("discard", this.stack, { terminal: next.terminal });
+      ({ stack } = next);
+    }
+  }
+
   private resynchronize(): void {
+    const { blanks } = this.shared;
     const cutTo = (stack: Stack, depth: number): Stack => pop(stack, Math.max(0, stack.depth - depth)).uncovered;
     const cutIfFar = (stack: Stack, lowest: number): Stack =>
       stack.depth - lowest > SHORT_UNDO ? cutTo(stack, lowest) : stack;
     const scan = (state: State): number => this.input.scan(state);
     let from = this.muted ? cutIfFar(this.stack, this.lowest) : this.stack;
+    if (blanks && !this.muted)
+      from = catchUp(this.automaton, closeToken(this.automaton, blanks, from)?.stack ?? from, scan);
     this.muted = true;
     this.mark = this.markAtAnchor;
     if (this.mark > 0) from = cutTo(from, this.mark);
     for (let points = this.resynchronizationPoints(from); ;) {
+      if (blanks) this.discardBlanks(blanks);
       const terminal = lookUpCode(this.automaton.grammar.classes, this.input.peek());
       for (const { point, start } of this.input.isEnd(terminal) ? [] : points) {
         const { outcome, stack, lowest } = rehearse(this.automaton, point, this.shared.limit, scan);

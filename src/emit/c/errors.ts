@@ -6,7 +6,7 @@ import {
   RESYNCH_REACH,
   SHORT_UNDO,
 } from "../../lalr/runtime-rules.ts";
-import { RESUMES } from "../../machine/moves.ts";
+import { MOVE, OPERAND_SHIFT, RESUMES } from "../../machine/moves.ts";
 import type { Pieces } from "../pieces.ts";
 import { code } from "../writer.ts";
 import { inputStatements } from "./input.ts";
@@ -128,20 +128,99 @@ function errorTokenPieces(plan: Plan): Pieces {
   };
 }
 
+/** Further values of `ag_looks`: to end the last token as a blank would, and to keep what backtracking would keep. */
+const LOOKS = { closing: 2, catchingUp: 3 };
+/** Values of `ag_muted`: the two steps after the first error; then whether the last token has been closed. */
+const MUTED = { closing: 1, catchingUp: 2, open: 3, closed: 4 };
+/** The value of `ag_skipping` inside white space, which is parsed from a state 0 on top of the stack. */
+const IN_BLANKS = 2;
+
 function resynchronizationPieces(plan: Plan): Pieces {
-  const { grammar, input } = plan;
+  const { grammar, input, blanks } = plan;
   const starved = (value: string, result = ""): string | false =>
     input === "event" && `if (${value} < 0) return${result};`;
   const rehearse = (...own: string[]): string => `ag_rehearse(${plan.arguments(...own)})`;
   const { consumeOne } = inputStatements(plan);
+  const shift = code`
+    for (ag_column = ag_widths[ag_found - 1]; ag_column > 0; ag_column--) ${consumeOne}
+    ${rehearse("PCB.ssx", "PCB.sn", "AG_ACTION(PCB.sn, ag_found - 1)", "0")};`;
+  const follow = code`
+    for (ag_index = ag_low; ag_index <= ag_depth; ag_index++) PCB.ss[ag_index] = PCB.ag_spare_states[ag_index];
+    PCB.ssx = ag_depth;
+    PCB.sn = ag_state;`;
+  const keepAnchor = code`
+    if (ag_anchored) {
+      ${follow}
+      ag_anchored = 0;
+    }`;
+  const endBlanks = code`
+    if (ag_looks == ${LOOKS.closing} && ag_blank_rules[ag_state]) {
+      ag_action = ${MOVE.reduce} | (ag_blank_rules[ag_state] << ${OPERAND_SHIFT});
+      ag_looks = 0;
+    }`;
+  const settle = code`
+    /* With no white space before the first bad token, the parser stopped sooner than it would have with some. */
+    if (PCB.ag_muted == ${MUTED.closing}) {
+      ag_close_token(${plan.arguments()});
+      PCB.ag_muted = ${MUTED.catchingUp};
+      continue;
+    }
+    if (PCB.ag_muted == ${MUTED.catchingUp}) {
+      ${input === "event" && "ag_found = "}${rehearse("PCB.ssx", "PCB.sn", "0", String(LOOKS.catchingUp))};
+      ${starved("ag_found")}
+      PCB.ag_muted = ${MUTED.open};
+      continue;
+    }`;
+  const skipBlank = code`
+    ag_found = PCB.ag_skipping ? ag_skip_blank(${plan.arguments("ag_column")}) : 0;
+    ${starved("ag_found")}
+    if (ag_found) continue;`;
+  const closeAndRetry = code`
+    if (!ag_found && !PCB.ag_skipping && PCB.ag_muted == ${MUTED.open} && ag_close_token(${plan.arguments()})) {
+      PCB.ag_muted = ${MUTED.closed};
+      continue;
+    }`;
   return {
+    ag_close_token: () => code`
+      /* Ends the last token and its white space, as a blank and then a good token would. 0 if it is not complete. */
+      static int ag_close_token(${plan.parameters()}) {
+        int ag_skipping = PCB.ag_skipping, ag_lowest = PCB.ag_lowest, ag_closed;
+        PCB.ag_skipping = 1;
+        ag_closed = ${rehearse("PCB.ssx", "PCB.sn", "0", String(LOOKS.closing))};
+        if (ag_closed && PCB.ag_lowest < PCB.ag_mark) PCB.ag_mark = 0;
+        PCB.ag_skipping = ag_skipping;
+        PCB.ag_lowest = ag_lowest;
+        return ag_closed;
+      }`,
+    ag_skip_blank: () => code`
+      /* Discards a token of white space, so that parsing never resumes on a blank or inside a comment. White space is
+         parsed from a state 0 on top of the stack. Gives 0 where there is no more. */
+      static int ag_skip_blank(${plan.parameters("int ag_column")}) {
+        int ag_found;
+        if (PCB.ag_skipping != ${IN_BLANKS}) {
+          if (PCB.ssx >= AG_STACK_LIMIT) return 0;
+          PCB.ss[PCB.ssx++] = PCB.sn;
+          PCB.sn = 0;
+          PCB.ag_skipping = ${IN_BLANKS};
+        }
+        ag_found = ag_ends_input[ag_column] ? 0 : ${rehearse("PCB.ssx", "PCB.sn", "0", "1")};
+        if (ag_found < 0 || PCB.exit_flag) return ag_found;
+        if (ag_found) {
+          ${shift}
+          return 1;
+        }
+        while (PCB.sn) PCB.sn = PCB.ss[--PCB.ssx];
+        PCB.sn = PCB.ss[--PCB.ssx];
+        PCB.ag_skipping = 1;
+        return 0;
+      }`,
     // Only skipping gives up on endless reductions. Once parsing has resumed they overflow the stack, as before an error.
     ag_rehearse: () => code`
       /* Reduces on a spare stack, without procedures, from a state or from a transition out of it. If that ends well the
          real stack follows. Gives the next token's column plus 1, or 0 if it is refused. Unless it is to look at the
-         input, it stops at the first state. */
+         input, it stops at the first state.${blanks && ` With ag_looks ${LOOKS.closing} it ends the last token as a blank would. With ${LOOKS.catchingUp} the real stack\nfollows only as far as backtracking would let it.`} */
       static int ag_rehearse(${plan.parameters("int ag_depth", "int ag_state", "int ag_action", "int ag_looks")}) {
-        int ag_low = ag_depth, ag_column = 0, ag_idle = 0, ag_rule, ag_index;
+        int ag_low = ag_depth, ag_column = 0, ag_idle = 0, ag_rule, ag_index${blanks && ", ag_anchored = 0"};
         PCB.ag_spare_states[ag_depth] = ag_state;
         PCB.ag_lowest = ag_depth;
         for (;;) {
@@ -152,10 +231,12 @@ function resynchronizationPieces(plan: Plan): Pieces {
           if (AG_LANDS(ag_action)) PCB.ag_spare_states[ag_depth] = ag_state = AG_OPERAND(ag_action);
           if (AG_MOVE(ag_action) <= AG_SKIP) {
             if (!ag_looks) break;
-            ag_column = ${plan.blindStates && "!ag_reads[ag_state] ? 0 : "}ag_lookahead(${plan.arguments("ag_state")});
+            ${blanks && keepAnchor}
+            ag_column = ${blanks && `ag_looks == ${LOOKS.closing} ? ${blanks.column} : `}${plan.blindStates && "!ag_reads[ag_state] ? 0 : "}ag_lookahead(${plan.arguments("ag_state")});
             ${starved("ag_column", " -1")}
             ag_action = AG_ACTION(ag_state, ag_column);
-            if (AG_MOVE(ag_action) == AG_REJECT) return 0;
+            ${blanks && endBlanks}
+            if (AG_MOVE(ag_action) == AG_REJECT${blanks && " || (ag_looks > 1 && AG_SHIFTS(ag_action))"}) return 0;
             if (AG_SHIFTS(ag_action)) break;
           }
           ag_rule = AG_RULE(ag_state, ag_action);
@@ -164,6 +245,8 @@ function resynchronizationPieces(plan: Plan): Pieces {
             PCB.exit_flag = AG_SUCCESS_CODE;
             return 1;
           }
+          ${blanks && `if (PCB.ag_skipping == ${IN_BLANKS} && ag_heads[ag_rule] == ${blanks.head}) return 0;`}
+          ${blanks && `if (ag_looks == ${LOOKS.catchingUp} && ag_anchors[ag_rule]) ag_anchored = 1;`}
           ag_depth -= ag_lengths[ag_rule];
           if (ag_depth < ag_low) {
             PCB.ag_lowest = ag_low = ag_depth;
@@ -174,9 +257,7 @@ function resynchronizationPieces(plan: Plan): Pieces {
           ag_action = AG_GOTO(PCB.ag_spare_states[ag_depth], ag_heads[ag_rule]);
           ${plan.choices && "for (ag_index = ag_choice_starts[ag_rule]; !ag_action; ag_index++) ag_action = ag_transition(PCB.ag_spare_states[ag_depth], ag_choices[ag_index]);"}
         }
-        for (ag_index = ag_low; ag_index <= ag_depth; ag_index++) PCB.ss[ag_index] = PCB.ag_spare_states[ag_index];
-        PCB.ssx = ag_depth;
-        PCB.sn = ag_state;
+        ${follow}
         return ag_column + 1;
       }`,
     ag_find_point: () => code`
@@ -198,13 +279,16 @@ function resynchronizationPieces(plan: Plan): Pieces {
       static void ag_check_rest(${plan.parameters()}) {
         while (!PCB.exit_flag) {
           int ag_found, ag_column = 0;
+          ${blanks && settle}
           if (PCB.ag_skipping) {
             ag_column = ag_lookahead(${plan.arguments("-1")});
             ${starved("ag_column")}
           }
+          ${blanks && skipBlank}
           ag_found = !PCB.ag_skipping ? ${rehearse("PCB.ssx", "PCB.sn", "0", "1")} : ag_ends_input[ag_column] ? 0 : ag_find_point(${plan.arguments()});
           ${starved("ag_found")}
           if (PCB.exit_flag) return;
+          ${blanks && closeAndRetry}
           if (!ag_found) {
             int ag_far = PCB.ssx - PCB.ag_lowest > ${SHORT_UNDO};
             if (PCB.ag_skipping) ag_discard(${plan.arguments("ag_column")});
@@ -218,8 +302,8 @@ function resynchronizationPieces(plan: Plan): Pieces {
             if (PCB.ag_lowest < PCB.ag_mark) PCB.ag_mark = 0;
           } else if (!PCB.ag_mark || PCB.ssx < PCB.ag_mark) PCB.ag_mark = PCB.ssx;
           PCB.ag_skipping = 0;
-          for (ag_column = ag_widths[ag_found - 1]; ag_column > 0; ag_column--) ${consumeOne}
-          ${rehearse("PCB.ssx", "PCB.sn", "AG_ACTION(PCB.sn, ag_found - 1)", "0")};
+          ${blanks && `PCB.ag_muted = ${MUTED.open};`}
+          ${shift}
           if (PCB.ag_lowest < PCB.ag_mark) PCB.ag_mark = 0;
         }
       }`,

@@ -1,8 +1,9 @@
 // The parser's methods for syntax errors: backtracking, what was expected, and the two ways to recover.
 import { ERROR_RETRIES, idleReductionLimit, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
-import { MOVE, MOVE_MASK, RESUMES } from "../../machine/moves.ts";
+import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
+import { GIVEN, printResynchronization } from "./resynchronization.ts";
 import { FRESHNESS, numberStacks } from "./variables.ts";
 
 /** Working out what was expected can take a walk down the whole stack, so after this many errors that is cut short. */
@@ -31,18 +32,24 @@ function printBacktracking(plan: Plan): string {
 }
 
 function printRehearsal(plan: Plan): string {
-  const { choices, blindStates, resynchronizes, placesEmptySpans } = plan;
+  const { choices, blindStates, resynchronizes, placesEmptySpans, blanks } = plan;
+  const endBlanks = code`
+    if (given === ${GIVEN.closing} && ag_blank_rules[state] !== 0) {
+      action = ${MOVE.reduce} | (ag_blank_rules[state]! << ${OPERAND_SHIFT});
+      given = -2;
+    }`;
   return code`
     /**
      * Reduces on a spare stack, without procedures, from a state or from a transition out of it, up to where the lookahead
      * would be shifted. That is the given column; or with -1 the input; and with -2 there is none, so it stops at the first
      * state. Gives the column plus 1, 0 if it is refused, -1 if it takes more input, -2 at the end of the grammar, and -3
      * if it would pop below the floor.
+     ${blanks && `* With ${GIVEN.closing} it ends the last token as a blank would. With ${GIVEN.catchingUp} the real stack follows as far as backtracking would let it.`}
      */
     rehearse(depth: number, state: number, action: number, given: number, below: (depth: number) => number, floor: number): number {
       const { spare } = this;
       while (spare.length < depth) spare.push(0);
-      let column = 0;
+      let column = 0${blanks && ", anchored = false"};
       this.lowest = depth;
       spare[depth] = state;
       for (let idle = 0; idle <= ${idleReductionLimit(plan.machine.automaton)}; idle++) {
@@ -51,14 +58,18 @@ function printRehearsal(plan: Plan): string {
         if ((action & ${MOVE_MASK}) <= ${MOVE.skip}) {
           this.reached = depth;
           if (given === -2) return 1;
-          column = given >= 0 ? given : ${blindStates && (resynchronizes || placesEmptySpans) && "ag_reads[state] === 0 ? 0 : "}this.lookahead(state);
+          ${blanks && "if (anchored) this.adoptSpare();\nanchored = false;"}
+          column = given >= 0 ? given : ${blanks && `given === ${GIVEN.closing} ? ${blanks.column} : `}${blindStates && (resynchronizes || placesEmptySpans) && "ag_reads[state] === 0 ? 0 : "}this.lookahead(state);
           if (column < 0) return -1;
           action = ag_actionOf(state, column);
+          ${blanks && endBlanks}
           if ((action & ${MOVE_MASK}) === ${MOVE.reject}) return 0;
-          if (ag_shifts(action)) return column + 1;
+          if (ag_shifts(action)) return ${blanks && "given < -2 ? 0 : "}column + 1;
         }
         const rule = ag_ruleOf(state, action);
         if (rule === 0) return -2;
+        ${blanks && `if (this.blanksAbove >= 0 && ag_heads[rule] === ${blanks.head}) return 0;`}
+        ${blanks && `anchored ||= given === ${GIVEN.catchingUp} && ag_anchors[rule] === 1;`}
         depth -= ag_lengths[rule]!;
         if (depth < floor) return -3;
         if (depth < this.lowest) {
@@ -147,65 +158,7 @@ function printErrorTokenRecovery({ errorColumn, machine }: Plan): string {
     }`;
 }
 
-function printResynchronization({ grammar }: Plan): string {
-  return code`
-    /** A rehearsal on the real stack, which follows it if it ends well. */
-    advance(depth: number, state: number, action: number, given: number): number {
-      const outcome = this.rehearse(depth, state, action, given, (slot) => this.states[slot]!, 0);
-      if (outcome === -2 && this.skipping) return 0;
-      if (outcome === -2) this.status = ag_ACCEPTING;
-      if (outcome <= 0) return outcome;
-      if (this.reached > this.room) this.grow(this.reached, this.at);
-      for (let slot = this.lowest; slot <= this.reached; slot++) this.states[slot] = this.spare[slot]!;
-      this.state = this.states[(this.depth = this.reached)]!;
-      return outcome;
-    }
-
-    /** Tries the stack as it is, and then as if each construct in progress had just ended, the innermost first. */
-    findPoint(): number {
-      const { states, depth: top } = this;
-      states[top] = this.state;
-      let found = this.advance(top, this.state, 0, -1);
-      for (let depth = top; found === 0 && depth >= 0 && top - depth < ${RESYNCH_REACH}; depth--) {
-        if (top - this.lowest > ${SHORT_UNDO}) break;
-        const token = ag_frame_tokens[states[depth]!]!;
-        const start = depth - ag_frame_depths[states[depth]!]!;
-        found = this.advance(start, states[start]!, token === 0 ? 0 : ag_gotoOf(states[start]!, token - ${grammar.terminalCount}), -1);
-      }
-      return found;
-    }
-
-    /**
-     * After the first error no procedure runs: the rest is read only to find more errors. Until a reduction pops below the
-     * mark, a new error is taken for a consequence of the last one. False if it takes more input.
-     */
-    checkToken(): boolean {
-      const column = this.skipping ? this.lookahead(-1) : 0;
-      if (column < 0) return false;
-      const found = !this.skipping ? this.advance(this.depth, this.state, 0, -1) : this.isEnd(column) ? 0 : this.findPoint();
-      this.fresh = ${FRESHNESS.stale};
-      if (found < 0) return found === -2;
-      if (found === 0) {
-        const kept = this.depth - this.lowest > ${SHORT_UNDO} ? this.lowest : this.depth;
-        if (this.skipping) this.discard(column);
-        else if (this.mark === 0) this.report(this.state, this.lookahead(this.state));
-        else if (this.depth > this.mark) this.state = this.states[(this.depth = this.mark)]!;
-        if (this.depth > kept) this.state = this.states[(this.depth = kept)]!;
-        return (this.skipping = true);
-      }
-      if (!this.skipping) this.mark = this.lowest < this.mark ? 0 : this.mark;
-      else if (this.mark === 0 || this.depth < this.mark) this.mark = this.depth;
-      this.skipping = false;
-      this.at += ag_widths[found - 1]!;
-      this.fresh = ${FRESHNESS.shift};
-      this.advance(this.depth, this.state, ag_actionOf(this.state, found - 1), -2);
-      if (this.lowest < this.mark) this.mark = 0;
-      [this.shifted, this.shiftedDepth, this.keptAt] = [this.state, this.depth, -1];
-      return true;
-    }`;
-}
-
-export function printErrorFields({ restoresStack, errorColumn, resynchronizes, machine }: Plan): string {
+export function printErrorFields({ restoresStack, errorColumn, resynchronizes, blanks, machine }: Plan): string {
   const extents = machine.extents.used ? " starts: number; ends: number;" : "";
   return code`
     errors: ParseError[] = [];
@@ -221,7 +174,8 @@ export function printErrorFields({ restoresStack, errorColumn, resynchronizes, m
     ${restoresStack && `readonly preserved: { states: number; values: unknown;${extents} length: number }[] = [];`}
     ${(errorColumn !== undefined || resynchronizes) && "skipping = false;"}
     ${errorColumn !== undefined && ["offending = -1;", "recoveredAt = -1;", "lastRecovery = 0;", "retries = 0;", "longUndos = 0;"]}
-    ${resynchronizes && ["muted = false;", "mark = 0;"]}`;
+    ${resynchronizes && ["muted = false;", "mark = 0;"]}
+    ${blanks && ["closed = false;", "behind = false;", "blanksAbove = -1;"]}`;
 }
 
 export function printErrorMethods(plan: Plan): string {
@@ -270,6 +224,7 @@ export function printErrorMethods(plan: Plan): string {
       this.status = ag_RUNNING;
       this.report(this.state, column);
       ${errorColumn !== undefined ? "this.recover(column);" : resynchronizes ? "this.muted = this.skipping = true;" : "this.status = ag_FAILED;"}
+      ${plan.blanks && "this.closeToken();\nthis.behind = true;"}
       return true;
     }
 
