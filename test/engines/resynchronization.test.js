@@ -82,7 +82,7 @@ test("a blank before a bad token adds no error, and hides none", () => {
 const withProcedures = STATEMENTS.replace(/«(\d)»/g, "= $1;");
 
 test("parsing does not resume inside a comment", () => {
-  assert.equal(errorsIn(withProcedures, ["a = ? /* 1; b; c = = 2; */ 3; d = 4;"]), ["4 Unexpected '?'|"]);
+  assert.equal(errorsIn(withProcedures, ["a = b ? /* ; c = 1; d = = 2; */ ; e = 3;"]), ["6 Unexpected '?'|"]);
 });
 
 /** The tokens of a few statements, of which some are left out, doubled or replaced. */
