@@ -1,9 +1,12 @@
-// The parser's class: its stack, and the turns that the engines and recovery take. Procedures see it as PCB.
+// The parser's class: its stack, and the turns that the engines and recovery take.
 import { stackSize } from "../../lalr/stack-size.ts";
 import { isVoid } from "../../lower/grammar.ts";
 import { MOVE, OPERAND_SHIFT } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
+import { CONTROL_CLASS } from "./control.ts";
+import { NEED } from "./data.ts";
 import { PAUSE_FIELDS } from "./direct-engine.ts";
+import { printPlaceEmptySpan } from "./empty-spans.ts";
 import { printErrorFields, printErrorMethods } from "./errors.ts";
 import type { Plan } from "./plan.ts";
 import { printRunAheadMembers } from "./run-ahead.ts";
@@ -20,10 +23,10 @@ export function printParserClass(plan: Plan): string {
   const stacks = [...numberStacks(plan), "values"];
   const borrowing = borrowWindow(plan);
   const firstNeeded = code`
-    /** The offset from which procedures may yet ask for text. */
-    firstNeeded(): number {
+    /** The offset from which procedures may yet ask for lines (${NEED.lines}), or for text (${NEED.text}). */
+    firstNeeded(need: number): number {
       for (let depth = 1; depth <= this.depth${plan.resynchronizes && " && !this.muted"}; depth++) {
-        if (ag_holds_text[depth < this.depth ? this.states[depth]! : this.state] === 1) return this.starts[depth - 1]!;
+        if (ag_needs[depth < this.depth ? this.states[depth]! : this.state]! >= need) return this.starts[depth - 1]!;
       }
       return this.at;
     }`;
@@ -39,8 +42,10 @@ export function printParserClass(plan: Plan): string {
       return true;
     }`;
   return code`
-    class ag_Parser extends ag_Input implements ag_Control<never> {
-      readonly context: ag_Context;
+    ${CONTROL_CLASS}
+
+    class ag_Parser extends ag_Input {
+      readonly control: ag_ControlBlock;
       readonly maxDepth: number;
       /** Whether the whole text is at hand. */
       whole = false;
@@ -61,7 +66,6 @@ export function printParserClass(plan: Plan): string {
       ${flow && plan.windowed && PAUSE_FIELDS}
       ruleStart = 0;
       ruleEnd = 0;
-      reductionToken = "" as never;
       unchecked = 0;
       /** What a procedure threw. The stack is in no state to go on after that. */
       thrown: { error: unknown } | undefined = undefined;
@@ -69,44 +73,13 @@ export function printParserClass(plan: Plan): string {
 
       constructor(options: ag_Options | undefined) {
         super();
-        this.context = options?.context as ag_Context;
+        this.control = new ag_ControlBlock(this, options?.context as ag_Context);
         this.maxDepth = options?.maxDepth ?? ${stackSize(grammar)};
         this.grow(0, 0);
       }
 
-      get text(): string {
-        if (!this.whole) throw new globalThis.Error("PCB.text is there only when a whole text is parsed");
-        return this.source;
-      }
-
-      // Consuming the eof token moves past the end, but an offset stays within the input.
-      get start(): number {
-        return globalThis.Math.min(this.ruleStart, this.length);
-      }
-
-      get end(): number {
-        return globalThis.Math.min(this.ruleEnd, this.length);
-      }
-
-      get offset(): number {
-        return globalThis.Math.min(this.at, this.length);
-      }
-
-      set offset(offset: number) {
-        if (!(offset >= 0 && offset <= this.text.length && offset % 1 === 0)) throw new globalThis.RangeError("PCB.offset must lie within the text");
-        this.at = offset;
-      }
-
-      get line(): number {
-        return this.locate(this.at).line;
-      }
-
-      get column(): number {
-        return this.locate(this.at).column;
-      }
-
       grow(depth: number, at: number): number {
-        if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", at);
+        if (depth > this.maxDepth) this.fail("Nested too deeply: the stack is limited to " + this.maxDepth + " entries (option maxDepth)", (this.at = at));
         this.room = globalThis.Math.min(2 * depth + 16, this.maxDepth);
         for (let slot = this.states.length; slot <= this.room + ${flow?.reach ?? 2}; slot++) {
           ${stacks.map((stack) => `this.${stack}[slot] = 0;`)}
@@ -122,7 +95,7 @@ export function printParserClass(plan: Plan): string {
         try {
           while (this.status < ag_DONE && this.turn());
         } catch (error) {
-          if (this.status === ag_FAILED && error === this.errors[this.errors.length - 1]) return;
+          if (this.errors.includes(error as ParseError)) return;
           this.thrown = { error };
           throw error;
         }${borrowing.after}
@@ -148,7 +121,8 @@ export function printParserClass(plan: Plan): string {
         if (this.thrown) throw this.thrown.error;
         this.run();
         if (++this.unchecked > ${FORGET_EVERY} + this.depth) {
-          this.forget(${machine.extents.used ? "this.firstNeeded()" : "this.at"});
+          ${plan.takesText && `const needed = this.firstNeeded(${NEED.text});\nthis.held.forget(this.tokens ? this.textOffset(needed) : needed);`}
+          this.forget(${machine.extents.used ? `this.firstNeeded(${NEED.lines})` : "this.at"});
           this.unchecked = 0;
         }
         return this.status !== ag_FAILED;
@@ -160,8 +134,11 @@ export function printParserClass(plan: Plan): string {
         this.finished = true;
         this.feed();
         const value = ${isVoid(grammar.tokens[grammar.grammarToken].type) ? "undefined" : `this.values[${grammar.whiteSpace ? 1 : 0}] as ag_Value`};
-        if (this.errors.length === 0) return { ok: true, value, errors: [] };
-        return { ok: false, value: this.status === ag_DONE${plan.resynchronizes && " && !this.muted"} ? value : undefined, errors: this.errors };
+        const { errors } = this;
+        if (errors.length === 0) return { ok: true, value, errors: [] };
+        // A PCB that has been kept can still add errors, which must not change this result.
+        this.errors = [...errors];
+        return { ok: false, value: this.status === ag_DONE${plan.resynchronizes && " && !this.muted"} ? value : undefined, errors };
       }
 
       /** The input must end where the grammar does. False if it takes more input to tell. */
@@ -171,6 +148,8 @@ export function printParserClass(plan: Plan): string {
         this.status = this.at < this.length ? ag_FAILED : ag_DONE;
         return true;
       }
+
+      ${plan.placesEmptySpans && printPlaceEmptySpan(plan)}
 
       ${printErrorMethods(plan)}
     }
