@@ -1,6 +1,6 @@
 // A rule without a procedure passes on the value of its first element, and nothing converts it.
 import { isVoid, typeKey, type Grammar, type ValueType } from "../lower/grammar.ts";
-import { findReadTokens, typedSources } from "../lower/values.ts";
+import { findReadTokens, passesFirstValue, typedSources } from "../lower/values.ts";
 import { lazy } from "../support/collections.ts";
 import type { Reporter } from "../syntax/diagnostics.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
@@ -27,7 +27,9 @@ export function checkPassedTypes(file: SyntaxFile, grammar: Grammar, reporter: R
   );
   // A token that merely has the default type shows that it is meant to have a value only by being bound.
   const hasResult = declared.has(tokens[grammar.grammarToken].label);
-  const read = lazy(() => findReadTokens(hasResult ? grammar : { ...grammar, grammarToken: rules[0].heads[0] }));
+  const read = lazy(() =>
+    findReadTokens(hasResult ? grammar : { ...grammar, grammarToken: rules[0].heads[0] }, passesFirstValue),
+  );
   for (const { heads, elements, action, span } of rules) {
     const head = tokens[heads[0]];
     if (action || elements.length === 0 || storage[head.id] === undefined) continue;

@@ -26,20 +26,26 @@ export function passesFirstValue(grammar: Grammar, rule: Rule): boolean {
   return rule.implicitValue === undefined;
 }
 
+/** The same, or it may: in C, a procedure that is a block or is empty can end without giving a value. */
+function mayPassFirstValue(grammar: Grammar, rule: Rule): boolean {
+  const procedure = grammar.settings.language === "c" ? rule.action?.procedure : undefined;
+  return procedure?.form === "block" || procedure?.code.text === "" || passesFirstValue(grammar, rule);
+}
+
 /** The elements whose values go into the rule's own. */
-export function elementsUsedImplicitly(grammar: Grammar, rule: Rule): number[] {
+export function elementsUsedImplicitly(grammar: Grammar, rule: Rule, passes = mayPassFirstValue): number[] {
   if (rule.implicitValue === "append") return [0, 1];
-  return rule.elements.length > 0 && (rule.implicitValue === "new list" || passesFirstValue(grammar, rule)) ? [0] : [];
+  return rule.elements.length > 0 && (rule.implicitValue === "new list" || passes(grammar, rule)) ? [0] : [];
 }
 
 /** The tokens whose value can reach a procedure or the caller. No other value needs to be stored. */
-export function findReadTokens(grammar: Grammar): Set<number> {
+export function findReadTokens(grammar: Grammar, passes = mayPassFirstValue): Set<number> {
   const { tokens, rules, grammarToken } = grammar;
   const result = isVoid(tokens[grammarToken].type) ? [] : [grammarToken];
   return reachable([...boundTokens(grammar), ...result], (id) => [
     ...tokens[id].members,
     ...tokens[id].rules.flatMap((rule) =>
-      elementsUsedImplicitly(grammar, rules[rule]).map((index) => rules[rule].elements[index]),
+      elementsUsedImplicitly(grammar, rules[rule], passes).map((index) => rules[rule].elements[index]),
     ),
   ]);
 }
@@ -112,7 +118,7 @@ export function assignValues(plain: Grammar): Grammar {
   };
   const rules = grammar.rules.map((rule) => {
     const needsValue = rule.elements.length === 0 && rule.heads.some((head) => read.has(head));
-    return needsValue && passesFirstValue(grammar, rule) ? { ...rule, implicitValue: nullValue(rule.heads[0]) } : rule;
+    return needsValue && mayPassFirstValue(grammar, rule) ? { ...rule, implicitValue: nullValue(rule.heads[0]) } : rule;
   });
   return { ...grammar, rules };
 }
