@@ -5,7 +5,7 @@ import { range } from "../../support/collections.ts";
 import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
 import type { Pieces } from "../pieces.ts";
 import { code, plus, Writer } from "../writer.ts";
-import type { Effects } from "./effects.ts";
+import type { Accumulation, Effects } from "./effects.ts";
 import { codeWindow, EXIT_CHECK, inputStatements, readByCode } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { codeLiteral, declareArray } from "./text.ts";
@@ -94,29 +94,28 @@ function createDialect(plan: Plan, effects: Effects, writer: Writer, pieces: Rec
     const text = (operation: Step): string =>
       operation.kind === "consume" ? input.consume(1, false) : operationText(plan, effects, operation);
     const [reduction, ...more] = operations.filter((operation) => operation.kind === "reduce");
-    const kept = reduction && more.length === 0 ? effects.accumulate(reduction.rule, reduction.slot + 1) : undefined;
-    const isShort = plan.input === "pointer" && (kept || !reduction);
-    const turns = (step: readonly string[]): string[] =>
-      range(isShort ? copies : 1).flatMap((turn) => [
+    const turns = (step: readonly string[], isShort: boolean): string[] =>
+      range(isShort && plan.input === "pointer" ? copies : 1).flatMap((turn) => [
         turn > 0 ? `if (!(${test})) break;` : "",
         ...step,
         input.readInLoop,
       ]);
-    if (!kept) {
-      return code`
-        while (${test}) {
-          ${turns(operations.map(text))}
-        }`;
-    }
-    return code`
+    const plain = (): string => code`
+      while (${test}) {
+        ${turns(operations.map(text), !reduction)}
+      }`;
+    const fast = ({ before, step, after }: Accumulation): string => code`
       if (${test}) {
-        ${kept.before}
+        ${before}
         do {
-          ${turns(kept.step)}
+          ${turns(step, true)}
         } while (${test});
-        ${kept.after}
+        ${after}
         ${operations.filter(({ kind }) => kind === "anchor").map(text)}
       }`;
+    return reduction && more.length === 0
+      ? effects.accumulate(reduction.rule, reduction.slot + 1, fast, plain)
+      : plain();
   };
 
   const dialect: Dialect = {

@@ -4,10 +4,10 @@ import { spellRule } from "../../lower/grammar.ts";
 import { encodeMove, FLAGS, hasMove, MOVE, MOVE_MASK, RESUMES } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
 import { code, comment } from "../writer.ts";
-import { ACCESS } from "./access.ts";
 import type { Effects } from "./effects.ts";
 import { blockPointer, publicParameter } from "./header.ts";
 import { isInWindow } from "./input.ts";
+import { guarded } from "./objects.ts";
 import type { Plan } from "./plan.ts";
 
 /** They are tried one by one. */
@@ -23,15 +23,17 @@ function quickMoves(plan: Plan, tables: Tables, effects: Effects): string[] {
     if (AG_LIKELY((ag_action & ${MOVE_MASK | FLAGS}) == AG_LOOP)) {
       /* There is only the code to consume. */
     }`;
-  const quiet = tables.repeatedRules.filter((rule) => plan.access[rule] === ACCESS.none && !plan.wrappers);
+  const quiet = tables.repeatedRules.filter((rule) => plan.selfContained[rule] !== false);
   const action = plan.errorColumn === undefined ? "ag_action" : `(ag_action & ~${RESUMES})`;
   // These procedures cannot see the position, so they may run before the code is consumed.
+  const provided = (rule: number): string =>
+    plan.selfContained[rule] === true ? "" : `${plan.selfContained[rule]} && `;
   const repeats = quiet.slice(0, MOST_QUICK_RULES).map(
     (rule) => code`
-      if (AG_LIKELY(${action} == ${encodeMove(MOVE.repeat, rule)})) { ${comment(spellRule(grammar, grammar.rules[rule]))}
+      if (${provided(rule)}AG_LIKELY(${action} == ${encodeMove(MOVE.repeat, rule)})) { ${comment(spellRule(grammar, grammar.rules[rule]))}
         long ag_depth = PCB.ssx;
         ${machine.storesValue(~rule) && effects.value(0, "ag_code")}
-        ${effects.reduce(rule, -1, "PCB.ss[ag_depth - 1]")}
+        ${effects.reduceAlone(rule, -1)}
         (void) ag_depth;
       }`,
   );
@@ -60,17 +62,18 @@ function printMoves(plan: Plan, moves: string[], otherwise: string): string {
 }
 
 export function printEventFunction(plan: Plan, tables: Tables, effects: Effects): string {
-  const { passes, customFolding } = plan.machine.options;
-  // The engine finds the column again, and the user's folding could tell.
-  const isQuick = passes.has("quick events") && !customFolding;
+  const { passes } = plan.machine.options;
+  const isQuick = passes.has("quick events") && !plan.wrappers;
   const moves = isQuick ? quickMoves(plan, tables, effects) : [];
   const ready = [
+    // The engine finds the column again, and the user's folding could tell.
+    "!AG_OWN_CASE",
     "!PCB.ag_held",
     (plan.errorColumn !== undefined || plan.resynchronizes) && "!PCB.ag_skipping",
     plan.resynchronizes && "!PCB.ag_muted",
     isInWindow(plan, "ag_code"),
   ];
-  const run = `ag_read(${plan.arguments()});\nag_run(${plan.arguments("ag_action")});`;
+  const run = guarded(plan, `ag_read(${plan.arguments()});\nag_run(${plan.arguments("ag_action")});`);
   const [inline, outline] = [moves.slice(0, MOST_INLINE_MOVES), moves.slice(MOST_INLINE_MOVES)];
   const step = code`
     static AG_OUTLINE void ag_step(${plan.parameters("long ag_action", "int ag_code")}) {

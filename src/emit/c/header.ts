@@ -1,7 +1,7 @@
 // The header: the types and functions that a program sees.
 import { MESSAGE_BYTES } from "../../lalr/runtime-rules.ts";
 import { code, type Writer } from "../writer.ts";
-import { EXIT_CODES } from "./names.ts";
+import { EXIT_CODES, printNameChecks } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import { declaration } from "./text.ts";
 import { storedType } from "./value-types.ts";
@@ -33,8 +33,11 @@ function writeValueUnion({ name, settings, types }: Plan, writer: Writer): void 
         ${members(opaque, declaration)}
         #elif __cplusplus >= 201103L
         ${members(opaque, (text, member) => `alignas(${text}) char ${member}[sizeof(${text})]`)}
+        #elif defined(__GNUC__)
+        ${members(opaque, (text, member) => `char ${member}[sizeof(${text})] __attribute__((__aligned__(__alignof__(${text}))))`)}
         #else
-        double ag_double;
+        long double ag_long_double;
+        void *ag_any_pointer;
         ${members(opaque, (text, member) => `char ${member}[sizeof(${text})]`)}
         #endif`
       }
@@ -52,7 +55,7 @@ function privateMembers(plan: Plan, inputType: string): string {
     char ag_message[${MESSAGE_BYTES}];
     ${input !== "pointer" && `int ag_held, ag_codes[${lookahead}];`}
     ${input !== "pointer" && settings["input values"] && `${declaration(inputType, "ag_values")}[${lookahead}];`}
-    ${input !== "pointer" && plan.contexts && `${declaration(settings["context type"], "ag_contexts")}[${lookahead}];`}
+    ${input !== "pointer" && plan.contexts && `${declaration(storedType(settings["context type"]), "ag_contexts")}[${lookahead}];`}
     ${input === "event" && "int ag_anchor, ag_anchor_depth, ag_low;"}
     ${machine.extents.used && [`${pointer("ag_starts")}[${slots * copies}];`, `${pointer("ag_ends")}[${slots * copies}];`]}
     ${(plan.restoresStack || plan.resynchronizes) && `int ag_spare_states[${slots}];`}
@@ -68,7 +71,7 @@ function privateMembers(plan: Plan, inputType: string): string {
 function writeControlBlock(plan: Plan, writer: Writer): void {
   const { name, settings, slots, grammar } = plan;
   const inputType = settings["default input type"] === "void" ? "int" : storedType(settings["default input type"]);
-  const context = settings["context type"];
+  const context = storedType(settings["context type"]);
   // The upper half keeps what backtracking may have to put back.
   const values = slots * (plan.restoresStack && plan.errorColumn !== undefined ? 2 : 1);
   writer.verbatim(code`
@@ -94,6 +97,7 @@ function writeControlBlock(plan: Plan, writer: Writer): void {
 export function writeHeader(plan: Plan, constants: ReadonlyMap<string, number>, writer: Writer): void {
   const { name, settings, grammar, types } = plan;
   const result = types.ofToken(grammar.grammarToken);
+  for (const check of printNameChecks(name)) writer.verbatim(`${check}\n`);
   if (plan.machine.extents.used) {
     const start = declaration(pointsToBytes(plan) ? "const char *" : settings["pointer type"], "start");
     writer.verbatim(

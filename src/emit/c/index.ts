@@ -22,11 +22,15 @@ import { writeHeader } from "./header.ts";
 import { inputPieces } from "./input.ts";
 import { printEarlyDefinitions, printMacroDefaults, printPublicFunctions } from "./interface.ts";
 import { parserName, tokenConstants } from "./names.ts";
+import { objectPieces, printWrapperChecks } from "./objects.ts";
 import { printParseFunction } from "./parse-function.ts";
 import { planParser, type Plan } from "./plan.ts";
-import { checkParameters, writeProcedures, writeUserCode, type FileNames } from "./procedures.ts";
+import { blockEnding, checkParameters, writeProcedures, writeUserCode, type FileNames } from "./procedures.ts";
 import { stackPieces } from "./stack.ts";
 import { declaration, declareArray, digest, identifier } from "./text.ts";
+import { storedType } from "./value-types.ts";
+
+const NEEDS_CPP = '"wrapper" needs C++: compile this file as C++, or remove that statement from the syntax file';
 
 /** A writer that gives macros the names that `rename macro` asks for. */
 function createWriter({ grammar, settings }: Plan): Writer {
@@ -47,7 +51,7 @@ function writeTypeNames({ types, settings, input, contexts }: Plan, writer: Writ
   writer.verbatim(code`
     ${types.all.map(({ text, index }) => `typedef ${declaration(text, `ag_type_${index}`)};`)}
     ${input === "pointer" && `typedef ${declaration(settings["pointer type"], "ag_pointer")};`}
-    ${contexts && `typedef ${declaration(settings["context type"], "ag_context_type")};`}
+    ${contexts && `typedef ${declaration(storedType(settings["context type"]), "ag_context_type")};`}
     ${
       opaque.length > 0 &&
       code`
@@ -73,7 +77,9 @@ function printParser(plan: Plan, paths: Paths, banner: string, guard: string): s
   const writer = createWriter(plan);
   const prologue = grammar.embedded.find(({ first }) => first);
   if (prologue) writer.verbatim(`${prologue.code.text}\n`);
-  writer.verbatim(`${banner}\n\n#ifndef ${guard}\n#include "${paths.include}"\n#endif`);
+  writer.verbatim(`${banner}\n`);
+  if (plan.wrappers) writer.verbatim(`#ifndef __cplusplus\n#error ${NEEDS_CPP}\n#endif\n`);
+  writer.verbatim(`#ifndef ${guard}\n#include "${paths.include}"\n#endif`);
   writer.section(`#ifndef ${guard}\n#error Mismatched header file\n#endif`);
   writer.section(printEarlyDefinitions(plan));
   for (const { code: block } of grammar.embedded.filter(({ first }) => !first))
@@ -81,7 +87,8 @@ function printParser(plan: Plan, paths: Paths, banner: string, guard: string): s
   writer.line();
   writer.section(printMacroDefaults(plan));
   writeTypeNames(plan, writer);
-  writeProcedures(plan, paths, writer);
+  const checks = printWrapperChecks(plan);
+  if (checks) writer.verbatim(`${checks}\n`);
 
   const effects = createEffects(plan);
   const tables = describeTables(machine, !plan.flow, declareArray);
@@ -91,10 +98,16 @@ function printParser(plan: Plan, paths: Paths, banner: string, guard: string): s
     ...tables.pieces,
     ...inputPieces(plan),
     ...stackPieces(plan, tables),
+    ...objectPieces(plan),
+    ...effects.pieces,
     ...errorPieces(plan, paths.trace),
     ...engine.pieces,
   };
-  for (const piece of piecesFor(functions, pieces)) writer.section(piece);
+  const endings = grammar.rules.map((rule) => blockEnding(plan, rule)?.statements ?? "");
+  const early = piecesFor(endings.join("\n"), pieces);
+  for (const piece of early) writer.section(piece);
+  writeProcedures(plan, paths, writer);
+  for (const piece of piecesFor(functions, pieces)) if (!early.includes(piece)) writer.section(piece);
   writer.section(functions);
   return writer.toString();
 }

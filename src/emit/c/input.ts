@@ -244,7 +244,6 @@ export function inputPieces(plan: Plan): Pieces {
   const { machine, input } = plan;
   const { ofCode } = machine.columns;
   const { low, size, complete } = codeWindow(plan);
-  const foldsFirst = input === "event" && machine.options.customFolding;
   const column = readByCode(plan, "ag_columns", "(ag_code)", complete ? "0" : "ag_search_column(ag_code)");
   return {
     ...(input === "pointer" ? pointerPieces(plan) : bufferPieces(plan)),
@@ -280,11 +279,13 @@ export function inputPieces(plan: Plan): Pieces {
         return ag_range_columns[ag_low];
       }`,
     ag_column_of: () => code`
-      static AG_INLINE int ag_column_of(int ag_code) {
+      /* An event-driven parser applies the user's case conversion to every code. */
+      static AG_INLINE int ag_column_of(${plan.parameters("int ag_code")}) {
+        ${plan.settings["reentrant parser"] && "(void) PCB_POINTER;"}
+        ag_code = CONVERT_CASE(ag_code);
         return ${column};
       }`,
-    // A function, so that the user's folding is done once.
     AG_COLUMN: () =>
-      `#define AG_COLUMN(ag_code) ${foldsFirst ? `ag_column_of(ag_fold(${plan.arguments("ag_code")}))` : column}`,
+      `#define AG_COLUMN(ag_code) ${input === "event" ? `(AG_OWN_CASE ? ag_column_of(${plan.arguments("(int) (ag_code)")}) : ${column})` : column}`,
   };
 }

@@ -5,9 +5,9 @@ import { code, wrapList } from "../writer.ts";
 import type { Effects } from "./effects.ts";
 import { blockPointer, publicParameter } from "./header.ts";
 import { constantPattern } from "./names.ts";
-
 import type { Plan } from "./plan.ts";
 import { stringLiteral } from "./text.ts";
+import { definesTokenNames, mentions } from "./user-text.ts";
 import { slotAs } from "./value-types.ts";
 
 function byDefault(head: string, body: string | number): string {
@@ -23,14 +23,13 @@ function tokenNamesType({ settings }: Plan): string {
 }
 
 function choosesTokens(plan: Plan): boolean {
-  return plan.choices || plan.settings["reduction choices"] || plan.mentions("CHANGE_REDUCTION");
+  return plan.choices || plan.settings["reduction choices"] || mentions(plan.grammar, "CHANGE_REDUCTION");
 }
 
 /** Comes before the embedded code. */
 export function printEarlyDefinitions(plan: Plan): string {
   const { name, settings, grammar } = plan;
   const pasted = constantPattern(grammar, name).split(/(%)/).filter(Boolean);
-  const definesNames = grammar.embedded.some(({ code: { text } }) => /#\s*define\s+TOKEN_NAMES\b/.test(text));
   const block = settings["reentrant parser"]
     ? code`
         ${byDefault("PCB_TYPE", `${name}_pcb_type`)}
@@ -43,14 +42,14 @@ export function printEarlyDefinitions(plan: Plan): string {
     #include <stdio.h>
     #include <stdlib.h>
     #include <string.h>
-    ${plan.wrappers && "#include <new>"}
+    ${plan.wrappers && "#include <setjmp.h>\n#include <new>"}
 
     ${byDefault("CONTEXT", "((PCB).cs[(PCB).ssx])")}
     ${byDefault("RULE_CONTEXT", "(&(PCB).cs[(PCB).ssx])")}
     ${byDefault("ERROR_CONTEXT", "((PCB).cs[(PCB).error_frame_ssx])")}
     ${block}
     ${hasTokenNames(plan) && `extern ${tokenNamesType(plan)}${name}_token_names[];`}
-    ${hasTokenNames(plan) && !definesNames && byDefault("TOKEN_NAMES", `${name}_token_names`)}
+    ${hasTokenNames(plan) && !definesTokenNames(grammar) && byDefault("TOKEN_NAMES", `${name}_token_names`)}
     ${
       choosesTokens(plan) && [
         `int ${name}_change_reduction(${plan.parameters(`${name}_token_type`)});`,
@@ -93,6 +92,7 @@ export function printMacroDefaults(plan: Plan): string {
       !machine.options.customFolding &&
       "#ifdef CONVERT_CASE\n#error CONVERT_CASE is defined outside the syntax file: name it in a comment in the embedded C, and build again\n#endif"
     }
+    ${plan.input === "event" && "#ifdef CONVERT_CASE\n#define AG_OWN_CASE 1\n#else\n#define AG_OWN_CASE 0\n#endif"}
     ${
       lowerCase.length === 0
         ? byDefault("CONVERT_CASE(ag_code)", "(ag_code)")

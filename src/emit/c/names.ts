@@ -3,6 +3,7 @@ import { EXIT } from "../../lalr/runtime-rules.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import type { Reporter } from "../../syntax/diagnostics.ts";
 import { startOf } from "../../syntax/source.ts";
+import { CPP_KEYWORDS, RESERVED_NAMES, TAKEN_NAMES } from "./reserved-names.ts";
 import { C_KEYWORDS, identifier } from "./text.ts";
 
 export const EXIT_CODES = {
@@ -13,12 +14,6 @@ export const EXIT_CODES = {
   AG_STACK_ERROR_CODE: EXIT.stackError,
   AG_SEMANTIC_ERROR_CODE: EXIT.semanticError,
 };
-
-/** What the headers that a parser includes declare, and a syntax file is likely to be called. */
-const TAKEN = new Set(
-  `main abs abort atoi div exit free getc getline gets index labs malloc printf putc puts rand random remove rename
-  scanf select system time`.split(/\s+/),
-);
 
 /** The macros of the library that are not function-like, and that someone might take for a parameter's name. */
 const LIBRARY_MACROS = ["NULL", "EOF", "BUFSIZ", "stdin", "stdout", "stderr"];
@@ -33,17 +28,37 @@ export function plainMacros({ settings, macroNames }: Grammar): Set<string> {
   return new Set([...LIBRARY_MACROS, ...own.map((macro) => macroNames.get(macro) ?? macro)]);
 }
 
+/** A `.c` file is often compiled as C++, but not the other way round. */
+export function keywordsFor({ settings }: Grammar): ReadonlySet<string> {
+  const isCpp = /\.(?:cc|cpp|cxx|c\+\+)$/i.test(settings["parser file name"]);
+  return isCpp ? new Set([...C_KEYWORDS, ...CPP_KEYWORDS]) : C_KEYWORDS;
+}
+
+/** For a name that works in some dialects and not in others, as only the compiler knows which one is in use. */
+export function printNameChecks(name: string): string[] {
+  return RESERVED_NAMES.filter(({ names }) => names.has(name)).map(
+    ({ when, meaning }) =>
+      `#if ${when}\n#error the parser is called ${name}, which is ${meaning}: choose another name with [ parser name = NAME ]\n#endif`,
+  );
+}
+
 export function parserName(grammar: Grammar, base: string, reporter: Reporter): string {
   const { settings, source } = grammar;
   const written = settings["parser name"].replaceAll("#", () => base);
-  const name = C_KEYWORDS.has(written) ? `${written}_` : identifier(written);
+  const name = keywordsFor(grammar).has(written) ? `${written}_` : identifier(written);
   const span = settings.places.get("parser name") ?? startOf(source);
   const hint = "choose one with [ parser name = NAME ]";
   if (name !== written) {
-    reporter.warning("parser-name", span, `"${written}" cannot name a C function, so the parser is called ${name}`, {
-      hint,
-    });
-  } else if (TAKEN.has(name)) {
+    const language = CPP_KEYWORDS.has(written) ? "C++" : "C";
+    reporter.warning(
+      "parser-name",
+      span,
+      `"${written}" cannot name a ${language} function, so the parser is called ${name}`,
+      {
+        hint,
+      },
+    );
+  } else if (TAKEN_NAMES.has(name) || plainMacros(grammar).has(name)) {
     reporter.warning("parser-name", span, `the parser is called ${name}, which C compilers take for something else`, {
       hint,
     });
@@ -71,12 +86,13 @@ export function tokenConstants(grammar: Grammar, parser: string, reporter: Repor
   const wanted = grammar.tokens.flatMap((token) =>
     token.aliases.map((alias) => ({ token, alias, constant: pattern.replaceAll("%", alias.replaceAll(" ", "_")) })),
   );
+  const keywords = keywordsFor(grammar);
   const natural = new Set(wanted.map(({ constant }) => constant));
   for (const { token, alias, constant } of wanted) {
     let unique = constant;
     for (
       let suffix = 2;
-      constants.has(unique) || C_KEYWORDS.has(unique) || (unique !== constant && natural.has(unique));
+      constants.has(unique) || keywords.has(unique) || (unique !== constant && natural.has(unique));
       suffix++
     ) {
       unique = `${constant}_${suffix}`;

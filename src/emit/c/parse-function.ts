@@ -9,6 +9,7 @@ import type { Effects } from "./effects.ts";
 import { printEventFunction } from "./event-function.ts";
 import { blockPointer, publicParameter } from "./header.ts";
 import { inputStatements } from "./input.ts";
+import { guarded } from "./objects.ts";
 import type { Plan } from "./plan.ts";
 import { groupPieces } from "./procedure-groups.ts";
 import { examine, printDispatch } from "./table-engine.ts";
@@ -37,16 +38,16 @@ const LOCALS: Readonly<Record<string, string>> = {
 function printRedirection(plan: Plan): string {
   const stateCount = plan.machine.automaton.states.length;
   return code`
-    ag_redirected: /* A procedure has chosen a token or changed the stack. */
+    ag_redirected: /* A procedure has chosen a token, or changed the stack from ag_depth and ag_state. */
+      ag_action = 0;
+      if (PCB.ssx >= 0 && PCB.ssx < ${plan.slots - 1} && PCB.sn >= 0 && PCB.sn < ${stateCount}) {
+        PCB.ss[PCB.ssx] = PCB.sn;
+        ag_action = ag_transition(PCB.sn, PCB.reduction_token);
+        if (!ag_action) ag_action = ag_transition(PCB.sn, ag_token);
+        if ((PCB.ssx != ag_depth || PCB.sn != ag_state) && !ag_mend_stack(${plan.arguments()})) ag_action = 0;
+      }
       ag_depth = PCB.ssx;
       ag_state = PCB.sn;
-      ag_action = 0;
-      if (ag_depth >= 0 && ag_depth < ${plan.slots - 1} && ag_state >= 0 && ag_state < ${stateCount}) {
-        PCB.ss[ag_depth] = ag_state;
-        ag_action = ag_transition(ag_state, PCB.reduction_token);
-        if (!ag_action) ag_action = ag_transition(ag_state, ag_token);
-        ${plan.mentions("ssx") && `if (!ag_mend_stack(${plan.arguments()})) ag_action = 0;`}
-      }
       if (ag_token) ag_fresh |= 1;
       if (ag_action) goto ag_follow;
       if (ag_token && ag_depth == 0 && ag_state == 0) goto ag_enter;
@@ -158,10 +159,7 @@ function printExits(plan: Plan): string {
   const input = inputStatements(plan);
   const { whiteSpace } = grammar;
   const keepsResult = plan.types.ofToken(grammar.grammarToken)?.wrapper;
-  const release = code`
-    for (ag_depth = sizeof PCB.ag_types / sizeof *PCB.ag_types; ag_depth-- > 0;) {
-      ${keepsResult && "if (PCB.exit_flag != AG_SUCCESS_CODE || ag_depth != PCB.ssx) "}ag_destroy(${plan.arguments("ag_depth")});
-    }`;
+  const spared = keepsResult ? "PCB.exit_flag == AG_SUCCESS_CODE ? PCB.ssx : -1" : "-1";
   return code`
     ag_accept:
       ${input.store}
@@ -176,7 +174,7 @@ function printExits(plan: Plan): string {
       ag_report_overflow(${plan.arguments()});
       goto ag_exit;
     ag_exit:
-      ${plan.wrappers && release}
+      ${plan.wrappers && `ag_destroy_all(${plan.arguments(spared)});`}
       WRITE_COUNTS;
       return;
   `;
@@ -214,15 +212,21 @@ export function printParseFunction(plan: Plan, tables: TableData, effects: Effec
     action && !plan.groupedRules.has(id) && !used.has(`ag_rp_${action.number}`) ? [`ag_rp_${action.number}`] : [],
   );
   const event = plan.input === "event";
+  const entry = (called: string): string => `void ${called}(${publicParameter(plan, "ag_block")}) {`;
+  const guardedEntry = code`
+    ${entry(name)}
+      ${blockPointer(plan)}
+      ${guarded(plan, `ag_parse(${plan.settings["reentrant parser"] ? "ag_block" : ""});`)}
+    }`;
   const head = code`
-    ${event ? `static AG_OUTLINE void ag_run(${plan.parameters("long ag_known")}) {` : `void ${name}(${publicParameter(plan, "ag_block")}) {`}
+    ${event ? `static AG_OUTLINE void ag_run(${plan.parameters("long ag_known")}) {` : plan.wrappers ? `static ${entry("ag_parse")}` : entry(name)}
       ${!event && blockPointer(plan)}
       ${locals.map((local) => LOCALS[local])}
       ${["ag_code", "ag_fresh", "ag_state", "ag_token", ...idle].map((local) => (used.has(local) || idle.includes(local)) && `(void) ${local};`)}`;
   const functions = [
     `${head}\n${body}}`,
     printInitializer(plan),
-    event && printEventFunction(plan, tables.tables(), effects),
+    event ? printEventFunction(plan, tables.tables(), effects) : plan.wrappers && guardedEntry,
   ];
   return {
     text: functions.filter(Boolean).join("\n\n"),
@@ -258,7 +262,7 @@ function printInitializer(plan: Plan): string {
       PCB.line = FIRST_LINE;
       PCB.column = FIRST_COLUMN;
       READ_COUNTS;
-      ${input === "event" && `ag_run(${plan.arguments("0")});`}
+      ${input === "event" && guarded(plan, `ag_run(${plan.arguments("0")});`)}
     }
   `;
 }

@@ -9,9 +9,9 @@ import { buildMachine, passesFor, TYPESCRIPT_PASSES, type Machine, type Pass } f
 import { codeRange, unionOfAll } from "../../support/code-set.ts";
 import { chooseFlow } from "../engine-choice.ts";
 import { featuresOf, type Features } from "../table-data.ts";
-import { ACCESS, createAccessTest } from "./access.ts";
-import { createReturnTest, includesForeignHeaders } from "./embedded-code.ts";
-import { plainMacros } from "./names.ts";
+import { isSelfContained } from "./self-contained.ts";
+import type { Condition } from "./text.ts";
+import { mayConvertCase } from "./user-text.ts";
 import { findValueTypes, type ValueTypes } from "./value-types.ts";
 
 /** About what `gcc -O2` compiles in ten seconds. */
@@ -28,8 +28,8 @@ export interface Plan extends Features {
   /** Absent for the table engine. */
   readonly flow?: Flow;
   readonly types: ValueTypes;
-  /** By rule: one of `ACCESS`. */
-  readonly access: readonly number[];
+  /** By rule: it can be reduced without bringing the control block up to date. */
+  readonly selfContained: readonly Condition[];
   /** Some procedure may change the stack or the reduction token. */
   readonly redirects: boolean;
   /** The rules whose procedures are called through small functions, as there are too many for one. */
@@ -42,14 +42,12 @@ export interface Plan extends Features {
   readonly continues: boolean;
   readonly contexts: boolean;
   readonly wrappers: boolean;
+  /** Storing a terminal's value runs code of the user's: INPUT_VALUE, a constructor or a destructor. */
+  readonly storesRunCode: boolean;
   readonly counting: boolean;
   readonly stackLimit: number;
   /** The length of the stack's arrays. */
   readonly slots: number;
-  /** Whether the user's code has this word, or a macro of this name under its new one. */
-  mentions(word: string): boolean;
-  /** Whether the code of a block may hold a return statement. */
-  mayReturn(block: string): boolean;
   /** A parameter list and an argument list, with the control block first in a reentrant parser. */
   parameters(...own: string[]): string;
   arguments(...own: string[]): string;
@@ -58,18 +56,13 @@ export interface Plan extends Features {
 export function planParser(automaton: Automaton, name: string, without: readonly Pass[] = []): Plan {
   const { grammar } = automaton;
   const { settings } = grammar;
-  const userCode = [...grammar.embedded, ...grammar.rules.flatMap(({ action }) => action?.procedure ?? [])];
-  const mentions = (word: string): boolean => {
-    const pattern = new RegExp(`\\b${grammar.macroNames.get(word) ?? word}\\b`);
-    return userCode.some(({ code }) => pattern.test(code.text));
-  };
   const input = settings["pointer input"] ? "pointer" : settings["event driven"] ? "event" : "stream";
   const contexts = settings["context type"] !== "";
   const counting = settings["lines and columns"];
   const machine = buildMachine(automaton, {
     passes: passesFor(grammar, [...without, ...TYPESCRIPT_PASSES]),
     streaming: input !== "pointer",
-    customFolding: mentions("CONVERT_CASE") || (!settings["case sensitive"] && includesForeignHeaders(grammar)),
+    customFolding: mayConvertCase(grammar),
     watched:
       counting && !grammar.tokenInput
         ? unionOfAll([TAB, NEWLINE, FORM_FEED, CARRIAGE_RETURN].map((code) => codeRange(code)))
@@ -81,14 +74,10 @@ export function planParser(automaton: Automaton, name: string, without: readonly
   });
   const features = featuresOf(machine);
   const continues = !settings["auto init"] && input !== "event";
-  const accessOf = createAccessTest(grammar, name);
-  const access = grammar.rules.map((rule) => {
-    const { heads, action } = rule;
-    const level = heads.length > 1 ? ACCESS.anything : action ? accessOf(rule, action) : ACCESS.none;
-    // A parser that is called again goes on from the state that the procedure stopped it in.
-    return continues && level === ACCESS.position ? ACCESS.anything : level;
-  });
-  const redirects = access.includes(ACCESS.anything);
+  const types = findValueTypes(grammar);
+  const wrappers = types.all.some(({ wrapper }) => wrapper);
+  const selfContained = grammar.rules.map((rule) => isSelfContained(grammar, types, rule));
+  const redirects = selfContained.some((condition) => condition !== true);
   const leavesToTables = redirects || features.errorColumn !== undefined;
   const flow = chooseFlow(machine, leavesToTables || continues, DIRECT_CODE_BUDGET);
   const plain = grammar.rules.filter(
@@ -97,7 +86,6 @@ export function planParser(automaton: Automaton, name: string, without: readonly
   );
   const grouped = !flow && !machine.options.counts && plain.length > MOST_INLINE_PROCEDURES;
   const groupedRules = new Set(grouped ? plain.map(({ id }) => id) : []);
-  const types = findValueTypes(grammar);
   const stackLimit = stackSize(grammar);
   const list = (block: string, own: readonly string[]): string =>
     [...(settings["reentrant parser"] ? [block] : []), ...own].join(", ");
@@ -110,7 +98,7 @@ export function planParser(automaton: Automaton, name: string, without: readonly
     input,
     flow,
     types,
-    access,
+    selfContained,
     redirects: redirects || groupedRules.size > 0,
     groupedRules,
     usesTables: !flow || leavesToTables,
@@ -119,12 +107,11 @@ export function planParser(automaton: Automaton, name: string, without: readonly
       (grammar.recovery !== "none" || settings["error frame"] || settings["error trace"] || continues),
     continues,
     contexts,
-    wrappers: types.all.some(({ wrapper }) => wrapper),
+    wrappers,
+    storesRunCode: wrappers || (input === "pointer" && settings["input values"]),
     counting,
     stackLimit,
     slots: stackLimit + (flow?.reach ?? 2),
-    mentions,
-    mayReturn: createReturnTest(grammar, plainMacros(grammar)),
     parameters: (...own) => list("PCB_DECL", own) || "void",
     arguments: (...own) => list("PCB_POINTER", own),
   };

@@ -4,7 +4,7 @@ import { spellRule } from "../../lower/grammar.ts";
 import { range } from "../../support/collections.ts";
 import type { Pieces } from "../pieces.ts";
 import { code, comment } from "../writer.ts";
-import { stackHandover, type Effects } from "./effects.ts";
+import { callerLocals, stackHandover, type Effects } from "./effects.ts";
 import { EXIT_CHECK, inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 import { declareArray } from "./text.ts";
@@ -23,7 +23,7 @@ export function printGroupCall(plan: Plan): string {
   const input = inputStatements(plan);
   const { show, changed } = stackHandover("ag_depth", "PCB.ss[ag_depth]", `(${plan.name}_token_type) ag_token`);
   const calls = groupsOf(plan).map(
-    (_, group) => `case ${group + 1}: ag_group_${group}(${plan.arguments("ag_rule", "ag_depth")}); break;`,
+    (_, group) => `case ${group + 1}: ag_group_${group}(${plan.arguments("ag_rule")}); break;`,
   );
   return code`
     if (ag_groups[ag_rule]) {
@@ -37,6 +37,7 @@ export function printGroupCall(plan: Plan): string {
       }
       ${input.reload}
       ${EXIT_CHECK}
+      ag_state = PCB.ss[ag_depth];
       if (${changed}) goto ag_redirected;
     }`;
 }
@@ -60,9 +61,8 @@ export function groupPieces(plan: Plan, effects: Effects, reductions: () => numb
           break;`,
     );
     pieces[`ag_group_${group}`] = () => code`
-      static AG_OUTLINE void ag_group_${group}(${plan.parameters("long ag_rule", "long ag_depth")}) {
-        ${plan.input === "pointer" && "ag_pointer ag_next = PCB.pointer;\n(void) ag_next;"}
-        (void) ag_depth;
+      static AG_OUTLINE void ag_group_${group}(${plan.parameters("long ag_rule")}) {
+        ${callerLocals(plan)}
         switch (ag_rule) {
         ${cases}
         default:

@@ -4,7 +4,7 @@ import type { Reporter } from "../../syntax/diagnostics.ts";
 import { lineOf } from "../../syntax/source.ts";
 import type { Code } from "../../syntax/tree.ts";
 import { comment, type Writer } from "../writer.ts";
-import { plainMacros } from "./names.ts";
+import { keywordsFor, plainMacros } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import { C_KEYWORDS, declaration, stringLiteral } from "./text.ts";
 import type { SlotType } from "./value-types.ts";
@@ -15,11 +15,26 @@ export interface FileNames {
   readonly parser: string;
 }
 
-/** Nothing if the procedure gives no value, so that the slot of its first element stays as it is. */
+/** Nothing if the procedure cannot give a value, so that the slot of its first element stays as it is. */
 export function resultType(plan: Plan, { action, heads }: Rule): SlotType | undefined {
-  if (!action) return undefined;
-  const { form, code } = action.procedure;
-  return (form === "block" ? plan.mayReturn(code.text) : code.text !== "") ? plan.types.ofToken(heads[0]) : undefined;
+  if (!action || (action.procedure.form === "expression" && action.procedure.code.text === "")) return undefined;
+  return plan.types.ofToken(heads[0]);
+}
+
+/**
+ * A block may end without a return, and then the rule has the value that it would have without a procedure. So the function
+ * for a block with a type gets one more parameter, and statements after the block.
+ */
+export function blockEnding(plan: Plan, rule: Rule): { parameter: string; statements: string } | undefined {
+  const type = rule.action?.procedure.form === "block" ? resultType(plan, rule) : undefined;
+  if (!type) return undefined;
+  if (type.wrapper) {
+    const statements = `return ag_default_value_${type.index}(${plan.arguments("ag_escape")});`;
+    return { parameter: "jmp_buf *ag_escape", statements };
+  }
+  // The caller leaves the slot alone and drops the result, so the slot's bytes are not read as a type that they may not have.
+  const zero = `{ ${plan.name}_vs_type ag_zero = ag_null_value; return AG_VALUE_${type.index}(ag_zero); }`;
+  return { parameter: "int *ag_kept", statements: `*ag_kept = 1;\n${type.opaque ? zero : "return 0;"}` };
 }
 
 /** `text` starts on the line where `code` does. */
@@ -37,9 +52,12 @@ export function writeUserCode(plan: Plan, files: FileNames, writer: Writer, code
 export function checkParameters({ grammar, input, settings }: Plan, reporter: Reporter): void {
   const taken = plainMacros(grammar);
   if (settings["reentrant parser"]) taken.add("pcb_pointer");
+  const keywords = keywordsFor(grammar);
   for (const { name, kind, span } of grammar.rules.flatMap(({ action }) => action?.arguments ?? [])) {
-    if (C_KEYWORDS.has(name))
-      reporter.error("invalid-parameter", span, `"${name}" is a keyword of C, so it cannot name a parameter`);
+    if (keywords.has(name)) {
+      const language = C_KEYWORDS.has(name) ? "C" : "C++";
+      reporter.error("invalid-parameter", span, `"${name}" is a keyword of ${language}, so it cannot name a parameter`);
+    }
     if (taken.has(name))
       reporter.error(
         "invalid-parameter",
@@ -62,6 +80,7 @@ function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule
   const { grammar, types, settings, name } = plan;
   const { form, code } = action.procedure;
   const result = resultType(plan, rule);
+  const ending = blockEnding(plan, rule);
   const parameters = action.arguments.map((argument) => {
     if (argument.kind === "text") return `${name}_text_type ${argument.name}`;
     const type = types.ofToken(grammar.rules[action.host].elements[argument.element])!;
@@ -71,7 +90,7 @@ function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule
   const block = settings["reentrant parser"] ? [macro("PCB_DECL")] : [];
   const names = [...block.map(() => macro("PCB_POINTER")), ...action.arguments.map((argument) => argument.name)];
   writer.line(comment(spellRule(grammar, rule)));
-  const signature = `ag_rp_${action.number}(${[...block, ...parameters].join(", ") || "void"})`;
+  const signature = `ag_rp_${action.number}(${[...block, ...(ending ? [ending.parameter] : []), ...parameters].join(", ") || "void"})`;
   writer.verbatim(
     `static ${form === "expression" ? "AG_INLINE " : ""}${declaration(result?.text ?? "void", signature)} {`,
   );
@@ -79,6 +98,7 @@ function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule
   const statement =
     form === "block" ? `{${code.text}}` : code.text && `${result ? "return" : "(void)"} (${code.text});`;
   writeUserCode(plan, files, writer, code, `  ${statement}`);
+  if (ending) writer.indented(() => writer.line(ending.statements));
   writer.line("}\n");
 }
 

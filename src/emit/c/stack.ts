@@ -7,53 +7,6 @@ import { pointsToBytes } from "./header.ts";
 import type { Plan } from "./plan.ts";
 import { slotAs } from "./value-types.ts";
 
-/** `PCB.ag_types` tells which slots hold an object, so a value that changes type on its way up is still destroyed. */
-function wrapperPieces(plan: Plan): Pieces {
-  const wrappers = plan.types.all.filter(({ wrapper }) => wrapper);
-  const pieces: Record<string, () => string> = {
-    ag_destroy: () => code`
-      static void ag_destroy(${plan.parameters("long ag_index")}) {
-        int ag_type = PCB.ag_types[ag_index];
-        PCB.ag_types[ag_index] = 0;
-        ${wrappers.map((type) => `if (ag_type == ${type.index + 1}) ${slotAs(type, "ag_index")}.~ag_type_${type.index}();`)}
-      }`,
-    ag_release: () => code`
-      /* Destroys the objects from this slot up. */
-      static void ag_release(${plan.parameters("long ag_index")}) {
-        while (PCB.ag_live > ag_index) ag_destroy(${plan.arguments("--PCB.ag_live")});
-      }`,
-    ag_make_default: () => code`
-      /* A class need not have a default constructor. */
-      #if __cplusplus >= 201103L
-      template <class ag_class> static bool ag_make_default(void *, long) { return false; }
-      template <class ag_class, class = decltype(ag_class())>
-      #else
-      template <class ag_class>
-      #endif
-      static bool ag_make_default(void *ag_slot, int) {
-        ::new (ag_slot) ag_class();
-        return true;
-      }`,
-  };
-  for (const { index } of wrappers) {
-    const note = code`
-      PCB.ag_types[ag_index] = ${index + 1};
-      if (PCB.ag_live <= ag_index) PCB.ag_live = (int) ag_index + 1;`;
-    pieces[`ag_construct_${index}`] = () => code`
-      static void ag_construct_${index}(${plan.parameters("long ag_index", `ag_type_${index} &ag_value`)}) {
-        ag_release(${plan.arguments("ag_index")});
-        ::new ((void *) &PCB.vs[ag_index]) ag_type_${index}(ag_value);
-        ${note}
-      }`;
-    pieces[`ag_construct_default_${index}`] = () => code`
-      static void ag_construct_default_${index}(${plan.parameters("long ag_index")}) {
-        if (PCB.ag_types[ag_index] || !ag_make_default<ag_type_${index}>(&PCB.vs[ag_index], 0)) return;
-        ${note}
-      }`;
-  }
-  return pieces;
-}
-
 /**
  * Reductions without procedures are undone at a syntax error. They only pop, but for empty ones, so all that is needed
  * is the state and depth before them, the anchor, and a copy of the few slots below it that they overwrite.
@@ -149,7 +102,6 @@ export function stackPieces(plan: Plan, tables: TableData): Pieces {
   const read = (array: string, index: string): string => `${array}[${index}]`;
   const macro = (head: string, body: string | number) => () => `#define ${head} ${body}`;
   return {
-    ...wrapperPieces(plan),
     ...backtrackPieces(plan),
     ...redirectPieces(plan),
     AG_ACTION: () =>

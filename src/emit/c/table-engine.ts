@@ -5,7 +5,7 @@ import { FLAGS, hasMove, MOVE, MOVE_MASK, TRY_KEYWORDS, WATCHED } from "../../ma
 import type { Tables } from "../../machine/tables.ts";
 import { code, comment } from "../writer.ts";
 import { anchorStatement, OVERFLOW_CHECK, preserveStatement } from "./direct-engine.ts";
-import type { Effects } from "./effects.ts";
+import type { Accumulation, Effects } from "./effects.ts";
 import { EXIT_CHECK, inputStatements } from "./input.ts";
 import type { Plan } from "./plan.ts";
 
@@ -58,25 +58,21 @@ function printShortcuts(plan: Plan, tables: Tables, effects: Effects, consume: s
     ${plan.keywords && `if (AG_UNLIKELY(ag_column >= ${machine.columns.codes.length})) goto ag_continue;`}
     ag_action = AG_ACTION(ag_state, ag_column);
     ${examine(plan, tables, "chain", "shift")}`;
+  const repeat = ({ before, step, after }: Partial<Accumulation>): string => code`
+    ${before}
+    do {
+      ${step}
+      ${lookUp}
+    } while (ag_action == ag_repeated);
+    ${after}`;
   const repeated = tables.repeatedRules.map((id) => {
-    const { before, step, after } = effects.accumulate(id, 0) ?? {
-      step: [
-        machine.extents.used && effects.mark(0),
-        effects.value(0),
-        consume,
-        effects.reduce(id, -1, "PCB.ss[ag_depth - 1]"),
-      ],
-    };
+    const mark = machine.extents.used ? effects.mark(0) : "";
+    const step = [mark, effects.value(0), consume, effects.reduce(id, -1, "PCB.ss[ag_depth - 1]")];
     return code`
       case ${id}: ${comment(spellRule(grammar, grammar.rules[id]))}
       ag_repeat_${id}:
       {
-        ${before}
-        do {
-          ${step}
-          ${lookUp}
-        } while (ag_action == ag_repeated);
-        ${after}
+        ${effects.accumulate(id, 0, repeat, () => repeat({ step }))}
         ${examine(plan, tables, "unit")}
       }`;
   });
@@ -159,8 +155,10 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects, word
   const { machine, input: mode, restoresStack, contexts } = plan;
   const input = inputStatements(plan);
   const watches = machine.options.watched.length > 0;
-  // With pointer input the table says which characters are watched, so the others need no test.
-  const consume = input.consume(1, watches && mode !== "pointer");
+  // With pointer input the table says which characters are watched, so the others need no test. But that moves the position
+  // past such a character before it is shifted, which the user's code must not see.
+  const tracksEarly = watches && mode === "pointer" && !contexts && !plan.storesRunCode;
+  const consume = input.consume(1, watches && !tracksEarly);
   const lookUp = lookUpStatements(plan);
   const shift = `${startOfToken(plan, effects)}\n${effects.value(0)}`;
   const keywordsWatched = [...machine.columns.ofFirstCharacter.keys()].some((keyword) =>
@@ -216,7 +214,7 @@ export function printDispatch(plan: Plan, tables: Tables, effects: Effects, word
       ${printShortcuts(plan, tables, effects, consume)}
       default:
         ${plan.keywords && keywords}
-        ${watches && mode === "pointer" && `if (ag_action & ${WATCHED}) ag_track(${plan.arguments("ag_next")});`}
+        ${tracksEarly && `if (ag_action & ${WATCHED}) ag_track(${plan.arguments("ag_next")});`}
         ag_action &= ~${FLAGS};
         goto ag_examine;
       }

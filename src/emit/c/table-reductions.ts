@@ -48,6 +48,12 @@ export function printReductions(plan: Plan, tables: Tables, effects: Effects): {
         ${effects.reduce(id, 0, "PCB.ss[ag_depth]")}
         ${rule.heads.length === 1 && gotoOn(rule.heads[0] - grammar.terminalCount, wordStarts.get(id))}`;
   });
+  const withoutCase = code`
+    ag_depth -= ag_lengths[ag_rule];
+    ${plan.groupedRules.size > 0 && printGroupCall(plan)}
+    ${gotoOn("ag_heads[ag_rule]")}`;
+  // If every rule has a case, gcc sees that any other number lies outside those arrays, and warns.
+  const hasOthers = rules.length + 1 < tables.reductions.length;
   const text = code`
     ag_follow:
       ag_depth++;
@@ -65,9 +71,7 @@ export function printReductions(plan: Plan, tables: Tables, effects: Effects): {
         goto ag_accept;
       ${cases}
       default:
-        ag_depth -= ag_lengths[ag_rule];
-        ${plan.groupedRules.size > 0 && printGroupCall(plan)}
-        ${gotoOn("ag_heads[ag_rule]")}
+        ${hasOthers ? withoutCase : "goto ag_accept;"}
       }
   `;
   return { text, wordStarts: [...wordStarts.keys()] };

@@ -1,5 +1,5 @@
 // The ways in which text and numbers get into C.
-import { boundsOf, wrapList } from "../writer.ts";
+import { boundsOf, code, wrapList } from "../writer.ts";
 
 /** The longest string that C89 compilers must accept. */
 const LONGEST_STRING = 509;
@@ -43,6 +43,19 @@ export function declareArray(name: string, values: ArrayLike<number>): string {
 /** `type name`, with the blank where C programmers put it. */
 export function declaration(type: string, name: string): string {
   return /[*&]$/.test(type) ? type + name : `${type} ${name}`;
+}
+
+/** Known now, or else a constant expression that the C compiler works out. */
+export type Condition = boolean | string;
+
+export function branch(condition: Condition, then: () => string, otherwise: () => string): string {
+  if (typeof condition === "boolean") return condition ? then() : otherwise();
+  return code`
+    if (${condition}) {
+      ${then()}
+    } else {
+      ${otherwise()}
+    }`;
 }
 
 /** FNV-1a, which tells a header from another run's. */

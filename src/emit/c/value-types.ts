@@ -14,21 +14,25 @@ export interface SlotType {
 export interface ValueTypes {
   readonly all: readonly SlotType[];
   /** Nothing for `void`. */
-  ofToken(token: number): SlotType | undefined;
+  readonly ofToken: (token: number) => SlotType | undefined;
   /** What a terminal's value is stored as. */
   readonly input: SlotType;
 }
 
-const ARITHMETIC = /^(?:(?:signed|unsigned|char|short|int|long|float|double)\s*)+$/;
+export const ARITHMETIC_WORDS = ["signed", "unsigned", "char", "short", "int", "long", "float", "double"];
+const ARITHMETIC = new RegExp(`^(?:(?:${ARITHMETIC_WORDS.join("|")})\\b\\s*)+$`);
 
+/** The type without its own `const`. That of a template's argument, or of what a pointer points to, stays. */
 export function storedType(written: string): string {
-  const plain = written.replace(/\b(?:static|register|extern|auto)\s+/g, "").replace(/\s*\bconst$/, "");
-  return /[*<]/.test(plain) ? plain : plain.replace(/\bconst\s+/g, "");
+  const plain = written.replace(/\b(?:static|register|extern|auto)\s+/g, "");
+  const kept = plain.lastIndexOf("*") > plain.lastIndexOf(">") ? /^.*\*/s : /<.*>/s;
+  const pattern = new RegExp(`(${kept.source})|\\bconst\\b\\s*`, "gs");
+  return plain.replace(pattern, "$1").trim();
 }
 
 export function findValueTypes(grammar: Grammar): ValueTypes {
   const { settings, tokens } = grammar;
-  const wrappers = new Set(grammar.wrapperTypes.map(({ text }) => typeKey(text)));
+  const wrappers = new Set(grammar.wrapperTypes.map(({ text }) => typeKey(storedType(text))));
   const byKey = new Map<string, SlotType>();
   const byText = new Map<string, SlotType>();
   const slotType = (written: string): SlotType =>

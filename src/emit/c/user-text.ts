@@ -1,0 +1,25 @@
+// Which macros the user's code seems to need, judged from its words. Where that is wrong the compiler says so: nothing
+// here can make a parser behave differently.
+import type { Grammar } from "../../lower/grammar.ts";
+
+const FOREIGN_INCLUDE =
+  /^[ \t]*#[ \t]*include[ \t]*(?![ \t]|<(?:\w+|(?:assert|ctype|errno|float|inttypes|limits|locale|math|setjmp|signal|std\w+|string|time)\.h)>)/m;
+
+/** Whether the user's code has the name of this macro, or its new name if it is renamed. */
+export function mentions({ embedded, rules, macroNames }: Grammar, macro: string): boolean {
+  const pattern = new RegExp(`\\b${macroNames.get(macro) ?? macro}\\b`);
+  return [...embedded, ...rules.flatMap(({ action }) => action?.procedure ?? [])].some(({ code }) =>
+    pattern.test(code.text),
+  );
+}
+
+/** Whether to match keywords in the slower way that allows for any CONVERT_CASE. If not, defining it is an `#error`. */
+export function mayConvertCase(grammar: Grammar): boolean {
+  const includesHeader = grammar.embedded.some(({ code }) => FOREIGN_INCLUDE.test(code.text));
+  return mentions(grammar, "CONVERT_CASE") || (!grammar.settings["case sensitive"] && includesHeader);
+}
+
+/** If so, the default comes only after the embedded code, which saves a warning that the macro is redefined. */
+export function definesTokenNames({ embedded }: Grammar): boolean {
+  return embedded.some(({ code }) => /#\s*define\s+TOKEN_NAMES\b/.test(code.text));
+}
