@@ -1,6 +1,6 @@
 // Grammars with a host program around them, which work alike in every input mode.
 import * as assert from "uvu/assert";
-import { compileC } from "../support/tools.js";
+import { compileC, execute, folderWith, generate, STRICT_WARNINGS } from "../support/tools.js";
 
 /** An event-driven parser always has the table engine. */
 export const TARGETS = [
@@ -12,6 +12,8 @@ export const TARGETS = [
 ];
 export const POINTER_TARGETS = TARGETS.filter(({ mode }) => mode === "pointer");
 export const STREAM_TARGETS = TARGETS.filter(({ mode }) => mode === "stream");
+
+export const AS_CPP = { compiler: "c++", flags: ["-x", "c++"] };
 
 const MODE_SETTINGS = { pointer: ["pointer input"], stream: [], event: ["event driven"] };
 
@@ -87,3 +89,24 @@ export function expectOutput(parts, output, { targets = TARGETS, ...options } = 
   for (const target of targets)
     assert.is(compileC(program(target, parts), options)(), output, `${target.mode} input, ${target.engine} engine`);
 }
+
+/** What the compiler says of a grammar's parser, which is nothing if it is content. */
+export function complaints(grammar, { compiler = "cc", flags = [], files = {}, ...options } = {}) {
+  const generated = generate(grammar, options);
+  const cwd = folderWith({ ...files, ...Object.fromEntries(generated.map(({ path, bytes }) => [path, bytes])) });
+  return execute(compiler, [...STRICT_WARNINGS, ...flags, "-S", generated[0].path], { cwd }).stderr;
+}
+
+/** A class that knows whether it is alive, and whether it has been moved as bytes. */
+export const COUNTED = `
+#include <stdio.h>
+static int live;
+struct Counted {
+  const Counted *self;
+  int value;
+  Counted(int from = 0) : self(this), value(from) { live++; }
+  Counted(const Counted &from) : self(this), value(from.get()) { live++; }
+  Counted &operator=(const Counted &from) { get(); value = from.get(); return *this; }
+  ~Counted() { get(); self = 0; live--; }
+  int get() const { if (self != this) printf("[dead]"); return value; }
+};`;

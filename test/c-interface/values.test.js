@@ -1,22 +1,6 @@
 // Values, C++ objects, contexts and texts.
 import { test } from "uvu";
-import { expectOutput, expectRuns, POINTER_TARGETS, TARGETS } from "./programs.js";
-
-const AS_CPP = { compiler: "c++", flags: ["-x", "c++"] };
-
-/** Knows whether it is alive, and whether it has been moved as bytes. */
-const COUNTED = `
-#include <stdio.h>
-static int live;
-struct Counted {
-  const Counted *self;
-  int value;
-  Counted(int from = 0) : self(this), value(from) { live++; }
-  Counted(const Counted &from) : self(this), value(from.get()) { live++; }
-  Counted &operator=(const Counted &from) { get(); value = from.get(); return *this; }
-  ~Counted() { get(); self = 0; live--; }
-  int get() const { if (self != this) printf("[dead]"); return value; }
-};`;
+import { AS_CPP, COUNTED, expectOutput, expectRuns, POINTER_TARGETS, TARGETS } from "./programs.js";
 
 const WRAPPED = `
 eof = 0

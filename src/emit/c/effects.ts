@@ -29,7 +29,7 @@ export interface Effects {
    */
   accumulate(rule: number, slot: number, fast: (parts: Accumulation) => string, plain: () => string): string;
   /** Only the call of the procedure, where the control block has been brought up to date. */
-  call(rule: number): string;
+  call(rule: number, slot: number): string;
   mark(slot: number): string;
   context(slot: number): string;
   /** `source` is where the code is, if it has not been put into the block. */
@@ -222,7 +222,7 @@ export function createEffects(plan: Plan): Effects {
   return {
     reduce,
     reduceAlone: (id, slot) => reduce(id, slot, "", true),
-    call: (id) => callShown(grammar.rules[id], 0),
+    call: (id, slot) => callShown(grammar.rules[id], slot),
     accumulate,
     construct,
     zero,

@@ -4,16 +4,42 @@ import { spellRule } from "../../lower/grammar.ts";
 import { encodeMove, FLAGS, hasMove, MOVE, MOVE_MASK, RESUMES } from "../../machine/moves.ts";
 import type { Tables } from "../../machine/tables.ts";
 import { code, comment } from "../writer.ts";
-import type { Effects } from "./effects.ts";
+import { stackHandover, type Effects } from "./effects.ts";
 import { blockPointer, publicParameter } from "./header.ts";
 import { isInWindow } from "./input.ts";
 import { guarded } from "./objects.ts";
 import type { Plan } from "./plan.ts";
+import { branch } from "./text.ts";
 
 /** They are tried one by one. */
 const MOST_QUICK_RULES = 8;
 /** With more moves than this in the public function, gcc finds it too long to inline. */
 const MOST_INLINE_MOVES = 2;
+
+function consumeStatements(plan: Plan): string {
+  return code`
+    ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
+    PCB.ag_anchor = PCB.sn;
+    ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}
+    ${plan.counting && `if (AG_LIKELY(AG_USUAL_CONTROLS && ag_code > 13)) PCB.column++;\nelse ag_advance_seldom(${plan.arguments("ag_code")});`}`;
+}
+
+/** Reduces `A -> A, t`. A self-contained procedure cannot see the position, so it may run before the code is consumed. */
+function repeatStatements(plan: Plan, effects: Effects, rule: number): string {
+  const [head] = plan.grammar.rules[rule].heads;
+  const { show, changed } = stackHandover("ag_depth - 1", "PCB.ss[ag_depth - 1]", `(${plan.name}_token_type) ${head}`);
+  const withHandover = (): string => code`
+    ${consumeStatements(plan)}
+    {
+      int ag_state = PCB.sn;
+      ${show}
+      ${effects.call(rule, -1)}
+      if (AG_UNLIKELY(PCB.exit_flag) || ${changed}) ag_run(${plan.arguments(String(-head))});
+      else PCB.ssx = (int) ag_depth, PCB.sn = ag_state;
+    }
+    return;`;
+  return branch(plan.selfContained[rule], () => effects.reduceAlone(rule, -1), withHandover);
+}
 
 /** An if statement for each move that needs no engine. */
 function quickMoves(plan: Plan, tables: Tables, effects: Effects): string[] {
@@ -23,17 +49,15 @@ function quickMoves(plan: Plan, tables: Tables, effects: Effects): string[] {
     if (AG_LIKELY((ag_action & ${MOVE_MASK | FLAGS}) == AG_LOOP)) {
       /* There is only the code to consume. */
     }`;
-  const quiet = tables.repeatedRules.filter((rule) => plan.selfContained[rule] !== false);
+  // Counting, which is rare, is left to the engine where a procedure could tell.
+  const repeated = tables.repeatedRules.filter((rule) => !machine.options.counts || plan.selfContained[rule] === true);
   const action = plan.errorColumn === undefined ? "ag_action" : `(ag_action & ~${RESUMES})`;
-  // These procedures cannot see the position, so they may run before the code is consumed.
-  const provided = (rule: number): string =>
-    plan.selfContained[rule] === true ? "" : `${plan.selfContained[rule]} && `;
-  const repeats = quiet.slice(0, MOST_QUICK_RULES).map(
+  const repeats = repeated.slice(0, MOST_QUICK_RULES).map(
     (rule) => code`
-      if (${provided(rule)}AG_LIKELY(${action} == ${encodeMove(MOVE.repeat, rule)})) { ${comment(spellRule(grammar, grammar.rules[rule]))}
+      if (AG_LIKELY(${action} == ${encodeMove(MOVE.repeat, rule)})) { ${comment(spellRule(grammar, grammar.rules[rule]))}
         long ag_depth = PCB.ssx;
         ${machine.storesValue(~rule) && effects.value(0, "ag_code")}
-        ${effects.reduceAlone(rule, -1)}
+        ${repeatStatements(plan, effects, rule)}
         (void) ag_depth;
       }`,
   );
@@ -55,10 +79,7 @@ function printMoves(plan: Plan, moves: string[], otherwise: string): string {
       ${otherwise}
       return;
     }
-    ${plan.errorColumn !== undefined && "PCB.ag_consumed++;"}
-    PCB.ag_anchor = PCB.sn;
-    ${plan.restoresStack && "PCB.ag_low = PCB.ag_anchor_depth = PCB.ssx;"}
-    ${plan.counting && `if (AG_LIKELY(AG_USUAL_CONTROLS && ag_code > 13)) PCB.column++;\nelse ag_advance_seldom(${plan.arguments("ag_code")});`}`;
+    ${consumeStatements(plan)}`;
 }
 
 export function printEventFunction(plan: Plan, tables: Tables, effects: Effects): string {

@@ -8,7 +8,7 @@ import { anchorStatement, printDirectCode } from "./direct-engine.ts";
 import type { Effects } from "./effects.ts";
 import { printEventFunction } from "./event-function.ts";
 import { blockPointer, publicParameter } from "./header.ts";
-import { inputStatements } from "./input.ts";
+import { EXIT_CHECK, inputStatements } from "./input.ts";
 import { guarded } from "./objects.ts";
 import type { Plan } from "./plan.ts";
 import { groupPieces } from "./procedure-groups.ts";
@@ -134,17 +134,25 @@ function printEntry(plan: Plan, tables: TableData): string {
       ${!settings["auto init"] && resume}
       goto ag_enter;`;
   }
+  const afterProcedure = code`
+    if (ag_known < 0) { /* The caller has run a procedure of this token, which has ended the parse or changed the stack. */
+      ${EXIT_CHECK}
+      ag_token = (int) -ag_known;
+      ag_depth = -1;
+      goto ag_redirected;
+    }`;
   return code`
     ${resume}
     ag_anchor = PCB.ag_anchor;
     ${restoresStack && "ag_anchor_depth = PCB.ag_anchor_depth;\nag_low = PCB.ag_low;"}
     ${plan.errorColumn !== undefined && "if (PCB.ag_skipping) goto ag_skip;"}
-    if (AG_LIKELY(ag_known)) { /* The caller has looked up the action. */
+    if (AG_LIKELY(ag_known > 0)) { /* The caller has looked up the action. */
       ag_code = PCB.input_code;
       ag_column = AG_COLUMN(ag_code);
       ag_action = ag_known;
       ${examine(plan, tables.tables(), "unit")}
     }
+    ${plan.redirects && afterProcedure}
     goto ag_continue;
     ag_suspend:
     PCB.ssx = (int) ag_depth;

@@ -57,7 +57,7 @@ export function groupPieces(plan: Plan, effects: Effects, reductions: () => numb
     const cases = rules.map(
       (rule) => code`
         case ${rule}: ${comment(spellRule(grammar, grammar.rules[rule]))}
-          ${effects.call(rule)}
+          ${effects.call(rule, 0)}
           break;`,
     );
     pieces[`ag_group_${group}`] = () => code`
