@@ -1,7 +1,7 @@
 // Writes a random grammar as a parser that logs what it does, and works out from the interpreter what that log must be.
 //
-// A procedure is "quiet" if it cannot see the control block, "note" if it reads the position, and "opaque" if for all the
-// generator knows it does anything. The engines treat the three differently.
+// A procedure is "quiet" if it does not look at the control block, "note" if it reads the position, and "opaque" if it does
+// so through a pointer. In C, a quiet one without texts only computes, and so is self-contained: it shows in later values.
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
 import { inputCodes } from "../../src/interpret/input.ts";
 
@@ -80,6 +80,8 @@ export function spellGrammar(grammar, mode) {
   const procedure = (_, form, number, list) => {
     const names = list.split(" ").filter((name) => name.startsWith("v") || (name && hasText));
     const [kind, choice] = form.split(":");
+    if (!typescript && kind === "quiet" && !choice && names.every((name) => name.startsWith("v")))
+      return `${names.reduce((total, name) => `((${total}) * 31 + ${name} + 2) % ${MODULUS}`, number)};`;
     const choose =
       choice &&
       `PCB.reduction${typescript ? "Token" : "_token"} = PCB.column % 3 ? PCB.reduction${typescript ? `Token : "${choice}"` : `_token : grammar_${choice}_token`}`;
@@ -160,7 +162,8 @@ export function createOracle(automaton) {
             : ` ${node.start}+${end - node.start}`;
         else [entry, total] = [`${entry} ${valueOf(node)}`, (total * 31 + valueOf(node) + 2) % MODULUS];
       }
-      events.push({ text: `${entry}${text.endsWith("quiet()") ? "" : `@${line}:${column}`};`, total });
+      const logged = `${entry}${text.endsWith("quiet()") ? "" : `@${line}:${column}`};`;
+      events.push({ text: text.startsWith("start(") ? logged : "", total });
     };
     const onStep = ({ kind, rule, after }) => {
       if (kind === "reduce" && grammar.rules[rule].action && events.length > 0)

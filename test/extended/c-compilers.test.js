@@ -201,6 +201,28 @@ test("parsers with wrappers draw no warning, and run clean under the sanitizers"
   }
 });
 
+/** Every rule has a procedure, and the blocks give values of each kind, or none. */
+const CLASSES = {
+  prologue: `#include <string>
+struct Only { const int value; explicit Only(int from) : value(from) {} };
+struct Point { double x, y; };`,
+  settings: ["wrapper {std::string, Only}"],
+  rules: `
+grammar -> word:w, only:o, point:p, 0 =printf("%s %d %g", w.c_str(), o.value, p.x);
+(std::string) word -> 'a-z':c =std::string(1, (char) c); | word:w, 'a-z':c ={ if (c != 'x') return w + (char) c; }
+(Only) only -> '0-9':d ={ if (d != '0') return Only(d); }
+(Point) point -> '.' ={ Point made = {1, 2}; return made; } | point, '!' ={ putchar('!'); }`,
+  main: " ",
+};
+
+test("parsers with classes draw no warning when gcc and clang optimize", () => {
+  const parsers = TARGETS.map((target) => written(`${target.mode}, ${target.engine}`, program(target, CLASSES)));
+  for (const [first, compiler] of ["g++", "clang++"].entries()) {
+    expectQuiet(everyOther(parsers, first), compiler, ...language("c++17"), "-O2", "-S");
+    expectQuiet(everyOther(parsers, 1 - first), compiler, ...language("c++98"), "-O3", "-fno-exceptions", "-S");
+  }
+});
+
 test("where gcc sees into a header's function, it drops what would follow a change to the stack", () => {
   const grammar = `{\n#include "work.h"\n}\n[ pointer input ]\neof = 0
     (int) grammar -> sum, eof
