@@ -294,7 +294,7 @@ class Interpreter {
       const next = shiftBlank(automaton, blanks, stack, (state) => input.scan(state));
       if (!next) return;
       input.consume(Math.max(1, automaton.grammar.tokens[next.terminal].text.length));
-      this.step("discard", this.stack, { terminal: next.terminal });
+      this.step("discard", this.stack, next.terminal);
       ({ stack } = next);
     }
   }

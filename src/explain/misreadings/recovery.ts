@@ -4,13 +4,14 @@
 import type { Run } from "../../interpret/interpreter.ts";
 import { canShiftError, SHIFT } from "../../lalr/automaton.ts";
 import { EXIT } from "../../lalr/runtime-rules.ts";
-import { spellRule, type Grammar } from "../../lower/grammar.ts";
+import type { Grammar } from "../../lower/grammar.ts";
 import type { Reporter } from "../../syntax/diagnostics.ts";
-import { lineOf } from "../../syntax/source.ts";
-import { markedText, quote } from "../drawing.ts";
+import { markedText, quote, spellCitation } from "../drawing.ts";
 import { offsetInText, withoutEnd } from "../example.ts";
 import { append } from "../hints/edits.ts";
+import type { Proposal } from "../hints/trials.ts";
 import type { Inquiry } from "../inquiry.ts";
+import { cite } from "../readings.ts";
 import type { Atlas } from "../search/atlas.ts";
 import { Budget } from "../search/budget.ts";
 import { findContexts } from "../search/contexts.ts";
@@ -23,23 +24,17 @@ import { listedIn } from "./statements.ts";
 const STEPS = { all: 50_000, eachState: 3000 };
 const CONTEXTS = 3;
 
-interface Loss {
+/** An input with one fault, at a place where `error` may come. */
+interface Fault {
   readonly codes: readonly number[];
   readonly mark: number;
+  readonly run: Run;
   /** The run with white space before the fault. */
-  readonly meant: Run;
-  /** The rule whose procedure is not run. Absent if the parser gives up. */
-  readonly rule?: number;
+  readonly spaced: Run;
 }
 
-function countCalls({ procedures }: Run, rule: number): number {
-  return procedures.filter((call) => call.rule === rule).length;
-}
-
-/** Inputs with one fault where `error` may come, from which the parser recovers less well than after white space. */
-function* findLosses(atlas: Atlas): Generator<Loss> {
+function* findFaults(atlas: Atlas, separator: readonly number[]): Generator<Fault> {
   const { grammar, states } = atlas.automaton;
-  const [separator] = separatorsOf(atlas);
   const distances = atlas.distances();
   const budget = new Budget(STEPS.all);
   const places = states.filter((state) => canShiftError(grammar, state) && distances[state.id] < Infinity);
@@ -49,60 +44,71 @@ function* findLosses(atlas: Atlas): Generator<Loss> {
     for (const context of findContexts(atlas, state.id, [], share)) {
       if (++count > CONTEXTS) break;
       const ending = findEnding(atlas, context, SHIFT, { token: grammar.errorToken! }, share);
-      const [parse] =
-        (ending &&
-          realize(
-            atlas,
-            { context, endings: [ending] },
-            { rigor: "all but the mark", freeFrom: context.length - 1 },
-            share,
-          )) ??
-        [];
+      const terms = { rigor: "all but the mark", freeFrom: context.length - 1 } as const;
+      const [parse] = (ending && realize(atlas, { context, endings: [ending] }, terms, share)) ?? [];
       if (!parse) continue;
       const [codes, { mark }] = [withoutEnd(grammar, parse.codes), parse];
-      const [run, meant] = [codes, codes.toSpliced(mark, 0, ...separator)].map((input) => atlas.run(input, share));
-      if (meant.exit !== EXIT.success || meant.errors.length !== 1 || run.errors[0]?.offset !== mark) continue;
-      const lost = meant.procedures.findLast(({ rule }) => countCalls(run, rule) < countCalls(meant, rule));
-      if (run.exit === EXIT.syntaxError) yield { codes, mark, meant };
-      else if (lost) yield { codes, mark, meant, rule: lost.rule };
+      const [run, spaced] = [codes, codes.toSpliced(mark, 0, ...separator)].map((input) => atlas.run(input, share));
+      if (run.errors[0]?.offset === mark) yield { codes, mark, run, spaced };
     }
   }
 }
 
-function describe(grammar: Grammar, { codes, mark, rule }: Loss): string[] {
+function recovers({ exit, errors }: Run): boolean {
+  return exit === EXIT.success && errors.length === 1;
+}
+
+function givesUp({ run, spaced }: Fault): boolean {
+  return recovers(spaced) && run.exit === EXIT.syntaxError;
+}
+
+/** A rule whose procedure runs only if there is white space before the fault. */
+function droppedRule({ run, spaced }: Fault): number | undefined {
+  const callsOf = ({ procedures }: Run, rule: number): number => procedures.filter((call) => call.rule === rule).length;
+  if (!recovers(spaced) || run.exit !== EXIT.success) return undefined;
+  return spaced.procedures.findLast(({ rule }) => callsOf(run, rule) < callsOf(spaced, rule))?.rule;
+}
+
+function describe(grammar: Grammar, fault: Fault): string[] {
+  const { codes, mark } = fault;
   const text = textOfCodes(grammar, codes);
-  const lost = rule === undefined ? undefined : grammar.rules[rule];
+  const dropped = droppedRule(fault);
   return [
     `Example: ${markedText(text, offsetInText(grammar, codes, mark))}`,
-    lost
-      ? `In ${quote(text)} the parser drops what it has just read, line ${lineOf(lost.span)}: ${spellRule(grammar, lost)}`
-      : `The parser gives up on ${quote(text)}.`,
+    dropped === undefined
+      ? `The parser gives up on ${quote(text)}.`
+      : `In ${quote(text)} the parser drops what it has just read, ${spellCitation(cite(grammar, dropped))}`,
   ];
 }
 
 export function reportLostRecovery({ file, atlas, trials }: Inquiry, reporter: Reporter): void {
   const { grammar } = atlas;
-  if (!grammar.whiteSpace || grammar.recovery !== "error token" || separatorsOf(atlas).length === 0) return;
-  const all = [...findLosses(atlas)];
-  const losses = [true, false].flatMap((givesUp) => all.find(({ rule }) => (rule === undefined) === givesUp) ?? []);
-  if (losses.length === 0) return;
+  const [separator] = separatorsOf(atlas) as (readonly number[] | undefined)[];
+  if (!grammar.whiteSpace || grammar.recovery !== "error token" || !separator) return;
+  const faults = [...findFaults(atlas, separator)];
+  const shown = [faults.find(givesUp), faults.find((fault) => droppedRule(fault) !== undefined)].flatMap(
+    (fault) => fault ?? [],
+  );
+  if (shown.length === 0) return;
+
   // Any token at all may follow a subgrammar, so the reduction then needs no lookahead.
   const statement = `[ subgrammar {${grammar.tokens[grammar.whiteSpace.skip].label}} ]`;
-  const proposal = {
+  const proposal: Proposal = {
     hint: `${statement} ends white space at any other character, faulty or not`,
     edits: [append(file, statement)],
-    causes: ["subgrammar" as const],
+    causes: ["subgrammar"],
   };
   const hint = trials.choose([proposal], (trial) =>
-    losses.every(({ codes, meant }) => {
-      const { exit, procedures } = trial.run(codes);
-      return exit === EXIT.success && procedures.length === meant.procedures.length;
+    faults.every((fault) => {
+      const run = trial.run(fault.codes);
+      if (![fault.run, fault.spaced].some(recovers)) return true;
+      return recovers(run) && droppedRule({ ...fault, run }) === undefined;
     }),
   );
   const message = `with disregard, recovery reaches ${grammar.tokens[grammar.errorToken!].label} only after white space`;
   reporter.warning("lost-recovery", listedIn(file, "disregard")[0].span, message, {
-    details: losses.flatMap((loss) => describe(grammar, loss)),
+    details: shown.flatMap((fault) => describe(grammar, fault)),
     hint,
-    example: textOfCodes(grammar, losses[0].codes),
+    example: textOfCodes(grammar, shown[0].codes),
   });
 }
