@@ -1,4 +1,5 @@
 // What every command starts with: read a grammar, compile it, and find what is wrong with it.
+import { checkCaseFolding } from "../src/check/case-folding.ts";
 import { reportWarnings } from "../src/check/index.ts";
 import { lastPart, type Destination } from "../src/emit/output-paths.ts";
 import { explainGrammar, type Explanations } from "../src/explain/index.ts";
@@ -82,6 +83,11 @@ function run(
   };
   const inquiry = inquires && compilation ? inquire(syntax, compilation.automaton, rebuild, onProgress) : undefined;
   if (compilation) reportWarnings(syntax, compilation.automaton, reporter, inquiry?.isHarmless);
+  if (compilation && inquires) {
+    // Grammars that draw these must still pass `build --strict`.
+    checkCaseFolding(syntax, compilation.automaton.grammar, reporter);
+    compilation.emission.checkDialect?.(reporter);
+  }
   const explanations = compilation && explainGrammar(compilation.automaton, reporter, inquiry, onProgress);
 
   const diagnostics = reporter.diagnostics

@@ -1,20 +1,13 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { checkCaseFolding } from "../src/check/case-folding.ts";
-import { Reporter } from "../src/syntax/diagnostics.ts";
-import { analyze } from "../stage1/analysis.ts";
-import { trace } from "../stage1/index.ts";
+import { check, trace } from "../stage1/index.ts";
 import { describe } from "./support/diagnostics.js";
 import { compileTypeScript } from "./support/tools.js";
 
 const folding = (rule) => `[ ~case sensitive ]\ng $ -> ${rule}, -1\n`;
 
-function warnings(grammar, options) {
-  const { syntax, compilation } = analyze(grammar, options);
-  const reporter = new Reporter();
-  checkCaseFolding(syntax, compilation.automaton.grammar, reporter);
-  return describe(reporter.diagnostics);
-}
+const warnings = (grammar, options) =>
+  describe(check(grammar, options).diagnostics.filter(({ code }) => code === "case-folding"));
 
 /** The grammar, with what the hint offers in place of an element. */
 function following(warning, element) {

@@ -2,7 +2,6 @@
 import type { Automaton } from "../lalr/automaton.ts";
 import type { Reporter } from "../syntax/diagnostics.ts";
 import type { SyntaxFile } from "../syntax/tree.ts";
-import { checkCaseFolding } from "./case-folding.ts";
 import { checkCyclicTokens } from "./cyclic-tokens.ts";
 import { checkDanglingCommas } from "./dangling-commas.ts";
 import { checkEncoding } from "./encoding.ts";
@@ -32,6 +31,4 @@ export function reportWarnings(
   checkPassedTypes(file, grammar, reporter);
   checkWhiteSpace(automaton, reporter, tries);
   checkEncoding(file, grammar, reporter);
-  // Not for a build, since old grammars that draw this must still pass `build --strict`.
-  if (tries) checkCaseFolding(file, grammar, reporter);
 }

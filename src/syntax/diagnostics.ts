@@ -18,6 +18,7 @@ export const WARNING_CODES = [
   "legacy-encoding",
   "lost-recovery",
   "name-clash",
+  "needs-cpp",
   "never-ending-token",
   "never-reduced",
   "no-effect",

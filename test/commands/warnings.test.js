@@ -98,6 +98,7 @@ draws("a rule that always loses to another", withEnd("g $ -> a, eof | b, eof", "
 draws(
   "a rule that sticky shuts out",
   withEnd("[ sticky { x } ]", "g $ -> a, 'y' | x, 'y', 'z'", "a -> x", "x -> 'x'"),
+  ["unreadable-input", "1:12", /sticky \{x\}/],
   ["never-reduced", "3:6", /because of sticky/],
 );
 draws(
@@ -187,6 +188,30 @@ draws("a legacy keyword in TypeScript", legacy("[ language = typescript ]", "// 
 ]);
 draws("a legacy comment in TypeScript", legacy("[ language = typescript ]", "// è", 'g $ -> "cafe"'));
 draws("a legacy keyword in C", legacy('g $ -> "café"'));
+
+draws("a wrapper in a file named as C", lines("[ wrapper {node} ]", "(node) g $ -> 'a' = 0;"), [
+  "needs-cpp",
+  "1:12",
+  /#\.cpp/,
+]);
+draws(
+  "a wrapper in a file named as C++",
+  lines("[ wrapper {node} ]", '[ parser file name = "#.cpp" ]', "(node) g $ -> 'a' = 0;"),
+);
+draws("a parser named by a keyword of C++", lines("[ parser name = class ]", "g $ -> 'a'"), [
+  "parser-name",
+  "1:3",
+  /C\+\+/,
+]);
+draws("a parser named as a C function", lines("[ parser name = qsort ]", "g $ -> 'a'"), [
+  "parser-name",
+  "1:3",
+  /library/,
+]);
+draws(
+  "a C++ parser that overloads a function",
+  lines("[ parser name = qsort ]", '[ parser file name = "#.cpp" ]', "g $ -> 'a'"),
+);
 
 test("sound grammars draw none", () => {
   for (const grammar of [SUMS, TOKEN_INPUT, ENUMERATED, DETERMINED]) assert.equal(warningsOf(grammar), []);

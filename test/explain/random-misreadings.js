@@ -54,7 +54,7 @@ function derive({ tokens, rules, whiteSpace, endTokens }, { pick }) {
 }
 
 export function checkRandomMisreadings(first, last) {
-  const totals = { grammars: 0, rejecting: 0, examples: 0, missed: [] };
+  const totals = { grammars: 0, rejecting: 0, examples: 0 };
   for (let seed = first; seed <= last; seed++) {
     const text = randomSettledGrammar(seed);
     const { automaton } = analyze(text, { set: ["max conflicts = 0"] }).compilation;
@@ -75,8 +75,9 @@ export function checkRandomMisreadings(first, last) {
       .find(isRejected);
     totals.grammars++;
     totals.rejecting += Number(lost !== undefined);
-    if (lost !== undefined && !diagnostics.some(({ code }) => WARNINGS.includes(code)))
-      totals.missed.push({ seed, lost });
+    const isWarned = diagnostics.some(({ code }) => WARNINGS.includes(code));
+    assert.ok(lost === undefined || isWarned, `no warning of ${JSON.stringify(lost)}, seed ${seed}:\n${text}`);
   }
+  assert.ok(totals.rejecting > totals.grammars / 20 && totals.examples > totals.rejecting, JSON.stringify(totals));
   return totals;
 }

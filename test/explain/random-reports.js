@@ -1,6 +1,6 @@
 // Whatever is said about a random grammar's conflicts and anomalies must be true.
 import * as assert from "uvu/assert";
-import { analyze } from "../../stage1/analysis.ts";
+import { examine } from "../../stage1/analysis.ts";
 import { randomGrammar } from "../engines/random-grammars.js";
 import { assertTrue, countParses } from "./truth.js";
 
@@ -14,7 +14,7 @@ export function checkRandomReports(first, last) {
   const totals = { conflicts: 0, examples: 0, ambiguous: 0, anomalies: 0 };
   for (let seed = first; seed <= last; seed++) {
     const text = plainRandomGrammar(seed);
-    const analysis = analyze(text, { set: ["max conflicts = 4"] });
+    const analysis = examine(text, { set: ["max conflicts = 4"] });
     if (!analysis.compilation) continue;
     const { grammar } = analysis.compilation.automaton;
     const { conflicts, anomalies } = analysis.explanations;

@@ -5,19 +5,19 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { WARNING_CODES } from "../../src/syntax/diagnostics.ts";
 import { formatDiagnostics } from "../../src/syntax/format.ts";
-import { analyze } from "../../stage1/analysis.ts";
+import { examine } from "../../stage1/analysis.ts";
 import { readPage } from "../support/manual.js";
 import { anagram, ROOT } from "../support/tools.js";
 import { assertTrue } from "./truth.js";
 
 const CASES = join(ROOT, "test/explain/cases");
 const read = (name) => readFileSync(join(CASES, `${name}.syn`), "utf8");
-const explain = (text, options) => analyze(text, options).explanations;
+const explain = (text, options) => examine(text, options).explanations;
 const reportsOf = ({ diagnostics }) => diagnostics.filter(({ code }) => ["conflict", "keyword-anomaly"].includes(code));
 
 for (const file of readdirSync(CASES).filter((name) => name.endsWith(".syn"))) {
   test(`the report on ${file}`, () => {
-    const analysis = analyze(readFileSync(join(CASES, file)), { file });
+    const analysis = examine(readFileSync(join(CASES, file)), { file });
     const report = `${formatDiagnostics(reportsOf(analysis))}\n`;
     const snapshot = join(CASES, file.replace(/syn$/, "txt"));
     if (process.env.UPDATE) writeFileSync(snapshot, report);
@@ -29,9 +29,9 @@ for (const file of readdirSync(CASES).filter((name) => name.endsWith(".syn"))) {
 
 test("each declaration that a hint suggests ends the warning", () => {
   const cured = ["dangling_else", "missing_precedence", "adjacent_names", "adjacent_names_without_lexeme"];
-  for (const name of [...cured, "run_on_words", "token_input", "keyword_anomaly"]) {
-    const declarations = reportsOf(analyze(read(name)))[0].hint.match(/\[ .*? \]/g);
-    assert.equal(analyze([read(name), ...declarations].join("\n")).diagnostics, [], name);
+  for (const name of [...cured, "run_on_words", "token_input"]) {
+    const declarations = reportsOf(examine(read(name)))[0].hint.match(/\[ .*? \]/g);
+    assert.equal(examine([read(name), ...declarations].join("\n")).diagnostics, [], name);
   }
 });
 
@@ -40,7 +40,7 @@ test("sticky is offered for an anomaly where white space can end the word, and c
     grammar -> '<', name, "end", eof | '>', name, '.', eof
     name -> 'a-z' | name, 'a-z'\n`;
   assert.match(explain(text).anomalies[0].cure, "[ sticky {name} ]");
-  assert.equal(analyze(`${text}[ sticky {name} ]`).diagnostics, []);
+  assert.equal(examine(`${text}[ sticky {name} ]`).diagnostics, []);
 });
 
 test("a keyword is no anomaly where its text could not be valid anyway", () => {
@@ -55,18 +55,22 @@ test("lexeme is not offered where the choice is not about the length of a word",
 });
 
 test("bytes that are not text are given as the reason for a missing example", () => {
-  const [report] = reportsOf(analyze("eof = 0\ngrammar -> h, eof\nh -> 0x80..0xff | h, '+', h"));
+  const [report] = reportsOf(examine("eof = 0\ngrammar -> h, eof\nh -> 0x80..0xff | h, '+', h"));
   assert.is(report.example, undefined);
   assert.match(report.details[0], "not UTF-8");
 });
 
 test("the manual lists every warning", () => {
-  const listed = [...readPage("docs/debugging-grammars.md").matchAll(/^\| `([a-z-]+)` /gm)].map(([, code]) => code);
+  const listed = [
+    ...readPage("docs/debugging-grammars.md")
+      .split("## Warnings")[1]
+      .matchAll(/^\| `([a-z-]+)` /gm),
+  ].map(([, code]) => code);
   assert.equal(listed, WARNING_CODES);
 });
 
 test("the grammar of the notation draws nothing", () => {
-  assert.equal(reportsOf(analyze(readFileSync(join(ROOT, "grammar/anagram.syn")))), []);
+  assert.equal(reportsOf(examine(readFileSync(join(ROOT, "grammar/anagram.syn")))), []);
 });
 
 test("check --json gives an example that trace takes to the conflict", () => {
@@ -93,7 +97,7 @@ test("forty operators without precedence are one report", () => {
 
 test("max conflicts caps the listing, and the rest are counted", () => {
   const sums = [..."abcde"].map((name) => `grammar -> '${name}', ${name}, eof\n${name} -> '1' | ${name}, '+', ${name}`);
-  const analysis = analyze(["eof = 0", ...sums].join("\n"), { set: ["max conflicts = 2"] });
+  const analysis = examine(["eof = 0", ...sums].join("\n"), { set: ["max conflicts = 2"] });
   assert.equal([analysis.explanations.conflicts.length, analysis.explanations.unlistedConflicts], [2, 3]);
   assert.ok(reportsOf(analysis).some(({ message }) => message === "3 more conflicts are not listed"));
 });
@@ -133,7 +137,7 @@ test("a conflict behind an astronomically long input is reported without one", (
 
 test("conflicts at the end of a grammar without eof are explained", () => {
   for (const rules of ["grammar -> a | b\na -> 'x'\nb -> 'x'", "grammar -> 'x' | grammar"]) {
-    const analysis = analyze(rules);
+    const analysis = examine(rules);
     assert.equal(
       analysis.explanations.conflicts.map(({ example }) => example),
       ["x"],

@@ -1,4 +1,6 @@
 // The explorer's page keeps the user's place: in the grammar, in the trace, and across links.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import {
@@ -15,6 +17,7 @@ import {
   replaceText,
   SUMS,
 } from "../support/explorer-page.js";
+import { ROOT } from "../support/tools.js";
 
 const long = { files: { "sums.syn": SUMS + "// filler\n".repeat(200) } };
 const NESTED = `${"(".repeat(30)}1${")".repeat(30)}`;
@@ -179,6 +182,16 @@ pageTest("Back returns the input that an example replaced", { files: { "sums.syn
   await press("Back");
   await expectTexts("nav [aria-selected=true]", /^Conflicts/);
   await expectTexts(".input .cm-content", ["(7)"]);
+});
+
+const REPETITION = { files: { "g.syn": readFileSync(join(ROOT, "test/explain/misreadings/sticky_repetition.syn")) } };
+
+pageTest("input that the parser misreads gets a card, with its cure, and can be traced", REPETITION, async () => {
+  await openTab("Conflicts");
+  await expectTexts(".card h2", ['the keyword "or" is found inside name']);
+  assert.match(await page.locator(".card").textContent(), "[ sticky {'a-z'...} ]");
+  await press("Trace this example");
+  await expectSoon(() => editor("Input").textContent(), "aor");
 });
 
 test.run();

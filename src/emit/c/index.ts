@@ -21,7 +21,7 @@ import { errorPieces } from "./errors.ts";
 import { writeHeader } from "./header.ts";
 import { inputPieces } from "./input.ts";
 import { printEarlyDefinitions, printMacroDefaults, printPublicFunctions } from "./interface.ts";
-import { parserName, tokenConstants } from "./names.ts";
+import { checkDialect, parserName, tokenConstants } from "./names.ts";
 import { objectPieces, printWrapperChecks } from "./objects.ts";
 import { printParseFunction } from "./parse-function.ts";
 import { planParser, type Plan } from "./plan.ts";
@@ -158,5 +158,5 @@ export function emitC(
       { path: header, text: `${banner}\n\n#ifndef ${guard}\n#define ${guard}\n\n${declarations.toString()}\n#endif\n` },
     ];
   };
-  return { engine, files };
+  return { engine, files, checkDialect: (later) => checkDialect(grammar, plan.name, later) };
 }

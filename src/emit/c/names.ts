@@ -2,7 +2,7 @@
 import { EXIT } from "../../lalr/runtime-rules.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import type { Reporter } from "../../syntax/diagnostics.ts";
-import { startOf } from "../../syntax/source.ts";
+import { startOf, type Span } from "../../syntax/source.ts";
 import { CPP_KEYWORDS, RESERVED_NAMES, TAKEN_NAMES } from "./reserved-names.ts";
 import { C_KEYWORDS, identifier } from "./text.ts";
 
@@ -29,9 +29,32 @@ export function plainMacros({ settings, macroNames }: Grammar): Set<string> {
 }
 
 /** A `.c` file is often compiled as C++, but not the other way round. */
-export function keywordsFor({ settings }: Grammar): ReadonlySet<string> {
-  const isCpp = /\.(?:cc|cpp|cxx|c\+\+)$/i.test(settings["parser file name"]);
-  return isCpp ? new Set([...C_KEYWORDS, ...CPP_KEYWORDS]) : C_KEYWORDS;
+function isCpp({ settings }: Grammar): boolean {
+  return /\.(?:cc|cpp|cxx|c\+\+)$/i.test(settings["parser file name"]);
+}
+
+export function keywordsFor(grammar: Grammar): ReadonlySet<string> {
+  return isCpp(grammar) ? new Set([...C_KEYWORDS, ...CPP_KEYWORDS]) : C_KEYWORDS;
+}
+
+const NAME_HINT = "choose one with [ parser name = NAME ]";
+
+function placeOfName({ settings, source }: Grammar): Span {
+  return settings.places.get("parser name") ?? startOf(source);
+}
+
+export function checkDialect(grammar: Grammar, name: string, reporter: Reporter): void {
+  const [wrapper] = grammar.wrapperTypes;
+  if (wrapper && !isCpp(grammar)) {
+    reporter.warning("needs-cpp", wrapper.span, "wrapper needs a C++ compiler, but the parser's file is named as C", {
+      hint: 'set [ parser file name = "#.cpp" ], or remove wrapper if the parser is C',
+    });
+  }
+  const clash = RESERVED_NAMES.find(({ names, onlyInC }) => names.has(name) && !(onlyInC && isCpp(grammar)));
+  if (clash && !TAKEN_NAMES.has(name)) {
+    const message = `the parser is called ${name}, which is ${clash.meaning}`;
+    reporter.warning("parser-name", placeOfName(grammar), message, { hint: NAME_HINT });
+  }
 }
 
 /** For a name that works in some dialects and not in others, as only the compiler knows which one is in use. */
@@ -43,21 +66,14 @@ export function printNameChecks(name: string): string[] {
 }
 
 export function parserName(grammar: Grammar, base: string, reporter: Reporter): string {
-  const { settings, source } = grammar;
+  const { settings } = grammar;
   const written = settings["parser name"].replaceAll("#", () => base);
   const name = keywordsFor(grammar).has(written) ? `${written}_` : identifier(written);
-  const span = settings.places.get("parser name") ?? startOf(source);
-  const hint = "choose one with [ parser name = NAME ]";
+  const [span, hint] = [placeOfName(grammar), NAME_HINT];
   if (name !== written) {
     const language = CPP_KEYWORDS.has(written) ? "C++" : "C";
-    reporter.warning(
-      "parser-name",
-      span,
-      `"${written}" cannot name a ${language} function, so the parser is called ${name}`,
-      {
-        hint,
-      },
-    );
+    const message = `"${written}" cannot name a ${language} function, so the parser is called ${name}`;
+    reporter.warning("parser-name", span, message, { hint });
   } else if (TAKEN_NAMES.has(name) || plainMacros(grammar).has(name)) {
     reporter.warning("parser-name", span, `the parser is called ${name}, which C compilers take for something else`, {
       hint,

@@ -35,6 +35,7 @@ export const RESERVED_NAMES = [
   {
     when: inC(202311),
     meaning: "a keyword of C23",
+    onlyInC: true,
     names: words("alignas alignof bool constexpr false nullptr static_assert thread_local true typeof typeof_unqual"),
   },
   {
@@ -45,6 +46,7 @@ export const RESERVED_NAMES = [
   {
     when: "!defined(__cplusplus)",
     meaning: "a function of the C library",
+    onlyInC: true,
     names: words(
       `isalnum isalpha iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper
       clearerr fclose feof ferror fflush fgetc fgetpos fgets fopen fprintf fputc fputs fread freopen fscanf fseek fsetpos
@@ -59,6 +61,7 @@ export const RESERVED_NAMES = [
   {
     when: `!defined(__cplusplus) && ${inC(199901)}`,
     meaning: "a function of the C library",
+    onlyInC: true,
     names: words("isblank snprintf vfscanf vscanf vsnprintf vsscanf atoll llabs lldiv strtof strtold strtoll strtoull"),
   },
 ];

@@ -193,7 +193,7 @@ export function proposePrecedence(
   const order =
     levels.length > 1 ? ", the loosest first; this is the customary order, so compare it with your language's" : "";
   if (guesses.length > 0 && levels.length > 1) remarks.push(`custom gives no place to ${listWords(guesses)}`);
-  const heading = levels.length > 1 ? `declare these levels${place}${order}:` : "declare a precedence:";
+  const heading = levels.length > 1 ? `declare these levels${place}${order}:` : `declare this level${place}:`;
   const lines = [...statements, ...definitions];
   const hint = [heading, ...lines, ...remarks].join("\n");
   return { proposals: [{ hint, edits: [...edits, append(file, ...lines)], causes: ["precedence"] }] };

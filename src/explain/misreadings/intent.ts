@@ -72,7 +72,6 @@ function isDelimiter(grammar: Grammar, witness: Witness): boolean {
   const { departure, parse } = witness;
   const last = stepsAtMark(witness).at(-1)!;
   if (last.kind !== "shift" || last.terminal !== departure.subject) return false;
-  if (!isFreeText(elementAt(grammar, parse, parse.mark))) return false;
   const unit = nodesAround(parse, parse.mark, parse.mark + 1).findLast(
     ({ token }) => tokens[token].lexeme || token === whiteSpace?.token,
   );
@@ -131,10 +130,11 @@ function runsTogether(atlas: Atlas, witness: Witness, budget: Budget): boolean {
 /** Whether it is only to be expected that the parser does not read this sentence as the rules derive it. */
 export function isIntended(atlas: Atlas, witness: Witness, inName: KeywordInName | undefined, budget: Budget): boolean {
   const { grammar } = atlas;
-  const { departure, run } = witness;
+  const { departure, parse, run } = witness;
   const isRejected = run.errors.length > 0;
   // A name that is cut in two does harm even if the pieces make sense.
   if (inName) return inName.place === "whole" && (grammar.tokens[departure.subject].reserved || !isRejected);
   if (!isRejected) return true;
-  return (departure.cause === "keyword" && isDelimiter(grammar, witness)) || runsTogether(atlas, witness, budget);
+  const isInText = departure.cause === "keyword" && isFreeText(elementAt(grammar, parse, parse.mark));
+  return isInText ? isDelimiter(grammar, witness) : runsTogether(atlas, witness, budget);
 }
