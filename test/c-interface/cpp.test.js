@@ -1,7 +1,7 @@
 // What C++ asks of a parser: exceptions, classes on the stack, and names that only one of the languages allows.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { check } from "../../stage1/index.ts";
+import { build, check } from "../../stage1/index.ts";
 import { AS_CPP, complaints, COUNTED, expectRuns, POINTER_TARGETS, program, TARGETS } from "./programs.js";
 import { compileC } from "../support/tools.js";
 
@@ -111,7 +111,7 @@ top $ -> word:w, 0 = puts(w.c_str());
 
 test("a C compiler says that wrapper needs C++", () => {
   const grammar = "{ typedef struct node *np; }\n[ wrapper {np} ]\n(np) grammar -> 'a', 0 = 0;";
-  assert.equal(check(grammar).diagnostics, []);
+  assert.equal(build(grammar).diagnostics, []);
   assert.match(complaints(grammar), /^.*"wrapper" needs C\+\+/);
   assert.is(complaints(grammar, AS_CPP), "");
 });
@@ -125,7 +125,7 @@ test("a parser's name that suits only some dialects works in those, and stops th
     ["concept", asStandard("c++17"), asStandard("c++20")],
     ["atoll", { flags: ["-std=c89"] }, { flags: ["-std=c99"] }],
   ]) {
-    assert.equal(check(named(name)).diagnostics, []);
+    assert.equal(build(named(name)).diagnostics, []);
     assert.is(complaints(named(name), suits), "", name);
     assert.match(complaints(named(name), clashes), `#error the parser is called ${name}, which is`);
   }

@@ -41,6 +41,14 @@ for (const [title, grammar, ...trees] of [
     "(1or((not(2<(3+4)))and(5=6)))",
   ],
   ["assignment", expressions([`e "==" e`, "e '=' e", "e '?' e ':' e", "e '!'"]), "(1=(2=((3==(4!))?5:(6?7:8))))"],
+  [
+    "minus beside a set",
+    expressions(["e '+'+'-' e", "e '*'+'/' e", "'-' e"]),
+    "((1-2)-3)",
+    "((8/(-2))*2)",
+    "((1*2)-3)",
+  ],
+  ["assignment to a name", expressions(["'x' '=' e", "e '+' e"]), "(x=(1+2))"],
   ["a level below a declared one", expressions(["e '*' e", "e '+' e"], "[ left {'*'} ]"), "(1+(2*3))"],
   ["a level above a declared one", expressions(["e '*' e", "e '+' e"], "[ left {'+'} ]"), "(1+(2*3))"],
   ["a declared level", expressions(["e '-' e", "e '+' e"], "[ left {'+'} ]"), "((1-2)+3)", "((1+2)-3)"],
@@ -91,6 +99,27 @@ test("the hint for a name that is a repetition keeps keywords out of it", () => 
       [false, false],
       [true, true],
     ],
+  );
+});
+
+test("a string that is not a lexeme is told to be one", () => {
+  const grammar = lines(
+    "[ disregard blank ]",
+    "blank -> ' ' | '\\t'",
+    "g $ -> s, '=', s, eof",
+    `s -> '"', ~'"'?..., '"'`,
+  );
+  assert.equal(
+    [grammar, follow(grammar, hintsOf(grammar)[0])].flatMap((text) => accepted(text, '"a" = "b"')),
+    [false, true],
+  );
+});
+
+test("a comment that opens with two characters is told to open with a keyword", () => {
+  const grammar = lines("[ disregard c ]", "c -> ' ' | '/', '/', ~'\\n'?..., '\\n'", "g $ -> 'a', ['/', 'a'], eof");
+  assert.equal(
+    [grammar, follow(grammar, hintsOf(grammar)[0])].flatMap((text) => accepted(text, "a / a//b\n")),
+    [false, true],
   );
 });
 

@@ -102,6 +102,41 @@ for (const [title, grammar, code, message, example] of [
     "1x<<><<",
   ],
   [
+    "a keyword at the start of text that is written as a complement",
+    lines(`g $ -> {"null" | field}, eof`, "field -> ~','..."),
+    "keyword-in-name",
+    /"null" is found at the start of field/,
+  ],
+  [
+    "a keyword at the start of a name with a letter beyond ASCII",
+    lines(
+      `[ distinguish keywords {'a-z'} ]\n[ reserve keywords {"if"} ]`,
+      `g $ -> n, '=' | "if"`,
+      "n -> 'a-z' + 'é'...",
+    ),
+    "keyword-in-name",
+    /"if" is found at the start of n/,
+    "ifé=",
+  ],
+  [
+    "an escape that a letter cannot follow",
+    lines("[ distinguish keywords {'a-z'} ]", `g $ -> '"', [~('"' + '\\\\') | '\\\\', "n"]..., '"', eof`),
+    "unreadable-input",
+    /distinguish keywords/,
+    '"\\na"',
+  ],
+  [
+    "characters that a lexeme takes and cannot finish",
+    lines(
+      "[ disregard ' ' ]\n[ lexeme {w} ]\n[ distinguish lexemes ]",
+      "g $ -> {'a', 'b', '!' | w}, eof",
+      "w -> 'a', 'b', '?'",
+    ),
+    "unreadable-input",
+    /distinguish lexemes/,
+    "ab!",
+  ],
+  [
     "a scanner's token that sticky takes",
     "[ sticky {item} ]\ngrammar -> list, COMMA, END, eof\nlist -> item\nitem -> NAME | item, COMMA, NAME",
     "unreadable-input",
@@ -131,6 +166,11 @@ for (const [title, grammar] of Object.entries({
   "what precedence rules out": lines("[ nonassoc {'<'} ]", "g $ -> e, eof\ne -> 'a' | e, '<', e"),
   "the longer of two operators": lines("[ disregard ' ' ]", `g $ -> 'a', ['-', '-', 'a' | "--"], eof`),
   "the keyword that closes a comment": lines("[ disregard c ]", `c -> "/*", ~eof?..., "*/"`, "g $ -> 'a'..., eof"),
+  "the longer of two openers of a comment": lines(
+    "[ disregard c ]",
+    `c -> "--", ~'\\n'?..., '\\n' | "--[[", ~eof?..., "]]"`,
+    "g $ -> 'a'..., eof",
+  ),
   "an escape in a string": lines(`g $ -> '"', [~'"' | "\\\\\\""]..., '"', eof`),
   "a sticky comment that runs to the end of its line": lines(
     "[ disregard ' ' ]\n[ disregard c ]\n[ sticky {c} ]",

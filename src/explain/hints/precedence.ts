@@ -11,7 +11,8 @@ import type { Atlas } from "../search/atlas.ts";
 import { append, findWrittenRule, replace } from "./edits.ts";
 import type { Proposal } from "./trials.ts";
 
-type Role = "prefix" | "infix" | "postfix";
+/** A binder follows a name or a pattern, and takes all that comes after it, as in an assignment or a lambda. */
+type Role = "binder" | "prefix" | "infix" | "postfix";
 type Associativity = Precedence["associativity"];
 
 /** The loosest first. "*any" stands for every operator in that role that is not listed, but "*word" for those that are words. */
@@ -19,9 +20,10 @@ const CUSTOMARY: readonly (readonly [Role, Associativity, string])[] = [
   ["prefix", "right", "*word"],
   ["infix", "left", "; semicolon"],
   ["infix", "left", ", comma"],
+  ["binder", "right", "*any"],
   ["infix", "right", "= := <- += -= *= /= %= &= |= ^= <<= >>= assign"],
   ["infix", "right", "-> => implies"],
-  ["infix", "right", "? :"],
+  ["infix", "right", "? : if else"],
   ["infix", "left", "|| ?? or"],
   ["infix", "left", "xor"],
   ["infix", "left", "&& and"],
@@ -31,6 +33,7 @@ const CUSTOMARY: readonly (readonly [Role, Associativity, string])[] = [
   ["infix", "left", "&"],
   ["infix", "left", "== != <> ~= === !== eq ne"],
   ["infix", "left", "< > <= >= in is lt gt le ge"],
+  ["infix", "left", "*word"],
   ["infix", "left", "<< >> >>> shl shr"],
   ["infix", "right", ".. ::"],
   ["infix", "left", "+ - plus minus add sub"],
@@ -76,8 +79,10 @@ function spellingsOf({ tokens, rules }: Grammar, token: Token): string[] {
   return (texts.length > 0 ? texts : [token.label]).map((text) => text.toLowerCase());
 }
 
-function roleIn({ heads, elements }: Rule): Role {
-  return elements[0] !== heads[0] ? "prefix" : elements.at(-1) === heads[0] ? "infix" : "postfix";
+function roleIn({ tokens }: Grammar, { heads, elements }: Rule): Role {
+  if (elements[0] === heads[0]) return elements.at(-1) === heads[0] ? "infix" : "postfix";
+  const isCast = tokens[elements.at(-2) ?? 0].label.slice(1, -1) === ")";
+  return elements.length > 2 && !isCast ? "binder" : "prefix";
 }
 
 /** Nothing if some rule has no operator that a precedence could be given to. */
@@ -96,7 +101,7 @@ function findOperators(atlas: Atlas, conflicts: readonly Conflict[]): Operator[]
     const rivals = operatorItems(atlas, conflict).map(({ rule }) => [rules[rule].elements[1], rules[rule]] as const);
     for (const [id, rule] of [[own, reduced] as const, ...rivals]) {
       if (id === undefined || id === head || nullable[id]) return undefined;
-      operators.set(`${id} ${rule.id}`, { token: tokens[tokens[id].original], role: roleIn(rule), rule });
+      operators.set(`${id} ${rule.id}`, { token: tokens[tokens[id].original], role: roleIn(grammar, rule), rule });
     }
   }
   return [...operators.values()].sort((a, b) => a.rule.span.start - b.rule.span.start);
@@ -120,7 +125,7 @@ function createRanker(grammar: Grammar): (token: Token, role: Role) => number[] 
 }
 
 function isGuess(rank: number): boolean {
-  return CUSTOMARY[rank][0] === "infix" && CUSTOMARY[rank][2] === "*any";
+  return CUSTOMARY[rank][0] === "infix" && ["*any", "*word"].includes(CUSTOMARY[rank][2]);
 }
 
 /** The file's own statements, which keep their order. */
@@ -152,34 +157,59 @@ export function proposePrecedence(
   const operators = findOperators(atlas, conflicts)?.filter(({ token }) => !token.precedence) ?? [];
   const ranksOf = createRanker(grammar);
   const mixed = operators.find(({ token, role }) => role === "infix" && ranksOf(token, role).length > 1);
-  if (mixed) {
-    const note = `${mixed.token.label} stands for operators that usually differ in precedence, but a token has only one. Each level needs a token or a rule of its own.`;
+  const isPartOfOne = ({ role, rule: { elements, heads } }: Operator): boolean =>
+    role === "infix" &&
+    elements.length > 3 &&
+    !elements.slice(1, -1).includes(heads[0]) &&
+    elements.slice(1, -1).every((id) => grammar.tokens[id].codes.length > 0);
+  const spelledOut = operators.find(isPartOfOne);
+  if (mixed || spelledOut) {
+    const note = mixed
+      ? `${mixed.token.label} stands for operators that usually differ in precedence, but a token has only one. Each level needs a token or a rule of its own.`
+      : `The operator on line ${lineOf(spelledOut!.rule.span)} has several characters, and only as a keyword can it have a precedence of its own.`;
     return { proposals: [], note };
   }
   if (operators.length === 0) return { proposals: [] };
 
   const roleOf = ({ id }: Token): Role => {
     const users = grammar.rules.filter(({ elements }) => elements.some((own) => grammar.tokens[own].original === id));
-    const roles = users.filter(({ heads, elements }) => elements.includes(heads[0])).map(roleIn);
+    const roles = users
+      .filter(({ heads, elements }) => elements.includes(heads[0]))
+      .map((rule) => roleIn(grammar, rule));
     return roles.includes("infix") ? "infix" : (roles[0] ?? "infix");
   };
   const declared = declaredLevels(file, grammar, (token) => ranksOf(token, roleOf(token)));
   const levels = declared.map((level) => ({ ...level, operands: [...level.operands] }));
   const [definitions, remarks, guesses] = [[], [], []] as string[][];
   const edits = [];
+  const infixTexts = new Set(
+    grammar.rules
+      .filter(
+        ({ heads, elements }) =>
+          elements.length > 1 && elements[0] === heads[0] && operators.some(({ rule }) => rule.heads[0] === heads[0]),
+      )
+      .flatMap(({ elements }) => spellingsOf(grammar, grammar.tokens[grammar.tokens[elements[1]].original])),
+  );
   for (const [token, uses] of groupBy(operators, (operator) => operator.token)) {
-    const main = uses.find(({ role }) => role !== "prefix") ?? uses[0];
-    const rank = Math.max(...ranksOf(token, main.role));
-    addToLevels(levels, token.label, rank);
-    if (isGuess(rank)) guesses.push(token.label);
-    // A token has one precedence, so an operator that is also a prefix needs a second name for that.
-    const prefix = main.role === "prefix" ? undefined : uses.find(({ role }) => role === "prefix");
+    const spellings = spellingsOf(grammar, token);
+    // A terminal has one precedence, so a prefix that can also follow an operand needs a token of its own.
+    const prefix = spellings.some((text) => infixTexts.has(text))
+      ? uses.find(({ role }) => role === "prefix")
+      : undefined;
     const index = prefix?.rule.elements.findLastIndex((id) => grammar.tokens[id].original === token.id);
     const element = prefix && findWrittenRule(file, prefix.rule)?.elements[index!];
+    const main = uses.find(({ role }) => role === "infix") ?? uses.find((use) => !element || use !== prefix);
+    if (main) {
+      const rank = Math.max(...ranksOf(token, main.role));
+      addToLevels(levels, token.label, rank);
+      if (isGuess(rank)) guesses.push(token.label);
+    }
     if (!element) continue;
-    const name = `unary ${token.aliases[0] ?? PREFIX_NAMES.get(token.label.slice(1, -1)) ?? `operator ${token.id}`}`;
+    const name = `unary ${token.aliases[0] ?? PREFIX_NAMES.get(token.label.slice(1, -1)) ?? `sign${definitions.length || ""}`}`;
     addToLevels(levels, name, Math.max(...ranksOf(token, "prefix")));
-    definitions.push(`${name} ${token.codes.length > 0 && !grammar.tokenInput ? "=" : "->"} ${token.label}`);
+    // A definition makes a second token only of a set that the rules still spell out.
+    const isSecondName = main && token.codes.length > 0 && !grammar.tokenInput;
+    definitions.push(`${name} ${isSecondName ? "=" : "->"} ${token.label}`);
     remarks.push(`and on line ${lineOf(element.expression.span)} write ${name} for ${token.label}`);
     edits.push(replace(element.expression.span, name));
   }

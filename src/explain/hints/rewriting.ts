@@ -1,8 +1,9 @@
 // Changes to rules that let the parser put off a choice, or keep two states apart.
 import type { Token } from "../../lower/grammar.ts";
-import { listWords } from "../../support/spelling.ts";
+import { listWords, spellKeyword } from "../../support/spelling.ts";
 import { lineOf, textOf } from "../../syntax/source.ts";
 import { statementsOf, type Element, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
+import { BLANK, isWordCode } from "../search/words.ts";
 import { append, replace, rulesIn, type Edit } from "./edits.ts";
 import type { Proposal } from "./trials.ts";
 
@@ -68,4 +69,23 @@ export function proposeMoves(file: SyntaxFile, action: Token): Proposal[] {
     hint: `move ${action.label} past ${passed}, to where the input has shown which rule applies`,
     edits: [rewrite(rule, [others.toSpliced(from + index + 1, 0, textOf(action.span))])],
   }));
+}
+
+/** A keyword is one token of lookahead, however long. `code` is the character at which the parser must choose. */
+export function proposeKeywords(file: SyntaxFile, code: number): Proposal[] {
+  /** Of a single character of punctuation that no parameter is bound to. */
+  const codeOf = (element?: Element): number | undefined => {
+    if (element?.expression.kind !== "range" || element.value || element.text) return undefined;
+    const { first, last } = element.expression;
+    return first.code === last.code && first.code > BLANK && !isWordCode(first.code) ? first.code : undefined;
+  };
+  const proposals = rulesIn(file).flatMap(({ elements }) => {
+    const index = elements.findIndex((element, at) => codeOf(element) === code && codeOf(elements[at + 1]));
+    if (index < 0) return [];
+    const [first, second] = [elements[index], elements[index + 1]];
+    const span = { ...first.expression.span, end: second.expression.span.end };
+    const keyword = spellKeyword([code, codeOf(second)!]);
+    return [{ hint: `on line ${lineOf(span)} write ${keyword} for ${textOf(span)}`, edits: [replace(span, keyword)] }];
+  });
+  return proposals.slice(0, MOST_PLACES);
 }

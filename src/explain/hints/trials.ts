@@ -2,10 +2,10 @@
 import type { InterpreterOptions, Run } from "../../interpret/interpreter.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
-import { getOrCreate, lazy } from "../../support/collections.ts";
+import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
 import type { SyntaxFile } from "../../syntax/tree.ts";
 import { findCauses } from "../conflicts/causes.ts";
-import { findDepartures, isReported, type Cause } from "../misreadings/departures.ts";
+import { findDepartures, isReported, type Cause, type Departure } from "../misreadings/departures.ts";
 import { findDeadKeywords, findIdleStickyTokens } from "../misreadings/idle.ts";
 import { findMisreadings, type Misreading } from "../misreadings/search.ts";
 import { sampleSentences } from "../sample.ts";
@@ -57,6 +57,12 @@ function blameOf({ tokens }: Grammar, { departure }: Misreading): string {
   return `${departure.cause} ${tokens[departure.subject].label}`;
 }
 
+/** Likewise for a departure. */
+function describe({ tokens, rules }: Grammar, { cause, subject, action, terminal, text }: Departure): string {
+  const labels = [subject, terminal, ...(rules[action]?.heads ?? [])].map((id) => tokens[id].label);
+  return [cause, ...labels, text].join(" ");
+}
+
 export class Trials {
   readonly file: SyntaxFile;
   readonly atlas: Atlas;
@@ -81,6 +87,10 @@ export class Trials {
     }
     return undefined;
   }
+
+  private readonly knownDepartures = lazy(
+    () => new Set(findDepartures(this.atlas).map((departure) => describe(this.atlas.grammar, departure))),
+  );
 
   private readonly conflictCauses = lazy(() => countCauses(this.atlas));
 
@@ -119,7 +129,8 @@ export class Trials {
     const isHarmless = (): boolean =>
       causes <= this.conflictCauses() &&
       findDeadKeywords(changed).length <= findDeadKeywords(automaton).length &&
-      findIdleStickyTokens(changed).length <= findIdleStickyTokens(automaton).length &&
+      (!proposal.causes?.includes("sticky") ||
+        findIdleStickyTokens(changed).length <= findIdleStickyTokens(automaton).length) &&
       this.samples().every((codes) => trial.accepts(codes) || this.isGivenUp(codes, proposal, trial)) &&
       !this.findsHarm(atlas, proposal);
     return { trial, isHarmless: lazy(isHarmless) };
@@ -128,8 +139,13 @@ export class Trials {
   /** Whether the changed parser rejects a sentence that parses now, or one that only a conflict now warns of. */
   private findsHarm(atlas: Atlas, { causes }: Proposal): boolean {
     const departures = findDepartures(atlas).filter(({ cause }) => causes?.includes(cause) ?? true);
-    const { misreadings } = findMisreadings(atlas, departures, this.budget.share(1, STEPS.eachSearch));
-    return misreadings.some((misreading) => {
+    const isKnown = groupBy(departures, (departure) => this.knownDepartures().has(describe(atlas.grammar, departure)));
+    const [added = [], others = []] = [isKnown.get(false), isKnown.get(true)];
+    const budget = this.budget.share(1, STEPS.eachSearch);
+    const [first, second] = [added, others].map((own) => findMisreadings(atlas, own, budget));
+    // A changed rule can do harm anywhere, so all that is new about it must have been looked at.
+    if (!causes && first.unsearched > 0) return true;
+    return [...first.misreadings, ...second.misreadings].some((misreading) => {
       if (isReported(misreading.departure) && !this.knownBlames.has(blameOf(atlas.grammar, misreading))) return true;
       const codes = translate(misreading.codes, atlas.grammar, this.atlas.grammar);
       return !isAccepted(misreading.run) && isAccepted(this.atlas.run(codes, this.budget));

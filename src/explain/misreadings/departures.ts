@@ -17,12 +17,23 @@ import { terminalSeenIn } from "../../lalr/cycles.ts";
 import { findLookaheads } from "../../lalr/lookaheads.ts";
 import { anything, tokensUnder } from "../../lalr/properties.ts";
 import { stickyTokensRead } from "../../lalr/resolution.ts";
-import type { Grammar } from "../../lower/grammar.ts";
-import { difference, hasCode, intersection, type CodeSet } from "../../support/code-set.ts";
+import type { Grammar, Token } from "../../lower/grammar.ts";
+import {
+  codeRange,
+  difference,
+  hasCode,
+  intersection,
+  lookUpCode,
+  overlaps,
+  runsOf,
+  union,
+  unionOfAll,
+  type CodeSet,
+} from "../../support/code-set.ts";
 import { getOrCreate, lazy } from "../../support/collections.ts";
 import { competingActions, type Atlas } from "../search/atlas.ts";
 import { findBeginnings, findFollowSets } from "../search/keywords.ts";
-import { isWordCode, WORD_CODES } from "../search/words.ts";
+import { BLANK, isWordCode, WORD_CODES } from "../search/words.ts";
 import { readableCodes } from "../shortest.ts";
 
 export type Cause =
@@ -55,7 +66,8 @@ export interface Departure {
 /** Of the places where one keyword hides the same thing, only those nearest to the start are kept. */
 const PLACES = 3;
 /** How many of the terminals that `distinguish keywords` forbids after a keyword are tried. */
-const FOLLOWERS = 8;
+const FOLLOWERS = 12;
+const BEYOND_ASCII = codeRange(0x80, 0xffff);
 
 /** Precedence is meant to rule sentences out, and a conflict has a warning of its own. */
 export function isReported({ cause }: Departure): boolean {
@@ -129,9 +141,11 @@ function fromSubgrammars(automaton: Automaton): Departure[] {
   );
 }
 
-/** A readable code that is in both sets, if there is one. */
-function codeAmong(grammar: Grammar, left: CodeSet, right: CodeSet): readonly number[] {
-  return readableCodes(grammar, intersection(left, right)).slice(0, 1);
+/** Texts of a terminal that begin with a code of the set. Of a class there are two, since one may be a keyword. */
+function textsBeginningIn(grammar: Grammar, { kind, text, codes }: Token, set: CodeSet): (readonly number[])[] {
+  if (kind === "keyword") return hasCode(set, text[0]) ? [text] : [];
+  const [run] = runsOf(readableCodes(grammar, intersection(codes, set)));
+  return [...new Set(run)].map((code) => [code]);
 }
 
 function fromKeywords(atlas: Atlas): Departure[] {
@@ -142,26 +156,33 @@ function fromKeywords(atlas: Atlas): Departure[] {
   const nearest = states.filter(({ id }) => distances[id] < Infinity).sort((a, b) => distances[a.id] - distances[b.id]);
   const hasSubgrammar = tokens.some(({ subgrammar }) => subgrammar);
   const follows = lazy(() => findFollowSets(atlas.automaton));
-  const lengthenings = new Map<CodeSet, number[]>();
-  /** One code of each class that can lengthen a word, and that does not keep the keyword from being seen. */
-  const lengtheningsOf = (boundary: CodeSet): number[] =>
-    getOrCreate(lengthenings, boundary, () =>
-      tokens
+  const sets = tokens.filter(({ kind }) => kind === "set");
+  const lengthenings = new Map<number, Map<CodeSet, number[]>>();
+  /** One code of each class that might lengthen a name spelled like the keyword, and still let the keyword be seen. */
+  const lengtheningsOf = ({ text, boundary }: Token): number[] => {
+    const last = lookUpCode(grammar.classes, text.at(-1)!);
+    const known = getOrCreate(lengthenings, last, () => new Map<CodeSet, number[]>());
+    return getOrCreate(known, boundary, () => {
+      const kin = sets.filter(({ codes }) => overlaps(codes, tokens[last].codes) && !hasCode(codes, BLANK));
+      const letters = unionOfAll([WORD_CODES, BEYOND_ASCII, ...kin.map(({ codes }) => codes)]);
+      const allowed = difference(letters, union(boundary, grammar.endCodes));
+      return tokens
         .slice(0, grammar.terminalCount)
-        .flatMap(({ codes }) => codeAmong(grammar, codes, difference(WORD_CODES, boundary))),
-    );
+        .flatMap(({ codes }) => readableCodes(grammar, intersection(codes, allowed)).slice(0, 1));
+    });
+  };
 
   const departures: Departure[] = [];
   const counts = new Map<string, number>();
   const isFresh = (key: string): boolean => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! <= PLACES;
 
   const addHidden = (state: State, keyword: number, decision: Decision): void => {
-    const { text, boundary } = tokens[keyword];
+    const { text } = tokens[keyword];
     for (const terminal of beginnings[keyword]) {
       const action = hasSubgrammar ? decide(state, terminal) : (listedDecision(state, terminal) ?? REJECT);
       if (terminal === 0 || action === REJECT || (action === decision && action !== SHIFT)) continue;
       if (!isFresh(`${keyword} ${terminal} ${action} ${transition(state, terminal)} ${decision}`)) continue;
-      const longer = isWordCode(text.at(-1)) ? lengtheningsOf(boundary).map((code) => [...text, code]) : [];
+      const longer = isWordCode(text.at(-1)) ? lengtheningsOf(tokens[keyword]).map((code) => [...text, code]) : [];
       for (const hidden of [text, ...longer])
         departures.push({ cause: "keyword", subject: keyword, state: state.id, action, terminal, text: hidden });
     }
@@ -175,9 +196,7 @@ function fromKeywords(atlas: Atlas): Departure[] {
     if (uses.every(({ rule }) => tokens[rules[rule].heads[0]].origin === "wrapper")) return;
     const followers: (readonly number[])[] = [];
     for (let next = 1; next < grammar.terminalCount && followers.length < FOLLOWERS; next++) {
-      if (!follows().has(keyword, next)) continue;
-      const own = isKeyword(grammar, next) ? tokens[next].text : codeAmong(grammar, tokens[next].codes, boundary);
-      if (hasCode(boundary, own[0] ?? NaN)) followers.push(own);
+      if (follows().has(keyword, next)) followers.push(...textsBeginningIn(grammar, tokens[next], boundary));
     }
     for (const follower of followers) {
       const move = { state: state.id, action: SHIFT, terminal: keyword, text: [...text, ...follower] };

@@ -6,6 +6,7 @@ import { drawReading, markedText, quote } from "../drawing.ts";
 import { isTypeable } from "../example.ts";
 import type { AnomalyExplanation, MisreadingExplanation } from "../explanations.ts";
 import { adviseOnKeyword } from "../hints/keywords.ts";
+import { adviseOnStatement } from "../hints/settled.ts";
 import type { Inquiry } from "../inquiry.ts";
 import { readingOf } from "../readings.ts";
 import { blame, lexemeAt, type Blame } from "./blame.ts";
@@ -65,7 +66,7 @@ function explain(
     lookahead: grammar.tokens[isOfKeyword ? subject : terminal].label,
     readings: [reading],
     outcome: `${deed}, and ${isRejected(shown) ? "rejects" : "so takes apart"} ${quote(reading.text)}.`,
-    ...(isOfKeyword && adviseOnKeyword(inquiry, shown)),
+    ...(isOfKeyword ? adviseOnKeyword : adviseOnStatement)(inquiry, shown),
     states: ascending(group.map(({ departure }) => departure.state)),
     terminals,
   };

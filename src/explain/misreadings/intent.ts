@@ -15,9 +15,6 @@ import { stepsAtMark, type Witness } from "./witness.ts";
 export interface KeywordInName {
   readonly place: "whole" | "start" | "inside";
   readonly name: number;
-  /** The name's text. */
-  readonly start: number;
-  readonly end: number;
 }
 
 /** The nodes of the derivation that hold all of some text, from the inside out. */
@@ -39,22 +36,41 @@ function isFreeText({ codes }: Token): boolean {
   return has("a") && [..."!%&()+,:;<=>?"].filter(has).length > 6;
 }
 
+/**
+ * Whether a keyword is one that ends the comment or string at the marked place, or is an escape in it. Punctuation may
+ * belong to any rule, unless it cuts white space short. A word must belong to the text's own rules.
+ */
+function isDelimiter(grammar: Grammar, parse: Parse, keyword: number): boolean {
+  const { tokens, rules, whiteSpace } = grammar;
+  const around = nodesAround(parse, parse.mark, parse.mark + 1);
+  const unit = around.findLast(({ token }) => tokens[token].lexeme || token === whiteSpace?.token);
+  if (unit && tokensUnder(grammar, [unit.token]).has(keyword)) return true;
+  if (unit && unit.token === whiteSpace?.token) return false;
+  const host = around.find(
+    ({ rule, children }) => rule !== undefined && tokens[children.at(-1)!.token].original === keyword,
+  );
+  const closes = host !== undefined && rules[host.rule!].elements.length > 1;
+  return closes || !isWordCode(tokens[keyword].text[0]);
+}
+
 /** `keyword` is what the parser sees at the marked place. */
 export function findKeywordInName(grammar: Grammar, parse: Parse, keyword: number): KeywordInName | undefined {
-  const { tokens } = grammar;
+  const { tokens, whiteSpace } = grammar;
   const { text } = tokens[keyword];
   const [start, end] = [parse.mark, parse.mark + text.length];
   const elements = range(text.length).map((index) => elementAt(grammar, parse, start + index));
+  const around = nodesAround(parse, start, end).filter(({ token }) => tokens[token].origin !== "wrapper");
   const isSpelledOut = elements.every(({ codes }) => countCodes(codes) <= 2);
-  if (!text.every(isWordCode) || isSpelledOut || elements.some(isFreeText)) return undefined;
   const isOtherToken = (node: ParseNode): boolean =>
     node.start < end &&
     start < node.end &&
     (tokens[node.token].kind === "keyword" || (tokens[node.token].lexeme && node.start > start));
-  if (parse.nodes.some(isOtherToken)) return undefined;
+  if (!text.every(isWordCode) || isSpelledOut || parse.nodes.some(isOtherToken)) return undefined;
+  if (around.some(({ token }) => token === whiteSpace?.token)) return undefined;
+  if (elements.some(isFreeText) && isDelimiter(grammar, parse, keyword)) return undefined;
 
-  const around = nodesAround(parse, start, end).filter(({ token }) => tokens[token].origin !== "wrapper");
-  const isWord = (node: ParseNode): boolean => parse.codes.slice(node.start, node.end).every(isWordCode);
+  const isLetter = (code: number): boolean => isWordCode(code) || code > 127 || hasCode(elements.at(-1)!.codes, code);
+  const isWord = (node: ParseNode): boolean => parse.codes.slice(node.start, node.end).every(isLetter);
   const named = around.filter((node) => tokens[node.token].aliases.length > 0 && node.rule !== undefined);
   const inner =
     around.find(({ token }) => tokens[token].lexeme) ??
@@ -62,21 +78,7 @@ export function findKeywordInName(grammar: Grammar, parse: Parse, keyword: numbe
   if (!inner) return undefined;
   // Of a left-recursive name, only the last node has the whole text.
   const name = around.findLast((node) => node.token === inner.token && node.start === inner.start)!;
-  const place = name.start < start ? "inside" : name.end > end ? "start" : "whole";
-  return { place, name: name.token, start: name.start, end: name.end };
-}
-
-/** A keyword in a comment or a string that the parser goes on with is the usual way to end one, or to escape in one. */
-function isDelimiter(grammar: Grammar, witness: Witness): boolean {
-  const { tokens, whiteSpace } = grammar;
-  const { departure, parse } = witness;
-  const last = stepsAtMark(witness).at(-1)!;
-  if (last.kind !== "shift" || last.terminal !== departure.subject) return false;
-  const unit = nodesAround(parse, parse.mark, parse.mark + 1).findLast(
-    ({ token }) => tokens[token].lexeme || token === whiteSpace?.token,
-  );
-  if (!unit || tokensUnder(grammar, [unit.token]).has(departure.subject)) return true;
-  return unit.token !== whiteSpace?.token && !isWordCode(tokens[departure.subject].text[0]);
+  return { place: name.start < start ? "inside" : name.end > end ? "start" : "whole", name: name.token };
 }
 
 /** The tokens that the parser reads across the marked place, and the derivation does not. */
@@ -101,6 +103,9 @@ function isSeparable(atlas: Atlas, witness: Witness, offset: number, budget: Bud
   const { tokens } = atlas.grammar;
   const { codes, followed, run } = witness;
   if (nodesAround(witness.parse, offset - 1, offset + 1).some(({ token }) => tokens[token].lexeme)) return false;
+  const next = offset < codes.length ? elementAt(atlas.grammar, witness.parse, offset) : undefined;
+  // In a string, a blank would be part of the text.
+  if (next && isFreeText(next) && hasCode(next.codes, BLANK)) return false;
   return separatorsOf(atlas).some((separator) => {
     const [error] = atlas.run(codes.toSpliced(offset, 0, ...separator), budget).errors;
     return (
@@ -116,15 +121,20 @@ function runsTogether(atlas: Atlas, witness: Witness, budget: Budget): boolean {
   const { mark } = parse;
   const { length } = tokens[departure.subject].text;
   const separableAt = (offset: number): boolean => isSeparable(atlas, witness, offset, budget);
-  if (departure.cause === "distinguish keywords") return separableAt(mark + length);
-  if (departure.cause === "keyword") return range(length - 1).some((index) => separableAt(mark + index + 1));
+  // If white space is not skipped where the rules say, that is another departure's doing.
+  const partsAt = (offset: number): boolean =>
+    parse.nodes.some(({ token, start }) => token === whiteSpace?.skip && start === offset) || separableAt(offset);
+  if (departure.cause === "distinguish keywords") return partsAt(mark + length);
+  if (departure.cause === "keyword") return range(length - 1).some((index) => partsAt(mark + index + 1));
 
   const longer = tokensAcrossMark(atlas, witness, budget);
   // A comment that runs to the end of its line cannot be parted from anything, and is not meant to be.
   if (longer.some(({ token, start }) => token === whiteSpace?.token && codes[start] > BLANK)) return true;
   const isToken = ({ token }: ParseNode): boolean =>
     tokens[token].lexeme || tokens[token].sticky || tokens[token].subgrammar;
-  return (longer.some(isToken) || (isWordCode(codes[mark - 1]) && isWordCode(codes[mark]))) && separableAt(mark);
+  // Nobody writes a word right after a number or another word, even where a scanner would back up to read it.
+  const endsWord = isWordCode(codes[mark - 1]) && parse.nodes.some((node) => node.end === mark && isToken(node));
+  return (longer.some(isToken) || (endsWord && isWordCode(codes[mark]))) && separableAt(mark);
 }
 
 /** Whether it is only to be expected that the parser does not read this sentence as the rules derive it. */
@@ -135,6 +145,10 @@ export function isIntended(atlas: Atlas, witness: Witness, inName: KeywordInName
   // A name that is cut in two does harm even if the pieces make sense.
   if (inName) return inName.place === "whole" && (grammar.tokens[departure.subject].reserved || !isRejected);
   if (!isRejected) return true;
-  const isInText = departure.cause === "keyword" && isFreeText(elementAt(grammar, parse, parse.mark));
-  return isInText ? isDelimiter(grammar, witness) : runsTogether(atlas, witness, budget);
+  // The keyword may also be the longer of two openers, as "--[[" is beside "--".
+  const isText = (index: number): boolean => isFreeText(elementAt(grammar, parse, parse.mark + index));
+  if (departure.cause !== "keyword" || !range(grammar.tokens[departure.subject].text.length).some(isText))
+    return runsTogether(atlas, witness, budget);
+  const { kind, terminal } = stepsAtMark(witness).at(-1)!;
+  return kind === "shift" && terminal === departure.subject && isDelimiter(grammar, parse, terminal);
 }

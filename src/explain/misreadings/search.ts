@@ -16,7 +16,7 @@ export interface Findings {
   readonly unsearched: number;
 }
 
-const STEPS_EACH = { least: 500, most: 8000 };
+const STEPS_EACH = { least: 500, most: 8000, again: 20_000 };
 /** Most departures need a small part of their share. */
 const OVERBOOKING = 6;
 /** Once this many of a departure's rejected sentences have turned out to be as intended, so will the rest. */
@@ -37,13 +37,14 @@ function keyOf({ automaton, grammar }: Atlas, { cause, subject, state, text }: D
   return `${cause} ${subject} ${follows} ${text!.length > grammar.tokens[subject].text.length}`;
 }
 
-/** Of the departure's sentences: one that it alone makes the parser reject, or else the first that is misread at all. */
-function investigate(
-  atlas: Atlas,
-  search: WitnessSearch,
-  departure: Departure,
-  budget: Budget,
-): Misreading | undefined {
+interface Outcome {
+  /** A sentence that the departure alone makes the parser reject, or else the first that is misread at all. */
+  readonly misreading?: Misreading;
+  /** The steps ran out before any sentence was found. */
+  readonly isStarved: boolean;
+}
+
+function investigate(atlas: Atlas, search: WitnessSearch, departure: Departure, budget: Budget): Outcome {
   const { cause, subject } = departure;
   let [accepted, doubtful] = [] as (Misreading | undefined)[];
   let [excuses, isReadable] = [0, false];
@@ -54,31 +55,43 @@ function investigate(
     if (isIntended(atlas, witness, inName, budget)) {
       if (isRejected && ++excuses === EXCUSES) break;
     } else if (!isSoleCause(witness)) doubtful ??= { ...witness, inName };
-    else if (isRejected) return { ...witness, inName };
+    else if (isRejected) return { misreading: { ...witness, inName }, isStarved: false };
     else accepted ??= { ...witness, inName };
   }
-  return isReadable || excuses > 0 ? accepted : doubtful;
+  if (isReadable || excuses > 0) return { misreading: accepted, isStarved: false };
+  // The search takes a part of what is left at each turn, so it never quite uses all.
+  return { misreading: doubtful, isStarved: budget.left < budget.spent };
 }
 
 export function findMisreadings(atlas: Atlas, departures: readonly Departure[], budget: Budget): Findings {
   const search = new WitnessSearch(atlas);
+  const found = new Map<string, Misreading>();
+  let doubtful: Misreading | undefined;
+
+  /** Gives the departures that need more steps. */
+  const searchAll = (queue: readonly Departure[], stepsFor: (waiting: number) => number): Departure[] =>
+    queue.filter((departure, index) => {
+      const key = keyOf(atlas, departure);
+      if (found.has(key) || budget.exhausted) return !found.has(key);
+      const share = budget.share(1, stepsFor(queue.length - index));
+      const { misreading, isStarved } = investigate(atlas, search, departure, share);
+      if (misreading && isSoleCause(misreading)) found.set(key, misreading);
+      else doubtful ??= misreading;
+      return isStarved;
+    });
+
   const byCause = groupBy(departures, ({ cause }) => cause).values();
   const queue = interleave(
     [...byCause].map((own) => interleave(groupBy(own, (departure) => keyOf(atlas, departure)).values())),
   );
-  const found = new Map<string, Misreading>();
-  const doubtful: Misreading[] = [];
-  let unsearched = 0;
-  queue.forEach((departure, index) => {
-    const key = keyOf(atlas, departure);
-    if (found.has(key)) return;
-    if (budget.exhausted) return void unsearched++;
-    const fair = Math.max(STEPS_EACH.least, (OVERBOOKING * budget.left) / (queue.length - index));
-    const misreading = investigate(atlas, search, departure, budget.share(1, Math.min(fair, STEPS_EACH.most)));
-    if (misreading && isSoleCause(misreading)) found.set(key, misreading);
-    else if (misreading) doubtful.push(misreading);
-  });
+  const fairShare = (waiting: number): number =>
+    Math.min(STEPS_EACH.most, Math.max(STEPS_EACH.least, (OVERBOOKING * budget.left) / waiting));
+  const starved = searchAll(searchAll(queue, fairShare), () => STEPS_EACH.again);
   // A sentence with several departures in it is shown only if nothing else accounts for its loss.
   const isExplained = found.size > 0 || atlas.automaton.conflicts.some(({ resolution }) => !resolution);
-  return { misreadings: isExplained ? [...found.values()] : doubtful.slice(0, 1), unsearched };
+  return {
+    misreadings: doubtful && !isExplained ? [doubtful] : [...found.values()],
+    // Those that have had their second turn are taken to have no sentence.
+    unsearched: budget.exhausted ? starved.length : 0,
+  };
 }

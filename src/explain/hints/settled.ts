@@ -1,0 +1,46 @@
+// What might win back a sentence that a statement, or white space, has made unreadable.
+import { tokensUnder } from "../../lalr/properties.ts";
+import { isVirtual } from "../../lower/grammar.ts";
+import { reachable } from "../../support/collections.ts";
+import type { Advice } from "../explanations.ts";
+import type { Inquiry } from "../inquiry.ts";
+import type { Misreading } from "../misreadings/search.ts";
+import { append } from "./edits.ts";
+import { proposeKeywords } from "./rewriting.ts";
+import type { Proposal } from "./trials.ts";
+
+const MOST_LEXEMES = 3;
+
+/** The usual cause of white space in a rule is a string that is not listed as a lexeme. */
+function proposeLexemes({ file, atlas: { grammar } }: Inquiry, terminal: number): Proposal[] {
+  const { tokens, rules, whiteSpace } = grammar;
+  const blank = tokensUnder(grammar, [whiteSpace!.skip]);
+  const partsOf = (id: number): number[] => tokens[id].rules.flatMap((rule) => rules[rule].elements);
+  const isVirtualPart = (id: number): boolean => isVirtual(tokens[id]) && !blank.has(id);
+  const namesIt = (id: number): boolean =>
+    [...reachable(partsOf(id), (part) => (isVirtualPart(part) ? partsOf(part) : []))].some((part) =>
+      tokens[part].members.some((member) => tokens[member].original === terminal),
+    );
+  const users = tokens.filter(
+    ({ id, origin, rules: own }) =>
+      origin === "written" && id !== grammar.grammarToken && own.some((rule) => !rules[rule].lexical) && namesIt(id),
+  );
+  return users.slice(0, MOST_LEXEMES).map(({ label }) => ({
+    hint: `[ lexeme {${label}} ] keeps the white space inside ${label} apart from what is skipped`,
+    edits: [append(file, `[ lexeme {${label}} ]`)],
+  }));
+}
+
+export function adviseOnStatement(inquiry: Inquiry, { departure, parse, codes }: Misreading): Advice {
+  const { cause, state, terminal } = departure;
+  const isOfWhiteSpace = cause === "explicit white space" || cause === "white space";
+  const proposals = [
+    ...(isOfWhiteSpace ? proposeLexemes(inquiry, terminal) : []),
+    ...proposeKeywords(inquiry.file, parse.codes[parse.mark]),
+  ];
+  const settles = inquiry.atlas.automaton.conflicts.some((own) => own.state === state && own.terminal === terminal);
+  return {
+    cure: inquiry.trials.choose(proposals, (trial) => trial.accepts(codes)),
+    ...(settles && !isOfWhiteSpace && { note: "Without that statement, this would be reported as a conflict." }),
+  };
+}
