@@ -80,7 +80,12 @@ export class WitnessSearch {
     );
   }
 
-  private confirm(departure: Departure, context: Context, start: Continuation, budget: Budget): Witness | undefined {
+  /** A whole sentence that the parser would follow but for the departure, as far as it can be done. */
+  private complete(
+    context: Context,
+    start: Continuation,
+    budget: Budget,
+  ): Pick<Witness, "parse" | "followed"> | undefined {
     const { atlas } = this;
     const rest = finish(atlas, start.stack, budget);
     if (!rest) return undefined;
@@ -88,14 +93,24 @@ export class WitnessSearch {
     const rigor = "all but the mark";
     const share = budget.share(1 / 2);
     const [whole] = realize(atlas, plan, { rigor }, share) ?? [];
-    // The parser may be unable to follow any ending, because of other departures or this one again.
-    const isLoose = !whole && (start.fails || !share.exhausted);
-    const freeFrom = context.length - 1 + start.steps.length;
-    const parse = isLoose ? realize(atlas, plan, { rigor, freeFrom }, budget)?.[0] : whole;
-    if (!parse) return undefined;
-    const length = start.steps.reduce((sum, step) => sum + (isReduction(step) ? 0 : step.codes!.length), 0);
-    const followed = whole ? Infinity : parse.mark + length;
+    if (whole) return { parse: whole, followed: Infinity };
+    if (!start.fails && share.exhausted) return undefined;
 
+    // The parser may be unable to follow any ending, because of other departures or this one again.
+    const firstShift = start.steps.findIndex((step) => !isReduction(step));
+    for (const count of new Set([start.steps.length, firstShift + 1])) {
+      const [parse] = realize(atlas, plan, { rigor, freeFrom: context.length - 1 + count }, budget.share(1 / 2)) ?? [];
+      const codes = start.steps.slice(0, count).flatMap((step) => (isReduction(step) ? [] : step.codes!));
+      if (parse) return { parse, followed: parse.mark + codes.length };
+    }
+    return undefined;
+  }
+
+  private confirm(departure: Departure, context: Context, start: Continuation, budget: Budget): Witness | undefined {
+    const { atlas } = this;
+    const sentence = this.complete(context, start, budget);
+    if (!sentence) return undefined;
+    const { parse, followed } = sentence;
     const codes = withoutEnd(atlas.grammar, parse.codes);
     const steps: Step[] = [];
     let [offset, failed] = [0, false];
@@ -107,7 +122,7 @@ export class WitnessSearch {
       },
     });
     const witness = { departure, parse, codes, followed, run, steps };
-    return departsThere(witness) && (whole || run.errors.length > 0) ? witness : undefined;
+    return departsThere(witness) && (followed === Infinity || run.errors.length > 0) ? witness : undefined;
   }
 }
 
