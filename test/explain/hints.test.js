@@ -13,7 +13,7 @@ const hintsOf = (grammar) => check(grammar).diagnostics.flatMap(({ hint }) => hi
 
 function follow(grammar, hint) {
   let text = grammar.split("\n");
-  for (const [, line, name, old] of hint.matchAll(/on line (\d+) write (.*) for (.*)/g))
+  for (const [, line, name, old] of hint.matchAll(/on line (\d+) write (.*) for (?:the prefix )?(.*)/g))
     text[line - 1] = text[line - 1].replace(old, name);
   if (hint.includes("in place of the present")) text = text.filter((line) => !/^\[ (left|right)/.test(line));
   for (const [, keyword, characters] of hint.matchAll(/write (".*") as characters: (.*)/g))

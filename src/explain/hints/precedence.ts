@@ -210,7 +210,7 @@ export function proposePrecedence(
     // A definition makes a second token only of a set that the rules still spell out.
     const isSecondName = main && token.codes.length > 0 && !grammar.tokenInput;
     definitions.push(`${name} ${isSecondName ? "=" : "->"} ${token.label}`);
-    remarks.push(`and on line ${lineOf(element.expression.span)} write ${name} for ${token.label}`);
+    remarks.push(`and on line ${lineOf(element.expression.span)} write ${name} for the prefix ${token.label}`);
     edits.push(replace(element.expression.span, name));
   }
 
