@@ -42,7 +42,7 @@ export function coverageOf(grammar: Grammar, used: ReadonlySet<number>): Coverag
   return { rules: rules.length, unused: unused.map(({ id }) => citeRule(grammar, id)) };
 }
 
-/** Checks the options against the grammar, and gives what is needed to trace any number of inputs. */
+/** Checks the options against the grammar, and gives the choices as tokens and a reader of inputs. */
 export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens, choose = [] }: TraceOptions) {
   const { grammar } = automaton;
   const outcomes = grammar.rules.flatMap(({ heads }) =>
@@ -63,7 +63,7 @@ export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens
     if ("problem" in named) throw new WrongArgument(named.problem);
     return named;
   };
-  return { tracer: createTracer(automaton), choices, read };
+  return { choices, read };
 }
 
 /**
@@ -77,7 +77,8 @@ export function trace(
 ): TraceResult {
   const { ok, diagnostics, syntax, compilation } = analyze(grammar, options);
   if (!ok || !compilation) return { ok, diagnostics, traces: [] };
-  const { tracer, choices, read } = prepareTraces(syntax, compilation.automaton, options);
+  const { choices, read } = prepareTraces(syntax, compilation.automaton, options);
+  const tracer = createTracer(compilation.automaton);
   const { onStep } = options;
   const traces = [inputs]
     .flat()

@@ -11,7 +11,7 @@ import {
   type Automaton,
   type State,
 } from "../lalr/automaton.ts";
-import { ascending, getOrCreate, groupBy } from "../support/collections.ts";
+import { ascending, getOrCreate, groupBy, interleave } from "../support/collections.ts";
 import { listLabels, quote } from "./drawing.ts";
 import { confirmExample, type Example } from "./example.ts";
 import type { Advice, AnomalyExplanation } from "./explanations.ts";
@@ -19,7 +19,7 @@ import { citeItem, readingOf } from "./readings.ts";
 import type { Atlas } from "./search/atlas.ts";
 import { Budget } from "./search/budget.ts";
 import { findContexts, type Context } from "./search/contexts.ts";
-import { findBeginnings } from "./search/keywords.ts";
+import { findBeginnings, keywordsIn } from "./search/keywords.ts";
 import { afterReduction, afterShift, finish, type PlanStep, type Progress } from "./search/plans.ts";
 import { realize } from "./search/realize.ts";
 import { scanWithout, type Parse } from "./search/replay.ts";
@@ -47,8 +47,8 @@ interface Finding extends Suspect {
 
 /** This is all that a grammar without anomalies usually costs. */
 export function findSuspects({ grammar, states }: Automaton): Suspect[] {
+  if (keywordsIn(grammar).every(({ reserved }) => reserved)) return [];
   const beginnings = findBeginnings(grammar);
-  if (beginnings.every(({ length }) => length === 0)) return [];
   const byRow = new Map<ActionRow, Omit<Suspect, "state">[]>();
   const suspectsOf = (state: State): Omit<Suspect, "state">[] => {
     const { terminals, decisions } = state.row;
@@ -139,11 +139,9 @@ export function explainAnomalies(atlas: Atlas, suspects: readonly Suspect[], adv
   const distances = atlas.distances();
   const [budget, patience] = [new Budget(STEPS.all), new Budget(STEPS.inVain)];
   const nearest = suspects.toSorted((a, b) => Math.min(distances[a.state], 1e9) - Math.min(distances[b.state], 1e9));
-  const queues = [...groupBy(nearest, ({ rule }) => rule).values()];
   const findings: Finding[] = [];
   // The rules take turns, so that one with many suspects cannot use up the budget.
-  const turns = queues.flatMap((queue) => queue.map((suspect, turn) => ({ suspect, turn })));
-  for (const { suspect } of turns.sort((a, b) => a.turn - b.turn)) {
+  for (const suspect of interleave(groupBy(nearest, ({ rule }) => rule).values())) {
     if (budget.exhausted || patience.exhausted) break;
     const share = budget.share(1, STEPS.eachSuspect);
     const finding = investigate(atlas, suspect, share);

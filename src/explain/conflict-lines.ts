@@ -1,9 +1,11 @@
 // The line of the syntax file that a conflict belongs to. All uses of a shorthand such as `x?` share its rules, and so
 // does the white space after a token, so the place of such a rule is only that of its first use.
 import { itemsOf, statesBelow, type Automaton, type Conflict, type Item } from "../lalr/automaton.ts";
+import { leadingElements } from "../lalr/properties.ts";
 import type { Rule } from "../lower/grammar.ts";
 import { getOrCreate, groupBy } from "../support/collections.ts";
 import { lineOf } from "../syntax/source.ts";
+import { isWritten } from "./readings.ts";
 
 /** A token that ends with the reduction, and a state in which it may have begun. */
 interface Use {
@@ -17,7 +19,7 @@ interface Use {
 
 export function createConflictLines(automaton: Automaton): (conflict: Conflict) => number {
   const { grammar, states, first, nullable } = automaton;
-  const isWritten = ({ heads }: Rule): boolean => ["written", "start"].includes(grammar.tokens[heads[0]].origin);
+  const hasWrittenHead = ({ heads }: Rule): boolean => isWritten(grammar.tokens[heads[0]]);
   const waiting = new Map<number, Map<number, Item[]>>();
   const itemsBefore = ({ state, token }: Use): Item[] =>
     getOrCreate(waiting, state, () =>
@@ -38,13 +40,12 @@ export function createConflictLines(automaton: Automaton): (conflict: Conflict) 
     for (const use of uses.values()) {
       for (const item of itemsBefore(use)) {
         const rule = grammar.rules[item.rule];
-        const rest = rule.elements.slice(item.dot + 1);
-        const solid = rest.findIndex((token) => !nullable[token]);
-        const fits = use.fits || rest.some((token, at) => (solid < 0 || at <= solid) && first.has(token, terminal!));
-        const host = use.host ?? (isWritten(rule) ? rule : undefined);
+        const leading = leadingElements(nullable, rule, item.dot + 1);
+        const fits = use.fits || leading.some((token) => first.has(token, terminal!));
+        const host = use.host ?? (hasWrittenHead(rule) ? rule : undefined);
         if (host && fits) return host;
         nearest ??= host;
-        if (fits || solid < 0) add(use.state, rule, item.dot, { host, fits });
+        if (fits || leading.every((token) => nullable[token])) add(use.state, rule, item.dot, { host, fits });
       }
     }
     return nearest;
@@ -52,7 +53,7 @@ export function createConflictLines(automaton: Automaton): (conflict: Conflict) 
 
   return (conflict) => {
     const rules = conflict.rules.map((id) => grammar.rules[id]);
-    const { span } = rules.find(isWritten) ?? findHost(conflict, rules[0]) ?? rules[0];
+    const { span } = rules.find(hasWrittenHead) ?? findHost(conflict, rules[0]) ?? rules[0];
     const own = rules[0].span;
     return lineOf(span.start <= own.start && own.end <= span.end ? own : span);
   };

@@ -18,11 +18,13 @@ export function withoutEnd(grammar: Grammar, codes: readonly number[]): readonly
   return codes.slice(0, codes.findLastIndex((code) => !isEnd(code)) + 1);
 }
 
-/** Whether `trace` reads the text of these codes as the same codes. Bytes that are not UTF-8 do not survive being text. */
+/** What `trace` reads from the text of these codes. Bytes that are not UTF-8 do not survive being text. */
+function asTyped(grammar: Grammar, codes: readonly number[]): ArrayLike<number> {
+  return grammar.tokenInput ? codes : textInput(grammar, textOfCodes(grammar, codes)).codes;
+}
+
 export function isTypeable(grammar: Grammar, codes: readonly number[]): boolean {
-  return (
-    grammar.tokenInput || String(Array.from(textInput(grammar, textOfCodes(grammar, codes)).codes)) === String(codes)
-  );
+  return String(Array.from(asTyped(grammar, codes))) === String(codes);
 }
 
 /** Where the code at `offset` begins in the text of `codes`. */
@@ -41,13 +43,10 @@ export function confirmExample(
   const { grammar } = atlas;
   const length = terminal === undefined ? 1 : Math.max(1, grammar.tokens[terminal].text.length);
   const shown = withoutEnd(grammar, codes.slice(0, mark + length));
-  // Bytes that are not UTF-8 do not survive being text, so it is the text that is tried.
-  const asTyped = (part: readonly number[]): ArrayLike<number> =>
-    grammar.tokenInput ? part : textInput(grammar, textOfCodes(grammar, part)).codes;
-  const place = asTyped(shown.slice(0, mark)).length + Math.max(0, mark - shown.length);
+  const place = asTyped(grammar, shown.slice(0, mark)).length + Math.max(0, mark - shown.length);
   let offset = 0;
   let reached = false;
-  atlas.run(asTyped(shown), budget, {
+  atlas.run(asTyped(grammar, shown), budget, {
     onStep(step) {
       const sees = terminal === undefined || (step.terminal ?? terminal) === terminal;
       reached ||= step.before.target === state && offset === place && sees;

@@ -1,5 +1,5 @@
 // Finds what there is to say about conflicts, keyword anomalies and misreadings, and words it as warnings.
-import type { Automaton } from "../lalr/automaton.ts";
+import { openConflicts, type Automaton } from "../lalr/automaton.ts";
 import { lazy } from "../support/collections.ts";
 import { UNTRIED, type Reporter, type WarningCode } from "../syntax/diagnostics.ts";
 import { explainAnomalies, findSuspects } from "./anomalies.ts";
@@ -77,7 +77,7 @@ export function explainGrammar(
     });
 
   onProgress?.("explaining conflicts");
-  const open = automaton.conflicts.filter(({ resolution }) => !resolution);
+  const open = openConflicts(automaton);
   const { conflicts, unlistedConflicts } =
     open.length > 0 ? explainConflicts(atlas(), open, inquiry?.trials) : { conflicts: [], unlistedConflicts: 0 };
   for (const conflict of conflicts) warn("conflict", conflict, describeConflict(conflict));

@@ -27,9 +27,10 @@ export function inquire(
 ): Inquiry {
   onProgress?.("looking for input that the parser misreads");
   const atlas = new Atlas(automaton);
-  const departures = findDepartures(atlas).filter(isReported);
+  const all = findDepartures(atlas);
+  const departures = all.filter(isReported);
   const findings = findMisreadings(atlas, departures, new Budget(STEPS));
-  const trials = new Trials(file, atlas, findings.misreadings, rebuild);
+  const trials = new Trials(file, atlas, all, findings.misreadings, rebuild);
   const isHarmless = (statement: string): boolean =>
     trials.choose([{ hint: statement, edits: [append(file, statement)] }], () => true) !== undefined;
   return { file, atlas, departures, ...findings, trials, isHarmless };

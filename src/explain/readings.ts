@@ -28,7 +28,7 @@ export function cite(grammar: Grammar, id: number, dot?: number): CitedRule {
   return { ...cited, text: start };
 }
 
-function isWritten({ origin }: Token): boolean {
+export function isWritten({ origin }: Token): boolean {
   return origin === "written" || origin === "start";
 }
 

@@ -89,6 +89,15 @@ export function isAccepted({ exit, errors }: Run): boolean {
   return exit === EXIT.success && errors.length === 0;
 }
 
+/** For one run: makes each choice the outcome of the next reduction that has it on its left side. */
+export function followChoices(choices: readonly number[]) {
+  let chosen = 0;
+  return {
+    choose: ({ heads }: Rule): number | undefined => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined),
+    unused: (): number[] => choices.slice(chosen),
+  };
+}
+
 function describeStep(grammar: Grammar, { kind, after, terminal, rule, offset }: Step): TraceStep {
   const stack: string[] = [];
   for (let entry: Stack = after; entry.node && stack.length < STACK_SHOWN; entry = entry.below!) {
@@ -110,10 +119,9 @@ export function createTracer(automaton: Automaton): Tracer {
   const procedureLines = grammar.rules.map(({ action }) => (action ? lineOf(action.procedure.span) : 0));
 
   const parse = ({ codes }: TraceInput, choices: readonly number[], options: InterpreterOptions) => {
-    let chosen = 0;
-    const choose = ({ heads }: Rule) => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined);
+    const { choose, unused } = followChoices(choices);
     const run = interpret(codes, { ...options, choose, forgetsProcedures: true });
-    return { run, unusedChoices: choices.slice(chosen).map(labelOf) };
+    return { run, unusedChoices: unused().map(labelOf) };
   };
 
   // A tree takes most of the memory, so a first run finds out whether there is one, and how large.

@@ -54,6 +54,11 @@ export function stackEntries(stack: Stack): Stack[] {
   return entries.reverse();
 }
 
+/** From the bottom up. */
+export function targetsOf(stack: Stack): Target[] {
+  return stackEntries(stack).map(({ target }) => target);
+}
+
 export type ChooseHead = (rule: Rule, uncovered: State) => number;
 
 /** Pops a rule and takes the goto. Nothing comes back if the chosen left side is not expected there. */

@@ -115,6 +115,16 @@ export function kernelOf(automaton: Pick<Automaton, "grammar" | "states">, targe
   return [{ rule: ~target, dot: automaton.grammar.rules[~target].elements.length }];
 }
 
+/** The element just before the dot in the state's first kernel item. Token 0 for the start state. */
+export function elementRead({ rules }: Grammar, { kernel: [{ rule, dot }] }: Lr0State): number {
+  return rules[rule].elements[dot - 1] ?? 0;
+}
+
+/** The conflicts that nothing in the grammar settles. */
+export function openConflicts({ conflicts }: Automaton): Conflict[] {
+  return conflicts.filter(({ resolution }) => !resolution);
+}
+
 /** The states that can lie `steps` below `state` on the stack. */
 export function statesBelow(automaton: Automaton, state: number, steps: number): readonly number[] {
   const predecessors = automaton.predecessors();

@@ -2,7 +2,7 @@
 import { hasCode } from "../support/code-set.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { lineOf } from "../syntax/source.ts";
-import { statementsOf, type Expression, type ListAttribute, type SyntaxFile } from "../syntax/tree.ts";
+import { listedIn, statementsOf, type Expression, type SyntaxFile } from "../syntax/tree.ts";
 import type { DraftToken } from "./draft.ts";
 import { spellExpression } from "./expression-text.ts";
 import type { Expander } from "./productions.ts";
@@ -51,12 +51,10 @@ export function applyAttributes(
     reporter.warning("undefined-name", operand.span, `"${operand.text}" is not defined, and is ignored here`, { hint });
     return false;
   };
-  const operandsOf = (wanted: ListAttribute): Expression[] =>
-    statements.flatMap(({ attribute, operands }) => (attribute === wanted ? operands : []));
 
   // A scanner's white space token is named nowhere else.
   const tokenInput = draft.tokens.every(({ kind }) => kind !== "set" && kind !== "keyword");
-  const disregarded = operandsOf("disregard").filter((operand) => tokenInput || isKnown(operand));
+  const disregarded = listedIn(file, "disregard").filter((operand) => tokenInput || isKnown(operand));
   for (const operand of disregarded) expander.expand(operand).used = true;
 
   /** For each token with a precedence, the operand that gave it. */
@@ -76,7 +74,7 @@ export function applyAttributes(
     }
   });
 
-  const boundaries = operandsOf("distinguish keywords").map((operand) => sets.evaluate(operand));
+  const boundaries = listedIn(file, "distinguish keywords").map((operand) => sets.evaluate(operand));
   for (const token of draft.tokens) {
     if (token.kind !== "keyword") continue;
     token.boundary = boundaries.find((set) => token.text.every((code) => hasCode(set, code))) ?? token.boundary;

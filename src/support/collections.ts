@@ -11,6 +11,12 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** One item of each list in turn. */
+export function interleave<Item>(lists: Iterable<readonly Item[]>): Item[] {
+  const turns = [...lists].flatMap((list) => list.map((item, turn) => ({ item, turn })));
+  return turns.sort((a, b) => a.turn - b.turn).map(({ item }) => item);
+}
+
 /** The seeds and all that `next` leads to from them, in breadth-first order. */
 export function reachable<Node>(seeds: Iterable<Node>, next: (node: Node) => Iterable<Node>): Set<Node> {
   const found = new Set(seeds);

@@ -27,8 +27,8 @@ export class CodeScanner extends CodeLexer {
 }
 
 /** The tokens of a piece of code, without its comments. */
-export function tokenize(text: string, language: Language, form?: Procedure["form"]): CodeToken[] {
-  const scanner = new CodeScanner(text, 0, { language, nestComments: false }, form);
+export function tokenize(text: string, language: Language): CodeToken[] {
+  const scanner = new CodeScanner(text, 0, { language, nestComments: false });
   const tokens: CodeToken[] = [];
   for (let token = scanner.next(); token.kind !== "end"; token = scanner.next()) {
     if (token.kind !== "comment") tokens.push(token);

@@ -203,6 +203,11 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   }
 }
 
+/** The operands of all the statements that give this attribute. */
+export function listedIn(file: SyntaxFile, attribute: ListAttribute): Expression[] {
+  return statementsOf(file, "list").flatMap((list) => (list.attribute === attribute ? list.operands : []));
+}
+
 function expressionsOf(rules: readonly WrittenRule[]): Expression[] {
   return rules.flatMap((rule) => rule.elements.map((element) => element.expression));
 }

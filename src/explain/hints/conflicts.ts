@@ -1,5 +1,5 @@
 // What might end a conflict, and the trial that it must pass.
-import type { Conflict } from "../../lalr/automaton.ts";
+import { elementRead, type Conflict } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { listWords } from "../../support/spelling.ts";
@@ -19,9 +19,8 @@ const MOST_STICKY = 3;
 
 /** The named token that the parser has just read in this state. */
 function namedTokenRead({ automaton, grammar }: Atlas, state: number): Token | undefined {
-  const [{ rule, dot }] = automaton.states[state].kernel;
-  const read = grammar.tokens[grammar.tokens[grammar.rules[rule].elements[dot - 1]]?.original] as Token | undefined;
-  return read?.kind === "nonterminal" && read.aliases.length > 0 ? read : undefined;
+  const read = grammar.tokens[grammar.tokens[elementRead(grammar, automaton.states[state])].original];
+  return read.kind === "nonterminal" && read.aliases.length > 0 ? read : undefined;
 }
 
 function describeCycle({ tokens, rules }: Grammar, nullable: readonly boolean[], cyclic: number): string {

@@ -1,6 +1,6 @@
 // A hint is given only after it has been applied to a copy of the grammar, and has been seen to help and to do no harm.
 import type { InterpreterOptions, Run } from "../../interpret/interpreter.ts";
-import type { Automaton } from "../../lalr/automaton.ts";
+import { openConflicts, type Automaton } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
 import type { SyntaxFile } from "../../syntax/tree.ts";
@@ -48,8 +48,7 @@ function translate(codes: readonly number[], from: Grammar, to: Grammar): readon
 }
 
 function countCauses(atlas: Atlas): number {
-  const open = atlas.automaton.conflicts.filter(({ resolution }) => !resolution);
-  return findCauses(atlas, open).length;
+  return findCauses(atlas, openConflicts(atlas.automaton)).length;
 }
 
 /** The same for a misreading in two versions of a grammar. */
@@ -67,15 +66,23 @@ export class Trials {
   readonly file: SyntaxFile;
   readonly atlas: Atlas;
   private readonly rebuild: Rebuild;
+  private readonly departures: readonly Departure[];
   private readonly knownBlames: ReadonlySet<string>;
   private readonly budget = new Budget(STEPS.all);
   private readonly versions = new Map<string, { trial: Trial; isHarmless: () => boolean } | undefined>();
 
-  /** `known` are the misreadings of the grammar as it stands. */
-  constructor(file: SyntaxFile, atlas: Atlas, known: readonly Misreading[], rebuild: Rebuild) {
+  /** `departures` are all the departures, and `known` the misreadings, of the grammar as it stands. */
+  constructor(
+    file: SyntaxFile,
+    atlas: Atlas,
+    departures: readonly Departure[],
+    known: readonly Misreading[],
+    rebuild: Rebuild,
+  ) {
     this.file = file;
     this.atlas = atlas;
     this.rebuild = rebuild;
+    this.departures = departures;
     this.knownBlames = new Set(known.map((misreading) => blameOf(atlas.grammar, misreading)));
   }
 
@@ -89,10 +96,12 @@ export class Trials {
   }
 
   private readonly knownDepartures = lazy(
-    () => new Set(findDepartures(this.atlas).map((departure) => describe(this.atlas.grammar, departure))),
+    () => new Set(this.departures.map((departure) => describe(this.atlas.grammar, departure))),
   );
 
   private readonly conflictCauses = lazy(() => countCauses(this.atlas));
+  private readonly deadKeywords = lazy(() => findDeadKeywords(this.atlas.automaton).length);
+  private readonly idleStickyTokens = lazy(() => findIdleStickyTokens(this.atlas.automaton).length);
 
   /** Sentences that the parser accepts as it stands. No two words touch, since ending that is what some cures are for. */
   private readonly samples = lazy(() => {
@@ -128,9 +137,8 @@ export class Trials {
     };
     const isHarmless = (): boolean =>
       causes <= this.conflictCauses() &&
-      findDeadKeywords(changed).length <= findDeadKeywords(automaton).length &&
-      (!proposal.causes?.includes("sticky") ||
-        findIdleStickyTokens(changed).length <= findIdleStickyTokens(automaton).length) &&
+      findDeadKeywords(changed).length <= this.deadKeywords() &&
+      (!proposal.causes?.includes("sticky") || findIdleStickyTokens(changed).length <= this.idleStickyTokens()) &&
       this.samples().every((codes) => trial.accepts(codes) || this.isGivenUp(codes, proposal, trial)) &&
       !this.findsHarm(atlas, proposal);
     return { trial, isHarmless: lazy(isHarmless) };

@@ -6,12 +6,13 @@ import { ascending } from "../../support/collections.ts";
 import { listWords } from "../../support/spelling.ts";
 import type { WarningCode } from "../../syntax/diagnostics.ts";
 import { lineOf, type Span } from "../../syntax/source.ts";
+import { listedIn } from "../../syntax/tree.ts";
 import { listLabels } from "../drawing.ts";
 import type { Inquiry } from "../inquiry.ts";
 import { spineOf } from "../readings.ts";
 import type { KeywordInName } from "./intent.ts";
 import type { Misreading } from "./search.ts";
-import { boundaryOperand, listedIn, operandFor } from "./statements.ts";
+import { boundaryOperand, operandFor } from "./statements.ts";
 
 const MOST_LINES = 4;
 

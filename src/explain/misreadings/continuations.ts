@@ -1,5 +1,6 @@
 // Two parsers run side by side from a departure: one takes the action that the rules allow, and the other is the real
 // one. Both are then given the same text, a terminal at a time, until the first can go on and the real one cannot.
+import { targetsOf, type Stack } from "../../interpret/stack.ts";
 import {
   decide,
   defaultHead,
@@ -23,16 +24,9 @@ import { reductionsIn, type PlanStep, type Progress } from "../search/plans.ts";
 import { codesOfTerminal, readableCodes } from "../shortest.ts";
 import type { Departure } from "./departures.ts";
 
-/** A stack as a list, since thousands are made that differ only at the top. */
-interface Entry {
-  readonly target: Target;
-  readonly below?: Entry;
-  readonly depth: number;
-}
-
 /** A parser, with the move that brought it here and the parser before that move. */
 interface Side {
-  readonly top: Entry;
+  readonly top: Stack;
   /** The codes that cannot come next, since the keyword just shifted would then not have been seen. */
   readonly barred: CodeSet;
   readonly step?: PlanStep;
@@ -59,19 +53,13 @@ const OVERLAPPING_KEYWORDS = 16;
 /** Weighs the text so far against the text that is still needed. Below 1, finishing comes before opening. */
 const LENGTH_WEIGHT = 0.75;
 
-function targetsOf(top: Entry): Target[] {
-  const targets: Target[] = [];
-  for (let entry: Entry | undefined = top; entry; entry = entry.below) targets.push(entry.target);
-  return targets.reverse();
-}
-
 function progressOf(side: Side): Progress {
   const steps: PlanStep[] = [];
   for (let past = side; past.step; past = past.previous!) steps.push(past.step);
   return { stack: targetsOf(side.top), steps: steps.reverse() };
 }
 
-function pop(top: Entry, count: number): Entry {
+function pop(top: Stack, count: number): Stack {
   let entry = top;
   for (let left = count; left > 0; left--) entry = entry.below!;
   return entry;
@@ -94,7 +82,7 @@ export class Continuations {
 
   /** First the departure's text and no more, and then continuations on which the real parser fails. */
   *from(context: Context, departure: Departure, budget: Budget): Generator<Continuation> {
-    const top = context.reduce<Entry | undefined>((below, target, depth) => ({ target, below, depth }), undefined)!;
+    const top = context.reduce<Stack | undefined>((below, target, depth) => ({ target, below, depth }), undefined)!;
     const start = { top, barred: NO_CODES };
     const queue = new PriorityQueue<Pair>();
     for (const text of this.textsFor(departure)) {
@@ -224,7 +212,7 @@ export class Continuations {
   }
 
   /** Roughly, the length of the text that finishes the rules that are open above a depth. */
-  private costToClose(top: Entry, depth: number): number {
+  private costToClose(top: Stack, depth: number): number {
     const { atlas } = this;
     let total = 0;
     for (let entry = top; entry.depth >= depth && entry.below;) {

@@ -1,5 +1,5 @@
 // Keywords that can never match, and sticky tokens that change nothing. The tables show both, with no search.
-import { decide, listedDecision, SHIFT, type Automaton } from "../../lalr/automaton.ts";
+import { decide, elementRead, listedDecision, SHIFT, type Automaton } from "../../lalr/automaton.ts";
 import { terminalSeenIn } from "../../lalr/cycles.ts";
 import { stickyTokensRead } from "../../lalr/resolution.ts";
 import type { Token } from "../../lower/grammar.ts";
@@ -47,8 +47,7 @@ function createSeenTest({ grammar, states }: Automaton): (keyword: number) => bo
     // The tokens that can end just before the keyword. Token 0 stands for an empty rule, or the start of the input.
     const ending = new Set<number>();
     for (const state of states) {
-      const [{ rule, dot }] = state.kernel;
-      if (listedDecision(state, keyword) === SHIFT) ending.add(rules[rule].elements[dot - 1] ?? 0);
+      if (listedDecision(state, keyword) === SHIFT) ending.add(elementRead(grammar, state));
     }
     for (const token of ending) {
       if (tokens[token].kind !== "nonterminal") return true;

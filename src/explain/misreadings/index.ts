@@ -2,6 +2,7 @@
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { ascending, groupBy } from "../../support/collections.ts";
 import type { Reporter } from "../../syntax/diagnostics.ts";
+import { listedIn } from "../../syntax/tree.ts";
 import { drawReading, markedText, quote } from "../drawing.ts";
 import { isTypeable } from "../example.ts";
 import type { AnomalyExplanation, MisreadingExplanation } from "../explanations.ts";
@@ -13,7 +14,7 @@ import { blame, lexemeAt, type Blame } from "./blame.ts";
 import { findDeadKeywords, findIdleStickyTokens, type DeadKeyword } from "./idle.ts";
 import { reportLostRecovery } from "./recovery.ts";
 import type { Misreading } from "./search.ts";
-import { listedIn, namesToken } from "./statements.ts";
+import { namesToken } from "./statements.ts";
 
 /** More would not be read. The others come up once these are dealt with. */
 const MOST_REPORTS = 20;

@@ -6,6 +6,7 @@ import { canShiftError, SHIFT } from "../../lalr/automaton.ts";
 import { EXIT } from "../../lalr/runtime-rules.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import type { Reporter } from "../../syntax/diagnostics.ts";
+import { listedIn } from "../../syntax/tree.ts";
 import { markedText, quote, spellCitation } from "../drawing.ts";
 import { offsetInText, withoutEnd } from "../example.ts";
 import { append } from "../hints/edits.ts";
@@ -19,7 +20,6 @@ import { findEnding } from "../search/plans.ts";
 import { realize } from "../search/realize.ts";
 import { separatorsOf } from "../search/words.ts";
 import { textOfCodes } from "../shortest.ts";
-import { listedIn } from "./statements.ts";
 
 const STEPS = { all: 50_000, eachState: 3000 };
 const CONTEXTS = 3;

@@ -1,5 +1,6 @@
 // Looks for sentences that the rules allow and that the parser misreads: one for each statement or keyword to blame.
-import { groupBy } from "../../support/collections.ts";
+import { elementRead, openConflicts } from "../../lalr/automaton.ts";
+import { groupBy, interleave } from "../../support/collections.ts";
 import type { Atlas } from "../search/atlas.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Departure } from "./departures.ts";
@@ -22,18 +23,11 @@ const OVERBOOKING = 6;
 /** Once this many of a departure's rejected sentences have turned out to be as intended, so will the rest. */
 const EXCUSES = 3;
 
-/** One of each list in turn, so that a long list cannot use up the budget. */
-function interleave<Item>(lists: Iterable<readonly Item[]>): Item[] {
-  const turns = [...lists].flatMap((list) => list.map((item, turn) => ({ item, turn })));
-  return turns.sort((a, b) => a.turn - b.turn).map(({ item }) => item);
-}
-
 /** Departures with the same key would be told in the same words, so one sentence does for all of them. */
 function keyOf({ automaton, grammar }: Atlas, { cause, subject, state, text }: Departure): string {
   if (cause !== "keyword") return `${cause} ${subject}`;
-  const [{ rule, dot }] = automaton.states[state].kernel;
-  const read = grammar.tokens[grammar.rules[rule].elements[dot - 1]] as (typeof grammar.tokens)[number] | undefined;
-  const follows = read && read.origin !== "wrapper" && read.kind !== "keyword" ? read.id : "";
+  const read = grammar.tokens[elementRead(grammar, automaton.states[state])];
+  const follows = state !== 0 && read.origin !== "wrapper" && read.kind !== "keyword" ? read.id : "";
   return `${cause} ${subject} ${follows} ${text!.length > grammar.tokens[subject].text.length}`;
 }
 
@@ -80,6 +74,7 @@ export function findMisreadings(atlas: Atlas, departures: readonly Departure[], 
       return isStarved;
     });
 
+  // Causes and keys take turns, so that one with many departures cannot use up the budget.
   const byCause = groupBy(departures, ({ cause }) => cause).values();
   const queue = interleave(
     [...byCause].map((own) => interleave(groupBy(own, (departure) => keyOf(atlas, departure)).values())),
@@ -88,7 +83,7 @@ export function findMisreadings(atlas: Atlas, departures: readonly Departure[], 
     Math.min(STEPS_EACH.most, Math.max(STEPS_EACH.least, (OVERBOOKING * budget.left) / waiting));
   const starved = searchAll(searchAll(queue, fairShare), () => STEPS_EACH.again);
   // A sentence with several departures in it is shown only if nothing else accounts for its loss.
-  const isExplained = found.size > 0 || atlas.automaton.conflicts.some(({ resolution }) => !resolution);
+  const isExplained = found.size > 0 || openConflicts(atlas.automaton).length > 0;
   return {
     misreadings: doubtful && !isExplained ? [doubtful] : [...found.values()],
     // Those that have had their second turn are taken to have no sentence.

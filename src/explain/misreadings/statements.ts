@@ -5,11 +5,7 @@ import { hasCode } from "../../support/code-set.ts";
 import { collectDefinitions } from "../../lower/definitions.ts";
 import { evaluateSets } from "../../lower/sets.ts";
 import { Reporter } from "../../syntax/diagnostics.ts";
-import { statementsOf, type Expression, type ListAttribute, type SyntaxFile } from "../../syntax/tree.ts";
-
-export function listedIn(file: SyntaxFile, attribute: ListAttribute): Expression[] {
-  return statementsOf(file, "list").flatMap((list) => (list.attribute === attribute ? list.operands : []));
-}
+import { listedIn, type Expression, type ListAttribute, type SyntaxFile } from "../../syntax/tree.ts";
 
 export function namesToken(expression: Expression, { aliases, label }: Token): boolean {
   return expression.kind === "name"

@@ -2,7 +2,9 @@
 import { createInterpreter, type InterpreterOptions, type Run } from "../../interpret/interpreter.ts";
 import {
   decide,
+  elementRead,
   listedDecision,
+  openConflicts,
   SHIFT,
   transition,
   type Automaton,
@@ -56,7 +58,7 @@ export class Atlas {
   }
 
   /** Scanning takes longer where there are many keywords. */
-  get costOfStep(): number {
+  private get costOfStep(): number {
     return 1 / 2 + this.grammar.terminalCount / 256;
   }
 
@@ -97,8 +99,7 @@ export class Atlas {
   /** The cheapest token that leads from one state to the other. */
   tokenBetween(from: number, to: number): number {
     const { states } = this.automaton;
-    const [{ rule, dot }] = states[to].kernel;
-    const { members } = this.grammar.tokens[this.grammar.rules[rule].elements[dot - 1]];
+    const { members } = this.grammar.tokens[elementRead(this.grammar, states[to])];
     return members
       .filter((member) => transition(states[from], member) === to)
       .reduce((best, member) => (this.costOf(member) < this.costOf(best) ? member : best));
@@ -131,11 +132,8 @@ export class Atlas {
     return [...(this.kernelByToken(state).get(token) ?? []), ...(this.startingItems().get(token) ?? []).filter(starts)];
   }
 
-  private readonly openConflicts = lazy(() =>
-    groupBy(
-      this.automaton.conflicts.filter(({ resolution }) => !resolution),
-      ({ state, terminal }) => this.cell(state, terminal),
-    ),
+  private readonly openByCell = lazy(() =>
+    groupBy(openConflicts(this.automaton), ({ state, terminal }) => this.cell(state, terminal)),
   );
 
   private cell(state: number, terminal = anything(this.grammar)): number {
@@ -147,6 +145,6 @@ export class Atlas {
     const state = this.automaton.states[id];
     if (decide(state, terminal) === action) return true;
     const cell = this.cell(id, listedDecision(state, terminal) === undefined ? undefined : terminal);
-    return (this.openConflicts().get(cell) ?? []).some((conflict) => competingActions(conflict).includes(action));
+    return (this.openByCell().get(cell) ?? []).some((conflict) => competingActions(conflict).includes(action));
   }
 }

@@ -1,6 +1,6 @@
 // Where the parser will not follow any plan, because of keywords, error recovery or how it settles other conflicts,
 // inputs are tried on the parser itself, a terminal at a time.
-import { rehearse, stackEntries, type ParseNode, type Stack } from "../../interpret/stack.ts";
+import { rehearse, stackEntries, targetsOf, type ParseNode, type Stack } from "../../interpret/stack.ts";
 import { kernelOf, transition, type Conflict } from "../../lalr/automaton.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
 import type { Atlas } from "./atlas.ts";
@@ -17,10 +17,6 @@ export interface Arrival {
 }
 
 const DEEPEST = 200;
-
-function statesOf(stack: Stack): number[] {
-  return stackEntries(stack).map(({ target }) => target);
-}
 
 /** The steps that built a stack. What recovery threw away becomes the text of `error`. */
 function stepsTo(stack: Stack, codes: readonly number[], mark: number): PlanStep[] {
@@ -73,7 +69,7 @@ export function* probe(
         // Past the end, a rule that loops on it would arrive again and again.
         const conflict =
           kind === "discard" || offset > input.length || before.depth > DEEPEST ? undefined : wanted.get(key);
-        if (conflict) arrivals.push({ conflict, context: statesOf(before), prefix: stepsTo(before, input, offset) });
+        if (conflict) arrivals.push({ conflict, context: targetsOf(before), prefix: stepsTo(before, input, offset) });
         if (offset >= input.length && before.target >= 0) waiting ??= before;
         offset = next;
       },
@@ -84,14 +80,14 @@ export function* probe(
       seen.add(key);
     }
     const stack = waiting ?? (run.offset >= input.length && run.stack.target >= 0 ? run.stack : undefined);
-    if (!stack || stack.depth > DEEPEST || seen.has(String(statesOf(stack)))) continue;
-    seen.add(String(statesOf(stack)));
+    if (!stack || stack.depth > DEEPEST || seen.has(String(targetsOf(stack)))) continue;
+    seen.add(String(targetsOf(stack)));
 
     const offer = (terminal: number, distance: number): void => {
       const longer = [...input, ...spellTerminal(atlas, terminal, 0)];
       if (longer.length > input.length) queue.add(longer, distance + longer.length / 8);
     };
-    if (grammar.errorToken !== undefined) offer(grammar.errorToken, distanceOf(statesOf(stack)) + 1);
+    if (grammar.errorToken !== undefined) offer(grammar.errorToken, distanceOf(targetsOf(stack)) + 1);
     for (const terminal of automaton.states[stack.target].row.terminals) {
       if (terminal === grammar.errorToken || grammar.endTokens.includes(terminal)) continue;
       let arrives = false;
@@ -103,7 +99,7 @@ export function* probe(
       if (arrives) offer(terminal, 0);
       else if (rehearsal.outcome === "shift") {
         const target = transition(automaton.states[rehearsal.stack.target], terminal)!;
-        offer(terminal, distanceOf([...statesOf(rehearsal.stack), target]));
+        offer(terminal, distanceOf([...targetsOf(rehearsal.stack), target]));
       }
     }
   }

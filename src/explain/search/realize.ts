@@ -1,4 +1,5 @@
 // From a plan to real text: the shortest that reads well, altered where the parser would take it otherwise.
+import { elementRead } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { hasCode } from "../../support/code-set.ts";
 import type { Atlas } from "./atlas.ts";
@@ -78,10 +79,10 @@ function writeMoves(atlas: Atlas, steps: readonly PlanStep[], phrases: Phrases):
 
 function shiftsOf(atlas: Atlas, { context }: Plan): Shift[] {
   const { automaton, grammar } = atlas;
-  return context.slice(1).map((state, index) => {
-    const [{ rule, dot }] = automaton.states[state].kernel;
-    return { token: atlas.tokenBetween(context[index], state), from: grammar.rules[rule].elements[dot - 1] };
-  });
+  return context.slice(1).map((state, index) => ({
+    token: atlas.tokenBetween(context[index], state),
+    from: elementRead(grammar, automaton.states[state]),
+  }));
 }
 
 /** One blank, if that is white space. */

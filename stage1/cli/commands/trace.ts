@@ -8,7 +8,7 @@ import {
   traceDiagnostics,
   treeLines,
 } from "../../../src/explain/trace-text.ts";
-import type { Trace, TracerOptions, TraceStep } from "../../../src/explain/trace.ts";
+import { createTracer, type Trace, type TracerOptions, type TraceStep } from "../../../src/explain/trace.ts";
 import { EXIT } from "../../../src/lalr/runtime-rules.ts";
 import { lazy } from "../../../src/support/collections.ts";
 import { paint, printable } from "../../../src/syntax/format.ts";
@@ -122,7 +122,8 @@ export function addTraceCommand(program: Argv): void {
       const analysis = analyzeFile(flags.file, flags);
       const automaton = inspect(analysis)?.automaton;
       if (!automaton) return;
-      const { tracer, choices, read } = checkingArguments(() => prepareTraces(analysis.syntax, automaton, flags));
+      const { choices, read } = checkingArguments(() => prepareTraces(analysis.syntax, automaton, flags));
+      const tracer = createTracer(automaton);
       const sources = sourcesOf(flags);
       for (const { name, content } of sources) {
         const input = checkingArguments(() => read(content()), name);

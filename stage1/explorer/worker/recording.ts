@@ -1,7 +1,7 @@
 // One parse with all its steps. The interpreter's stacks never change, so any step can be shown again.
 import { compactTree, type TreeNode } from "../../../src/explain/parse-tree.ts";
 import { traceDiagnostics } from "../../../src/explain/trace-text.ts";
-import { isAccepted } from "../../../src/explain/trace.ts";
+import { followChoices, isAccepted } from "../../../src/explain/trace.ts";
 import { createInterpreter, type Step } from "../../../src/interpret/interpreter.ts";
 import { expectedTokens } from "../../../src/interpret/messages.ts";
 import { stackEntries, START, type ParseNode, type Stack } from "../../../src/interpret/stack.ts";
@@ -22,19 +22,13 @@ const PROBLEMS_SHOWN = 100;
 const MOST_STEPS = { always: 100_000, eachCode: 1000 };
 const BEGINNING: Step = { kind: "resume", before: START, after: START, offset: 0 };
 
-/** An interpreter for which each choice is the outcome of the next reduction that has it on its left side. */
+/** An interpreter that follows the choices afresh in each run. */
 export function interpreterWith(
   automaton: Automaton,
   choices: readonly number[],
 ): ReturnType<typeof createInterpreter> {
   const interpret = createInterpreter(automaton);
-  return (codes, options) => {
-    let chosen = 0;
-    return interpret(codes, {
-      ...options,
-      choose: ({ heads }) => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined),
-    });
-  };
+  return (codes, options) => interpret(codes, { ...options, choose: followChoices(choices).choose });
 }
 
 export class Recording {
