@@ -6,12 +6,13 @@ import { benchPath } from "../harness/workspace.js";
 
 // Each `generate` takes the folder of a language's sources and an output folder, and returns the C file to compile.
 
-function anagram(id, label, inputMode, flags) {
+function anagram({ id, label, options: { engine, set = [] }, flags }) {
   const generate = (sources, folder) => {
-    generateParser(join(sources, "anagram.syn"), folder, flags);
+    const settings = set.flatMap((setting) => ["--set", setting]);
+    generateParser(join(sources, "anagram.syn"), folder, [...settings, ...(engine ? ["--engine", engine] : [])]);
     return join(folder, "anagram.c");
   };
-  return { id, label: `anagram ${label}`, ours: true, generate, flags: [`-DINPUT_${inputMode}`] };
+  return { id, label: `anagram ${label}`, ours: true, generate, flags };
 }
 
 function flexAndBison(sources, folder) {
@@ -33,20 +34,29 @@ function re2cAndLemon(sources, folder) {
   return join(folder, "lemon.c");
 }
 
-const GET_INPUT = ["--set", "pointer input = off"];
+const GET_INPUT = ["pointer input = off"];
+
+const variant = (id, label, inputMode, options) => ({ id, label, options, flags: [`-DINPUT_${inputMode}`] });
+
+export const C_VARIANTS = [
+  variant("direct", "direct", "POINTER", { engine: "direct" }),
+  variant("tables", "tables", "POINTER", { engine: "tables" }),
+  variant("get-input-direct", "GET_INPUT direct", "MEMORY", { set: GET_INPUT, engine: "direct" }),
+  variant("get-input-tables", "GET_INPUT tables", "MEMORY", { set: GET_INPUT, engine: "tables" }),
+  variant("event-driven", "event driven", "EVENTS", { set: [...GET_INPUT, "event driven = on"] }),
+];
 
 const C_PARSERS = [
-  anagram("direct", "direct", "POINTER", ["--engine", "direct"]),
-  anagram("tables", "tables", "POINTER", ["--engine", "tables"]),
-  anagram("get-input-direct", "GET_INPUT direct", "MEMORY", [...GET_INPUT, "--engine", "direct"]),
-  anagram("get-input-tables", "GET_INPUT tables", "MEMORY", [...GET_INPUT, "--engine", "tables"]),
-  anagram("event-driven", "event driven", "EVENTS", [...GET_INPUT, "--set", "event driven = on"]),
+  ...C_VARIANTS.map(anagram),
   { id: "flex-bison", label: "flex + Bison", generate: flexAndBison },
   { id: "re2c-lemon", label: "re2c + Lemon", generate: re2cAndLemon },
   { id: "hand-written", label: "hand-written", generate: (sources) => join(sources, "hand-written.c") },
 ];
 
-export const STREAMING_PARSER = { ...anagram("stream", "GET_INPUT", "STREAM", GET_INPUT), main: "stream" };
+export const STREAMING_PARSER = {
+  ...anagram(variant("stream", "GET_INPUT", "STREAM", { set: GET_INPUT })),
+  main: "stream",
+};
 
 const compileMain = (workspace, main) =>
   workspace.once(["c", main], (folder) => {

@@ -10,7 +10,7 @@ import { benchPath, projectPath } from "../harness/workspace.js";
 
 const readSource = (language, name) => readFileSync(benchPath("typescript", language, name), "utf8");
 
-const GRAMMARS = {
+export const GRAMMARS = {
   json: projectPath("grammar", "examples", "typescript", "json.syn"),
   statements: benchPath("typescript", "statements", "anagram.syn"),
 };

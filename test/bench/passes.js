@@ -1,0 +1,102 @@
+// What each optimisation gains: every benchmark parser is built with it and without it, and the two are compared.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { PASSES } from "../../src/machine/machine.ts";
+import { range } from "../../src/support/collections.ts";
+import { filesWithout } from "../support/passes.js";
+import { run } from "./harness/commands.js";
+import { quantile } from "./harness/contest.js";
+import { benchPath, Workspace } from "./harness/workspace.js";
+import { INPUT_SIZE, WORKLOADS } from "./inputs/workloads.js";
+import { buildCParser, C, C_VARIANTS } from "./suites/c-parsers.js";
+import { GRAMMARS, TYPESCRIPT } from "./suites/typescript-parsers.js";
+
+/** Counting instructions is slow, but exact on a short input too. */
+const COUNTED_SIZE = 3e5;
+const C_PAIRS = 15;
+/** V8 does not compile a parser alike in every process, so each is started several times. */
+const PROCESSES = 3;
+const TYPESCRIPT_PAIRS = 4;
+
+const workspace = new Workspace(false);
+process.on("SIGINT", () => process.exit(130));
+
+/** A contestant of the benchmark, built without these passes. `text` is its source. */
+function contestant(grammar, { id, options, flags }, without) {
+  const files = filesWithout(readFileSync(grammar), { ...options, file: "anagram.syn" }, without);
+  const generate = (_, folder) => {
+    for (const { path, text } of files) writeFileSync(join(folder, path), text);
+    return flags ? join(folder, files[0].path) : files[0].text;
+  };
+  return { id: [id, ...without].join(" without "), flags, generate, text: files[0].text };
+}
+
+/** The ratios of back-to-back samples. Who goes first alternates. */
+async function pairedRatios([on, off], file, pairs) {
+  const ratios = [];
+  for (const pair of range(pairs)) {
+    const [first, second] = pair % 2 ? [on, off] : [off, on];
+    const ratio = (await first.time(file)) / (await second.time(file));
+    ratios.push(first === off ? ratio : 1 / ratio);
+  }
+  return ratios;
+}
+
+function countInstructions(parser, workload) {
+  const { program } = buildCParser(workspace, parser, workload.language);
+  const flags = ["--tool=callgrind", "--toggle-collect=parse", `--callgrind-out-file=${program}.counts`];
+  const { stderr } = run(["valgrind", ...flags, program, workspace.input(workload, COUNTED_SIZE)]);
+  return Number(/Collected : (\d+)/.exec(stderr)[1]);
+}
+
+async function compareC(parsers, workload) {
+  const [on, off] = parsers.map((parser) => countInstructions(parser, workload));
+  const started = parsers.map((parser) => C.start(workspace, parser, workload.language));
+  const ratios = await pairedRatios(started, workspace.input(workload, INPUT_SIZE), C_PAIRS);
+  return { instructions: off / on, time: quantile(ratios, 0.5) };
+}
+
+async function compareTypeScript(parsers, workload) {
+  const [suite, file, ratios] = [{ ...TYPESCRIPT, sampleSeconds: 0.25 }, workspace.input(workload, INPUT_SIZE), []];
+  for (let round = 0; round < PROCESSES; round++) {
+    const started = parsers.map((parser) => suite.start(workspace, parser, workload.language));
+    await pairedRatios(started, file, suite.warmUps);
+    ratios.push(...(await pairedRatios(started, file, TYPESCRIPT_PAIRS)));
+    for (const { stop } of started) stop();
+  }
+  return { time: quantile(ratios, 0.5) };
+}
+
+const SUITES = {
+  c: { variants: C_VARIANTS, grammarOf: (language) => benchPath("c", language, "anagram.syn"), compare: compareC },
+  typescript: {
+    variants: ["direct", "tables"].map((engine) => ({ id: engine, options: { engine } })),
+    grammarOf: (language) => GRAMMARS[language],
+    compare: compareTypeScript,
+  },
+};
+
+const filters = process.argv.slice(2);
+const unknown = filters.filter((filter) => !PASSES.includes(filter) && !Object.hasOwn(SUITES, filter));
+if (unknown.length > 0) {
+  console.error(`Usage: npm run bench:passes -- [c|typescript] [PASS...]\nThe passes are: ${PASSES.join(", ")}`);
+  process.exit(2);
+}
+const chosen = (names) =>
+  names.some((name) => filters.includes(name)) ? names.filter((name) => filters.includes(name)) : names;
+
+console.log("How much more each parser takes without a pass. Those that a pass does not change are left out.");
+for (const pass of chosen(PASSES)) {
+  for (const suite of chosen(Object.keys(SUITES))) {
+    const { variants, grammarOf, compare } = SUITES[suite];
+    for (const variant of variants) {
+      for (const workload of WORKLOADS.filter(({ language }) => grammarOf(language))) {
+        const parsers = [[], [pass]].map((without) => contestant(grammarOf(workload.language), variant, without));
+        if (parsers[0].text === parsers[1].text) continue;
+        const costs = Object.entries(await compare(parsers, workload));
+        const spelled = costs.map(([measure, ratio]) => `${measure} ${((ratio - 1) * 100).toFixed(1)}%`);
+        console.log(`${pass}: ${suite}, ${variant.id}, ${workload.id}: ${spelled.join(", ")}`);
+      }
+    }
+  }
+}
