@@ -4,8 +4,8 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-if (!existsSync("stage1/generated/anagram.ts")) {
-  console.error("stage1/generated/anagram.ts is missing. Run: npm ci --ignore-scripts && npm run bootstrap");
+if (!existsSync("stage1/reader/generated/anagram.ts")) {
+  console.error("stage1/reader/generated/anagram.ts is missing. Run: npm ci --ignore-scripts && npm run bootstrap");
   process.exit(1);
 }
 
@@ -55,7 +55,7 @@ const outputs = {
     // yargs is given its width. Asking the terminal for one would load all of Node's streams.
     define: { "process.stdout.columns": "undefined" },
   }),
-  "index.js": bundle("stage1/index.ts", { platform: "neutral", format: "esm" }),
+  "index.js": bundle("stage1/library/index.ts", { platform: "neutral", format: "esm" }),
   "explorer.html": explorerPage(),
 };
 

@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** A folder of src/ may import only from those before it. */
-const LAYERS = ["support", "syntax", "lower", "lalr", "check", "machine", "emit", "interpret", "explain"];
+const LAYERS = "support diagnostics syntax scanner lower lalr interpret machine emit check explain inspect".split(" ");
 
 function forbid(files, patterns, ignores = []) {
   return { files, ignores, rules: { "no-restricted-imports": ["error", { patterns }] } };
@@ -20,7 +20,7 @@ const portable = {
 const aboveSource = upward("stage0", "stage1", "bootstrap", "test");
 
 export default typescript.config(
-  { ignores: ["dist/", "**/build/", "stage1/generated/"] },
+  { ignores: ["dist/", "**/build/", "stage1/reader/generated/"] },
   javascript.configs.recommended,
   typescript.configs.recommended,
   {
@@ -29,7 +29,7 @@ export default typescript.config(
   },
   { rules: { eqeqeq: "error", "no-control-regex": "off" } },
   {
-    files: ["src/**", "stage0/**", "stage1/*.ts"],
+    files: ["src/**", "stage0/**", "stage1/{reader,library}/**"],
     rules: { "no-console": "error", "no-restricted-globals": ["error", "process", "Buffer"] },
   },
   forbid(["src/*.ts"], [portable, aboveSource]),
@@ -37,7 +37,8 @@ export default typescript.config(
     forbid([`src/${layer}/**`], [portable, aboveSource, upward("pipeline", ...LAYERS.slice(index + 1))]),
   ),
   forbid(["stage0/**"], [portable, upward("stage1", "bootstrap", "test")]),
-  forbid(["stage1/*.ts"], [portable, upward("stage0", "bootstrap", "test"), { regex: "^\\./(cli|explorer)/" }]),
+  forbid(["stage1/reader/**"], [portable, upward("stage0", "bootstrap", "test", "library", "cli", "explorer")]),
+  forbid(["stage1/library/**"], [portable, upward("stage0", "bootstrap", "test", "cli", "explorer")]),
   forbid(["stage1/cli/**"], [upward("stage0", "bootstrap", "test")]),
   forbid(["stage1/explorer/**"], [upward("stage0", "bootstrap", "test", "cli"), { regex: "^node:" }]),
 );

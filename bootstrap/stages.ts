@@ -1,30 +1,23 @@
 // The three stages of the bootstrap. Nothing here imports the committed parser, so all of it works without one.
 import { transform } from "esbuild";
-import { reportWarnings } from "../src/check/index.ts";
-import { explainGrammar } from "../src/explain/index.ts";
-import { compile } from "../src/pipeline.ts";
-import { Reporter } from "../src/syntax/diagnostics.ts";
-import { formatDiagnostics } from "../src/syntax/format.ts";
-import { createSource, type Source } from "../src/syntax/source.ts";
-import type { SyntaxFile } from "../src/syntax/tree.ts";
+import { Reporter } from "../src/diagnostics/diagnostics.ts";
+import { formatDiagnostics } from "../src/diagnostics/format.ts";
+import { createSource } from "../src/diagnostics/source.ts";
+import { compile, type Job } from "../src/pipeline.ts";
 import { readSubset } from "../stage0/reader.ts";
-import { NO_SETTINGS, readSyntaxFile, type NotationParser } from "../stage1/reader.ts";
+import { NO_SETTINGS, readSyntaxFile, type NotationParser } from "../stage1/reader/index.ts";
 
 export const GRAMMAR_PATH = "grammar/anagram.syn";
-export const PARSER_PATH = "stage1/generated/anagram.ts";
+export const PARSER_PATH = "stage1/reader/generated/anagram.ts";
 
 export class BootstrapError extends Error {}
 
-function generate(read: (source: Source, reporter: Reporter) => SyntaxFile, grammar: Uint8Array | string): string {
+function generate(read: Job["read"], grammar: Uint8Array | string): string {
   const reporter = new Reporter();
-  const file = read(createSource(GRAMMAR_PATH, grammar), reporter);
-  const destination = { sourcePath: `/${GRAMMAR_PATH}`, directory: "/stage1/generated", allowOutside: false };
-  const compilation = reporter.failed ? undefined : compile(file, { settings: NO_SETTINGS, destination }, reporter);
+  const destination = { sourcePath: `/${GRAMMAR_PATH}`, directory: "/stage1/reader/generated", allowOutside: false };
+  const job = { read, settings: NO_SETTINGS, destination };
+  const { compilation } = compile(createSource(GRAMMAR_PATH, grammar), job, reporter);
   // The grammar is held to having no warnings either.
-  if (compilation && !reporter.failed) {
-    reportWarnings(file, compilation.automaton, reporter);
-    explainGrammar(compilation.automaton, reporter);
-  }
   if (!compilation || reporter.diagnostics.length > 0)
     throw new BootstrapError(formatDiagnostics(reporter.diagnostics));
   return compilation.emission.files()[0].text;

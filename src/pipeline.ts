@@ -1,50 +1,108 @@
-// From a syntax tree to a parser: the steps in order.
+// From a syntax file to a parser and its diagnostics: every step, in order.
+import { checkCNames, checkDialect } from "./check/c-names.ts";
+import { checkCaseFolding } from "./check/case-folding.ts";
+import { checkCyclicTokens } from "./check/cyclic-tokens.ts";
+import { checkDanglingCommas } from "./check/dangling-commas.ts";
+import { checkEncoding } from "./check/encoding.ts";
+import { checkEndLoops } from "./check/end-loops.ts";
 import { checkArguments, checkEndlessRules, checkRecovery } from "./check/errors.ts";
+import { checkNeverEndingTokens } from "./check/never-ending-tokens.ts";
+import { checkNeverReducedRules } from "./check/never-reduced-rules.ts";
+import { checkOutputPaths } from "./check/output-paths.ts";
+import { checkParameterNames } from "./check/parameter-names.ts";
+import { checkPassedTypes } from "./check/passed-types.ts";
+import { checkUndefinedNames } from "./check/undefined-names.ts";
+import { checkUnusedTokens } from "./check/unused-tokens.ts";
+import { checkWhiteSpace } from "./check/white-space.ts";
+import { Reporter, withinLimits } from "./diagnostics/diagnostics.ts";
+import { createSource, type Source } from "./diagnostics/source.ts";
 import { emitC } from "./emit/c/index.ts";
 import type { Emission } from "./emit/engine-choice.ts";
 import type { Destination } from "./emit/output-paths.ts";
 import { emitTypeScript } from "./emit/typescript/index.ts";
+import { explainGrammar, type Explanations } from "./explain/index.ts";
+import { inquire, type Inquiry } from "./explain/inquiry.ts";
+import { sampleInputs } from "./inspect/sample.ts";
 import type { Automaton } from "./lalr/automaton.ts";
 import { buildAutomaton } from "./lalr/index.ts";
 import { lower, type OuterSettings } from "./lower/index.ts";
-import type { Pass } from "./machine/machine.ts";
-import { withinLimits, type Reporter } from "./syntax/diagnostics.ts";
 import type { SyntaxFile } from "./syntax/tree.ts";
 
 export interface Job {
+  /** stage0's reader or stage1's. */
+  readonly read: (source: Source, reporter: Reporter) => SyntaxFile;
   readonly settings: OuterSettings;
   readonly destination: Destination;
+  /** Also search for sentences that the parser misreads, and try cures. That can take seconds, so a build does not. */
+  readonly thorough?: boolean;
   readonly onProgress?: (step: string) => void;
-  /** Optimisations to leave out. */
-  readonly without?: readonly Pass[];
 }
 
-export interface Compilation {
-  readonly automaton: Automaton;
-  readonly emission: Emission;
+export interface Result {
+  /** As far as it could be read. */
+  readonly syntax: SyntaxFile;
+  /** These two are absent if there is an error. */
+  readonly compilation?: { readonly automaton: Automaton; readonly emission: Emission };
+  readonly explanations?: Explanations;
 }
 
-/** Nothing comes back if there is an error that leaves nothing to analyse. After any other, the reporter has failed. */
-export function compile(file: SyntaxFile, job: Job, reporter: Reporter): Compilation | undefined {
+export function compile(source: Source, job: Job, reporter: Reporter): Result {
+  const { destination, onProgress } = job;
+  onProgress?.("reading");
+  const syntax = job.read(source, reporter);
+  const automaton = reporter.failed ? undefined : buildChecked(syntax, job, reporter);
+  if (!automaton) return { syntax };
+  const { grammar } = automaton;
+  const isC = grammar.settings.language === "c";
+
+  if (isC) checkCNames(grammar, destination, reporter);
+  checkParameterNames(grammar, reporter);
+  checkOutputPaths(grammar, destination, reporter);
+  if (reporter.failed) return { syntax };
+  onProgress?.("planning the parser");
+  const emission = (isC ? emitC : emitTypeScript)(automaton, destination);
+
+  const inquiry = job.thorough ? inquireInto(syntax, automaton, job) : undefined;
+  // A check hands on what it has accounted for, so that one slip draws one warning.
+  const swallowed = checkDanglingCommas(syntax, grammar, reporter);
+  const meant = checkUndefinedNames(syntax, grammar, swallowed, reporter);
+  checkUnusedTokens(grammar, meant, reporter);
+  checkNeverEndingTokens(grammar, reporter);
+  const isCyclic = checkCyclicTokens(automaton, reporter);
+  if (!isCyclic) checkNeverReducedRules(automaton, reporter);
+  checkEndLoops(automaton, reporter);
+  checkPassedTypes(syntax, grammar, reporter);
+  checkWhiteSpace(automaton, reporter, inquiry?.isHarmless);
+  checkEncoding(syntax, grammar, reporter);
+  // Grammars that draw these two must still pass `build --strict`.
+  if (job.thorough) checkCaseFolding(syntax, grammar, reporter);
+  if (job.thorough && isC) checkDialect(grammar, destination, reporter);
+  const explanations = explainGrammar(automaton, reporter, inquiry, onProgress);
+  return { syntax, compilation: { automaton, emission }, explanations };
+}
+
+/** Nothing comes back if an error leaves nothing to analyse. After any other, the reporter has failed. */
+function buildChecked(syntax: SyntaxFile, { settings, onProgress }: Job, reporter: Reporter): Automaton | undefined {
   return withinLimits(reporter, () => {
-    const grammar = lower(file, job.settings, reporter);
+    const grammar = lower(syntax, settings, reporter);
     if (!grammar) return undefined;
     checkArguments(grammar, reporter);
     checkRecovery(grammar, reporter);
-    const automaton = buildAutomaton(grammar, job.onProgress);
+    const automaton = buildAutomaton(grammar, onProgress);
     checkEndlessRules(automaton, reporter);
-    job.onProgress?.("planning the parser");
-    const emit = grammar.settings.language === "c" ? emitC : emitTypeScript;
-    return { automaton, emission: emit(automaton, job.destination, reporter, job.without) };
+    return automaton;
   });
 }
 
-/** For trying a change to a grammar, where no parser is wanted. Nothing comes back after an error. */
-export function automatonOf(file: SyntaxFile, settings: OuterSettings, reporter: Reporter): Automaton | undefined {
-  return withinLimits(reporter, () => {
-    const grammar = lower(file, settings, reporter);
-    const automaton = grammar && buildAutomaton(grammar);
-    if (automaton) checkEndlessRules(automaton, reporter);
-    return reporter.failed ? undefined : automaton;
-  });
+/** A cure is tried by taking an edited copy of the file through the first steps again. */
+function inquireInto(syntax: SyntaxFile, automaton: Automaton, job: Job): Inquiry {
+  const { source } = syntax;
+  const rebuild = (text: string): Automaton | undefined => {
+    const reporter = new Reporter();
+    const edited = job.read({ ...createSource(source.file, text), encoding: source.encoding }, reporter);
+    const rebuilt = reporter.failed ? undefined : buildChecked(edited, { ...job, onProgress: undefined }, reporter);
+    return reporter.failed ? undefined : rebuilt;
+  };
+  job.onProgress?.("looking for input that the parser misreads");
+  return inquire(syntax, automaton, { rebuild, sample: (count) => sampleInputs(syntax, automaton, count) });
 }

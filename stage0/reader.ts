@@ -1,10 +1,10 @@
 // A hand-written reader for just the notation that grammar/anagram.syn uses. It exists so that the real reader can be
 // generated from nothing, and refuses everything else.
+import { locate, type Source, type Span } from "../src/diagnostics/source.ts";
 import { escapedCode } from "../src/support/spelling.ts";
 import { scanBlock, scanProcedure, scanType, type Scanned } from "../src/syntax/code-extent.ts";
 import type { Dialect } from "../src/syntax/foreign-code.ts";
 import { findParameter, PARAMETERS } from "../src/syntax/parameters.ts";
-import { locate, type Source, type Span } from "../src/syntax/source.ts";
 import {
   LIST_ATTRIBUTES,
   type Character,

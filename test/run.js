@@ -15,7 +15,7 @@ const { values, positionals } = parseArgs({
 const seconds = Number(values.limit ?? (values.extended ? 1800 : 1200));
 const folder = fileURLToPath(new URL(".", import.meta.url));
 const files = readdirSync(folder, { recursive: true })
-  .filter((file) => file.endsWith(".test.js") && file.startsWith("extended") === Boolean(values.extended))
+  .filter((file) => file.endsWith(values.extended ? ".extended.js" : ".test.js"))
   .filter((file) => positionals.length === 0 || positionals.some((name) => file.includes(name)))
   .sort();
 

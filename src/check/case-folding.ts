@@ -1,5 +1,7 @@
 // `~case sensitive` folds single codes, those of ASCII and Latin-1. That leaves other letters in one case, and it takes
 // the first byte of a UTF-8 character for a Latin-1 letter.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
+import { textOf, type Span } from "../diagnostics/source.ts";
 import { bothCases, foldCode, keywordCodes } from "../lower/characters.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import type { Settings } from "../lower/settings.ts";
@@ -15,8 +17,6 @@ import {
 } from "../support/code-set.ts";
 import { groupBy } from "../support/collections.ts";
 import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
-import { textOf, type Span } from "../syntax/source.ts";
 import { descendantsOf, operandsOf, type CharacterRange, type Keyword, type SyntaxFile } from "../syntax/tree.ts";
 
 const LEADING_BYTES = codeRange(0xc0, 0xff);

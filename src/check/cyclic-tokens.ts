@@ -1,8 +1,8 @@
 // A token that derives itself with nothing added has endlessly many parses of one input.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { findCyclicTokens } from "../lalr/cycles.ts";
 import { spellRule } from "../lower/grammar.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import { mention, mentionAll, namedAmong } from "./wording.ts";
 
 /** Returns whether there is a cycle. */

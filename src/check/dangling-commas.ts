@@ -1,7 +1,7 @@
 // A comma at the end of a rule makes the left side of the next production one more element of that rule.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
+import { lineOf, lineText, type Span } from "../diagnostics/source.ts";
 import type { Grammar } from "../lower/grammar.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
-import { lineOf, lineText, type Span } from "../syntax/source.ts";
 import { statementsOf, type Element, type Name, type SyntaxFile, type WrittenRule } from "../syntax/tree.ts";
 
 const TAB_WIDTH = 8;

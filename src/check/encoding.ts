@@ -1,7 +1,7 @@
 // A TypeScript parser matches characters and not bytes, so it matters which characters a file's bytes were meant to be.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
+import { textOf } from "../diagnostics/source.ts";
 import type { Grammar } from "../lower/grammar.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
-import { textOf } from "../syntax/source.ts";
 import { descendantsOf, operandsOf, type SyntaxFile } from "../syntax/tree.ts";
 
 export function checkEncoding({ source, statements }: SyntaxFile, grammar: Grammar, reporter: Reporter): void {

@@ -1,4 +1,5 @@
 // After the last character a parser is given the end code for as long as it asks, so a loop that takes it never stops.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import {
   decide,
   defaultHead,
@@ -13,7 +14,6 @@ import { derivable } from "../lalr/properties.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { countCodes, lookUpCode } from "../support/code-set.ts";
 import { findCycles } from "../support/graph.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import { mention } from "./wording.ts";
 
 /** No grammar asks for this many ends in a row on purpose. */

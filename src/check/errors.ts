@@ -1,8 +1,8 @@
 // Mistakes that leave no parser to build.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { endlessRule } from "../lalr/cycles.ts";
 import { isVirtual, isVoid, type Grammar } from "../lower/grammar.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 
 export function checkArguments({ tokens, rules, settings }: Grammar, reporter: Reporter): void {
   for (const { action } of rules) {

@@ -1,8 +1,8 @@
 // Recursion with no way out. Only the innermost such tokens are reported, and not all that need them.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { derivable } from "../lalr/properties.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { findCycles } from "../support/graph.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import { mention, mentionAll, namedAmong } from "./wording.ts";
 
 export function checkNeverEndingTokens(grammar: Grammar, reporter: Reporter): void {

@@ -1,9 +1,9 @@
 // Rules that lose every conflict that stands between them and their reduction.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
+import { lineOf } from "../diagnostics/source.ts";
 import { listedDecision, SHIFT, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";
 import { isWrittenRule, spellRule } from "../lower/grammar.ts";
 import { groupBy, lazy, reachable } from "../support/collections.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
-import { lineOf } from "../syntax/source.ts";
 
 /** The tokens that can end the grammar token or a subgrammar, and so are reduced whatever follows. */
 function findEndingTokens({ grammar, nullable }: Automaton): Set<number> {

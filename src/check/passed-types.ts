@@ -1,8 +1,8 @@
 // A rule without a procedure passes on the value of its first element, and nothing converts it.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { isVoid, typeKey, type Grammar, type ValueType } from "../lower/grammar.ts";
 import { findReadTokens, passesFirstValue, typedSources } from "../lower/values.ts";
 import { lazy } from "../support/collections.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 import { mention } from "./wording.ts";
 

@@ -1,6 +1,6 @@
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { closestWord } from "../support/spelling.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 
 /** Each guess looks at every name, so a file with thousands of undefined names gets only this many. */

@@ -1,9 +1,9 @@
 // Tokens that the grammar token does not lead to. Only the outermost are reported, as the rest follow from them.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { tokensUnder } from "../lalr/properties.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { reachable } from "../support/collections.ts";
 import { forEachComponent } from "../support/graph.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import { mention, mentionAll, namedAmong } from "./wording.ts";
 
 /** `meant` are names that a misspelt one probably stands for. */

@@ -1,9 +1,9 @@
 // Tokens outside lexemes after which, against expectation, no white space is skipped.
+import { UNTRIED, type Reporter } from "../diagnostics/diagnostics.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { tokensUnder } from "../lalr/properties.ts";
 import type { Grammar, Token } from "../lower/grammar.ts";
 import { reachable } from "../support/collections.ts";
-import { UNTRIED, type Reporter } from "../syntax/diagnostics.ts";
 import { mention } from "./wording.ts";
 
 /** Whether a statement can be added to the grammar without harm. */

@@ -1,7 +1,6 @@
 import { buildFlow } from "../machine/flow-builder.ts";
 import type { Flow } from "../machine/flow.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import { lastPart, type Destination, type OutputFile } from "./output-paths.ts";
 import { comment } from "./writer.ts";
 
@@ -11,8 +10,6 @@ export interface Emission {
   readonly engine: Engine;
   /** Put off, as checking a grammar needs only the diagnostics and the engine. */
   readonly files: () => OutputFile[];
-  /** Warns of what only some compilers will refuse. A build does not ask, since the user's may be one of the others. */
-  readonly checkDialect?: (reporter: Reporter) => void;
 }
 
 export function bannerFor({ sourcePath }: Destination, engine: Engine): string {

@@ -1,7 +1,5 @@
 // The names of output files. Paths here have forward slashes, on every platform.
 import type { Grammar } from "../lower/grammar.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
-import { startOf } from "../syntax/source.ts";
 
 export interface Destination {
   /** The syntax file and the output folder, as absolute paths. They give the relative paths that outputs mention. */
@@ -28,7 +26,7 @@ export function baseName(sourcePath: string): string {
   return lastPart(sourcePath).replace(/(?<=.)\.[^.]*$/, "");
 }
 
-function partsOf(path: string): string[] {
+export function partsOf(path: string): string[] {
   const parts: string[] = [];
   for (const part of path.split("/")) {
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
@@ -69,30 +67,21 @@ export function citedPaths(
   };
 }
 
-type FileParameter = "parser file name" | "header file name" | "coverage file name";
+export type FileParameter = "parser file name" | "header file name" | "coverage file name";
 
-export function outputPath(
-  grammar: Grammar,
-  parameter: FileParameter,
-  destination: Destination,
-  reporter: Reporter,
-): string {
-  const span = grammar.settings.places.get(parameter) ?? startOf(grammar.source);
-  let pattern = grammar.settings[parameter].replaceAll("\\", "/");
-  if (/^([A-Za-z]:|\/\/)/.test(pattern)) {
-    pattern = lastPart(pattern.replace(/^[A-Za-z]:/, ""));
-    reporter.warning("dos-path", span, `this is a DOS path, so only its last part is used: ${pattern}`);
-  }
-  const written = pattern.replaceAll("#", () => baseName(destination.sourcePath));
-  const parts = partsOf(written);
-  const path = (written.startsWith("/") ? "/" : "") + parts.join("/");
-  const problem = (message: string, hint?: string): void => reporter.error("output-path", span, message, { hint });
-  if (/(^|\/)\.{0,2}$/.test(written) || /\p{Cc}/u.test(pattern))
-    problem(`"${parameter}" is not the name of a file`, "write each backslash twice");
-  else if (partsOf(resolvePath(destination.directory, path)).join("/") === partsOf(destination.sourcePath).join("/")) {
-    problem(`"${parameter}" names the syntax file itself, which would be overwritten`);
-  } else if ((parts[0] === ".." || written.startsWith("/")) && !destination.allowOutside) {
-    problem(`${path} lies outside the output folder`, "pass --allow-outside if that is what you want");
-  }
-  return path;
+/** A path with a drive or a server is of another machine, so only its last part is used. Nothing for any other. */
+export function lastDosPart(setting: string): string | undefined {
+  const path = setting.replaceAll("\\", "/");
+  return /^([A-Za-z]:|\/\/)/.test(path) ? lastPart(path.replace(/^[A-Za-z]:/, "")) : undefined;
+}
+
+export function writtenPath({ settings }: Grammar, parameter: FileParameter, { sourcePath }: Destination): string {
+  const pattern = lastDosPart(settings[parameter]) ?? settings[parameter].replaceAll("\\", "/");
+  return pattern.replaceAll("#", () => baseName(sourcePath));
+}
+
+/** From the output folder, unless it is absolute. */
+export function outputPath(grammar: Grammar, parameter: FileParameter, destination: Destination): string {
+  const written = writtenPath(grammar, parameter, destination);
+  return (written.startsWith("/") ? "/" : "") + partsOf(written).join("/");
 }

@@ -1,6 +1,6 @@
 // The arrays that engines read, under the names that both languages use for them.
-import { findBlanks } from "../lalr/blanks.ts";
-import { findFrames, missingToken } from "../lalr/diagnosis.ts";
+import { findFrames, missingToken } from "../interpret/diagnosis.ts";
+import { findBlanks } from "../interpret/white-space.ts";
 import { buildKeywordTries } from "../machine/keyword-tries.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { PackedTable } from "../machine/packing.ts";

@@ -1,10 +1,10 @@
 // The line of the syntax file that a conflict belongs to. All uses of a shorthand such as `x?` share its rules, and so
 // does the white space after a token, so the place of such a rule is only that of its first use.
+import { lineOf } from "../diagnostics/source.ts";
 import { itemsOf, statesBelow, type Automaton, type Conflict, type Item } from "../lalr/automaton.ts";
 import { leadingElements } from "../lalr/properties.ts";
 import type { Rule } from "../lower/grammar.ts";
 import { getOrCreate, groupBy } from "../support/collections.ts";
-import { lineOf } from "../syntax/source.ts";
 import { isWritten } from "./readings.ts";
 
 /** A token that ends with the reduction, and a state in which it may have begun. */

@@ -1,7 +1,7 @@
 // A reading for a terminal: the text with its place marked, and under it a bracket for each rule that matters.
+import { blanksFor, printable } from "../diagnostics/format.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { abbreviate, listWords } from "../support/spelling.ts";
-import { blanksFor, printable } from "../syntax/format.ts";
 import type { CitedRule, Derivation, Reading } from "./explanations.ts";
 import { MARK } from "./readings.ts";
 

@@ -1,11 +1,11 @@
 // An example is the start of an input, as text that `trace` takes. It counts only if the interpreter bears it out.
+import { textInput } from "../interpret/trace-input.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { hasCode } from "../support/code-set.ts";
 import type { Atlas } from "./search/atlas.ts";
 import type { Budget } from "./search/budget.ts";
 import type { Parse } from "./search/replay.ts";
 import { separatorOf, textOfCodes } from "./shortest.ts";
-import { textInput } from "./trace-input.ts";
 
 export interface Example {
   readonly text: string;

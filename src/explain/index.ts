@@ -1,7 +1,7 @@
 // Finds what there is to say about conflicts, keyword anomalies and misreadings, and words it as warnings.
+import { UNTRIED, type Reporter, type WarningCode } from "../diagnostics/diagnostics.ts";
 import { openConflicts, type Automaton } from "../lalr/automaton.ts";
 import { lazy } from "../support/collections.ts";
-import { UNTRIED, type Reporter, type WarningCode } from "../syntax/diagnostics.ts";
 import { explainAnomalies, findSuspects } from "./anomalies.ts";
 import { explainConflicts } from "./conflicts/index.ts";
 import { drawReading, markedText, spellCitation } from "./drawing.ts";

@@ -2,7 +2,7 @@
 import type { Automaton } from "../lalr/automaton.ts";
 import type { SyntaxFile } from "../syntax/tree.ts";
 import { append } from "./hints/edits.ts";
-import { Trials, type Rebuild } from "./hints/trials.ts";
+import { Trials, type TrialSteps } from "./hints/trials.ts";
 import { findDepartures, isReported, type Departure } from "./misreadings/departures.ts";
 import { findMisreadings, type Findings } from "./misreadings/search.ts";
 import { Atlas } from "./search/atlas.ts";
@@ -19,18 +19,12 @@ export interface Inquiry extends Findings {
 
 const STEPS = 1_000_000;
 
-export function inquire(
-  file: SyntaxFile,
-  automaton: Automaton,
-  rebuild: Rebuild,
-  onProgress?: (step: string) => void,
-): Inquiry {
-  onProgress?.("looking for input that the parser misreads");
+export function inquire(file: SyntaxFile, automaton: Automaton, steps: TrialSteps): Inquiry {
   const atlas = new Atlas(automaton);
   const all = findDepartures(atlas);
   const departures = all.filter(isReported);
   const findings = findMisreadings(atlas, departures, new Budget(STEPS));
-  const trials = new Trials(file, atlas, all, findings.misreadings, rebuild);
+  const trials = new Trials(file, atlas, all, findings.misreadings, steps);
   const isHarmless = (statement: string): boolean =>
     trials.choose([{ hint: statement, edits: [append(file, statement)] }], () => true) !== undefined;
   return { file, atlas, departures, ...findings, trials, isHarmless };

@@ -1,9 +1,9 @@
 // Parses in the author's terms: what lowering invented is hidden behind the rules that were written.
+import { lineOf } from "../diagnostics/source.ts";
 import type { ParseNode } from "../interpret/stack.ts";
 import type { Item } from "../lalr/automaton.ts";
 import { isVirtual, spellRule, type Grammar, type Token } from "../lower/grammar.ts";
 import { getOrCreate } from "../support/collections.ts";
-import { lineOf } from "../syntax/source.ts";
 import { offsetInText, withoutEnd } from "./example.ts";
 import type { CitedRule, Derivation, Reading } from "./explanations.ts";
 import type { Parse } from "./search/replay.ts";

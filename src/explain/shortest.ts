@@ -1,8 +1,8 @@
 // The shortest input that each token stands for, in characters that a person can read.
+import { decodeCodes } from "../interpret/trace-input.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { codeRange, difference, hasCode, intersection, type CodeSet } from "../support/code-set.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
-import { decodeCodes } from "./trace-input.ts";
 
 /** In order of preference: small letters, capitals, digits, punctuation, space, newline, tab. */
 const READABLE = ["az", "AZ", "19", "00", "!~", "  ", "\n\n", "\t\t"].map((ends) =>

@@ -1,9 +1,9 @@
 // The steps that keep white space from changing what automatic resynchronization reports.
 import { decide, REJECT, SHIFT, transition, type Automaton, type State } from "../lalr/automaton.ts";
-import type { Blanks } from "../lalr/blanks.ts";
-import { idleReductionLimit } from "../lalr/runtime-rules.ts";
 import type { Rule } from "../lower/grammar.ts";
+import { idleReductionLimit } from "./constants.ts";
 import { push, reduce, type Stack } from "./stack.ts";
+import type { Blanks } from "./white-space.ts";
 
 interface Progress {
   readonly stack: Stack;

@@ -1,9 +1,9 @@
 import type { State } from "../lalr/automaton.ts";
-import { CARRIAGE_RETURN, END_READS, FORM_FEED, NEWLINE, TAB } from "../lalr/runtime-rules.ts";
 import { foldCode } from "../lower/characters.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { hasCode, lookUpCode } from "../support/code-set.ts";
 import { findSorted } from "../support/collections.ts";
+import { CARRIAGE_RETURN, END_READS, FORM_FEED, NEWLINE, TAB } from "./constants.ts";
 import { keywordTreeOf, type KeywordTree } from "./keyword-tree.ts";
 
 /** The codes that a parser would read: bytes in C, UTF-16 units in TypeScript. A byte-order mark stays. */

@@ -11,17 +11,17 @@ import {
   type State,
   type Target,
 } from "../lalr/automaton.ts";
-import { findBlanks, type Blanks } from "../lalr/blanks.ts";
-import { findFrames } from "../lalr/diagnosis.ts";
-import { ERROR_RETRIES, EXIT, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "../lalr/runtime-rules.ts";
-import { stackSize } from "../lalr/stack-size.ts";
 import type { Rule } from "../lower/grammar.ts";
 import { lookUpCode } from "../support/code-set.ts";
 import { lazy } from "../support/collections.ts";
 import { catchUp, closeToken, shiftBlank } from "./blanks.ts";
+import { ERROR_RETRIES, EXIT, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "./constants.ts";
+import { findFrames } from "./diagnosis.ts";
 import { Input } from "./input.ts";
 import { errorMessage } from "./messages.ts";
+import { stackSize } from "./stack-size.ts";
 import { NO_CHILDREN, pop, push, reduce, rehearse, START, type ParseNode, type Stack } from "./stack.ts";
+import { findBlanks, type Blanks } from "./white-space.ts";
 
 export interface Position {
   readonly offset: number;
@@ -75,6 +75,10 @@ export interface Run extends Position {
   readonly tree?: ParseNode;
   readonly stack: Stack;
   readonly steps: number;
+}
+
+export function isAccepted({ exit, errors }: Run): boolean {
+  return exit === EXIT.success && errors.length === 0;
 }
 
 /** Prepares once what any number of runs need. */

@@ -1,7 +1,7 @@
 import type { Automaton, State } from "../lalr/automaton.ts";
-import { createExpectations, missingToken } from "../lalr/diagnosis.ts";
-import { MESSAGE_BYTES } from "../lalr/runtime-rules.ts";
 import { getOrCreate } from "../support/collections.ts";
+import { MESSAGE_BYTES } from "./constants.ts";
+import { createExpectations, missingToken } from "./diagnosis.ts";
 import { rehearse, type Stack } from "./stack.ts";
 
 /** `code` is the next character, and `terminal` what the state's keyword list makes of the input. */

@@ -9,8 +9,8 @@ import {
   type State,
   type Target,
 } from "../lalr/automaton.ts";
-import { idleReductionLimit } from "../lalr/runtime-rules.ts";
 import type { Rule } from "../lower/grammar.ts";
+import { idleReductionLimit } from "./constants.ts";
 
 export interface ParseNode {
   readonly token: number;

@@ -1,8 +1,8 @@
 // From lookaheads to what each state does: its row of actions, its conflicts and its default.
+import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { ListTable } from "../support/collections.ts";
-import { LimitExceeded } from "../syntax/diagnostics.ts";
 import {
   canShiftError,
   REJECT,

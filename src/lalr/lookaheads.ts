@@ -1,11 +1,11 @@
 // LALR(1) lookaheads by the method of DeRemer and Pennello. What a goto reads directly depends only on the state that
 // it leads to, and comes from the first sets of that state's kernel.
+import { LimitExceeded } from "../diagnostics/diagnostics.ts";
+import { startOf } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import type { BitMatrix } from "../support/bit-matrix.ts";
 import { findSorted, runningTotals } from "../support/collections.ts";
-import { LimitExceeded } from "../syntax/diagnostics.ts";
-import { startOf } from "../syntax/source.ts";
 import type { Item, Lr0State } from "./automaton.ts";
 import { anything, createTerminalSets, leadingElements, tokensUnder, type Properties } from "./properties.ts";
 

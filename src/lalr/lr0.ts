@@ -1,8 +1,8 @@
 // The LR(0) states.
+import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { ListTable } from "../support/collections.ts";
-import { LimitExceeded } from "../syntax/diagnostics.ts";
 import type { Item, Lr0State, Target } from "./automaton.ts";
 
 const ascending = (a: number, b: number): number => a - b;

@@ -1,7 +1,7 @@
 // Attribute statements mark tokens.
+import { lineOf } from "../diagnostics/source.ts";
 import { hasCode } from "../support/code-set.ts";
 import { didYouMean } from "../support/spelling.ts";
-import { lineOf } from "../syntax/source.ts";
 import { listedIn, statementsOf, type Expression, type SyntaxFile } from "../syntax/tree.ts";
 import type { DraftToken } from "./draft.ts";
 import { spellExpression } from "./expression-text.ts";

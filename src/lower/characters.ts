@@ -1,8 +1,8 @@
 // From characters as written to the codes that a parser sees.
+import { LimitExceeded, type Reporter } from "../diagnostics/diagnostics.ts";
+import { encode, type Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { codeRange, hasCode, intersection, unionOfAll, type CodeSet } from "../support/code-set.ts";
-import { LimitExceeded, type Reporter } from "../syntax/diagnostics.ts";
-import { encode, type Span } from "../syntax/source.ts";
 import type { Character, CharacterRange, Keyword } from "../syntax/tree.ts";
 import type { Settings } from "./settings.ts";
 

@@ -1,9 +1,9 @@
 // Sets may overlap, so the terminals are classes: codes that belong to exactly the same sets.
+import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { partition, runsOf } from "../support/code-set.ts";
 import { findFloor, groupBy } from "../support/collections.ts";
 import { abbreviate, spellCodeSet } from "../support/spelling.ts";
-import { LimitExceeded } from "../syntax/diagnostics.ts";
 import type { DraftToken } from "./draft.ts";
 import type { Lowering, TokenTable } from "./token-table.ts";
 

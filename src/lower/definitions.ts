@@ -1,9 +1,9 @@
 // Definitions, in any order: what each name stands for.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
+import { lineOf } from "../diagnostics/source.ts";
 import { reachable } from "../support/collections.ts";
 import { forEachComponent } from "../support/graph.ts";
 import { listWords } from "../support/spelling.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
-import { lineOf } from "../syntax/source.ts";
 import {
   descendantsOf,
   operandsOf,

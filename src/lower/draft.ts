@@ -1,8 +1,8 @@
 // The grammar while the passes work on it. Tokens refer to each other directly, and get their numbers last.
+import { LimitExceeded } from "../diagnostics/diagnostics.ts";
+import type { Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { NO_CODES, type CodeSet } from "../support/code-set.ts";
-import { LimitExceeded } from "../syntax/diagnostics.ts";
-import type { Span } from "../syntax/source.ts";
 import type { Code, Procedure } from "../syntax/tree.ts";
 import type { Argument, Precedence, TokenKind, TokenOrigin } from "./grammar.ts";
 

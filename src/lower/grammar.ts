@@ -1,6 +1,6 @@
 // The plain grammar: numbered tokens and rules, with every shorthand of the notation expanded.
+import type { Source, Span } from "../diagnostics/source.ts";
 import type { CodeMap, CodeSet } from "../support/code-set.ts";
-import type { Source, Span } from "../syntax/source.ts";
 import type { Code, EmbeddedCode, Procedure } from "../syntax/tree.ts";
 import type { Settings } from "./settings.ts";
 

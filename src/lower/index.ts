@@ -1,6 +1,6 @@
+import type { Reporter } from "../diagnostics/diagnostics.ts";
+import { startOf } from "../diagnostics/source.ts";
 import { didYouMean } from "../support/spelling.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
-import { startOf } from "../syntax/source.ts";
 import { statementsOf, type Name, type Setting, type SyntaxFile } from "../syntax/tree.ts";
 import { applyAttributes } from "./attributes.ts";
 import { formClasses } from "./classes.ts";

@@ -1,9 +1,9 @@
 // The draft becomes the plain grammar: terminals first, and everything referred to by number.
+import { LimitExceeded } from "../diagnostics/diagnostics.ts";
+import { startOf } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { buildCodeMap, codeRange, hasCode, overlaps } from "../support/code-set.ts";
 import { reachable } from "../support/collections.ts";
-import { LimitExceeded } from "../syntax/diagnostics.ts";
-import { startOf } from "../syntax/source.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 import { finalToken } from "./classes.ts";
 import type { DraftWhiteSpace } from "./disregard.ts";

@@ -1,5 +1,5 @@
 // Productions become rules; virtual productions and immediate actions become tokens with rules of their own.
-import { lineOf, type Span } from "../syntax/source.ts";
+import { lineOf, type Span } from "../diagnostics/source.ts";
 import type { Choice, Element, Expression, Production, Repetition, SyntaxFile, WrittenRule } from "../syntax/tree.ts";
 import type { DraftRule, DraftToken } from "./draft.ts";
 import type { Argument, TokenOrigin } from "./grammar.ts";

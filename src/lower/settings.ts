@@ -1,6 +1,7 @@
+import type { Reporter } from "../diagnostics/diagnostics.ts";
+import { textOf, type Span } from "../diagnostics/source.ts";
 import { formatCount } from "../limits.ts";
 import { listWords } from "../support/spelling.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import {
   findParameter,
   PARAMETERS,
@@ -8,7 +9,6 @@ import {
   type ParameterName,
   type ParameterValues,
 } from "../syntax/parameters.ts";
-import { textOf, type Span } from "../syntax/source.ts";
 import type { Setting, SettingValue } from "../syntax/tree.ts";
 
 export interface Settings extends ParameterValues {

@@ -1,6 +1,6 @@
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { abbreviate, spellCharacter, spellKeyword } from "../support/spelling.ts";
-import type { Reporter } from "../syntax/diagnostics.ts";
 import type { Expression, Keyword, Name } from "../syntax/tree.ts";
 import { keywordCodes } from "./characters.ts";
 import { isSetOperation, type Definitions } from "./definitions.ts";

@@ -1,5 +1,5 @@
 // Types are passed on to the compiler unread. They are only compared and shown, and in C checked for their form.
-import type { Reporter } from "../syntax/diagnostics.ts";
+import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { tokenize } from "../syntax/foreign-code.ts";
 import type { Code, Language, Statement } from "../syntax/tree.ts";
 import { typeKey } from "./grammar.ts";

@@ -1,9 +1,9 @@
 // Where a block, a procedure or a type ends. Both readers use this, since no grammar of ours can know.
+import { LimitExceeded } from "../diagnostics/diagnostics.ts";
+import type { Source, Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { CodeLexer } from "./code-lexer.ts";
-import { LimitExceeded } from "./diagnostics.ts";
 import { CodeScanner, type CodeToken, type Dialect } from "./foreign-code.ts";
-import type { Source, Span } from "./source.ts";
 import type { Code, Procedure } from "./tree.ts";
 
 export interface Scanned<Value> {

@@ -1,5 +1,5 @@
 // The syntax tree: a file as it was written. Both readers build it.
-import type { Source, Span } from "./source.ts";
+import type { Source, Span } from "../diagnostics/source.ts";
 
 export type Language = "c" | "typescript";
 

@@ -1,11 +1,11 @@
 // The options that all commands share, and the files that a grammar is read from.
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { WARNING_CODES, type Diagnostic } from "../../src/diagnostics/diagnostics.ts";
 import type { Destination } from "../../src/emit/output-paths.ts";
 import { LIMITS } from "../../src/limits.ts";
 import { didYouMean } from "../../src/support/spelling.ts";
-import { WARNING_CODES, type Diagnostic } from "../../src/syntax/diagnostics.ts";
-import { analyze, OPTIONS_FILE, type Analysis, type GrammarOptions } from "../analysis.ts";
+import { analyze, OPTIONS_FILE, type Analysis, type GrammarOptions } from "../library/analysis.ts";
 import { inFolder, realPath } from "./paths.ts";
 import { attempt, CallError, errorCode, pause, STATUS, withProgress } from "./terminal.ts";
 

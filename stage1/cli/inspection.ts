@@ -1,8 +1,8 @@
 // What the commands that look into a grammar have in common.
 import type { Explanations } from "../../src/explain/index.ts";
 import type { Automaton } from "../../src/lalr/automaton.ts";
-import type { Analysis } from "../analysis.ts";
-import { WrongArgument } from "../arguments.ts";
+import type { Analysis } from "../library/analysis.ts";
+import { WrongArgument } from "../library/arguments.ts";
 import { statusOf } from "./grammar-files.ts";
 import { CallError, print, printDiagnostics, printNote, printPart, toJson } from "./terminal.ts";
 

@@ -1,8 +1,8 @@
 // All that the commands print, and how they end.
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import type { Diagnostic } from "../../src/syntax/diagnostics.ts";
-import { formatDiagnostics, printable, type FormatOptions } from "../../src/syntax/format.ts";
+import type { Diagnostic } from "../../src/diagnostics/diagnostics.ts";
+import { formatDiagnostics, printable, type FormatOptions } from "../../src/diagnostics/format.ts";
 
 export const STATUS = { done: 0, rejected: 1, wrongCall: 2 } as const;
 

@@ -1,6 +1,6 @@
 // How a grammar travels in the page: the explore command packs it, and the page unpacks it.
 import { lastPart } from "../../src/emit/output-paths.ts";
-import type { GrammarOptions } from "../analysis.ts";
+import type { GrammarOptions } from "../library/analysis.ts";
 
 export interface Project {
   readonly content: Uint8Array;

@@ -1,8 +1,8 @@
 // What the page can ask its worker. The analysis stays in the worker, and only what is on show crosses over.
+import type { Diagnostic } from "../../src/diagnostics/diagnostics.ts";
 import type { Explanation, Explanations } from "../../src/explain/explanations.ts";
-import type { TableName } from "../../src/explain/tables.ts";
-import type { Diagnostic } from "../../src/syntax/diagnostics.ts";
-import type { GeneratedFile, Summary } from "../library.ts";
+import type { TableName } from "../../src/inspect/tables.ts";
+import type { GeneratedFile, Summary } from "../library/build.ts";
 import type { Project } from "./project.ts";
 
 /** A stretch of the grammar's text, or of the input's. */

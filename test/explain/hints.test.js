@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { build, check, trace } from "../../stage1/index.ts";
+import { build, check, trace } from "../../stage1/library/index.ts";
 import { compileTypeScript, ROOT } from "../support/tools.js";
 
 const lines = (...parts) => ["[ language = typescript ]", "eof = -1", ...parts].join("\n");

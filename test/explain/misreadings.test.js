@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { examine } from "../../stage1/analysis.ts";
-import { build, check, formatDiagnostics, trace } from "../../stage1/index.ts";
+import { examine } from "../../stage1/library/analysis.ts";
+import { build, check, formatDiagnostics, trace } from "../../stage1/library/index.ts";
 import { anagram, folderWith, ROOT } from "../support/tools.js";
 import { countParses } from "./truth.js";
 

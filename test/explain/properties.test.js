@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { examine } from "../../stage1/analysis.ts";
+import { examine } from "../../stage1/library/analysis.ts";
 import { checkRandomMisreadings } from "./random-misreadings.js";
 import { checkRandomReports, plainRandomGrammar } from "./random-reports.js";
 

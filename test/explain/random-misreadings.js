@@ -2,8 +2,8 @@
 import * as assert from "uvu/assert";
 import { inputCodes } from "../../src/interpret/input.ts";
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
-import { analyze, examine } from "../../stage1/analysis.ts";
-import { createChooser } from "../engines/random-grammars.js";
+import { analyze, examine } from "../../stage1/library/analysis.ts";
+import { createChooser } from "../support/random-grammars.js";
 import { countParses } from "./truth.js";
 
 const TERMINALS = ["'a'", "'b'", "'.'", "'<'", "';'", "'1'", "letter", '"ab"', '"b"', '".."', '"<."', "name", "number"];

@@ -1,7 +1,7 @@
 // Whatever is said about a random grammar's conflicts and anomalies must be true.
 import * as assert from "uvu/assert";
-import { examine } from "../../stage1/analysis.ts";
-import { randomGrammar } from "../engines/random-grammars.js";
+import { examine } from "../../stage1/library/analysis.ts";
+import { randomGrammar } from "../support/random-grammars.js";
 import { assertTrue, countParses } from "./truth.js";
 
 export function plainRandomGrammar(seed) {

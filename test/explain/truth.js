@@ -2,7 +2,7 @@
 import * as assert from "uvu/assert";
 import { inputCodes } from "../../src/interpret/input.ts";
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
-import { createTokenNames } from "../../src/explain/trace-input.ts";
+import { createTokenNames } from "../../src/interpret/trace-input.ts";
 import { lookUpCode } from "../../src/support/code-set.ts";
 
 function nodesOf(tree) {

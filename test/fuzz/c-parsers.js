@@ -2,9 +2,9 @@
 //   npx tsx test/fuzz/c-parsers.js MINUTES [FIRST_SEED]
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { C_VARIANTS } from "../engines/comparison.js";
-import { spellGrammar } from "../engines/logging-parsers.js";
-import { randomGrammar, randomInputs } from "../engines/random-grammars.js";
+import { C_VARIANTS } from "../emit/comparison.js";
+import { spellGrammar } from "../emit/logging-parsers.js";
+import { randomGrammar, randomInputs } from "../support/random-grammars.js";
 import { automatonOf, execute, folderWith, generate, succeed } from "../support/tools.js";
 
 export const RECOVERIES = ["error token", "auto resynch"];

@@ -2,8 +2,8 @@
 // diagnostics that point into the file.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, formatDiagnostics } from "../../stage1/index.ts";
 import { PARAMETERS } from "../../src/syntax/parameters.ts";
+import { build, formatDiagnostics } from "../../stage1/library/index.ts";
 import { createRandom } from "../bench/inputs/random.js";
 import { ROOT } from "../support/tools.js";
 

@@ -1,4 +1,4 @@
-import { check } from "../../stage1/index.ts";
+import { check } from "../../stage1/library/index.ts";
 
 /** Each diagnostic as "line:column message", with its hint after a bar. */
 export function describe(diagnostics) {

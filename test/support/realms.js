@@ -3,12 +3,11 @@ import { runInNewContext } from "node:vm";
 import { transformSync } from "esbuild";
 import * as assert from "uvu/assert";
 import { emitTypeScript } from "../../src/emit/typescript/index.ts";
-import { Reporter } from "../../src/syntax/diagnostics.ts";
 import { automatonOf } from "./tools.js";
 
 export function moduleWithout(grammar, engine, without = []) {
   const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
-  return emitTypeScript(automatonOf(grammar, { engine }), destination, new Reporter(), without).files()[0].text;
+  return emitTypeScript(automatonOf(grammar, { engine }), destination, without).files()[0].text;
 }
 
 /** Edits a parser so that it runs ahead on the shortest text, and ends a run once its log has this many cells. */

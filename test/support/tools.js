@@ -6,8 +6,8 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 import * as assert from "uvu/assert";
-import { analyze } from "../../stage1/analysis.ts";
-import { build } from "../../stage1/index.ts";
+import { analyze } from "../../stage1/library/analysis.ts";
+import { build } from "../../stage1/library/index.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.cjs");

@@ -5,7 +5,7 @@ import {
   MESSAGE_BYTES,
   RESYNCH_REACH,
   SHORT_UNDO,
-} from "../../lalr/runtime-rules.ts";
+} from "../../interpret/constants.ts";
 import { MOVE, OPERAND_SHIFT, RESUMES } from "../../machine/moves.ts";
 import type { Pieces } from "../pieces.ts";
 import { code } from "../writer.ts";

@@ -1,5 +1,5 @@
 // The header: the types and functions that a program sees.
-import { MESSAGE_BYTES } from "../../lalr/runtime-rules.ts";
+import { MESSAGE_BYTES } from "../../interpret/constants.ts";
 import { code, type Writer } from "../writer.ts";
 import { EXIT_CODES, printNameChecks } from "./names.ts";
 import type { Plan } from "./plan.ts";

@@ -1,18 +1,9 @@
 // The C back end: a parser file and its header.
+import { asFileName } from "../../diagnostics/source.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Pass } from "../../machine/machine.ts";
-import type { Reporter } from "../../syntax/diagnostics.ts";
-import { asFileName, startOf } from "../../syntax/source.ts";
 import { bannerFor, type Emission } from "../engine-choice.ts";
-import {
-  baseName,
-  citedPaths,
-  outputPath,
-  relativePath,
-  resolvePath,
-  type Destination,
-  type OutputFile,
-} from "../output-paths.ts";
+import { baseName, citedPaths, outputPath, type Destination, type OutputFile } from "../output-paths.ts";
 import { piecesFor, replaceWords } from "../pieces.ts";
 import { describeTables } from "../table-data.ts";
 import { code, Writer } from "../writer.ts";
@@ -21,11 +12,11 @@ import { errorPieces } from "./errors.ts";
 import { writeHeader } from "./header.ts";
 import { inputPieces } from "./input.ts";
 import { printEarlyDefinitions, printMacroDefaults, printPublicFunctions } from "./interface.ts";
-import { checkDialect, parserName, tokenConstants } from "./names.ts";
+import { includePath, parserName, tokenConstants } from "./names.ts";
 import { objectPieces, printWrapperChecks } from "./objects.ts";
 import { printParseFunction } from "./parse-function.ts";
 import { planParser, type Plan } from "./plan.ts";
-import { blockEnding, checkParameters, writeProcedures, writeUserCode, type FileNames } from "./procedures.ts";
+import { blockEnding, writeProcedures, writeUserCode, type FileNames } from "./procedures.ts";
 import { stackPieces } from "./stack.ts";
 import { declaration, declareArray, digest, identifier } from "./text.ts";
 import { storedType } from "./value-types.ts";
@@ -112,38 +103,18 @@ function printParser(plan: Plan, paths: Paths, banner: string, guard: string): s
   return writer.toString();
 }
 
-export function emitC(
-  automaton: Automaton,
-  destination: Destination,
-  reporter: Reporter,
-  without?: readonly Pass[],
-): Emission {
+export function emitC(automaton: Automaton, destination: Destination, without?: readonly Pass[]): Emission {
   const { grammar } = automaton;
   const { settings, source } = grammar;
   const base = baseName(destination.sourcePath);
-  const plan = planParser(automaton, parserName(grammar, base, reporter), without);
-  const constants = tokenConstants(grammar, plan.name, reporter);
-  checkParameters(plan, reporter);
-  const parser = outputPath(grammar, "parser file name", destination, reporter);
-  const header = outputPath(grammar, "header file name", destination, reporter);
-  const fromParser = (path: string): string => relativePath(resolvePath(destination.directory, parser), path);
-  const include = fromParser(resolvePath(destination.directory, header));
-  const headerSpan =
-    settings.places.get("header file name") ?? settings.places.get("parser file name") ?? startOf(source);
-  if (parser === header) reporter.error("output-path", headerSpan, `the parser and its header would both be ${parser}`);
-  if (/["\n]/.test(include)) {
-    const hint = 'give it another with [ header file name = "NAME.h" ]';
-    reporter.error(
-      "output-path",
-      headerSpan,
-      "C cannot include a header whose name holds a double quote or a line break",
-      { hint },
-    );
-  }
+  const plan = planParser(automaton, parserName(grammar, destination), without);
+  const constants = new Map(tokenConstants(grammar, plan.name).map(({ constant, token }) => [constant, token.id]));
+  const parser = outputPath(grammar, "parser file name", destination);
+  const header = outputPath(grammar, "header file name", destination);
   const paths: Paths = {
     ...citedPaths(grammar, destination, parser),
-    include: asFileName(include, source.encoding),
-    coverage: settings["rule coverage"] ? outputPath(grammar, "coverage file name", destination, reporter) : "",
+    include: asFileName(includePath(grammar, destination), source.encoding),
+    coverage: settings["rule coverage"] ? outputPath(grammar, "coverage file name", destination) : "",
     trace: `${base}.etr`,
   };
   const engine = plan.flow ? "direct" : "tables";
@@ -158,5 +129,5 @@ export function emitC(
       { path: header, text: `${banner}\n\n#ifndef ${guard}\n#define ${guard}\n\n${declarations.toString()}\n#endif\n` },
     ];
   };
-  return { engine, files, checkDialect: (later) => checkDialect(grammar, plan.name, later) };
+  return { engine, files };
 }

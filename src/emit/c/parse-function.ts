@@ -1,6 +1,6 @@
 // The parse function and its initializer: the way in, an engine, and the ways out.
+import { LONG_UNDOS, SHORT_UNDO } from "../../interpret/constants.ts";
 import { transition } from "../../lalr/automaton.ts";
-import { LONG_UNDOS, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
 import { namesIn, type Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
 import { code } from "../writer.ts";

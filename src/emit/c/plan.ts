@@ -1,7 +1,7 @@
 // All that is decided about a C parser before any of it is written.
+import { CARRIAGE_RETURN, FORM_FEED, NEWLINE, TAB } from "../../interpret/constants.ts";
+import { stackSize } from "../../interpret/stack-size.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
-import { CARRIAGE_RETURN, FORM_FEED, NEWLINE, TAB } from "../../lalr/runtime-rules.ts";
-import { stackSize } from "../../lalr/stack-size.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import type { Settings } from "../../lower/settings.ts";
 import type { Flow } from "../../machine/flow.ts";

@@ -1,12 +1,10 @@
 // The user's code in the parser file: embedded blocks, and each procedure as a function.
+import { lineOf } from "../../diagnostics/source.ts";
 import { spellRule, type Action, type Rule } from "../../lower/grammar.ts";
-import type { Reporter } from "../../syntax/diagnostics.ts";
-import { lineOf } from "../../syntax/source.ts";
 import type { Code } from "../../syntax/tree.ts";
 import { comment, type Writer } from "../writer.ts";
-import { keywordsFor, plainMacros } from "./names.ts";
 import type { Plan } from "./plan.ts";
-import { C_KEYWORDS, declaration, stringLiteral } from "./text.ts";
+import { declaration, stringLiteral } from "./text.ts";
 import type { SlotType } from "./value-types.ts";
 
 /** What the parser file and the syntax file are called in `#line`. */
@@ -47,33 +45,6 @@ export function writeUserCode(plan: Plan, files: FileNames, writer: Writer, code
   // A final backslash would join the next line to this one.
   writer.verbatim(/\\\s*$/.test(text) ? `${text}\n` : text);
   if (directives) writer.verbatim(`#line ${writer.nextLine + 1} ${stringLiteral(files.parser)}`);
-}
-
-export function checkParameters({ grammar, input, settings }: Plan, reporter: Reporter): void {
-  const taken = plainMacros(grammar);
-  if (settings["reentrant parser"]) taken.add("pcb_pointer");
-  const keywords = keywordsFor(grammar);
-  for (const { name, kind, span } of grammar.rules.flatMap(({ action }) => action?.arguments ?? [])) {
-    if (keywords.has(name)) {
-      const language = C_KEYWORDS.has(name) ? "C" : "C++";
-      reporter.error("invalid-parameter", span, `"${name}" is a keyword of ${language}, so it cannot name a parameter`);
-    }
-    if (taken.has(name))
-      reporter.error(
-        "invalid-parameter",
-        span,
-        `"${name}" has a meaning in the parser file, so it cannot name a parameter`,
-      );
-    if (kind === "text" && input !== "pointer") {
-      const hint = "add [ pointer input ], or build the text a character at a time";
-      reporter.error(
-        "invalid-parameter",
-        span,
-        `@${name} needs pointer input, as the other modes do not keep the text`,
-        { hint },
-      );
-    }
-  }
 }
 
 function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule, action: Action): void {

@@ -2,10 +2,9 @@
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
-/** Those that clash however a parser is compiled, or that a syntax file is likely to be called. They draw a warning. */
-export const TAKEN_NAMES = words(
-  `main abs abort atoi div exit free getc getchar getline gets index labs malloc printf putc puts rand random remove rename
-  scanf select system time tmpfile div_t fpos_t ldiv_t size_t EXIT_FAILURE EXIT_SUCCESS FILE RAND_MAX`,
+export const C_KEYWORDS = words(
+  `auto break case char const continue default do double else enum extern float for goto if inline int long register
+  restrict return short signed sizeof static struct switch typedef union unsigned void volatile while`,
 );
 
 /** Of every version of C++, beside those of C. */

@@ -4,11 +4,6 @@ import { boundsOf, code, wrapList } from "../writer.ts";
 /** The longest string that C89 compilers must accept. */
 const LONGEST_STRING = 509;
 
-export const C_KEYWORDS = new Set(
-  `auto break case char const continue default do double else enum extern float for goto if inline int long register
-  restrict return short signed sizeof static struct switch typedef union unsigned void volatile while`.split(/\s+/),
-);
-
 export function stringLiteral(text: string): string {
   const spelled = [...new TextEncoder().encode(text).slice(0, LONGEST_STRING)].map((byte) => {
     const character = String.fromCharCode(byte);

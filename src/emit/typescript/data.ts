@@ -1,5 +1,5 @@
 // The tables that only a TypeScript parser has.
-import { createExpectations } from "../../lalr/diagnosis.ts";
+import { createExpectations } from "../../interpret/diagnosis.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
 import { ENDING } from "../../machine/extents.ts";
 import { lazy, ListTable, runningTotals } from "../../support/collections.ts";

@@ -1,5 +1,5 @@
 // Direct code for a whole text. There is no goto, so as many blocks as possible are printed in place.
-import { END_READS } from "../../lalr/runtime-rules.ts";
+import { END_READS } from "../../interpret/constants.ts";
 import { foldedCodes } from "../../lower/characters.ts";
 import type { Block, Flow, Step } from "../../machine/flow.ts";
 import { buildCodeMap, codeRange, countCodes, hasCode, partition, type CodeSet } from "../../support/code-set.ts";

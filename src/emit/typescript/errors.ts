@@ -1,5 +1,5 @@
 // The parser's methods for syntax errors: backtracking, what was expected, and the two ways to recover.
-import { ERROR_RETRIES, idleReductionLimit, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
+import { ERROR_RETRIES, idleReductionLimit, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "../../interpret/constants.ts";
 import { MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES } from "../../machine/moves.ts";
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";

@@ -1,5 +1,5 @@
 // What the module offers its users. These names and shapes are a promise.
-import { stackSize } from "../../lalr/stack-size.ts";
+import { stackSize } from "../../interpret/stack-size.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { countCodes } from "../../support/code-set.ts";
 import { code } from "../writer.ts";

@@ -1,7 +1,6 @@
 // The TypeScript back end: one ES module.
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Pass } from "../../machine/machine.ts";
-import type { Reporter } from "../../syntax/diagnostics.ts";
 import { bannerFor, type Emission } from "../engine-choice.ts";
 import { outputPath, relativePath, resolvePath, type Destination, type OutputFile } from "../output-paths.ts";
 import { namesIn, piecesFor } from "../pieces.ts";
@@ -15,7 +14,7 @@ import { printInput } from "./input.ts";
 import { lookUpPieces } from "./look-ups.ts";
 import { printParserClass, STATUSES } from "./parser-class.ts";
 import { planParser, type Plan } from "./plan.ts";
-import { checkParameters, ProcedureWriter } from "./procedures.ts";
+import { ProcedureWriter } from "./procedures.ts";
 import { printRunAhead } from "./run-ahead.ts";
 import { printTableEngine } from "./table-engine.ts";
 import { declareArray } from "./text.ts";
@@ -52,16 +51,10 @@ function printModule(plan: Plan, sourceName: string, banner: string): string {
   return writer.toString();
 }
 
-export function emitTypeScript(
-  automaton: Automaton,
-  destination: Destination,
-  reporter: Reporter,
-  without?: readonly Pass[],
-): Emission {
+export function emitTypeScript(automaton: Automaton, destination: Destination, without?: readonly Pass[]): Emission {
   const { grammar } = automaton;
   const plan = planParser(automaton, without);
-  checkParameters(plan, reporter);
-  const path = outputPath(grammar, "parser file name", destination, reporter);
+  const path = outputPath(grammar, "parser file name", destination);
   const sourceName =
     grammar.settings["line numbers path"] ||
     relativePath(resolvePath(destination.directory, path), destination.sourcePath);

@@ -1,5 +1,5 @@
 // The input of a TypeScript parser: a whole text, chunks of one, or tokens; and positions in it.
-import { END_READS } from "../../lalr/runtime-rules.ts";
+import { END_READS } from "../../interpret/constants.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code } from "../writer.ts";
 import { HELD_TEXT_CLASS } from "./held-text.ts";

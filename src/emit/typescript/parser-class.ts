@@ -1,5 +1,5 @@
 // The parser's class: its stack, and the turns that the engines and recovery take.
-import { stackSize } from "../../lalr/stack-size.ts";
+import { stackSize } from "../../interpret/stack-size.ts";
 import { isVoid } from "../../lower/grammar.ts";
 import { MOVE, OPERAND_SHIFT } from "../../machine/moves.ts";
 import { code } from "../writer.ts";

@@ -1,18 +1,10 @@
 // The user's code in the module, and the types that let the compiler check it.
+import { lineOf, type Span } from "../../diagnostics/source.ts";
 import { isVirtual, isVoid, spellRule, type Action, type Rule, type UnionMember } from "../../lower/grammar.ts";
 import { isNumber, typedSources } from "../../lower/values.ts";
-import type { Reporter } from "../../syntax/diagnostics.ts";
-import { lineOf, type Span } from "../../syntax/source.ts";
 import { comment, type Writer } from "../writer.ts";
 import type { Plan } from "./plan.ts";
-import { RESERVED_WORDS, stringLiteral } from "./text.ts";
-
-export function checkParameters({ grammar }: Plan, reporter: Reporter): void {
-  for (const { name, span } of grammar.rules.flatMap(({ action }) => action?.arguments ?? [])) {
-    if (RESERVED_WORDS.has(name))
-      reporter.error("invalid-parameter", span, `"${name}" is reserved, so it cannot name a parameter`);
-  }
-}
+import { stringLiteral } from "./text.ts";
 
 export class ProcedureWriter {
   private readonly plan: Plan;

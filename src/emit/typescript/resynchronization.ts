@@ -1,5 +1,5 @@
 // The parser's methods for `auto resynch`.
-import { RESYNCH_REACH, SHORT_UNDO } from "../../lalr/runtime-rules.ts";
+import { RESYNCH_REACH, SHORT_UNDO } from "../../interpret/constants.ts";
 import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 import { FRESHNESS } from "./variables.ts";

@@ -2,12 +2,6 @@
 import type { CodeMap } from "../../support/code-set.ts";
 import { boundsOf, code, wrapList } from "../writer.ts";
 
-export const RESERVED_WORDS = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof var void while with yield PCB`.split(/\s+/),
-);
-
 export function stringLiteral(text: string): string {
   return JSON.stringify(text).replace(
     /[^\x20-\x7e]/g,

@@ -1,5 +1,5 @@
 // Changes to the text of a syntax file.
-import type { Span } from "../../syntax/source.ts";
+import type { Span } from "../../diagnostics/source.ts";
 import { descendantsOf, operandsOf, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
 
 export interface Edit {

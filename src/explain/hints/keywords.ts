@@ -1,12 +1,13 @@
 // What might keep a keyword out of a name, or let one be seen.
+import { lineOf, textOf } from "../../diagnostics/source.ts";
 import type { Step } from "../../interpret/interpreter.ts";
+import { isAccepted } from "../../interpret/interpreter.ts";
 import { isKeyword, SHIFT } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { codeRange, difference, hasCode, union, unionOfAll } from "../../support/code-set.ts";
 import { ascending } from "../../support/collections.ts";
 import { spellCharacter, spellCodeSet } from "../../support/spelling.ts";
-import { lineOf, textOf } from "../../syntax/source.ts";
 import { descendantsOf, operandsOf } from "../../syntax/tree.ts";
 import type { Adviser } from "../anomalies.ts";
 import { withoutEnd } from "../example.ts";
@@ -17,7 +18,6 @@ import type { Misreading } from "../misreadings/search.ts";
 import { boundaryOperand, namesToken } from "../misreadings/statements.ts";
 import type { Parse } from "../search/replay.ts";
 import { BLANK, isWordCode } from "../search/words.ts";
-import { isAccepted } from "../trace.ts";
 import { append, replace } from "./edits.ts";
 import type { Proposal, Trial } from "./trials.ts";
 

@@ -1,10 +1,10 @@
 // Levels of precedence for the operators of an ambiguous expression, in the order that most languages give them.
+import { lineOf, textOf } from "../../diagnostics/source.ts";
 import type { Conflict } from "../../lalr/automaton.ts";
 import type { Grammar, Precedence, Rule, Token } from "../../lower/grammar.ts";
 import { countCodes, listCodes } from "../../support/code-set.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
 import { listWords } from "../../support/spelling.ts";
-import { lineOf, textOf } from "../../syntax/source.ts";
 import { statementsOf, type SyntaxFile } from "../../syntax/tree.ts";
 import { operatorItems } from "../conflicts/causes.ts";
 import type { Atlas } from "../search/atlas.ts";

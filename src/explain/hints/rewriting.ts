@@ -1,7 +1,7 @@
 // Changes to rules that let the parser put off a choice, or keep two states apart.
+import { lineOf, textOf } from "../../diagnostics/source.ts";
 import type { Token } from "../../lower/grammar.ts";
 import { listWords, spellKeyword } from "../../support/spelling.ts";
-import { lineOf, textOf } from "../../syntax/source.ts";
 import { statementsOf, type Element, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
 import { BLANK, isWordCode } from "../search/words.ts";
 import { append, replace, rulesIn, type Edit } from "./edits.ts";

@@ -1,5 +1,5 @@
 // A hint is given only after it has been applied to a copy of the grammar, and has been seen to help and to do no harm.
-import type { InterpreterOptions, Run } from "../../interpret/interpreter.ts";
+import { isAccepted, type InterpreterOptions, type Run } from "../../interpret/interpreter.ts";
 import { openConflicts, type Automaton } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
@@ -8,12 +8,9 @@ import { findCauses } from "../conflicts/causes.ts";
 import { findDepartures, isReported, type Cause, type Departure } from "../misreadings/departures.ts";
 import { findDeadKeywords, findIdleStickyTokens } from "../misreadings/idle.ts";
 import { findMisreadings, type Misreading } from "../misreadings/search.ts";
-import { sampleSentences } from "../sample.ts";
 import { Atlas } from "../search/atlas.ts";
 import { Budget } from "../search/budget.ts";
 import { closeUp, setApart } from "../search/words.ts";
-import { createTokenNames, textInput } from "../trace-input.ts";
-import { isAccepted } from "../trace.ts";
 import { applyEdits, type Edit } from "./edits.ts";
 
 export interface Proposal {
@@ -35,8 +32,13 @@ export interface Trial {
   readonly accepts: (codes: readonly number[]) => boolean;
 }
 
-/** Reads and analyses another text of the syntax file. Nothing comes back if that has an error. */
-export type Rebuild = (text: string) => Automaton | undefined;
+/** The steps of the pipeline that a trial needs. */
+export interface TrialSteps {
+  /** Reads and analyses another text of the syntax file. Nothing comes back if that has an error. */
+  readonly rebuild: (text: string) => Automaton | undefined;
+  /** Inputs that the parser accepts as it stands. */
+  readonly sample: (count: number) => readonly (readonly number[])[];
+}
 
 const STEPS = { all: 1_500_000, eachSearch: 60_000, forState: 40, forCharacter: 1 / 8 };
 const SAMPLES = 60;
@@ -65,7 +67,7 @@ function describe({ tokens, rules }: Grammar, { cause, subject, action, terminal
 export class Trials {
   readonly file: SyntaxFile;
   readonly atlas: Atlas;
-  private readonly rebuild: Rebuild;
+  private readonly steps: TrialSteps;
   private readonly departures: readonly Departure[];
   private readonly knownBlames: ReadonlySet<string>;
   private readonly budget = new Budget(STEPS.all);
@@ -77,11 +79,11 @@ export class Trials {
     atlas: Atlas,
     departures: readonly Departure[],
     known: readonly Misreading[],
-    rebuild: Rebuild,
+    steps: TrialSteps,
   ) {
     this.file = file;
     this.atlas = atlas;
-    this.rebuild = rebuild;
+    this.steps = steps;
     this.departures = departures;
     this.knownBlames = new Set(known.map((misreading) => blameOf(atlas.grammar, misreading)));
   }
@@ -106,11 +108,7 @@ export class Trials {
   /** Sentences that the parser accepts as it stands. No two words touch, since ending that is what some cures are for. */
   private readonly samples = lazy(() => {
     const { atlas, budget } = this;
-    const { automaton, grammar } = atlas;
-    const names = grammar.tokenInput ? createTokenNames(this.file, grammar) : undefined;
-    return sampleSentences(automaton, { count: SAMPLES, seed: 1, names }).sentences.flatMap((sentence) => {
-      const input = names ? names.read(sentence) : textInput(grammar, sentence);
-      const codes = "codes" in input ? Array.from(input.codes) : [];
+    return this.steps.sample(SAMPLES).flatMap((codes) => {
       const { tree } = atlas.run(codes, budget);
       const spaced = tree && setApart(atlas, codes, tree);
       return spaced && isAccepted(atlas.run(spaced, budget)) ? [spaced] : [];
@@ -123,7 +121,7 @@ export class Trials {
     const cost = STEPS.forState * automaton.states.length + STEPS.forCharacter * grammar.source.text.length;
     if (text === undefined || this.budget.left < cost + STEPS.eachSearch) return undefined;
     this.budget.spend(cost);
-    const changed = this.rebuild(text);
+    const changed = this.steps.rebuild(text);
     if (!changed) return undefined;
     const atlas = new Atlas(changed);
     const causes = countCauses(atlas);

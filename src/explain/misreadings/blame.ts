@@ -1,11 +1,11 @@
 // Which statement a misreading is put down to, and what the parser does because of it.
+import type { WarningCode } from "../../diagnostics/diagnostics.ts";
+import { lineOf, type Span } from "../../diagnostics/source.ts";
 import { isKeyword, listedDecision, SHIFT } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { ascending } from "../../support/collections.ts";
 import { listWords } from "../../support/spelling.ts";
-import type { WarningCode } from "../../syntax/diagnostics.ts";
-import { lineOf, type Span } from "../../syntax/source.ts";
 import { listedIn } from "../../syntax/tree.ts";
 import { listLabels } from "../drawing.ts";
 import type { Inquiry } from "../inquiry.ts";

@@ -1,7 +1,7 @@
 // Warnings about a parser that does not read what its rules say, although no conflict shows that.
+import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { ascending, groupBy } from "../../support/collections.ts";
-import type { Reporter } from "../../syntax/diagnostics.ts";
 import { listedIn } from "../../syntax/tree.ts";
 import { drawReading, markedText, quote } from "../drawing.ts";
 import { isTypeable } from "../example.ts";

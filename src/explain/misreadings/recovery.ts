@@ -1,11 +1,11 @@
 // Finding no white space is a reduction, which needs a lookahead that may follow. A faulty character is none. So with
 // `disregard`, an error right after a token leaves that token unfinished, and recovery starts from further back than the
 // rules say. The same input with a blank before the fault shows what was meant.
+import type { Reporter } from "../../diagnostics/diagnostics.ts";
+import { EXIT } from "../../interpret/constants.ts";
 import type { Run } from "../../interpret/interpreter.ts";
 import { canShiftError, SHIFT } from "../../lalr/automaton.ts";
-import { EXIT } from "../../lalr/runtime-rules.ts";
 import type { Grammar } from "../../lower/grammar.ts";
-import type { Reporter } from "../../syntax/diagnostics.ts";
 import { listedIn } from "../../syntax/tree.ts";
 import { markedText, quote, spellCitation } from "../drawing.ts";
 import { offsetInText, withoutEnd } from "../example.ts";

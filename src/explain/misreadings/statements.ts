@@ -1,10 +1,10 @@
 // Where in the file the statement stands that gave a token an attribute.
+import { Reporter } from "../../diagnostics/diagnostics.ts";
+import { collectDefinitions } from "../../lower/definitions.ts";
 import { spellExpression } from "../../lower/expression-text.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
-import { hasCode } from "../../support/code-set.ts";
-import { collectDefinitions } from "../../lower/definitions.ts";
 import { evaluateSets } from "../../lower/sets.ts";
-import { Reporter } from "../../syntax/diagnostics.ts";
+import { hasCode } from "../../support/code-set.ts";
 import { listedIn, type Expression, type ListAttribute, type SyntaxFile } from "../../syntax/tree.ts";
 
 export function namesToken(expression: Expression, { aliases, label }: Token): boolean {

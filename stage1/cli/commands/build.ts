@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { Argv } from "yargs";
 import { maximum } from "../../../src/support/collections.ts";
-import { buildInto } from "../../library.ts";
+import { buildInto } from "../../library/build.ts";
 import {
   destinationOf,
   findGrammar,

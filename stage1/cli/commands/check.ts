@@ -1,8 +1,8 @@
 import type { Argv } from "yargs";
+import { printable } from "../../../src/diagnostics/format.ts";
 import { maximum } from "../../../src/support/collections.ts";
-import { printable } from "../../../src/syntax/format.ts";
-import { examine } from "../../analysis.ts";
-import { summarize, type Summary } from "../../library.ts";
+import { examine } from "../../library/analysis.ts";
+import { summarize, type Summary } from "../../library/build.ts";
 import { analyzeFile, GRAMMAR_FLAGS, statusOf } from "../grammar-files.ts";
 import { print, printDiagnostics, printJson } from "../terminal.ts";
 

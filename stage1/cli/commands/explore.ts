@@ -1,8 +1,8 @@
 import { join, parse } from "node:path";
 import type { Argv } from "yargs";
-import { printable } from "../../../src/syntax/format.ts";
-import { examine } from "../../analysis.ts";
+import { printable } from "../../../src/diagnostics/format.ts";
 import { insertProject } from "../../explorer/project.ts";
+import { examine } from "../../library/analysis.ts";
 import {
   destinationOf,
   findGrammar,

@@ -1,6 +1,6 @@
 import type { Argv } from "yargs";
-import { paint, printable } from "../../../src/syntax/format.ts";
-import { sampleFor } from "../../sample.ts";
+import { paint, printable } from "../../../src/diagnostics/format.ts";
+import { sampleFor } from "../../library/sample.ts";
 import { destinationOf, findGrammar, GRAMMAR_FLAGS, single, withGrammar } from "../grammar-files.ts";
 import { checkingArguments, printLines, reportOutcome } from "../inspection.ts";
 import { outputStyle, printJson } from "../terminal.ts";

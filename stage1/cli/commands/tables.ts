@@ -1,9 +1,9 @@
 import type { Argv } from "yargs";
-import { stateLines, tableLines } from "../../../src/explain/tables-text.ts";
-import { buildTable, stateRow, TABLE_NAMES } from "../../../src/explain/tables.ts";
+import { paint } from "../../../src/diagnostics/format.ts";
+import { stateLines, tableLines } from "../../../src/inspect/tables-text.ts";
+import { buildTable, stateRow, TABLE_NAMES } from "../../../src/inspect/tables.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
-import { paint } from "../../../src/syntax/format.ts";
-import { collectTables, selectTables } from "../../tables.ts";
+import { collectTables, selectTables } from "../../library/tables.ts";
 import { analyzeFile, GRAMMAR_FLAGS } from "../grammar-files.ts";
 import { checkingArguments, inspect, printLines } from "../inspection.ts";
 import { outputStyle, print, printJson } from "../terminal.ts";

@@ -1,18 +1,18 @@
 import { getHeapStatistics } from "node:v8";
 import type { Argv } from "yargs";
-import type { TraceInput } from "../../../src/explain/trace-input.ts";
+import { paint, printable } from "../../../src/diagnostics/format.ts";
 import {
   errorDiagnostic,
   stepHeading,
   stepLine,
   traceDiagnostics,
   treeLines,
-} from "../../../src/explain/trace-text.ts";
-import { createTracer, type Trace, type TracerOptions, type TraceStep } from "../../../src/explain/trace.ts";
-import { EXIT } from "../../../src/lalr/runtime-rules.ts";
+} from "../../../src/inspect/trace-text.ts";
+import { createTracer, type Trace, type TracerOptions, type TraceStep } from "../../../src/inspect/trace.ts";
+import { EXIT } from "../../../src/interpret/constants.ts";
+import type { TraceInput } from "../../../src/interpret/trace-input.ts";
 import { lazy } from "../../../src/support/collections.ts";
-import { paint, printable } from "../../../src/syntax/format.ts";
-import { coverageOf, LONGEST_INPUT, prepareTraces, type Coverage } from "../../trace.ts";
+import { coverageOf, LONGEST_INPUT, prepareTraces, type Coverage } from "../../library/trace.ts";
 import { analyzeFile, GRAMMAR_FLAGS, readBytes, repeatable } from "../grammar-files.ts";
 import { checkingArguments, inBatches, inspect, printing, printingArray, printLines } from "../inspection.ts";
 import {

@@ -1,6 +1,6 @@
 // A card for each explanation, such as a conflict or a keyword anomaly, with its readings side by side.
+import { printable } from "../../../src/diagnostics/format.ts";
 import type { CitedRule, Derivation, Explanation, Reading } from "../../../src/explain/explanations.ts";
-import { printable } from "../../../src/syntax/format.ts";
 import { DERIVATION_DEPTH, explanationsOf, type Report } from "../protocol.ts";
 import type { Bookmark, Context, View } from "./context.ts";
 import { button, counted, element, fill, linkTo, notice, type Child } from "./dom.ts";

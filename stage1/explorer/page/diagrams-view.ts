@@ -1,5 +1,5 @@
+import { printable } from "../../../src/diagnostics/format.ts";
 import { abbreviate } from "../../../src/support/spelling.ts";
-import { printable } from "../../../src/syntax/format.ts";
 import type { Diagram, Place, Report } from "../protocol.ts";
 import type { Bookmark, Context, View } from "./context.ts";
 import { counted, element, fill, linkTo, searchBox, shape } from "./dom.ts";

@@ -1,5 +1,5 @@
 // Keeps the edits to the grammar in the browser. A page is never told whether a download was saved, so none counts.
-import { createSource } from "../../../src/syntax/source.ts";
+import { createSource } from "../../../src/diagnostics/source.ts";
 import type { Store } from "./storage.ts";
 
 export interface Draft {

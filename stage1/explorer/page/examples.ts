@@ -1,6 +1,6 @@
 // The inputs that show what a warning is about.
+import type { Diagnostic } from "../../../src/diagnostics/diagnostics.ts";
 import type { Explanation } from "../../../src/explain/explanations.ts";
-import type { Diagnostic } from "../../../src/syntax/diagnostics.ts";
 import { explanationsOf, type Report } from "../protocol.ts";
 
 export interface Example {

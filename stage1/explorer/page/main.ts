@@ -1,7 +1,7 @@
 // The page: the grammar on the left, a view of it on the right, and the analysis that keeps them in step.
+import { printable } from "../../../src/diagnostics/format.ts";
+import { createSource } from "../../../src/diagnostics/source.ts";
 import { lastPart } from "../../../src/emit/output-paths.ts";
-import { printable } from "../../../src/syntax/format.ts";
-import { createSource } from "../../../src/syntax/source.ts";
 import { PROJECT_ELEMENT, unpackProject } from "../project.ts";
 import { explanationsOf, type Report } from "../protocol.ts";
 import { Client } from "./client.ts";

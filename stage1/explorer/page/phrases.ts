@@ -1,5 +1,5 @@
+import { printable } from "../../../src/diagnostics/format.ts";
 import { ascending, range, runningTotals } from "../../../src/support/collections.ts";
-import { printable } from "../../../src/syntax/format.ts";
 import { textOfPart, type Phrase, type Place } from "../protocol.ts";
 import type { Context } from "./context.ts";
 import { button, element, fill, linkTo, notice, type Child } from "./dom.ts";

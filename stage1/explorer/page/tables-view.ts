@@ -1,4 +1,4 @@
-import type { TableName } from "../../../src/explain/tables.ts";
+import type { TableName } from "../../../src/inspect/tables.ts";
 import type { Link, Report } from "../protocol.ts";
 import type { Bookmark, Context, View } from "./context.ts";
 import { counted, element, fill, linkTo, searchBox } from "./dom.ts";

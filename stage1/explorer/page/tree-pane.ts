@@ -1,6 +1,6 @@
 // The parse tree as an outline. Only the rows in view exist.
+import { printable } from "../../../src/diagnostics/format.ts";
 import { minimum } from "../../../src/support/collections.ts";
-import { printable } from "../../../src/syntax/format.ts";
 import type { Place, TreeRow } from "../protocol.ts";
 import type { Context } from "./context.ts";
 import { element, fill, icon } from "./dom.ts";

@@ -1,7 +1,7 @@
 // Colours come from the syntax tree, so that the editor needs no reader of its own. What lies between the tree's
 // nodes, or could not be read, is left to the scanner for C, whose comments and quotes are the notation's.
+import type { Span } from "../../../src/diagnostics/source.ts";
 import { CodeScanner, type CodeToken, type Dialect } from "../../../src/syntax/foreign-code.ts";
-import type { Span } from "../../../src/syntax/source.ts";
 import {
   descendantsOf,
   operandsOf,

@@ -1,10 +1,10 @@
 // A keyword anomaly comes with the reading that the rules allow. This is the other: how far the parser gets instead.
 import type { AnomalyExplanation, Derivation } from "../../../src/explain/explanations.ts";
-import { compactTree, type TreeNode } from "../../../src/explain/parse-tree.ts";
 import { citeRule } from "../../../src/explain/readings.ts";
-import { textInput } from "../../../src/explain/trace-input.ts";
+import { compactTree, type TreeNode } from "../../../src/inspect/parse-tree.ts";
 import { createInterpreter } from "../../../src/interpret/interpreter.ts";
 import { stackEntries, type Stack } from "../../../src/interpret/stack.ts";
+import { textInput } from "../../../src/interpret/trace-input.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import { DERIVATION_DEPTH } from "../protocol.ts";
 import { characterPositions } from "./positions.ts";

@@ -1,5 +1,5 @@
 // Parse trees as the rows of an outline whose branches can be folded.
-import type { TreeNode } from "../../../src/explain/parse-tree.ts";
+import type { TreeNode } from "../../../src/inspect/parse-tree.ts";
 
 /** A node and its only child share a row while their labels fit in this many characters. */
 const CHAIN_WIDTH = 30;

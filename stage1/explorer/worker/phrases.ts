@@ -1,6 +1,6 @@
 // Tokens, rules and states as text with links.
+import type { Span } from "../../../src/diagnostics/source.ts";
 import type { Grammar, Token } from "../../../src/lower/grammar.ts";
-import type { Span } from "../../../src/syntax/source.ts";
 import { placeOf, type Link, type Phrase, type Place, type Style } from "../protocol.ts";
 
 /** Elements shown on either side of the dot. Each state shows its rules, so all of a long one would be quadratic. */

@@ -1,5 +1,5 @@
 // The parser counts codes, which may be bytes or tokens. The input's editor counts UTF-16 units.
-import type { TraceInput } from "../../../src/explain/trace-input.ts";
+import type { TraceInput } from "../../../src/interpret/trace-input.ts";
 import { getOrCreate } from "../../../src/support/collections.ts";
 
 const LONGEST_NAME = 16;

@@ -1,12 +1,12 @@
 // One parse with all its steps. The interpreter's stacks never change, so any step can be shown again.
-import { compactTree, type TreeNode } from "../../../src/explain/parse-tree.ts";
-import { traceDiagnostics } from "../../../src/explain/trace-text.ts";
-import { followChoices, isAccepted } from "../../../src/explain/trace.ts";
-import { createInterpreter, type Step } from "../../../src/interpret/interpreter.ts";
+import { compactTree, type TreeNode } from "../../../src/inspect/parse-tree.ts";
+import { traceDiagnostics } from "../../../src/inspect/trace-text.ts";
+import { followChoices } from "../../../src/inspect/trace.ts";
+import { EXIT } from "../../../src/interpret/constants.ts";
+import { createInterpreter, type Step, isAccepted } from "../../../src/interpret/interpreter.ts";
 import { expectedTokens } from "../../../src/interpret/messages.ts";
 import { stackEntries, START, type ParseNode, type Stack } from "../../../src/interpret/stack.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
-import { EXIT } from "../../../src/lalr/runtime-rules.ts";
 import { formatCount } from "../../../src/limits.ts";
 import { findFloor, groupBy } from "../../../src/support/collections.ts";
 import { abbreviate } from "../../../src/support/spelling.ts";

@@ -1,7 +1,7 @@
 // The steps of a parse in words. The parser shifts classes of characters, but the user typed a character and wrote a set.
-import { nameKey, type TraceInput } from "../../../src/explain/trace-input.ts";
 import type { Step } from "../../../src/interpret/interpreter.ts";
 import type { Stack } from "../../../src/interpret/stack.ts";
+import { nameKey, type TraceInput } from "../../../src/interpret/trace-input.ts";
 import { kernelOf, type Automaton } from "../../../src/lalr/automaton.ts";
 import type { Grammar } from "../../../src/lower/grammar.ts";
 import { countCodes } from "../../../src/support/code-set.ts";

@@ -9,7 +9,7 @@ import {
   type StateRow,
   type TableName,
   type Tables,
-} from "../../../src/explain/tables.ts";
+} from "../../../src/inspect/tables.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import type { Grammar } from "../../../src/lower/grammar.ts";
 import { getOrCreate, groupBy, lazy, range } from "../../../src/support/collections.ts";

@@ -1,8 +1,8 @@
 // What the reader had to skip, and so is missing from the syntax tree.
+import { lineOf, lineText } from "../../../src/diagnostics/source.ts";
 import { findFloor, maximum } from "../../../src/support/collections.ts";
-import { lineOf, lineText } from "../../../src/syntax/source.ts";
 import { operandsOf, statementsOf, type Production } from "../../../src/syntax/tree.ts";
-import type { Analysis } from "../../analysis.ts";
+import type { Analysis } from "../../library/analysis.ts";
 
 export interface UnreadLine {
   readonly line: number;

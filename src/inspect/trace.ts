@@ -1,0 +1,158 @@
+// One run of the interpreter, told in the user's terms.
+import { lineOf } from "../diagnostics/source.ts";
+import { createInterpreter, isAccepted, type InterpreterOptions, type Step } from "../interpret/interpreter.ts";
+import { expectedTokens } from "../interpret/messages.ts";
+import type { Stack } from "../interpret/stack.ts";
+import type { TraceInput } from "../interpret/trace-input.ts";
+import type { Automaton } from "../lalr/automaton.ts";
+import { isWrittenRule, spellRule, type Grammar, type Rule } from "../lower/grammar.ts";
+import { compactTree, rulesShown, type TreeNode } from "./parse-tree.ts";
+
+export interface TracePosition {
+  /** In bytes for C, in UTF-16 units for TypeScript, or in tokens. */
+  readonly offset: number;
+  /** As the parser counts them. */
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface TraceProcedure extends TracePosition {
+  readonly rule: number;
+  /** Of its `=` or `!` in the syntax file. */
+  readonly procedureLine: number;
+}
+
+export interface TraceError extends TracePosition {
+  readonly message: string;
+  /** What could have come instead. Found only for the first hundred errors of an input. */
+  readonly expected: readonly string[];
+}
+
+export interface TraceStep {
+  /** "discard" skips input after an error, and "resume" cuts the stack back to go on. */
+  readonly action: Step["kind"];
+  /** The token that is shifted, discarded or refused, or the rule that is reduced. */
+  readonly text: string;
+  readonly rule?: number;
+  /** After the step. Absent if a reduction follows at once. */
+  readonly state?: number;
+  /** The top of the stack after the step, bottom first. `depth` tells whether more lies below. */
+  readonly stack: readonly string[];
+  readonly depth: number;
+  /** Of the first input not consumed after the step. */
+  readonly offset: number;
+}
+
+export interface Trace {
+  /** The parse reached its end, with no syntax error on the way. */
+  readonly accepted: boolean;
+  /** A C parser's `exit_flag`: 1 done, 2 a syntax error, 3 a chosen token that does not fit, 4 a stack overflow. */
+  readonly exit: number;
+  /** Where the parser stopped. */
+  readonly end: TracePosition;
+  readonly procedures: readonly TraceProcedure[];
+  readonly errors: readonly TraceError[];
+  /** If the parse reached its end. */
+  readonly tree?: TreeNode;
+  /** The choices that no reduction asked for. */
+  readonly unusedChoices: readonly string[];
+}
+
+export interface TracerOptions {
+  /** Each is the outcome of the next reduction that has it on its left side. */
+  readonly choices?: readonly number[];
+  readonly onStep?: (step: TraceStep) => void;
+  /** Takes the procedures as they come, in place of the trace's `procedures`. */
+  readonly onProcedure?: (procedure: TraceProcedure) => void;
+  /** Leaves out what was expected, which takes time to find. */
+  readonly brief?: boolean;
+  /** Leaves out a tree that is made from this many nodes or more. */
+  readonly nodeLimit?: number;
+}
+
+export interface Tracer {
+  readonly trace: (input: TraceInput, options?: TracerOptions) => Trace;
+  /** The rules that the traces so far have reduced. */
+  readonly usedRules: ReadonlySet<number>;
+}
+
+const STACK_SHOWN = 8;
+/** Each tries every terminal, which would be slow for a flood of errors. */
+const ERRORS_EXPLAINED = 100;
+
+export function writtenRules(grammar: Grammar): Rule[] {
+  return grammar.rules.filter((rule) => isWrittenRule(grammar, rule));
+}
+
+/** For one run: makes each choice the outcome of the next reduction that has it on its left side. */
+export function followChoices(choices: readonly number[]) {
+  let chosen = 0;
+  return {
+    choose: ({ heads }: Rule): number | undefined => (heads.includes(choices[chosen]) ? choices[chosen++] : undefined),
+    unused: (): number[] => choices.slice(chosen),
+  };
+}
+
+function describeStep(grammar: Grammar, { kind, after, terminal, rule, offset }: Step): TraceStep {
+  const stack: string[] = [];
+  for (let entry: Stack = after; entry.node && stack.length < STACK_SHOWN; entry = entry.below!) {
+    stack.unshift(grammar.tokens[entry.node.token].label);
+  }
+  const token = terminal === undefined || kind === "accept" ? "" : grammar.tokens[terminal].label;
+  const text = kind === "reduce" ? spellRule(grammar, grammar.rules[rule!]) : token;
+  const state = after.target < 0 ? undefined : after.target;
+  return { action: kind, text, rule, state, stack, depth: after.depth, offset };
+}
+
+export function createTracer(automaton: Automaton): Tracer {
+  const { grammar } = automaton;
+  const interpret = createInterpreter(automaton);
+  const usedRules = new Set<number>();
+  const labelOf = (token: number): string => grammar.tokens[token].label;
+  const shown = rulesShown(grammar);
+  const bare = shown.map(() => false);
+  const procedureLines = grammar.rules.map(({ action }) => (action ? lineOf(action.procedure.span) : 0));
+
+  const parse = ({ codes }: TraceInput, choices: readonly number[], options: InterpreterOptions) => {
+    const { choose, unused } = followChoices(choices);
+    const run = interpret(codes, { ...options, choose, forgetsProcedures: true });
+    return { run, unusedChoices: unused().map(labelOf) };
+  };
+
+  // A tree takes most of the memory, so a first run finds out whether there is one, and how large.
+  const trace: Tracer["trace"] = (input, { choices = [], onStep, onProcedure, brief, nodeLimit = Infinity } = {}) => {
+    const procedures: TraceProcedure[] = [];
+    const record = onProcedure ?? ((procedure) => procedures.push(procedure));
+    let nodes = 0;
+    const { run, unusedChoices } = parse(input, choices, {
+      keepsChildren: bare,
+      onProcedure: ({ rule, offset, line, column }) =>
+        record({ rule, offset, line, column, procedureLine: procedureLines[rule] }),
+      onStep: (step) => {
+        if (step.kind === "reduce") {
+          usedRules.add(step.rule!);
+          if (shown[step.rule!]) nodes += grammar.rules[step.rule!].elements.length;
+        }
+        onStep?.(describeStep(grammar, step));
+      },
+    });
+    const root = run.tree && nodes < nodeLimit ? parse(input, choices, { keepsChildren: shown }).run.tree : undefined;
+    return {
+      accepted: isAccepted(run),
+      exit: run.exit,
+      end: { offset: run.offset, line: run.line, column: run.column },
+      procedures,
+      errors: run.errors.map(({ message, offset, line, column, shifted }, index) => ({
+        message,
+        offset,
+        line,
+        column,
+        expected:
+          brief || index >= ERRORS_EXPLAINED ? [] : [...new Set(expectedTokens(automaton, shifted).map(labelOf))],
+      })),
+      tree: root && compactTree(grammar, root, input.textOf),
+      unusedChoices,
+    };
+  };
+  return { trace, usedRules };
+}

@@ -1,0 +1,85 @@
+// Checking and building, on strings and bytes.
+import type { Diagnostic } from "../../src/diagnostics/diagnostics.ts";
+import { encode } from "../../src/diagnostics/source.ts";
+import type { Destination } from "../../src/emit/output-paths.ts";
+import { analyze, examine, type Analysis, type GrammarOptions } from "./analysis.ts";
+
+export interface Outcome {
+  /** There is no error, nor under `strict` a warning. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Summary {
+  readonly tokens: number;
+  readonly rules: number;
+  readonly states: number;
+  /** Each pair of a state and a lookahead counts, although one report may cover many. */
+  readonly conflicts: number;
+  readonly resolvedConflicts: number;
+  readonly keywordAnomalies: number;
+  /** How many places the search for misread input had no steps left for. Absent if it reached all. */
+  readonly unsearched?: number;
+  /** Absent after an error, and then the counts are 0. */
+  readonly engine?: "direct" | "tables";
+}
+
+export interface CheckResult extends Outcome {
+  readonly summary: Summary;
+}
+
+export interface GeneratedFile {
+  /** From the output folder, with forward slashes. */
+  readonly path: string;
+  readonly text: string;
+  /** The text as it should be saved: a C parser keeps the encoding of its syntax file. */
+  readonly bytes: Uint8Array;
+}
+
+export interface BuildResult extends Outcome {
+  /** The parser, and for C its header. None unless `ok`. */
+  readonly files: readonly GeneratedFile[];
+}
+
+export function summarize({ compilation, explanations }: Analysis): Summary {
+  const automaton = compilation?.automaton;
+  const resolvedConflicts = automaton?.conflicts.filter(({ resolution }) => resolution).length ?? 0;
+  return {
+    tokens: automaton?.grammar.tokens.length ?? 0,
+    rules: automaton?.grammar.rules.length ?? 0,
+    states: automaton?.states.length ?? 0,
+    conflicts: (automaton?.conflicts.length ?? 0) - resolvedConflicts,
+    resolvedConflicts,
+    keywordAnomalies: explanations?.anomalies.length ?? 0,
+    ...(explanations?.unsearched ? { unsearched: explanations.unsearched } : {}),
+    engine: compilation?.emission.engine,
+  };
+}
+
+/** Analyses a grammar. Unlike `build`, it also searches for input that the parser misreads, and tries cures. */
+export function check(grammar: string | Uint8Array, options?: GrammarOptions): CheckResult {
+  const analysis = examine(grammar, options);
+  return { ok: analysis.ok, diagnostics: analysis.diagnostics, summary: summarize(analysis) };
+}
+
+export function buildInto(
+  grammar: string | Uint8Array,
+  options?: GrammarOptions,
+  destination?: Destination,
+): BuildResult {
+  const { ok, diagnostics, compilation } = analyze(grammar, options, destination);
+  if (!ok || !compilation) return { ok, diagnostics, files: [] };
+  const { source, settings } = compilation.automaton.grammar;
+  const encoding = settings.language === "c" ? source.encoding : "utf-8";
+  options?.onProgress?.("writing the parser");
+  return {
+    ok,
+    diagnostics,
+    files: compilation.emission.files().map((file) => ({ ...file, bytes: encode(file.text, encoding) })),
+  };
+}
+
+/** Generates a grammar's parser, as if it were to stand beside the syntax file. */
+export function build(grammar: string | Uint8Array, options?: GrammarOptions): BuildResult {
+  return buildInto(grammar, options);
+}

@@ -1,0 +1,261 @@
+// The context of the parser generated from anagram.syn: it gathers the statements, and knows the few things that a
+// grammar cannot, such as whether comments nest at this point.
+import { LimitExceeded, type Reporter } from "../../src/diagnostics/diagnostics.ts";
+import { startOf, type Source, type Span } from "../../src/diagnostics/source.ts";
+import { formatCount, LIMITS } from "../../src/limits.ts";
+import { convertValue } from "../../src/lower/settings.ts";
+import { maximum } from "../../src/support/collections.ts";
+import { didYouMean, escapedCode } from "../../src/support/spelling.ts";
+import { scanBlock, scanProcedure, scanType, type Scanned, type TypeEnd } from "../../src/syntax/code-extent.ts";
+import type { Dialect } from "../../src/syntax/foreign-code.ts";
+import { findParameter, PARAMETERS } from "../../src/syntax/parameters.ts";
+import * as Tree from "../../src/syntax/tree.ts";
+import { Recovery, type Cursor } from "./recovery.ts";
+
+export type FileKind = "syntax file" | "configuration file";
+
+const SPECIAL_WORDS = { disregard: "disregard word", rename: "rename word" } as const;
+const SPECIAL_NAMES = { enum: "enum word", "extend pcb": "extend words", wrapper: "wrapper word" } as const;
+const ATTRIBUTE_NAMES = [...Tree.LIST_ATTRIBUTES, ...Object.keys(SPECIAL_NAMES), ...Object.keys(SPECIAL_WORDS)];
+const LINE_ENDS = ["\n", "\f", "//"];
+/** Small enough for any C compiler's `int`, and for a JavaScript engine's small integers. */
+const LARGEST_CODE = 0x3ffffff0;
+
+function lookUp<Table extends object>(table: Table, word: string): Table[keyof Table] | undefined {
+  return Object.hasOwn(table, word.toLowerCase()) ? table[word.toLowerCase() as keyof Table] : undefined;
+}
+
+function isListAttribute(name: string): boolean {
+  return Tree.LIST_ATTRIBUTES.some((attribute) => attribute === name.toLowerCase());
+}
+
+export function dialectAfter(dialect: Dialect, { name, value }: Tree.Setting): Dialect {
+  const parameter = findParameter(name.text)!;
+  const converted = convertValue(PARAMETERS[parameter], value);
+  if (converted === undefined) return dialect;
+  if (parameter === "nest comments") return { ...dialect, nestComments: converted === true };
+  return parameter === "language" ? { ...dialect, language: converted as Tree.Language } : dialect;
+}
+
+export class Reading {
+  readonly source: Source;
+  readonly kind: FileKind;
+  readonly statements: Tree.Statement[] = [];
+  readonly recovery: Recovery;
+  private readonly reporter: Reporter;
+  /** Settings that win over the file's. */
+  private readonly overrides: readonly Tree.Setting[];
+  private dialect: Dialect;
+  private hasReadCode = false;
+  private hasReadSection = false;
+  /** The rules of the latest left side, which a line that starts with an arrow adds to. */
+  private rules: Tree.WrittenRule[] | undefined;
+  private readonly depths = new Map<Tree.Expression, number>();
+  private size = 0;
+  private latest: Span;
+  /** The latest run of comments and line breaks, from the end of the text before it. */
+  private passed = { start: -1, end: -1 };
+
+  constructor(
+    source: Source,
+    kind: FileKind,
+    dialect: Dialect,
+    overrides: readonly Tree.Setting[],
+    reporter: Reporter,
+  ) {
+    this.source = source;
+    this.kind = kind;
+    this.latest = startOf(source);
+    this.overrides = overrides;
+    this.dialect = overrides.reduce(dialectAfter, dialect);
+    this.reporter = reporter;
+    this.recovery = new Recovery(source, () => this.dialect, reporter);
+  }
+
+  /** Each part of the tree gets its span here, so this is where the tree's size is kept in bounds. */
+  span(start: number, end: number): Span {
+    // Inside brackets a rule of anagram.syn takes in the line breaks after it, which are no part of its text.
+    const endsInBreak = start < this.passed.start && end > this.passed.start && end <= this.passed.end;
+    this.latest = { source: this.source, start, end: endsInBreak ? this.passed.start : end };
+    this.grow();
+    return this.latest;
+  }
+
+  /** Notes a comment or a line break, so that no span ends in it. */
+  pass(start: number, end: number): void {
+    while (start > this.passed.end && " \t\v".includes(this.source.text[start - 1])) start--;
+    this.passed = { start: start === this.passed.end ? this.passed.start : start, end };
+  }
+
+  /** After a part of a rule: whether a line end comes next that does not end the statement. */
+  classifyGap(offset: number): "break due" | "no break" {
+    const isDue = this.recovery.insideBrackets && LINE_ENDS.some((mark) => this.source.text.startsWith(mark, offset));
+    return isDue ? "break due" : "no break";
+  }
+
+  character(code: number, literal: boolean): Tree.Character {
+    this.grow();
+    return { code, literal };
+  }
+
+  add(statement: Tree.Statement): void {
+    this.statements.push(statement);
+  }
+
+  addCode(code: Tree.Code): void {
+    this.add({ kind: "code", code, first: this.statements.length === 0 && !this.hasReadSection });
+  }
+
+  startSection(): void {
+    this.hasReadSection = true;
+    this.recovery.startSection();
+  }
+
+  addProduction(type: Tree.Code | undefined, heads: Tree.Head[]): void {
+    if (type?.text === "") this.reporter.error("invalid-type", type.span, "expected a type between the parentheses");
+    this.add({ kind: "production", type, heads, rules: (this.rules = []) });
+  }
+
+  addRules(rules: readonly Tree.WrittenRule[], span: Span): void {
+    // A line that could not be read may have been the left side.
+    if (!this.rules && !this.recovery.hasSkipped)
+      this.reporter.error("syntax", span, "this rule has no left side", { hint: "name its token before the arrow" });
+    this.rules ??= [];
+    for (const rule of rules) this.rules.push(rule);
+  }
+
+  addList(name: Tree.Name, operands: Tree.Expression[]): void {
+    this.add({ kind: "list", attribute: name.text.toLowerCase() as Tree.ListAttribute, operands });
+  }
+
+  addRenaming(macro: Tree.Name, from: Tree.Name, to: Tree.Name): void {
+    if (macro.text.toLowerCase() === "macro") this.add({ kind: "rename macro", from, to });
+    else this.reporter.error("syntax", macro.span, "expected: rename macro OLD NEW");
+  }
+
+  set(name: Tree.Name, value: Tree.SettingValue): void {
+    const setting = { kind: "setting", name, value } as const;
+    const dialect = [setting, ...this.overrides].reduce(dialectAfter, this.dialect);
+    if (dialect.language !== this.dialect.language && this.hasReadCode) {
+      this.reporter.error(
+        "invalid-setting",
+        name.span,
+        "the language must be set before the first procedure, type or embedded code",
+      );
+    }
+    this.dialect = dialect;
+    this.add(setting);
+  }
+
+  classifyWord({ text }: Tree.Name): "setting word" | "disregard word" | "rename word" {
+    return lookUp(SPECIAL_WORDS, text) ?? "setting word";
+  }
+
+  /** An unknown parameter is skipped to the end of its line. */
+  classifySetting(name: Tree.Name, cursor: Cursor) {
+    const parameter = findParameter(name.text);
+    if (parameter) return PARAMETERS[parameter].kind === "type" ? "type parameter" : "parameter";
+    if (isListAttribute(name.text)) return "list attribute";
+    const special = lookUp(SPECIAL_NAMES, name.text);
+    if (special) return special;
+    this.reportUnknown(name);
+    this.recovery.skipUnknownSetting(cursor);
+    return "unknown parameter";
+  }
+
+  switchOff(name: Tree.Name, span: Span): void {
+    if (findParameter(name.text)) this.set(name, { kind: "switch", on: false, span });
+    else if (!ATTRIBUTE_NAMES.includes(name.text.toLowerCase())) this.reportUnknown(name);
+    else this.reporter.error("invalid-setting", span, `"${name.text}" is not a switch, so ~ cannot turn it off`);
+  }
+
+  openComment(span: Span): "flat opener" | "nesting opener" {
+    this.recovery.open(span);
+    return this.dialect.nestComments ? "nesting opener" : "flat opener";
+  }
+
+  /** Every expression that holds others comes through here, so that later passes may recurse. */
+  nested<Kind extends Tree.Expression>(expression: Kind): Kind {
+    const depth = 1 + maximum(Tree.childrenOf(expression).map((child) => this.depths.get(child) ?? 0));
+    if (depth > LIMITS.nesting) throw new LimitExceeded(expression.span, "this is nested", LIMITS.nesting, "deep");
+    this.depths.set(expression, depth);
+    return expression;
+  }
+
+  repetition(operand: Tree.Expression, optional: boolean, repeated: boolean, span: Span): Tree.Repetition {
+    return this.nested({ kind: "repetition", operand, optional, repeated, span });
+  }
+
+  choice(
+    { rules, optional }: Pick<Tree.Choice, "rules" | "optional">,
+    repeat: Tree.Choice["repeat"],
+    span: Span,
+  ): Tree.Choice {
+    if (rules[0].elements.length === 0 && (optional || repeat === "alternating")) {
+      const message = `${optional ? "brackets" : "an alternating sequence"} cannot hold a null rule`;
+      this.reporter.error("null-rule", span, message, { hint: "leave it out: brackets make a choice optional" });
+    }
+    return this.nested({ kind: "choice", rules, optional, repeat, span });
+  }
+
+  number(code: number, span: Span): Tree.Character {
+    if (Math.abs(code) <= LARGEST_CODE) return { code: code | 0, literal: false };
+    this.reporter.error(
+      "invalid-character",
+      span,
+      `this number is too large: the limit is ${formatCount(LARGEST_CODE)}`,
+    );
+    return { code: 0, literal: false };
+  }
+
+  escape(letter: string, span: Span): number {
+    const code = escapedCode(letter);
+    if (code !== undefined) return code;
+    const hint = letter === "u" ? "write the character itself, or its code after \\x" : "a backslash is written \\\\";
+    this.reporter.error("invalid-character", span, `\\${letter} is not an escape sequence`, { hint });
+    this.recovery.excuseLine(span.end);
+    return letter.charCodeAt(0);
+  }
+
+  block(cursor: Cursor): Tree.Code {
+    return this.take(cursor, scanBlock(this.source, cursor.offset, this.dialect));
+  }
+
+  procedure(cursor: Cursor): Tree.Procedure {
+    return this.take(cursor, scanProcedure(this.source, cursor.offset, this.dialect));
+  }
+
+  type(cursor: Cursor, until: TypeEnd): Tree.Code {
+    return this.take(cursor, scanType(this.source, cursor.offset, this.dialect, until));
+  }
+
+  /** A list may end in a comma, and then there is no type. */
+  listedType(cursor: Cursor): Tree.Code[] {
+    return [this.type(cursor, "comma")].filter(({ text }) => text !== "");
+  }
+
+  private reportUnknown({ text, span }: Tree.Name): void {
+    const [firstWord] = text.split(" ", 1);
+    const hint = (): string | undefined =>
+      didYouMean(text, [...Object.keys(PARAMETERS), ...ATTRIBUTE_NAMES]) ?? didYouMean(firstWord, ATTRIBUTE_NAMES);
+    this.recovery.unlessSectionIsUnclosed(() =>
+      this.reporter.warning("unknown-parameter", span, `"${text}" is not a parameter, and is ignored`, { hint }),
+    );
+  }
+
+  private grow(): void {
+    if (++this.size <= LIMITS.treeSize) return;
+    throw new LimitExceeded(this.latest, "this file holds", LIMITS.treeSize, "names, characters and rules");
+  }
+
+  private take<Value>(cursor: Cursor, { value, next, problem }: Scanned<Value>): Value {
+    this.span(cursor.offset - 1, cursor.offset);
+    if (problem) {
+      this.reporter.error("unterminated", problem.span, problem.message, { hint: problem.hint });
+      this.recovery.excuseLine(next);
+    }
+    this.hasReadCode = true;
+    cursor.offset = next;
+    return value;
+  }
+}
