@@ -78,8 +78,8 @@ export function checkEndLoops(automaton: Automaton, reporter: Reporter): void {
   const groups = ends.length > 0 ? findSuspects(automaton.grammar, ends) : [];
   const suspects = new Map(groups.flatMap((group) => group.map((token) => [token, group] as const)));
   for (const base of suspects.size > 0 ? automaton.states : []) {
-    for (let index = base.firstGoto; index < base.symbols.length; index++) {
-      const group = suspects.get(base.symbols[index]);
+    for (let index = base.firstGoto; index < base.expected.length; index++) {
+      const group = suspects.get(base.expected[index]);
       if (!group) continue;
       // Left recursion loops after the token, and right recursion inside it.
       const [shifted] = ends.flatMap(

@@ -38,7 +38,7 @@ function findFates(automaton: Automaton): Map<number, boolean> {
     for (let index = 0; index < state.targets.length; index++) {
       const target = state.targets[index];
       if (target >= 0 && seen[target]) continue;
-      const taken = !contested || index >= state.firstGoto || listedDecision(state, state.symbols[index]) === SHIFT;
+      const taken = !contested || index >= state.firstGoto || listedDecision(state, state.expected[index]) === SHIFT;
       if (target < 0) settle(~target, live && taken);
       else if (live && taken) seen[pending[pending.push(target) - 1]] = 1;
     }

@@ -47,12 +47,12 @@ export function checkWhiteSpace(automaton: Automaton, reporter: Reporter, tries?
   const abrupt = findAbruptTokens(automaton, blank);
   const reported = new Set<number>();
   const isBare = (id: number): boolean =>
-    tokens[id].origin !== "wrapper" &&
+    tokens[id].origin !== "padded" &&
     !partsOfBlank.has(id) &&
-    tokens[id].members.every((member) => tokens[member].origin !== "wrapper");
+    tokens[id].members.every((member) => tokens[member].origin !== "padded");
 
   for (const { id, heads, elements, lexical, span } of rules) {
-    if (id === 0 || lexical || ["wrapper", "second name"].includes(tokens[heads[0]].origin)) continue;
+    if (id === 0 || lexical || ["padded", "second name"].includes(tokens[heads[0]].origin)) continue;
     elements.forEach((element, index) => {
       const token = tokens[element];
       if (reported.has(element) || !abrupt.has(element) || partsOfBlank.has(element) || blank.has(elements[index + 1]))

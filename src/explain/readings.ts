@@ -67,7 +67,7 @@ function describeAction(grammar: Grammar, parse: Parse, inner: readonly ParseNod
   }
   if (marked.rule === 0) return "accept the input";
   if (origin === "immediate action") return `run ${label}`;
-  if (origin === "wrapper" || (skips && marked.token === grammar.whiteSpace?.skip)) return "skip no more white space";
+  if (origin === "padded" || (skips && marked.token === grammar.whiteSpace?.skip)) return "skip no more white space";
   return isVirtual(grammar.tokens[marked.token]) && marked.children.length === 0
     ? `leave out ${label}`
     : `reduce to ${label}`;
@@ -94,14 +94,14 @@ export function readingOf(grammar: Grammar, parse: Parse, taken: boolean): Readi
   // The same token stands for white space that a rule asks for, which is not skipped.
   const skips = inner.some(
     ({ token }, index) =>
-      token === grammar.whiteSpace?.skip && (host.rule === 0 || tokens[spine[index + 1].token].origin === "wrapper"),
+      token === grammar.whiteSpace?.skip && (host.rule === 0 || tokens[spine[index + 1].token].origin === "padded"),
   );
   const passed = !shifts || (skips && host.rule !== 0);
   const rule = cite(grammar, host.rule!, element < 0 ? host.children.length : element + Number(passed));
 
   const isShown = (node: ParseNode): boolean => {
     const token = tokens[node.token];
-    if (token.origin === "wrapper" || token.origin === "start") return false;
+    if (token.origin === "padded" || token.origin === "start") return false;
     return (!isVirtual(token) && token.origin !== "immediate action") || node === inner[0] || node === inner.at(-1);
   };
   const fragments = new Map<ParseNode, Fragment>();

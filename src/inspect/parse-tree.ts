@@ -29,7 +29,7 @@ function isCharacter({ kind, origin }: Token): boolean {
 
 /** A token that only stands for its first child, which may have white space after it. */
 function isWrapping({ origin }: Token): boolean {
-  return origin === "wrapper" || origin === "second name";
+  return origin === "padded" || origin === "second name";
 }
 
 /** A token whose inside is not shown, unless it is the whole tree. */

@@ -96,7 +96,7 @@ export class Deriver {
       const free = steps < FREE_STEPS;
       if (token.kind !== "nonterminal") {
         pieces.push(token.id);
-        if (token.members.some((member) => tokens[member].origin === "wrapper")) pieces.push(GAP);
+        if (token.members.some((member) => tokens[member].origin === "padded")) pieces.push(GAP);
       } else if (task.link !== undefined) {
         const { rule, position } = path[task.link];
         used.add(rule);
@@ -155,7 +155,7 @@ export class Deriver {
     const { heads, elements } = rules[rule];
     const shares = elements.map((id) => {
       const { kind, origin, lexeme } = tokens[id];
-      if (kind !== "nonterminal" || origin === "wrapper" || lexeme || id === whiteSpace?.skip) return 0;
+      if (kind !== "nonterminal" || origin === "padded" || lexeme || id === whiteSpace?.skip) return 0;
       return (0.2 + this.random.fraction()) * (heads.includes(id) ? 2 : 1);
     });
     const unit = Math.max(0, spare) / (shares.reduce((sum, share) => sum + share, 0) || 1);

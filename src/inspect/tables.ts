@@ -15,8 +15,8 @@ export interface TokenRow {
   /** As the file writes it. */
   readonly label: string;
   readonly kind: Token["kind"];
-  /** "written", or the shorthand that it was made for. A "wrapper" is a token and the white space after it. */
-  readonly origin: Token["origin"];
+  /** "written", or the shorthand that it was made for. "wrapper" is the published name for a padded token. */
+  readonly origin: Exclude<Token["origin"], "padded"> | "wrapper";
   /** Absent where TypeScript infers it. */
   readonly type?: string;
   /** It can match no input at all. */
@@ -147,7 +147,7 @@ function tokenRows({ grammar, nullable }: Automaton): TokenRow[] {
     token: token.id,
     label: token.label,
     kind: token.kind,
-    origin: token.origin,
+    origin: token.origin === "padded" ? "wrapper" : token.origin,
     type: token.type.kind === "written" ? spellType(token.type.text, grammar.settings.language) : undefined,
     zeroLength: nullable[token.id],
     attributes: [
@@ -189,14 +189,14 @@ export function stateRow(grammar: Grammar, state: State): StateRow {
   return {
     state: state.id,
     items: items.map(({ rule, dot }) => ({ ...citeRule(grammar, rule, dot), dot })),
-    actions: [...listed, ...Array.from(state.symbols.subarray(state.firstGoto), (token) => cell(token, "goto"))],
+    actions: [...listed, ...Array.from(state.expected.subarray(state.firstGoto), (token) => cell(token, "goto"))],
     defaultRule: state.defaultRule,
   };
 }
 
 /** A set that is exactly one class has become that class. */
 function writtenSets({ tokens, rules }: Grammar): Token[] {
-  const used = new Set(rules.flatMap(({ heads, elements }) => (tokens[heads[0]].origin === "wrapper" ? [] : elements)));
+  const used = new Set(rules.flatMap(({ heads, elements }) => (tokens[heads[0]].origin === "padded" ? [] : elements)));
   const written = new Set([...used].map((id) => tokens[id].original));
   return tokens.filter(
     ({ id, kind, original, aliases }) =>

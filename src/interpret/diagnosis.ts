@@ -12,7 +12,7 @@ export function missingToken({ grammar }: Automaton, state: State): number | und
   const isSole = sole >= 0 && sole === decisions.findLastIndex((decision) => decision !== REJECT);
   const candidates = [
     ...(isSole && terminals[sole] !== grammar.errorToken ? [terminals[sole]] : []),
-    ...(state.symbols.length - state.firstGoto === 1 ? [state.symbols[state.firstGoto]] : []),
+    ...(state.expected.length - state.firstGoto === 1 ? [state.expected[state.firstGoto]] : []),
   ];
   return candidates.find((token) => grammar.tokens[token].name !== "");
 }
@@ -33,7 +33,7 @@ export function findFrames(automaton: Automaton): (Frame | undefined)[] {
   const enclosing = (token: number): Set<number> =>
     getOrCreate(enclosingSets, token, () => reachable([token], (id) => begunBy[id]));
   const qualifies = (id: number): boolean =>
-    tokens[id].name !== "" && tokens[id].origin !== "wrapper" && id !== grammar.grammarToken;
+    tokens[id].name !== "" && tokens[id].origin !== "padded" && id !== grammar.grammarToken;
 
   const frameToken = (heads: readonly number[], origin: State): number | undefined => {
     const expected = heads.filter((head) => transition(origin, head) !== undefined);

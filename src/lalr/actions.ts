@@ -65,12 +65,12 @@ export function decideActions(
     const cursors = lists.map(() => 0);
     const rules: number[] = [];
     for (let shift = 0; ;) {
-      let terminal = shift < state.firstGoto ? state.symbols[shift] : anything(grammar);
+      let terminal = shift < state.firstGoto ? state.expected[shift] : anything(grammar);
       for (let index = 0; index < lists.length; index++) {
         if (cursors[index] < lists[index].length) terminal = Math.min(terminal, lists[index][cursors[index]]);
       }
       if (terminal === anything(grammar)) return row;
-      const shifts = shift < state.firstGoto && state.symbols[shift] === terminal;
+      const shifts = shift < state.firstGoto && state.expected[shift] === terminal;
       if (shifts) shift++;
       while (rules.length > 0) rules.pop();
       for (let index = 0; index < lists.length; index++) {
@@ -103,7 +103,7 @@ export function decideActions(
     });
     const lookaheads = listIds.map((id) => lookaheadLists[id]);
     const signature = [listIds.length, ...listIds, ...state.reductions];
-    for (let index = 0; index < state.firstGoto; index++) signature.push(state.symbols[index]);
+    for (let index = 0; index < state.firstGoto; index++) signature.push(state.expected[index]);
     const shareable = stickyTokensRead(grammar, state).length === 0 ? signatures.intern(signature) : -1;
     let row = sharedRows[shareable];
     if (!row) {
@@ -119,8 +119,8 @@ export function decideActions(
     const defaultRule =
       endingRules.length > 0 ? chooseRule(state, undefined, endingRules) : chooseDefault(grammar, state);
     const needsToken = defaultRule === undefined || row.decisions.some((decision) => decision !== defaultRule);
-    const { id, kernel, symbols, targets, firstGoto, reductions } = state;
-    return { id, kernel, symbols, targets, firstGoto, reductions, lookaheads, row, defaultRule, needsToken };
+    const { id, kernel, expected, targets, firstGoto, reductions } = state;
+    return { id, kernel, expected, targets, firstGoto, reductions, lookaheads, row, defaultRule, needsToken };
   });
   return { states, conflicts };
 }

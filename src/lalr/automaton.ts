@@ -19,9 +19,9 @@ export interface Lr0State {
   readonly id: number;
   readonly kernel: readonly Item[];
   /** The tokens that have a shift or goto, ascending, and so with the terminals first. Never a set. */
-  readonly symbols: Int32Array;
+  readonly expected: Int32Array;
   readonly targets: Int32Array;
-  /** Where the nonterminals begin in `symbols`. */
+  /** Where the nonterminals begin in `expected`. */
   readonly firstGoto: number;
   /** The completed rules, empty ones included, ascending. */
   readonly reductions: readonly number[];
@@ -82,7 +82,7 @@ export interface Automaton extends Properties {
 }
 
 export function transition(state: Lr0State, token: number): Target | undefined {
-  const index = findSorted(state.symbols, token);
+  const index = findSorted(state.expected, token);
   return index < 0 ? undefined : state.targets[index];
 }
 
@@ -103,8 +103,8 @@ export function defaultHead(rule: Rule, uncovered: Lr0State): number {
 /** The kernel, and then every rule that may start here. */
 export function itemsOf(grammar: Grammar, state: Lr0State): Item[] {
   const starting = new Set<number>();
-  for (let index = state.firstGoto; index < state.symbols.length; index++) {
-    for (const rule of grammar.tokens[state.symbols[index]].rules) starting.add(rule);
+  for (let index = state.firstGoto; index < state.expected.length; index++) {
+    for (const rule of grammar.tokens[state.expected[index]].rules) starting.add(rule);
   }
   return [...state.kernel, ...[...starting].sort((a, b) => a - b).map((rule) => ({ rule, dot: 0 }))];
 }

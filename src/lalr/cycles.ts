@@ -97,7 +97,7 @@ export function breakReductionLoops(
   if (cyclic.size === 0) return given;
   const states = [...given];
   for (const base of given) {
-    base.symbols.forEach((symbol, index) => {
+    base.expected.forEach((symbol, index) => {
       if (!cyclic.has(symbol)) return;
       for (let terminal = 0; terminal < grammar.terminalCount; terminal++) {
         if (terminal === grammar.errorToken) continue;

@@ -40,7 +40,7 @@ export interface Lookaheads {
 export function findLookaheads(grammar: Grammar, properties: Properties, states: readonly Lr0State[]): Lookaheads {
   const { tokens, rules } = grammar;
   const { nullable, first } = properties;
-  const firstGoto = runningTotals(states.map((state) => state.symbols.length - state.firstGoto));
+  const firstGoto = runningTotals(states.map((state) => state.expected.length - state.firstGoto));
   const firstRow = runningTotals(states.map((state) => state.reductions.length));
   // One more goto stands for the start rule's own.
   const startGoto = firstGoto[states.length];
@@ -84,7 +84,7 @@ export function findLookaheads(grammar: Grammar, properties: Properties, states:
       for (let step = from; step < to; step++) {
         const state = states[path[step]];
         for (const symbol of members) {
-          const index = dot === 0 ? indexInOrigin[symbol] : findSorted(state.symbols, symbol);
+          const index = dot === 0 ? indexInOrigin[symbol] : findSorted(state.expected, symbol);
           if (index >= state.firstGoto && dot + 1 >= nullableFrom[rule] && counts(symbol, rule)) {
             includes.add(firstGoto[state.id] + index - state.firstGoto, source);
           }
@@ -104,11 +104,11 @@ export function findLookaheads(grammar: Grammar, properties: Properties, states:
   };
 
   for (const state of states) {
-    const { id, symbols, targets } = state;
-    for (let index = 0; index < symbols.length; index++) indexInOrigin[symbols[index]] = index;
+    const { id, expected, targets } = state;
+    for (let index = 0; index < expected.length; index++) indexInOrigin[expected[index]] = index;
     if (id === 0) walk(state, 0, startGoto);
-    for (let index = state.firstGoto; index < symbols.length; index++) {
-      const token = tokens[symbols[index]];
+    for (let index = state.firstGoto; index < expected.length; index++) {
+      const token = tokens[expected[index]];
       const source = firstGoto[id] + index - state.firstGoto;
       const target = targets[index];
       if (token.subgrammar) {

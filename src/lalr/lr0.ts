@@ -35,7 +35,7 @@ export function buildLr0States(grammar: Grammar, onProgress: (states: number) =>
   for (let id = 0; id < kernels.lists.length; id++) {
     const kernel = kernels.lists[id];
     const closure = [...kernel];
-    const expected: number[] = [];
+    const advancing: number[] = [];
     const reductions: number[] = [];
     for (let index = 0; index < closure.length; index++) {
       const item = closure[index];
@@ -50,24 +50,24 @@ export function buildLr0States(grammar: Grammar, onProgress: (states: number) =>
         }
         tokenSeenIn[symbol] = id;
         advanced[symbol] = [item + 1];
-        expected.push(symbol);
+        advancing.push(symbol);
         for (const rule of tokens[symbol].rules) {
           if (ruleSeenIn[rule] !== id) closure.push(firstItem[rule]);
           ruleSeenIn[rule] = id;
         }
       }
     }
-    const symbols = new Int32Array(expected).sort();
-    const targets = new Int32Array(symbols.length);
+    const expected = new Int32Array(advancing).sort();
+    const targets = new Int32Array(expected.length);
     let firstGoto = 0;
-    for (let index = 0; index < symbols.length; index++) {
-      targets[index] = targetOf(advanced[symbols[index]]);
-      if (symbols[index] < terminalCount) firstGoto++;
+    for (let index = 0; index < expected.length; index++) {
+      targets[index] = targetOf(advanced[expected[index]]);
+      if (expected[index] < terminalCount) firstGoto++;
     }
     reductions.sort(ascending);
-    states.push({ id, kernel: kernel.map((item) => items[item]), symbols, targets, firstGoto, reductions });
+    states.push({ id, kernel: kernel.map((item) => items[item]), expected, targets, firstGoto, reductions });
 
-    size += closure.length + symbols.length;
+    size += closure.length + expected.length;
     const { span } = rules[items[kernel[0]].rule];
     if (kernels.lists.length > LIMITS.states)
       throw new LimitExceeded(span, "the parser needs", LIMITS.states, "states");

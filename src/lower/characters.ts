@@ -2,31 +2,17 @@
 import { LimitExceeded, type Reporter } from "../diagnostics/diagnostics.ts";
 import { encode, type Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
-import { codeRange, hasCode, intersection, unionOfAll, type CodeSet } from "../support/code-set.ts";
+import { alphabetOf } from "../scanner/alphabet.ts";
+import type { CodeSet } from "../support/code-set.ts";
 import type { Character, CharacterRange, Keyword } from "../syntax/tree.ts";
 import type { Settings } from "./settings.ts";
 
-const CASE_DISTANCE = 32;
-const ASCII_LOWER_CASE = codeRange(0x61, 0x7a);
-const LATIN_1_LOWER_CASE = unionOfAll([ASCII_LOWER_CASE, codeRange(0xe0, 0xf6), codeRange(0xf8, 0xfe)]);
-
-/** The codes that folding turns into upper case. */
-export function foldedCodes(settings: Settings): CodeSet {
-  if (settings["case sensitive"]) return [];
-  return settings["iso latin 1"] ? LATIN_1_LOWER_CASE : ASCII_LOWER_CASE;
-}
-
 export function foldCode(code: number, settings: Settings): number {
-  return hasCode(foldedCodes(settings), code) ? code - CASE_DISTANCE : code;
+  return alphabetOf(settings).fold(code);
 }
 
-/** The set with the other case of each of its letters. */
 export function bothCases(set: CodeSet, settings: Settings): CodeSet {
-  if (settings["case sensitive"]) return set;
-  const lower = foldedCodes(settings);
-  const shifted = (codes: CodeSet, by: number): CodeSet => codes.map((code) => code + by);
-  const raised = shifted(intersection(set, lower), -CASE_DISTANCE);
-  return unionOfAll([set, raised, intersection(shifted(set, CASE_DISTANCE), lower)]);
+  return alphabetOf(settings).bothCases(set);
 }
 
 /** A C parser reads the file's own bytes, and a TypeScript parser reads UTF-16. */

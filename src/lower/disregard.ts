@@ -55,7 +55,7 @@ export function wrapTokens(
   const replacements = new Map<DraftToken, DraftToken>();
 
   const wrap = (token: DraftToken): DraftToken => {
-    const wrapper = draft.addVariant("nonterminal", token, { origin: "wrapper" });
+    const wrapper = draft.addVariant("nonterminal", token, { origin: "padded" });
     draft.addRule([wrapper], [token, whiteSpace.skip], token.span);
     return wrapper;
   };

@@ -1,5 +1,6 @@
 // The plain grammar: numbered tokens and rules, with every shorthand of the notation expanded.
 import type { Source, Span } from "../diagnostics/source.ts";
+import type { Alphabet } from "../scanner/alphabet.ts";
 import type { CodeMap, CodeSet } from "../support/code-set.ts";
 import type { Code, EmbeddedCode, Procedure } from "../syntax/tree.ts";
 import type { Settings } from "./settings.ts";
@@ -25,7 +26,7 @@ export type TokenOrigin =
   /** A name for a set that rules also spell out, which gets a rule of its own. */
   | "second name"
   /** `T -> T%, S`: a token and the white space after it. */
-  | "wrapper"
+  | "padded"
   | "start";
 
 export interface Precedence {
@@ -120,6 +121,7 @@ export interface WhiteSpace {
 export interface Grammar {
   readonly source: Source;
   readonly settings: Settings;
+  readonly alphabet: Alphabet;
   readonly tokens: readonly Token[];
   readonly terminalCount: number;
   /** Rule 0 is the start rule; reducing it accepts the input. */
@@ -167,7 +169,7 @@ export function isWrittenRule({ tokens }: Grammar, { heads, elements }: Rule): b
 /** A rule as the user would write it, with a mark before element `dot` if that is given. */
 export function spellRule(grammar: Grammar, rule: Rule, dot?: number, mark = "."): string {
   const labels = (tokens: readonly number[]): string => tokens.map((id) => grammar.tokens[id].label).join(", ");
-  const heads = grammar.tokens[rule.heads[0]].origin === "wrapper" ? undefined : labels(rule.heads);
+  const heads = grammar.tokens[rule.heads[0]].origin === "padded" ? undefined : labels(rule.heads);
   const elements = rule.elements.map((id, index) => grammar.tokens[id].label + (!heads && index === 0 ? "%" : ""));
   // Each state shows its rules, so all of a very long one would take quadratic space.
   const [from, to] = [Math.max(0, (dot ?? 0) - 12), (dot ?? 0) + 12];

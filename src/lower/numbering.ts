@@ -2,6 +2,7 @@
 import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
+import { alphabetOf } from "../scanner/alphabet.ts";
 import { buildCodeMap, codeRange, hasCode, overlaps } from "../support/code-set.ts";
 import { reachable } from "../support/collections.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
@@ -81,7 +82,7 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
     action: action && { ...action, number: procedureNumbers.get(action.procedure)!, host: ruleIds.get(action.host)! },
     implicitValue: undefined,
     lexical,
-    precedence: heads[0].origin === "wrapper" ? undefined : elements.findLast((token) => token.precedence)?.precedence,
+    precedence: heads[0].origin === "padded" ? undefined : elements.findLast((token) => token.precedence)?.precedence,
     span,
   }));
 
@@ -99,6 +100,7 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
   return {
     source: file.source,
     settings,
+    alphabet: alphabetOf(settings),
     tokens,
     terminalCount: terminals.length,
     rules,

@@ -53,8 +53,8 @@ export function findChains(machine: Machine): Map<number, Chains> {
     (length === 0 || heads[state.id].some((head) => startsChain(uncovered, readingState(uncovered, head), length - 1)));
   const tokens = new Set<number>();
   for (const state of states) {
-    for (let index = state.firstGoto; index < state.symbols.length; index++) {
-      const [token, target] = [state.symbols[index], state.targets[index]];
+    for (let index = state.firstGoto; index < state.expected.length; index++) {
+      const [token, target] = [state.expected[index], state.targets[index]];
       if (tokens.has(token) || (target >= 0 ? heads[target].length === 0 : !isIdleUnit(machine, ~target))) continue;
       if (startsChain(state, readingState(state, token), SHORTEST_CHAIN)) tokens.add(token);
     }

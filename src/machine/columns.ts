@@ -1,6 +1,5 @@
 // Engines do not work with terminals but with columns: classes split so that each first character of a keyword stands
 // alone, and so do the watched codes; and then the keywords.
-import { bothCases } from "../lower/characters.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import {
   buildCodeMap,
@@ -32,7 +31,7 @@ export function findColumns(grammar: Grammar, watched: CodeSet): Columns {
   const firstCodes = [...new Set(keywords.map(({ text }) => text[0]))];
   const sets = [
     ...terminals.map(({ codes }) => codes),
-    ...firstCodes.map((code) => bothCases(codeRange(code), grammar.settings)),
+    ...firstCodes.map((code) => grammar.alphabet.bothCases(codeRange(code))),
   ];
   const codes = [[], ...partition([...sets, intersection(watched, unionOfAll(sets))]).parts];
   const ofCode = buildCodeMap(codes.map((set, column) => [set, column]));

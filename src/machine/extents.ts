@@ -47,7 +47,7 @@ function findLooseTokens({ grammar, nullable }: Automaton): Set<number> {
     const solid = elements.findLastIndex((element) => !nullable[element]);
     for (const element of elements.slice(Math.max(solid, 0))) for (const head of heads) endsIn[element].push(head);
   }
-  const wrappers = grammar.tokens.filter(({ origin }) => origin === "wrapper").map(({ id }) => id);
+  const wrappers = grammar.tokens.filter(({ origin }) => origin === "padded").map(({ id }) => id);
   return reachable(wrappers, (token) => endsIn[token]);
 }
 
@@ -129,7 +129,7 @@ export function findExtents(automaton: Automaton, wantsSpan: (action: Action) =>
   for (const token of needingEnds) {
     for (const member of tokens[token].members) if (loose.has(member)) needingEnds.add(member);
     for (const rule of tokens[token].rules.map((id) => rules[id])) {
-      const length = tokens[token].origin === "wrapper" ? 1 : rule.elements.length;
+      const length = tokens[token].origin === "padded" ? 1 : rule.elements.length;
       const extent = extentOf(rule, rule, 0, 0, length, false);
       const [{ end }] = extent.ends;
       if (extent.ends.length > 1 || end.kind !== "end" || end.slot !== 0) storedEnds.set(rule.id, extent);

@@ -27,8 +27,8 @@ const CELL_BITS = 31;
 
 function gotoCells(machine: Machine, state: State, extend: (token: number) => number = () => 0): number[] {
   const entries: number[] = [];
-  for (let index = state.firstGoto; index < state.symbols.length; index++) {
-    const token = state.symbols[index];
+  for (let index = state.firstGoto; index < state.expected.length; index++) {
+    const token = state.expected[index];
     const target = skipUnits(machine, state, state.targets[index]);
     entries.push(token - machine.grammar.terminalCount, encodeTarget(target) | extend(token));
   }

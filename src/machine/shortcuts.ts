@@ -77,7 +77,7 @@ export interface Fold extends Reduction {
 export function onlyCloses({ grammar, options, extents }: Machine, rule: number): boolean {
   return (
     !options.counts &&
-    grammar.tokens[grammar.rules[rule].heads[0]].origin === "wrapper" &&
+    grammar.tokens[grammar.rules[rule].heads[0]].origin === "padded" &&
     extents.storedEnds.get(rule)?.ends[0].end.kind === "start"
   );
 }

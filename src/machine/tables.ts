@@ -78,7 +78,7 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
   };
 
   const encodeShift = (state: State, index: number): number => {
-    const terminal = state.symbols[index];
+    const terminal = state.expected[index];
     // Recovery tells its attempts apart by where the error token leads.
     if (terminal === grammar.errorToken) return encodeTarget(state.targets[index]);
     const target = skipUnits(machine, state, state.targets[index]);
@@ -119,7 +119,7 @@ export function buildTables(machine: Machine, shortcuts: boolean): Tables {
     cells.fill(encodeReduction(state, state.defaultRule));
     for (let index = 0, shift = 0; index < terminals.length; index++) {
       const decision = decisions[index];
-      while (decision === SHIFT && state.symbols[shift] !== terminals[index]) shift++;
+      while (decision === SHIFT && state.expected[shift] !== terminals[index]) shift++;
       const move = decision === SHIFT ? shifts[shift] : (reducing.get(decision) ?? MOVE.reject);
       for (const column of columns.ofTerminal[terminals[index]]) cells[column] = move;
     }

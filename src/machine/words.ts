@@ -153,7 +153,7 @@ function createStepper(
         if (height < 0 || (hasEffect[id] && !(height === 0 && noted && onlyCloses(machine, id)))) break;
         stack.length = height;
         if (height === 0 && !shifted) ending = 1 + heads[0] - grammar.terminalCount;
-        if (height === 0 && grammar.tokens[heads[0]].origin === "wrapper") break;
+        if (height === 0 && grammar.tokens[heads[0]].origin === "padded") break;
         target = height === 0 ? commonTarget(heads[0]) : targetOf(machine, states[stack[height - 1]], heads[0]);
         if (target === undefined) break;
       }

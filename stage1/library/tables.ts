@@ -31,7 +31,7 @@ export function collectTables(
   explanations: Explanations,
 ): Partial<Tables> {
   const actions = automaton.states.reduce(
-    (sum, { row, symbols, firstGoto }) => sum + row.terminals.length + symbols.length - firstGoto,
+    (sum, { row, expected, firstGoto }) => sum + row.terminals.length + expected.length - firstGoto,
     0,
   );
   if (names.includes("states") && actions > MOST_ACTIONS) {

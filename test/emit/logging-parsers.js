@@ -112,7 +112,7 @@ export function spellGrammar(grammar, mode) {
 /** The end of a node's text, without the white space that was disregarded after it. */
 function textEnd(grammar, node) {
   if (node.rule === undefined) return node.end;
-  const children = grammar.tokens[node.token].origin === "wrapper" ? node.children.slice(0, 1) : node.children;
+  const children = grammar.tokens[node.token].origin === "padded" ? node.children.slice(0, 1) : node.children;
   return children.reduce((end, child) => (child.end > child.start ? textEnd(grammar, child) : end), node.start);
 }
 

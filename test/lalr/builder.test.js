@@ -83,7 +83,7 @@ function compare(text, label) {
   for (const state of states) {
     const naive = merged.get(core(state.id));
     assert.equal(
-      new Map([...state.symbols].map((token) => [token, core(transition(state, token))])),
+      new Map([...state.expected].map((token) => [token, core(transition(state, token))])),
       naive.transitions,
       label,
     );

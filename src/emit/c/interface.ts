@@ -1,5 +1,4 @@
 // What the parser file defines for the user's code: macros with their defaults, and the small public functions.
-import { foldedCodes } from "../../lower/characters.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code, wrapList } from "../writer.ts";
 import type { Effects } from "./effects.ts";
@@ -67,7 +66,9 @@ export function printEarlyDefinitions(plan: Plan): string {
 /** Comes after the embedded code, which may thus define any of these macros itself. */
 export function printMacroDefaults(plan: Plan): string {
   const { name, settings, grammar, counting, machine } = plan;
-  const lowerCase = runsOf(foldedCodes(settings)).map(([first, last]) => `(ag_code >= ${first} && ag_code <= ${last})`);
+  const lowerCase = runsOf(grammar.alphabet.folded).map(
+    ([first, last]) => `(ag_code >= ${first} && ag_code <= ${last})`,
+  );
   const report = (format: string, ...values: string[]): string => {
     const position = counting ? ["PCB.line", "PCB.column"] : [];
     return `fprintf(${["stderr", `"${format}${counting ? ", line %d, column %d" : ""}\\n"`, ...values, ...position].join(", ")})`;

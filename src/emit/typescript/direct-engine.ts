@@ -1,6 +1,5 @@
 // Direct code for a whole text. There is no goto, so as many blocks as possible are printed in place.
 import { END_READS } from "../../interpret/constants.ts";
-import { foldedCodes } from "../../lower/characters.ts";
 import type { Block, Flow, Step } from "../../machine/flow.ts";
 import { buildCodeMap, codeRange, countCodes, hasCode, partition, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate } from "../../support/collections.ts";
@@ -94,7 +93,7 @@ function createDialect(plan: Plan, writer: Writer, pieces: Parts, texts: Map<num
 
   const keywordTest = (keyword: number, matched: number): string => {
     const { text, boundary } = grammar.tokens[keyword];
-    const folded = foldedCodes(grammar.settings);
+    const folded = grammar.alphabet.folded;
     const at = (index: number): string => `ag_text.charCodeAt(ag_at + ${index})`;
     const compare = (member: number, index: number): string =>
       `${hasCode(folded, member + 32) ? `(${at(index)} & ~32)` : at(index)} === ${member}`;

@@ -1,5 +1,4 @@
 // Finding the longest of a state's keywords, by a walk through its trie.
-import { foldedCodes } from "../../lower/characters.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code } from "../writer.ts";
 import { nameTablesLocally } from "./constant-tables.ts";
@@ -7,7 +6,7 @@ import type { Plan } from "./plan.ts";
 
 /** `read` gives the code at `at`. If the input `mayEnd`, the walk gives -1 when it takes more to tell. */
 function printWalk(plan: Plan, read: string, mayEnd: boolean): string {
-  const lowerCase = runsOf(foldedCodes(plan.grammar.settings)).map(
+  const lowerCase = runsOf(plan.grammar.alphabet.folded).map(
     ([first, last]) => `(code >= ${first} && code <= ${last})`,
   );
   const inBoundary = code`

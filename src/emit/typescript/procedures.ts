@@ -73,7 +73,7 @@ export class ProcedureWriter {
   private checksOf(rule: Rule): string[] {
     const { grammar, machine } = this.plan;
     const head = grammar.tokens[rule.heads[0]];
-    if (rule.action || head.type.kind !== "written" || isVoid(head.type) || head.origin === "wrapper") return [];
+    if (rule.action || head.type.kind !== "written" || isVoid(head.type) || head.origin === "padded") return [];
     const wanted = head.type.text;
     const check = (given: string): string =>
       `${this.origin(rule.span)} void function (ag_value: ${given}): ${wanted} { return ag_value; };`;

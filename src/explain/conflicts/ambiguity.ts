@@ -144,7 +144,7 @@ class Search {
     for (const token of left.keys()) this.shiftBoth(pair, token, right.has(token) ? 0 : 1);
     for (const token of right.keys()) if (!left.has(token)) this.shiftBoth(pair, token, 1);
     const openBoth = (): void => {
-      for (const token of this.atlas.automaton.states[tops[0]].symbols) {
+      for (const token of this.atlas.automaton.states[tops[0]].expected) {
         if (!left.has(token) && !right.has(token)) this.shiftBoth(pair, token, 2);
       }
     };

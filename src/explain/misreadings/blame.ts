@@ -38,7 +38,7 @@ function describeUses(grammar: Grammar, terminal: number): string {
     tokens[element].members.some((member) => tokens[member].original === terminal) ||
     (blank.has(element) && element !== whiteSpace!.skip && tokensUnder(grammar, [element]).has(terminal));
   const users = rules.filter(
-    ({ heads, elements }) => !blank.has(heads[0]) && tokens[heads[0]].origin !== "wrapper" && elements.some(isUse),
+    ({ heads, elements }) => !blank.has(heads[0]) && tokens[heads[0]].origin !== "padded" && elements.some(isUse),
   );
   const lines = ascending(users.map(({ span }) => lineOf(span)));
   if (lines.length === 0 || lines.length > MOST_LINES) return "Some rules name";

@@ -196,7 +196,7 @@ export class Continuations {
     const terminals = new Set<number>();
     for (const { top } of this.afterReductions(side, budget)) {
       const state = states[top.target] as State | undefined;
-      for (const terminal of state?.symbols.subarray(0, state.firstGoto) ?? []) terminals.add(terminal);
+      for (const terminal of state?.expected.subarray(0, state.firstGoto) ?? []) terminals.add(terminal);
     }
     budget.spend(terminals.size / 16);
     return terminals;

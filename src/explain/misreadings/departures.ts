@@ -96,7 +96,7 @@ function fromConflicts({ grammar, states, conflicts }: Automaton): Departure[] {
 /** The keywords that a state could use, and does not look for. */
 export function keywordsLeftOff(grammar: Grammar, state: State): Pick<Departure, "action" | "terminal">[] {
   const moves = [
-    ...Array.from(state.symbols.subarray(0, state.firstGoto), (terminal) => ({ action: SHIFT, terminal })),
+    ...Array.from(state.expected.subarray(0, state.firstGoto), (terminal) => ({ action: SHIFT, terminal })),
     ...state.reductions.flatMap((action, index) => state.lookaheads[index].map((terminal) => ({ action, terminal }))),
   ];
   return moves.filter(({ terminal }) => listedDecision(state, terminal) === undefined && isKeyword(grammar, terminal));
@@ -193,7 +193,7 @@ function fromKeywords(atlas: Atlas): Departure[] {
     if (boundary.length === 0 || !isFresh(`${keyword} ${transition(state, keyword)}`)) return;
     // Where white space is skipped after the keyword, it can be set apart from anything.
     const uses = atlas.itemsExpecting(state.id, keyword);
-    if (uses.every(({ rule }) => tokens[rules[rule].heads[0]].origin === "wrapper")) return;
+    if (uses.every(({ rule }) => tokens[rules[rule].heads[0]].origin === "padded")) return;
     const followers: (readonly number[])[] = [];
     for (let next = 1; next < grammar.terminalCount && followers.length < FOLLOWERS; next++) {
       if (follows().has(keyword, next)) followers.push(...textsBeginningIn(grammar, tokens[next], boundary));

@@ -25,7 +25,7 @@ function nodesAround(parse: Parse, start: number, end: number): ParseNode[] {
 /** The set or terminal by which the rules read the character at an offset. */
 function elementAt({ tokens, rules }: Grammar, parse: Parse, offset: number): Token {
   const nodes = nodesAround(parse, offset, offset + 1);
-  const index = nodes.findIndex(({ rule, token }) => rule !== undefined && tokens[token].origin !== "wrapper");
+  const index = nodes.findIndex(({ rule, token }) => rule !== undefined && tokens[token].origin !== "padded");
   const { rule, children } = nodes[index];
   return tokens[rules[rule!].elements[children.indexOf(nodes[index - 1])]];
 }
@@ -59,7 +59,7 @@ export function findKeywordInName(grammar: Grammar, parse: Parse, keyword: numbe
   const { text } = tokens[keyword];
   const [start, end] = [parse.mark, parse.mark + text.length];
   const elements = range(text.length).map((index) => elementAt(grammar, parse, start + index));
-  const around = nodesAround(parse, start, end).filter(({ token }) => tokens[token].origin !== "wrapper");
+  const around = nodesAround(parse, start, end).filter(({ token }) => tokens[token].origin !== "padded");
   const isSpelledOut = elements.every(({ codes }) => countCodes(codes) <= 2);
   const isOtherToken = (node: ParseNode): boolean =>
     node.start < end &&

@@ -27,7 +27,7 @@ const EXCUSES = 3;
 function keyOf({ automaton, grammar }: Atlas, { cause, subject, state, text }: Departure): string {
   if (cause !== "keyword") return `${cause} ${subject}`;
   const read = grammar.tokens[elementRead(grammar, automaton.states[state])];
-  const follows = state !== 0 && read.origin !== "wrapper" && read.kind !== "keyword" ? read.id : "";
+  const follows = state !== 0 && read.origin !== "padded" && read.kind !== "keyword" ? read.id : "";
   return `${cause} ${subject} ${follows} ${text!.length > grammar.tokens[subject].text.length}`;
 }
 

@@ -77,10 +77,10 @@ export class Atlas {
     for (let id: number | undefined = 0; id !== undefined; id = queue.take()) {
       if (settled[id]) continue;
       settled[id] = 1;
-      const { symbols, targets } = states[id];
-      for (let index = 0; index < symbols.length; index++) {
+      const { expected, targets } = states[id];
+      for (let index = 0; index < expected.length; index++) {
         const target = targets[index];
-        const distance = distances[id] + costs[symbols[index]];
+        const distance = distances[id] + costs[expected[index]];
         if (target >= 0 && distance < distances[target]) queue.add(target, (distances[target] = distance));
       }
     }

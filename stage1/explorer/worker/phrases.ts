@@ -40,7 +40,7 @@ export function rulePhrase(grammar: Grammar, id: number, dot?: number): Phrase {
   const { heads, elements } = grammar.rules[id];
   const left = [...tokenList(grammar, heads), " → "];
   // As in `spellRule`, % tells a bare token from the same with white space after it.
-  const bare = grammar.tokens[heads[0]].origin === "wrapper" ? elements[0] : undefined;
+  const bare = grammar.tokens[heads[0]].origin === "padded" ? elements[0] : undefined;
   const stretch = (from: number, to: number): Phrase =>
     listed(
       elements.slice(from, to).map((id) => tokenLink(grammar, id, grammar.tokens[id].label + (id === bare ? "%" : ""))),
