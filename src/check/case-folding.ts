@@ -2,9 +2,9 @@
 // the first byte of a UTF-8 character for a Latin-1 letter.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { textOf, type Span } from "../diagnostics/source.ts";
-import { bothCases, foldCode, keywordCodes } from "../lower/characters.ts";
+import { keywordCodes, unitsOf } from "../lower/characters.ts";
 import type { Grammar } from "../lower/grammar.ts";
-import type { Settings } from "../lower/settings.ts";
+import { caseFoldingOf, type Alphabet, type CaseFolding } from "../scanner/alphabet.ts";
 import {
   codeRange,
   countCodes,
@@ -32,20 +32,19 @@ interface Spelling {
 }
 
 /** The other case of a letter that has exactly one, unless folding covers it. */
-function unfoldedCase(code: number, settings: Settings): number | undefined {
+function unfoldedCase(code: number, folding: CaseFolding): number | undefined {
   const letter = String.fromCodePoint(code);
   const [lower, upper] = [letter.toLowerCase(), letter.toUpperCase()];
   if (lower === upper || lower.toUpperCase() !== upper || upper.toLowerCase() !== lower) return undefined;
-  if (countCodes(bothCases(codeRange(code), settings)) > 1) return undefined;
+  if (countCodes(folding.bothCases(codeRange(code))) > 1) return undefined;
   return (letter === lower ? upper : lower).codePointAt(0);
 }
 
-function spellingOf(keyword: Keyword, settings: Settings, reporter: Reporter): Spelling {
-  const { characters, span } = keyword;
+function spellingOf({ characters, span }: Keyword, alphabet: Alphabet): Spelling {
   const text = characters.map(({ code }) => String.fromCodePoint(code)).join("");
-  if (settings.language !== "c" || span.source.encoding !== "utf-8") return { text, isMultibyte: false, span };
+  if (alphabet.byteEncoding !== "utf-8") return { text, isMultibyte: false, span };
   // Escapes may spell out UTF-8 too. If they do not, they are bytes of an encoding that we cannot know.
-  const bytes = keywordCodes(keyword, { ...settings, "case sensitive": true }, reporter);
+  const bytes = characters.flatMap((character) => unitsOf(character, alphabet));
   const decoded = new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes));
   const isUtf8 = String(new TextEncoder().encode(decoded)) === String(bytes);
   return { text: isUtf8 ? decoded : "", isMultibyte: isUtf8 && decoded.length < bytes.length, span };
@@ -58,14 +57,18 @@ function quote(text: string): string {
   );
 }
 
-function checkKeywords(keywords: readonly Keyword[], { settings, tokens }: Grammar, reporter: Reporter): void {
+function checkKeywords(
+  keywords: readonly Keyword[],
+  { settings, alphabet, tokens }: Grammar,
+  reporter: Reporter,
+): void {
   const unseen = new Set(tokens.filter(({ kind }) => kind === "keyword").map(({ text }) => String(text)));
   const spellings = keywords
-    .filter((keyword) => unseen.delete(String(keywordCodes(keyword, settings, reporter))))
-    .map((keyword) => spellingOf(keyword, settings, reporter));
+    .filter((keyword) => unseen.delete(String(keywordCodes(keyword, alphabet, reporter))))
+    .map((keyword) => spellingOf(keyword, alphabet));
   for (const alike of groupBy(spellings, ({ text }) => text.toUpperCase()).values()) {
     const [{ text, isMultibyte, span }] = alike;
-    const folding = isMultibyte ? { ...settings, "iso latin 1": false } : settings;
+    const folding = isMultibyte ? caseFoldingOf({ ...settings, "iso latin 1": false }) : alphabet;
     const codesOf = (word: string): number[] => [...word].map((letter) => letter.codePointAt(0)!);
     // An author who has written several spellings has chosen which ones count.
     const letter = alike.length > 1 ? undefined : codesOf(text).find((code) => unfoldedCase(code, folding));
@@ -74,7 +77,7 @@ function checkKeywords(keywords: readonly Keyword[], { settings, tokens }: Gramm
     if (letter) {
       const [first, ...rest] = text.toLowerCase();
       const forms = [text, text.toLowerCase(), first.toUpperCase() + rest.join(""), text.toUpperCase()];
-      const distinct = groupBy(forms, (form) => String(codesOf(form).map((code) => foldCode(code, folding))));
+      const distinct = groupBy(forms, (form) => String(codesOf(form).map((code) => folding.fold(code))));
       problems.push(`does not cover "${String.fromCodePoint(letter)}"`);
       cures.push(`write each spelling, as in {${[...distinct.values()].map(([form]) => quote(form)).join(" | ")}}`);
     }
@@ -88,7 +91,7 @@ function checkKeywords(keywords: readonly Keyword[], { settings, tokens }: Gramm
 }
 
 /** Only of letters written as themselves: a number may be a scanner's code. */
-function checkRanges(ranges: readonly CharacterRange[], { settings }: Grammar, reporter: Reporter): void {
+function checkRanges(ranges: readonly CharacterRange[], { alphabet }: Grammar, reporter: Reporter): void {
   const letters = ranges.filter(({ first, last }) => [first, last].some(({ code, literal }) => literal && code > 0x7f));
   const codesOf = ({ first, last }: CharacterRange): CodeSet =>
     codeRange(Math.min(first.code, last.code), Math.min(Math.max(first.code, last.code), 0xffff));
@@ -96,7 +99,7 @@ function checkRanges(ranges: readonly CharacterRange[], { settings }: Grammar, r
   const otherCases = (set: CodeSet): CodeSet =>
     unionOfAll(
       listCodes(set)
-        .flatMap((code) => unfoldedCase(code, settings) ?? [])
+        .flatMap((code) => unfoldedCase(code, alphabet) ?? [])
         .map((code) => codeRange(code)),
     );
   // A case that the file writes anywhere has not been forgotten.
@@ -131,7 +134,7 @@ function checkByteSequences({ rules, tokens }: Grammar, reporter: Reporter): voi
 }
 
 export function checkCaseFolding(file: SyntaxFile, grammar: Grammar, reporter: Reporter): void {
-  const { settings } = grammar;
+  const { settings, alphabet } = grammar;
   if (settings["case sensitive"]) return;
   const parts = descendantsOf(file.statements.flatMap(operandsOf)).sort((a, b) => a.span.start - b.span.start);
   checkKeywords(
@@ -144,5 +147,5 @@ export function checkCaseFolding(file: SyntaxFile, grammar: Grammar, reporter: R
     grammar,
     reporter,
   );
-  if (settings.language === "c" && settings["iso latin 1"]) checkByteSequences(grammar, reporter);
+  if (alphabet.byteEncoding && settings["iso latin 1"]) checkByteSequences(grammar, reporter);
 }

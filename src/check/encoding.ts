@@ -5,7 +5,7 @@ import type { Grammar } from "../lower/grammar.ts";
 import { descendantsOf, operandsOf, type SyntaxFile } from "../syntax/tree.ts";
 
 export function checkEncoding({ source, statements }: SyntaxFile, grammar: Grammar, reporter: Reporter): void {
-  if (grammar.settings.language === "c" || source.encoding === "utf-8") return;
+  if (grammar.alphabet.byteEncoding || source.encoding === "utf-8") return;
   // The notation's own comments do not reach the parser.
   const spans = [
     ...descendantsOf(statements.flatMap(operandsOf)).filter(({ kind }) => kind === "keyword" || kind === "range"),

@@ -1,5 +1,4 @@
 // The shortest input that each token stands for, in characters that a person can read.
-import { decodeCodes } from "../interpret/trace-input.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { codeRange, difference, hasCode, intersection, type CodeSet } from "../support/code-set.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
@@ -109,5 +108,5 @@ export function separatorOf({ tokenInput, tokens }: Grammar): string {
 /** Input codes as `trace` takes them: text, or the names of tokens where input is token numbers. */
 export function textOfCodes(grammar: Grammar, codes: readonly number[]): string {
   if (grammar.tokenInput) return codes.map((code) => grammar.tokens[code].label).join(separatorOf(grammar));
-  return decodeCodes(grammar, codes);
+  return grammar.alphabet.textOf(codes);
 }

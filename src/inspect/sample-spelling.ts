@@ -31,28 +31,29 @@ export class Speller {
   private readonly asTokens: boolean;
   private readonly isUtf8: boolean;
   private readonly ends: CodeSet;
-  private readonly alphabet: CodeSet;
+  /** The codes that can be written down. */
+  private readonly spellable: CodeSet;
   private readonly blank: readonly number[];
   private readonly palettes = new Map<number, readonly CodeSet[]>();
 
   /** `asTokens` says that the codes will be written as names, so that any code will do. */
   constructor(grammar: Grammar, random: Random, asTokens: boolean) {
-    const { settings, source, endCodes, endCode, endTokens } = grammar;
+    const { alphabet, endCodes, endCode, endTokens } = grammar;
     this.grammar = grammar;
     this.random = random;
     this.asTokens = asTokens;
-    this.isUtf8 = !asTokens && settings.language === "c" && source.encoding === "utf-8";
+    this.isUtf8 = !asTokens && alphabet.byteEncoding === "utf-8";
     // Among a scanner's codes, 0 is a token like any other unless eof says otherwise.
     this.ends = asTokens && endTokens.length === 0 ? [] : union(endCodes, codeRange(endCode));
-    const text = codeRange(0, settings.language === "c" ? 0xff : 0xffff);
-    this.alphabet = asTokens ? codeRange(-Infinity, Infinity) : union(text, codeRange(endCode));
+    const text = codeRange(0, alphabet.lastCode);
+    this.spellable = asTokens ? codeRange(-Infinity, Infinity) : union(text, codeRange(endCode));
     this.blank = asTokens ? [] : findBlank(grammar);
   }
 
   canSpell(terminal: number): boolean {
     const { kind, text, codes } = this.grammar.tokens[terminal];
-    if (kind === "keyword") return text.every((code) => hasCode(this.alphabet, code));
-    return intersection(codes, this.alphabet).length > 0;
+    if (kind === "keyword") return text.every((code) => hasCode(this.spellable, code));
+    return intersection(codes, this.spellable).length > 0;
   }
 
   /** Stops before the end of input. `spacing` is the chance of a blank in a gap where no words would run together. */
@@ -85,7 +86,7 @@ export class Speller {
 
   /** Sets of codes to choose from, each as likely as the others. */
   private paletteOf(token: number): readonly CodeSet[] {
-    const possible = intersection(this.grammar.tokens[token].codes, this.alphabet);
+    const possible = intersection(this.grammar.tokens[token].codes, this.spellable);
     const inner = difference(possible, this.ends);
     if (inner.length === 0) return [possible];
     if (this.asTokens) return [inner];

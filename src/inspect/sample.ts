@@ -2,7 +2,7 @@
 // derivation is only a proposal, and the interpreter has the last word.
 import { findShortest } from "../explain/shortest.ts";
 import { createInterpreter, isAccepted } from "../interpret/interpreter.ts";
-import { createTokenNames, textInput, decodeCodes, type TokenNames } from "../interpret/trace-input.ts";
+import { createTokenNames, textInput, type TokenNames } from "../interpret/trace-input.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { Random } from "../support/random.ts";
@@ -134,7 +134,7 @@ class Sampler {
   /** The text of these codes, if it reads back as them and the parser accepts all of it. */
   private verify(codes: readonly number[], mostSteps: number): string | undefined {
     const { grammar } = this.automaton;
-    const text = this.names ? this.names.spell(codes) : decodeCodes(grammar, codes);
+    const text = this.names ? this.names.spell(codes) : grammar.alphabet.textOf(codes);
     const input = this.names ? this.names.read(text) : textInput(grammar, text);
     if ("problem" in input || /\p{Cs}/u.test(text) || input.codes.length !== codes.length) return undefined;
     if (codes.some((code, index) => code !== input.codes[index])) return undefined;

@@ -7,7 +7,6 @@ import { REJECT, SHIFT, transition, type Automaton, type Conflict, type State } 
 import type { Grammar, Precedence, Token } from "../lower/grammar.ts";
 import { spellType } from "../lower/types.ts";
 import { getOrCreate } from "../support/collections.ts";
-import { spellCodeSet } from "../support/spelling.ts";
 import { PARAMETERS, type ParameterName } from "../syntax/parameters.ts";
 
 export interface TokenRow {
@@ -137,10 +136,6 @@ function precedenceWords({ tokens }: Grammar): (precedence: Precedence | undefin
   return (precedence) => (precedence ? [`${precedence.associativity} ${ranks.get(precedence.level)}`] : []);
 }
 
-function charactersOf({ settings }: Grammar, codes: Token["codes"]): string {
-  return spellCodeSet(codes, settings.language === "typescript");
-}
-
 function tokenRows({ grammar, nullable }: Automaton): TokenRow[] {
   const precedence = precedenceWords(grammar);
   return grammar.tokens.map((token) => ({
@@ -208,7 +203,7 @@ function setRows({ grammar }: Automaton): SetRow[] {
   return writtenSets(grammar).map(({ id, label, codes, members, span }) => ({
     token: id,
     label,
-    characters: charactersOf(grammar, codes),
+    characters: grammar.alphabet.spellSet(codes),
     classes: members,
     line: lineOf(span),
   }));
@@ -223,7 +218,7 @@ function partitionRows({ grammar }: Automaton): PartitionRow[] {
   return classes.map(({ id, codes, span }) => {
     const sets = holders.get(id) ?? [];
     const setLabels = sets.map((set) => grammar.tokens[set].label);
-    return { token: id, characters: charactersOf(grammar, codes), sets, setLabels, line: lineOf(span) };
+    return { token: id, characters: grammar.alphabet.spellSet(codes), sets, setLabels, line: lineOf(span) };
   });
 }
 
@@ -233,7 +228,7 @@ function keywordRows({ grammar }: Automaton): KeywordRow[] {
     .map(({ id, label, boundary, reserved, span }) => ({
       token: id,
       label,
-      notBefore: boundary.length > 0 ? charactersOf(grammar, boundary) : undefined,
+      notBefore: boundary.length > 0 ? grammar.alphabet.spellSet(boundary) : undefined,
       reserved,
       line: lineOf(span),
     }));

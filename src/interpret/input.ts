@@ -1,16 +1,13 @@
 import type { State } from "../lalr/automaton.ts";
-import { foldCode } from "../lower/characters.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { hasCode, lookUpCode } from "../support/code-set.ts";
 import { findSorted } from "../support/collections.ts";
 import { CARRIAGE_RETURN, END_READS, FORM_FEED, NEWLINE, TAB } from "./constants.ts";
 import { keywordTreeOf, type KeywordTree } from "./keyword-tree.ts";
 
-/** The codes that a parser would read: bytes in C, UTF-16 units in TypeScript. A byte-order mark stays. */
-export function inputCodes(grammar: Grammar, input: string | Uint8Array): ArrayLike<number> {
-  if (grammar.settings.language === "c") return typeof input === "string" ? new TextEncoder().encode(input) : input;
-  const text = typeof input === "string" ? input : new TextDecoder("utf-8", { ignoreBOM: true }).decode(input);
-  return new Uint16Array(text.length).map((_, index) => text.charCodeAt(index));
+/** The codes that a parser would read from a file. A string stands for a file in UTF-8, whatever the grammar's is in. */
+export function inputCodes({ alphabet }: Grammar, input: string | Uint8Array): ArrayLike<number> {
+  return alphabet.codesOf(alphabet.byteEncoding && typeof input === "string" ? new TextEncoder().encode(input) : input);
 }
 
 /** An input and the position in it of the first code not yet consumed. */
@@ -50,13 +47,13 @@ export class Input {
 
   /** The longest first. */
   private keywordsHere(): number[] {
-    const { tokens, settings } = this.grammar;
+    const { tokens, alphabet } = this.grammar;
     const found: number[] = [];
     let tree: KeywordTree | undefined = keywordTreeOf(this.grammar);
     for (let length = 0; tree; length++) {
       const next = this.peek(length);
       found.unshift(...tree.keywords.filter((keyword) => !hasCode(tokens[keyword].boundary, next)));
-      tree = tree.branches.get(foldCode(next, settings));
+      tree = tree.branches.get(alphabet.fold(next));
     }
     return found;
   }

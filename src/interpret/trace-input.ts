@@ -1,6 +1,5 @@
 // What a trace reads: text, or the names of tokens.
 import { Reporter } from "../diagnostics/diagnostics.ts";
-import { decodeWindows1252, encode } from "../diagnostics/source.ts";
 import { collectDefinitions } from "../lower/definitions.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { evaluateSets } from "../lower/sets.ts";
@@ -8,7 +7,6 @@ import { countCodes, hasCode, type CodeSet } from "../support/code-set.ts";
 import { maximum } from "../support/collections.ts";
 import { abbreviate, didYouMean, spellCharacter } from "../support/spelling.ts";
 import type { SyntaxFile } from "../syntax/tree.ts";
-import { inputCodes } from "./input.ts";
 
 export interface TraceInput {
   readonly codes: ArrayLike<number>;
@@ -24,21 +22,9 @@ function slice(codes: ArrayLike<number>, start: number, end: number): number[] {
   return part;
 }
 
-/** A C parser reads bytes, so a string is encoded as the syntax file is. */
-export function textInput(grammar: Grammar, input: string | Uint8Array): TraceInput {
-  const isC = grammar.settings.language === "c";
-  const codes = inputCodes(grammar, isC && typeof input === "string" ? encode(input, grammar.source.encoding) : input);
-  return { codes, textOf: (start, end) => decodeCodes(grammar, slice(codes, start, end)), separator: "" };
-}
-
-export function decodeCodes({ settings, source }: Grammar, codes: readonly number[]): string {
-  if (settings.language !== "c" || codes.every((code) => code < 128)) {
-    return codes.map((code) => String.fromCharCode(code)).join("");
-  }
-  const bytes = Uint8Array.from(codes);
-  return source.encoding === "utf-8"
-    ? new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes)
-    : decodeWindows1252(bytes);
+export function textInput({ alphabet }: Grammar, input: string | Uint8Array): TraceInput {
+  const codes = alphabet.codesOf(input);
+  return { codes, textOf: (start, end) => alphabet.textOf(slice(codes, start, end)), separator: "" };
 }
 
 /** Blanks and underscores are the same to one who types a name. */
@@ -59,7 +45,7 @@ function namedCodes(file: SyntaxFile, grammar: Grammar): [string, CodeSet][] {
   // A name that is only part of a set has no token.
   const reporter = new Reporter();
   const definitions = collectDefinitions(file, reporter);
-  const sets = evaluateSets(file, definitions, grammar.settings, reporter);
+  const sets = evaluateSets(file, definitions, grammar, reporter);
   for (const name of grammar.tokenInput ? [] : definitions.sets) named.push([name, sets.named(name) ?? []]);
   return named.filter(([, codes]) => codes.length > 0).sort((a, b) => countCodes(a[1]) - countCodes(b[1]));
 }

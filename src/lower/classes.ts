@@ -3,7 +3,7 @@ import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { partition, runsOf } from "../support/code-set.ts";
 import { findFloor, groupBy } from "../support/collections.ts";
-import { abbreviate, spellCodeSet } from "../support/spelling.ts";
+import { abbreviate } from "../support/spelling.ts";
 import type { DraftToken } from "./draft.ts";
 import type { Lowering, TokenTable } from "./token-table.ts";
 
@@ -49,7 +49,7 @@ function checkSize(sets: readonly DraftToken[]): void {
 }
 
 export function formClasses(lowering: Lowering, table: TokenTable, alsoNeeded: readonly DraftToken[]): void {
-  const { draft, settings, reporter } = lowering;
+  const { draft, alphabet, reporter } = lowering;
   separateSecondNames(lowering, table);
   const sets = draft.tokens.filter(
     (token) => token.kind === "set" && (token.used || token.precedence || token.sticky || alsoNeeded.includes(token)),
@@ -59,7 +59,7 @@ export function formClasses(lowering: Lowering, table: TokenTable, alsoNeeded: r
   const classes: DraftToken[] = [];
   sets.forEach((set, index) => {
     set.members = partsOf[index].map((part) => {
-      const label = (): string => abbreviate(spellCodeSet(parts[part], settings.language === "typescript"), 60);
+      const label = (): string => abbreviate(alphabet.spellSet(parts[part]), 60);
       return (classes[part] ??= draft.addToken("class", label(), set.span, { codes: parts[part], used: true }));
     });
     if (set.used && set.members.length === 0) {

@@ -1,5 +1,6 @@
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
+import { alphabetOf } from "../scanner/alphabet.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { statementsOf, type Name, type Setting, type SyntaxFile } from "../syntax/tree.ts";
 import { applyAttributes } from "./attributes.ts";
@@ -57,8 +58,9 @@ export function lower(file: SyntaxFile, outer: OuterSettings, reporter: Reporter
   if (settings.language === "c") checkCTypes([...outer.defaults, ...file.statements, ...outer.overrides], reporter);
   const definitions = collectDefinitions(file, reporter);
   if (reporter.failed) return undefined;
-  const sets = evaluateSets(file, definitions, settings, reporter);
-  const lowering = { draft: new Draft(), settings, definitions, sets, reporter };
+  const alphabet = alphabetOf(settings, file.source.encoding);
+  const sets = evaluateSets(file, definitions, { settings, alphabet }, reporter);
+  const lowering = { draft: new Draft(), settings, alphabet, definitions, sets, reporter };
   const table = new TokenTable(lowering);
   const expander = new Expander(lowering, table);
 

@@ -2,7 +2,6 @@
 import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
-import { alphabetOf } from "../scanner/alphabet.ts";
 import { buildCodeMap, codeRange, hasCode, overlaps } from "../support/code-set.ts";
 import { reachable } from "../support/collections.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
@@ -29,7 +28,7 @@ function typeOf(token: DraftToken, { settings }: Lowering): string {
 }
 
 export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: SpecialTokens): Grammar {
-  const { draft, settings, sets } = lowering;
+  const { draft, settings, alphabet, sets } = lowering;
   const { whiteSpace } = special;
   const { name, span } = special.grammar;
   draft.addToken("illegal", "an illegal character", startOf(file.source), { name, used: true });
@@ -100,14 +99,14 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
   return {
     source: file.source,
     settings,
-    alphabet: alphabetOf(settings),
+    alphabet,
     tokens,
     terminalCount: terminals.length,
     rules,
     grammarToken: idOf(special.grammar),
     errorToken: errorToken && idOf(errorToken),
     endTokens: endTokens.map(({ id }) => id),
-    endCode: lowestEnd ?? (usesMinusOne || settings.language === "typescript" ? -1 : 0),
+    endCode: lowestEnd ?? (usesMinusOne ? -1 : alphabet.defaultEndCode),
     endCodes: sets.endCodes,
     whiteSpace: whiteSpace && {
       token: idOf(whiteSpace.token),

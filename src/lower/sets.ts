@@ -5,9 +5,9 @@ import { codeRange, difference, intersection, NO_CODES, union, unionOfAll, type 
 import { maximum, minimum } from "../support/collections.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { descendantsOf, operandsOf, type Combination, type Expression, type SyntaxFile } from "../syntax/tree.ts";
-import { bothCases, rangeCodes } from "./characters.ts";
+import { rangeCodes } from "./characters.ts";
 import type { Definitions } from "./definitions.ts";
-import type { Settings } from "./settings.ts";
+import type { Grammar } from "./grammar.ts";
 
 export interface Sets {
   evaluate(expression: Expression): CodeSet;
@@ -19,11 +19,12 @@ export interface Sets {
 const OPERATIONS = { "+": union, "-": difference, "&": intersection };
 const CHOICE_HINT = "to accept one or the other, write a choice: {a | b}";
 
-/**
- * The text that a TypeScript parser reads may hold any UTF-16 unit, so there the eof token gets a negative code,
- * which no complement includes.
- */
-export function evaluateSets(file: SyntaxFile, definitions: Definitions, settings: Settings, reporter: Reporter): Sets {
+export function evaluateSets(
+  file: SyntaxFile,
+  definitions: Definitions,
+  { settings, alphabet }: Pick<Grammar, "settings" | "alphabet">,
+  reporter: Reporter,
+): Sets {
   const written = file.statements.flatMap((statement) =>
     statement.kind === "definition" ? [] : operandsOf(statement),
   );
@@ -31,10 +32,9 @@ export function evaluateSets(file: SyntaxFile, definitions: Definitions, setting
     ...written,
     ...[...definitions.byName.values()].map(({ expression }) => expression),
   ]);
-  const ends = everything.flatMap((part) => (part.kind === "range" ? rangeCodes(part, settings, reporter) : []));
+  const ends = everything.flatMap((part) => (part.kind === "range" ? rangeCodes(part, alphabet, reporter) : []));
   const lowestCode = minimum(ends);
-  const typescript = settings.language === "typescript";
-  const universe = typescript ? codeRange(0, maximum(ends, 0xffff)) : codeRange(lowestCode, maximum(ends, 255));
+  const universe = alphabet.universe(lowestCode, maximum(ends));
   const values = new Map<string, CodeSet>();
 
   let size = 0;
@@ -59,7 +59,7 @@ export function evaluateSets(file: SyntaxFile, definitions: Definitions, setting
 
   const evaluate = (expression: Expression): CodeSet => {
     if (expression.kind === "range")
-      return bothCases(codeRange(...rangeCodes(expression, settings, reporter)), settings);
+      return alphabet.bothCases(codeRange(...rangeCodes(expression, alphabet, reporter)));
     if (expression.kind === "complement")
       return counted(difference(universe, evaluate(expression.operand)), expression);
     if (expression.kind === "combination") return combine(expression);
@@ -89,7 +89,7 @@ export function evaluateSets(file: SyntaxFile, definitions: Definitions, setting
     let value = evaluate(expression);
     if (name === settings["eof token"]) {
       endCodes = value;
-      if (typescript) value = codeRange(value[0] < 0 ? value[0] : lowestCode - 1);
+      value = alphabet.endSet(value, lowestCode);
     }
     values.set(name, value);
   }

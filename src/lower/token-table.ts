@@ -1,6 +1,7 @@
 import type { Reporter } from "../diagnostics/diagnostics.ts";
+import type { Alphabet } from "../scanner/alphabet.ts";
 import { getOrCreate } from "../support/collections.ts";
-import { abbreviate, spellCharacter, spellKeyword } from "../support/spelling.ts";
+import { abbreviate } from "../support/spelling.ts";
 import type { Expression, Keyword, Name } from "../syntax/tree.ts";
 import { keywordCodes } from "./characters.ts";
 import { isSetOperation, type Definitions } from "./definitions.ts";
@@ -13,6 +14,7 @@ import type { Settings } from "./settings.ts";
 export interface Lowering {
   readonly draft: Draft;
   readonly settings: Settings;
+  readonly alphabet: Alphabet;
   readonly definitions: Definitions;
   readonly sets: Sets;
   readonly reporter: Reporter;
@@ -60,21 +62,20 @@ export class TokenTable {
     if (expression.kind === "keyword") return this.keywordToken(expression);
     const key = spellExpression(normalize(expression), "key", this.spellings);
     return getOrCreate(this.unnamed, key, () => {
-      const { draft, sets, settings } = this.lowering;
+      const { draft, sets, alphabet } = this.lowering;
       const label = abbreviate(spellExpression(expression, "label", this.spellings), 80);
       if (!isSetOperation(expression)) return draft.addToken("nonterminal", label, expression.span);
       const codes = sets.evaluate(expression);
       const single = expression.kind === "range" && expression.first.code === expression.last.code;
-      const code = single ? expression.first.code : 0;
-      const name = single ? spellCharacter(code, settings.language === "typescript") : "";
+      const name = single ? alphabet.spellCharacter(expression.first.code) : "";
       return draft.addToken("set", label, expression.span, { codes, name, expressionKey: key });
     });
   }
 
   private keywordToken(keyword: Keyword): DraftToken {
-    const { draft, settings, reporter } = this.lowering;
-    const text = keywordCodes(keyword, settings, reporter);
-    const name = spellKeyword(text, settings.language === "typescript");
+    const { draft, alphabet, reporter } = this.lowering;
+    const text = keywordCodes(keyword, alphabet, reporter);
+    const name = alphabet.spellKeyword(text);
     return getOrCreate(this.unnamed, `"${text.join()}"`, () =>
       draft.addToken("keyword", spellExpression(keyword, "label"), keyword.span, { text, name }),
     );

@@ -1,5 +1,8 @@
-// What the codes of a parser's input are, and which of them are the same letter.
+// What the codes of a parser's input are. A C parser reads bytes, in the encoding of its syntax file, and a TypeScript
+// parser reads UTF-16 units. All that depends on this difference is here, together with case folding.
+import { decodeWindows1252, encode, type Encoding } from "../diagnostics/source.ts";
 import { codeRange, hasCode, intersection, unionOfAll, type CodeSet } from "../support/code-set.ts";
+import { spellCharacter, spellCodeSet, spellKeyword } from "../support/spelling.ts";
 import type { ParameterValues } from "../syntax/parameters.ts";
 
 /** How far a lower-case letter lies above its upper case. */
@@ -7,7 +10,7 @@ export const CASE_DISTANCE = 32;
 const ASCII_LOWER_CASE = codeRange(0x61, 0x7a);
 const LATIN_1_LOWER_CASE = unionOfAll([ASCII_LOWER_CASE, codeRange(0xe0, 0xf6), codeRange(0xf8, 0xfe)]);
 
-export interface Alphabet {
+export interface CaseFolding {
   /** The codes that folding turns into upper case. Empty if case matters. */
   readonly folded: CodeSet;
   fold(code: number): number;
@@ -15,7 +18,68 @@ export interface Alphabet {
   bothCases(set: CodeSet): CodeSet;
 }
 
-export function alphabetOf(settings: ParameterValues): Alphabet {
+interface CodeUnits {
+  /** The encoding that the codes are bytes of. Absent if they are UTF-16 units. */
+  readonly byteEncoding?: Encoding;
+  /** What a message calls one code. */
+  readonly unitName: { readonly full: string; readonly short: string };
+  /** The highest code that text can hold. A scanner in front of the parser may supply higher ones. */
+  readonly lastCode: number;
+  /** The code that follows the input if the grammar does not say which. */
+  readonly defaultEndCode: number;
+  /** The codes that the eof token matches, given those written for it and the lowest code in the grammar (at most 0). */
+  endSet(written: CodeSet, lowest: number): CodeSet;
+  /** The set that `~` takes its complement in, given the lowest (at most 0) and the highest code in the grammar. */
+  universe(lowest: number, highest: number): CodeSet;
+  /** The codes of a text, or of the content of a file. A byte-order mark stays. */
+  codesOf(input: string | Uint8Array): Uint8Array | Uint16Array;
+  textOf(codes: readonly number[]): string;
+}
+
+export interface Alphabet extends CodeUnits, CaseFolding {
+  /** These three write codes in the notation. A byte beyond ASCII becomes an escape, as it may be part of a character. */
+  spellCharacter(code: number): string;
+  spellKeyword(codes: readonly number[]): string;
+  spellSet(set: CodeSet): string;
+}
+
+function decodeUtf8(bytes: Uint8Array): string {
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+}
+
+function joinUnits(codes: readonly number[]): string {
+  return codes.map((code) => String.fromCharCode(code)).join("");
+}
+
+function bytesOf(encoding: Encoding): CodeUnits {
+  const decode = encoding === "utf-8" ? decodeUtf8 : decodeWindows1252;
+  return {
+    byteEncoding: encoding,
+    unitName: { full: "byte", short: "byte" },
+    lastCode: 0xff,
+    defaultEndCode: 0,
+    endSet: (written) => written,
+    universe: (lowest, highest) => codeRange(lowest, Math.max(highest, 0xff)),
+    codesOf: (input) => (typeof input === "string" ? encode(input, encoding) : input),
+    textOf: (codes) => (codes.every((code) => code < 128) ? joinUnits(codes) : decode(Uint8Array.from(codes))),
+  };
+}
+
+/** A string may hold any unit, 0 included. So the end of input has a negative code, which no complement includes. */
+const UTF_16_UNITS: CodeUnits = {
+  unitName: { full: "UTF-16 unit", short: "unit" },
+  lastCode: 0xffff,
+  defaultEndCode: -1,
+  endSet: (written, lowest) => codeRange(written[0] < 0 ? written[0] : lowest - 1),
+  universe: (_, highest) => codeRange(0, Math.max(highest, 0xffff)),
+  codesOf(input) {
+    const text = typeof input === "string" ? input : decodeUtf8(input);
+    return new Uint16Array(text.length).map((_, index) => text.charCodeAt(index));
+  },
+  textOf: joinUnits,
+};
+
+export function caseFoldingOf(settings: Pick<ParameterValues, "case sensitive" | "iso latin 1">): CaseFolding {
   const lowerCase = settings["iso latin 1"] ? LATIN_1_LOWER_CASE : ASCII_LOWER_CASE;
   const folded = settings["case sensitive"] ? [] : lowerCase;
   const shifted = (codes: CodeSet, by: number): CodeSet => codes.map((code) => code + by);
@@ -30,5 +94,17 @@ export function alphabetOf(settings: ParameterValues): Alphabet {
             shifted(intersection(set, folded), -CASE_DISTANCE),
             intersection(shifted(set, CASE_DISTANCE), folded),
           ]),
+  };
+}
+
+/** `encoding` is that of the syntax file. */
+export function alphabetOf(settings: ParameterValues, encoding: Encoding): Alphabet {
+  const isUnicode = settings.language === "typescript";
+  return {
+    ...(isUnicode ? UTF_16_UNITS : bytesOf(encoding)),
+    ...caseFoldingOf(settings),
+    spellCharacter: (code) => spellCharacter(code, isUnicode),
+    spellKeyword: (codes) => spellKeyword(codes, isUnicode),
+    spellSet: (set) => spellCodeSet(set, isUnicode),
   };
 }

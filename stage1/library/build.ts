@@ -69,8 +69,8 @@ export function buildInto(
 ): BuildResult {
   const { ok, diagnostics, compilation } = analyze(grammar, options, destination);
   if (!ok || !compilation) return { ok, diagnostics, files: [] };
-  const { source, settings } = compilation.automaton.grammar;
-  const encoding = settings.language === "c" ? source.encoding : "utf-8";
+  // The strings in the user's code must have the bytes that the parser reads.
+  const encoding = compilation.automaton.grammar.alphabet.byteEncoding ?? "utf-8";
   options?.onProgress?.("writing the parser");
   return {
     ok,

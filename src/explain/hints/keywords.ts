@@ -7,7 +7,6 @@ import { tokensUnder } from "../../lalr/properties.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { codeRange, difference, hasCode, union, unionOfAll } from "../../support/code-set.ts";
 import { ascending } from "../../support/collections.ts";
-import { spellCharacter, spellCodeSet } from "../../support/spelling.ts";
 import { descendantsOf, operandsOf } from "../../syntax/tree.ts";
 import type { Adviser } from "../anomalies.ts";
 import { withoutEnd } from "../example.ts";
@@ -41,7 +40,7 @@ function proposeSticky({ file, atlas, departures }: Inquiry, name: number): Prop
 /** Characters are read whatever follows them, and hide nothing. */
 function proposeCharacters({ file, atlas: { grammar } }: Inquiry, keyword: number): Proposal {
   const token = grammar.tokens[keyword];
-  const characters = token.text.map((code) => spellCharacter(code, grammar.settings.language !== "c")).join(", ");
+  const characters = token.text.map((code) => grammar.alphabet.spellCharacter(code)).join(", ");
   const productions = file.statements.filter(({ kind }) => kind === "production");
   const uses = descendantsOf(productions.flatMap(operandsOf)).filter((expression) => namesToken(expression, token));
   const edits = uses.map(({ span }) => replace(span, characters));
@@ -51,10 +50,10 @@ function proposeCharacters({ file, atlas: { grammar } }: Inquiry, keyword: numbe
 function proposeBoundary(inquiry: Inquiry, name: number, keyword: number): Proposal[] {
   const { file, atlas } = inquiry;
   const { grammar } = atlas;
-  const { tokens, rules, settings } = grammar;
+  const { tokens, rules, alphabet } = grammar;
   const { boundary } = tokens[keyword];
   const codes = unionOfAll([...tokensUnder(grammar, [name])].map((id) => tokens[id].codes));
-  const missing = spellCodeSet(difference(codes, union(boundary, codeRange(0, BLANK))), settings.language !== "c");
+  const missing = alphabet.spellSet(difference(codes, union(boundary, codeRange(0, BLANK))));
   const effect = `keeps keywords from matching the start of ${tokens[name].label}`;
   const statement = `[ distinguish keywords {${missing}} ]`;
   const operand = boundary.length > 0 ? boundaryOperand(file, grammar, tokens[keyword]).span : undefined;

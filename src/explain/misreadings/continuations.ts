@@ -12,7 +12,6 @@ import {
   type Target,
 } from "../../lalr/automaton.ts";
 import { longestKeyword } from "../../lalr/keyword-lists.ts";
-import { foldCode } from "../../lower/characters.ts";
 import { hasCode, listCodes, lookUpCode, NO_CODES, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate, groupBy, minimum } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
@@ -130,7 +129,7 @@ export class Continuations {
     return getOrCreate(this.spellings, terminal, () => {
       const readable = readableCodes(grammar, grammar.tokens[terminal].codes);
       const options = readable.at(-1)! < 128 && readable[0] > 0 ? listCodes(readable) : [];
-      const code = options.find((option) => !this.keywordsByStart.has(foldCode(option, grammar.settings)));
+      const code = options.find((option) => !this.keywordsByStart.has(grammar.alphabet.fold(option)));
       return code === undefined ? codesOfTerminal(grammar, terminal) : [code];
     });
   }
@@ -153,7 +152,7 @@ export class Continuations {
 
   private scan(state: State, codes: readonly number[], at: number, budget: Budget): number {
     const { grammar } = this.atlas;
-    const foldedAt = (index: number): number => foldCode(codes[at + index] ?? NaN, grammar.settings);
+    const foldedAt = (index: number): number => grammar.alphabet.fold(codes[at + index] ?? NaN);
     const candidates = this.keywordsByStart.get(foldedAt(0)) ?? [];
     budget.spend(candidates.length / 16);
     const listed = candidates.filter((id) => listedDecision(state, id) !== undefined);

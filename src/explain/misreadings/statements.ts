@@ -20,9 +20,9 @@ export function operandFor(file: SyntaxFile, attribute: ListAttribute, token: To
 }
 
 /** The set of `distinguish keywords` that a keyword goes by. */
-export function boundaryOperand(file: SyntaxFile, { settings }: Grammar, { text }: Token): Expression {
+export function boundaryOperand(file: SyntaxFile, grammar: Grammar, { text }: Token): Expression {
   const reporter = new Reporter();
-  const sets = evaluateSets(file, collectDefinitions(file, reporter), settings, reporter);
+  const sets = evaluateSets(file, collectDefinitions(file, reporter), grammar, reporter);
   const holdsKeyword = (operand: Expression): boolean => text.every((code) => hasCode(sets.evaluate(operand), code));
   return listedIn(file, "distinguish keywords").find(holdsKeyword)!;
 }

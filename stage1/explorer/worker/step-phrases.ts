@@ -24,13 +24,13 @@ export function writtenToken(automaton: Automaton, { target, node }: Stack): num
 }
 
 /** The code at this offset as the user typed it, and which part of its character it is if that has several. */
-function spellInput({ settings }: Grammar, input: PlacedInput, offset: number): [text: string, part: string] {
+function spellInput({ alphabet }: Grammar, input: PlacedInput, offset: number): [text: string, part: string] {
   const { codes, positions, textOf, separator } = input;
   if (offset >= codes.length) return ["the end of input", ""];
   if (separator !== "") return [textOf(offset, offset + 1), ""];
   const [start, end] = [positions[offset] - 1, positions[offset]].map((place) => findFloor(positions, place) + 1);
   const text = textOf(start, end);
-  const part = ` (${settings.language === "c" ? "byte" : "unit"} ${offset - start + 1} of ${end - start})`;
+  const part = ` (${alphabet.unitName.short} ${offset - start + 1} of ${end - start})`;
   return [text.length > 1 ? `'${text}'` : spellCharacter(text.charCodeAt(0), true), end - start > 1 ? part : ""];
 }
 
