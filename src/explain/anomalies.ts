@@ -11,6 +11,7 @@ import {
   type Automaton,
   type State,
 } from "../lalr/automaton.ts";
+import type { Lookahead } from "../scanner/scanner.ts";
 import { ascending, getOrCreate, groupBy, interleave } from "../support/collections.ts";
 import { listLabels, quote } from "./drawing.ts";
 import { confirmExample, type Example } from "./example.ts";
@@ -79,12 +80,13 @@ function readAsCharacters(atlas: Atlas, context: Context, keyword: number, budge
   let progress: Progress | undefined = { stack: context, steps: [] };
   while (progress && !input.exhausted && budget.spend()) {
     const top: number = progress.stack.at(-1)!;
-    const token: number = top < 0 ? 0 : scanWithout(input, states[top], input.offset === 0 ? keyword : undefined);
-    const decision: number = top < 0 ? ~top : decide(states[top], token);
+    const overlooked = input.offset === 0 ? keyword : undefined;
+    const lookahead: Lookahead | undefined = top < 0 ? undefined : scanWithout(input, states[top], overlooked);
+    const decision: number = lookahead ? decide(states[top], lookahead.terminal) : ~top;
     if (decision === SHIFT) {
-      const codes = text.slice(input.offset, input.offset + Math.max(1, grammar.tokens[token].text.length));
+      const codes: readonly number[] = text.slice(lookahead!.start, lookahead!.end);
       input.consume(codes.length);
-      progress = afterShift(atlas, progress, { token, codes });
+      progress = afterShift(atlas, progress, { token: lookahead!.terminal, codes });
     } else progress = decision > 0 ? afterReduction(atlas, progress, decision)[0] : undefined;
   }
   const rest = progress && finish(atlas, progress.stack, budget);

@@ -1,6 +1,7 @@
 // The steps that keep white space from changing what automatic resynchronization reports.
 import { decide, REJECT, SHIFT, transition, type Automaton, type State } from "../lalr/automaton.ts";
 import type { Rule } from "../lower/grammar.ts";
+import type { Lookahead } from "../scanner/scanner.ts";
 import { idleReductionLimit } from "./constants.ts";
 import { push, reduce, type Stack } from "./stack.ts";
 import type { Blanks } from "./white-space.ts";
@@ -39,10 +40,10 @@ export function closeToken(automaton: Automaton, blanks: Blanks, from: Stack): P
 }
 
 /** After white space, the first bad token would have led to reductions. These are the ones that backtracking keeps. */
-export function catchUp(automaton: Automaton, from: Stack, scan: (state: State) => number): Stack {
+export function catchUp(automaton: Automaton, from: Stack, terminalIn: (state: State) => number): Stack {
   const { backtrack } = automaton.grammar.settings;
   let kept = from;
-  for (const { stack, rules } of reductions(automaton, from, (state) => decide(state, scan(state)))) {
+  for (const { stack, rules } of reductions(automaton, from, (state) => decide(state, terminalIn(state)))) {
     if (!backtrack || rules.some(({ action }) => action)) kept = stack;
   }
   return kept;
@@ -53,16 +54,17 @@ export function shiftBlank(
   automaton: Automaton,
   blanks: Blanks,
   from: Stack,
-  scan: (state: State) => number,
-): { stack: Stack; terminal: number } | undefined {
+  scan: (state: State) => Lookahead,
+): { stack: Stack; lookahead: Lookahead } | undefined {
   const decideIn = (state: State): number => {
-    const decision = decide(state, scan(state));
+    const decision = decide(state, scan(state).terminal);
     return decision === blanks.ruleIn(state) ? REJECT : decision;
   };
   const stack = [...reductions(automaton, from, decideIn)].at(-1)?.stack ?? from;
   const state = automaton.states[stack.target];
   if (decideIn(state) !== SHIFT) return undefined;
-  const terminal = scan(state);
+  const lookahead = scan(state);
+  const { terminal } = lookahead;
   const shifted = push(stack, transition(state, terminal)!, { token: terminal, start: 0, end: 0, children: [] });
-  return { terminal, stack: [...reductions(automaton, shifted, () => REJECT)].at(-1)?.stack ?? shifted };
+  return { lookahead, stack: [...reductions(automaton, shifted, () => REJECT)].at(-1)?.stack ?? shifted };
 }

@@ -12,7 +12,7 @@ import {
   type Target,
 } from "../lalr/automaton.ts";
 import type { Rule } from "../lower/grammar.ts";
-import { lookUpCode } from "../support/code-set.ts";
+import type { Lookahead } from "../scanner/scanner.ts";
 import { lazy } from "../support/collections.ts";
 import { catchUp, closeToken, shiftBlank } from "./blanks.ts";
 import { ERROR_RETRIES, EXIT, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "./constants.ts";
@@ -141,11 +141,11 @@ class Interpreter {
     const { mostSteps = Infinity } = this.options;
     while (this.exit === EXIT.running && this.steps < mostSteps) {
       const { state } = this;
-      const terminal = state.needsToken ? this.input.scan(state) : undefined;
-      const decision = terminal === undefined ? state.defaultRule! : decide(state, terminal);
-      if (decision === SHIFT) this.shift(terminal!);
+      const lookahead = state.needsToken ? this.input.scan(state) : undefined;
+      const decision = lookahead ? decide(state, lookahead.terminal) : state.defaultRule!;
+      if (decision === SHIFT) this.shift(lookahead!);
       else if (decision === REJECT) this.fail();
-      else this.reduceFrom(decision, terminal);
+      else this.reduceFrom(decision, lookahead?.terminal);
     }
     const { procedures, errors, exit, stack, steps } = this;
     const tree = exit === EXIT.success ? stack.node : undefined;
@@ -168,11 +168,9 @@ class Interpreter {
     if (after.target >= 0 && after.depth > this.shared.limit) this.exit = EXIT.stackError;
   }
 
-  private shift(terminal: number): void {
-    const { kind, text } = this.automaton.grammar.tokens[terminal];
-    const start = this.input.offset;
-    this.input.consume(kind === "keyword" ? text.length : kind === "error" ? 0 : 1);
-    const node = { token: terminal, start, end: this.input.offset, children: NO_CHILDREN };
+  private shift({ terminal, start, end }: Lookahead): void {
+    this.input.consume(end - start);
+    const node = { token: terminal, start, end, children: NO_CHILDREN };
     this.step("shift", push(this.stack, transition(this.state, terminal)!, node), terminal);
     // The fused reductions may reach the end of the grammar, and find input left over.
     this.shifted = this.stack;
@@ -220,7 +218,7 @@ class Interpreter {
       this.step("accept", this.stack, terminal, 0);
       this.exit = EXIT.success;
     } else {
-      this.report(undefined, lookUpCode(grammar.classes, this.input.peek()));
+      this.report(undefined, this.input.peekClass());
       this.exit = EXIT.syntaxError;
     }
   }
@@ -239,7 +237,7 @@ class Interpreter {
     const stays = grammar.recovery === "error token" && (canShiftError(grammar, this.state) || isLong());
     const back = this.muted || (grammar.settings.backtrack && !stays) ? this.anchor : this.stack;
     const state = this.automaton.states[back.target];
-    const terminal = this.input.scan(state);
+    const { terminal } = this.input.scan(state);
     this.step("error", back, terminal);
     if (this.markAtAnchor === 0) this.report(state, terminal);
     if (grammar.recovery === "error token") this.recoverWithErrorToken(terminal);
@@ -272,9 +270,9 @@ class Interpreter {
     const retries = last.offset === offset ? last.retries + 1 : 0;
     if (retries > 0 && (last.target === target || retries > ERROR_RETRIES) && !this.discard(offending)) return;
     this.lastRecovery = { offset: this.input.offset, target, retries: this.input.offset === offset ? retries : 0 };
-    this.shift(grammar.errorToken!);
+    this.shift({ terminal: grammar.errorToken!, start: this.input.offset, end: this.input.offset });
     while (this.exit === EXIT.running) {
-      const terminal = this.input.offset === offset ? offending : this.input.scan(this.state);
+      const terminal = this.input.offset === offset ? offending : this.input.scan(this.state).terminal;
       if (resumesOn(this.automaton, this.state, terminal) || !this.discard(terminal)) return;
     }
   }
@@ -294,11 +292,12 @@ class Interpreter {
   /** Discards white space whole, so that parsing never resumes on a blank or inside a comment. */
   private discardBlanks(blanks: Blanks): void {
     const { automaton, input } = this;
-    for (let stack = START; !input.isEnd(lookUpCode(automaton.grammar.classes, input.peek()));) {
+    for (let stack = START; !input.isEnd(input.peekClass());) {
       const next = shiftBlank(automaton, blanks, stack, (state) => input.scan(state));
       if (!next) return;
-      input.consume(Math.max(1, automaton.grammar.tokens[next.terminal].text.length));
-      this.step("discard", this.stack, next.terminal);
+      const { terminal, start, end } = next.lookahead;
+      input.consume(end - start);
+      this.step("discard", this.stack, terminal);
       ({ stack } = next);
     }
   }
@@ -308,18 +307,18 @@ class Interpreter {
     const cutTo = (stack: Stack, depth: number): Stack => pop(stack, Math.max(0, stack.depth - depth)).uncovered;
     const cutIfFar = (stack: Stack, lowest: number): Stack =>
       stack.depth - lowest > SHORT_UNDO ? cutTo(stack, lowest) : stack;
-    const scan = (state: State): number => this.input.scan(state);
+    const terminalIn = (state: State): number => this.input.scan(state).terminal;
     let from = this.muted ? cutIfFar(this.stack, this.lowest) : this.stack;
     if (blanks && !this.muted)
-      from = catchUp(this.automaton, closeToken(this.automaton, blanks, from)?.stack ?? from, scan);
+      from = catchUp(this.automaton, closeToken(this.automaton, blanks, from)?.stack ?? from, terminalIn);
     this.muted = true;
     this.mark = this.markAtAnchor;
     if (this.mark > 0) from = cutTo(from, this.mark);
     for (let points = this.resynchronizationPoints(from); ;) {
       if (blanks) this.discardBlanks(blanks);
-      const terminal = lookUpCode(this.automaton.grammar.classes, this.input.peek());
+      const terminal = this.input.peekClass();
       for (const { point, start } of this.input.isEnd(terminal) ? [] : points) {
-        const { outcome, stack, lowest } = rehearse(this.automaton, point, this.shared.limit, scan);
+        const { outcome, stack, lowest } = rehearse(this.automaton, point, this.shared.limit, terminalIn);
         if (outcome === "shift" || outcome === "overflow") return this.resume(stack);
         const rest = cutIfFar(from, Math.min(start, lowest));
         if (rest === from) continue;

@@ -1,18 +1,17 @@
 // A token that derives itself can make a parser reduce for ever without reading. Such loops become syntax errors.
 import type { Grammar } from "../lower/grammar.ts";
+import { readFragment, Scanner } from "../scanner/scanner.ts";
 import { findCycles } from "../support/graph.ts";
 import {
   decide,
   defaultHead,
   isKeyword,
-  keywordsOf,
   listedDecision,
   REJECT,
   transition,
   type State,
   type Target,
 } from "./automaton.ts";
-import { firstClassOf, longestKeyword } from "./keyword-lists.ts";
 
 /** Groups of tokens that derive one another with nothing added. */
 export function findCyclicTokens(grammar: Grammar, nullable: readonly boolean[]): (readonly number[])[] {
@@ -29,11 +28,7 @@ export function findCyclicTokens(grammar: Grammar, nullable: readonly boolean[])
 /** What a state's keyword list makes of text that is the given terminal elsewhere. */
 export function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
   if (!isKeyword(grammar, terminal) || listedDecision(state, terminal) !== undefined) return terminal;
-  const { text } = grammar.tokens[terminal];
-  return (
-    longestKeyword(grammar, keywordsOf(grammar, state), (index) => text[index] ?? NaN) ??
-    firstClassOf(grammar, terminal)
-  );
+  return new Scanner(grammar, readFragment(grammar.tokens[terminal].text)).scan(state, 0).terminal;
 }
 
 /**

@@ -1,6 +1,6 @@
 // A state lists the keywords that it can shift or reduce on, but for those that would cut a word short.
 import type { Grammar } from "../lower/grammar.ts";
-import { hasCode, lookUpCode } from "../support/code-set.ts";
+import { lookUpCode } from "../support/code-set.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";
 import { isKeyword, transition, type Lr0State } from "./automaton.ts";
 import { leadingElements, leadingTokens, type Properties } from "./properties.ts";
@@ -46,24 +46,4 @@ export function createKeywordFilters(
       return sticky.length > 0 || reducing.every((rule) => rule === whiteSpace?.emptyRule);
     };
   };
-}
-
-/**
- * The longest of `keywords` that stands at the start of some input, or nothing. `codeAt` gives that input's codes, and
- * `foldedAt` the same after case folding.
- */
-export function longestKeyword(
-  grammar: Grammar,
-  keywords: readonly number[],
-  foldedAt: (index: number) => number,
-  codeAt: (index: number) => number = foldedAt,
-): number | undefined {
-  let best: number | undefined;
-  for (const keyword of keywords) {
-    const { text, boundary } = grammar.tokens[keyword];
-    if (best !== undefined && text.length <= grammar.tokens[best].text.length) continue;
-    if (text.every((code, index) => code === foldedAt(index)) && !hasCode(boundary, codeAt(text.length)))
-      best = keyword;
-  }
-  return best;
 }

@@ -1,6 +1,7 @@
 // The plain grammar: numbered tokens and rules, with every shorthand of the notation expanded.
 import type { Source, Span } from "../diagnostics/source.ts";
 import type { Alphabet } from "../scanner/alphabet.ts";
+import type { KeywordTrie } from "../scanner/keyword-trie.ts";
 import type { CodeMap, CodeSet } from "../support/code-set.ts";
 import type { Code, EmbeddedCode, Procedure } from "../syntax/tree.ts";
 import type { Settings } from "./settings.ts";
@@ -138,6 +139,7 @@ export interface Grammar {
   readonly whiteSpace?: WhiteSpace;
   /** From a code to its terminal. */
   readonly classes: CodeMap;
+  readonly keywords: KeywordTrie;
   /** No terminal is defined, so the input codes are the token numbers. */
   readonly tokenInput: boolean;
   readonly recovery: "none" | "error token" | "auto resynch";

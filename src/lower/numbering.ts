@@ -2,6 +2,7 @@
 import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
+import { KeywordTrie } from "../scanner/keyword-trie.ts";
 import { buildCodeMap, codeRange, hasCode, overlaps } from "../support/code-set.ts";
 import { reachable } from "../support/collections.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
@@ -94,6 +95,7 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
   const endTokens = inputTokens.filter(({ id, codes }) => (endSet ? overlaps(codes, endSet) : endParts.has(id)));
   const lowestEnd = endSet?.[0] ?? endTokens.map(({ codes }) => codes[0]).sort((a, b) => a - b)[0];
   const usesMinusOne = inputTokens.some(({ codes }) => hasCode(codes, -1));
+  const keywords = inputTokens.filter(({ kind }) => kind === "keyword");
   const errorToken = terminals.find(({ kind }) => kind === "error");
 
   return {
@@ -114,6 +116,7 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
       emptyRule: ruleIds.get(whiteSpace.skip.rules[0])!,
     },
     classes: buildCodeMap(inputTokens.map(({ id, codes }) => [codes, id])),
+    keywords: new KeywordTrie(keywords, alphabet),
     tokenInput,
     recovery: settings["auto resynch"] ? "auto resynch" : errorToken ? "error token" : "none",
     embedded: statementsOf(file, "code"),

@@ -1,24 +1,14 @@
 // Two parsers run side by side from a departure: one takes the action that the rules allow, and the other is the real
 // one. Both are then given the same text, a terminal at a time, until the first can go on and the real one cannot.
 import { targetsOf, type Stack } from "../../interpret/stack.ts";
-import {
-  decide,
-  defaultHead,
-  kernelOf,
-  listedDecision,
-  SHIFT,
-  transition,
-  type State,
-  type Target,
-} from "../../lalr/automaton.ts";
-import { longestKeyword } from "../../lalr/keyword-lists.ts";
-import { hasCode, listCodes, lookUpCode, NO_CODES, type CodeSet } from "../../support/code-set.ts";
-import { getOrCreate, groupBy, minimum } from "../../support/collections.ts";
+import { decide, defaultHead, kernelOf, SHIFT, transition, type State, type Target } from "../../lalr/automaton.ts";
+import { readFragment, Scanner } from "../../scanner/scanner.ts";
+import { hasCode, listCodes, NO_CODES, type CodeSet } from "../../support/code-set.ts";
+import { getOrCreate, minimum } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
 import type { Atlas } from "../search/atlas.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Context } from "../search/contexts.ts";
-import { keywordsIn } from "../search/keywords.ts";
 import { reductionsIn, type PlanStep, type Progress } from "../search/plans.ts";
 import { codesOfTerminal, readableCodes } from "../shortest.ts";
 import type { Departure } from "./departures.ts";
@@ -66,17 +56,11 @@ function pop(top: Stack, count: number): Stack {
 
 export class Continuations {
   private readonly atlas: Atlas;
-  private readonly keywordsByStart: ReadonlyMap<number, readonly number[]>;
   private readonly spellings = new Map<number, readonly number[]>();
   private readonly cheapestItems = new Map<Target, { dot: number; cost: number }>();
 
   constructor(atlas: Atlas) {
-    const { grammar } = atlas;
     this.atlas = atlas;
-    this.keywordsByStart = groupBy(
-      keywordsIn(grammar).map(({ id }) => id),
-      (id) => grammar.tokens[id].text[0],
-    );
   }
 
   /** First the departure's text and no more, and then continuations on which the real parser fails. */
@@ -115,9 +99,9 @@ export class Continuations {
   private textsFor({ text, terminal }: Departure): (readonly number[])[] {
     if (!text) return [this.spell(terminal)];
     const overlapping = text.flatMap((code, at) =>
-      (at === 0 || text.length - at > LONGEST_OVERLAP ? [] : (this.keywordsByStart.get(code) ?? []))
+      (at === 0 || text.length - at > LONGEST_OVERLAP ? [] : this.atlas.grammar.keywords.beginningWith(code))
         .slice(0, OVERLAPPING_KEYWORDS)
-        .map((keyword) => [...text.slice(0, at), ...this.spell(keyword)])
+        .map((keyword) => [...text.slice(0, at), ...keyword.text])
         .filter((longer) => longer.length > text.length && text.every((own, index) => own === longer[index])),
     );
     return [text, ...overlapping.slice(0, MOST_STARTS)];
@@ -129,7 +113,7 @@ export class Continuations {
     return getOrCreate(this.spellings, terminal, () => {
       const readable = readableCodes(grammar, grammar.tokens[terminal].codes);
       const options = readable.at(-1)! < 128 && readable[0] > 0 ? listCodes(readable) : [];
-      const code = options.find((option) => !this.keywordsByStart.has(grammar.alphabet.fold(option)));
+      const code = options.find((option) => grammar.keywords.beginningWith(grammar.alphabet.fold(option)).length === 0);
       return code === undefined ? codesOfTerminal(grammar, terminal) : [code];
     });
   }
@@ -150,29 +134,23 @@ export class Continuations {
     return { top, barred: side.barred, step: { rule, head }, previous: side };
   }
 
-  private scan(state: State, codes: readonly number[], at: number, budget: Budget): number {
-    const { grammar } = this.atlas;
-    const foldedAt = (index: number): number => grammar.alphabet.fold(codes[at + index] ?? NaN);
-    const candidates = this.keywordsByStart.get(foldedAt(0)) ?? [];
-    budget.spend(candidates.length / 16);
-    const listed = candidates.filter((id) => listedDecision(state, id) !== undefined);
-    const keyword = longestKeyword(grammar, listed, foldedAt, (index) => codes[at + index] ?? NaN);
-    return keyword ?? lookUpCode(grammar.classes, codes[at]);
-  }
-
   /** What the parser makes of some text, as though nothing came after it. Nothing comes back if it fails, or the budget does. */
   private read(from: Side, codes: readonly number[], budget: Budget): Side | undefined {
     const { grammar, states } = this.atlas.automaton;
+    const scanner = new Scanner(grammar, readFragment(codes));
     let side = from;
     for (let at = 0; side.top.target !== ~0;) {
       if (!budget.spend(1 / 4)) return undefined;
       const { target } = side.top;
       if (target >= 0 && at === codes.length) break;
-      const terminal = target < 0 ? 0 : this.scan(states[target], codes, at, budget);
-      const decision = target < 0 ? ~target : decide(states[target], terminal);
+      const lookahead = target < 0 ? undefined : scanner.scan(states[target], at);
+      // Scanning costs more where many keywords begin alike.
+      if (lookahead) budget.spend(grammar.keywords.beginningWith(grammar.alphabet.fold(codes[at])).length / 16);
+      const decision = lookahead ? decide(states[target], lookahead.terminal) : ~target;
       if (decision === SHIFT) {
-        const length = Math.max(1, grammar.tokens[terminal].text.length);
-        side = this.shift(side, terminal, codes.slice(at, (at += length)))!;
+        const { terminal, start, end } = lookahead!;
+        side = this.shift(side, terminal, codes.slice(start, end))!;
+        at = end;
       } else if (decision > 0) side = this.reduce(side, decision);
       else return undefined;
     }

@@ -3,9 +3,8 @@ import type { Automaton } from "../../lalr/automaton.ts";
 import { firstClassOf } from "../../lalr/keyword-lists.ts";
 import { anything, createTerminalSets, leadingElements } from "../../lalr/properties.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
+import { readFragment } from "../../scanner/scanner.ts";
 import type { BitMatrix } from "../../support/bit-matrix.ts";
-import { hasCode } from "../../support/code-set.ts";
-import { ascending } from "../../support/collections.ts";
 
 export function keywordsIn({ tokens, terminalCount }: Grammar): Token[] {
   return tokens.slice(0, terminalCount).filter(({ kind }) => kind === "keyword");
@@ -13,15 +12,11 @@ export function keywordsIn({ tokens, terminalCount }: Grammar): Token[] {
 
 /** By keyword: the other terminals that its text begins with, the longest first. The last is a class, or token 0. */
 export function findBeginnings(grammar: Grammar): number[][] {
-  const keywords = keywordsIn(grammar);
-  const byText = new Map(keywords.map((keyword) => [String(keyword.text), keyword]));
-  const lengths = ascending(keywords.map(({ text }) => text.length)).reverse();
   return grammar.tokens.slice(0, grammar.terminalCount).map(({ id, kind, text }) => {
     if (kind !== "keyword") return [];
-    const shorter = lengths.flatMap((length) => {
-      const other = length < text.length ? byText.get(String(text.slice(0, length))) : undefined;
-      return other && !hasCode(other.boundary, text[length]) ? [other.id] : [];
-    });
+    const shorter = grammar.keywords
+      .matchesAt(readFragment(text), 0)
+      .flatMap((match) => (match.id === id ? [] : match.id));
     return [...shorter, firstClassOf(grammar, id)];
   });
 }

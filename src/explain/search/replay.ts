@@ -2,6 +2,7 @@
 import { Input } from "../../interpret/input.ts";
 import { push, reduce, START, type ParseNode, type Stack } from "../../interpret/stack.ts";
 import { decide, defaultHead, SHIFT, transition, type State } from "../../lalr/automaton.ts";
+import type { Lookahead } from "../../scanner/scanner.ts";
 import type { Atlas } from "./atlas.ts";
 import type { Move } from "./phrases.ts";
 import { reductionsIn } from "./plans.ts";
@@ -42,11 +43,10 @@ export interface Parse {
 }
 
 /** What a state makes of the input if one keyword is not on its list. */
-export function scanWithout(input: Input, state: State, keyword: number | undefined): number {
-  const terminal = input.scan(state);
-  if (terminal !== keyword) return terminal;
-  const terminals = state.row.terminals.filter((listed) => listed !== keyword);
-  return input.scan({ ...state, row: { terminals, decisions: [] } });
+export function scanWithout(input: Input, state: State, keyword: number | undefined): Lookahead {
+  const lookahead = input.scan(state);
+  if (lookahead.terminal !== keyword) return lookahead;
+  return input.scan({ row: { terminals: state.row.terminals.filter((listed) => listed !== keyword) } });
 }
 
 /** The parse, or else the index of the first move that cannot be made. */
@@ -67,7 +67,7 @@ export function replay(atlas: Atlas, script: Script): Parse | number {
     if (index <= lastError && lastError < markedMove) return true;
     if (stack.target < 0 || rigor === "none" || (rigor === "up to the mark" && index > markedMove)) return true;
     const state = automaton.states[stack.target];
-    const terminal = scanWithout(input, state, input.offset === mark && !early ? overlooked : undefined);
+    const { terminal } = scanWithout(input, state, input.offset === mark && !early ? overlooked : undefined);
     if (rule === undefined && terminal !== token) return false;
     const exact = early || overlooked !== undefined || rigor === "all but the mark";
     return exact ? decide(state, terminal) === (rule ?? SHIFT) : atlas.allows(state.id, terminal, rule ?? SHIFT);
