@@ -28,7 +28,7 @@ function isCharacter({ kind, origin }: Token): boolean {
 }
 
 /** A token that only stands for its first child, which may have white space after it. */
-function isWrapping({ origin }: Token): boolean {
+function standsForChild({ origin }: Token): boolean {
   return origin === "padded" || origin === "second name";
 }
 
@@ -41,7 +41,7 @@ function isClosed({ whiteSpace }: Grammar, { id, lexeme }: Token): boolean {
 export function rulesShown(grammar: Grammar): boolean[] {
   const { tokens, rules } = grammar;
   const root = rules[0].elements.at(-1)!;
-  const isOpen = (id: number): boolean => id === root || isWrapping(tokens[id]) || !isClosed(grammar, tokens[id]);
+  const isOpen = (id: number): boolean => id === root || standsForChild(tokens[id]) || !isClosed(grammar, tokens[id]);
   const inside = (id: number): number[] =>
     [...tokens[id].members, ...tokens[id].rules.flatMap((rule) => rules[rule].elements)].filter(isOpen);
   const open = reachable([root], inside);
@@ -108,8 +108,8 @@ export function compactTree(
     const { node, element } = task;
     let { parent } = task;
     const token = tokens[node.token];
-    if (isWrapping(token)) {
-      // A wrapped set has a wrapper for each class, but the user wrote the set.
+    if (standsForChild(token)) {
+      // A padded set has a padded token for each class, but the user wrote the set.
       tasks.push({ node: node.children[0], element, parent });
       continue;
     }

@@ -92,8 +92,8 @@ export function breakReductionLoops(
   if (cyclic.size === 0) return given;
   const states = [...given];
   for (const base of given) {
-    base.expected.forEach((symbol, index) => {
-      if (!cyclic.has(symbol)) return;
+    base.expected.forEach((token, index) => {
+      if (!cyclic.has(token)) return;
       for (let terminal = 0; terminal < grammar.terminalCount; terminal++) {
         if (terminal === grammar.errorToken) continue;
         const state = findLoop(grammar, states, base, base.targets[index], terminal);

@@ -83,9 +83,9 @@ export function findLookaheads(grammar: Grammar, properties: Properties, states:
       let end = to;
       for (let step = from; step < to; step++) {
         const state = states[path[step]];
-        for (const symbol of members) {
-          const index = dot === 0 ? indexInOrigin[symbol] : findSorted(state.expected, symbol);
-          if (index >= state.firstGoto && dot + 1 >= nullableFrom[rule] && counts(symbol, rule)) {
+        for (const token of members) {
+          const index = dot === 0 ? indexInOrigin[token] : findSorted(state.expected, token);
+          if (index >= state.firstGoto && dot + 1 >= nullableFrom[rule] && counts(token, rule)) {
             includes.add(firstGoto[state.id] + index - state.firstGoto, source);
           }
           const target = state.targets[index];

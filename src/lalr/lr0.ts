@@ -43,15 +43,15 @@ export function buildLr0States(grammar: Grammar, onProgress: (states: number) =>
         reductions.push(items[item].rule);
         continue;
       }
-      for (const symbol of tokens[nextElement[item]].members) {
-        if (tokenSeenIn[symbol] === id) {
-          advanced[symbol].push(item + 1);
+      for (const token of tokens[nextElement[item]].members) {
+        if (tokenSeenIn[token] === id) {
+          advanced[token].push(item + 1);
           continue;
         }
-        tokenSeenIn[symbol] = id;
-        advanced[symbol] = [item + 1];
-        advancing.push(symbol);
-        for (const rule of tokens[symbol].rules) {
+        tokenSeenIn[token] = id;
+        advanced[token] = [item + 1];
+        advancing.push(token);
+        for (const rule of tokens[token].rules) {
           if (ruleSeenIn[rule] !== id) closure.push(firstItem[rule]);
           ruleSeenIn[rule] = id;
         }

@@ -51,7 +51,7 @@ export function findProperties(grammar: Grammar): Properties {
   return { nullable, first };
 }
 
-/** Rows with a column for each terminal, and one more for `anything`. */
+/** Rows with a bit for each terminal, and one more for `anything`. */
 export function createTerminalSets(grammar: Grammar, rows: number): BitMatrix {
   return new BitMatrix(rows, anything(grammar) + 1);
 }

@@ -39,7 +39,7 @@ export function markLexicalRules(draft: Draft, whiteSpace: DraftWhiteSpace | und
   return inside;
 }
 
-export function wrapTokens(
+export function padTokens(
   draft: Draft,
   whiteSpace: DraftWhiteSpace,
   inside: ReadonlySet<DraftToken>,
@@ -54,16 +54,16 @@ export function wrapTokens(
   const ends = reachable(endToken ? [finalToken(endToken)] : [], partsOf);
   const replacements = new Map<DraftToken, DraftToken>();
 
-  const wrap = (token: DraftToken): DraftToken => {
-    const wrapper = draft.addVariant("nonterminal", token, { origin: "padded" });
-    draft.addRule([wrapper], [token, whiteSpace.skip], token.span);
-    return wrapper;
+  const pad = (token: DraftToken): DraftToken => {
+    const padded = draft.addVariant("nonterminal", token, { origin: "padded" });
+    draft.addRule([padded], [token, whiteSpace.skip], token.span);
+    return padded;
   };
 
   const replace = (token: DraftToken): DraftToken => {
     if (token.kind === "error" || bare.has(token)) return token;
     if (token.kind === "set") {
-      if (inside.has(token) && !token.members.some((member) => ends.has(member))) return wrap(token);
+      if (inside.has(token) && !token.members.some((member) => ends.has(member))) return pad(token);
       return draft.addVariant("set", token, { members: token.members.map(outside) });
     }
     if (token.origin === "second name") {
@@ -78,7 +78,7 @@ export function wrapTokens(
       draft.addRule([variant], [element], token.span);
       return variant;
     }
-    return token.kind !== "nonterminal" || token.lexeme ? wrap(token) : token;
+    return token.kind !== "nonterminal" || token.lexeme ? pad(token) : token;
   };
   const outside = (token: DraftToken): DraftToken => getOrCreate(replacements, token, () => replace(token));
 

@@ -6,7 +6,7 @@ import { statementsOf, type Name, type Setting, type SyntaxFile } from "../synta
 import { applyAttributes } from "./attributes.ts";
 import { formClasses } from "./classes.ts";
 import { collectDefinitions } from "./definitions.ts";
-import { defineWhiteSpace, markLexicalRules, wrapTokens } from "./disregard.ts";
+import { defineWhiteSpace, markLexicalRules, padTokens } from "./disregard.ts";
 import { Draft, type DraftToken } from "./draft.ts";
 import type { Grammar } from "./grammar.ts";
 import { numberGrammar } from "./numbering.ts";
@@ -77,7 +77,7 @@ export function lower(file: SyntaxFile, outer: OuterSettings, reporter: Reporter
   const recovers = error?.kind === "error" || settings["auto resynch"];
   formClasses(lowering, table, end && recovers ? [end] : []);
   const insideLexemes = markLexicalRules(lowering.draft, whiteSpace);
-  if (whiteSpace) wrapTokens(lowering.draft, whiteSpace, insideLexemes, end);
+  if (whiteSpace) padTokens(lowering.draft, whiteSpace, insideLexemes, end);
 
   return assignValues(numberGrammar(file, lowering, { grammar, end, whiteSpace }));
 }

@@ -6,21 +6,21 @@ export class BitMatrix {
   private readonly width: number;
   private readonly words: Int32Array;
 
-  constructor(rows: number, columns: number) {
+  constructor(rows: number, bits: number) {
     this.rows = rows;
-    this.width = (columns + 31) >> 5;
+    this.width = (bits + 31) >> 5;
     this.words = new Int32Array(rows * this.width);
   }
 
-  has(row: number, column: number): boolean {
-    return (this.words[row * this.width + (column >> 5)] & (1 << column)) !== 0;
+  has(row: number, bit: number): boolean {
+    return (this.words[row * this.width + (bit >> 5)] & (1 << bit)) !== 0;
   }
 
-  add(row: number, column: number): void {
-    this.words[row * this.width + (column >> 5)] |= 1 << column;
+  add(row: number, bit: number): void {
+    this.words[row * this.width + (bit >> 5)] |= 1 << bit;
   }
 
-  /** Adds a row of `source`, which has as many columns, to `row`. */
+  /** Adds a row of `source`, which has rows of the same size, to `row`. */
   unite(row: number, source: BitMatrix, sourceRow: number): void {
     const { words, width } = this;
     const other = source.words;

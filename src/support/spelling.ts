@@ -60,13 +60,18 @@ export function listWords(words: readonly string[], conjunction = "or"): string 
 function editDistance(left: string, right: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: right.length + 1 }, (_, index) => index);
-  for (let row = 1; row <= left.length; row++) {
-    const current = [row];
-    for (let column = 1; column <= right.length; column++) {
-      const change = left[row - 1] === right[column - 1] ? 0 : 1;
-      current[column] = Math.min(previous[column] + 1, current[column - 1] + 1, previous[column - 1] + change);
-      if (row > 1 && column > 1 && left[row - 1] === right[column - 2] && left[row - 2] === right[column - 1]) {
-        current[column] = Math.min(current[column], older[column - 2] + 1);
+  for (let leftEnd = 1; leftEnd <= left.length; leftEnd++) {
+    const current = [leftEnd];
+    for (let rightEnd = 1; rightEnd <= right.length; rightEnd++) {
+      const change = left[leftEnd - 1] === right[rightEnd - 1] ? 0 : 1;
+      current[rightEnd] = Math.min(previous[rightEnd] + 1, current[rightEnd - 1] + 1, previous[rightEnd - 1] + change);
+      if (
+        leftEnd > 1 &&
+        rightEnd > 1 &&
+        left[leftEnd - 1] === right[rightEnd - 2] &&
+        left[leftEnd - 2] === right[rightEnd - 1]
+      ) {
+        current[rightEnd] = Math.min(current[rightEnd], older[rightEnd - 2] + 1);
       }
     }
     [older, previous] = [previous, current];

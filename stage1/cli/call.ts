@@ -1,5 +1,5 @@
 // Tells the command, flags, values and files of a call apart. yargs would guess at that from what a word holds: it
-// strips quotes, drops a lone "-", and takes a last "help" for a flag. So it is given each value in a wrapping.
+// strips quotes, drops a lone "-", and takes a last "help" for a flag. So it is given each value behind a guard character.
 import { existsSync } from "node:fs";
 import type { Options } from "yargs";
 import { didYouMean } from "../../src/support/spelling.ts";
@@ -9,7 +9,7 @@ import { CallError } from "./terminal.ts";
 export type Flags = Readonly<Record<string, Options>>;
 
 /** No argument of a process can hold this character. */
-const WRAPPING = "\0";
+const GUARD = "\0";
 const SWITCH: Options = { type: "boolean" };
 /** The flags that no command declares. yargs lets an optional operand be given by its name too. */
 const BUILT_IN: Flags = {
@@ -25,7 +25,7 @@ const BUILT_IN: Flags = {
 const FLAG = /^--(?<long>[^=]+)(?:=(?<value>.*))?$|^-(?<short>[a-z])(?:(?:=|(?=[^a-z]))(?<joined>.*))?$/is;
 
 interface Words {
-  /** For yargs, with their values wrapped. */
+  /** For yargs, with their values guarded. */
   readonly flags: string[];
   /** The command, files and the like. */
   readonly operands: string[];
@@ -84,7 +84,7 @@ function sortWords(words: readonly string[], known: Flags): Words {
       const values = [flag.value ?? takeValue(word, flag.name)];
       const takesMany = flag.options.array && flag.options.nargs === undefined;
       while (takesMany && rest.length > 0 && !looksLikeFlag(rest[0])) values.push(rest.shift()!);
-      sorted.flags.push(...values.map((value) => `--${flag.name}=${WRAPPING}${value}`));
+      sorted.flags.push(...values.map((value) => `--${flag.name}=${GUARD}${value}`));
     }
   }
   return sorted;
@@ -109,13 +109,13 @@ export function prepareCall(words: readonly string[], commands: ReadonlyMap<stri
     const advice = didYouMean(first, commands.keys()) ?? "see anagram --help";
     throw new CallError(`"${first}" is neither a command nor a file; ${advice}`);
   }
-  const wrapped = [...operands, ...files].map((operand) => WRAPPING + operand);
-  return [command ?? "build", ...wrapped, ...flags.filter((flag) => command || flag !== "--b=true")];
+  const guarded = [...operands, ...files].map((operand) => GUARD + operand);
+  return [command ?? "build", ...guarded, ...flags.filter((flag) => command || flag !== "--b=true")];
 }
 
 /** Restores the values that yargs has parsed. */
-export function unwrapValues(parsed: Record<string, unknown>): void {
-  const unwrap = (value: unknown): unknown => (typeof value === "string" ? value.replace(WRAPPING, "") : value);
+export function removeGuards(parsed: Record<string, unknown>): void {
+  const unguard = (value: unknown): unknown => (typeof value === "string" ? value.replace(GUARD, "") : value);
   for (const [name, value] of Object.entries(parsed))
-    parsed[name] = Array.isArray(value) ? value.map(unwrap) : unwrap(value);
+    parsed[name] = Array.isArray(value) ? value.map(unguard) : unguard(value);
 }

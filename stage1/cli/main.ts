@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
-import { prepareCall, unwrapValues } from "./call.ts";
+import { prepareCall, removeGuards } from "./call.ts";
 import { addBuildCommand, BUILD_FLAGS } from "./commands/build.ts";
 import { addCheckCommand, CHECK_FLAGS } from "./commands/check.ts";
 import { addExploreCommand, EXPLORE_FLAGS } from "./commands/explore.ts";
@@ -32,7 +32,7 @@ function run(words: readonly string[]): void {
     .scriptName("anagram")
     .usage("$0 <command> FILE.syn [options]\n\nGenerates C and TypeScript parsers from syntax files.")
     .locale("en")
-    .middleware(unwrapValues, true);
+    .middleware(removeGuards, true);
   for (const { add } of COMMANDS) add(program);
   program
     .example("$0 calc.syn", "The same as: anagram build calc.syn")

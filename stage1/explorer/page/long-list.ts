@@ -24,11 +24,11 @@ export class LongList {
   /** Answers to earlier requests are dropped. */
   private request = 0;
 
-  /** The items go into `body`, which is `frame` or lies within it. */
-  constructor(frame: HTMLElement, body: HTMLElement, source: ListSource) {
+  /** The items go into `body`, which is `container` or lies within it. */
+  constructor(container: HTMLElement, body: HTMLElement, source: ListSource) {
     this.body = body;
     this.source = source;
-    this.element = element("div", { class: "long-list", tabindex: 0 }, this.earlier, frame, this.end);
+    this.element = element("div", { class: "long-list", tabindex: 0 }, this.earlier, container, this.end);
     this.watcher = new IntersectionObserver((entries) => entries.at(-1)!.isIntersecting && void this.extendDown(), {
       root: this.element,
       rootMargin: "400px",

@@ -6,7 +6,7 @@ import { shape } from "./dom.ts";
 const RADIUS = 9;
 const GAP = 10;
 const ROW_GAP = 8;
-const FRAME_GAP = 6;
+const BOX_GAP = 6;
 const BOX_HEIGHT = 24;
 const ALTERNATING = "no branch twice in a row";
 
@@ -52,7 +52,7 @@ class Drawing {
       case "loop":
         return this.loop(this.layOut(track.body, room - 2 * RADIUS), track.alternating ? ALTERNATING : "");
       case "group":
-        return this.group(this.layOut(track.body, room - 2 * FRAME_GAP));
+        return this.group(this.layOut(track.body, room - 2 * BOX_GAP));
     }
   }
 
@@ -152,11 +152,11 @@ class Drawing {
   }
 
   private group(body: Piece): Piece {
-    const [width, up, down] = [body.width + 2 * FRAME_GAP, body.up + FRAME_GAP, body.down + FRAME_GAP];
+    const [width, up, down] = [body.width + 2 * BOX_GAP, body.up + BOX_GAP, body.down + BOX_GAP];
     const draw = (x: number, y: number): void => {
-      this.shapes.push(shape("rect", { class: "group", x, y: y - up, width, height: up + down, rx: FRAME_GAP }));
-      this.rails.push(`M${x} ${y}h${FRAME_GAP}`);
-      this.stretch(body, x + FRAME_GAP, y, x + width);
+      this.shapes.push(shape("rect", { class: "group", x, y: y - up, width, height: up + down, rx: BOX_GAP }));
+      this.rails.push(`M${x} ${y}h${BOX_GAP}`);
+      this.stretch(body, x + BOX_GAP, y, x + width);
     };
     return { width, up, down, draw };
   }
