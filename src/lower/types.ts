@@ -1,6 +1,6 @@
 // Types are passed on to the compiler unread. They are only compared and shown, and in C checked for their form.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
-import { tokenize } from "../syntax/foreign-code.ts";
+import { atomsOf } from "../syntax/foreign-code.ts";
 import type { Code, Language, Statement } from "../syntax/tree.ts";
 import { typeKey } from "./grammar.ts";
 
@@ -8,7 +8,7 @@ import { typeKey } from "./grammar.ts";
 export function isSameType(first: string, second: string, language: Language): boolean {
   if (language === "c") return typeKey(first) === typeKey(second);
   const key = (type: string): string =>
-    tokenize(type, language)
+    atomsOf(type, language)
       .flatMap(({ kind, text }) => (kind === "newline" || text === ";" ? [] : [text]))
       .join(" ");
   return key(first) === key(second);
@@ -16,10 +16,8 @@ export function isSameType(first: string, second: string, language: Language): b
 
 /** A type on one line and without comments, for a message or a table. */
 export function spellType(type: string, language: Language): string {
-  const tokens = tokenize(type, language).filter(({ kind }) => kind !== "newline");
-  const words = tokens.map(({ text, start }, index) =>
-    index > 0 && start > tokens[index - 1].end ? ` ${text}` : text,
-  );
+  const atoms = atomsOf(type, language).filter(({ kind }) => kind !== "newline");
+  const words = atoms.map(({ text, start }, index) => (index > 0 && start > atoms[index - 1].end ? ` ${text}` : text));
   return words.join("").replaceAll("\n", "\\n");
 }
 

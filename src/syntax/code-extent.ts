@@ -3,7 +3,7 @@ import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import type { Source, Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { CodeLexer } from "./code-lexer.ts";
-import { CodeScanner, type CodeToken, type Dialect } from "./foreign-code.ts";
+import { CodeScanner, type CodeAtom, type Dialect } from "./foreign-code.ts";
 import type { Code, Procedure } from "./tree.ts";
 
 export interface Scanned<Value> {
@@ -28,9 +28,9 @@ function codeBetween(source: Source, start: number, end: number): Code {
   return { text: source.text.slice(start, end), span: { source, start, end } };
 }
 
-function unterminated(source: Source, token: CodeToken): Problem {
-  const what = token.kind === "comment" ? "comment" : /^[`}]/.test(token.text) ? "template literal" : "string";
-  return { span: { source, start: token.start, end: token.start + 1 }, message: `this ${what} is never closed` };
+function unterminated(source: Source, atom: CodeAtom): Problem {
+  const what = atom.kind === "comment" ? "comment" : /^[`}]/.test(atom.text) ? "template literal" : "string";
+  return { span: { source, start: atom.start, end: atom.start + 1 }, message: `this ${what} is never closed` };
 }
 
 /** `start` is just after the opening brace. */
@@ -38,20 +38,20 @@ export function scanBlock(source: Source, start: number, dialect: Dialect): Scan
   const scanner = new CodeScanner(source.text, start, dialect);
   let openString: Problem | undefined;
   for (let depth = 1, directive = false, conditional = false; ;) {
-    const token = scanner.next();
-    conditional ||= directive && token.text.startsWith("if");
-    if (token.kind === "newline" || token.text === "#") directive = token.kind !== "newline";
-    if (token.unterminated && token.text !== "'" && !directive) openString ??= unterminated(source, token);
-    if (token.kind === "mark") depth += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
+    const atom = scanner.next();
+    conditional ||= directive && atom.text.startsWith("if");
+    if (atom.kind === "newline" || atom.text === "#") directive = atom.kind !== "newline";
+    if (atom.unterminated && atom.text !== "'" && !directive) openString ??= unterminated(source, atom);
+    if (atom.kind === "mark") depth += atom.text === "{" ? 1 : atom.text === "}" ? -1 : 0;
     if (depth === 0) {
-      const value = codeBetween(source, start, token.start);
+      const value = codeBetween(source, start, atom.start);
       // Text that `#if 0` leaves out may hold a stray quote.
-      return { value, next: token.end, problem: conditional ? undefined : openString };
+      return { value, next: atom.end, problem: conditional ? undefined : openString };
     }
-    if (token.kind === "end") {
+    if (atom.kind === "end") {
       const span = { source, start: start - 1, end: start };
       const problem = openString ?? { span, message: "this block of code is never closed", hint: "add the missing }" };
-      return { value: codeBetween(source, start, start), next: token.end - 1, problem };
+      return { value: codeBetween(source, start, start), next: atom.end - 1, problem };
     }
   }
 }
@@ -59,28 +59,28 @@ export function scanBlock(source: Source, start: number, dialect: Dialect): Scan
 /** `start` is just after the `=` or `!`. */
 export function scanProcedure(source: Source, start: number, dialect: Dialect): Scanned<Procedure> {
   const scanner = new CodeLexer(source.text, start, dialect);
-  let token = scanner.next();
+  let atom = scanner.next();
   let blankLine = false;
-  for (let lineIsEmpty = false; !token.unterminated && !blankLine; token = scanner.next()) {
-    if (token.kind !== "newline" && token.kind !== "comment") break;
-    blankLine = token.kind === "newline" && lineIsEmpty;
-    lineIsEmpty = token.kind === "newline";
+  for (let lineIsEmpty = false; !atom.unterminated && !blankLine; atom = scanner.next()) {
+    if (atom.kind !== "newline" && atom.kind !== "comment") break;
+    blankLine = atom.kind === "newline" && lineIsEmpty;
+    lineIsEmpty = atom.kind === "newline";
   }
-  const form = token.text === "{" && !blankLine ? "block" : "expression";
-  const missing = blankLine || token.kind === "end" || token.text === ";" || token.text === "->";
+  const form = atom.text === "{" && !blankLine ? "block" : "expression";
+  const missing = blankLine || atom.kind === "end" || atom.text === ";" || atom.text === "->";
   const { value, next, problem } =
     form === "block"
-      ? scanBlock(source, token.end, dialect)
+      ? scanBlock(source, atom.end, dialect)
       : missing
-        ? missingExpression(source, start, token)
-        : scanExpression(source, token.start, dialect);
+        ? missingExpression(source, start, atom)
+        : scanExpression(source, atom.start, dialect);
   const span = { source, start: start - 1, end: next };
   if (!problem && value.text.length > LIMITS.procedureLength)
     throw new LimitExceeded(span, "this procedure has", LIMITS.procedureLength, "characters");
   return { value: { form, code: value, span }, next, problem };
 }
 
-function missingExpression(source: Source, start: number, found: CodeToken): Scanned<Code> {
+function missingExpression(source: Source, start: number, found: CodeAtom): Scanned<Code> {
   const value = codeBetween(source, start, start);
   // A bare semicolon is an empty statement, which does nothing.
   if (found.text === ";") return { value, next: found.end };
@@ -91,22 +91,22 @@ function missingExpression(source: Source, start: number, found: CodeToken): Sca
 function scanExpression(source: Source, start: number, dialect: Dialect): Scanned<Code> {
   const scanner = new CodeScanner(source.text, start, dialect, "expression");
   for (let depth = 0, end = start; ;) {
-    const token = scanner.next();
+    const atom = scanner.next();
     const value = codeBetween(source, start, end);
-    const lineEnd = (): number => source.text.indexOf("\n", Math.min(token.end, source.text.length - 1));
-    if (token.unterminated) return { value, next: lineEnd(), problem: unterminated(source, token) };
-    if (token.kind === "end" || (token.kind === "newline" && !scanner.insideTemplate)) {
+    const lineEnd = (): number => source.text.indexOf("\n", Math.min(atom.end, source.text.length - 1));
+    if (atom.unterminated) return { value, next: lineEnd(), problem: unterminated(source, atom) };
+    if (atom.kind === "end" || (atom.kind === "newline" && !scanner.insideTemplate)) {
       const message = "this procedure does not end with a semicolon on its line";
       const hint = "end it with ; or write a longer procedure as a block: ={ ... }";
-      const next = endOfOverflow(source, scanner, Math.min(token.start, source.text.length - 1));
+      const next = endOfOverflow(source, scanner, Math.min(atom.start, source.text.length - 1));
       return { value, next, problem: { span: value.span, message, hint } };
     }
-    if (token.kind === "mark") {
+    if (atom.kind === "mark") {
       // A function inside the expression may hold statements.
-      if (token.text === ";" && depth <= 0) return { value, next: token.end };
-      depth += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
+      if (atom.text === ";" && depth <= 0) return { value, next: atom.end };
+      depth += atom.text === "{" ? 1 : atom.text === "}" ? -1 : 0;
     }
-    if (token.kind !== "comment") end = token.end;
+    if (atom.kind !== "comment") end = atom.end;
   }
 }
 
@@ -115,10 +115,10 @@ function endOfOverflow(source: Source, scanner: CodeScanner, lineEnd: number): n
   const notation = /^[ \t]*(?:$|[[{]|(?:\(.*?\))?[\w \t,$]*(?:->[ \t'"]|->$|=(?!=)))/m;
   for (let lineStart = lineEnd + 1, lines = 0; lines < LONGEST_OVERFLOW; lines++) {
     if (source.text.slice(lineStart, lineStart + 200).search(notation) === 0) break;
-    let token = scanner.next();
-    while (token.text !== ";" && token.kind !== "newline" && token.kind !== "end") token = scanner.next();
-    if (token.text === ";") return token.end;
-    lineStart = token.end;
+    let atom = scanner.next();
+    while (atom.text !== ";" && atom.kind !== "newline" && atom.kind !== "end") atom = scanner.next();
+    if (atom.text === ";") return atom.end;
+    lineStart = atom.end;
   }
   return lineEnd;
 }
@@ -130,7 +130,7 @@ export type TypeEnd = "bracket" | "line" | "comma";
 const CONTINUING_MARKS = { c: ["<", ",", "::"], typescript: "| & => ? : . , < ( [".split(" ") };
 
 /**
- * What to copy for the white space and comments between two tokens of a TypeScript type: just that, unless only the
+ * What to copy for the white space and comments between two atoms of a TypeScript type: just that, unless only the
  * notation allows it there.
  */
 function typeScriptGap(gap: string, previous: string, next: string, insideBraces: boolean): string {
@@ -143,7 +143,7 @@ function typeScriptGap(gap: string, previous: string, next: string, insideBraces
 }
 
 /**
- * Reading goes on at whatever ended the type. Its text runs from its first token to its last. A TypeScript type is as
+ * Reading goes on at whatever ended the type. Its text runs from its first atom to its last. A TypeScript type is as
  * written. A C type means the same on one line and without comments, and only so does it fit in a macro.
  */
 export function scanType(source: Source, start: number, dialect: Dialect, until: TypeEnd): Scanned<Code> {
@@ -152,15 +152,15 @@ export function scanType(source: Source, start: number, dialect: Dialect, until:
   let [text, previous] = ["", ""];
   let [first, end] = [start, start];
   for (let length = 0, depth = 0, braces = 0, angles = 0, lineIsEmpty = false; ;) {
-    const token = lexer.next();
-    const mark = token.kind === "mark" ? token.text : "";
-    const newline = token.kind === "newline";
+    const atom = lexer.next();
+    const mark = atom.kind === "mark" ? atom.text : "";
+    const newline = atom.kind === "newline";
     // In C an angle bracket may be an operator, as in array<int, 1 << 4>.
     const isOpen = depth > 0 || (!isC && angles > 0);
     const isComplete = !isOpen && previous !== "" && !CONTINUING_MARKS[dialect.language].includes(previous);
     const finished =
-      token.kind === "end" ||
-      token.unterminated ||
+      atom.kind === "end" ||
+      atom.unterminated ||
       length > LIMITS.typeLength ||
       (newline && until !== "comma" && lineIsEmpty && (isC || !isOpen)) ||
       (newline && until === "line" && isComplete) ||
@@ -171,22 +171,22 @@ export function scanType(source: Source, start: number, dialect: Dialect, until:
       const value = { text, span: { source, start: first, end } };
       if (length > LIMITS.typeLength)
         throw new LimitExceeded(value.span, "this type has", LIMITS.typeLength, "characters");
-      const stop = token.unterminated ? token.end : until === "line" ? end : token.start;
+      const stop = atom.unterminated ? atom.end : until === "line" ? end : atom.start;
       const next = Math.min(stop, source.text.length - 1);
-      return { value, next, problem: token.unterminated ? unterminated(source, token) : undefined };
+      return { value, next, problem: atom.unterminated ? unterminated(source, atom) : undefined };
     }
     lineIsEmpty = newline;
-    if (newline || token.kind === "comment") continue;
+    if (newline || atom.kind === "comment") continue;
     depth += OPENERS.has(mark) ? 1 : CLOSERS.has(mark) ? -1 : 0;
     angles += mark === "<" ? 1 : mark === ">" ? -1 : 0;
-    if (previous === "") first = token.start;
-    else if (token.start > end) {
-      text += isC ? " " : typeScriptGap(source.text.slice(end, token.start), previous, token.text, braces > 0);
+    if (previous === "") first = atom.start;
+    else if (atom.start > end) {
+      text += isC ? " " : typeScriptGap(source.text.slice(end, atom.start), previous, atom.text, braces > 0);
       length++;
     }
     braces += mark === "{" ? 1 : mark === "}" ? -1 : 0;
-    text += token.text;
-    length += token.text.length;
-    [previous, end] = [token.text, token.end];
+    text += atom.text;
+    length += atom.text.length;
+    [previous, end] = [atom.text, atom.end];
   }
 }

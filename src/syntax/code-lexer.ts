@@ -1,4 +1,5 @@
-// Cuts C, C++ and TypeScript into tokens, as far as that can be done without parsing.
+// Cuts C, C++ and TypeScript into atoms, as far as that can be done without parsing. An atom is what those languages
+// call a token: a word, a literal or a mark. Comments and line breaks are atoms too.
 import type { Language } from "./tree.ts";
 
 export interface Dialect {
@@ -6,7 +7,7 @@ export interface Dialect {
   readonly nestComments: boolean;
 }
 
-export interface CodeToken {
+export interface CodeAtom {
   readonly kind: "word" | "literal" | "comment" | "newline" | "mark" | "end";
   readonly text: string;
   readonly start: number;
@@ -53,7 +54,7 @@ export class CodeLexer {
     return this.braces.includes(true);
   }
 
-  next(): CodeToken {
+  next(): CodeAtom {
     const first = this.text.charCodeAt(this.position);
     const isVisible = first > 0x20 && first < 0x7f && first !== BACKSLASH;
     const start = isVisible ? this.position : this.match(BLANKS, this.position)!;
@@ -66,8 +67,8 @@ export class CodeLexer {
     return { kind, text, start, end: this.position, unterminated };
   }
 
-  /** The latest token was a slash. Reads it again as a regular expression, if that ends in its line. */
-  rereadSlash(): CodeToken {
+  /** The latest atom was a slash. Reads it again as a regular expression, if that ends in its line. */
+  rereadSlash(): CodeAtom {
     const start = this.position - 1;
     const end = (this.position = this.match(REGULAR_EXPRESSION, start) ?? this.position);
     return {
@@ -84,8 +85,8 @@ export class CodeLexer {
     return pattern.test(this.text) ? pattern.lastIndex : undefined;
   }
 
-  /** A negated end means that the token was cut off there. */
-  private classify(start: number): { kind: CodeToken["kind"]; end: number } {
+  /** A negated end means that the atom was cut off there. */
+  private classify(start: number): { kind: CodeAtom["kind"]; end: number } {
     const { text, dialect } = this;
     const character = text[start];
     if (start >= text.length) return { kind: "end", end: start };

@@ -1,9 +1,9 @@
 // Just enough of C, C++ and TypeScript to find where a piece of code ends, and which names it uses.
-import { CodeLexer, type CodeToken, type Dialect } from "./code-lexer.ts";
+import { CodeLexer, type CodeAtom, type Dialect } from "./code-lexer.ts";
 import type { Language, Procedure } from "./tree.ts";
 import { SlashReader } from "./typescript/slashes.ts";
 
-export type { CodeToken, Dialect };
+export type { CodeAtom, Dialect };
 
 /** A lexer that also knows TypeScript's regular expressions. `start` is the start of a block's inside or an expression. */
 export class CodeScanner extends CodeLexer {
@@ -18,20 +18,23 @@ export class CodeScanner extends CodeLexer {
     this.form = form;
   }
 
-  override next(): CodeToken {
-    const token = super.next();
-    if (token.text !== "/" || this.dialect.language !== "typescript") return token;
+  override next(): CodeAtom {
+    const atom = super.next();
+    if (atom.text !== "/" || this.dialect.language !== "typescript") return atom;
     this.slashes ??= new SlashReader(new CodeLexer(this.text, this.start, this.dialect), this.form);
-    return this.slashes.startsRegularExpression(token.start) ? this.rereadSlash() : token;
+    return this.slashes.startsRegularExpression(atom.start) ? this.rereadSlash() : atom;
   }
 }
 
-/** The tokens of a piece of code, without its comments. */
-export function tokenize(text: string, language: Language): CodeToken[] {
+/** The atoms of a piece of code, without its comments. */
+export function atomsOf(text: string, language: Language): CodeAtom[] {
   const scanner = new CodeScanner(text, 0, { language, nestComments: false });
-  const tokens: CodeToken[] = [];
-  for (let token = scanner.next(); token.kind !== "end"; token = scanner.next()) {
-    if (token.kind !== "comment") tokens.push(token);
+  const atoms: CodeAtom[] = [];
+  for (let atom = scanner.next(); atom.kind !== "end"; atom = scanner.next()) {
+    if (atom.kind !== "comment") atoms.push(atom);
   }
-  return tokens;
+  return atoms;
 }
+
+/** The name by which the C back end imports `atomsOf`. */
+export const tokenize = atomsOf;

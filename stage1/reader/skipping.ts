@@ -49,25 +49,25 @@ export function skipFrom(
   const opensStatement = text[start] === "[" || (text[start] === "{" && restIsBlank(text, start + 1));
   let statementMark = opensStatement && startsLine(text, start) ? start : undefined;
   for (let scanner = scannerAt(start), previous = ""; ;) {
-    const token = scanner.next();
-    const here = { end: Math.min(token.start, text.length - 1), stillOpen, statementMark };
-    if (token.kind === "end") return here;
-    if (token.kind === "comment" && token.unterminated) return { ...here, stillOpen: 0, openComment: token.start };
-    if (token.kind === "newline") {
+    const atom = scanner.next();
+    const here = { end: Math.min(atom.start, text.length - 1), stillOpen, statementMark };
+    if (atom.kind === "end") return here;
+    if (atom.kind === "comment" && atom.unterminated) return { ...here, stillOpen: 0, openComment: atom.start };
+    if (atom.kind === "newline") {
       const continues = open.length > 0 || (unit === "statement" && (previous === "," || previous === "|"));
-      const separated = unit === "statement" && restIsBlank(text, token.end);
-      if (!continues || separated || startsProduction(text, token.end)) return here;
+      const separated = unit === "statement" && restIsBlank(text, atom.end);
+      if (!continues || separated || startsProduction(text, atom.end)) return here;
     }
-    if (token.kind === "newline" || token.kind === "comment") continue;
+    if (atom.kind === "newline" || atom.kind === "comment") continue;
     const isCode =
-      token.text === "{" && (previous === "=" || previous === "!" || token.start === start || previous === ")");
-    const block = isCode && unit === "statement" ? scanBlock(source, token.end, dialect) : undefined;
-    const opener = OPENER_OF.get(token.text);
+      atom.text === "{" && (previous === "=" || previous === "!" || atom.start === start || previous === ")");
+    const block = isCode && unit === "statement" ? scanBlock(source, atom.end, dialect) : undefined;
+    const opener = OPENER_OF.get(atom.text);
     if (block) scanner = scannerAt(block.next);
-    else if (token.text === "->" && open.length === 0) statementMark ??= token.start;
-    else if (token.kind === "mark" && "([{".includes(token.text)) open.push(token.text);
+    else if (atom.text === "->" && open.length === 0) statementMark ??= atom.start;
+    else if (atom.kind === "mark" && "([{".includes(atom.text)) open.push(atom.text);
     else if (opener && opener === open.at(-1)) stillOpen = Math.min(stillOpen, --open.length);
-    else if (token.text === "]" && unit === "setting") return here;
-    previous = token.text;
+    else if (atom.text === "]" && unit === "setting") return here;
+    previous = atom.text;
   }
 }

@@ -2,7 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { range } from "../../src/support/collections.ts";
-import { tokenize } from "../../src/syntax/foreign-code.ts";
+import { atomsOf } from "../../src/syntax/foreign-code.ts";
 import { analyze } from "../../stage1/library/analysis.ts";
 import { check, tables } from "../../stage1/library/index.ts";
 import { describe, errorsOf } from "../support/diagnostics.js";
@@ -12,8 +12,8 @@ import { randomProgram, regularExpressionsIn } from "../support/typescript-slash
 const language = "typescript";
 
 function regularExpressionsOf(code) {
-  const tokens = tokenize(code, language).filter(({ kind, text }) => kind === "literal" && text.startsWith("/"));
-  return tokens.map(({ start }) => start);
+  const atoms = atomsOf(code, language).filter(({ kind, text }) => kind === "literal" && text.startsWith("/"));
+  return atoms.map(({ start }) => start);
 }
 
 test("a division does not swallow the next rule", () => {

@@ -1,51 +1,51 @@
-// A place in the tokens of some TypeScript, with lookahead and backtracking.
-import type { CodeLexer, CodeToken } from "../code-lexer.ts";
+// A place in the atoms of some TypeScript, with lookahead and backtracking.
+import type { CodeLexer, CodeAtom } from "../code-lexer.ts";
 
-export interface Token extends Pick<CodeToken, "kind" | "text" | "start"> {
+export interface Atom extends Pick<CodeAtom, "kind" | "text" | "start"> {
   /** A line break comes before it, so that a semicolon may be implied there. */
   readonly startsLine: boolean;
 }
 
 /** A piece of a template literal that ends in `${`. */
-export function opensSubstitution({ text }: Token): boolean {
+export function opensSubstitution({ text }: Atom): boolean {
   return text.endsWith("${");
 }
 
 /** A piece of a template literal that starts with `}`. */
-export function closesSubstitution({ kind, text }: Token): boolean {
+export function closesSubstitution({ kind, text }: Atom): boolean {
   return kind === "literal" && text.startsWith("}");
 }
 
-/** What follows a slash cannot be cut into tokens until the slash is decided, so nothing may look past one. */
+/** What follows a slash cannot be cut into atoms until the slash is decided, so nothing may look past one. */
 export class Cursor {
   index = 0;
   private readonly lexer: CodeLexer;
   /** Without comments and line breaks. */
-  private readonly tokens: Token[] = [];
+  private readonly atoms: Atom[] = [];
 
   constructor(lexer: CodeLexer) {
     this.lexer = lexer;
   }
 
-  peek(ahead = 0): Token {
-    while (this.tokens.length <= this.index + ahead) this.tokens.push(this.read());
-    return this.tokens[this.index + ahead];
+  peek(ahead = 0): Atom {
+    while (this.atoms.length <= this.index + ahead) this.atoms.push(this.read());
+    return this.atoms[this.index + ahead];
   }
 
   at(...texts: readonly string[]): boolean {
     return texts.includes(this.peek().text);
   }
 
-  /** Whether the text goes on like this, whatever its tokens are. */
+  /** Whether the text goes on like this, whatever its atoms are. */
   atText(text: string): boolean {
     return this.lexer.text.startsWith(text, this.peek().start);
   }
 
   follows(text: string): boolean {
-    return this.index > 0 && this.tokens[this.index - 1].text === text;
+    return this.index > 0 && this.atoms[this.index - 1].text === text;
   }
 
-  /** Takes the next token if the condition holds, and says whether it did. */
+  /** Takes the next atom if the condition holds, and says whether it did. */
   takeIf(condition: boolean): boolean {
     if (condition) this.skip();
     return condition;
@@ -76,7 +76,7 @@ export class Cursor {
     return true;
   }
 
-  /** The next token is a slash. */
+  /** The next atom is a slash. */
   takeRegularExpression(): void {
     this.lexer.rereadSlash();
     this.skip();
@@ -98,7 +98,7 @@ export class Cursor {
     return found;
   }
 
-  private read(): Token {
+  private read(): Atom {
     for (let startsLine = false; ;) {
       const { kind, text, start } = this.lexer.next();
       if (kind !== "newline" && kind !== "comment") return { kind, text, start, startsLine };

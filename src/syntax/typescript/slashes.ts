@@ -1,10 +1,10 @@
 // In TypeScript a slash starts a regular expression where an operand is due, and divides after one. Only the syntax
-// around it tells which, so this parses the code, by recursive descent. It builds nothing and refuses nothing: a token
+// around it tells which, so this parses the code, by recursive descent. It builds nothing and refuses nothing: an atom
 // that fits nowhere is passed over, and left to the compiler. The code is part of a module, where `await` and `yield` are
 // reserved, and has no JSX.
 import type { CodeLexer } from "../code-lexer.ts";
 import type { Procedure } from "../tree.ts";
-import { closesSubstitution, Cursor, opensSubstitution, type Token } from "./cursor.ts";
+import { closesSubstitution, Cursor, opensSubstitution, type Atom } from "./cursor.ts";
 import { TypeReader } from "./types.ts";
 
 /**
@@ -21,11 +21,11 @@ const PREFIXES = "! ~ + - ++ -- await delete new typeof void".split(" ");
 const DECLARATIONS = "abstract async class const enum function interface let module namespace type var".split(" ");
 
 /** A word that goes on with a declaration, and so shows that the word before it is not a variable. */
-function isNameOnLine({ kind, text, startsLine }: Token): boolean {
+function isNameOnLine({ kind, text, startsLine }: Atom): boolean {
   return kind === "word" && !startsLine && !BINARY_WORDS.includes(text);
 }
 
-function isString({ text }: Token): boolean {
+function isString({ text }: Atom): boolean {
   return /^["']/.test(text);
 }
 
@@ -300,16 +300,16 @@ export class SlashReader {
 
   private *primary(): Steps {
     const { cursor } = this;
-    const token = cursor.peek();
+    const atom = cursor.peek();
     if (cursor.at("/")) {
-      this.regularExpressions.add(token.start);
+      this.regularExpressions.add(atom.start);
       cursor.takeRegularExpression();
     } else if (cursor.at("(")) yield this.parentheses();
     else if (cursor.take("[")) yield this.items(() => this.argument(), "]");
     else if (cursor.at("{")) yield this.members("object");
     else if (cursor.take("function")) yield this.function();
     else if (cursor.take("class")) yield this.class();
-    else if (token.kind !== "mark" && !closesSubstitution(token)) {
+    else if (atom.kind !== "mark" && !closesSubstitution(atom)) {
       while (cursor.takeIf(opensSubstitution(cursor.peek()))) yield this.items(() => this.argument());
       cursor.skip();
     }

@@ -1,7 +1,7 @@
 // Colours come from the syntax tree, so that the editor needs no reader of its own. What lies between the tree's
 // nodes, or could not be read, is left to the scanner for C, whose comments and quotes are the notation's.
 import type { Span } from "../../../src/diagnostics/source.ts";
-import { CodeScanner, type CodeToken, type Dialect } from "../../../src/syntax/foreign-code.ts";
+import { CodeScanner, type CodeAtom, type Dialect } from "../../../src/syntax/foreign-code.ts";
 import {
   descendantsOf,
   operandsOf,
@@ -67,8 +67,8 @@ function statementRegions(statement: Statement): Region[] {
   }
 }
 
-/** `region` is what the tree says of the text around the token, if anything. */
-function styleOf({ kind, text }: CodeToken, region: Style | undefined): Style {
+/** `region` is what the tree says of the text around the atom, if anything. */
+function styleOf({ kind, text }: CodeAtom, region: Style | undefined): Style {
   if (kind === "comment") return "comment";
   if (region && region !== "code") return region;
   if (kind === "literal") return /^["`]/.test(text) ? "keyword" : "character";
@@ -97,8 +97,8 @@ export function highlight({ source, statements }: SyntaxFile, dialect: Dialect):
       0,
       region === "code" ? dialect : { ...dialect, language: "c" },
     );
-    for (let token = scanner.next(); token.kind !== "end"; token = scanner.next()) {
-      mark(start + token.start, styleOf(token, region));
+    for (let atom = scanner.next(); atom.kind !== "end"; atom = scanner.next()) {
+      mark(start + atom.start, styleOf(atom, region));
     }
   };
   let done = 0;
