@@ -17,7 +17,7 @@ import { listLabels, quote } from "./drawing.ts";
 import { confirmExample, type Example } from "./example.ts";
 import type { Advice, AnomalyExplanation } from "./explanations.ts";
 import { citeItem, readingOf } from "./readings.ts";
-import type { Atlas } from "./search/atlas.ts";
+import type { StateGraph } from "./search/state-graph.ts";
 import { Budget } from "./search/budget.ts";
 import { findContexts, type Context } from "./search/contexts.ts";
 import { findBeginnings, keywordsIn } from "./search/keywords.ts";
@@ -73,8 +73,13 @@ export function findSuspects({ grammar, states }: Automaton): Suspect[] {
 }
 
 /** What the parser would do with the keyword's text if it overlooked the keyword, and then the shortest way to the end. */
-function readAsCharacters(atlas: Atlas, context: Context, keyword: number, budget: Budget): PlanStep[] | undefined {
-  const { grammar, states } = atlas.automaton;
+function readAsCharacters(
+  graph: StateGraph,
+  context: Context,
+  keyword: number,
+  budget: Budget,
+): PlanStep[] | undefined {
+  const { grammar, states } = graph.automaton;
   const { text } = grammar.tokens[keyword];
   const input = new Input(grammar, text);
   let progress: Progress | undefined = { stack: context, steps: [] };
@@ -86,37 +91,37 @@ function readAsCharacters(atlas: Atlas, context: Context, keyword: number, budge
     if (decision === SHIFT) {
       const codes: readonly number[] = text.slice(lookahead!.start, lookahead!.end);
       input.consume(codes.length);
-      progress = afterShift(atlas, progress, { token: lookahead!.terminal, codes });
-    } else progress = decision > 0 ? afterReduction(atlas, progress, decision)[0] : undefined;
+      progress = afterShift(graph, progress, { token: lookahead!.terminal, codes });
+    } else progress = decision > 0 ? afterReduction(graph, progress, decision)[0] : undefined;
   }
-  const rest = progress && finish(atlas, progress.stack, budget);
+  const rest = progress && finish(graph, progress.stack, budget);
   return rest && [...progress!.steps, ...rest];
 }
 
-function investigate(atlas: Atlas, suspect: Suspect, budget: Budget): Finding | undefined {
-  const { grammar, states } = atlas.automaton;
+function investigate(graph: StateGraph, suspect: Suspect, budget: Budget): Finding | undefined {
+  const { grammar, states } = graph.automaton;
   const { state, keyword, rule, otherwise } = suspect;
   const demands = [
     { action: rule, terminal: keyword, right: false },
     { action: decide(states[state], otherwise), terminal: otherwise, right: true },
   ];
   let count = 0;
-  for (const context of findContexts(atlas, state, demands, budget)) {
+  for (const context of findContexts(graph, state, demands, budget)) {
     if (++count > CONTEXTS) break;
-    const ending = readAsCharacters(atlas, context, keyword, budget);
+    const ending = readAsCharacters(graph, context, keyword, budget);
     const terms = { rigor: "all", overlooked: keyword } as const;
-    const [parse] = (ending && realize(atlas, { context, endings: [ending] }, terms, budget.share(1 / 4))) ?? [];
+    const [parse] = (ending && realize(graph, { context, endings: [ending] }, terms, budget.share(1 / 4))) ?? [];
     if (!parse || parse.nodes.some(({ token }) => token === grammar.errorToken)) continue;
     // These runs are bounded by the example's length, and are not counted against the search.
     const free = new Budget(Infinity);
-    const example = confirmExample(atlas, parse, { state, terminal: keyword }, free);
-    if (example && atlas.run(parse.codes, free).errors.length > 0) return { ...suspect, parse, example };
+    const example = confirmExample(graph, parse, { state, terminal: keyword }, free);
+    if (example && graph.run(parse.codes, free).errors.length > 0) return { ...suspect, parse, example };
   }
   return undefined;
 }
 
-function explain(atlas: Atlas, findings: readonly Finding[], advise?: Adviser): AnomalyExplanation {
-  const { grammar } = atlas;
+function explain(graph: StateGraph, findings: readonly Finding[], advise?: Adviser): AnomalyExplanation {
+  const { grammar } = graph;
   const [{ keyword, rule, parse, example }] = findings;
   const reading = readingOf(grammar, parse, false);
   const forced = citeItem(grammar, { rule, dot: grammar.rules[rule].elements.length });
@@ -137,8 +142,12 @@ function explain(atlas: Atlas, findings: readonly Finding[], advise?: Adviser): 
 }
 
 /** One for each rule that keywords force at the wrong time. */
-export function explainAnomalies(atlas: Atlas, suspects: readonly Suspect[], advise?: Adviser): AnomalyExplanation[] {
-  const distances = atlas.distances();
+export function explainAnomalies(
+  graph: StateGraph,
+  suspects: readonly Suspect[],
+  advise?: Adviser,
+): AnomalyExplanation[] {
+  const distances = graph.distances();
   const [budget, patience] = [new Budget(STEPS.all), new Budget(STEPS.inVain)];
   const nearest = suspects.toSorted((a, b) => Math.min(distances[a.state], 1e9) - Math.min(distances[b.state], 1e9));
   const findings: Finding[] = [];
@@ -146,9 +155,9 @@ export function explainAnomalies(atlas: Atlas, suspects: readonly Suspect[], adv
   for (const suspect of interleave(groupBy(nearest, ({ rule }) => rule).values())) {
     if (budget.exhausted || patience.exhausted) break;
     const share = budget.share(1, STEPS.eachSuspect);
-    const finding = investigate(atlas, suspect, share);
+    const finding = investigate(graph, suspect, share);
     if (finding) findings.push(finding);
     else patience.spend(share.spent);
   }
-  return [...groupBy(findings, ({ rule }) => rule).values()].map((group) => explain(atlas, group, advise));
+  return [...groupBy(findings, ({ rule }) => rule).values()].map((group) => explain(graph, group, advise));
 }

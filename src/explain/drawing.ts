@@ -47,15 +47,15 @@ function shapeOf({ label, rule, start, end, children }: Derivation): string {
   return [label, rule?.rule, start, end, ...children.map((child) => `${child.label} ${child.end}`)].join("\n");
 }
 
-/** The competing rule and those around it, out to one that spans the mark; and what `twin` parses otherwise. */
-function chooseRows({ tree, mark }: Reading, twin: Reading | undefined): Derivation[] {
+/** The competing rule and those around it, out to one that spans the mark; and what `rival` parses otherwise. */
+function chooseRows({ tree, mark }: Reading, rival: Reading | undefined): Derivation[] {
   const nodes = childrenFirst(tree);
   const spine = nodes.filter(({ competing }) => competing);
   for (const node of nodes) if (node.children.includes(spine.at(-1)!)) spine.push(node);
   const spanning = spine.findIndex(({ start, end }) => start < mark && mark < end);
   const rows = new Set(spanning < 0 ? spine : spine.slice(0, spanning + 1));
-  if (twin) {
-    const shared = new Set(childrenFirst(twin.tree).map(shapeOf));
+  if (rival) {
+    const shared = new Set(childrenFirst(rival.tree).map(shapeOf));
     for (const node of nodes) if (node.rule && !shared.has(shapeOf(node))) rows.add(node);
   }
   // A left-recursive rule would otherwise take a row each time round.
@@ -70,8 +70,8 @@ function chooseRows({ tree, mark }: Reading, twin: Reading | undefined): Derivat
   return chosen.length > MOST_ROWS ? [...chosen.slice(from, -1).slice(0, MOST_ROWS - 1), chosen.at(-1)!] : chosen;
 }
 
-/** `twin` is another reading of the same text. */
-export function drawReading(reading: Reading, twin?: Reading): string[] {
+/** `rival` is another reading of the same text. */
+export function drawReading(reading: Reading, rival?: Reading): string[] {
   const { text, mark } = reading;
   const line = markedText(text, mark);
   const widthOf = (shown: string): number => blanksFor(shown).length;
@@ -80,7 +80,7 @@ export function drawReading(reading: Reading, twin?: Reading): string[] {
     offset < mark || (offset === mark && side === "end")
       ? Math.max(0, markColumn - widthOf(escape(text.slice(offset, mark))))
       : Math.min(widthOf(line), markColumn + 1 + widthOf(escape(text.slice(mark, offset))));
-  const rows = chooseRows(reading, twin).map(({ start, end, rule, label }) => {
+  const rows = chooseRows(reading, rival).map(({ start, end, rule, label }) => {
     const from = columnOf(start, start === end ? "end" : "start");
     const width = columnOf(end, "end") - from;
     const bracket = start === end ? "∅" : width <= 1 ? "╵" : `└${"─".repeat(width - 2)}┘`;

@@ -2,7 +2,7 @@
 import { textInput } from "../interpret/trace-input.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { hasCode } from "../support/code-set.ts";
-import type { Atlas } from "./search/atlas.ts";
+import type { StateGraph } from "./search/state-graph.ts";
 import type { Budget } from "./search/budget.ts";
 import type { Parse } from "./search/replay.ts";
 import { separatorOf, textOfCodes } from "./shortest.ts";
@@ -35,18 +35,18 @@ export function offsetInText(grammar: Grammar, codes: readonly number[], offset:
 
 /** The input up to and including the lookahead, if on that the parser is in this state at the marked place. */
 export function confirmExample(
-  atlas: Atlas,
+  graph: StateGraph,
   { codes, mark }: Parse,
   { state, terminal }: { readonly state: number; readonly terminal?: number },
   budget: Budget,
 ): Example | undefined {
-  const { grammar } = atlas;
+  const { grammar } = graph;
   const length = terminal === undefined ? 1 : Math.max(1, grammar.tokens[terminal].text.length);
   const shown = withoutEnd(grammar, codes.slice(0, mark + length));
   const place = asTyped(grammar, shown.slice(0, mark)).length + Math.max(0, mark - shown.length);
   let offset = 0;
   let reached = false;
-  atlas.run(asTyped(grammar, shown), budget, {
+  graph.run(asTyped(grammar, shown), budget, {
     onStep(step) {
       const sees = terminal === undefined || (step.terminal ?? terminal) === terminal;
       reached ||= step.before.target === state && offset === place && sees;

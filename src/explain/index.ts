@@ -9,7 +9,7 @@ import type { AnomalyExplanation, ConflictExplanation, Explanation, Explanations
 import { adviseOnAnomaly } from "./hints/keywords.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { reportMisreadings } from "./misreadings/index.ts";
-import { Atlas } from "./search/atlas.ts";
+import { StateGraph } from "./search/state-graph.ts";
 
 export type { Explanations };
 
@@ -68,7 +68,7 @@ export function explainGrammar(
   onProgress?: (step: string) => void,
 ): Explanations {
   const { grammar } = automaton;
-  const atlas = lazy(() => inquiry?.atlas ?? new Atlas(automaton));
+  const graph = lazy(() => inquiry?.graph ?? new StateGraph(automaton));
   const warn = (code: WarningCode, { rules, message, cure, note, example }: Explanation, details: string[]): void =>
     reporter.warning(code, grammar.rules[rules[0].rule].span, message, {
       details: note ? [...details, note] : details,
@@ -79,7 +79,7 @@ export function explainGrammar(
   onProgress?.("explaining conflicts");
   const open = openConflicts(automaton);
   const { conflicts, unlistedConflicts } =
-    open.length > 0 ? explainConflicts(atlas(), open, inquiry?.trials) : { conflicts: [], unlistedConflicts: 0 };
+    open.length > 0 ? explainConflicts(graph(), open, inquiry?.trials) : { conflicts: [], unlistedConflicts: 0 };
   for (const conflict of conflicts) warn("conflict", conflict, describeConflict(conflict));
   if (unlistedConflicts > 0) {
     const message = `${unlistedConflicts} more ${unlistedConflicts === 1 ? "conflict is" : "conflicts are"} not listed`;
@@ -90,7 +90,7 @@ export function explainGrammar(
   }
 
   const suspects = findSuspects(automaton);
-  const anomalies = suspects.length > 0 ? explainAnomalies(atlas(), suspects, inquiry && adviseOnAnomaly(inquiry)) : [];
+  const anomalies = suspects.length > 0 ? explainAnomalies(graph(), suspects, inquiry && adviseOnAnomaly(inquiry)) : [];
   for (const anomaly of anomalies) warn("keyword-anomaly", anomaly, describeAnomaly(anomaly));
   const misreadings = inquiry ? reportMisreadings(inquiry, anomalies, reporter) : [];
   return { conflicts, unlistedConflicts, anomalies, misreadings, unsearched: inquiry?.unsearched ?? 0 };

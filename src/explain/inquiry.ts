@@ -5,12 +5,12 @@ import { append } from "./hints/edits.ts";
 import { Trials, type TrialSteps } from "./hints/trials.ts";
 import { findDepartures, isReported, type Departure } from "./misreadings/departures.ts";
 import { findMisreadings, type Findings } from "./misreadings/search.ts";
-import { Atlas } from "./search/atlas.ts";
+import { StateGraph } from "./search/state-graph.ts";
 import { Budget } from "./search/budget.ts";
 
 export interface Inquiry extends Findings {
   readonly file: SyntaxFile;
-  readonly atlas: Atlas;
+  readonly graph: StateGraph;
   readonly departures: readonly Departure[];
   readonly trials: Trials;
   /** Whether a statement can be added to the grammar without harm. */
@@ -20,12 +20,12 @@ export interface Inquiry extends Findings {
 const STEPS = 1_000_000;
 
 export function inquire(file: SyntaxFile, automaton: Automaton, steps: TrialSteps): Inquiry {
-  const atlas = new Atlas(automaton);
-  const all = findDepartures(atlas);
+  const graph = new StateGraph(automaton);
+  const all = findDepartures(graph);
   const departures = all.filter(isReported);
-  const findings = findMisreadings(atlas, departures, new Budget(STEPS));
-  const trials = new Trials(file, atlas, all, findings.misreadings, steps);
+  const findings = findMisreadings(graph, departures, new Budget(STEPS));
+  const trials = new Trials(file, graph, all, findings.misreadings, steps);
   const isHarmless = (statement: string): boolean =>
     trials.choose([{ hint: statement, edits: [append(file, statement)] }], () => true) !== undefined;
-  return { file, atlas, departures, ...findings, trials, isHarmless };
+  return { file, graph, departures, ...findings, trials, isHarmless };
 }

@@ -119,9 +119,9 @@ class Interpreter {
   /** Set by automatic resynchronization, after which no procedure runs. */
   private muted = false;
   /** An error is a consequence of the last one until a reduction pops below this depth. */
-  private mark = 0;
+  private recoveryDepth = 0;
   /** The mark as of the last shift, since reductions for a bad token do not count. */
-  private markAtAnchor = 0;
+  private recoveryDepthAtAnchor = 0;
   /** The lowest depth that has been popped to since the last shift. */
   private lowest = 0;
   /** The anchor that `closeBeforeError` made last. */
@@ -176,7 +176,7 @@ class Interpreter {
     this.shifted = this.stack;
     if (this.stack.target < 0) this.reduceFrom(~this.stack.target);
     this.anchor = this.shifted = this.stack;
-    this.markAtAnchor = this.mark;
+    this.recoveryDepthAtAnchor = this.recoveryDepth;
     this.lowest = this.stack.depth;
   }
 
@@ -207,7 +207,7 @@ class Interpreter {
       this.steered ||= chosen !== defaultHead(rule, this.automaton.states[after.below!.target]);
     if (!after) this.exit = EXIT.reductionError;
     else this.step("reduce", after, terminal, id);
-    if (after && after.depth - 1 < this.mark) this.mark = 0;
+    if (after && after.depth - 1 < this.recoveryDepth) this.recoveryDepth = 0;
     if (after) this.lowest = Math.min(this.lowest, after.depth - 1);
   }
 
@@ -239,7 +239,7 @@ class Interpreter {
     const state = this.automaton.states[back.target];
     const { terminal } = this.input.scan(state);
     this.step("error", back, terminal);
-    if (this.markAtAnchor === 0) this.report(state, terminal);
+    if (this.recoveryDepthAtAnchor === 0) this.report(state, terminal);
     if (grammar.recovery === "error token") this.recoverWithErrorToken(terminal);
     else if (grammar.recovery === "auto resynch") this.resynchronize();
     else this.exit = EXIT.syntaxError;
@@ -284,7 +284,8 @@ class Interpreter {
     if (!closed) return false;
     this.step("resume", closed.stack);
     this.anchor = this.shifted = this.closed = this.stack;
-    this.mark = this.markAtAnchor = closed.lowest < this.markAtAnchor ? 0 : this.markAtAnchor;
+    this.recoveryDepth = this.recoveryDepthAtAnchor =
+      closed.lowest < this.recoveryDepthAtAnchor ? 0 : this.recoveryDepthAtAnchor;
     this.lowest = this.stack.depth;
     return true;
   }
@@ -312,8 +313,8 @@ class Interpreter {
     if (blanks && !this.muted)
       from = catchUp(this.automaton, closeToken(this.automaton, blanks, from)?.stack ?? from, terminalIn);
     this.muted = true;
-    this.mark = this.markAtAnchor;
-    if (this.mark > 0) from = cutTo(from, this.mark);
+    this.recoveryDepth = this.recoveryDepthAtAnchor;
+    if (this.recoveryDepth > 0) from = cutTo(from, this.recoveryDepth);
     for (let points = this.resynchronizationPoints(from); ;) {
       if (blanks) this.discardBlanks(blanks);
       const terminal = this.input.peekClass();
@@ -330,7 +331,7 @@ class Interpreter {
   }
 
   private resume(stack: Stack): void {
-    this.mark = this.mark > 0 ? Math.min(this.mark, stack.depth) : stack.depth;
+    this.recoveryDepth = this.recoveryDepth > 0 ? Math.min(this.recoveryDepth, stack.depth) : stack.depth;
     this.step("resume", stack);
     if (stack.target < 0) this.reduceFrom(~stack.target);
   }

@@ -4,7 +4,7 @@
 import { SHIFT, transition, type Decision } from "../../lalr/automaton.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
-import type { Atlas } from "../search/atlas.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Context } from "../search/contexts.ts";
 import { afterReduction, afterShift, finish, reductionsIn, type Plan, type Progress } from "../search/plans.ts";
@@ -33,7 +33,7 @@ const COSTS = { reduction: 0.1, shift: 0.5, opening: 1.5, detour: 2, difference:
 const DEEPEST = 64;
 
 class Search {
-  private readonly atlas: Atlas;
+  private readonly graph: StateGraph;
   private readonly known: ReadonlySet<number>;
   private readonly budget: Budget;
   /** Work is put off until its turn, because most of it never gets one. */
@@ -41,8 +41,8 @@ class Search {
   private readonly seen = new Set<string>();
   private readonly firstTerminals = new Map<number, number>();
 
-  constructor(atlas: Atlas, known: Context, budget: Budget) {
-    this.atlas = atlas;
+  constructor(graph: StateGraph, known: Context, budget: Budget) {
+    this.graph = graph;
     this.known = new Set(known);
     this.budget = budget;
   }
@@ -81,31 +81,31 @@ class Search {
   }
 
   private reduce(pair: Pair): void {
-    const { atlas } = this;
+    const { graph } = this;
     const { sides, lookahead } = pair;
     let deeper = false;
     for (let turn = pair.turn; turn < 2; turn++) {
       const side = sides[turn];
       const top = side.stack.at(-1)!;
-      for (const rule of reductionsIn(atlas, top)) {
+      for (const rule of reductionsIn(graph, top)) {
         if (rule === 0 || (side.due !== undefined && side.due !== rule)) continue;
-        if (top >= 0 && lookahead !== undefined && !atlas.allows(top, lookahead, rule)) continue;
-        if (atlas.grammar.rules[rule].elements.length >= side.stack.length) {
+        if (top >= 0 && lookahead !== undefined && !graph.allows(top, lookahead, rule)) continue;
+        if (graph.grammar.rules[rule].elements.length >= side.stack.length) {
           deeper = true;
           continue;
         }
         const reductions = top < 0 ? pair.reductions : [...pair.reductions, [top, rule] as const];
         // White space that both sides shift as a whole can be given a blank.
-        const skips = rule === atlas.grammar.whiteSpace?.emptyRule && lookahead === undefined;
+        const skips = rule === graph.grammar.whiteSpace?.emptyRule && lookahead === undefined;
         const cost = pair.cost + (skips ? COSTS.opening : COSTS.reduction);
-        for (const next of afterReduction(atlas, side, rule)) {
+        for (const next of afterReduction(graph, side, rule)) {
           this.add({ ...pair, sides: sides.with(turn, next), reductions, turn, cost });
         }
       }
       if (!this.canWait(side, lookahead)) break;
     }
     if (!deeper) return;
-    const below = atlas.predecessorsOf(pair.context[0]);
+    const below = graph.predecessorsOf(pair.context[0]);
     const [usual, others] = [true, false].map((known) => below.filter((state) => this.known.has(state) === known));
     this.budget.spend(below.length / 64);
     for (const state of usual) this.deepen(pair, state, 0);
@@ -117,7 +117,7 @@ class Search {
     const top = stack.at(-1)!;
     if (due !== undefined && due !== SHIFT) return false;
     if (lookahead === undefined) return top >= 0 || top === ~0;
-    return top >= 0 && transition(this.atlas.automaton.states[top], lookahead) !== undefined;
+    return top >= 0 && transition(this.graph.automaton.states[top], lookahead) !== undefined;
   }
 
   private deepen(pair: Pair, state: number, cost: number): void {
@@ -140,11 +140,11 @@ class Search {
     if (sides.some(({ stack, due = SHIFT }) => stack.at(-1)! < 0 || due !== SHIFT)) return;
     if (lookahead !== undefined) return this.shiftBoth(pair, lookahead, 0);
     const tops = sides.map(({ stack }) => stack.at(-1)!);
-    const [left, right] = tops.map((top) => this.atlas.kernelByToken(top));
+    const [left, right] = tops.map((top) => this.graph.kernelByToken(top));
     for (const token of left.keys()) this.shiftBoth(pair, token, right.has(token) ? 0 : 1);
     for (const token of right.keys()) if (!left.has(token)) this.shiftBoth(pair, token, 1);
     const openBoth = (): void => {
-      for (const token of this.atlas.automaton.states[tops[0]].expected) {
+      for (const token of this.graph.automaton.states[tops[0]].expected) {
         if (!left.has(token) && !right.has(token)) this.shiftBoth(pair, token, 2);
       }
     };
@@ -152,9 +152,9 @@ class Search {
   }
 
   private shiftBoth(pair: Pair, token: number, openings: number): void {
-    const { atlas } = this;
-    const { states } = atlas.automaton;
-    const length = atlas.shortest.costs[token];
+    const { graph } = this;
+    const { states } = graph.automaton;
+    const length = graph.shortest.costs[token];
     const tops = pair.sides.map(({ stack }) => states[stack.at(-1)!]);
     this.budget.spend(1 / 8);
     if (length > 100 || tops.some((top) => transition(top, token) === undefined)) return;
@@ -162,14 +162,14 @@ class Search {
       const first = getOrCreate(
         this.firstTerminals,
         token,
-        () => shortestTerminals(atlas.grammar, atlas.shortest, token)[0],
+        () => shortestTerminals(graph.grammar, graph.shortest, token)[0],
       );
-      if (pair.reductions.some(([state, rule]) => !atlas.allows(state, first, rule))) return;
-      if (tops.some((top) => transition(top, first) !== undefined && !atlas.allows(top.id, first, SHIFT))) return;
+      if (pair.reductions.some(([state, rule]) => !graph.allows(state, first, rule))) return;
+      if (tops.some((top) => transition(top, first) !== undefined && !graph.allows(top.id, first, SHIFT))) return;
     }
     const shift = { token };
     this.add({
-      sides: pair.sides.map((side) => afterShift(atlas, side, shift)!),
+      sides: pair.sides.map((side) => afterShift(graph, side, shift)!),
       context: pair.context,
       reductions: length > 0 ? [] : pair.reductions,
       turn: 0,
@@ -179,19 +179,19 @@ class Search {
 }
 
 /** The cheapest stack below a state, without that state. */
-function wayTo(atlas: Atlas, state: number): number[] {
-  const distances = atlas.distances();
+function wayTo(graph: StateGraph, state: number): number[] {
+  const distances = graph.distances();
   const way: number[] = [];
   for (let above = state; above !== 0; above = way.at(-1)!) {
-    const costVia = (below: number): number => distances[below] + atlas.costOf(atlas.tokenBetween(below, above));
-    way.push(atlas.predecessorsOf(above).reduce((best, below) => (costVia(below) < costVia(best) ? below : best)));
+    const costVia = (below: number): number => distances[below] + graph.costOf(graph.tokenBetween(below, above));
+    way.push(graph.predecessorsOf(above).reduce((best, below) => (costVia(below) < costVia(best) ? below : best)));
   }
   return way.reverse();
 }
 
 /** Plans whose two endings shift the same tokens. `context` is one in which both actions are right. */
 export function* findAmbiguities(
-  atlas: Atlas,
+  graph: StateGraph,
   context: Context,
   lookahead: number | undefined,
   actions: readonly Decision[],
@@ -200,9 +200,9 @@ export function* findAmbiguities(
   const stack = context.slice(-1);
   const sides = actions.map((due) => ({ stack, steps: [], due }));
   const start = { sides, context: stack, lookahead, reductions: [], turn: 0, cost: 0 };
-  for (const pair of new Search(atlas, context, budget).run(start)) {
-    const below = wayTo(atlas, pair.context[0]);
-    const rest = finish(atlas, [...below, ...pair.sides[0].stack], budget);
+  for (const pair of new Search(graph, context, budget).run(start)) {
+    const below = wayTo(graph, pair.context[0]);
+    const rest = finish(graph, [...below, ...pair.sides[0].stack], budget);
     if (rest)
       yield { context: [...below, ...pair.context], endings: pair.sides.map(({ steps }) => [...steps, ...rest]) };
   }

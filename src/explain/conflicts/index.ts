@@ -1,4 +1,4 @@
-// One explanation for each cause of conflicts.
+// One explanation for each group of conflicts.
 import { decide, REJECT, SHIFT, type Conflict, type Decision } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { listLabels } from "../drawing.ts";
@@ -6,13 +6,13 @@ import type { CitedRule, ConflictExplanation, Verdict } from "../explanations.ts
 import { adviseOnConflict } from "../hints/conflicts.ts";
 import type { Trials } from "../hints/trials.ts";
 import { cite, citeItem, readingOf } from "../readings.ts";
-import { competingActions, type Atlas } from "../search/atlas.ts";
+import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { Budget } from "../search/budget.ts";
 import { ascending } from "../../support/collections.ts";
-import { findCauses, shiftingItems, type Cause } from "./causes.ts";
+import { groupConflicts, shiftingItems, type ConflictGroup } from "./groups.ts";
 import { findEvidence, type Evidence } from "./evidence.ts";
 
-const STEPS = { all: 400_000, eachCause: 80_000 };
+const STEPS = { all: 400_000, eachGroup: 80_000 };
 
 const VERDICTS: Record<Verdict, string> = {
   ambiguous: ": the grammar is ambiguous",
@@ -20,14 +20,14 @@ const VERDICTS: Record<Verdict, string> = {
   undecided: "",
 };
 
-function citeAction(atlas: Atlas, { state, terminal }: Conflict, action: Decision): CitedRule {
-  const { grammar } = atlas;
-  if (action === SHIFT) return citeItem(grammar, shiftingItems(atlas, state, terminal!)[0]);
+function citeAction(graph: StateGraph, { state, terminal }: Conflict, action: Decision): CitedRule {
+  const { grammar } = graph;
+  if (action === SHIFT) return citeItem(grammar, shiftingItems(graph, state, terminal!)[0]);
   return citeItem(grammar, { rule: action, dot: grammar.rules[action].elements.length });
 }
 
-/** The written rules that the cause's other conflicts would reduce. */
-function citeOthers(grammar: Grammar, { conflicts }: Cause, cited: readonly CitedRule[]): CitedRule[] {
+/** The written rules that the group's other conflicts would reduce. */
+function citeOthers(grammar: Grammar, { conflicts }: ConflictGroup, cited: readonly CitedRule[]): CitedRule[] {
   return ascending(conflicts.flatMap(({ rules }) => rules))
     .filter((id) => grammar.tokens[grammar.rules[id].heads[0]].origin === "written")
     .filter((id) => !cited.some(({ rule }) => rule === id))
@@ -35,62 +35,62 @@ function citeOthers(grammar: Grammar, { conflicts }: Cause, cited: readonly Cite
 }
 
 function describeOutcome(
-  atlas: Atlas,
+  graph: StateGraph,
   { conflict, parses, example }: Evidence,
   decision: Decision,
   cited: readonly CitedRule[],
   budget: Budget,
 ): string {
   if (decision === REJECT) return "The parser reports a syntax error here, since it would otherwise reduce for ever.";
-  const line = (cited[competingActions(conflict).indexOf(decision)] ?? citeAction(atlas, conflict, decision)).line;
+  const line = (cited[competingActions(conflict).indexOf(decision)] ?? citeAction(graph, conflict, decision)).line;
   const tells = cited.filter((rule) => rule.line === line).length < 2;
   const choice = decision === SHIFT ? "shifts" : tells ? `follows line ${line}` : "takes the first of these";
-  const [first, second] = parses.map((parse) => parse && atlas.run(parse.codes, budget).errors.length === 0);
+  const [first, second] = parses.map((parse) => parse && graph.run(parse.codes, budget).errors.length === 0);
   const rejects = example && decision === competingActions(conflict)[0] && first === true && second === false;
   return `The parser ${choice}${rejects ? ", and rejects the second input" : ""}.`;
 }
 
-function explainCause(atlas: Atlas, cause: Cause, budget: Budget, trials?: Trials): ConflictExplanation {
-  const { grammar, states } = atlas.automaton;
-  const evidence = findEvidence(atlas, cause.conflicts, budget);
+function explainGroup(graph: StateGraph, group: ConflictGroup, budget: Budget, trials?: Trials): ConflictExplanation {
+  const { grammar, states } = graph.automaton;
+  const evidence = findEvidence(graph, group.conflicts, budget);
   const { conflict, verdict, parses, example } = evidence;
   const { kind, state, terminal } = conflict;
   const decision = terminal === undefined ? conflict.decision : decide(states[state], terminal);
   const actions = competingActions(conflict).slice(0, 2);
   const found = parses.map((parse, index) => parse && readingOf(grammar, parse, actions[index] === decision));
-  const cited = actions.map((action, index) => found[index]?.rule ?? citeAction(atlas, conflict, action));
+  const cited = actions.map((action, index) => found[index]?.rule ?? citeAction(graph, conflict, action));
   // The warning stands at the rule that loses.
   const rules = cited.toReversed();
   const readings = found.filter((reading) => reading !== undefined).sort((a, b) => Number(b.taken) - Number(a.taken));
-  const terminals = ascending(cause.conflicts.flatMap((member) => member.terminal ?? []));
+  const terminals = ascending(group.conflicts.flatMap((member) => member.terminal ?? []));
   const place = terminal === undefined ? "at the end of a token" : `on ${listLabels(grammar, terminal, terminals)}`;
   return {
     kind,
     verdict,
     message: `${kind} conflict ${place}${VERDICTS[verdict]}`,
-    rules: [...rules, ...citeOthers(grammar, cause, rules)],
+    rules: [...rules, ...citeOthers(grammar, group, rules)],
     ...(example && { example: example.text, mark: example.mark }),
     lookahead: terminal === undefined ? "anything" : grammar.tokens[terminal].label,
     readings,
-    outcome: describeOutcome(atlas, evidence, decision, cited, budget),
-    ...(trials && adviseOnConflict(trials, cause, evidence)),
-    states: ascending(cause.conflicts.map((member) => member.state)),
+    outcome: describeOutcome(graph, evidence, decision, cited, budget),
+    ...(trials && adviseOnConflict(trials, group, evidence)),
+    states: ascending(group.conflicts.map((member) => member.state)),
     terminals,
   };
 }
 
 export function explainConflicts(
-  atlas: Atlas,
+  graph: StateGraph,
   conflicts: readonly Conflict[],
   trials?: Trials,
 ): { conflicts: ConflictExplanation[]; unlistedConflicts: number } {
-  const causes = findCauses(atlas, conflicts);
-  const listed = causes.slice(0, atlas.grammar.settings["max conflicts"]);
+  const groups = groupConflicts(graph, conflicts);
+  const listed = groups.slice(0, graph.grammar.settings["max conflicts"]);
   const budget = new Budget(STEPS.all);
   return {
-    conflicts: listed.map((cause, index) =>
-      explainCause(atlas, cause, budget.share(1 / (listed.length - index), STEPS.eachCause), trials),
+    conflicts: listed.map((group, index) =>
+      explainGroup(graph, group, budget.share(1 / (listed.length - index), STEPS.eachGroup), trials),
     ),
-    unlistedConflicts: causes.length - listed.length,
+    unlistedConflicts: groups.length - listed.length,
   };
 }

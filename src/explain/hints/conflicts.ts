@@ -3,12 +3,12 @@ import { elementRead, type Conflict } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { listWords } from "../../support/spelling.ts";
-import type { Cause } from "../conflicts/causes.ts";
+import type { ConflictGroup } from "../conflicts/groups.ts";
 import type { Evidence } from "../conflicts/evidence.ts";
 import { withoutEnd } from "../example.ts";
 import type { Advice } from "../explanations.ts";
 import { spineOf } from "../readings.ts";
-import type { Atlas } from "../search/atlas.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import { closeUp, separatorsOf } from "../search/words.ts";
 import { append } from "./edits.ts";
 import { proposePrecedence } from "./precedence.ts";
@@ -18,7 +18,7 @@ import type { Proposal, Trial, Trials } from "./trials.ts";
 const MOST_STICKY = 3;
 
 /** The named token that the parser has just read in this state. */
-function namedTokenRead({ automaton, grammar }: Atlas, state: number): Token | undefined {
+function namedTokenRead({ automaton, grammar }: StateGraph, state: number): Token | undefined {
   const read = grammar.tokens[grammar.tokens[elementRead(grammar, automaton.states[state])].original];
   return read.kind === "nonterminal" && read.aliases.length > 0 ? read : undefined;
 }
@@ -57,9 +57,9 @@ function findRunOnWord(grammar: Grammar, { parses: [left, right], conflict }: Ev
 }
 
 /** These statements make the parser shift, as it does already. So all that they can do is to silence the warning. */
-function proposeSilence({ file, atlas }: Trials, conflicts: readonly Conflict[], word?: Token): Proposal[] {
+function proposeSilence({ file, graph }: Trials, conflicts: readonly Conflict[], word?: Token): Proposal[] {
   if (conflicts.some(({ kind }) => kind !== "shift-reduce")) return [];
-  const { rules, settings } = atlas.grammar;
+  const { rules, settings } = graph.grammar;
   const meaning = word ? `each ${word.label} should be as long as it can be` : "shifting is what you mean";
   const silence = (statement: string, cause: "distinguish lexemes" | "subgrammar" | "sticky"): Proposal => ({
     hint: `if ${meaning}, [ ${statement} ] says so, and silences this warning`,
@@ -67,7 +67,7 @@ function proposeSilence({ file, atlas }: Trials, conflicts: readonly Conflict[],
     causes: [cause],
   });
   const isLexical = !settings["distinguish lexemes"] && conflicts.every((conflict) => rules[conflict.rules[0]].lexical);
-  const read = [...new Set(conflicts.map(({ state }) => namedTokenRead(atlas, state)))];
+  const read = [...new Set(conflicts.map(({ state }) => namedTokenRead(graph, state)))];
   const sticks = !read.includes(undefined) && read.length <= MOST_STICKY;
   return [
     ...(word && isLexical ? [silence("distinguish lexemes", "distinguish lexemes")] : []),
@@ -77,7 +77,7 @@ function proposeSilence({ file, atlas }: Trials, conflicts: readonly Conflict[],
 }
 
 /** For a word in which white space is skipped, so that not even a blank ends it. */
-function proposeLexeme({ file, atlas: { grammar } }: Trials, conflicts: readonly Conflict[], word: Token): Proposal[] {
+function proposeLexeme({ file, graph: { grammar } }: Trials, conflicts: readonly Conflict[], word: Token): Proposal[] {
   const { rules, whiteSpace, settings } = grammar;
   const parts = tokensUnder(grammar, [word.id]);
   const reduced = conflicts.flatMap((conflict) => conflict.rules).map((rule) => rules[rule]);
@@ -91,8 +91,8 @@ function proposeLexeme({ file, atlas: { grammar } }: Trials, conflicts: readonly
 }
 
 /** For a choice that has to be made too early. */
-function proposeWaiting({ file, atlas }: Trials, { conflict }: Evidence): Proposal[] {
-  const { tokens, rules } = atlas.grammar;
+function proposeWaiting({ file, graph }: Trials, { conflict }: Evidence): Proposal[] {
+  const { tokens, rules } = graph.grammar;
   const heads = [...new Set(conflict.rules.map((rule) => tokens[rules[rule].heads[0]]))];
   const action = heads.find(({ origin }) => origin === "immediate action");
   if (action) return proposeMoves(file, action);
@@ -101,9 +101,13 @@ function proposeWaiting({ file, atlas }: Trials, { conflict }: Evidence): Propos
   return heads.every(isPlain) && heads.length === conflict.rules.length ? proposeWritingOut(file, heads) : [];
 }
 
-export function adviseOnConflict(trials: Trials, { conflicts, cyclic, operators }: Cause, evidence: Evidence): Advice {
-  const { file, atlas } = trials;
-  const { grammar, nullable } = atlas.automaton;
+export function adviseOnConflict(
+  trials: Trials,
+  { conflicts, cyclic, operators }: ConflictGroup,
+  evidence: Evidence,
+): Advice {
+  const { file, graph } = trials;
+  const { grammar, nullable } = graph.automaton;
   if (cyclic !== undefined) return { note: describeCycle(grammar, nullable, cyclic) };
   const word = operators || evidence.verdict === "lalr-merge" ? undefined : findRunOnWord(grammar, evidence);
 
@@ -113,14 +117,14 @@ export function adviseOnConflict(trials: Trials, { conflicts, cyclic, operators 
       if (!parse || parse.nodes.some(({ token }) => token === grammar.errorToken)) return true;
       const codes = withoutEnd(grammar, parse.codes);
       if (!word) return trial.accepts(codes);
-      const spaced = separatorsOf(atlas).map((separator) => codes.toSpliced(parse.mark, 0, ...separator));
+      const spaced = separatorsOf(graph).map((separator) => codes.toSpliced(parse.mark, 0, ...separator));
       return [codes, ...spaced, closeUp(grammar, codes, parse.nodes.at(-1)!, word.id)].some(trial.accepts);
     });
   const choose = (proposals: readonly Proposal[]): string | undefined =>
     trials.choose(proposals, (trial) => trial.endsConflict && readsExamples(trial));
 
   if (operators) {
-    const { proposals, note } = proposePrecedence(file, atlas, conflicts);
+    const { proposals, note } = proposePrecedence(file, graph, conflicts);
     return { cure: choose(proposals), note };
   }
   if (evidence.verdict === "lalr-merge") {

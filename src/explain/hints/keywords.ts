@@ -21,8 +21,8 @@ import { append, replace } from "./edits.ts";
 import type { Proposal, Trial } from "./trials.ts";
 
 /** `sticky` acts just after its token has been read. Inside `letter...` that is the repetition, and never the name. */
-function proposeSticky({ file, atlas, departures }: Inquiry, name: number): Proposal[] {
-  const { grammar, states } = atlas.automaton;
+function proposeSticky({ file, graph, departures }: Inquiry, name: number): Proposal[] {
+  const { grammar, states } = graph.automaton;
   const { tokens, rules } = grammar;
   const parts = tokensUnder(grammar, [name]);
   const read = departures.flatMap(({ cause, action, state, text }) => {
@@ -38,7 +38,7 @@ function proposeSticky({ file, atlas, departures }: Inquiry, name: number): Prop
 }
 
 /** Characters are read whatever follows them, and hide nothing. */
-function proposeCharacters({ file, atlas: { grammar } }: Inquiry, keyword: number): Proposal {
+function proposeCharacters({ file, graph: { grammar } }: Inquiry, keyword: number): Proposal {
   const token = grammar.tokens[keyword];
   const characters = token.text.map((code) => grammar.alphabet.spellCharacter(code)).join(", ");
   const productions = file.statements.filter(({ kind }) => kind === "production");
@@ -48,8 +48,8 @@ function proposeCharacters({ file, atlas: { grammar } }: Inquiry, keyword: numbe
 }
 
 function proposeBoundary(inquiry: Inquiry, name: number, keyword: number): Proposal[] {
-  const { file, atlas } = inquiry;
-  const { grammar } = atlas;
+  const { file, graph } = inquiry;
+  const { grammar } = graph;
   const { tokens, rules, alphabet } = grammar;
   const { boundary } = tokens[keyword];
   const codes = unionOfAll([...tokensUnder(grammar, [name])].map((id) => tokens[id].codes));
@@ -78,14 +78,14 @@ function describeReserving({ tokens }: Grammar, keywords: readonly number[], con
 }
 
 /** Lists all the keywords that hide this name, so that one statement does for them. */
-function describeReservedWords({ atlas: { grammar }, misreadings }: Inquiry, name: number, known: readonly number[]) {
+function describeReservedWords({ graph: { grammar }, misreadings }: Inquiry, name: number, known: readonly number[]) {
   const hiding = misreadings.filter(({ inName }) => inName?.place === "whole" && inName.name === name);
   const keywords = ascending([...known, ...hiding.map(({ departure }) => departure.subject)]);
   return describeReserving(grammar, keywords, `no ${grammar.tokens[name].label} is meant to be spelled so`);
 }
 
 function cureInName(inquiry: Inquiry, parse: Parse, keyword: number, { place, name }: KeywordInName) {
-  const { grammar } = inquiry.atlas;
+  const { grammar } = inquiry.graph;
   const codes = withoutEnd(grammar, parse.codes);
   const isRead = ({ automaton, run }: Trial): boolean => {
     let isCut = false;
@@ -99,7 +99,7 @@ function cureInName(inquiry: Inquiry, parse: Parse, keyword: number, { place, na
 }
 
 export function adviseOnKeyword(inquiry: Inquiry, misreading: Misreading): Advice {
-  const { grammar } = inquiry.atlas;
+  const { grammar } = inquiry.graph;
   const { departure, parse, codes, inName } = misreading;
   const { subject } = departure;
   if (inName?.place === "whole") return { note: describeReservedWords(inquiry, inName.name, [subject]) };
@@ -110,7 +110,7 @@ export function adviseOnKeyword(inquiry: Inquiry, misreading: Misreading): Advic
 }
 
 export function adviseOnAnomaly(inquiry: Inquiry): Adviser {
-  const { grammar } = inquiry.atlas;
+  const { grammar } = inquiry.graph;
   return (parse, keyword, keywords) => {
     const inName = findKeywordInName(grammar, parse, keyword);
     if (inName?.place === "whole") return { note: describeReservedWords(inquiry, inName.name, keywords) };

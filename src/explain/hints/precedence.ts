@@ -6,8 +6,8 @@ import { countCodes, listCodes } from "../../support/code-set.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
 import { listWords } from "../../support/spelling.ts";
 import { statementsOf, type SyntaxFile } from "../../syntax/tree.ts";
-import { operatorItems } from "../conflicts/causes.ts";
-import type { Atlas } from "../search/atlas.ts";
+import { operatorItems } from "../conflicts/groups.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import { append, findWrittenRule, replace } from "./edits.ts";
 import type { Proposal } from "./trials.ts";
 
@@ -86,8 +86,8 @@ function roleIn({ tokens }: Grammar, { heads, elements }: Rule): Role {
 }
 
 /** Nothing if some rule has no operator that a precedence could be given to. */
-function findOperators(atlas: Atlas, conflicts: readonly Conflict[]): Operator[] | undefined {
-  const { grammar, nullable } = atlas.automaton;
+function findOperators(graph: StateGraph, conflicts: readonly Conflict[]): Operator[] | undefined {
+  const { grammar, nullable } = graph.automaton;
   const { tokens, rules } = grammar;
   const operators = new Map<string, Operator>();
   for (const conflict of conflicts) {
@@ -98,7 +98,7 @@ function findOperators(atlas: Atlas, conflicts: readonly Conflict[]): Operator[]
       others.findLast((element) => tokens[element].precedence) ??
       others.findLast((element) => tokens[tokens[element].original].kind !== "nonterminal") ??
       others.at(-1);
-    const rivals = operatorItems(atlas, conflict).map(({ rule }) => [rules[rule].elements[1], rules[rule]] as const);
+    const rivals = operatorItems(graph, conflict).map(({ rule }) => [rules[rule].elements[1], rules[rule]] as const);
     for (const [id, rule] of [[own, reduced] as const, ...rivals]) {
       if (id === undefined || id === head || nullable[id]) return undefined;
       operators.set(`${id} ${rule.id}`, { token: tokens[tokens[id].original], role: roleIn(grammar, rule), rule });
@@ -150,11 +150,11 @@ function addToLevels(levels: Level[], operand: string, rank: number): void {
 
 export function proposePrecedence(
   file: SyntaxFile,
-  atlas: Atlas,
+  graph: StateGraph,
   conflicts: readonly Conflict[],
 ): { proposals: Proposal[]; note?: string } {
-  const { grammar } = atlas;
-  const operators = findOperators(atlas, conflicts)?.filter(({ token }) => !token.precedence) ?? [];
+  const { grammar } = graph;
+  const operators = findOperators(graph, conflicts)?.filter(({ token }) => !token.precedence) ?? [];
   const ranksOf = createRanker(grammar);
   const mixed = operators.find(({ token, role }) => role === "infix" && ranksOf(token, role).length > 1);
   const isPartOfOne = ({ role, rule: { elements, heads } }: Operator): boolean =>

@@ -12,7 +12,7 @@ import type { Proposal } from "./trials.ts";
 const MOST_LEXEMES = 3;
 
 /** The usual cause of white space in a rule is a string that is not listed as a lexeme. */
-function proposeLexemes({ file, atlas: { grammar } }: Inquiry, terminal: number): Proposal[] {
+function proposeLexemes({ file, graph: { grammar } }: Inquiry, terminal: number): Proposal[] {
   const { tokens, rules, whiteSpace } = grammar;
   const blank = tokensUnder(grammar, [whiteSpace!.skip]);
   const partsOf = (id: number): number[] => tokens[id].rules.flatMap((rule) => rules[rule].elements);
@@ -38,7 +38,7 @@ export function adviseOnStatement(inquiry: Inquiry, { departure, parse, codes }:
     ...(isOfWhiteSpace ? proposeLexemes(inquiry, terminal) : []),
     ...proposeKeywords(inquiry.file, parse.codes[parse.mark]),
   ];
-  const settles = inquiry.atlas.automaton.conflicts.some((own) => own.state === state && own.terminal === terminal);
+  const settles = inquiry.graph.automaton.conflicts.some((own) => own.state === state && own.terminal === terminal);
   return {
     cure: inquiry.trials.choose(proposals, (trial) => trial.accepts(codes)),
     ...(settles && !isOfWhiteSpace && { note: "Without that statement, this would be reported as a conflict." }),

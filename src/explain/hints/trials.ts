@@ -4,11 +4,11 @@ import { openConflicts, type Automaton } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
 import type { SyntaxFile } from "../../syntax/tree.ts";
-import { findCauses } from "../conflicts/causes.ts";
-import { findDepartures, isReported, type Cause, type Departure } from "../misreadings/departures.ts";
+import { groupConflicts } from "../conflicts/groups.ts";
+import { findDepartures, isReported, type DepartureCause, type Departure } from "../misreadings/departures.ts";
 import { findDeadKeywords, findIdleStickyTokens } from "../misreadings/idle.ts";
 import { findMisreadings, type Misreading } from "../misreadings/search.ts";
-import { Atlas } from "../search/atlas.ts";
+import { StateGraph } from "../search/state-graph.ts";
 import { Budget } from "../search/budget.ts";
 import { closeUp, setApart } from "../search/words.ts";
 import { applyEdits, type Edit } from "./edits.ts";
@@ -17,7 +17,7 @@ export interface Proposal {
   readonly hint: string;
   readonly edits: readonly Edit[];
   /** The kinds of departure that it can add. Absent if it changes rules, and so can add any. */
-  readonly causes?: readonly Cause[];
+  readonly causes?: readonly DepartureCause[];
   /** A token that it makes a lexeme. Blanks between that token's letters are lost on purpose. */
   readonly lexeme?: number;
 }
@@ -25,7 +25,7 @@ export interface Proposal {
 /** The grammar with a proposal applied. */
 export interface Trial {
   readonly automaton: Automaton;
-  /** It has fewer causes of conflicts than the grammar as it stands. */
+  /** It has fewer groups of conflicts than the grammar as it stands. */
   readonly endsConflict: boolean;
   /** Runs its parser on input for the grammar as it stands. */
   readonly run: (codes: readonly number[], options?: InterpreterOptions) => Run;
@@ -49,8 +49,8 @@ function translate(codes: readonly number[], from: Grammar, to: Grammar): readon
   return codes.map((code) => to.tokens.findIndex(({ label }) => label === from.tokens[code].label));
 }
 
-function countCauses(atlas: Atlas): number {
-  return findCauses(atlas, openConflicts(atlas.automaton)).length;
+function countConflictGroups(graph: StateGraph): number {
+  return groupConflicts(graph, openConflicts(graph.automaton)).length;
 }
 
 /** The same for a misreading in two versions of a grammar. */
@@ -66,7 +66,7 @@ function describe({ tokens, rules }: Grammar, { cause, subject, action, terminal
 
 export class Trials {
   readonly file: SyntaxFile;
-  readonly atlas: Atlas;
+  readonly graph: StateGraph;
   private readonly steps: TrialSteps;
   private readonly departures: readonly Departure[];
   private readonly knownBlames: ReadonlySet<string>;
@@ -76,16 +76,16 @@ export class Trials {
   /** `departures` are all the departures, and `known` the misreadings, of the grammar as it stands. */
   constructor(
     file: SyntaxFile,
-    atlas: Atlas,
+    graph: StateGraph,
     departures: readonly Departure[],
     known: readonly Misreading[],
     steps: TrialSteps,
   ) {
     this.file = file;
-    this.atlas = atlas;
+    this.graph = graph;
     this.steps = steps;
     this.departures = departures;
-    this.knownBlames = new Set(known.map((misreading) => blameOf(atlas.grammar, misreading)));
+    this.knownBlames = new Set(known.map((misreading) => blameOf(graph.grammar, misreading)));
   }
 
   /** The hint of the first proposal that reaches the goal, and does no harm that a search can find. */
@@ -98,71 +98,71 @@ export class Trials {
   }
 
   private readonly knownDepartures = lazy(
-    () => new Set(this.departures.map((departure) => describe(this.atlas.grammar, departure))),
+    () => new Set(this.departures.map((departure) => describe(this.graph.grammar, departure))),
   );
 
-  private readonly conflictCauses = lazy(() => countCauses(this.atlas));
-  private readonly deadKeywords = lazy(() => findDeadKeywords(this.atlas.automaton).length);
-  private readonly idleStickyTokens = lazy(() => findIdleStickyTokens(this.atlas.automaton).length);
+  private readonly conflictGroups = lazy(() => countConflictGroups(this.graph));
+  private readonly deadKeywords = lazy(() => findDeadKeywords(this.graph.automaton).length);
+  private readonly idleStickyTokens = lazy(() => findIdleStickyTokens(this.graph.automaton).length);
 
   /** Sentences that the parser accepts as it stands. No two words touch, since ending that is what some cures are for. */
   private readonly samples = lazy(() => {
-    const { atlas, budget } = this;
+    const { graph, budget } = this;
     return this.steps.sample(SAMPLES).flatMap((codes) => {
-      const { tree } = atlas.run(codes, budget);
-      const spaced = tree && setApart(atlas, codes, tree);
-      return spaced && isAccepted(atlas.run(spaced, budget)) ? [spaced] : [];
+      const { tree } = graph.run(codes, budget);
+      const spaced = tree && setApart(graph, codes, tree);
+      return spaced && isAccepted(graph.run(spaced, budget)) ? [spaced] : [];
     });
   });
 
   private apply(proposal: Proposal) {
-    const { automaton, grammar } = this.atlas;
+    const { automaton, grammar } = this.graph;
     const text = applyEdits(grammar.source.text, proposal.edits);
     const cost = STEPS.forState * automaton.states.length + STEPS.forCharacter * grammar.source.text.length;
     if (text === undefined || this.budget.left < cost + STEPS.eachSearch) return undefined;
     this.budget.spend(cost);
     const changed = this.steps.rebuild(text);
     if (!changed) return undefined;
-    const atlas = new Atlas(changed);
-    const causes = countCauses(atlas);
+    const graph = new StateGraph(changed);
+    const groups = countConflictGroups(graph);
     const run: Trial["run"] = (codes, options) =>
-      atlas.run(translate(codes, grammar, atlas.grammar), this.budget, options);
+      graph.run(translate(codes, grammar, graph.grammar), this.budget, options);
     const trial: Trial = {
       automaton: changed,
-      endsConflict: causes < this.conflictCauses(),
+      endsConflict: groups < this.conflictGroups(),
       run,
       accepts: (codes) => isAccepted(run(codes)),
     };
     const isHarmless = (): boolean =>
-      causes <= this.conflictCauses() &&
+      groups <= this.conflictGroups() &&
       findDeadKeywords(changed).length <= this.deadKeywords() &&
       (!proposal.causes?.includes("sticky") || findIdleStickyTokens(changed).length <= this.idleStickyTokens()) &&
       this.samples().every((codes) => trial.accepts(codes) || this.isGivenUp(codes, proposal, trial)) &&
-      !this.findsHarm(atlas, proposal);
+      !this.findsHarm(graph, proposal);
     return { trial, isHarmless: lazy(isHarmless) };
   }
 
   /** Whether the changed parser rejects a sentence that parses now, or one that only a conflict now warns of. */
-  private findsHarm(atlas: Atlas, { causes }: Proposal): boolean {
-    const departures = findDepartures(atlas).filter(({ cause }) => causes?.includes(cause) ?? true);
-    const isKnown = groupBy(departures, (departure) => this.knownDepartures().has(describe(atlas.grammar, departure)));
+  private findsHarm(graph: StateGraph, { causes }: Proposal): boolean {
+    const departures = findDepartures(graph).filter(({ cause }) => causes?.includes(cause) ?? true);
+    const isKnown = groupBy(departures, (departure) => this.knownDepartures().has(describe(graph.grammar, departure)));
     const [added = [], others = []] = [isKnown.get(false), isKnown.get(true)];
     const budget = this.budget.share(1, STEPS.eachSearch);
-    const [first, second] = [added, others].map((own) => findMisreadings(atlas, own, budget));
+    const [first, second] = [added, others].map((own) => findMisreadings(graph, own, budget));
     // A changed rule can do harm anywhere, so all that is new about it must have been looked at.
     if (!causes && first.unsearched > 0) return true;
     return [...first.misreadings, ...second.misreadings].some((misreading) => {
-      if (isReported(misreading.departure) && !this.knownBlames.has(blameOf(atlas.grammar, misreading))) return true;
-      const codes = translate(misreading.codes, atlas.grammar, this.atlas.grammar);
-      return !isAccepted(misreading.run) && isAccepted(this.atlas.run(codes, this.budget));
+      if (isReported(misreading.departure) && !this.knownBlames.has(blameOf(graph.grammar, misreading))) return true;
+      const codes = translate(misreading.codes, graph.grammar, this.graph.grammar);
+      return !isAccepted(misreading.run) && isAccepted(this.graph.run(codes, this.budget));
     });
   }
 
   /** A sample that is lost only for having blanks between the letters of a new lexeme does not count. */
   private isGivenUp(codes: readonly number[], { lexeme }: Proposal, trial: Trial): boolean {
     if (lexeme === undefined) return false;
-    const { atlas, budget } = this;
-    const closed = closeUp(atlas.grammar, codes, atlas.run(codes, budget).tree!, lexeme);
-    return closed.length < codes.length && (trial.accepts(closed) || !isAccepted(atlas.run(closed, budget)));
+    const { graph, budget } = this;
+    const closed = closeUp(graph.grammar, codes, graph.run(codes, budget).tree!, lexeme);
+    return closed.length < codes.length && (trial.accepts(closed) || !isAccepted(graph.run(closed, budget)));
   }
 }

@@ -46,13 +46,13 @@ function describeUses(grammar: Grammar, terminal: number): string {
 }
 
 /** The lexeme that the marked place lies in or ends. */
-export function lexemeAt({ atlas: { grammar } }: Inquiry, { parse }: Misreading): Token | undefined {
+export function lexemeAt({ graph: { grammar } }: Inquiry, { parse }: Misreading): Token | undefined {
   return spineOf(parse)
     .map(({ token }) => grammar.tokens[token])
     .findLast(({ lexeme }) => lexeme);
 }
 
-function blameKeyword({ atlas: { grammar } }: Inquiry, misreading: Misreading, keywords: readonly number[]): Blame {
+function blameKeyword({ graph: { grammar } }: Inquiry, misreading: Misreading, keywords: readonly number[]): Blame {
   const { departure, inName } = misreading;
   const { label, span } = grammar.tokens[departure.subject];
   const subject = `the keyword${keywords.length > 1 ? "s" : ""} ${listLabels(grammar, departure.subject, keywords)}`;
@@ -67,8 +67,8 @@ function blameKeyword({ atlas: { grammar } }: Inquiry, misreading: Misreading, k
 
 /** `keywords` are all those that do as the one in the misreading does. */
 export function blame(inquiry: Inquiry, misreading: Misreading, keywords: readonly number[]): Blame {
-  const { file, atlas } = inquiry;
-  const { grammar, states } = atlas.automaton;
+  const { file, graph } = inquiry;
+  const { grammar, states } = graph.automaton;
   const { cause, state, terminal, action } = misreading.departure;
   const subject = grammar.tokens[grammar.tokens[misreading.departure.subject].original];
   const next = grammar.tokens[terminal].label;

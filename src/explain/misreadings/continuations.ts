@@ -6,7 +6,7 @@ import { readFragment, Scanner } from "../../scanner/scanner.ts";
 import { hasCode, listCodes, NO_CODES, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate, minimum } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
-import type { Atlas } from "../search/atlas.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Context } from "../search/contexts.ts";
 import { reductionsIn, type PlanStep, type Progress } from "../search/plans.ts";
@@ -55,12 +55,12 @@ function pop(top: Stack, count: number): Stack {
 }
 
 export class Continuations {
-  private readonly atlas: Atlas;
+  private readonly graph: StateGraph;
   private readonly spellings = new Map<number, readonly number[]>();
   private readonly cheapestItems = new Map<Target, { dot: number; cost: number }>();
 
-  constructor(atlas: Atlas) {
-    this.atlas = atlas;
+  constructor(graph: StateGraph) {
+    this.graph = graph;
   }
 
   /** First the departure's text and no more, and then continuations on which the real parser fails. */
@@ -99,7 +99,7 @@ export class Continuations {
   private textsFor({ text, terminal }: Departure): (readonly number[])[] {
     if (!text) return [this.spell(terminal)];
     const overlapping = text.flatMap((code, at) =>
-      (at === 0 || text.length - at > LONGEST_OVERLAP ? [] : this.atlas.grammar.keywords.beginningWith(code))
+      (at === 0 || text.length - at > LONGEST_OVERLAP ? [] : this.graph.grammar.keywords.beginningWith(code))
         .slice(0, OVERLAPPING_KEYWORDS)
         .map((keyword) => [...text.slice(0, at), ...keyword.text])
         .filter((longer) => longer.length > text.length && text.every((own, index) => own === longer[index])),
@@ -109,7 +109,7 @@ export class Continuations {
 
   /** Text for a terminal; for a class, if it can be done, a character that starts no keyword. */
   private spell(terminal: number): readonly number[] {
-    const { grammar } = this.atlas;
+    const { grammar } = this.graph;
     return getOrCreate(this.spellings, terminal, () => {
       const readable = readableCodes(grammar, grammar.tokens[terminal].codes);
       const options = readable.at(-1)! < 128 && readable[0] > 0 ? listCodes(readable) : [];
@@ -120,14 +120,14 @@ export class Continuations {
 
   private shift(side: Side, token: number, codes: readonly number[]): Side | undefined {
     const { top } = side;
-    const target = top.target < 0 ? undefined : transition(this.atlas.automaton.states[top.target], token);
+    const target = top.target < 0 ? undefined : transition(this.graph.automaton.states[top.target], token);
     if (target === undefined) return undefined;
-    const barred = this.atlas.grammar.tokens[token].boundary;
+    const barred = this.graph.grammar.tokens[token].boundary;
     return { top: { target, below: top, depth: top.depth + 1 }, barred, step: { token, codes }, previous: side };
   }
 
   private reduce(side: Side, rule: number): Side {
-    const { grammar, states } = this.atlas.automaton;
+    const { grammar, states } = this.graph.automaton;
     const below = pop(side.top, grammar.rules[rule].elements.length);
     const head = defaultHead(grammar.rules[rule], states[below.target]);
     const top = { target: transition(states[below.target], head)!, below, depth: below.depth + 1 };
@@ -136,7 +136,7 @@ export class Continuations {
 
   /** What the parser makes of some text, as though nothing came after it. Nothing comes back if it fails, or the budget does. */
   private read(from: Side, codes: readonly number[], budget: Budget): Side | undefined {
-    const { grammar, states } = this.atlas.automaton;
+    const { grammar, states } = this.graph.automaton;
     const scanner = new Scanner(grammar, readFragment(codes));
     let side = from;
     for (let at = 0; side.top.target !== ~0;) {
@@ -161,7 +161,7 @@ export class Continuations {
   private afterReductions(from: Side, budget: Budget): Side[] {
     const sides = [from];
     for (let index = 0; index < sides.length && sides.length < MOST_STACKS && budget.spend(1 / 2); index++) {
-      for (const rule of reductionsIn(this.atlas, sides[index].top.target)) {
+      for (const rule of reductionsIn(this.graph, sides[index].top.target)) {
         if (rule !== 0) sides.push(this.reduce(sides[index], rule));
       }
     }
@@ -169,7 +169,7 @@ export class Continuations {
   }
 
   private nextTerminals(side: Side, budget: Budget): Set<number> {
-    const { states } = this.atlas.automaton;
+    const { states } = this.graph.automaton;
     const terminals = new Set<number>();
     for (const { top } of this.afterReductions(side, budget)) {
       const state = states[top.target] as State | undefined;
@@ -181,7 +181,7 @@ export class Continuations {
 
   /** Takes the departure's action, and any reductions that let its terminal be shifted, and reads the rest of its text. */
   private depart(start: Side, { action, terminal }: Departure, text: readonly number[], budget: Budget): Side[] {
-    const length = Math.max(1, this.atlas.grammar.tokens[terminal].text.length);
+    const length = Math.max(1, this.graph.grammar.tokens[terminal].text.length);
     const ready =
       action === SHIFT ? [start] : action > 0 ? this.afterReductions(this.reduce(start, action), budget) : [];
     const shifted = ready.flatMap((side) => this.shift(side, terminal, text.slice(0, length)) ?? []);
@@ -190,14 +190,14 @@ export class Continuations {
 
   /** Roughly, the length of the text that finishes the rules that are open above a depth. */
   private costToClose(top: Stack, depth: number): number {
-    const { atlas } = this;
+    const { graph } = this;
     let total = 0;
     for (let entry = top; entry.depth >= depth && entry.below;) {
       const { target } = entry;
       const { dot, cost } = getOrCreate(this.cheapestItems, target, () => {
-        const items = kernelOf(atlas.automaton, target);
+        const items = kernelOf(graph.automaton, target);
         const costs = items.map((item) =>
-          atlas.grammar.rules[item.rule].elements.slice(item.dot).reduce((sum, id) => sum + atlas.costOf(id), 0),
+          graph.grammar.rules[item.rule].elements.slice(item.dot).reduce((sum, id) => sum + graph.costOf(id), 0),
         );
         const least = minimum(costs, Infinity);
         return { dot: items[costs.indexOf(least)].dot, cost: least };

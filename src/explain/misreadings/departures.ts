@@ -31,12 +31,12 @@ import {
   type CodeSet,
 } from "../../support/code-set.ts";
 import { getOrCreate, lazy } from "../../support/collections.ts";
-import { competingActions, type Atlas } from "../search/atlas.ts";
+import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { findBeginnings, findFollowSets } from "../search/keywords.ts";
 import { BLANK, isWordCode, WORD_CODES } from "../search/words.ts";
 import { readableCodes } from "../shortest.ts";
 
-export type Cause =
+export type DepartureCause =
   | "sticky"
   | "subgrammar"
   | "distinguish lexemes"
@@ -52,7 +52,7 @@ export type Cause =
   | "conflict";
 
 export interface Departure {
-  readonly cause: Cause;
+  readonly cause: DepartureCause;
   /** The sticky token, the subgrammar or the keyword; otherwise the left side of the rule that is in contention. */
   readonly subject: number;
   readonly state: number;
@@ -74,7 +74,7 @@ export function isReported({ cause }: Departure): boolean {
   return cause !== "precedence" && cause !== "conflict";
 }
 
-function causeOf({ resolution }: Conflict): Cause {
+function causeOf({ resolution }: Conflict): DepartureCause {
   if (!resolution) return "conflict";
   return resolution === "left" || resolution === "right" || resolution === "nonassoc" ? "precedence" : resolution;
 }
@@ -148,14 +148,14 @@ function textsBeginningIn(grammar: Grammar, { kind, text, codes }: Token, set: C
   return [...new Set(run)].map((code) => [code]);
 }
 
-function fromKeywords(atlas: Atlas): Departure[] {
-  const { grammar, states } = atlas.automaton;
+function fromKeywords(graph: StateGraph): Departure[] {
+  const { grammar, states } = graph.automaton;
   const { tokens, rules } = grammar;
   const beginnings = findBeginnings(grammar);
-  const distances = atlas.distances();
+  const distances = graph.distances();
   const nearest = states.filter(({ id }) => distances[id] < Infinity).sort((a, b) => distances[a.id] - distances[b.id]);
   const hasSubgrammar = tokens.some(({ subgrammar }) => subgrammar);
-  const follows = lazy(() => findFollowSets(atlas.automaton));
+  const follows = lazy(() => findFollowSets(graph.automaton));
   const sets = tokens.filter(({ kind }) => kind === "set");
   const lengthenings = new Map<number, Map<CodeSet, number[]>>();
   /** One code of each class that might lengthen a name spelled like the keyword, and still let the keyword be seen. */
@@ -174,14 +174,14 @@ function fromKeywords(atlas: Atlas): Departure[] {
 
   const departures: Departure[] = [];
   const counts = new Map<string, number>();
-  const isFresh = (key: string): boolean => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! <= PLACES;
+  const isUnderQuota = (key: string): boolean => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! <= PLACES;
 
   const addHidden = (state: State, keyword: number, decision: Decision): void => {
     const { text } = tokens[keyword];
     for (const terminal of beginnings[keyword]) {
       const action = hasSubgrammar ? decide(state, terminal) : (listedDecision(state, terminal) ?? REJECT);
       if (terminal === 0 || action === REJECT || (action === decision && action !== SHIFT)) continue;
-      if (!isFresh(`${keyword} ${terminal} ${action} ${transition(state, terminal)} ${decision}`)) continue;
+      if (!isUnderQuota(`${keyword} ${terminal} ${action} ${transition(state, terminal)} ${decision}`)) continue;
       const longer = isWordCode(text.at(-1)) ? lengtheningsOf(tokens[keyword]).map((code) => [...text, code]) : [];
       for (const hidden of [text, ...longer])
         departures.push({ cause: "keyword", subject: keyword, state: state.id, action, terminal, text: hidden });
@@ -190,9 +190,9 @@ function fromKeywords(atlas: Atlas): Departure[] {
 
   const addUnseen = (state: State, keyword: number): void => {
     const { text, boundary } = tokens[keyword];
-    if (boundary.length === 0 || !isFresh(`${keyword} ${transition(state, keyword)}`)) return;
+    if (boundary.length === 0 || !isUnderQuota(`${keyword} ${transition(state, keyword)}`)) return;
     // Where white space is skipped after the keyword, it can be set apart from anything.
-    const uses = atlas.itemsExpecting(state.id, keyword);
+    const uses = graph.itemsExpecting(state.id, keyword);
     if (uses.every(({ rule }) => tokens[rules[rule].heads[0]].origin === "padded")) return;
     const followers: (readonly number[])[] = [];
     for (let next = 1; next < grammar.terminalCount && followers.length < FOLLOWERS; next++) {
@@ -218,12 +218,12 @@ function fromKeywords(atlas: Atlas): Departure[] {
 }
 
 /** The nearest to the start first. */
-export function findDepartures(atlas: Atlas): Departure[] {
-  const { automaton } = atlas;
-  const distances = atlas.distances();
-  const all = [fromConflicts(automaton), fromKeywordLists(automaton), fromSubgrammars(automaton), fromKeywords(atlas)];
+export function findDepartures(graph: StateGraph): Departure[] {
+  const { automaton } = graph;
+  const distances = graph.distances();
+  const all = [fromConflicts(automaton), fromKeywordLists(automaton), fromSubgrammars(automaton), fromKeywords(graph)];
   const costOf = ({ state, terminal, text }: Departure): number =>
-    distances[state] + (text?.length ?? atlas.costOf(terminal));
+    distances[state] + (text?.length ?? graph.costOf(terminal));
   return all
     .flat()
     .filter((departure) => costOf(departure) < Infinity)

@@ -15,7 +15,7 @@ export interface DeadKeyword {
 }
 
 /** The keywords that can be followed only by what `distinguish keywords` forbids after them. */
-function findWalledIn(automaton: Automaton): DeadKeyword[] {
+function findBlockedByBoundary(automaton: Automaton): DeadKeyword[] {
   const { tokens, terminalCount } = automaton.grammar;
   const bounded = keywordsIn(automaton.grammar).filter(({ boundary }) => boundary.length > 0);
   const follows = lazy(() => findFollowSets(automaton));
@@ -57,7 +57,7 @@ function createSeenTest({ grammar, states }: Automaton): (keyword: number) => bo
   };
 }
 
-function findPassedOver(automaton: Automaton): DeadKeyword[] {
+function findHiddenBySticky(automaton: Automaton): DeadKeyword[] {
   const { grammar, states } = automaton;
   const hiddenBy = new Map<number, number>();
   for (const state of states) {
@@ -71,7 +71,7 @@ function findPassedOver(automaton: Automaton): DeadKeyword[] {
 }
 
 export function findDeadKeywords(automaton: Automaton): DeadKeyword[] {
-  return [...findWalledIn(automaton), ...findPassedOver(automaton)];
+  return [...findBlockedByBoundary(automaton), ...findHiddenBySticky(automaton)];
 }
 
 /** The sticky tokens, as written, that settle no conflict and keep no keyword from being looked for. */

@@ -27,7 +27,7 @@ function keyOf(inquiry: Inquiry, misreading: Misreading): string {
   if (cause === "distinguish lexemes") return `${cause} ${lexemeAt(inquiry, misreading)?.id}`;
   // Any number of keywords may cut short one comment or string.
   if (cause === "keyword") return `${cause} ${departure.state}`;
-  return `${cause} ${inquiry.atlas.grammar.tokens[subject].original}`;
+  return `${cause} ${inquiry.graph.grammar.tokens[subject].original}`;
 }
 
 function describeDeadKeyword({ tokens }: Grammar, { keyword, sticky }: DeadKeyword): string {
@@ -51,7 +51,7 @@ function explain(
   group: readonly Misreading[],
   dead?: DeadKeyword,
 ): MisreadingExplanation & Omit<Blame, "deed"> {
-  const { grammar } = inquiry.atlas;
+  const { grammar } = inquiry.graph;
   const shown = shownOf(group);
   const { cause, subject, terminal } = shown.departure;
   const isOfKeyword = cause === "keyword" || cause === "distinguish keywords";
@@ -73,9 +73,9 @@ function explain(
   };
 }
 
-function reportIdleSticky({ file, atlas }: Inquiry, reporter: Reporter): void {
-  const { tokens, rules } = atlas.grammar;
-  const idle = findIdleStickyTokens(atlas.automaton);
+function reportIdleSticky({ file, graph }: Inquiry, reporter: Reporter): void {
+  const { tokens, rules } = graph.grammar;
+  const idle = findIdleStickyTokens(graph.automaton);
   const listed = listedIn(file, "sticky").flatMap((operand) => {
     const token = idle.find((candidate) => namesToken(operand, candidate));
     return token ? [{ token, span: operand.span }] : [];
@@ -98,14 +98,14 @@ export function reportMisreadings(
   anomalies: readonly AnomalyExplanation[],
   reporter: Reporter,
 ): MisreadingExplanation[] {
-  const { automaton, grammar } = inquiry.atlas;
+  const { automaton, grammar } = inquiry.graph;
   const isAnomaly = ({ departure: { cause, subject, state } }: Misreading): boolean =>
     cause === "keyword" &&
     anomalies.some(({ states, terminals }) => terminals.includes(subject) && states.includes(state));
-  const fresh = inquiry.misreadings.filter((misreading) => !isAnomaly(misreading));
+  const unreported = inquiry.misreadings.filter((misreading) => !isAnomaly(misreading));
   const dead = new Map(findDeadKeywords(automaton).map((entry) => [entry.keyword.id, entry]));
 
-  const groups = [...groupBy(fresh, (misreading) => keyOf(inquiry, misreading)).values()];
+  const groups = [...groupBy(unreported, (misreading) => keyOf(inquiry, misreading)).values()];
   const explanations = groups.slice(0, MOST_REPORTS).map((group) => {
     const { terminal } = group[0].departure;
     const { code, span, ...explanation } = explain(inquiry, group, dead.get(terminal));

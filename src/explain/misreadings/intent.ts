@@ -5,7 +5,7 @@ import { tokensUnder } from "../../lalr/properties.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { countCodes, hasCode } from "../../support/code-set.ts";
 import { range } from "../../support/collections.ts";
-import type { Atlas } from "../search/atlas.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Parse } from "../search/replay.ts";
 import { BLANK, isWordCode, separatorsOf } from "../search/words.ts";
@@ -82,14 +82,14 @@ export function findKeywordInName(grammar: Grammar, parse: Parse, keyword: numbe
 }
 
 /** The tokens that the parser reads across the marked place, and the derivation does not. */
-function tokensAcrossMark(atlas: Atlas, { parse, codes, run }: Witness, budget: Budget): ParseNode[] {
+function tokensAcrossMark(graph: StateGraph, { parse, codes, run }: Witness, budget: Budget): ParseNode[] {
   const { mark } = parse;
   const derived = new Set(nodesAround(parse, mark - 1, mark + 1).map(({ token, start }) => `${token} ${start}`));
   const found: ParseNode[] = [];
   // A token that could end at the error may need a lookahead to be reduced, which white space gives it.
-  const [separator = []] = separatorsOf(atlas);
+  const [separator = []] = separatorsOf(graph);
   const end = run.errors[0].offset;
-  atlas.run([...codes.slice(0, end), ...separator], budget, {
+  graph.run([...codes.slice(0, end), ...separator], budget, {
     onStep({ after: { node } }) {
       if (node && node.start < mark && mark < Math.min(node.end, end) && !derived.has(`${node.token} ${node.start}`))
         found.push(node);
@@ -99,15 +99,15 @@ function tokensAcrossMark(atlas: Atlas, { parse, codes, run }: Witness, budget: 
 }
 
 /** Whether the rules have two tokens meet at this offset, and the parser reads on once white space parts them. */
-function isSeparable(atlas: Atlas, witness: Witness, offset: number, budget: Budget): boolean {
-  const { tokens } = atlas.grammar;
+function isSeparable(graph: StateGraph, witness: Witness, offset: number, budget: Budget): boolean {
+  const { tokens } = graph.grammar;
   const { codes, followed, run } = witness;
   if (nodesAround(witness.parse, offset - 1, offset + 1).some(({ token }) => tokens[token].lexeme)) return false;
-  const next = offset < codes.length ? elementAt(atlas.grammar, witness.parse, offset) : undefined;
+  const next = offset < codes.length ? elementAt(graph.grammar, witness.parse, offset) : undefined;
   // In a string, a blank would be part of the text.
   if (next && isFreeText(next) && hasCode(next.codes, BLANK)) return false;
-  return separatorsOf(atlas).some((separator) => {
-    const [error] = atlas.run(codes.toSpliced(offset, 0, ...separator), budget).errors;
+  return separatorsOf(graph).some((separator) => {
+    const [error] = graph.run(codes.toSpliced(offset, 0, ...separator), budget).errors;
     return (
       !error || (error.offset >= followed + separator.length && error.offset > run.errors[0].offset + separator.length)
     );
@@ -115,19 +115,19 @@ function isSeparable(atlas: Atlas, witness: Witness, offset: number, budget: Bud
 }
 
 /** The parser takes the longest token, as any scanner would, and white space would have parted the two. */
-function runsTogether(atlas: Atlas, witness: Witness, budget: Budget): boolean {
-  const { tokens, whiteSpace } = atlas.grammar;
+function runsTogether(graph: StateGraph, witness: Witness, budget: Budget): boolean {
+  const { tokens, whiteSpace } = graph.grammar;
   const { departure, parse, codes } = witness;
   const { mark } = parse;
   const { length } = tokens[departure.subject].text;
-  const separableAt = (offset: number): boolean => isSeparable(atlas, witness, offset, budget);
+  const separableAt = (offset: number): boolean => isSeparable(graph, witness, offset, budget);
   // If white space is not skipped where the rules say, that is another departure's doing.
   const partsAt = (offset: number): boolean =>
     parse.nodes.some(({ token, start }) => token === whiteSpace?.skip && start === offset) || separableAt(offset);
   if (departure.cause === "distinguish keywords") return partsAt(mark + length);
   if (departure.cause === "keyword") return range(length - 1).some((index) => partsAt(mark + index + 1));
 
-  const longer = tokensAcrossMark(atlas, witness, budget);
+  const longer = tokensAcrossMark(graph, witness, budget);
   // A comment that runs to the end of its line cannot be parted from anything, and is not meant to be.
   if (longer.some(({ token, start }) => token === whiteSpace?.token && codes[start] > BLANK)) return true;
   const isToken = ({ token }: ParseNode): boolean =>
@@ -138,8 +138,13 @@ function runsTogether(atlas: Atlas, witness: Witness, budget: Budget): boolean {
 }
 
 /** Whether it is only to be expected that the parser does not read this sentence as the rules derive it. */
-export function isIntended(atlas: Atlas, witness: Witness, inName: KeywordInName | undefined, budget: Budget): boolean {
-  const { grammar } = atlas;
+export function isIntended(
+  graph: StateGraph,
+  witness: Witness,
+  inName: KeywordInName | undefined,
+  budget: Budget,
+): boolean {
+  const { grammar } = graph;
   const { departure, parse, run } = witness;
   const isRejected = run.errors.length > 0;
   // A name that is cut in two does harm even if the pieces make sense.
@@ -148,7 +153,7 @@ export function isIntended(atlas: Atlas, witness: Witness, inName: KeywordInName
   // The keyword may also be the longer of two openers, as "--[[" is beside "--".
   const isText = (index: number): boolean => isFreeText(elementAt(grammar, parse, parse.mark + index));
   if (departure.cause !== "keyword" || !range(grammar.tokens[departure.subject].text.length).some(isText))
-    return runsTogether(atlas, witness, budget);
+    return runsTogether(graph, witness, budget);
   const { kind, terminal } = stepsAtMark(witness).at(-1)!;
   return kind === "shift" && terminal === departure.subject && isDelimiter(grammar, parse, terminal);
 }

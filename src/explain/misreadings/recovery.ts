@@ -13,7 +13,7 @@ import { append } from "../hints/edits.ts";
 import type { Proposal } from "../hints/trials.ts";
 import type { Inquiry } from "../inquiry.ts";
 import { cite } from "../readings.ts";
-import type { Atlas } from "../search/atlas.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import { Budget } from "../search/budget.ts";
 import { findContexts } from "../search/contexts.ts";
 import { findEnding } from "../search/plans.ts";
@@ -33,22 +33,22 @@ interface Fault {
   readonly spaced: Run;
 }
 
-function* findFaults(atlas: Atlas, separator: readonly number[]): Generator<Fault> {
-  const { grammar, states } = atlas.automaton;
-  const distances = atlas.distances();
+function* findFaults(graph: StateGraph, separator: readonly number[]): Generator<Fault> {
+  const { grammar, states } = graph.automaton;
+  const distances = graph.distances();
   const budget = new Budget(STEPS.all);
   const places = states.filter((state) => canShiftError(grammar, state) && distances[state.id] < Infinity);
   for (const state of places.sort((a, b) => distances[a.id] - distances[b.id])) {
     const share = budget.share(1, STEPS.eachState);
     let count = 0;
-    for (const context of findContexts(atlas, state.id, [], share)) {
+    for (const context of findContexts(graph, state.id, [], share)) {
       if (++count > CONTEXTS) break;
-      const ending = findEnding(atlas, context, SHIFT, { token: grammar.errorToken! }, share);
+      const ending = findEnding(graph, context, SHIFT, { token: grammar.errorToken! }, share);
       const terms = { rigor: "all but the mark", freeFrom: context.length - 1 } as const;
-      const [parse] = (ending && realize(atlas, { context, endings: [ending] }, terms, share)) ?? [];
+      const [parse] = (ending && realize(graph, { context, endings: [ending] }, terms, share)) ?? [];
       if (!parse) continue;
       const [codes, { mark }] = [withoutEnd(grammar, parse.codes), parse];
-      const [run, spaced] = [codes, codes.toSpliced(mark, 0, ...separator)].map((input) => atlas.run(input, share));
+      const [run, spaced] = [codes, codes.toSpliced(mark, 0, ...separator)].map((input) => graph.run(input, share));
       if (run.errors[0]?.offset === mark) yield { codes, mark, run, spaced };
     }
   }
@@ -81,11 +81,11 @@ function describe(grammar: Grammar, fault: Fault): string[] {
   ];
 }
 
-export function reportLostRecovery({ file, atlas, trials }: Inquiry, reporter: Reporter): void {
-  const { grammar } = atlas;
-  const [separator] = separatorsOf(atlas) as (readonly number[] | undefined)[];
+export function reportLostRecovery({ file, graph, trials }: Inquiry, reporter: Reporter): void {
+  const { grammar } = graph;
+  const [separator] = separatorsOf(graph) as (readonly number[] | undefined)[];
   if (!grammar.whiteSpace || grammar.recovery !== "error token" || !separator) return;
-  const faults = [...findFaults(atlas, separator)];
+  const faults = [...findFaults(graph, separator)];
   const shown = [faults.find(givesUp), faults.find((fault) => droppedRule(fault) !== undefined)].flatMap(
     (fault) => fault ?? [],
   );

@@ -1,7 +1,7 @@
 // Looks for sentences that the rules allow and that the parser misreads: one for each statement or keyword to blame.
 import { elementRead, openConflicts } from "../../lalr/automaton.ts";
 import { groupBy, interleave } from "../../support/collections.ts";
-import type { Atlas } from "../search/atlas.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Departure } from "./departures.ts";
 import { findKeywordInName, isIntended, type KeywordInName } from "./intent.ts";
@@ -24,7 +24,7 @@ const OVERBOOKING = 6;
 const EXCUSES = 3;
 
 /** Departures with the same key would be told in the same words, so one sentence does for all of them. */
-function keyOf({ automaton, grammar }: Atlas, { cause, subject, state, text }: Departure): string {
+function keyOf({ automaton, grammar }: StateGraph, { cause, subject, state, text }: Departure): string {
   if (cause !== "keyword") return `${cause} ${subject}`;
   const read = grammar.tokens[elementRead(grammar, automaton.states[state])];
   const follows = state !== 0 && read.origin !== "padded" && read.kind !== "keyword" ? read.id : "";
@@ -38,15 +38,15 @@ interface Outcome {
   readonly isStarved: boolean;
 }
 
-function investigate(atlas: Atlas, search: WitnessSearch, departure: Departure, budget: Budget): Outcome {
+function investigate(graph: StateGraph, search: WitnessSearch, departure: Departure, budget: Budget): Outcome {
   const { cause, subject } = departure;
   let [accepted, doubtful] = [] as (Misreading | undefined)[];
   let [excuses, isReadable] = [0, false];
   for (const witness of search.find(departure, budget)) {
-    const inName = cause === "keyword" ? findKeywordInName(atlas.grammar, witness.parse, subject) : undefined;
+    const inName = cause === "keyword" ? findKeywordInName(graph.grammar, witness.parse, subject) : undefined;
     const isRejected = witness.run.errors.length > 0;
     isReadable ||= isSoleCause(witness);
-    if (isIntended(atlas, witness, inName, budget)) {
+    if (isIntended(graph, witness, inName, budget)) {
       if (isRejected && ++excuses === EXCUSES) break;
     } else if (!isSoleCause(witness)) doubtful ??= { ...witness, inName };
     else if (isRejected) return { misreading: { ...witness, inName }, isStarved: false };
@@ -57,18 +57,18 @@ function investigate(atlas: Atlas, search: WitnessSearch, departure: Departure, 
   return { misreading: doubtful, isStarved: budget.left < budget.spent };
 }
 
-export function findMisreadings(atlas: Atlas, departures: readonly Departure[], budget: Budget): Findings {
-  const search = new WitnessSearch(atlas);
+export function findMisreadings(graph: StateGraph, departures: readonly Departure[], budget: Budget): Findings {
+  const search = new WitnessSearch(graph);
   const found = new Map<string, Misreading>();
   let doubtful: Misreading | undefined;
 
   /** Gives the departures that need more steps. */
   const searchAll = (queue: readonly Departure[], stepsFor: (waiting: number) => number): Departure[] =>
     queue.filter((departure, index) => {
-      const key = keyOf(atlas, departure);
+      const key = keyOf(graph, departure);
       if (found.has(key) || budget.exhausted) return !found.has(key);
       const share = budget.share(1, stepsFor(queue.length - index));
-      const { misreading, isStarved } = investigate(atlas, search, departure, share);
+      const { misreading, isStarved } = investigate(graph, search, departure, share);
       if (misreading && isSoleCause(misreading)) found.set(key, misreading);
       else doubtful ??= misreading;
       return isStarved;
@@ -77,13 +77,13 @@ export function findMisreadings(atlas: Atlas, departures: readonly Departure[], 
   // Causes and keys take turns, so that one with many departures cannot use up the budget.
   const byCause = groupBy(departures, ({ cause }) => cause).values();
   const queue = interleave(
-    [...byCause].map((own) => interleave(groupBy(own, (departure) => keyOf(atlas, departure)).values())),
+    [...byCause].map((own) => interleave(groupBy(own, (departure) => keyOf(graph, departure)).values())),
   );
   const fairShare = (waiting: number): number =>
     Math.min(STEPS_EACH.most, Math.max(STEPS_EACH.least, (OVERBOOKING * budget.left) / waiting));
   const starved = searchAll(searchAll(queue, fairShare), () => STEPS_EACH.again);
   // A sentence with several departures in it is shown only if nothing else accounts for its loss.
-  const isExplained = found.size > 0 || openConflicts(atlas.automaton).length > 0;
+  const isExplained = found.size > 0 || openConflicts(graph.automaton).length > 0;
   return {
     misreadings: doubtful && !isExplained ? [doubtful] : [...found.values()],
     // Those that have had their second turn are taken to have no sentence.

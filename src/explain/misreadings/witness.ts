@@ -3,7 +3,7 @@ import type { Run, Step } from "../../interpret/interpreter.ts";
 import { decide, SHIFT } from "../../lalr/automaton.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { withoutEnd } from "../example.ts";
-import type { Atlas } from "../search/atlas.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import { Budget } from "../search/budget.ts";
 import { findContexts, type Context } from "../search/contexts.ts";
 import { finish, isReduction } from "../search/plans.ts";
@@ -31,14 +31,14 @@ const STEPS_FOR_CONTEXTS = 3000;
 const CONTINUATIONS = 6;
 
 export class WitnessSearch {
-  private readonly atlas: Atlas;
+  private readonly graph: StateGraph;
   private readonly continuations: Continuations;
   /** Hundreds of keywords may hide the same name, and so ask for the same contexts. */
   private readonly contexts = new Map<string, (index: number, budget: Budget) => Context | undefined>();
 
-  constructor(atlas: Atlas) {
-    this.atlas = atlas;
-    this.continuations = new Continuations(atlas);
+  constructor(graph: StateGraph) {
+    this.graph = graph;
+    this.continuations = new Continuations(graph);
   }
 
   /** Sentences on which the parser departs there. It rejects some of them, and may accept others. */
@@ -62,13 +62,13 @@ export class WitnessSearch {
 
   private contextSources({ cause, subject, state, action, terminal }: Departure) {
     const seen = cause === "keyword" ? subject : terminal;
-    const taken = decide(this.atlas.automaton.states[state], seen);
+    const taken = decide(this.graph.automaton.states[state], seen);
     const allowed = { action, terminal, right: true };
     const demands = [[allowed], ...(taken > 0 ? [[allowed, { action: taken, terminal: seen, right: false }]] : [])];
     return demands.map((demand) =>
       getOrCreate(this.contexts, `${state} ${JSON.stringify(demand)}`, () => {
         const own = new Budget(STEPS_FOR_CONTEXTS);
-        const search = findContexts(this.atlas, state, demand, own);
+        const search = findContexts(this.graph, state, demand, own);
         const found: (Context | undefined)[] = [];
         return (index, budget) => {
           const before = own.spent;
@@ -86,20 +86,20 @@ export class WitnessSearch {
     start: Continuation,
     budget: Budget,
   ): Pick<Witness, "parse" | "followed"> | undefined {
-    const { atlas } = this;
-    const rest = finish(atlas, start.stack, budget);
+    const { graph } = this;
+    const rest = finish(graph, start.stack, budget);
     if (!rest) return undefined;
     const plan = { context, endings: [[...start.steps, ...rest]] };
     const rigor = "all but the mark";
     const share = budget.share(1 / 2);
-    const [whole] = realize(atlas, plan, { rigor }, share) ?? [];
+    const [whole] = realize(graph, plan, { rigor }, share) ?? [];
     if (whole) return { parse: whole, followed: Infinity };
     if (!start.fails && share.exhausted) return undefined;
 
     // The parser may be unable to follow any ending, because of other departures or this one again.
     const firstShift = start.steps.findIndex((step) => !isReduction(step));
     for (const count of new Set([start.steps.length, firstShift + 1])) {
-      const [parse] = realize(atlas, plan, { rigor, freeFrom: context.length - 1 + count }, budget.share(1 / 2)) ?? [];
+      const [parse] = realize(graph, plan, { rigor, freeFrom: context.length - 1 + count }, budget.share(1 / 2)) ?? [];
       const codes = start.steps.slice(0, count).flatMap((step) => (isReduction(step) ? [] : step.codes!));
       if (parse) return { parse, followed: parse.mark + codes.length };
     }
@@ -107,14 +107,14 @@ export class WitnessSearch {
   }
 
   private confirm(departure: Departure, context: Context, start: Continuation, budget: Budget): Witness | undefined {
-    const { atlas } = this;
+    const { graph } = this;
     const sentence = this.complete(context, start, budget);
     if (!sentence) return undefined;
     const { parse, followed } = sentence;
-    const codes = withoutEnd(atlas.grammar, parse.codes);
+    const codes = withoutEnd(graph.grammar, parse.codes);
     const steps: Step[] = [];
     let [offset, failed] = [0, false];
-    const run = atlas.run(codes, budget, {
+    const run = graph.run(codes, budget, {
       onStep(step) {
         if (offset >= parse.mark && !failed) steps.push(step);
         failed ||= step.kind === "error";

@@ -3,7 +3,7 @@
 import { SHIFT, type Decision, type Item } from "../../lalr/automaton.ts";
 import { leadingElements } from "../../lalr/properties.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
-import type { Atlas } from "./atlas.ts";
+import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
 
 /** The states on the stack, from the start state up. */
@@ -32,13 +32,13 @@ interface Trail {
 const VISITS = 3;
 
 /** Follows the items that begin in this state out to the rules around them, and leaves those that began earlier. */
-function settle(atlas: Atlas, state: number, items: readonly Item[], terminal: number | undefined): Waiting {
-  const { grammar, nullable, first } = atlas.automaton;
+function settle(graph: StateGraph, state: number, items: readonly Item[], terminal: number | undefined): Waiting {
+  const { grammar, nullable, first } = graph.automaton;
   const earlier = items.filter(({ dot }) => dot > 0);
   const heads = new Set(items.flatMap(({ rule, dot }) => (dot === 0 ? grammar.rules[rule].heads : [])));
   for (const head of heads) {
     if (terminal === undefined && (grammar.tokens[head].subgrammar || head === grammar.rules[0].heads[0])) return true;
-    for (const item of atlas.itemsExpecting(state, head)) {
+    for (const item of graph.itemsExpecting(state, head)) {
       const rule = grammar.rules[item.rule];
       const following = leadingElements(nullable, rule, item.dot + 1);
       if (terminal !== undefined && following.some((element) => first.has(element, terminal))) return true;
@@ -56,23 +56,23 @@ function keyOf(waiting: Waiting): string {
 
 /** Contexts of a state that meet all the demands, cheapest first. If none comes and budget is left, there is none. */
 export function* findContexts(
-  atlas: Atlas,
+  graph: StateGraph,
   state: number,
   demands: readonly Demand[],
   budget: Budget,
 ): Generator<Context, void> {
-  const distances = atlas.distances();
+  const distances = graph.distances();
   const visits = new Map<string, number>();
   // A state may have thousands of predecessors, so each is queued only when the one before it has been taken.
   const queue = new PriorityQueue<{ above: Trail; rank: number }>();
   const costBelow = (above: Trail, below: number): number =>
-    above.cost + atlas.costOf(atlas.tokenBetween(below, above.state));
+    above.cost + graph.costOf(graph.tokenBetween(below, above.state));
   const offer = (above: Trail, rank: number): void => {
-    const below = atlas.predecessorsOf(above.state).at(rank);
+    const below = graph.predecessorsOf(above.state).at(rank);
     if (below !== undefined) queue.add({ above, rank }, costBelow(above, below) + distances[below]);
   };
   const enter = (id: number, given: readonly Waiting[], cost: number, above?: Trail): Trail | undefined => {
-    const waiting = given.map((items, index) => items === true || settle(atlas, id, items, demands[index].terminal));
+    const waiting = given.map((items, index) => items === true || settle(graph, id, items, demands[index].terminal));
     const fails = (items: Waiting, index: number): boolean =>
       demands[index].right ? items !== true && items.length === 0 : items === true;
     if (waiting.some(fails) || cost === Infinity) return undefined;
@@ -83,7 +83,7 @@ export function* findContexts(
   };
 
   const completed = demands.map(
-    ({ action }): Waiting => action === SHIFT || [{ rule: action, dot: atlas.grammar.rules[action].elements.length }],
+    ({ action }): Waiting => action === SHIFT || [{ rule: action, dot: graph.grammar.rules[action].elements.length }],
   );
   for (let trail = enter(state, completed, 0); budget.spend(4);) {
     if (trail?.state === 0) {
@@ -95,7 +95,7 @@ export function* findContexts(
     if (!next) return;
     const { above, rank } = next;
     offer(above, rank + 1);
-    const below = atlas.predecessorsOf(above.state)[rank];
+    const below = graph.predecessorsOf(above.state)[rank];
     const waiting = above.waiting.map(
       (items): Waiting => items === true || items.map(({ rule, dot }) => ({ rule, dot: dot - 1 })),
     );

@@ -1,7 +1,7 @@
 // Text for one token: its shortest derivation, and others to try where the parser would misread that.
 import { countCodes, listCodes, lookUpCode } from "../../support/code-set.ts";
 import { codesOfTerminal, readableCodes } from "../shortest.ts";
-import type { Atlas } from "./atlas.ts";
+import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
 
 /** The shift of a terminal, or a reduction to `token`. */
@@ -21,9 +21,15 @@ const ALTERNATIVES = 12;
 const VARIED_MOVES = 24;
 
 /** The shortest phrase for a token; with `rule`, the shortest by that rule. */
-export function expand(atlas: Atlas, budget: Budget, slot: number, token = slot, rule?: number): Phrase | undefined {
-  const { tokens, rules, terminalCount } = atlas.grammar;
-  const { costs, choices } = atlas.shortest;
+export function expand(
+  graph: StateGraph,
+  budget: Budget,
+  slot: number,
+  token = slot,
+  rule?: number,
+): Phrase | undefined {
+  const { tokens, rules, terminalCount } = graph.grammar;
+  const { costs, choices } = graph.shortest;
   const moves: Move[] = [];
   const pending: Move[] = [{ slot, token, rule }];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -38,7 +44,7 @@ export function expand(atlas: Atlas, budget: Budget, slot: number, token = slot,
 }
 
 /** Text for a terminal. Different values of `turn` give different characters, where a class has several. */
-export function spellTerminal({ grammar }: Atlas, terminal: number, turn: number): readonly number[] {
+export function spellTerminal({ grammar }: StateGraph, terminal: number, turn: number): readonly number[] {
   if (terminal === grammar.errorToken) {
     const marks = [..."?@#$~`"].map((mark) => mark.charCodeAt(0));
     return grammar.tokenInput ? [] : [marks.find((code) => lookUpCode(grammar.classes, code) === 0) ?? marks[0]];
@@ -54,30 +60,30 @@ function cheapest(options: readonly number[], costOf: (option: number) => number
 }
 
 /** What might stand in the place of a move and of those that built its elements. */
-function* replacementsFor(atlas: Atlas, budget: Budget, move: Move): Generator<Phrase | undefined> {
-  const { tokens, rules, errorToken } = atlas.grammar;
+function* replacementsFor(graph: StateGraph, budget: Budget, move: Move): Generator<Phrase | undefined> {
+  const { tokens, rules, errorToken } = graph.grammar;
   const { slot, token } = move;
   if (token === errorToken) yield [{ ...move, codes: [] }];
   else if (countCodes(tokens[token].codes) > 1 && move.rule === undefined) {
-    for (const turn of [0, 1, 23]) yield [{ ...move, codes: spellTerminal(atlas, token, turn) }];
+    for (const turn of [0, 1, 23]) yield [{ ...move, codes: spellTerminal(graph, token, turn) }];
   }
   budget.spend((tokens[slot].members.length + tokens[token].rules.length) / 4);
   const members = tokens[slot].members.filter((member) => member !== token);
-  for (const member of cheapest(members, (id) => atlas.costOf(id))) yield expand(atlas, budget, slot, member);
+  for (const member of cheapest(members, (id) => graph.costOf(id))) yield expand(graph, budget, slot, member);
   const others = tokens[token].rules.filter((rule) => rule !== move.rule);
-  const costOfRule = (rule: number): number => rules[rule].elements.reduce((sum, id) => sum + atlas.costOf(id), 0);
-  for (const rule of cheapest(others, costOfRule)) yield expand(atlas, budget, slot, token, rule);
+  const costOfRule = (rule: number): number => rules[rule].elements.reduce((sum, id) => sum + graph.costOf(id), 0);
+  for (const rule of cheapest(others, costOfRule)) yield expand(graph, budget, slot, token, rule);
 }
 
 /** Phrases for the same token that differ in one place. */
-export function* variantsOf(atlas: Atlas, budget: Budget, phrase: Phrase): Generator<Phrase> {
+export function* variantsOf(graph: StateGraph, budget: Budget, phrase: Phrase): Generator<Phrase> {
   for (let end = Math.max(0, phrase.length - VARIED_MOVES); end < phrase.length; end++) {
     let start = end + 1;
     for (let missing = 1; missing > 0; missing--) {
       const { rule } = phrase[--start];
-      if (rule !== undefined) missing += atlas.grammar.rules[rule].elements.length;
+      if (rule !== undefined) missing += graph.grammar.rules[rule].elements.length;
     }
-    for (const replacement of replacementsFor(atlas, budget, phrase[end])) {
+    for (const replacement of replacementsFor(graph, budget, phrase[end])) {
       if (replacement) yield [...phrase.slice(0, start), ...replacement, ...phrase.slice(end + 1)];
     }
   }

@@ -1,7 +1,7 @@
 // A plan is a parse in outline: whole tokens are shifted, and their text is chosen later.
 import { kernelOf, SHIFT, transition, type Decision, type Target } from "../../lalr/automaton.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
-import type { Atlas } from "./atlas.ts";
+import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
 import type { Context } from "./contexts.ts";
 
@@ -40,18 +40,22 @@ export function isReduction(step: PlanStep): step is Reduction {
   return "rule" in step;
 }
 
-export function reductionsIn({ automaton }: Atlas, target: Target): readonly number[] {
+export function reductionsIn({ automaton }: StateGraph, target: Target): readonly number[] {
   return target < 0 ? [~target] : automaton.states[target].reductions;
 }
 
-export function afterShift({ automaton }: Atlas, { stack, steps }: Progress, shift: Shift): Progress | undefined {
+export function afterShift({ automaton }: StateGraph, { stack, steps }: Progress, shift: Shift): Progress | undefined {
   const top = stack.at(-1)!;
   const target = top < 0 ? undefined : transition(automaton.states[top], shift.token);
   return target === undefined ? undefined : { stack: [...stack, target], steps: [...steps, shift] };
 }
 
 /** One for each left side that is expected. The stack must hold the whole rule and a state below it. */
-export function afterReduction({ automaton, grammar }: Atlas, { stack, steps }: Progress, rule: number): Progress[] {
+export function afterReduction(
+  { automaton, grammar }: StateGraph,
+  { stack, steps }: Progress,
+  rule: number,
+): Progress[] {
   const { heads, elements } = grammar.rules[rule];
   const rest = stack.slice(0, stack.length - elements.length);
   return heads.flatMap((head) => {
@@ -70,8 +74,8 @@ interface Unwinding {
 }
 
 /** The cheapest steps that finish every rule that is open on a stack. */
-export function finish(atlas: Atlas, stack: readonly Target[], budget: Budget): PlanStep[] | undefined {
-  const { automaton, grammar } = atlas;
+export function finish(graph: StateGraph, stack: readonly Target[], budget: Budget): PlanStep[] | undefined {
+  const { automaton, grammar } = graph;
   const queue = new PriorityQueue<Unwinding>();
   const seen = new Set<string>();
   queue.add({ depth: stack.length - 1, top: stack.at(-1)!, cost: 0, steps: [] }, 0);
@@ -86,7 +90,7 @@ export function finish(atlas: Atlas, stack: readonly Target[], budget: Budget): 
     seen.add(key);
     for (const { rule, dot } of kernelOf(automaton, previous.top)) {
       const rest = grammar.rules[rule].elements.slice(dot);
-      const cost = rest.reduce((sum, token) => sum + atlas.costOf(token), previous.cost);
+      const cost = rest.reduce((sum, token) => sum + graph.costOf(token), previous.cost);
       if (cost === Infinity || !budget.spend(1 + rest.length / 8)) continue;
       const depth = rule === 0 ? 0 : previous.depth - dot + 1;
       for (const head of grammar.rules[rule].heads) {
@@ -101,27 +105,27 @@ export function finish(atlas: Atlas, stack: readonly Target[], budget: Budget): 
 
 /** Steps that begin with this action, shift the lookahead before any other input, and go on to the end. */
 export function findEnding(
-  atlas: Atlas,
+  graph: StateGraph,
   context: Context,
   action: Decision,
   lookahead: Shift | undefined,
   budget: Budget,
 ): PlanStep[] | undefined {
-  if (action === 0) return lookahead ? undefined : finish(atlas, context, budget);
+  if (action === 0) return lookahead ? undefined : finish(graph, context, budget);
   const start: Progress = { stack: context, steps: [] };
-  const pending = action === SHIFT ? [start] : afterReduction(atlas, start, action);
+  const pending = action === SHIFT ? [start] : afterReduction(graph, start, action);
   const seen = new Set<string>();
   for (const progress of pending) {
     const key = String(progress.stack);
     if (!budget.spend(1 + (progress.stack.length + progress.steps.length) / 16)) break;
     if (seen.has(key)) continue;
     seen.add(key);
-    const shifted = lookahead ? afterShift(atlas, progress, lookahead) : progress;
-    const rest = shifted && finish(atlas, shifted.stack, budget);
+    const shifted = lookahead ? afterShift(graph, progress, lookahead) : progress;
+    const rest = shifted && finish(graph, shifted.stack, budget);
     if (rest) return [...shifted.steps, ...rest];
     if (action === SHIFT) break;
-    for (const rule of reductionsIn(atlas, progress.stack.at(-1)!)) {
-      if (rule !== 0) for (const next of afterReduction(atlas, progress, rule)) pending.push(next);
+    for (const rule of reductionsIn(graph, progress.stack.at(-1)!)) {
+      if (rule !== 0) for (const next of afterReduction(graph, progress, rule)) pending.push(next);
     }
   }
   return undefined;

@@ -3,7 +3,7 @@
 import { rehearse, stackEntries, targetsOf, type ParseNode, type Stack } from "../../interpret/stack.ts";
 import { kernelOf, transition, type Conflict } from "../../lalr/automaton.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
-import type { Atlas } from "./atlas.ts";
+import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
 import type { Context } from "./contexts.ts";
 import { spellTerminal } from "./phrases.ts";
@@ -39,12 +39,12 @@ function stepsTo(stack: Stack, codes: readonly number[], mark: number): PlanStep
 
 /** Inputs on which the parser meets one of the conflicts. Those that lead towards `guide` are tried first. */
 export function* probe(
-  atlas: Atlas,
+  graph: StateGraph,
   conflicts: readonly Conflict[],
   guide: Context,
   budget: Budget,
 ): Generator<Arrival> {
-  const { automaton, grammar } = atlas;
+  const { automaton, grammar } = graph;
   const wanted = new Map(conflicts.map((conflict) => [`${conflict.state} ${conflict.terminal}`, conflict]));
   const distanceOf = (states: readonly number[]): number => {
     let common = 0;
@@ -63,7 +63,7 @@ export function* probe(
     const arrivals: Arrival[] = [];
     let offset = 0;
     let waiting: Stack | undefined;
-    const run = atlas.run(input, budget, {
+    const run = graph.run(input, budget, {
       onStep({ before, terminal, kind, offset: next }) {
         const key = `${before.target} ${terminal}`;
         // Past the end, a rule that loops on it would arrive again and again.
@@ -84,7 +84,7 @@ export function* probe(
     seen.add(String(targetsOf(stack)));
 
     const offer = (terminal: number, distance: number): void => {
-      const longer = [...input, ...spellTerminal(atlas, terminal, 0)];
+      const longer = [...input, ...spellTerminal(graph, terminal, 0)];
       if (longer.length > input.length) queue.add(longer, distance + longer.length / 8);
     };
     if (grammar.errorToken !== undefined) offer(grammar.errorToken, distanceOf(targetsOf(stack)) + 1);

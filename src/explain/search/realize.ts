@@ -2,7 +2,7 @@
 import { elementRead } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { hasCode } from "../../support/code-set.ts";
-import type { Atlas } from "./atlas.ts";
+import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
 import { expand, spellTerminal, variantsOf, type Phrase } from "./phrases.ts";
 import { isReduction, type Plan, type PlanStep, type Shift } from "./plans.ts";
@@ -34,8 +34,8 @@ function wantsSpace({ tokens, endTokens }: Grammar, before: ScriptMove, after: S
 }
 
 /** Puts `space` where it is wanted and where the plan leaves open how much white space is skipped. */
-function spaceOut(atlas: Atlas, moves: readonly ScriptMove[], space: Phrase): ScriptMove[] {
-  const { grammar } = atlas;
+function spaceOut(graph: StateGraph, moves: readonly ScriptMove[], space: Phrase): ScriptMove[] {
+  const { grammar } = graph;
   const texts = moves.filter(({ codes }) => codes.length > 0);
   // Of several places between two tokens the last is used, as the parser leaves white space to a rule that asks for it.
   const gaps = new Map<number, ScriptMove>();
@@ -51,20 +51,20 @@ function spaceOut(atlas: Atlas, moves: readonly ScriptMove[], space: Phrase): Sc
     if (!spaced.has(move)) return [move];
     return space.map((part, index) => ({
       ...part,
-      codes: part.rule === undefined ? spellTerminal(atlas, part.token, 0) : [],
+      codes: part.rule === undefined ? spellTerminal(graph, part.token, 0) : [],
       step: move.step,
       whole: move.whole && index === space.length - 1,
     }));
   });
 }
 
-function writeMoves(atlas: Atlas, steps: readonly PlanStep[], phrases: Phrases): ScriptMove[] {
+function writeMoves(graph: StateGraph, steps: readonly PlanStep[], phrases: Phrases): ScriptMove[] {
   // Names that differ are easier to tell apart.
   const turns = new Map<number, number>();
   const spell = (terminal: number): readonly number[] => {
     const turn = turns.get(terminal) ?? 0;
     turns.set(terminal, turn + 1);
-    return spellTerminal(atlas, terminal, turn);
+    return spellTerminal(graph, terminal, turn);
   };
   return steps.flatMap((planned, step): ScriptMove[] => {
     if (isReduction(planned)) {
@@ -77,38 +77,38 @@ function writeMoves(atlas: Atlas, steps: readonly PlanStep[], phrases: Phrases):
   });
 }
 
-function shiftsOf(atlas: Atlas, { context }: Plan): Shift[] {
-  const { automaton, grammar } = atlas;
+function shiftsOf(graph: StateGraph, { context }: Plan): Shift[] {
+  const { automaton, grammar } = graph;
   return context.slice(1).map((state, index) => ({
-    token: atlas.tokenBetween(context[index], state),
+    token: graph.tokenBetween(context[index], state),
     from: elementRead(grammar, automaton.states[state]),
   }));
 }
 
 /** One blank, if that is white space. */
-function findSpace(atlas: Atlas, budget: Budget): Phrase | undefined {
-  const { whiteSpace, tokens, tokenInput } = atlas.grammar;
-  if (!whiteSpace || tokenInput || atlas.costOf(whiteSpace.token) >= 2) return undefined;
-  return expand(atlas, budget, whiteSpace.skip, whiteSpace.skip, tokens[whiteSpace.skip].rules[1]);
+function findSpace(graph: StateGraph, budget: Budget): Phrase | undefined {
+  const { whiteSpace, tokens, tokenInput } = graph.grammar;
+  if (!whiteSpace || tokenInput || graph.costOf(whiteSpace.token) >= 2) return undefined;
+  return expand(graph, budget, whiteSpace.skip, whiteSpace.skip, tokens[whiteSpace.skip].rules[1]);
 }
 
 /** A parse for each ending of the plan, all with the same text up to the mark. */
 export function realize(
-  atlas: Atlas,
+  graph: StateGraph,
   plan: Plan,
   terms: Pick<Script, "rigor" | "overlooked" | "freeFrom">,
   budget: Budget,
 ): Parse[] | undefined {
-  const prefix = plan.prefix ?? shiftsOf(atlas, plan);
+  const prefix = plan.prefix ?? shiftsOf(graph, plan);
   const parses = plan.endings.map((ending) => [...prefix, ...ending]);
   const shiftsIn = (steps: readonly PlanStep[]): Shift[] => steps.filter((step): step is Shift => !isReduction(step));
   const shortest = new Map<Shift, Phrase>();
   for (const shifts of parses.map(shiftsIn)) {
-    const length = shifts.reduce((sum, { token, codes }) => sum + (codes?.length ?? atlas.shortest.costs[token]), 0);
+    const length = shifts.reduce((sum, { token, codes }) => sum + (codes?.length ?? graph.shortest.costs[token]), 0);
     if (length > LONGEST) return undefined;
     for (const shift of shifts) {
       const { token, from = token, codes } = shift;
-      const phrase = codes ? [{ token, slot: token, codes }] : expand(atlas, budget, from, token);
+      const phrase = codes ? [{ token, slot: token, codes }] : expand(graph, budget, from, token);
       if (!phrase) return undefined;
       shortest.set(shift, phrase);
     }
@@ -118,12 +118,12 @@ export function realize(
     const found: Parse[] = [];
     let progress = 0;
     for (const steps of parses) {
-      const plain = writeMoves(atlas, steps, phrases);
-      const moves = space ? spaceOut(atlas, plain, space) : plain;
+      const plain = writeMoves(graph, steps, phrases);
+      const moves = space ? spaceOut(graph, plain, space) : plain;
       const markedMove = moves.findIndex(({ step }) => step === prefix.length);
-      const parse = replay(atlas, { ...terms, moves, markedMove, markedState: plan.context.at(-1)! });
+      const parse = replay(graph, { ...terms, moves, markedMove, markedState: plan.context.at(-1)! });
       // Scanning takes longer where there are many keywords.
-      budget.spend(moves.length * (1 + atlas.grammar.terminalCount / 256));
+      budget.spend(moves.length * (1 + graph.grammar.terminalCount / 256));
       if (typeof parse === "number") {
         const { step } = moves[parse];
         const near = [...shiftsIn(steps.slice(step)).slice(0, 2), ...shiftsIn(steps.slice(0, step)).slice(-2)];
@@ -138,7 +138,7 @@ export function realize(
   /** The first change to one token that gets the parser further. */
   const improve = (phrases: Phrases, failure: Failure, space: Phrase | undefined) => {
     for (const suspect of failure.suspects) {
-      for (const variant of variantsOf(atlas, budget, phrases.get(suspect)!)) {
+      for (const variant of variantsOf(graph, budget, phrases.get(suspect)!)) {
         if (budget.exhausted) return undefined;
         const changed = new Map(phrases).set(suspect, variant);
         const result = attempt(changed, space);
@@ -149,7 +149,7 @@ export function realize(
   };
 
   const starts = [];
-  for (const space of new Set([findSpace(atlas, budget), undefined])) {
+  for (const space of new Set([findSpace(graph, budget), undefined])) {
     const result = attempt(shortest, space);
     if (Array.isArray(result)) return result;
     starts.push({ space, result });

@@ -3,7 +3,7 @@ import { Input } from "../../interpret/input.ts";
 import { push, reduce, START, type ParseNode, type Stack } from "../../interpret/stack.ts";
 import { decide, defaultHead, SHIFT, transition, type State } from "../../lalr/automaton.ts";
 import type { Lookahead } from "../../scanner/scanner.ts";
-import type { Atlas } from "./atlas.ts";
+import type { StateGraph } from "./state-graph.ts";
 import type { Move } from "./phrases.ts";
 import { reductionsIn } from "./plans.ts";
 
@@ -50,9 +50,9 @@ export function scanWithout(input: Input, state: State, keyword: number | undefi
 }
 
 /** The parse, or else the index of the first move that cannot be made. */
-export function replay(atlas: Atlas, script: Script): Parse | number {
+export function replay(graph: StateGraph, script: Script): Parse | number {
   const { moves, markedMove, markedState, rigor, overlooked, freeFrom = Infinity } = script;
-  const { automaton, grammar } = atlas;
+  const { automaton, grammar } = graph;
   const codes = moves.flatMap((move) => move.codes);
   const mark = moves.slice(0, markedMove).reduce((length, move) => length + move.codes.length, 0);
   const input = new Input(grammar, codes);
@@ -70,7 +70,7 @@ export function replay(atlas: Atlas, script: Script): Parse | number {
     const { terminal } = scanWithout(input, state, input.offset === mark && !early ? overlooked : undefined);
     if (rule === undefined && terminal !== token) return false;
     const exact = early || overlooked !== undefined || rigor === "all but the mark";
-    return exact ? decide(state, terminal) === (rule ?? SHIFT) : atlas.allows(state.id, terminal, rule ?? SHIFT);
+    return exact ? decide(state, terminal) === (rule ?? SHIFT) : graph.allows(state.id, terminal, rule ?? SHIFT);
   };
 
   const make = (stack: Stack, move: ScriptMove, index: number): Stack | undefined => {
@@ -81,7 +81,7 @@ export function replay(atlas: Atlas, script: Script): Parse | number {
       input.consume(move.codes.length);
       return target === undefined ? undefined : push(stack, target, { token, start, end: input.offset, children: [] });
     }
-    if (!reductionsIn(atlas, stack.target).includes(rule)) return undefined;
+    if (!reductionsIn(graph, stack.target).includes(rule)) return undefined;
     if (rule === 0) {
       const children = grammar.whiteSpace ? [stack.below!.node!, stack.node!] : [stack.node!];
       return push(START, 0, { token, rule, start: 0, end: start, children });

@@ -3,7 +3,7 @@ import type { ParseNode } from "../../interpret/stack.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { codeRange, hasCode, unionOfAll } from "../../support/code-set.ts";
 import { codesOfTerminal, shortestTerminals } from "../shortest.ts";
-import type { Atlas } from "./atlas.ts";
+import type { StateGraph } from "./state-graph.ts";
 
 export const BLANK = " ".charCodeAt(0);
 const LONGEST_SEPARATOR = 20;
@@ -18,7 +18,7 @@ export function isWordCode(code: number | undefined): boolean {
 }
 
 /** The shortest white space, and a blank, which rules may spell out for themselves. */
-export function separatorsOf({ grammar, shortest }: Atlas): (readonly number[])[] {
+export function separatorsOf({ grammar, shortest }: StateGraph): (readonly number[])[] {
   const { whiteSpace, tokenInput } = grammar;
   const skipped =
     whiteSpace && shortest.costs[whiteSpace.token] < LONGEST_SEPARATOR
@@ -41,10 +41,10 @@ function gapsBetweenLetters({ whiteSpace }: Grammar, codes: readonly number[], r
 }
 
 /** The text of a parse, with white space wherever two words touch. */
-export function setApart(atlas: Atlas, codes: readonly number[], root: ParseNode): number[] {
-  const empty = gapsBetweenLetters(atlas.grammar, codes, root).filter(({ start, end }) => start === end);
+export function setApart(graph: StateGraph, codes: readonly number[], root: ParseNode): number[] {
+  const empty = gapsBetweenLetters(graph.grammar, codes, root).filter(({ start, end }) => start === end);
   const offsets = new Set(empty.map(({ start }) => start));
-  const [separator = []] = offsets.size > 0 ? separatorsOf(atlas) : [];
+  const [separator = []] = offsets.size > 0 ? separatorsOf(graph) : [];
   return codes.flatMap((code, offset) => (offsets.has(offset) ? [...separator, code] : [code]));
 }
 

@@ -12,7 +12,7 @@ import type { Project } from "../project.ts";
 import type { Report, Service, TraceRequest, Verdict } from "../protocol.ts";
 import { diagramsOf } from "./diagrams.ts";
 import { highlight } from "./highlights.ts";
-import { withMisreading } from "./misreading.ts";
+import { withFailedParse } from "./failed-parse.ts";
 import { characterPositions, namePositions } from "./positions.ts";
 import { interpreterWith, Recording } from "./recording.ts";
 import { Search } from "./search.ts";
@@ -34,7 +34,7 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
     explanations && {
       explanations: {
         ...explanations,
-        anomalies: explanations.anomalies.map((anomaly) => withMisreading(compilation.automaton, anomaly)),
+        anomalies: explanations.anomalies.map((anomaly) => withFailedParse(compilation.automaton, anomaly)),
       },
       tokenInput: grammar.tokenInput,
       hasChoices: grammar.rules.some(({ heads }) => heads.length > 1),

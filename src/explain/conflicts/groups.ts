@@ -3,25 +3,25 @@ import { transition, type Conflict, type Item } from "../../lalr/automaton.ts";
 import { findCyclicTokens } from "../../lalr/cycles.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
-import type { Atlas } from "../search/atlas.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 
-export interface Cause {
+export interface ConflictGroup {
   readonly conflicts: readonly Conflict[];
-  /** The token that derives itself, if that is the cause. */
+  /** The token that derives itself, if that causes the conflicts. */
   readonly cyclic?: number;
   /** Each conflict is between operators of one token. */
   readonly operators: boolean;
 }
 
 /** The items that would shift the lookahead as an operator, if the rule to reduce ends in an operand of theirs. */
-export function operatorItems(atlas: Atlas, { state, terminal, kind, rules }: Conflict): Item[] {
-  const { grammar } = atlas;
+export function operatorItems(graph: StateGraph, { state, terminal, kind, rules }: Conflict): Item[] {
+  const { grammar } = graph;
   const { heads, elements } = grammar.rules[rules[0]];
   if (kind !== "shift-reduce" || elements.at(-1) !== heads[0]) return [];
   const startedBy = (token: number): number[] =>
-    atlas.itemsExpecting(state, token).flatMap(({ rule, dot }) => (dot === 0 ? grammar.rules[rule].heads : []));
+    graph.itemsExpecting(state, token).flatMap(({ rule, dot }) => (dot === 0 ? grammar.rules[rule].heads : []));
   return [...reachable([terminal!], startedBy)]
-    .flatMap((token) => atlas.kernelByToken(state).get(token) ?? [])
+    .flatMap((token) => graph.kernelByToken(state).get(token) ?? [])
     .filter(({ rule, dot }) => dot === 1 && grammar.rules[rule].heads[0] === heads[0]);
 }
 
@@ -34,12 +34,12 @@ function familyOf({ tokens, rules }: Grammar, rule: number): string {
 }
 
 /** The items that would shift a terminal, and for those of invented tokens also the items around them. */
-export function shiftingItems(atlas: Atlas, state: number, terminal: number): Item[] {
-  const { tokens, rules } = atlas.grammar;
+export function shiftingItems(graph: StateGraph, state: number, terminal: number): Item[] {
+  const { tokens, rules } = graph.grammar;
   const found: Item[] = [];
   const expected = new Set([terminal]);
   for (const token of expected) {
-    for (const item of atlas.itemsExpecting(state, token)) {
+    for (const item of graph.itemsExpecting(state, token)) {
       const head = tokens[rules[item.rule].heads[0]];
       if (item.dot === 0 && head.origin !== "written") expected.add(head.id);
       if (item.dot > 0 || head.origin === "written" || head.origin === "list") found.push(item);
@@ -49,8 +49,8 @@ export function shiftingItems(atlas: Atlas, state: number, terminal: number): It
 }
 
 /** In the order of their rules. */
-export function findCauses(atlas: Atlas, conflicts: readonly Conflict[]): Cause[] {
-  const { grammar, nullable, states } = atlas.automaton;
+export function groupConflicts(graph: StateGraph, conflicts: readonly Conflict[]): ConflictGroup[] {
+  const { grammar, nullable, states } = graph.automaton;
   const cycleOf = new Map(findCyclicTokens(grammar, nullable).flatMap((cycle) => cycle.map((id) => [id, cycle[0]])));
 
   const cyclicToken = ({ state, rules }: Conflict): number | undefined => {
@@ -61,7 +61,7 @@ export function findCauses(atlas: Atlas, conflicts: readonly Conflict[]): Cause[
     // An empty token that is repeated, or that such a token begins with.
     const around = new Set(heads.filter((head) => nullable[head] && transition(states[state], head) !== undefined));
     for (const token of around) {
-      for (const { rule, dot } of atlas.itemsExpecting(state, token)) {
+      for (const { rule, dot } of graph.itemsExpecting(state, token)) {
         const [head] = grammar.rules[rule].heads;
         if (cycleOf.has(head)) return cycleOf.get(head);
         if (dot === 0 && nullable[head]) around.add(head);
@@ -70,14 +70,14 @@ export function findCauses(atlas: Atlas, conflicts: readonly Conflict[]): Cause[
     return undefined;
   };
 
-  /** Conflicts with a key in common have the same cause. */
+  /** Conflicts with a key in common are in the same group. */
   const keysOf = (conflict: Conflict): string[] => {
     const { state, terminal, kind, rules } = conflict;
     const cyclic = cyclicToken(conflict);
     if (cyclic !== undefined) return [`cycle ${cyclic}`];
-    if (operatorItems(atlas, conflict).length > 0) return [`operators ${grammar.rules[rules[0]].heads[0]}`];
+    if (operatorItems(graph, conflict).length > 0) return [`operators ${grammar.rules[rules[0]].heads[0]}`];
     const rivals =
-      kind === "shift-reduce" ? shiftingItems(atlas, state, terminal!).map(({ rule }) => rule) : rules.slice(1);
+      kind === "shift-reduce" ? shiftingItems(graph, state, terminal!).map(({ rule }) => rule) : rules.slice(1);
     const family = `${kind} ${familyOf(grammar, rules[0])}`;
     return rivals.length === 0 ? [family] : rivals.map((rival) => `${family} ${familyOf(grammar, rival)}`);
   };
@@ -94,11 +94,11 @@ export function findCauses(atlas: Atlas, conflicts: readonly Conflict[]): Cause[
     for (const other of others) if (leaderOf(other) !== leaderOf(key)) links.set(leaderOf(other), leaderOf(key));
     return { conflict, key };
   });
-  const causes = [...groupBy(keyed, ({ key }) => leaderOf(key))].map(([key, members]): Cause => ({
+  const groups = [...groupBy(keyed, ({ key }) => leaderOf(key))].map(([key, members]): ConflictGroup => ({
     conflicts: members.map(({ conflict }) => conflict),
     cyclic: cyclicToken(members[0].conflict),
     operators: key.startsWith("operators"),
   }));
-  const placeOf = (cause: Cause): number => grammar.rules[cause.conflicts[0].rules[0]].span.start;
-  return causes.sort((a, b) => placeOf(a) - placeOf(b));
+  const placeOf = (group: ConflictGroup): number => grammar.rules[group.conflicts[0].rules[0]].span.start;
+  return groups.sort((a, b) => placeOf(a) - placeOf(b));
 }

@@ -9,7 +9,7 @@ import type { Automaton } from "../../../src/lalr/automaton.ts";
 import { DERIVATION_DEPTH } from "../protocol.ts";
 import { characterPositions } from "./positions.ts";
 
-export function withMisreading(automaton: Automaton, anomaly: AnomalyExplanation): AnomalyExplanation {
+export function withFailedParse(automaton: Automaton, anomaly: AnomalyExplanation): AnomalyExplanation {
   if (anomaly.readings.length !== 1) return anomaly;
   const { grammar } = automaton;
   const [{ text, mark }] = anomaly.readings;

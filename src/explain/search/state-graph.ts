@@ -28,7 +28,7 @@ export function competingActions({ kind, rules }: Conflict): readonly Decision[]
   return kind === "shift-reduce" ? [SHIFT, ...rules] : rules;
 }
 
-export class Atlas {
+export class StateGraph {
   readonly automaton: Automaton;
   readonly grammar: Grammar;
   readonly shortest: Shortest;
