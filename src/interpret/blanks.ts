@@ -1,4 +1,7 @@
-// The steps that keep white space from changing what automatic resynchronization reports.
+// How the interpreter treats white space during automatic resynchronization. A blank before an error lets the parser
+// make reductions that it would not make on the bad lookahead itself. These functions make up for that, so that the
+// same errors are found with the blank and without. They work on a parse's stack; white-space.ts finds the facts about
+// the grammar that they use.
 import { decide, REJECT, SHIFT, transition, type Automaton, type State } from "../lalr/automaton.ts";
 import type { Rule } from "../lower/grammar.ts";
 import type { Lookahead } from "../scanner/scanner.ts";
@@ -8,13 +11,16 @@ import type { Blanks } from "./white-space.ts";
 
 interface Progress {
   readonly stack: Stack;
-  /** Those reduced since the last state. */
+  /** The rule that was reduced in the previous state, and then those fused to it. */
   readonly rules: readonly Rule[];
   /** The lowest depth that has been popped to. */
   readonly lowest: number;
 }
 
-/** Gives each state that reductions lead to, up to where `decideIn` has no more, or the grammar ends. */
+/**
+ * Reduces for as long as `decideIn` gives a rule other than the start rule, without running procedures. Yields each
+ * time a state is on top of the stack, and so not in the middle of a chain of fused reductions.
+ */
 function* reductions(automaton: Automaton, from: Stack, decideIn: (state: State) => number): Generator<Progress> {
   let rules: Rule[] = [];
   for (let stack = from, lowest = from.depth, idle = 0; idle <= idleReductionLimit(automaton); idle++) {
@@ -30,7 +36,10 @@ function* reductions(automaton: Automaton, from: Stack, decideIn: (state: State)
   }
 }
 
-/** Ends the token before an error, and its white space. Nothing comes back if the token is not complete. */
+/**
+ * Reduces as if white space came next and then ended, which completes the token that was read last and its padding.
+ * Returns undefined if that token cannot end here.
+ */
 export function closeToken(automaton: Automaton, blanks: Blanks, from: Stack): Progress | undefined {
   const decideIn = (state: State): number => blanks.ruleIn(state) ?? decide(state, blanks.terminal);
   for (const progress of reductions(automaton, from, decideIn)) {
@@ -39,7 +48,10 @@ export function closeToken(automaton: Automaton, blanks: Blanks, from: Stack): P
   return undefined;
 }
 
-/** After white space, the first bad token would have led to reductions. These are the ones that backtracking keeps. */
+/**
+ * Makes the reductions that the bad lookahead would have caused had white space come before it. With `backtrack`, only
+ * those up to the last one that has a procedure are kept, as the parser would have undone the others.
+ */
 export function catchUp(automaton: Automaton, from: Stack, terminalIn: (state: State) => number): Stack {
   const { backtrack } = automaton.grammar.settings;
   let kept = from;
@@ -49,7 +61,10 @@ export function catchUp(automaton: Automaton, from: Stack, terminalIn: (state: S
   return kept;
 }
 
-/** Shifts the next terminal of white space on a stack of its own. Nothing comes back if the white space has ended. */
+/**
+ * Parses white space on a separate stack, so that it can be discarded whole: makes the reductions that the next
+ * terminal calls for, and shifts it. Returns undefined if that terminal is not part of the white space.
+ */
 export function shiftBlank(
   automaton: Automaton,
   blanks: Blanks,

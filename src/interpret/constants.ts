@@ -4,23 +4,31 @@ import type { Automaton } from "../lalr/automaton.ts";
 /** How often the end of input may be consumed before it turns illegal, so that a rule that loops on it stops. */
 export const END_READS = 1000;
 
-/** How many different ways `error` may be shifted at one place before a character is discarded. */
+/**
+ * How often recovery may shift `error` again at one input offset, each time into another state, before it must discard
+ * a character.
+ */
 export const ERROR_RETRIES = 16;
 
-/** How far down the stack automatic resynchronization looks for a place to go on. It keeps skipping linear. */
+/**
+ * How many stack entries automatic resynchronization examines for a state to resume in. The bound keeps the time for
+ * skipping input linear.
+ */
 export const RESYNCH_REACH = 100;
 
 /**
- * A bad token may end a long right-recursive list before it is refused. To put the list back each time would take
- * quadratic time. So past this many entries automatic resynchronization drops it, and backtracking for the error token
- * puts it back only `LONG_UNDOS` times in a parse.
+ * A bad lookahead may cause a whole right-recursive list to be reduced before it is found to be an error. Undoing those
+ * reductions at every error would take quadratic time. So where more than `SHORT_UNDO` stack entries would have to be
+ * restored, automatic resynchronization drops them, and recovery by the error token restores them only `LONG_UNDOS`
+ * times in a parse.
  */
 export const SHORT_UNDO = 200;
 export const LONG_UNDOS = 100;
 
 /**
- * How many reductions may pass without popping any lower when a lookahead is merely tried. With a token that derives
- * itself, a keyword that no state on the way lists could be tried for ever.
+ * When a lookahead is only being tried out, this many reductions in a row that pop to no new lowest depth count as an
+ * endless loop. The builder breaks the loops that a token which derives itself can cause, but only for terminals that
+ * the states can see, and a keyword that is tried out need not be one of those.
  */
 export function idleReductionLimit({ grammar }: Automaton): number {
   return 10 * grammar.rules.length;

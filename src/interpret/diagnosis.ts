@@ -17,12 +17,16 @@ export function missingToken({ grammar }: Automaton, state: State): number | und
   return candidates.find((token) => grammar.tokens[token].name !== "");
 }
 
-/** The named construct that a state is in the middle of, and how many states below it began. */
+/** An error frame: the named construct that a state is in the middle of, and how many states below it began. */
 export interface Frame {
   readonly token: number;
   readonly depth: number;
 }
 
+/**
+ * By state: its error frame, from the unfinished kernel items that began last. A state has none if the answer would
+ * depend on which states lie below it.
+ */
 export function findFrames(automaton: Automaton): (Frame | undefined)[] {
   const { grammar, states, nullable } = automaton;
   const { tokens, rules } = grammar;
@@ -35,6 +39,10 @@ export function findFrames(automaton: Automaton): (Frame | undefined)[] {
   const qualifies = (id: number): boolean =>
     tokens[id].name !== "" && tokens[id].origin !== "padded" && id !== grammar.grammarToken;
 
+  /**
+   * The innermost token with a name that `origin` expects and that can begin with each of the heads expected there.
+   * Failing that, the outermost of those heads, if all have names.
+   */
   const frameToken = (heads: readonly number[], origin: State): number | undefined => {
     const expected = heads.filter((head) => transition(origin, head) !== undefined);
     const candidates = [...enclosing(expected[0])].filter(

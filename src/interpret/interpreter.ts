@@ -1,4 +1,7 @@
 // Runs a grammar straight from its automaton, as plainly as can be. Every engine is tested against this.
+//
+// A reduction is "fused" to the shift or goto before it if the state between them would hold only that completed rule.
+// Such a state does not exist: the stack's `target` is then `~rule`, and the rule is reduced with no lookahead.
 import {
   canShiftError,
   decide,
@@ -52,7 +55,7 @@ export interface Step {
 }
 
 export interface InterpreterOptions {
-  /** Stands in for the procedure of a semantically determined production. Nothing means the default. */
+  /** Stands in for the procedure of a rule with several left sides, and picks one. Undefined picks the default. */
   readonly choose?: (rule: Rule, position: Position) => number | undefined;
   /** `stack` still has the rule's elements on it. */
   readonly onProcedure?: (call: ProcedureCall, stack: Stack) => void;
@@ -109,22 +112,35 @@ class Interpreter {
   private readonly procedures: ProcedureCall[] = [];
   private readonly errors: SyntaxFailure[] = [];
   private stack = START;
-  /** Where backtracking goes: the stack after the last shift or procedure. */
+  /**
+   * The stack after the last shift or procedure. At a syntax error, `backtrack` returns to it, which undoes the
+   * reductions made on the bad lookahead.
+   */
   private anchor = START;
+  /** The stack after the last shift and its fused reductions, from which an error's expected tokens are worked out. */
   private shifted = START;
-  /** A procedure has just chosen other than the default, which trying lookaheads from `shifted` would not find. */
+  /**
+   * A procedure has just chosen a left side other than the default. Trying lookaheads from `shifted` would take the
+   * default, so `shifted` must move past this reduction.
+   */
   private steered = false;
   private exit: number = EXIT.running;
+  /**
+   * Where `error` was last shifted and into which state. Recovery uses this to notice that it is not getting anywhere.
+   */
   private lastRecovery = { offset: -1, target: 0, retries: 0 };
   /** Set by automatic resynchronization, after which no procedure runs. */
   private muted = false;
-  /** An error is a consequence of the last one until a reduction pops below this depth. */
+  /**
+   * The stack depth at which automatic resynchronization resumed, or 0. Until a reduction pops below it, further errors
+   * are taken to follow from the last one, and are not reported.
+   */
   private recoveryDepth = 0;
-  /** The mark as of the last shift, since reductions for a bad token do not count. */
+  /** `recoveryDepth` as of the last shift, since reductions made on a bad lookahead do not count. */
   private recoveryDepthAtAnchor = 0;
   /** The lowest depth that has been popped to since the last shift. */
   private lowest = 0;
-  /** The anchor that `closeBeforeError` made last. */
+  /** The anchor that `closeBeforeError` made last, so that it is not tried twice from the same stack. */
   private closed?: Stack;
   private longUndos = 0;
   private steps = 0;
@@ -172,7 +188,8 @@ class Interpreter {
     this.input.consume(end - start);
     const node = { token: terminal, start, end, children: NO_CHILDREN };
     this.step("shift", push(this.stack, transition(this.state, terminal)!, node), terminal);
-    // The fused reductions may reach the end of the grammar, and find input left over.
+    // Set `shifted` before the fused reductions too: they may complete the grammar and report leftover input as an
+    // error.
     this.shifted = this.stack;
     if (this.stack.target < 0) this.reduceFrom(~this.stack.target);
     this.anchor = this.shifted = this.stack;
@@ -230,6 +247,7 @@ class Interpreter {
     this.options.onError?.(error);
   }
 
+  /** Handles a syntax error: undoes reductions if the settings say so, reports the error, and starts recovery. */
   private fail(): void {
     if (this.muted && this.closeBeforeError()) return;
     const { grammar } = this.automaton;
@@ -255,6 +273,9 @@ class Interpreter {
     return this.exit === EXIT.running;
   }
 
+  /**
+   * Pops to a state that can shift `error`, shifts it, and discards input up to a terminal that parsing can resume on.
+   */
   private recoverWithErrorToken(offending: number): void {
     const { grammar, states } = this.automaton;
     let stack: Stack | undefined = this.stack;
@@ -277,7 +298,10 @@ class Interpreter {
     }
   }
 
-  /** Ends the last token and its white space, as if by a shift, so that the bad token is tried again from there. */
+  /**
+   * After an earlier error: completes the token that was read last, as white space would have done, so that the bad
+   * lookahead is tried again from there. Returns whether that was possible.
+   */
   private closeBeforeError(): boolean {
     const { blanks } = this.shared;
     const closed = blanks && this.anchor !== this.closed && closeToken(this.automaton, blanks, this.anchor);
@@ -303,6 +327,10 @@ class Interpreter {
     }
   }
 
+  /**
+   * Automatic resynchronization: discards input until the lookahead can be shifted from one of the stacks that
+   * `resynchronizationPoints` offers, and resumes there.
+   */
   private resynchronize(): void {
     const { blanks } = this.shared;
     const cutTo = (stack: Stack, depth: number): Stack => pop(stack, Math.max(0, stack.depth - depth)).uncovered;
@@ -336,7 +364,11 @@ class Interpreter {
     if (stack.target < 0) this.reduceFrom(~stack.target);
   }
 
-  /** The stack as it is, and then as if each construct in progress had just ended, the innermost first. */
+  /**
+   * The stacks that parsing might resume from, in the order to try them: the stack as it is, and then for each entry
+   * from the top down, the stack as if that entry's error frame had just been completed, or just cut back to the entry
+   * if it has no frame. `start` is the depth up to which the original stack is kept.
+   */
   private resynchronizationPoints(from: Stack): { point: Stack; start: number }[] {
     const points = [{ point: from, start: from.depth }];
     const { offset } = this.input;

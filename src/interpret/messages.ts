@@ -1,10 +1,11 @@
+// The text of a syntax error, and the list of what was expected in its place.
 import type { Automaton, State } from "../lalr/automaton.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { MESSAGE_BYTES } from "./constants.ts";
 import { createExpectations, missingToken } from "./diagnosis.ts";
 import { rehearse, type Stack } from "./stack.ts";
 
-/** `code` is the next character, and `terminal` what the state's keyword list makes of the input. */
+/** `code` is the next input code, and `terminal` the lookahead that the scanner finds there in this state. */
 export function errorMessage(automaton: Automaton, state: State | undefined, terminal: number, code: number): string {
   const message = wholeMessage(automaton, state, terminal, code);
   return automaton.grammar.settings.language === "c" ? message.slice(0, MESSAGE_BYTES - 1) : message;
@@ -38,7 +39,8 @@ export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
     if (terminal === grammar.errorToken) continue;
     const reached = rehearse(automaton, stack, stack.depth + states.length, () => terminal);
     if (reached.outcome !== "shift") continue;
-    // A lexeme that starts with something empty is named where it starts, and not by what is inside it.
+    // If a lexeme starts with an empty rule, that rule has just been reduced and the top state is inside the lexeme. So
+    // look down through the entries that empty rules made, and take the lowest state's name for the terminal.
     let found: number[] = [];
     for (let entry: Stack | undefined = reached.stack; entry && entry.depth >= reached.emptyFrom; entry = entry.below) {
       const here = beginningWith(states[entry.target]).get(terminal) ?? [];

@@ -2,7 +2,10 @@ import type { Grammar } from "../lower/grammar.ts";
 import { maximum } from "../support/collections.ts";
 import { forEachComponent } from "../support/graph.ts";
 
-/** The stack depth that the grammar needs without recursion. A rule's use of its own group of tokens counts as 1. */
+/**
+ * The stack depth that the grammar needs without recursion. A recursive use of a token, within one strongly connected
+ * component, counts as 1 until that token's depth is known.
+ */
 function depthWithoutRecursion({ tokens, rules }: Grammar): number {
   const uses = tokens.map((token) =>
     token.kind === "set" ? token.members : token.rules.flatMap((rule) => rules[rule].elements),

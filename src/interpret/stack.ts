@@ -61,7 +61,7 @@ export function targetsOf(stack: Stack): Target[] {
 
 export type ChooseHead = (rule: Rule, uncovered: State) => number;
 
-/** Pops a rule and takes the goto. Nothing comes back if the chosen left side is not expected there. */
+/** Pops a rule and takes the goto. Returns undefined if the uncovered state has no goto on the chosen left side. */
 export function reduce(
   automaton: Automaton,
   stack: Stack,
@@ -93,7 +93,10 @@ export interface Rehearsal {
   readonly lowest: number;
 }
 
-/** Makes the reductions that the next token calls for, without their procedures, up to where it would be shifted. */
+/**
+ * Tries a lookahead out: makes the reductions that it calls for, without their procedures, until it would be shifted or
+ * rejected. This is the exploratory parse of Bison's lookahead correction. `limit` is the deepest stack allowed.
+ */
 export function rehearse(
   automaton: Automaton,
   from: Stack,

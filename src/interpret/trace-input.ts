@@ -27,13 +27,13 @@ export function textInput({ alphabet }: Grammar, input: string | Uint8Array): Tr
   return { codes, textOf: (start, end) => alphabet.textOf(slice(codes, start, end)), separator: "" };
 }
 
-/** Blanks and underscores are the same to one who types a name. */
+/** A name with its blanks as underscores, since a user may type either. */
 export function nameKey(name: string): string {
   return name.trim().replace(/[\s_]+/g, "_");
 }
 
 export interface TokenNames {
-  /** The input that these names stand for, or why there is none. */
+  /** Turns a text of token names into input codes, or says what is wrong with it. */
   readonly read: (text: string) => TraceInput | { readonly problem: string };
   /** Names that `read` turns into these codes. */
   readonly spell: (codes: readonly number[]) => string;
@@ -64,7 +64,7 @@ export function createTokenNames(file: SyntaxFile, grammar: Grammar): TokenNames
   for (const [name, codes] of named) {
     meanings.set(name, [hasCode(grammar.endCodes, codes[0]) && codes.length > 2 ? codes[2] : codes[0]]);
   }
-  // A name as it is written wins over another that is typed alike.
+  // Each name can also be typed with underscores for its blanks, unless another name is written just that way.
   for (const [name, codes] of [...meanings]) if (!meanings.has(nameKey(name))) meanings.set(nameKey(name), codes);
   for (const [name, codes] of named.toReversed()) {
     const word = meanings.get(nameKey(name)) === meanings.get(name) ? nameKey(name) : `"${name}"`;

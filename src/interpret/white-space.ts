@@ -1,4 +1,6 @@
-// What automatic resynchronization must know of white space, so that none of it changes what is reported.
+// The facts about a grammar's white space that automatic resynchronization needs. They are found once for a grammar,
+// and both the interpreter and the back ends use them. What the interpreter does with them during a parse is in
+// blanks.ts.
 import type { Automaton, State } from "../lalr/automaton.ts";
 import { lookUpCode } from "../support/code-set.ts";
 
@@ -9,10 +11,11 @@ export interface Blanks {
   readonly skip: number;
   /** A terminal that begins white space. As a lookahead, it ends the lexeme before it. */
   readonly terminal: number;
-  /** The rule that completes `skip` in a state, if there is one. */
+  /** The rule of `skip` that is complete in a state, if there is one. Reducing it ends the white space. */
   readonly ruleIn: (state: State) => number | undefined;
 }
 
+/** Undefined unless the grammar has both `disregard` and `auto resynch`. */
 export function findBlanks({ grammar, first }: Automaton): Blanks | undefined {
   if (!grammar.whiteSpace || grammar.recovery !== "auto resynch") return undefined;
   const { skip } = grammar.whiteSpace;
