@@ -25,7 +25,7 @@ import { afterReduction, afterShift, finish, type PlanStep, type Progress } from
 import { realize } from "./search/realize.ts";
 import { scanWithout, type Parse } from "./search/replay.ts";
 
-/** Every build pays for the suspects that come to nothing, so those get few steps. */
+/** Most suspects turn out harmless, and every build searches them, so `inVain` caps the steps spent on those. */
 const STEPS = { all: 400_000, inVain: 30_000, eachSuspect: 6_000 };
 const CONTEXTS = 4;
 
@@ -38,7 +38,7 @@ export interface Suspect {
   readonly otherwise: number;
 }
 
-/** Is given the sentence that is shown, its keyword, and all the keywords that do the same. */
+/** Suggests a cure, given the example's parse, its keyword, and all the keywords that force the same reduction. */
 export type Adviser = (parse: Parse, keyword: number, keywords: readonly number[]) => Advice;
 
 interface Finding extends Suspect {
@@ -46,7 +46,7 @@ interface Finding extends Suspect {
   readonly example: Example;
 }
 
-/** This is all that a grammar without anomalies usually costs. */
+/** A cheap pass over the action rows. Most grammars have no suspects, and then need no search. */
 export function findSuspects({ grammar, states }: Automaton): Suspect[] {
   if (keywordsIn(grammar).every(({ reserved }) => reserved)) return [];
   const beginnings = findBeginnings(grammar);

@@ -13,7 +13,7 @@ interface Use {
   readonly token: number;
   /** The innermost written rule on the way here. */
   readonly host?: Rule;
-  /** A rule on the way here goes on with the lookahead. */
+  /** Some rule between the reduction and this token can continue with the conflict's lookahead. */
   readonly fits: boolean;
 }
 

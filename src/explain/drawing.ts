@@ -1,4 +1,4 @@
-// A reading for a terminal: the text with its place marked, and under it a bracket for each rule that matters.
+// Draws a reading as plain text: the input with its mark, and under it a bracket for each rule that matters.
 import { blanksFor, printable } from "../diagnostics/format.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { abbreviate, listWords } from "../support/spelling.ts";
@@ -47,7 +47,10 @@ function shapeOf({ label, rule, start, end, children }: Derivation): string {
   return [label, rule?.rule, start, end, ...children.map((child) => `${child.label} ${child.end}`)].join("\n");
 }
 
-/** The competing rule and those around it, out to one that spans the mark; and what `rival` parses otherwise. */
+/**
+ * The nodes that get a bracket: the competing rule and its ancestors up to the first that spans the mark, and the nodes
+ * that the rival reading does not have.
+ */
 function chooseRows({ tree, mark }: Reading, rival: Reading | undefined): Derivation[] {
   const nodes = childrenFirst(tree);
   const spine = nodes.filter(({ competing }) => competing);

@@ -1,4 +1,5 @@
-// An example is the start of an input, as text that `trace` takes. It counts only if the interpreter bears it out.
+// An example is the start of an input, as text that `trace` accepts. It is reported only after the interpreter has been
+// run on that text and has reached the place in question.
 import { textInput } from "../interpret/trace-input.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { hasCode } from "../support/code-set.ts";
@@ -12,7 +13,7 @@ export interface Example {
   readonly mark: number;
 }
 
-/** A parser supplies the end of input by itself. */
+/** Drops the end-of-input codes at the end, since a parser supplies those by itself. */
 export function withoutEnd(grammar: Grammar, codes: readonly number[]): readonly number[] {
   const isEnd = (code: number): boolean => code === grammar.endCode || hasCode(grammar.endCodes, code);
   return codes.slice(0, codes.findLastIndex((code) => !isEnd(code)) + 1);
@@ -33,7 +34,10 @@ export function offsetInText(grammar: Grammar, codes: readonly number[], offset:
   return textOfCodes(grammar, codes.slice(0, offset)).length + separator.length;
 }
 
-/** The input up to and including the lookahead, if on that the parser is in this state at the marked place. */
+/**
+ * The input up to and including the lookahead, provided that the parser, when run on it, is in this state with this
+ * lookahead at the mark.
+ */
 export function confirmExample(
   graph: StateGraph,
   { codes, mark }: Parse,

@@ -61,7 +61,7 @@ export interface Explanation extends Advice {
   readonly readings: readonly Reading[];
   /** What the parser does, as a sentence. */
   readonly outcome: string;
-  /** All that this one cause touches, ascending. */
+  /** All the states, and all the lookaheads, that this explanation covers; ascending. */
   readonly states: readonly number[];
   readonly terminals: readonly number[];
 }
@@ -92,12 +92,12 @@ export interface MisreadingExplanation extends Explanation {
 }
 
 export interface Explanations {
-  /** One for each cause, and no more than `max conflicts`. */
+  /** One for each group of related conflicts, and no more than `max conflicts`. */
   readonly conflicts: readonly ConflictExplanation[];
-  /** How many more causes there are. */
+  /** How many more groups there are. */
   readonly unlistedConflicts: number;
   readonly anomalies: readonly AnomalyExplanation[];
-  /** Only an inquiry looks for these. */
+  /** Empty in a build, which does not search for them. */
   readonly misreadings: readonly MisreadingExplanation[];
   /** How many places the search for those did not reach. */
   readonly unsearched: number;

@@ -32,7 +32,10 @@ export function isWritten({ origin }: Token): boolean {
   return origin === "written" || origin === "start";
 }
 
-/** For want of an input to say which: the first written rule that an item's rule is a part of. */
+/**
+ * Cites an item by a rule that the user wrote. If lowering made the item's rule, this takes the first rule that uses
+ * it, as there is no example to show which use is meant.
+ */
 export function citeItem(grammar: Grammar, item: Item): CitedRule {
   const ends = item.dot === grammar.rules[item.rule].elements.length;
   let { rule, dot } = item;
@@ -91,7 +94,8 @@ export function readingOf(grammar: Grammar, parse: Parse, taken: boolean): Readi
   const [host, inner] = [spine[depth], spine.slice(0, depth)];
   const shifts = parse.marked.rule === undefined;
   const element = host.children.indexOf(inner.at(-1)!);
-  // The same token stands for white space that a rule asks for, which is not skipped.
+  // Whether the action is part of skipping white space. A rule may also name the same token explicitly, which does not
+  // count.
   const skips = inner.some(
     ({ token }, index) =>
       token === grammar.whiteSpace?.skip && (host.rule === 0 || tokens[spine[index + 1].token].origin === "padded"),

@@ -22,7 +22,7 @@ export function readableCodes(grammar: Grammar, codes: CodeSet): CodeSet {
   return intersection(inner, PREFERENCES[preferenceOf(inner)] ?? inner);
 }
 
-/** Input that is this terminal. None is `error`, the illegal token, or a name that nothing defines. */
+/** A readable input for this terminal. Empty for `error`, the illegal token, and a name that nothing defines. */
 export function codesOfTerminal(grammar: Grammar, terminal: number): readonly number[] {
   const { kind, text, codes } = grammar.tokens[terminal];
   return kind === "keyword" ? text : readableCodes(grammar, codes).slice(0, 1);
@@ -41,7 +41,7 @@ export function costOfTerminal(grammar: Grammar, terminal: number): number {
 export interface Shortest {
   /** By token: the cost of its cheapest input, which is about its length. Infinity if it has none. */
   readonly costs: readonly number[];
-  /** By token: the rule of a nonterminal, or the member of a set, that gives that input. Following these ends. */
+  /** By token: the rule of a nonterminal, or the member of a set, that gives that input. The choices have no cycle. */
   readonly choices: readonly number[];
 }
 
@@ -86,7 +86,7 @@ export function findShortest(
   return { costs, choices };
 }
 
-/** The terminals of a token's shortest input. Look at its cost first: a few rules can make that astronomical. */
+/** The terminals of a token's shortest input. Check its cost first: that can be exponential in the number of rules. */
 export function shortestTerminals(grammar: Grammar, { costs, choices }: Shortest, token: number): number[] {
   const terminals: number[] = [];
   const pending = [token];
@@ -99,7 +99,10 @@ export function shortestTerminals(grammar: Grammar, { costs, choices }: Shortest
   return terminals;
 }
 
-/** What stands between two input codes in text. Where names have blanks in them, a blank would not part them. */
+/**
+ * What separates two input codes when written out: nothing in text, and between token names a blank, or a comma if
+ * names contain blanks.
+ */
 export function separatorOf({ tokenInput, tokens }: Grammar): string {
   if (!tokenInput) return "";
   return tokens.some(({ kind, label }) => kind === "undefined" && label.includes(" ")) ? ", " : " ";

@@ -11,7 +11,7 @@ import { afterReduction, afterShift, finish, reductionsIn, type Plan, type Progr
 import { shortestTerminals } from "../shortest.ts";
 
 interface Side extends Progress {
-  /** What it must do next. */
+  /** The conflicting action that this parser has yet to take. Absent once it has. */
   readonly due?: Decision;
 }
 
@@ -36,7 +36,9 @@ class Search {
   private readonly graph: StateGraph;
   private readonly known: ReadonlySet<number>;
   private readonly budget: Budget;
-  /** Work is put off until its turn, because most of it never gets one. */
+  /**
+   * A function in the queue adds more pairs when its turn comes. Most are never reached, which saves making the pairs.
+   */
   private readonly queue = new PriorityQueue<Pair | (() => void)>();
   private readonly seen = new Set<string>();
   private readonly firstTerminals = new Map<number, number>();
@@ -95,7 +97,8 @@ class Search {
           continue;
         }
         const reductions = top < 0 ? pair.reductions : [...pair.reductions, [top, rule] as const];
-        // White space that both sides shift as a whole can be given a blank.
+        // Make empty white space costly, so that the search prefers to shift white space as a whole token on both
+        // sides. That can later be given a blank, which makes a more readable example.
         const skips = rule === graph.grammar.whiteSpace?.emptyRule && lookahead === undefined;
         const cost = pair.cost + (skips ? COSTS.opening : COSTS.reduction);
         for (const next of afterReduction(graph, side, rule)) {

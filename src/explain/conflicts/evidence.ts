@@ -1,4 +1,5 @@
-// Finds the inputs that show a conflict, and what they prove.
+// Finds counterexamples for a group of conflicts: at best one input with two parses, which proves ambiguity; otherwise
+// an input for each action, with a common beginning if there is one.
 import type { Conflict, Decision } from "../../lalr/automaton.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { confirmExample, type Example } from "../example.ts";
@@ -53,7 +54,10 @@ interface Counterexample {
   readonly example?: Example;
 }
 
-/** Ways to go on that share their lookahead, if each action has one. */
+/**
+ * For each action, steps from the context to the end of input that start with the same lookahead. Undefined if some
+ * action has none.
+ */
 function endingsFor(
   graph: StateGraph,
   { terminal }: Conflict,
@@ -79,7 +83,9 @@ function showPlan(
   );
 }
 
-/** With an example, and if it can be done with endings that the parser would follow too. */
+/**
+ * A counterexample on which the real parser reaches the conflict; if possible, one whose endings it would follow too.
+ */
 function showReaching(graph: StateGraph, conflict: Conflict, plan: Plan, budget: Budget): Counterexample | undefined {
   const reaching = showPlan(graph, conflict, plan, "up to the mark", budget.share(1 / 2));
   if (!reaching?.example) return undefined;
@@ -133,7 +139,10 @@ function showAmbiguity(graph: StateGraph, { conflict, context }: Counterexample,
   return undefined;
 }
 
-/** No stack makes two of the actions right at once, in any of the conflicts. */
+/**
+ * Whether the conflicts come only from the merging of LR(1) states: no stack makes two of their reductions right at
+ * once.
+ */
 function comesFromMerging(graph: StateGraph, conflicts: readonly Conflict[], budget: Budget): boolean {
   const apart = (conflict: Conflict, pair: Decision[]): boolean =>
     contextsFor(graph, conflict, pair, budget).next().done === true && !budget.exhausted;

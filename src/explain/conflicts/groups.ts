@@ -1,4 +1,5 @@
-// One mistake in a grammar makes conflicts in many states and on many characters. This sorts them by mistake.
+// One mistake in a grammar makes conflicts in many states and on many lookaheads. This groups the conflicts that
+// probably come from the same mistake, so that it is reported once.
 import { transition, type Conflict, type Item } from "../../lalr/automaton.ts";
 import { findCyclicTokens } from "../../lalr/cycles.ts";
 import type { Grammar } from "../../lower/grammar.ts";
@@ -9,11 +10,16 @@ export interface ConflictGroup {
   readonly conflicts: readonly Conflict[];
   /** The token that derives itself, if that causes the conflicts. */
   readonly cyclic?: number;
-  /** Each conflict is between operators of one token. */
+  /**
+   * The conflicts are between the operators of one nonterminal, as in `e -> e, '+', e`. Precedence would resolve them.
+   */
   readonly operators: boolean;
 }
 
-/** The items that would shift the lookahead as an operator, if the rule to reduce ends in an operand of theirs. */
+/**
+ * If the rule to reduce ends in its own left side, as in `e -> e, '+', e .`: the items `e -> e . x` whose `x` can begin
+ * with the lookahead.
+ */
 export function operatorItems(graph: StateGraph, { state, terminal, kind, rules }: Conflict): Item[] {
   const { grammar } = graph;
   const { heads, elements } = grammar.rules[rules[0]];
@@ -25,7 +31,7 @@ export function operatorItems(graph: StateGraph, { state, terminal, kind, rules 
     .filter(({ rule, dot }) => dot === 1 && grammar.rules[rule].heads[0] === heads[0]);
 }
 
-/** The same for all the rules that one `x...` and its `x?...` expand to, and otherwise different for each rule. */
+/** A key that all the rules which one `x...` and its `x?...` expand to have in common. Any other rule has its own. */
 function familyOf({ tokens, rules }: Grammar, rule: number): string {
   const head = tokens[rules[rule].heads[0]];
   if (head.origin === "optional list") return `list ${rules[head.rules[1]].elements[0]}`;
@@ -48,7 +54,7 @@ export function shiftingItems(graph: StateGraph, state: number, terminal: number
   return found;
 }
 
-/** In the order of their rules. */
+/** The groups, in the order in which their first rules stand in the file. */
 export function groupConflicts(graph: StateGraph, conflicts: readonly Conflict[]): ConflictGroup[] {
   const { grammar, nullable, states } = graph.automaton;
   const cycleOf = new Map(findCyclicTokens(grammar, nullable).flatMap((cycle) => cycle.map((id) => [id, cycle[0]])));
@@ -58,7 +64,8 @@ export function groupConflicts(graph: StateGraph, conflicts: readonly Conflict[]
     const heads = rules.map((rule) => grammar.rules[rule].heads[0]);
     const direct = heads.find((head) => cycleOf.has(head));
     if (direct !== undefined) return cycleOf.get(direct);
-    // An empty token that is repeated, or that such a token begins with.
+    // Otherwise the rule may make an empty token that a cyclic one uses, directly or at the start of other empty
+    // tokens.
     const around = new Set(heads.filter((head) => nullable[head] && transition(states[state], head) !== undefined));
     for (const token of around) {
       for (const { rule, dot } of graph.itemsExpecting(state, token)) {

@@ -1,4 +1,4 @@
-// What might end a conflict, and the trial that it must pass.
+// Proposes edits that might remove a group of conflicts. One becomes a hint only if it passes a trial (trials.ts).
 import { elementRead, type Conflict } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
@@ -90,7 +90,7 @@ function proposeLexeme({ file, graph: { grammar } }: Trials, conflicts: readonly
   return [{ hint, edits: [append(file, ...statements)], lexeme: word.id }];
 }
 
-/** For a choice that has to be made too early. */
+/** For a conflict that more lookahead would decide: edits that postpone the reduction. */
 function proposeWaiting({ file, graph }: Trials, { conflict }: Evidence): Proposal[] {
   const { tokens, rules } = graph.grammar;
   const heads = [...new Set(conflict.rules.map((rule) => tokens[rules[rule].heads[0]]))];

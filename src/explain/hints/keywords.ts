@@ -1,4 +1,4 @@
-// What might keep a keyword out of a name, or let one be seen.
+// Proposes edits for a keyword that the parser finds inside a name, or fails to find where it should.
 import { lineOf, textOf } from "../../diagnostics/source.ts";
 import type { Step } from "../../interpret/interpreter.ts";
 import { isAccepted } from "../../interpret/interpreter.ts";
@@ -20,7 +20,10 @@ import { BLANK, isWordCode } from "../search/words.ts";
 import { append, replace } from "./edits.ts";
 import type { Proposal, Trial } from "./trials.ts";
 
-/** `sticky` acts just after its token has been read. Inside `letter...` that is the repetition, and never the name. */
+/**
+ * `sticky` acts only just after its token has been read. Inside `letter...` that token is the repetition and not the
+ * name, so both the name and the tokens read inside it are proposed.
+ */
 function proposeSticky({ file, graph, departures }: Inquiry, name: number): Proposal[] {
   const { grammar, states } = graph.automaton;
   const { tokens, rules } = grammar;
@@ -37,7 +40,10 @@ function proposeSticky({ file, graph, departures }: Inquiry, name: number): Prop
   }));
 }
 
-/** Characters are read whatever follows them, and hide nothing. */
+/**
+ * Proposes writing a keyword as a sequence of characters. Those match whatever follows them, and do not take priority
+ * over other terminals as a keyword does.
+ */
 function proposeCharacters({ file, graph: { grammar } }: Inquiry, keyword: number): Proposal {
   const token = grammar.tokens[keyword];
   const characters = token.text.map((code) => grammar.alphabet.spellCharacter(code)).join(", ");

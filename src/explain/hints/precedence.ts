@@ -85,7 +85,7 @@ function roleIn({ tokens }: Grammar, { heads, elements }: Rule): Role {
   return elements.length > 2 && !isCast ? "binder" : "prefix";
 }
 
-/** Nothing if some rule has no operator that a precedence could be given to. */
+/** The operators in these conflicts. Undefined if some rule has no element that a precedence could be given to. */
 function findOperators(graph: StateGraph, conflicts: readonly Conflict[]): Operator[] | undefined {
   const { grammar, nullable } = graph.automaton;
   const { tokens, rules } = grammar;

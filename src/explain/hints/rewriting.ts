@@ -71,7 +71,10 @@ export function proposeMoves(file: SyntaxFile, action: Token): Proposal[] {
   }));
 }
 
-/** A keyword is one token of lookahead, however long. `code` is the character at which the parser must choose. */
+/**
+ * Proposes joining two characters into a keyword, which is one terminal and so lets the parser see both before it
+ * chooses. `code` is the first of them.
+ */
 export function proposeKeywords(file: SyntaxFile, code: number): Proposal[] {
   /** Of a single character of punctuation that no parameter is bound to. */
   const codeOf = (element?: Element): number | undefined => {

@@ -1,4 +1,5 @@
-// What might win back a sentence that a statement, or white space, has made unreadable.
+// Proposes edits for a valid sentence that the parser rejects because of how `sticky`, `subgrammar`,
+// `distinguish lexemes` or `disregard` makes it choose.
 import { tokensUnder } from "../../lalr/properties.ts";
 import { isVirtual } from "../../lower/grammar.ts";
 import { reachable } from "../../support/collections.ts";

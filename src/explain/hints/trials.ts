@@ -53,12 +53,12 @@ function countConflictGroups(graph: StateGraph): number {
   return groupConflicts(graph, openConflicts(graph.automaton)).length;
 }
 
-/** The same for a misreading in two versions of a grammar. */
+/** A key for a misreading that stays the same when the grammar is edited, as it uses labels and not numbers. */
 function blameOf({ tokens }: Grammar, { departure }: Misreading): string {
   return `${departure.cause} ${tokens[departure.subject].label}`;
 }
 
-/** Likewise for a departure. */
+/** The same kind of key for a departure. */
 function describe({ tokens, rules }: Grammar, { cause, subject, action, terminal, text }: Departure): string {
   const labels = [subject, terminal, ...(rules[action]?.heads ?? [])].map((id) => tokens[id].label);
   return [cause, ...labels, text].join(" ");
@@ -142,14 +142,17 @@ export class Trials {
     return { trial, isHarmless: lazy(isHarmless) };
   }
 
-  /** Whether the changed parser rejects a sentence that parses now, or one that only a conflict now warns of. */
+  /**
+   * Searches the edited grammar for misreadings. It is harmed if one would draw a new warning, or if its parser rejects
+   * a sentence that the original parser accepts.
+   */
   private findsHarm(graph: StateGraph, { causes }: Proposal): boolean {
     const departures = findDepartures(graph).filter(({ cause }) => causes?.includes(cause) ?? true);
     const isKnown = groupBy(departures, (departure) => this.knownDepartures().has(describe(graph.grammar, departure)));
     const [added = [], others = []] = [isKnown.get(false), isKnown.get(true)];
     const budget = this.budget.share(1, STEPS.eachSearch);
     const [first, second] = [added, others].map((own) => findMisreadings(graph, own, budget));
-    // A changed rule can do harm anywhere, so all that is new about it must have been looked at.
+    // An edit to the rules can do harm anywhere, so it passes only if the search reached every departure that it adds.
     if (!causes && first.unsearched > 0) return true;
     return [...first.misreadings, ...second.misreadings].some((misreading) => {
       if (isReported(misreading.departure) && !this.knownBlames.has(blameOf(graph.grammar, misreading))) return true;

@@ -1,4 +1,4 @@
-// Which statement a misreading is put down to, and what the parser does because of it.
+// Chooses the statement or keyword that the warning about a misreading points at, and words what the parser does.
 import type { WarningCode } from "../../diagnostics/diagnostics.ts";
 import { lineOf, type Span } from "../../diagnostics/source.ts";
 import { isKeyword, listedDecision, SHIFT } from "../../lalr/automaton.ts";
@@ -20,7 +20,7 @@ export interface Blame {
   readonly code: WarningCode;
   readonly span: Span;
   readonly message: string;
-  /** The start of a sentence that goes on to what becomes of the input. */
+  /** What the parser does, such as `The parser sees "if"`. The caller adds what then becomes of the input. */
   readonly deed: string;
 }
 
@@ -65,7 +65,7 @@ function blameKeyword({ graph: { grammar } }: Inquiry, misreading: Misreading, k
   return { code: "unreadable-input", span, message, deed };
 }
 
-/** `keywords` are all those that do as the one in the misreading does. */
+/** `keywords` are all the keywords that the warning covers, the misreading's own included. */
 export function blame(inquiry: Inquiry, misreading: Misreading, keywords: readonly number[]): Blame {
   const { file, graph } = inquiry;
   const { grammar, states } = graph.automaton;

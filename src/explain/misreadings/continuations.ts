@@ -1,5 +1,6 @@
-// Two parsers run side by side from a departure: one takes the action that the rules allow, and the other is the real
-// one. Both are then given the same text, a terminal at a time, until the first can go on and the real one cannot.
+// Finds text on which a departure (departures.ts) does harm. Two parsers run side by side from it: the ideal one takes
+// the action that the rules allow, and the real one follows the tables. Both are then given the same text, a terminal
+// at a time, until the ideal one can go on and the real one cannot.
 import { targetsOf, type Stack } from "../../interpret/stack.ts";
 import { decide, defaultHead, kernelOf, SHIFT, transition, type State, type Target } from "../../lalr/automaton.ts";
 import { readFragment, Scanner } from "../../scanner/scanner.ts";
@@ -78,7 +79,7 @@ export class Continuations {
     const seen = new Set<string>();
     for (let pair = queue.take(); pair && budget.spend(2); pair = queue.take()) {
       const [idealKey, realKey] = [pair.ideal, pair.real].map((side) => String(targetsOf(side.top)));
-      // From equal stacks on, any difference is that of another departure.
+      // Once the two stacks are equal, this departure can make no further difference.
       if (idealKey === realKey || seen.has(`${idealKey} ${realKey}`)) continue;
       seen.add(`${idealKey} ${realKey}`);
       for (const terminal of this.nextTerminals(pair.ideal, budget)) {
@@ -134,7 +135,10 @@ export class Continuations {
     return { top, barred: side.barred, step: { rule, head }, previous: side };
   }
 
-  /** What the parser makes of some text, as though nothing came after it. Nothing comes back if it fails, or the budget does. */
+  /**
+   * Runs the parser on some text, as though nothing came after it. Undefined on a syntax error, or if the budget runs
+   * out.
+   */
   private read(from: Side, codes: readonly number[], budget: Budget): Side | undefined {
     const { grammar, states } = this.graph.automaton;
     const scanner = new Scanner(grammar, readFragment(codes));

@@ -1,5 +1,6 @@
-// Every place where the tables depart from the rules: the rules allow some action on some text, and the parser does
-// something else there. Only at such a place can it fail to read a sentence. Most do no harm, which a search must tell.
+// Lists the departures: a state and a text on which the rules allow some action, and the parser takes another, because
+// of a conflict, a keyword or an attribute statement. Only at a departure can the parser fail to read a sentence of its
+// rules. Most do no harm, and search.ts finds out which do.
 import {
   decide,
   isKeyword,
@@ -36,6 +37,7 @@ import { findBeginnings, findFollowSets } from "../search/keywords.ts";
 import { BLANK, isWordCode, WORD_CODES } from "../search/words.ts";
 import { readableCodes } from "../shortest.ts";
 
+/** Why the parser does not take the action that the rules allow. */
 export type DepartureCause =
   | "sticky"
   | "subgrammar"
@@ -63,7 +65,7 @@ export interface Departure {
   readonly text?: readonly number[];
 }
 
-/** Of the places where one keyword hides the same thing, only those nearest to the start are kept. */
+/** How many states are kept, the nearest to the start first, of those in which one keyword hides the same action. */
 const PLACES = 3;
 /** How many of the terminals that `distinguish keywords` forbids after a keyword are tried. */
 const FOLLOWERS = 12;
@@ -141,7 +143,7 @@ function fromSubgrammars(automaton: Automaton): Departure[] {
   );
 }
 
-/** Texts of a terminal that begin with a code of the set. Of a class there are two, since one may be a keyword. */
+/** Texts of a terminal that begin with a code of the set. A class gives two, in case one of them is also a keyword. */
 function textsBeginningIn(grammar: Grammar, { kind, text, codes }: Token, set: CodeSet): (readonly number[])[] {
   if (kind === "keyword") return hasCode(set, text[0]) ? [text] : [];
   const [run] = runsOf(readableCodes(grammar, intersection(codes, set)));
@@ -176,6 +178,7 @@ function fromKeywords(graph: StateGraph): Departure[] {
   const counts = new Map<string, number>();
   const isUnderQuota = (key: string): boolean => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! <= PLACES;
 
+  /** Departures where the keyword is seen, although the rules could read its first characters as another terminal. */
   const addHidden = (state: State, keyword: number, decision: Decision): void => {
     const { text } = tokens[keyword];
     for (const terminal of beginnings[keyword]) {
@@ -188,10 +191,11 @@ function fromKeywords(graph: StateGraph): Departure[] {
     }
   };
 
+  /** Departures where `distinguish keywords` keeps the keyword from being seen before something that may follow it. */
   const addUnseen = (state: State, keyword: number): void => {
     const { text, boundary } = tokens[keyword];
     if (boundary.length === 0 || !isUnderQuota(`${keyword} ${transition(state, keyword)}`)) return;
-    // Where white space is skipped after the keyword, it can be set apart from anything.
+    // If white space may follow the keyword, a blank always gets it recognized, so no sentence is lost.
     const uses = graph.itemsExpecting(state.id, keyword);
     if (uses.every(({ rule }) => tokens[rules[rule].heads[0]].origin === "padded")) return;
     const followers: (readonly number[])[] = [];

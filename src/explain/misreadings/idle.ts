@@ -31,7 +31,11 @@ function findBlockedByBoundary(automaton: Automaton): DeadKeyword[] {
   });
 }
 
-/** The test fails only if, wherever a keyword could be shifted, the parser has by then taken its first character. */
+/**
+ * A test of whether the parser can ever shift a keyword. It works backwards from the states that shift it, through the
+ * reductions that are made when the keyword's text comes next, until it finds a terminal or the start of the input. It
+ * may pass a keyword that never matches, but fails none that does.
+ */
 function createSeenTest({ grammar, states }: Automaton): (keyword: number) => boolean {
   const { tokens, rules } = grammar;
   const fused = new Set<number>();

@@ -1,4 +1,5 @@
-// Warnings about a parser that does not read what its rules say, although no conflict shows that.
+// Warnings about misreadings: sentences of the rules that the parser rejects or splits up wrongly, although no conflict
+// is reported.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { ascending, groupBy } from "../../support/collections.ts";
@@ -16,7 +17,7 @@ import { reportLostRecovery } from "./recovery.ts";
 import type { Misreading } from "./search.ts";
 import { namesToken } from "./statements.ts";
 
-/** More would not be read. The others come up once these are dealt with. */
+/** Nobody would read more warnings than this. The others are reported once these have been dealt with. */
 const MOST_REPORTS = 20;
 
 /** Misreadings with the same key are one mistake, and share a warning. */

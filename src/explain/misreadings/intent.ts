@@ -37,8 +37,9 @@ function isFreeText({ codes }: Token): boolean {
 }
 
 /**
- * Whether a keyword is one that ends the comment or string at the marked place, or is an escape in it. Punctuation may
- * belong to any rule, unless it cuts white space short. A word must belong to the text's own rules.
+ * Whether a keyword ends the comment or string at the mark, or is an escape in it. It does if the enclosing lexeme or
+ * white space uses it. Otherwise, unless the mark is in white space, it does if it is the last element of an enclosing
+ * rule, or starts with punctuation.
  */
 function isDelimiter(grammar: Grammar, parse: Parse, keyword: number): boolean {
   const { tokens, rules, whiteSpace } = grammar;
@@ -53,7 +54,7 @@ function isDelimiter(grammar: Grammar, parse: Parse, keyword: number): boolean {
   return closes || !isWordCode(tokens[keyword].text[0]);
 }
 
-/** `keyword` is what the parser sees at the marked place. */
+/** If the keyword that the parser sees at the mark is, by the rules, part of a name: which name, and where in it. */
 export function findKeywordInName(grammar: Grammar, parse: Parse, keyword: number): KeywordInName | undefined {
   const { tokens, whiteSpace } = grammar;
   const { text } = tokens[keyword];
@@ -114,14 +115,18 @@ function isSeparable(graph: StateGraph, witness: Witness, offset: number, budget
   });
 }
 
-/** The parser takes the longest token, as any scanner would, and white space would have parted the two. */
+/**
+ * Whether the sentence is lost only because two tokens touch: the parser takes the longest match, as any scanner would,
+ * and white space between them would have helped.
+ */
 function runsTogether(graph: StateGraph, witness: Witness, budget: Budget): boolean {
   const { tokens, whiteSpace } = graph.grammar;
   const { departure, parse, codes } = witness;
   const { mark } = parse;
   const { length } = tokens[departure.subject].text;
   const separableAt = (offset: number): boolean => isSeparable(graph, witness, offset, budget);
-  // If white space is not skipped where the rules say, that is another departure's doing.
+  // A place where the rules skip white space counts without a test: if a blank fails there, another departure is to
+  // blame.
   const partsAt = (offset: number): boolean =>
     parse.nodes.some(({ token, start }) => token === whiteSpace?.skip && start === offset) || separableAt(offset);
   if (departure.cause === "distinguish keywords") return partsAt(mark + length);

@@ -1,6 +1,7 @@
-// Finding no white space is a reduction, which needs a lookahead that may follow. A faulty character is none. So with
-// `disregard`, an error right after a token leaves that token unfinished, and recovery starts from further back than the
-// rules say. The same input with a blank before the fault shows what was meant.
+// Warns where `disregard` spoils recovery by the error token. A padded token is completed by reducing its white space,
+// even if that is empty, and the reduction needs a valid lookahead. So an error right after a token leaves that token
+// unfinished, and recovery starts from further back than the rules suggest. The same input with a blank before the
+// error shows what was meant.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import { EXIT } from "../../interpret/constants.ts";
 import type { Run } from "../../interpret/interpreter.ts";
@@ -91,7 +92,7 @@ export function reportLostRecovery({ file, graph, trials }: Inquiry, reporter: R
   );
   if (shown.length === 0) return;
 
-  // Any token at all may follow a subgrammar, so the reduction then needs no lookahead.
+  // Any terminal at all may follow a subgrammar, so the reduction then needs no lookahead.
   const statement = `[ subgrammar {${grammar.tokens[grammar.whiteSpace.skip].label}} ]`;
   const proposal: Proposal = {
     hint: `${statement} ends white space at any other character, faulty or not`,

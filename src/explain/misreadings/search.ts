@@ -18,12 +18,12 @@ export interface Findings {
 }
 
 const STEPS_EACH = { least: 500, most: 8000, again: 20_000 };
-/** Most departures need a small part of their share. */
+/** A departure may take this many times its equal share of the budget, since most use only a small part of theirs. */
 const OVERBOOKING = 6;
-/** Once this many of a departure's rejected sentences have turned out to be as intended, so will the rest. */
+/** The search of a departure stops after this many rejected sentences that the author probably means to be rejected. */
 const EXCUSES = 3;
 
-/** Departures with the same key would be told in the same words, so one sentence does for all of them. */
+/** Departures with the same key would draw the same warning, so one sentence is enough for all of them. */
 function keyOf({ automaton, grammar }: StateGraph, { cause, subject, state, text }: Departure): string {
   if (cause !== "keyword") return `${cause} ${subject}`;
   const read = grammar.tokens[elementRead(grammar, automaton.states[state])];
@@ -53,7 +53,8 @@ function investigate(graph: StateGraph, search: WitnessSearch, departure: Depart
     else accepted ??= { ...witness, inName };
   }
   if (isReadable || excuses > 0) return { misreading: accepted, isStarved: false };
-  // The search takes a part of what is left at each turn, so it never quite uses all.
+  // The search takes only a fraction of what is left at each turn, so a budget is never quite used up. Count it as
+  // having run out if more than half is spent.
   return { misreading: doubtful, isStarved: budget.left < budget.spent };
 }
 
@@ -62,7 +63,7 @@ export function findMisreadings(graph: StateGraph, departures: readonly Departur
   const found = new Map<string, Misreading>();
   let doubtful: Misreading | undefined;
 
-  /** Gives the departures that need more steps. */
+  /** Searches each departure, and returns those that ran out of steps. */
   const searchAll = (queue: readonly Departure[], stepsFor: (waiting: number) => number): Departure[] =>
     queue.filter((departure, index) => {
       const key = keyOf(graph, departure);
@@ -86,7 +87,7 @@ export function findMisreadings(graph: StateGraph, departures: readonly Departur
   const isExplained = found.size > 0 || openConflicts(graph.automaton).length > 0;
   return {
     misreadings: doubtful && !isExplained ? [doubtful] : [...found.values()],
-    // Those that have had their second turn are taken to have no sentence.
+    // If the budget lasted, every departure has had its second, longer search, and counts as searched.
     unsearched: budget.exhausted ? starved.length : 0,
   };
 }

@@ -19,7 +19,7 @@ export function operandFor(file: SyntaxFile, attribute: ListAttribute, token: To
   return operands.find((operand) => namesToken(operand, token)) ?? operands[0];
 }
 
-/** The set of `distinguish keywords` that a keyword goes by. */
+/** The first set of `distinguish keywords` that holds all of a keyword's characters, and so applies to it. */
 export function boundaryOperand(file: SyntaxFile, grammar: Grammar, { text }: Token): Expression {
   const reporter = new Reporter();
   const sets = evaluateSets(file, collectDefinitions(file, reporter), grammar, reporter);

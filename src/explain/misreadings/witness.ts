@@ -1,4 +1,5 @@
-// A whole sentence that shows a departure to do harm. The parser has been run on it, and has been seen to depart there.
+// Finds witnesses. A witness is a whole sentence whose derivation takes the action that a departure denies. The parser
+// has been run on it, and has been seen to take another action there.
 import type { Run, Step } from "../../interpret/interpreter.ts";
 import { decide, SHIFT } from "../../lalr/automaton.ts";
 import { getOrCreate } from "../../support/collections.ts";
@@ -25,7 +26,10 @@ export interface Witness {
   readonly steps: readonly Step[];
 }
 
-/** Of each kind: the shortest, and the shortest in which the parser's own action leads nowhere. */
+/**
+ * How many stacks are tried of each of two kinds: those on which the rules' action is right, and those on which the
+ * parser's own reduction is also wrong.
+ */
 const CONTEXTS = 6;
 const STEPS_FOR_CONTEXTS = 3000;
 const CONTINUATIONS = 6;
@@ -80,7 +84,10 @@ export class WitnessSearch {
     );
   }
 
-  /** A whole sentence that the parser would follow but for the departure, as far as it can be done. */
+  /**
+   * Completes a continuation to a sentence whose derivation the parser would follow everywhere but at the departure.
+   * Failing that, to one that it would follow up to the offset `followed`.
+   */
   private complete(
     context: Context,
     start: Continuation,
@@ -96,7 +103,8 @@ export class WitnessSearch {
     if (whole) return { parse: whole, followed: Infinity };
     if (!start.fails && share.exhausted) return undefined;
 
-    // The parser may be unable to follow any ending, because of other departures or this one again.
+    // Other departures, or this one again, may spoil every ending. Then ask the parser to follow only the continuation,
+    // or only its first shift.
     const firstShift = start.steps.findIndex((step) => !isReduction(step));
     for (const count of new Set([start.steps.length, firstShift + 1])) {
       const [parse] = realize(graph, plan, { rigor, freeFrom: context.length - 1 + count }, budget.share(1 / 2)) ?? [];
@@ -126,7 +134,9 @@ export class WitnessSearch {
   }
 }
 
-/** The parser fails before any other departure could have a part in that. */
+/**
+ * Whether the outcome is due to this departure alone: any error comes before the part that the parser need not follow.
+ */
 export function isSoleCause({ run, followed }: Witness): boolean {
   return (run.errors[0]?.offset ?? 0) < followed;
 }
@@ -142,7 +152,8 @@ function departsThere(witness: Witness): boolean {
   if (cause === "distinguish keywords") return steps.length > 0 && steps.every((step) => step.terminal !== subject);
   const step = steps.find(({ before }) => before.target === state);
   if (!step) return false;
-  // An error's step tells what an earlier state saw, so it is the reduction or shift that must have seen the keyword.
+  // Go by the step made in the departure's own state. An error step holds the lookahead of the state that backtracking
+  // returned to.
   if (cause === "keyword") return step.terminal === subject;
   return action === SHIFT ? step.kind !== "shift" || step.terminal !== terminal : step.rule !== action;
 }

@@ -17,14 +17,14 @@ export class Budget {
     return Math.max(0, Math.min(this.steps - this.spent, this.parent?.left ?? Infinity));
   }
 
-  /** False if there was not enough. */
+  /** Returns false once the budget is used up. */
   spend(steps = 1): boolean {
     this.parent?.spend(steps);
     this.spent += steps;
     return !this.exhausted;
   }
 
-  /** A part of what is left. What it spends is spent here too. */
+  /** A smaller budget, of a fraction of the steps that are left. What it spends is charged to this one too. */
   share(fraction: number, atMost = Infinity): Budget {
     return new Budget(Math.min((this.steps - this.spent) * fraction, atMost), this);
   }

@@ -1,5 +1,7 @@
-// The stacks on which an action is right, or wrong, for its lookahead. LALR(1) states have forgotten that, so the
-// search walks back from a state towards the start, carrying the items that still wait to learn what follows them.
+// Finds stacks (viable prefixes) on which an action is right for a lookahead, meaning that the rules let the lookahead
+// come next after it; or on which it is wrong. An LALR(1) state merges the lookaheads of all the ways into it, so it
+// cannot tell. This is an A* search backwards from the state to the start state, which carries along the items whose
+// follow on this particular stack is not yet known.
 import { SHIFT, type Decision, type Item } from "../../lalr/automaton.ts";
 import { leadingElements } from "../../lalr/properties.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
@@ -17,9 +19,13 @@ export interface Demand {
   readonly right: boolean;
 }
 
-/** True once the terminal is known to follow. With no items left it is known not to. */
+/**
+ * The progress of one demand: true once its terminal is known to follow, and otherwise the items that began further
+ * down the stack and may yet be followed by it. An empty list means that it cannot follow.
+ */
 type Waiting = true | readonly Item[];
 
+/** A node of the search: the top part of a stack, from `state` up, with the progress of each demand. */
 interface Trail {
   readonly state: number;
   readonly waiting: readonly Waiting[];
@@ -28,10 +34,16 @@ interface Trail {
   readonly above?: Trail;
 }
 
-/** Other ways through a state are kept, because the parser may not be able to take the shortest. */
+/**
+ * How often a state may be reached with the same waiting items. More than once, since keywords or resolved conflicts
+ * may keep the real parser off the shortest path.
+ */
 const VISITS = 3;
 
-/** Follows the items that begin in this state out to the rules around them, and leaves those that began earlier. */
+/**
+ * For the items that begin in this state, looks at what follows their left sides in the state's other items. Returns
+ * true if that can be the terminal, and otherwise the items that began in an earlier state and are still undecided.
+ */
 function settle(graph: StateGraph, state: number, items: readonly Item[], terminal: number | undefined): Waiting {
   const { grammar, nullable, first } = graph.automaton;
   const earlier = items.filter(({ dot }) => dot > 0);
@@ -54,7 +66,10 @@ function keyOf(waiting: Waiting): string {
   return waiting === true ? "met" : String(waiting.map(({ rule, dot }) => `${rule}.${dot}`).sort());
 }
 
-/** Contexts of a state that meet all the demands, cheapest first. If none comes and budget is left, there is none. */
+/**
+ * Contexts of a state that meet all the demands, cheapest first. If the search ends without any while the budget lasts,
+ * none exists.
+ */
 export function* findContexts(
   graph: StateGraph,
   state: number,

@@ -1,4 +1,4 @@
-// Text for one token: its shortest derivation, and others to try where the parser would misread that.
+// Derivations of one token: its shortest, and variations to try where the parser would misread that one.
 import { countCodes, listCodes, lookUpCode } from "../../support/code-set.ts";
 import { codesOfTerminal, readableCodes } from "../shortest.ts";
 import type { StateGraph } from "./state-graph.ts";
@@ -59,7 +59,10 @@ function cheapest(options: readonly number[], costOf: (option: number) => number
   return options.toSorted((a, b) => costOf(a) - costOf(b)).slice(0, ALTERNATIVES);
 }
 
-/** What might stand in the place of a move and of those that built its elements. */
+/**
+ * Replacements for the subtree that ends with this move: another character of its class, another member of its set, or
+ * another rule of its token.
+ */
 function* replacementsFor(graph: StateGraph, budget: Budget, move: Move): Generator<Phrase | undefined> {
   const { tokens, rules, errorToken } = graph.grammar;
   const { slot, token } = move;

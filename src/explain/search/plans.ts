@@ -1,11 +1,12 @@
-// A plan is a parse in outline: whole tokens are shifted, and their text is chosen later.
+// A plan is the parse of a sentential form: nonterminals are shifted like terminals, and realize.ts derives text for
+// them later. The "mark" is the place in the input that an example is about, such as where a conflict arises.
 import { kernelOf, SHIFT, transition, type Decision, type Target } from "../../lalr/automaton.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
 import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
 import type { Context } from "./contexts.ts";
 
-/** Stands for some text of a token. Where two parses hold the same object, they get the same text. */
+/** The shift of any token, which stands for some text of it. Two parses that share this object get the same text. */
 export interface Shift {
   readonly token: number;
   /** The set that it was chosen from, of which another member might do. */
@@ -50,7 +51,10 @@ export function afterShift({ automaton }: StateGraph, { stack, steps }: Progress
   return target === undefined ? undefined : { stack: [...stack, target], steps: [...steps, shift] };
 }
 
-/** One for each left side that is expected. The stack must hold the whole rule and a state below it. */
+/**
+ * Reduces a rule, with one result for each of its left sides that has a goto. The stack must hold the whole rule and a
+ * state below it.
+ */
 export function afterReduction(
   { automaton, grammar }: StateGraph,
   { stack, steps }: Progress,
@@ -64,6 +68,7 @@ export function afterReduction(
   });
 }
 
+/** A node of the search in `finish`. */
 interface Unwinding {
   /** The stack is this much of the original one, and then `top`. */
   readonly depth: number;
@@ -73,7 +78,7 @@ interface Unwinding {
   readonly previous?: Unwinding;
 }
 
-/** The cheapest steps that finish every rule that is open on a stack. */
+/** The cheapest steps that complete every rule in progress on a stack, the start rule last. By Dijkstra's algorithm. */
 export function finish(graph: StateGraph, stack: readonly Target[], budget: Budget): PlanStep[] | undefined {
   const { automaton, grammar } = graph;
   const queue = new PriorityQueue<Unwinding>();

@@ -1,5 +1,6 @@
-// Where the parser will not follow any plan, because of keywords, error recovery or how it settles other conflicts,
-// inputs are tried on the parser itself, a terminal at a time.
+// The fallback for finding input that reaches a conflict. Keywords, error recovery or other conflicts may keep the real
+// parser from following any derivation that the other searches propose. This search runs the parser itself, on inputs
+// that grow by a terminal at a time.
 import { rehearse, stackEntries, targetsOf, type ParseNode, type Stack } from "../../interpret/stack.ts";
 import { kernelOf, transition, type Conflict } from "../../lalr/automaton.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
@@ -66,7 +67,8 @@ export function* probe(
     const run = graph.run(input, budget, {
       onStep({ before, terminal, kind, offset: next }) {
         const key = `${before.target} ${terminal}`;
-        // Past the end, a rule that loops on it would arrive again and again.
+        // Ignore steps past the end of input: a rule that loops on the end code would reach the conflict again and
+        // again.
         const conflict =
           kind === "discard" || offset > input.length || before.depth > DEEPEST ? undefined : wanted.get(key);
         if (conflict) arrivals.push({ conflict, context: targetsOf(before), prefix: stepsTo(before, input, offset) });

@@ -1,4 +1,5 @@
-// From a plan to real text: the shortest that reads well, altered where the parser would take it otherwise.
+// Turns a plan, whose tokens have no text yet, into parses of real input. Each token starts with its shortest readable
+// text. If the real parser would read that differently, the text of the tokens near the failure is varied.
 import { elementRead } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { hasCode } from "../../support/code-set.ts";
@@ -12,15 +13,15 @@ import { replay, type Parse, type Script, type ScriptMove } from "./replay.ts";
 /** Nobody would read a longer example. */
 const LONGEST = 2000;
 
-/** The slot of a reduction that the plan itself calls for. */
+/** The `slot` of a reduction that is a step of the plan, as opposed to one inside the derivation of a shifted token. */
 const PLANNED = -1;
 
 type Phrases = ReadonlyMap<Shift, Phrase>;
 
 interface Failure {
-  /** Counts the steps of all the parses, so that more is better. */
+  /** How many steps of the plan succeeded, over all its endings. More is better. */
   readonly progress: number;
-  /** The tokens around the place. */
+  /** The shifts next to the step that failed, whose text is worth varying. */
   readonly suspects: readonly Shift[];
 }
 
@@ -33,11 +34,15 @@ function wantsSpace({ tokens, endTokens }: Grammar, before: ScriptMove, after: S
   return (ends && (begins || left.kind === "keyword")) || (begins && right.kind === "keyword");
 }
 
-/** Puts `space` where it is wanted and where the plan leaves open how much white space is skipped. */
+/**
+ * Replaces empty white space by `space` between texts that would run together. Empty white space that is a step of the
+ * plan stays, since the example depends on it.
+ */
 function spaceOut(graph: StateGraph, moves: readonly ScriptMove[], space: Phrase): ScriptMove[] {
   const { grammar } = graph;
   const texts = moves.filter(({ codes }) => codes.length > 0);
-  // Of several places between two tokens the last is used, as the parser leaves white space to a rule that asks for it.
+  // If white space can be skipped at several places between two texts, use the last: at an earlier one the parser would
+  // give the blank to a rule that names it.
   const gaps = new Map<number, ScriptMove>();
   let next = 0;
   for (const move of moves) {
@@ -59,7 +64,7 @@ function spaceOut(graph: StateGraph, moves: readonly ScriptMove[], space: Phrase
 }
 
 function writeMoves(graph: StateGraph, steps: readonly PlanStep[], phrases: Phrases): ScriptMove[] {
-  // Names that differ are easier to tell apart.
+  // Each use of a class gets its next character, so that the names in an example differ.
   const turns = new Map<number, number>();
   const spell = (terminal: number): readonly number[] => {
     const turn = turns.get(terminal) ?? 0;
@@ -85,7 +90,7 @@ function shiftsOf(graph: StateGraph, { context }: Plan): Shift[] {
   }));
 }
 
-/** One blank, if that is white space. */
+/** A derivation of white space that is a single readable character, if the grammar has one. */
 function findSpace(graph: StateGraph, budget: Budget): Phrase | undefined {
   const { whiteSpace, tokens, tokenInput } = graph.grammar;
   if (!whiteSpace || tokenInput || graph.costOf(whiteSpace.token) >= 2) return undefined;

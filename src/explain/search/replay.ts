@@ -1,4 +1,5 @@
-// Checks a parse against the parser: on real text, keywords and settled conflicts may forbid what the rules allow.
+// Replays a derivation move by move, and checks that the real parser would make the same moves on its text. Keywords
+// and resolved conflicts can make it do something else.
 import { Input } from "../../interpret/input.ts";
 import { push, reduce, START, type ParseNode, type Stack } from "../../interpret/stack.ts";
 import { decide, defaultHead, SHIFT, transition, type State } from "../../lalr/automaton.ts";
@@ -16,7 +17,7 @@ export interface ScriptMove extends Move {
   readonly whole: boolean;
 }
 
-/** How much of a parse the parser must be able to follow. */
+/** Which of the moves the real parser must agree with. The mark is the place in the input that the example is about. */
 export type Rigor = "all" | "all but the mark" | "up to the mark" | "none";
 
 export interface Script {
@@ -25,7 +26,10 @@ export interface Script {
   readonly markedMove: number;
   readonly markedState: number;
   readonly rigor: Rigor;
-  /** A keyword that is to be overlooked at the marked place. The parser then has no other choice to make. */
+  /**
+   * A keyword that the scanner is to ignore at the mark. If it is given, every move must be the parser's own choice,
+   * and not merely one side of an unresolved conflict.
+   */
   readonly overlooked?: number;
   /** From this step of the plan on, the parser need not follow. */
   readonly freeFrom?: number;
@@ -38,11 +42,11 @@ export interface Parse {
   readonly nodes: readonly ParseNode[];
   /** What the first move after the mark made. */
   readonly marked: ParseNode;
-  /** The tokens whose insides do not matter. */
+  /** The nodes of tokens that the plan shifted whole. Their derivations are filler, which reports leave out. */
   readonly wholes: ReadonlySet<ParseNode>;
 }
 
-/** What a state makes of the input if one keyword is not on its list. */
+/** The lookahead that a state would find if this keyword were not on its list. */
 export function scanWithout(input: Input, state: State, keyword: number | undefined): Lookahead {
   const lookahead = input.scan(state);
   if (lookahead.terminal !== keyword) return lookahead;
@@ -63,7 +67,7 @@ export function replay(graph: StateGraph, script: Script): Parse | number {
   const follows = (stack: Stack, { token, rule, step }: ScriptMove, index: number): boolean => {
     const early = index < markedMove;
     if (step >= freeFrom || (rigor === "all but the mark" && input.offset === mark)) return true;
-    // Recovery has its own ways, which only running the parser can confirm.
+    // Moves up to an `error` before the mark are not checked here: only running the parser shows what recovery does.
     if (index <= lastError && lastError < markedMove) return true;
     if (stack.target < 0 || rigor === "none" || (rigor === "up to the mark" && index > markedMove)) return true;
     const state = automaton.states[stack.target];

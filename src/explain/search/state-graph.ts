@@ -1,4 +1,5 @@
-// What the searches need to know about an automaton, each part worked out when it is first asked for.
+// The automaton as a weighted graph for the searches for example inputs: an edge costs about the length of its token's
+// shortest input. Distances, predecessors and indexes of items are worked out when they are first asked for.
 import { createInterpreter, type InterpreterOptions, type Run } from "../../interpret/interpreter.ts";
 import {
   decide,
@@ -19,7 +20,7 @@ import { PriorityQueue } from "../../support/priority-queue.ts";
 import { costOfTerminal, findShortest, type Shortest } from "../shortest.ts";
 import type { Budget } from "./budget.ts";
 
-/** An example has a syntax error in it only where there is no other way. */
+/** The error token costs so much that an example holds a syntax error only where there is no other way. */
 const ERROR_COST = 200;
 /** Of equally long inputs, the one with fewer tokens is the simpler. */
 const TOKEN_COST = 1 / 16;
@@ -140,7 +141,7 @@ export class StateGraph {
     return state * (anything(this.grammar) + 1) + terminal;
   }
 
-  /** The parser does this, or might but for a conflict that nothing in the grammar settles. */
+  /** Whether the state takes this action on the terminal, or the action is a loser of an unresolved conflict there. */
   allows(id: number, terminal: number, action: Decision): boolean {
     const state = this.automaton.states[id];
     if (decide(state, terminal) === action) return true;

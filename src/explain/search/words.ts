@@ -1,4 +1,4 @@
-// What a reader of examples takes for a word, and what sets two words apart.
+// Words and the white space between them, so that examples are spaced as a person would write them.
 import type { ParseNode } from "../../interpret/stack.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { codeRange, hasCode, unionOfAll } from "../../support/code-set.ts";
@@ -17,7 +17,7 @@ export function isWordCode(code: number | undefined): boolean {
   return code !== undefined && hasCode(WORD_CODES, code);
 }
 
-/** The shortest white space, and a blank, which rules may spell out for themselves. */
+/** Texts that may separate two words: the shortest disregarded text, and a blank, which rules may match explicitly. */
 export function separatorsOf({ grammar, shortest }: StateGraph): (readonly number[])[] {
   const { whiteSpace, tokenInput } = grammar;
   const skipped =
