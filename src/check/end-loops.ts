@@ -16,7 +16,7 @@ import { countCodes, lookUpCode } from "../support/code-set.ts";
 import { findCycles } from "../support/graph.ts";
 import { mention } from "./wording.ts";
 
-/** No grammar asks for this many ends in a row on purpose. */
+/** Shifting the end of input this many times in a row counts as an endless loop. */
 const ENDS_IN_A_LOOP = 32;
 const MOST_STEPS = 4000;
 
@@ -72,7 +72,7 @@ function report(automaton: Automaton, shifted: Target, reporter: Reporter): void
   reporter.warning("eof-loop", rules[rule].span, message, { hint });
 }
 
-/** The rules only say where to look: a conflict may be resolved so that the parser leaves the loop. */
+/** The rules give the suspects, and the automaton is then run on each, since a resolved conflict may break the loop. */
 export function checkEndLoops(automaton: Automaton, reporter: Reporter): void {
   const ends = endTerminals(automaton.grammar);
   const groups = ends.length > 0 ? findSuspects(automaton.grammar, ends) : [];

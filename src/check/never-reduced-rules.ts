@@ -1,4 +1,5 @@
-// Rules that lose every conflict that stands between them and their reduction.
+// Rules that are never reduced, because conflicts are always resolved against them or against the shifts that lead to
+// them.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { lineOf } from "../diagnostics/source.ts";
 import { listedDecision, SHIFT, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";

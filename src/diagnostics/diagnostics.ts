@@ -87,7 +87,7 @@ export const UNTRIED = "anagram check looks for a cure";
 
 const EXCERPT_WIDTH = 160;
 const LONGEST_MESSAGE = 1000;
-/** Of each code. Conflicts have a parameter of their own for this. */
+/** How many diagnostics of each code are shown. For conflicts, `max conflicts` sets this instead. */
 const MOST_SHOWN = 50;
 
 /** Collects the problems of one run, so that it can show many. */

@@ -87,14 +87,14 @@ export function compactTree(
 
   const finish = (piece: Piece): void => {
     piece.end = piece.children.findLast(({ start, end }) => end > start)?.end ?? piece.start;
-    // What is empty was reduced after the white space, which is past the end if nothing else follows.
+    // An empty node at the end was reduced after the trailing white space, so move it back to the end of its parent.
     const trailing = piece.children.filter(({ start }) => start > piece.end);
     for (const empty of trailing) {
       empty.start = empty.end = piece.end;
       trailing.push(...empty.children);
     }
     if (spellsWord(piece)) [piece.children, piece.text] = [[], ""];
-    // The copy has no spare room, which is most of a short array that has grown.
+    // Copy the array to free its spare capacity, which is most of the memory of a short array that was pushed to.
     else piece.children = piece.children.slice();
   };
 

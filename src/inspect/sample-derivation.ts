@@ -27,7 +27,7 @@ interface Task {
   readonly link?: number;
 }
 
-/** After so many steps only shortest choices are made, and after the second figure the derivation is given up. */
+/** After `FREE_STEPS` a derivation makes only the shortest choices, and after `MOST_STEPS` it is given up. */
 const FREE_STEPS = 5000;
 export const MOST_STEPS = 500_000;
 const DETOURS = 3;

@@ -33,7 +33,10 @@ export interface Samples {
 const FIRST_ATTEMPTS = 1000;
 const ATTEMPTS = 100;
 const REPEATS = 8;
-/** How often a rule may disappoint before it no longer attracts derivations, and before it is no longer aimed at. */
+/**
+ * Some rules are never used by an accepted sentence. After a rule has been in `DISAPPOINTMENTS` derivations, others
+ * stop favouring it; after it has been the target `MISSES` times in vain, it is given up.
+ */
 const DISAPPOINTMENTS = 4;
 const MISSES = 16;
 const MOST_SPARE = 48;
@@ -42,7 +45,7 @@ const MOST_SPARE = 48;
  * derivation and for each code. A parser that reads the sentence as it was derived needs about one.
  */
 const PATIENCE = 16;
-/** The end of input cuts a sentence short, so it costs more than can be spared for it. */
+/** The end of input cuts a sentence short, so it costs more than a derivation may spend on optional parts. */
 const END_COST = 2 * MOST_SPARE;
 
 function withoutLeadingSpace(grammar: Grammar): Grammar {

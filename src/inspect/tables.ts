@@ -49,7 +49,7 @@ export interface StateRow {
   /** The rules in progress; `dot` of their elements have been read. */
   readonly items: readonly (CitedRule & { readonly dot: number })[];
   readonly actions: readonly ActionCell[];
-  /** Reduced on any token that `actions` does not list. Reducing rule 0 accepts the input. */
+  /** Reduced on any terminal that `actions` does not list. Reducing rule 0 accepts the input. */
   readonly defaultRule?: number;
 }
 

@@ -44,7 +44,7 @@ export interface State extends Lr0State {
   /** For each of `reductions`, its LALR lookaheads, ascending. */
   readonly lookaheads: readonly (readonly number[])[];
   readonly row: ActionRow;
-  /** Reduced on any token that the row does not list. */
+  /** Reduced on any terminal that the row does not list. */
   readonly defaultRule?: number;
   /** False if the default is all that the state can do, so that it reads no input. */
   readonly needsToken: boolean;
@@ -62,7 +62,7 @@ export type Resolution =
 
 export interface Conflict {
   readonly state: number;
-  /** Absent for the end of the grammar token or of a subgrammar, where any token can follow. */
+  /** Absent for the end of the grammar token or of a subgrammar, where any terminal can follow. */
   readonly terminal?: number;
   /** One rule against a shift, or several against each other. */
   readonly kind: "shift-reduce" | "reduce-reduce";
@@ -147,7 +147,10 @@ export function canShiftError({ errorToken }: Grammar, state: Lr0State): boolean
   return errorToken !== undefined && transition(state, errorToken) !== undefined;
 }
 
-/** Whether skipping after an error stops at this terminal. A default does not count, nor a bare `A -> A, t`. */
+/**
+ * Whether discarding input after `error` stops at this terminal: the state has an action for it other than its default.
+ * Shifting into `A -> A, t` with no procedure does not count, as that would only skip it too.
+ */
 export function resumesOn(automaton: Automaton, state: State, terminal: number): boolean {
   const decision = listedDecision(state, terminal) ?? REJECT;
   if (decision !== SHIFT) return decision !== REJECT;

@@ -25,7 +25,10 @@ export function findCyclicTokens(grammar: Grammar, nullable: readonly boolean[])
   return findCycles(derived.length, (token) => derived[token]);
 }
 
-/** What a state's keyword list makes of text that is the given terminal elsewhere. */
+/**
+ * The lookahead that this state finds in the text of a terminal. For a keyword that the state does not list, that is a
+ * shorter keyword or the class of its first character.
+ */
 export function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
   if (!isKeyword(grammar, terminal) || listedDecision(state, terminal) !== undefined) return terminal;
   return new Scanner(grammar, readFragment(grammar.tokens[terminal].text)).scan(state, 0).terminal;
@@ -45,7 +48,10 @@ export function endlessRule({ rules }: Grammar, state: State, first: Target): nu
   return undefined;
 }
 
-/** Reduces on `terminal`, from a goto out of `base`. If it comes round without popping `base`, gives a state on the way. */
+/**
+ * Makes the reductions on `terminal` that follow a goto from `base` to `start`. If they loop without popping `base`,
+ * returns a state on the loop.
+ */
 function findLoop(
   grammar: Grammar,
   states: readonly State[],

@@ -1,4 +1,5 @@
-// A state lists the keywords that it can shift or reduce on, but for those that would cut a word short.
+// A state looks for the keywords that it can shift or reduce on. `sticky` and `distinguish lexemes` take off that list
+// the keywords whose first character could instead continue the token that is being read.
 import type { Grammar } from "../lower/grammar.ts";
 import { lookUpCode } from "../support/code-set.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";

@@ -42,7 +42,7 @@ export function findLookaheads(grammar: Grammar, properties: Properties, states:
   const { nullable, first } = properties;
   const firstGoto = runningTotals(states.map((state) => state.expected.length - state.firstGoto));
   const firstRow = runningTotals(states.map((state) => state.reductions.length));
-  // One more goto stands for the start rule's own.
+  // The start rule's left side has no goto, so an extra one at the end stands for it.
   const startGoto = firstGoto[states.length];
   if ((startGoto + 2 * states.length) * grammar.terminalCount > LIMITS.lookaheadBits) {
     throw new LimitExceeded(startOf(grammar.source), "the lookahead sets need", LIMITS.lookaheadBits, "bits");
@@ -72,7 +72,10 @@ export function findLookaheads(grammar: Grammar, properties: Properties, states:
   const indexInOrigin = new Int32Array(tokens.length);
   const path: number[] = [];
 
-  /** Follows a rule from the state where it starts. The way forks at a set, and may join again. */
+  /**
+   * Follows a rule from the state where it starts, and records the "includes" and "lookback" relations. The members of
+   * a set may lead to different states, so `path[from..to)` holds all the states reached after each element.
+   */
   const walk = (origin: Lr0State, rule: number, source: number): void => {
     const { elements } = rules[rule];
     path[0] = origin.id;

@@ -56,7 +56,9 @@ export function createTerminalSets(grammar: Grammar, rows: number): BitMatrix {
   return new BitMatrix(rows, anything(grammar) + 1);
 }
 
-/** The lookahead at the end of the grammar token or of a subgrammar, where what follows is not our business. */
+/**
+ * A pseudo-terminal: the lookahead at the end of the grammar token or of a subgrammar, where any terminal may follow.
+ */
 export function anything(grammar: Grammar): number {
   return grammar.terminalCount;
 }

@@ -17,7 +17,7 @@ function separateSecondNames({ draft }: Lowering, table: TokenTable): void {
       token.origin = "second name";
       draft.addRule([token], [spelledOut], token.span);
     } else {
-      // An attribute that names the one is meant for the other.
+      // Rules use at most one of the two spellings, so attributes given to the other are meant for it.
       const [from, to] = token.used ? [spelledOut, token] : [token, spelledOut];
       to.precedence ??= from.precedence;
       to.sticky ||= from.sticky;
@@ -37,7 +37,7 @@ export function finalToken(token: DraftToken): DraftToken {
   return token.mergedInto ?? token;
 }
 
-/** Ranges that lie inside one another make quadratically many members. */
+/** Sets whose ranges nest have quadratically many classes between them, so the total is checked before any is made. */
 function checkSize(sets: readonly DraftToken[]): void {
   const edges = Int32Array.from(new Set(sets.flatMap(({ codes }) => codes))).sort();
   let size = 0;

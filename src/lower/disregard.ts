@@ -1,5 +1,5 @@
-// The white space rewrite. Outside lexemes each terminal and lexeme T% is replaced by T, with the rule `T -> T%, S`,
-// where S is any amount of what is disregarded.
+// The rewrite for `disregard`. Outside lexemes each terminal and lexeme T% is replaced by a padded token T, with the
+// rule `T -> T%, S`, where S is any amount of what is disregarded.
 import { hasCode } from "../support/code-set.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";
 import type { Expression } from "../syntax/tree.ts";
@@ -67,7 +67,7 @@ export function padTokens(
       return draft.addVariant("set", token, { members: token.members.map(outside) });
     }
     if (token.origin === "second name") {
-      // Line-oriented grammars rely on a name for the newline not looking past it.
+      // Do not pad a name for a set with the newline: line-oriented grammars rely on the parser not reading past it.
       if (hasCode(token.codes, NEWLINE)) return token;
       const element = outside(token.rules[0].elements[0]);
       if (!inside.has(token)) {

@@ -26,7 +26,7 @@ export function passesFirstValue(grammar: Grammar, rule: Rule): boolean {
   return rule.implicitValue === undefined;
 }
 
-/** The same, or it may: in C, a procedure that is a block or is empty can end without giving a value. */
+/** Whether it can leave that value in place. In C, a procedure that is a block or is empty may end without a value. */
 function mayPassFirstValue(grammar: Grammar, rule: Rule): boolean {
   const procedure = grammar.settings.language === "c" ? rule.action?.procedure : undefined;
   return procedure?.form === "block" || procedure?.code.text === "" || passesFirstValue(grammar, rule);

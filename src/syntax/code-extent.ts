@@ -21,7 +21,7 @@ export interface Problem {
 
 const OPENERS = new Set(["(", "[", "{"]);
 const CLOSERS = new Set([")", "]", "}"]);
-/** In lines. */
+/** For how many lines the semicolon of an expression that overflows its line is looked for. */
 const LONGEST_OVERFLOW = 20;
 
 function codeBetween(source: Source, start: number, end: number): Code {
@@ -137,7 +137,7 @@ function typeScriptGap(gap: string, previous: string, next: string, insideBraces
   // TypeScript refuses a line break before a suffix. Only between braces can one mean anything: it ends a member.
   const isSuffix = ["[", "<", "extends", "is"].includes(next) && !CONTINUING_MARKS.typescript.includes(previous);
   if (isSuffix && !insideBraces && gap.includes("\n")) return " ";
-  // What is left comes of a nested comment, or of a backslash at the end of a line.
+  // Anything but TypeScript's own comments and white space comes from a nested comment, or a backslash at a line end.
   if (gap.replace(/\/\/.*|\/\*[^]*?\*\//g, "").trim() !== "") return gap.includes("\n") ? "\n" : " ";
   return gap;
 }

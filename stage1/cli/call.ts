@@ -34,7 +34,7 @@ interface Words {
   readonly unknown: string[];
 }
 
-/** A lone "-" and a negative number are not. */
+/** A lone "-" and a negative number are operands, and not flags. */
 function looksLikeFlag(word: string): boolean {
   return /^-[^\d.]/.test(word);
 }

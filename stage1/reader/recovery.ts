@@ -11,7 +11,7 @@ export interface Cursor {
   offset: number;
 }
 
-/** A file that is no syntax file at all would otherwise draw one for each line. */
+/** Reading stops after this many, or a file that is no syntax file at all would draw an error for each line. */
 const MOST_SYNTAX_ERRORS = 30;
 
 export class Recovery {
@@ -28,7 +28,10 @@ export class Recovery {
   private readonly settled = new Set<number>();
   /** A syntax error up to here follows from a mistake that has been reported. */
   private excusedUntil = -1;
-  /** A bracket whose end may have been lost in such a mistake. */
+  /**
+   * The bracket that was open at that mistake. Its closing bracket may have been skipped, so its absence is not
+   * reported.
+   */
   private excusedBracket: Span | undefined;
   /** The latest break in an incomplete statement: where its line ends, and where the next one with text starts. */
   private lineBreak = { start: -1, end: -1 };
@@ -66,7 +69,10 @@ export class Recovery {
     this.list = this.opened.at(-1);
   }
 
-  /** What follows a section that lacks its bracket looks like unknown settings, which are not worth a word. */
+  /**
+   * Holds a report back until the section ends. If its `]` is missing, the statements after it look like unknown
+   * settings, and reports about those are dropped.
+   */
   unlessSectionIsUnclosed(report: () => void): void {
     if (this.section) this.section.reports.push(report);
     else report();
@@ -162,7 +168,7 @@ export class Recovery {
     return skipFrom(this.source, offset, this.dialect(), this.brackets().map(textOf), unit);
   }
 
-  /** Those of the statement or setting that is being read. */
+  /** The open brackets of the statement or setting that is being read, without that of the section. */
   private brackets(): Span[] {
     return this.opened.slice(this.section ? 1 : 0);
   }

@@ -139,7 +139,7 @@ function describeExpected(names: readonly string[]): string | undefined {
   const all = [...new Set(names.map((name) => PHRASES.get(name) ?? name))].filter(Boolean);
   if (all.includes("embedded code")) return "a production, a definition, a configuration section or embedded code";
   if (all.includes("'~'")) return all.includes("a keyword") ? "a name, a character set or a keyword" : "a setting";
-  // Where something must follow, a line end would only put it off.
+  // If the statement is incomplete, a line end is allowed but would only continue it, so it is not listed.
   const needsMore = ["a name", "'{'", "'}'", "')'"].some((phrase) => all.includes(phrase));
   const telling = all.filter((phrase) => !OPERATORS.has(phrase) && !(needsMore && phrase === PHRASES.get("line end")));
   return listWords(telling.length > 0 ? telling : all) || undefined;

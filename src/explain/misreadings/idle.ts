@@ -33,8 +33,8 @@ function findBlockedByBoundary(automaton: Automaton): DeadKeyword[] {
 
 /**
  * A test of whether the parser can ever shift a keyword. It works backwards from the states that shift it, through the
- * reductions that are made when the keyword's text comes next, until it finds a terminal or the start of the input. It
- * may pass a keyword that never matches, but fails none that does.
+ * reductions that are made when the keyword's text comes next, until it finds a terminal, an empty rule or the start of
+ * the input. It may pass a keyword that never matches, but fails none that does.
  */
 function createSeenTest({ grammar, states }: Automaton): (keyword: number) => boolean {
   const { tokens, rules } = grammar;

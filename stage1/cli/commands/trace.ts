@@ -29,7 +29,7 @@ import {
 const STANDARD_INPUT = 0;
 /** What a node of a tree may take at most while it is prepared for showing, with room for collecting garbage. */
 const NODE_BYTES = 350;
-/** Found once, before earlier inputs have left their garbage. */
+/** How large a tree fits in memory. Measured once, so that the garbage of earlier inputs does not lower it. */
 const nodeLimit = lazy(() => getHeapStatistics().total_available_size / NODE_BYTES);
 
 interface Flags {

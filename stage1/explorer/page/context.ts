@@ -2,7 +2,7 @@ import type { Link, Place, Report } from "../protocol.ts";
 import type { Client } from "./client.ts";
 import type { Example } from "./examples.ts";
 
-/** Brings back what was on show when it was made. */
+/** A function that restores what the page showed when the bookmark was made. */
 export type Bookmark = () => void;
 
 /** What a view can ask of the rest of the page. */

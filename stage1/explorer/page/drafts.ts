@@ -1,4 +1,5 @@
-// Keeps the edits to the grammar in the browser. A page is never told whether a download was saved, so none counts.
+// Keeps the edits to the grammar in the browser. A page is never told whether a download was saved, so a draft is kept
+// even after the grammar has been downloaded.
 import { createSource } from "../../../src/diagnostics/source.ts";
 import type { Store } from "./storage.ts";
 

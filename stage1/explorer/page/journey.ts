@@ -8,7 +8,7 @@ export class Journey {
     title: "Return to where you followed a link",
     disabled: true,
   });
-  /** The history outlasts a reload, and the stops do not. */
+  /** Marks the history entries of this page load. Older ones survive a reload, but the bookmarks in `stops` do not. */
   private readonly visit = Math.random();
   private readonly stops: Bookmark[] = [];
   private readonly bookmark: () => Bookmark;

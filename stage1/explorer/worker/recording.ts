@@ -182,7 +182,10 @@ export class Recording {
     return found === undefined ? last : first + found;
   }
 
-  /** Reductions that were made for one lookahead would rule out the others, and so would reading the end of input. */
+  /**
+   * The stack to work out the expected tokens from: that before this step's lookahead caused any reduction, and before
+   * the end of input was shifted. After either, some valid lookaheads would no longer fit.
+   */
   private beforeLookahead(step: number): Stack {
     let stack = this.steps[step].after;
     for (let at = step; ; at--) {

@@ -50,7 +50,7 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
 
 /** One version of the grammar, and what has been worked out about it so far. */
 function open(project: Project) {
-  // The user picks a place for each download, so the grammar may name any.
+  // The browser asks where to save each download, so output paths need not stay inside a folder.
   const destination = { sourcePath: `/${project.options.file}`, directory: "/", allowOutside: true };
   const analysis = examine(project.content, project.options, destination);
   const automaton = () => analysis.compilation!.automaton;
@@ -94,7 +94,7 @@ function sample({ analysis, automaton, names }: Version, seed: number, tokens: b
   return sentences.find((text) => text.trim() !== "") ?? sentences.find((text) => text !== "") ?? "";
 }
 
-/** A request that is at fault is no failure of the page. */
+/** Turns a wrong argument, such as an unknown token name, into an answer. Any other exception is a fault of ours. */
 function unlessWrong<Answer>(work: () => Answer, instead: (message: string) => Answer): Answer {
   try {
     return work();

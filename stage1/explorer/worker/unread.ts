@@ -15,7 +15,7 @@ export function unreadLines({ syntax, diagnostics }: Analysis): UnreadLine[] {
   const productions = statementsOf(syntax, "production");
   const headLines = productions.map(({ heads }) => lineOf(heads.at(-1)!.name.span));
   const lastRead = maximum(syntax.statements.flatMap(operandsOf).map(({ span }) => lineOf(span)));
-  // A limit ends the reading, unless a later step met it.
+  // A limit that is reported after the last line read is one that stopped the reader. Others come from later steps.
   const errors = diagnostics.filter(
     ({ file, code, line }) =>
       file === source.file && (["syntax", "unterminated"].includes(code) || (code === "limit" && line > lastRead)),
