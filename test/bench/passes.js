@@ -2,21 +2,23 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PASSES } from "../../src/machine/machine.ts";
-import { range } from "../../src/support/collections.ts";
+import { getOrCreate, range } from "../../src/support/collections.ts";
 import { filesWithout } from "../support/passes.js";
 import { run } from "./harness/commands.js";
 import { quantile } from "./harness/contest.js";
 import { benchPath, Workspace } from "./harness/workspace.js";
 import { INPUT_SIZE, WORKLOADS } from "./inputs/workloads.js";
 import { buildCParser, C, C_VARIANTS } from "./suites/c-parsers.js";
-import { GRAMMARS, TYPESCRIPT } from "./suites/typescript-parsers.js";
+import { bundle, GRAMMARS, TYPESCRIPT } from "./suites/typescript-parsers.js";
 
 /** Counting instructions is slow, but exact on a short input too. */
 const COUNTED_SIZE = 3e5;
-const C_PAIRS = 15;
+const C_PAIRS = 31;
 /** V8 does not compile a parser alike in every process, so each is started several times. */
 const PROCESSES = 3;
 const TYPESCRIPT_PAIRS = 4;
+/** V8 has compiled a parser after this many parses. As many more are counted. */
+const COUNTED_PARSES = 10;
 
 const workspace = new Workspace(false);
 process.on("SIGINT", () => process.exit(130));
@@ -42,18 +44,41 @@ async function pairedRatios([on, off], file, pairs) {
   return ratios;
 }
 
-function countInstructions(parser, workload) {
-  const { program } = buildCParser(workspace, parser, workload.language);
-  const flags = ["--tool=callgrind", "--toggle-collect=parse", `--callgrind-out-file=${program}.counts`];
-  const { stderr } = run(["valgrind", ...flags, program, workspace.input(workload, COUNTED_SIZE)]);
-  return Number(/Collected : (\d+)/.exec(stderr)[1]);
+function countInstructions(command) {
+  const flags = ["--tool=cachegrind", "--cache-sim=no", `--cachegrind-out-file=${join(workspace.root, "counts")}`];
+  const { stderr } = run(["valgrind", ...flags, ...command]);
+  return Number(/I +refs: +([\d,]+)/.exec(stderr)[1].replaceAll(",", ""));
+}
+
+const counts = new Map();
+
+/** The instructions of a long run less those of a short one, which leaves out starting and compiling. */
+function countDifference(short, long) {
+  return getOrCreate(counts, long.join(), () => countInstructions(long) - countInstructions(short));
+}
+
+function countC(parser, workload) {
+  const command = [buildCParser(workspace, parser, workload.language).program, workspace.input(workload, COUNTED_SIZE)];
+  // With a time of 0 it parses once more.
+  return countDifference(command, [...command, "0"]);
+}
+
+function countTypeScript(parser, workload) {
+  const { module } = bundle(workspace, parser, workload.language);
+  const command = [process.execPath, "--predictable", ...TYPESCRIPT.nodeFlags, benchPath("typescript", "repeat.js")];
+  const parsing = (times) => [...command, module, workspace.input(workload, COUNTED_SIZE), String(times)];
+  return countDifference(parsing(COUNTED_PARSES), parsing(2 * COUNTED_PARSES));
 }
 
 async function compareC(parsers, workload) {
-  const [on, off] = parsers.map((parser) => countInstructions(parser, workload));
+  const [on, off] = parsers.map((parser) => countC(parser, workload));
   const started = parsers.map((parser) => C.start(workspace, parser, workload.language));
   const ratios = await pairedRatios(started, workspace.input(workload, INPUT_SIZE), C_PAIRS);
-  return { instructions: off / on, time: quantile(ratios, 0.5) };
+  return {
+    instructions: off / on,
+    time: quantile(ratios, 0.5),
+    size: started[1].details.codeBytes / started[0].details.codeBytes,
+  };
 }
 
 async function compareTypeScript(parsers, workload) {
@@ -64,13 +89,18 @@ async function compareTypeScript(parsers, workload) {
     ratios.push(...(await pairedRatios(started, file, TYPESCRIPT_PAIRS)));
     for (const { stop } of started) stop();
   }
-  return { time: quantile(ratios, 0.5) };
+  const [on, off] = parsers.map((parser) => countTypeScript(parser, workload));
+  return { instructions: off / on, time: quantile(ratios, 0.5) };
 }
 
 const SUITES = {
   c: { variants: C_VARIANTS, grammarOf: (language) => benchPath("c", language, "anagram.syn"), compare: compareC },
   typescript: {
-    variants: ["direct", "tables"].map((engine) => ({ id: engine, options: { engine } })),
+    variants: [
+      // Statements are too large for direct code: V8 keeps compiling it anew, which drowns any other difference.
+      { id: "direct", options: { engine: "direct" }, only: "json" },
+      { id: "tables", options: { engine: "tables" } },
+    ],
     grammarOf: (language) => GRAMMARS[language],
     compare: compareTypeScript,
   },
@@ -90,7 +120,9 @@ for (const pass of chosen(PASSES)) {
   for (const suite of chosen(Object.keys(SUITES))) {
     const { variants, grammarOf, compare } = SUITES[suite];
     for (const variant of variants) {
-      for (const workload of WORKLOADS.filter(({ language }) => grammarOf(language))) {
+      for (const workload of WORKLOADS.filter(
+        ({ language }) => grammarOf(language) && language === (variant.only ?? language),
+      )) {
         const parsers = [[], [pass]].map((without) => contestant(grammarOf(workload.language), variant, without));
         if (parsers[0].text === parsers[1].text) continue;
         const costs = Object.entries(await compare(parsers, workload));

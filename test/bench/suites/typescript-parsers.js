@@ -27,7 +27,7 @@ const fromPeggy = (language) => peggy.generate(readSource(language, "peggy.peggy
 
 const written = (id, label) => ({ id, label, generate: (language) => readSource(language, `${id}.js`) });
 
-function bundle(workspace, { id, generate, importsOutput = false }, language) {
+export function bundle(workspace, { id, generate, importsOutput = false }, language) {
   return workspace.once(["typescript", language, id], (folder) => {
     const outfile = join(folder, "parser.mjs");
     const resolveDir = importsOutput ? folder : benchPath("typescript", language);
