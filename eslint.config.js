@@ -20,7 +20,7 @@ const portable = {
 const aboveSource = upward("stage0", "stage1", "bootstrap", "test");
 
 export default typescript.config(
-  { ignores: ["dist/", "**/build/", "stage1/reader/generated/"] },
+  { ignores: ["dist/", "**/build/", "**/generated/"] },
   javascript.configs.recommended,
   typescript.configs.recommended,
   {
@@ -28,6 +28,11 @@ export default typescript.config(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
   { rules: { eqeqeq: "error", "no-control-regex": "off" } },
+  {
+    // In one file stand the lines of several parsers, and holes whose code assigns to variables.
+    files: ["src/emit/typescript/runtime/**"],
+    rules: { "prefer-const": "off", "no-useless-assignment": "off" },
+  },
   {
     files: ["src/**", "stage0/**", "stage1/{reader,library}/**"],
     rules: { "no-console": "error", "no-restricted-globals": ["error", "process", "Buffer"] },

@@ -1,12 +1,14 @@
-// Regenerates stage1's parser, or with --check only compares the stages with it.
+// Regenerates the two generated files: the text of the run time, and stage1's parser. With --check it only compares.
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createTwoFilesPatch } from "diff";
 import { Stage0Error } from "../stage0/reader.ts";
-import { BootstrapError, GRAMMAR_PATH, PARSER_PATH, runStages } from "./stages.ts";
+import { BootstrapError } from "./error.ts";
+import { printRuntimeFiles, RUNTIME_FILES_PATH } from "./runtime-files.ts";
 
 const SHOWN_LINES = 80;
+const checkOnly = process.argv.includes("--check");
 
 function inProject(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -21,23 +23,32 @@ function requireSame(leftName: string, left: string, rightName: string, right: s
   );
 }
 
-async function main(checkOnly: boolean): Promise<void> {
+function refresh(file: string, origin: string, text: string): void {
+  const path = inProject(file);
+  if (checkOnly)
+    return requireSame(file, existsSync(path) ? readFileSync(path, "utf8") : "", origin, text, "run npm run bootstrap");
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.new`, text);
+  renameSync(`${path}.new`, path);
+}
+
+async function main(): Promise<void> {
+  refresh(RUNTIME_FILES_PATH, "the run time", printRuntimeFiles());
+  // Not before now, as the back ends import that file.
+  const { GRAMMAR_PATH, PARSER_PATH, runStages } = await import("./stages.ts");
   const { A, B, C } = await runStages(readFileSync(inProject(GRAMMAR_PATH)));
   requireSame("stage A", A, "stage B", B, `stage0 and ${GRAMMAR_PATH} read that file differently`);
   requireSame("stage B", B, "stage C", C, "the generator is not deterministic");
-  const path = inProject(PARSER_PATH);
-  if (checkOnly) {
-    requireSame(PARSER_PATH, existsSync(path) ? readFileSync(path, "utf8") : "", "stage C", C, "run npm run bootstrap");
-    return console.log(`Stages A, B and C and ${PARSER_PATH} are the same.`);
-  }
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.new`, C);
-  renameSync(`${path}.new`, path);
-  console.log(`Stages A, B and C are the same. Wrote ${PARSER_PATH}.`);
+  refresh(PARSER_PATH, "stage C", C);
+  console.log(
+    checkOnly
+      ? `Stages A, B and C and ${PARSER_PATH} are the same.`
+      : `Stages A, B and C are the same. Wrote ${PARSER_PATH}.`,
+  );
 }
 
 try {
-  await main(process.argv.includes("--check"));
+  await main();
 } catch (error) {
   if (!(error instanceof BootstrapError || error instanceof Stage0Error)) throw error;
   console.error(error.message);

@@ -6,11 +6,10 @@ import { createSource } from "../src/diagnostics/source.ts";
 import { compile, type Job } from "../src/pipeline.ts";
 import { readSubset } from "../stage0/reader.ts";
 import { NO_SETTINGS, readSyntaxFile, type NotationParser } from "../stage1/reader/index.ts";
+import { BootstrapError } from "./error.ts";
 
 export const GRAMMAR_PATH = "grammar/anagram.syn";
 export const PARSER_PATH = "stage1/reader/generated/anagram.ts";
-
-export class BootstrapError extends Error {}
 
 function generate(read: Job["read"], grammar: Uint8Array | string): string {
   const reporter = new Reporter();

@@ -11,28 +11,42 @@ import {
   type Step,
 } from "../machine/flow.ts";
 import type { Machine } from "../machine/machine.ts";
-import { countCodes, listCodes, runsOf, type CodeSet } from "../support/code-set.ts";
-import { getOrCreate, reachable } from "../support/collections.ts";
+import {
+  buildCodeMap,
+  countCodes,
+  hasCode,
+  listCodes,
+  partition,
+  runsOf,
+  type CodeMap,
+  type CodeSet,
+} from "../support/code-set.ts";
+import { getOrCreate, range, reachable } from "../support/collections.ts";
 import { abbreviate } from "../support/spelling.ts";
 import { comment, type Writer } from "./writer.ts";
 
 export interface Dialect {
+  /** What the names of the variables `code` and `row` begin with. */
+  readonly prefix: string;
   readonly equals: string;
-  /** The column of `ag_code`. */
-  readonly column: string;
+  /** The symbol of `code`. */
+  readonly symbol: string;
   /** How long a block may be to be printed again at each use, where a jump costs more than the copy. */
   readonly copiedLength: number;
   stateIn(slot: number): string;
   literal(code: number): string;
   /** A table look-up that tests a code. */
   memberTest(codes: CodeSet, code: string): string;
-  /** Statements that start with a code in `ag_code`, and leave the first there that is none of the loop's. */
+  /** A statement that puts the next code in `code`. */
+  readonly read: string;
+  /** Statements that start with a code in `code`, and leave the first there that is none of the loop's. */
   loop(loop: Loop): string;
+  /** What `scan` would find, compiled: whether a keyword stands here, given that its first codes do. "" if that is sure. */
   keywordTest(keyword: number, matched: number): string;
   /** A statement that must follow those tests, whatever they find, if reading ahead can end the parse. */
   readonly afterLookahead?: string;
   operation(operation: Step): string;
-  /** Makes the state that `ag_row` of this table tells, in slot 0, the anchor. */
+  /** Sets the anchor to slot 0 and the state that stands before `row` in this table. */
   rowAnchor(cells: string, shifted: boolean): string;
   /** An expression that reads an array, which is declared with these values. */
   lookUp(array: string, values: readonly number[], index: string): string;
@@ -52,14 +66,24 @@ const MOST_CASE_LABELS = 24;
 const DEEPEST_NESTING = 24;
 const SHOWN_ITEMS = 8;
 
-/** Numbers the sets that are tested by table, eight to a table of bytes. */
+/** The sets of codes that are tested by table. Eight share a table of bytes, in which each has a bit. */
 export class SetTables {
-  readonly sets: CodeSet[] = [];
+  private readonly sets: CodeSet[] = [];
   private readonly indexes = new Map<string, number>();
 
-  locate(codes: CodeSet): { table: number; mask: number } {
+  locate(codes: CodeSet): { table: string; mask: number } {
     const index = getOrCreate(this.indexes, codes.join(), () => this.sets.push(codes) - 1);
-    return { table: index >> 3, mask: 1 << (index & 7) };
+    return { table: `ag_sets_${index >> 3}`, mask: 1 << (index & 7) };
+  }
+
+  /** Each table's name, and its byte for each code. */
+  contents(): [string, CodeMap][] {
+    return range(Math.ceil(this.sets.length / 8)).map((table) => {
+      const eight = this.sets.slice(table * 8, table * 8 + 8);
+      const maskOf = ([code]: CodeSet): number =>
+        eight.reduce((bits, set, bit) => bits | (Number(hasCode(set, code)) << bit), 0);
+      return [`ag_sets_${table}`, buildCodeMap(partition(eight).parts.map((part) => [part, maskOf(part)]))];
+    });
   }
 }
 
@@ -78,8 +102,8 @@ export function codeTest(
   return `${code} >= ${dialect.literal(first)} && ${code} <= ${dialect.literal(last)}`;
 }
 
-function describe(grammar: Grammar, machine: Machine, { state, twins, token }: Block): string[] {
-  if (twins) return [comment(`the shifts of states ${abbreviate(twins.join(", "), 90)}`)];
+function describe(grammar: Grammar, machine: Machine, { state, group, token }: Block): string[] {
+  if (group) return [comment(`the shifts of states ${abbreviate(group.join(", "), 90)}`)];
   if (token !== undefined) return [comment(`after ${grammar.tokens[token].label}`)];
   if (state === undefined) return [];
   const { kernel } = machine.automaton.states[state];
@@ -90,6 +114,7 @@ function describe(grammar: Grammar, machine: Machine, { state, twins, token }: B
   );
 }
 
+/** A block that is used once is printed in place, inside its branch. The others get labels. */
 export class FlowPrinter {
   private readonly machine: Machine;
   private readonly writer: Writer;
@@ -139,7 +164,7 @@ export class FlowPrinter {
     const repeats = this.open.includes(block);
     const named = block.state !== undefined || block.token !== undefined;
     const single = this.uses.get(block) === 1 && (!named || dialect.repeating) && this.open.length < DEEPEST_NESTING;
-    if (repeats && dialect.repeating && this.selfUses(block) > 0) writer.line(`continue ag_loop_${block.id};`);
+    if (repeats && dialect.repeating && this.selfUses(block) > 0) writer.line(`continue loop_${block.id};`);
     else if (!repeats && (this.isCopied(block) || (single && !this.targets.has(block)))) this.printBlock(block);
     else {
       this.targets.add(block);
@@ -184,7 +209,7 @@ export class FlowPrinter {
     if (operation.kind === "row anchor") return dialect.rowAnchor(`ag_cells_${operation.table.id}`, operation.shifted);
     if (operation.kind !== "row") return dialect.operation(operation);
     const { table, slot } = operation;
-    return `ag_row = ${dialect.lookUp(`ag_rows_${table.id}`, table.rowOf, dialect.stateIn(slot))};`;
+    return `${dialect.prefix}row = ${dialect.lookUp(`ag_rows_${table.id}`, table.rowOf, dialect.stateIn(slot))};`;
   }
 
   private branch(test: string, block: Block): void {
@@ -228,7 +253,7 @@ export class FlowPrinter {
       case "bypass":
         return this.printBypass(exit);
       case "has row":
-        this.branch(`ag_row ${dialect.equals} 0`, exit.otherwise);
+        this.branch(`${dialect.prefix}row ${dialect.equals} 0`, exit.otherwise);
         return this.goTo(exit.block);
       default:
         return writer.line(dialect.leave(exit));
@@ -277,11 +302,12 @@ export class FlowPrinter {
 
   private printBypass({ table, blocks }: Extract<Exit, { kind: "bypass" }>): void {
     const { dialect, writer, machine } = this;
-    const width = machine.columns.codes.length + 1;
+    const width = machine.symbols.codes.length + 1;
     const values = dialect.numbered
       ? table.cells.map((cell, index) => (index % width === 0 ? cell : this.numberOf(blocks[cell])))
       : table.cells;
-    const selector = dialect.lookUp(`ag_cells_${table.id}`, values, `ag_row + ${dialect.column}`);
+    writer.line(dialect.read);
+    const selector = dialect.lookUp(`ag_cells_${table.id}`, values, `${dialect.prefix}row + ${dialect.symbol}`);
     if (dialect.numbered) writer.line(dialect.numbered.jump(selector));
     else
       this.select(
@@ -293,17 +319,18 @@ export class FlowPrinter {
 
   private printRead({ loop, cases, otherwise }: Extract<Exit, { kind: "read" }>): void {
     const { dialect, writer } = this;
+    writer.line(dialect.read);
     if (loop) writer.line(dialect.loop(loop));
     const ahead = cases.length <= LONGEST_CHAIN + 1 ? cases : cases.filter(({ likely }) => likely).slice(0, 2);
     const rest = cases.filter((entry) => !ahead.includes(entry));
     const chained = rest.length <= LONGEST_CHAIN ? [...ahead, ...rest] : ahead;
-    for (const { codes, block } of chained) this.branch(codeTest(dialect, codes, "ag_code"), block);
+    for (const { codes, block } of chained) this.branch(codeTest(dialect, codes, `${dialect.prefix}code`), block);
     if (chained.length === cases.length) return this.goTo(otherwise);
     const byCode = rest.reduce((count, { codes }) => count + countCodes(codes), 0) <= MOST_CASE_LABELS;
-    const labels = ({ codes, columns }: ReadCase): readonly (string | number)[] =>
-      byCode ? listCodes(codes).map((code) => dialect.literal(code)) : columns;
+    const labels = ({ codes, symbols }: ReadCase): readonly (string | number)[] =>
+      byCode ? listCodes(codes).map((code) => dialect.literal(code)) : symbols;
     this.select(
-      byCode ? "ag_code" : dialect.column,
+      byCode ? `${dialect.prefix}code` : dialect.symbol,
       rest.map((entry) => [labels(entry), entry.block]),
       otherwise,
     );

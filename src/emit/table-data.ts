@@ -1,159 +1,187 @@
-// The arrays that engines read, under the names that both languages use for them.
+// The arrays that both run times read, and what else both need to know of a grammar.
+import * as FIGURES from "../interpret/constants.ts";
 import { findFrames, missingToken } from "../interpret/diagnosis.ts";
+import { stackSize } from "../interpret/stack-size.ts";
 import { findBlanks } from "../interpret/white-space.ts";
+import type { Actions } from "../machine/actions.ts";
+import type { Gotos } from "../machine/gotos.ts";
 import { buildKeywordTries } from "../machine/keyword-tries.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { PackedTable } from "../machine/packing.ts";
-import { buildTables, type Tables } from "../machine/tables.ts";
-import { lazy, runningTotals } from "../support/collections.ts";
-import type { Pieces } from "./pieces.ts";
+import { hasMove, MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES, TRY_KEYWORDS, WATCHED } from "../machine/moves.ts";
+import { lazy, maximum, runningTotals } from "../support/collections.ts";
 import { comment } from "./writer.ts";
 
-export type DeclareArray = (name: string, values: ArrayLike<number>) => string;
-
-export interface TableData {
-  readonly pieces: Pieces;
-  readonly tables: () => Tables;
-  /** Expressions that read the action and goto tables. `read` writes one array access. */
-  lookUp(table: "action" | "goto", row: string, column: string, read: (array: string, index: string) => string): string;
+export interface Tables {
+  readonly actions: Actions;
+  readonly gotos: Gotos;
 }
 
-export function describeTables(machine: Machine, shortcuts: boolean, declare: DeclareArray): TableData {
-  const { automaton, grammar, columns } = machine;
-  const tables = lazy(() => buildTables(machine, shortcuts));
+/** By name: what each table means, and how it is made. Only those that a parser declares are made. */
+export type TableData<Values = ArrayLike<number>> = Readonly<Record<string, readonly [string, () => Values]>>;
+
+/** Gives the definition of each table the first time that it is asked for. */
+export function tableDefiner<Values>(
+  data: TableData<Values>,
+  declare: (name: string, values: Values) => string,
+): (name: string) => string | undefined {
+  const defined = new Set<string>();
+  return (name) => {
+    if (defined.has(name)) return undefined;
+    defined.add(name);
+    const [meaning, values] = data[name];
+    return `${comment(meaning)}\n${declare(name, values())}`;
+  };
+}
+
+export function commonTables(machine: Machine, { actions, gotos }: Tables): TableData {
+  const { automaton, grammar, symbols } = machine;
+  const { states } = automaton;
+  const { reductions } = actions;
   const tries = lazy(() => buildKeywordTries(machine));
   const frames = lazy(() => findFrames(automaton));
-  const packed = { action: (): PackedTable => tables().actions, goto: (): PackedTable => tables().gotos };
-  const pieces: Record<string, () => string> = {};
-  const define = (name: string, meaning: string, values: () => ArrayLike<number>): void => {
-    pieces[name] = () => `${comment(meaning)}\n${declare(name, values())}`;
+  const choices = grammar.rules.map(({ heads }) => (heads.length > 1 ? [...heads, 0] : []));
+  const choiceStarts = (): number[] => {
+    const starts = runningTotals(choices.map(({ length }) => length));
+    return reductions.map((_, rule) => (choices[rule]?.length ? 1 + starts[rule] : 0));
   };
-
-  for (const [name, table] of Object.entries(packed)) {
-    define(`ag_${name}_bases`, `By state: where its row of ${name}s starts.`, () => table().bases!);
-    define(`ag_${name}s`, `The rows of ${name}s.`, () => table().values);
-    define(
-      `ag_${name}_checks`,
-      "Rows overlap: a cell belongs to the row in which it has this column.",
-      () => table().checks!,
-    );
-    define(`ag_${name}_fallbacks`, "By state: the value of the cells that its row lacks.", () => table().fallbacks!);
-  }
-  define("ag_lengths", "By rule: how many elements it pops.", () => tables().reductions.map(({ length }) => length));
-  define("ag_heads", "By rule: its left side, as a column of gotos.", () =>
-    tables().reductions.map(({ head }) => head - grammar.terminalCount),
-  );
-  define("ag_own_rules", "By state: the rule, if it can reduce only one.", () => tables().ownReductions);
-  define("ag_closes", "By state: whether a token's text ends here.", () => tables().closing);
-  define("ag_reads", "By state: whether it looks at the input.", () =>
-    automaton.states.map(({ needsToken }) => Number(needsToken)),
-  );
-  define(
-    "ag_chain_columns",
-    "By rule: the column of gotos that gives its row of ag_chain_cells.",
-    () => tables().chainColumns,
-  );
-  define(
-    "ag_chain_cells",
-    "By row and column: the state where a chain of rules of one element ends.",
-    () => tables().chainCells,
-  );
-  define("ag_chain_actions", "Beside those: the action to go on with.", () => tables().chainActions);
-  define("ag_word_starts", "By state: its row of ag_words.", () => tables().words.starts);
-  define(
-    "ag_words",
-    "By row and column: the next row, or 0, or 1 more than the goto's column. Before a row: its part of the stack.",
-    () => tables().words.cells,
-  );
-  define("ag_terminals", "By column: its token.", () => columns.terminals);
-  define("ag_widths", "By column: how many codes it consumes.", () =>
-    columns.terminals.map((terminal) => Math.max(1, grammar.tokens[terminal].text.length)),
-  );
-  define("ag_ends_input", "By column: whether it is the end of input.", () =>
-    columns.terminals.map((terminal) => Number(grammar.endTokens.includes(terminal))),
-  );
-  define(
-    "ag_trie",
-    "Keywords. A node has the column of the keyword that ends there, a count, and as many codes with their nodes.",
-    () => tries().nodes,
-  );
-  define("ag_trie_roots", "By state: the trie of its keywords, or 0.", () => tries().roots);
-  define(
-    "ag_boundaries",
-    "By column: 0, or where ag_boundary_codes has the set that must not follow the keyword.",
-    () => {
-      const starts = runningTotals([1, ...tries().boundaries.map((set) => set.length + 1)]);
-      return tries().boundaryOf.map((boundary) => starts[boundary]);
-    },
-  );
-  define("ag_boundary_codes", "Sets: a count, then the codes at which membership changes.", () => [
-    0,
-    ...tries().boundaries.flatMap((set) => [set.length, ...set]),
-  ]);
-  define("ag_missing", 'By state: the token that a "Missing" message names, or 0.', () =>
-    automaton.states.map((state) => missingToken(automaton, state) ?? 0),
-  );
-  define("ag_frame_tokens", "By state: the named token that it is in the middle of, or 0.", () =>
-    frames().map((frame) => frame?.token ?? 0),
-  );
-  define("ag_frame_depths", "By state: how many states below it that token began.", () =>
-    frames().map((frame) => frame?.depth ?? 0),
-  );
-  define("ag_blank_rules", "By state: the rule that ends white space there, or 0.", () =>
-    automaton.states.map(findBlanks(automaton)!.ruleIn).map((rule) => rule ?? 0),
-  );
-  define("ag_anchors", "By rule: whether backtracking stops short of undoing it.", () =>
-    tables().reductions.map((_, rule) =>
-      Number(!grammar.settings.backtrack || grammar.rules[rule]?.action !== undefined),
-    ),
-  );
-  define("ag_range_starts", "The codes at which the column changes.", () => [...columns.ofCode.starts, 0]);
-  define("ag_range_columns", "The column below the first of those codes, and from each of them on.", () => [
-    0,
-    ...columns.ofCode.values,
-  ]);
-  define("ag_choice_starts", "By rule: 0, or where ag_choices has its left sides.", () => {
-    let next = 1;
-    return tables().reductions.map((_, rule) => {
-      const count = grammar.rules[rule]?.heads.length ?? 1;
-      return count > 1 ? (next += count + 1) - count - 1 : 0;
-    });
-  });
-  define("ag_choices", "The left sides of semantically determined productions, each list ended by 0.", () => [
-    0,
-    ...grammar.rules.flatMap(({ heads }) => (heads.length > 1 ? [...heads, 0] : [])),
-  ]);
-
-  const lookUp: TableData["lookUp"] = (name, row, column, read) => {
-    const { width, checks, fallbacks } = packed[name]();
-    if (!checks) return read(`ag_${name}s`, `${row} * ${width} + ${column}`);
-    const cell = `${read(`ag_${name}_bases`, row)} + ${column}`;
-    const fallback = fallbacks ? read(`ag_${name}_fallbacks`, row) : "0";
-    return `${read(`ag_${name}_checks`, cell)} == ${column} ? ${read(`ag_${name}s`, cell)} : ${fallback}`;
+  const boundaries = (): number[] => {
+    const starts = runningTotals([1, ...tries().boundaries.map((set) => set.length + 1)]);
+    return tries().boundaryOf.map((boundary) => starts[boundary]);
   };
-  return { pieces, tables, lookUp };
-}
-
-/** Facts that decide which parts an engine has. */
-export function featuresOf({ automaton, grammar, columns }: Machine) {
-  const keywords = [...columns.ofFirstCharacter.keys()].map((keyword) => grammar.tokens[keyword]);
+  const byState = (value: (id: number) => number | boolean | undefined) => (): number[] =>
+    states.map(({ id }) => Number(value(id) ?? 0));
+  const bySymbol = (value: (terminal: number) => number | boolean) => (): number[] =>
+    symbols.terminals.map((terminal) => Number(value(terminal)));
+  const byRule = (value: (rule: number) => number | boolean) => (): number[] =>
+    reductions.map((_, rule) => Number(value(rule)));
   const blanks = findBlanks(automaton);
   return {
-    keywords: keywords.length > 0,
-    boundaries: keywords.some(({ boundary }) => boundary.length > 0),
-    /** How many codes a parser may have to hold while it looks for a keyword. */
-    lookahead: keywords.reduce((longest, { text }) => Math.max(longest, text.length + 1), 1),
-    /** Some state reduces without looking at the input. */
-    blindStates: automaton.states.some(({ needsToken }) => !needsToken),
-    choices: grammar.rules.some(({ heads }) => heads.length > 1),
-    errorColumn: grammar.recovery === "error token" ? columns.ofToken.get(grammar.errorToken!) : undefined,
-    resynchronizes: grammar.recovery === "auto resynch",
-    /** For that, with white space: a column that begins it, and its column of gotos. */
-    blanks: blanks && { column: columns.ofTerminal[blanks.terminal][0], head: blanks.skip - grammar.terminalCount },
+    ag_actions: ["By state and symbol: the action.", () => actions.table.values],
+    ag_action_bases: ["By state: where its row of actions starts.", () => actions.table.bases!],
+    ag_action_checks: [
+      "Rows overlap: a cell belongs to the row in which it has this symbol.",
+      () => actions.table.checks!,
+    ],
+    ag_action_fallbacks: ["By state: the action on the symbols that its row lacks.", () => actions.table.fallbacks!],
+    ag_gotos: ["By state and nonterminal: the goto.", () => gotos.table.values],
+    ag_goto_bases: ["By state: where its row of gotos starts.", () => gotos.table.bases!],
+    ag_goto_checks: ["Rows overlap: a cell belongs to the row in which it has this index.", () => gotos.table.checks!],
+    ag_chain_cells: ["By row and symbol: the state where a chain of unit rules ends.", () => gotos.chainCells],
+    ag_lengths: ["By rule: how many elements it pops.", byRule((rule) => reductions[rule].length)],
+    ag_heads: [
+      "By rule: its left side, counted from the first nonterminal.",
+      byRule((rule) => reductions[rule].head - grammar.terminalCount),
+    ],
+    ag_own_rules: ["By state: the rule, if it can reduce only one.", () => actions.ownReductions],
+    ag_reads: ["By state: whether it looks at the input.", byState((id) => states[id].needsLookahead)],
+    ag_terminals: ["By symbol: its terminal.", () => symbols.terminals],
+    ag_widths: ["By symbol: how many codes it has.", bySymbol((id) => Math.max(1, grammar.tokens[id].text.length))],
+    ag_ends_input: ["By symbol: whether it is the end of input.", bySymbol((id) => grammar.endTokens.includes(id))],
+    ag_range_starts: ["The codes at which the symbol changes.", () => [...symbols.ofCode.starts, 0]],
+    ag_range_symbols: ["The symbol below the first of those, and from each on.", () => [0, ...symbols.ofCode.values]],
+    ag_trie: [
+      "Keywords. A node has the symbol of the keyword that ends there, a count, and as many codes with their nodes.",
+      () => tries().nodes,
+    ],
+    ag_trie_roots: ["By state: the trie of its keywords, or 0.", () => tries().roots],
+    ag_boundaries: ["By symbol: 0, or where ag_boundary_codes has the set that must not follow it.", boundaries],
+    ag_boundary_codes: [
+      "Sets: a count, then the codes at which membership changes.",
+      () => [0, ...tries().boundaries.flatMap((set) => [set.length, ...set])],
+    ],
+    ag_missing: [
+      'By state: the token that "Missing" names, or 0.',
+      byState((id) => missingToken(automaton, states[id])),
+    ],
+    ag_frame_tokens: [
+      "By state: the named token that it is in the middle of, or 0.",
+      byState((id) => frames()[id]?.token),
+    ],
+    ag_frame_depths: ["By state: how many states below it that token began.", byState((id) => frames()[id]?.depth)],
+    ag_blank_rules: [
+      "By state: the rule that ends white space there, or 0.",
+      byState((id) => blanks!.ruleIn(states[id])),
+    ],
+    ag_anchors: [
+      "By rule: whether backtracking stops short of undoing it.",
+      byRule((rule) => !grammar.settings.backtrack || grammar.rules[rule]?.action !== undefined),
+    ],
+    ag_choice_starts: ["By rule: 0, or where ag_choices has its left sides.", choiceStarts],
+    ag_choices: ["The left sides of semantically determined productions. 0 ends a list.", () => [0, ...choices.flat()]],
   };
 }
 
-export type Features = ReturnType<typeof featuresOf>;
+/** Facts of a grammar that decide which parts of a run time its parser gets. */
+export function grammarFeatures({ automaton, grammar, symbols, extents }: Machine) {
+  const { settings, recovery } = grammar;
+  const keywords = [...symbols.ofFirstCharacter.keys()].map((keyword) => grammar.tokens[keyword]);
+  return {
+    keywords: keywords.length > 0,
+    /** Some keyword must not be followed by certain codes. */
+    boundaries: keywords.some(({ boundary }) => boundary.length > 0),
+    tokenInput: grammar.tokenInput,
+    /** Some state reduces without looking at the input. */
+    blindStates: automaton.states.some(({ needsLookahead }) => !needsLookahead),
+    /** Some procedure chooses among several left sides. */
+    choices: grammar.rules.some(({ heads }) => heads.length > 1),
+    /** The stack keeps where the text of a token starts and ends. */
+    texts: extents.used,
+    markedEnds: extents.marksEnd,
+    backtracking: settings.backtrack,
+    diagnosis: settings["diagnose errors"],
+    errorToken: recovery === "error token",
+    resynch: recovery === "auto resynch",
+    /** Resynchronization has white space to deal with. */
+    blanks: findBlanks(automaton) !== undefined,
+  };
+}
+
+export function tableFeatures({ actions, gotos }: Tables) {
+  return {
+    sparseActions: actions.table.bases !== undefined,
+    sparseGotos: gotos.table.bases !== undefined,
+    loops: hasMove(actions, MOVE.loop),
+    closes: hasMove(actions, MOVE.close),
+  };
+}
+
+/** Each move under its name in a run time. */
+export const MOVE_NAMES = Object.entries(MOVE).map(
+  ([name, move]) => [name.replace(/[A-Z]/, "_$&").toUpperCase(), move] as const,
+);
+
+export function commonConstants({ automaton, grammar, symbols }: Machine, { actions, gotos }: Tables) {
+  const blanks = findBlanks(automaton);
+  return {
+    $MOVE_MASK: MOVE_MASK,
+    $TRY_KEYWORDS: TRY_KEYWORDS,
+    $WATCHED: WATCHED,
+    $RESUMES: RESUMES,
+    $OPERAND_SHIFT: OPERAND_SHIFT,
+    $ERROR_RETRIES: FIGURES.ERROR_RETRIES,
+    $RESYNCH_REACH: FIGURES.RESYNCH_REACH,
+    $SHORT_UNDO: FIGURES.SHORT_UNDO,
+    $LONG_UNDOS: FIGURES.LONG_UNDOS,
+    $IDLE_REDUCTIONS: FIGURES.idleReductionLimit(automaton),
+    $STACK_LIMIT: stackSize(grammar),
+    $STATE_COUNT: automaton.states.length,
+    $TERMINAL_COUNT: grammar.terminalCount,
+    $SYMBOL_COUNT: symbols.terminals.length,
+    $CLASS_COUNT: symbols.codes.length,
+    $RANGE_COUNT: symbols.ofCode.starts.length,
+    /** How many codes a parser may have to see to find a keyword. */
+    $LOOKAHEAD: 1 + maximum([...symbols.ofFirstCharacter.keys()].map((id) => grammar.tokens[id].text.length)),
+    $ERROR_SYMBOL: symbols.ofToken.get(grammar.errorToken!) ?? 0,
+    $BLANK_SYMBOL: blanks ? symbols.ofTerminal[blanks.terminal][0] : 0,
+    $BLANKS_HEAD: blanks ? blanks.skip - grammar.terminalCount : 0,
+    /** The slot of the grammar token's value, after any leading white space. */
+    $RESULT_DEPTH: grammar.whiteSpace ? 1 : 0,
+    $ACTION_WIDTH: actions.table.width,
+    $GOTO_WIDTH: gotos.table.width,
+    $OWN_OPERAND: actions.ownOperand ?? 0,
+    $FIRST_UNIT: actions.firstUnit,
+  };
+}
 
 /** The rules whose effects the table engine needs: all, or beside direct code only those that it can be left with. */
 export function tableRules({ automaton, grammar, hasEffect }: Machine, besideDirectCode: boolean): number[] {

@@ -3,14 +3,8 @@ const INDENT = "  ";
 /** Collects the lines of an output file. The user's own text goes through `verbatim`, and is never changed. */
 export class Writer {
   private readonly parts: string[] = [];
-  private readonly rewrite: (text: string) => string;
   private depth = 0;
   private lineCount = 0;
-
-  /** `rewrite` is applied to all that we write ourselves. */
-  constructor(rewrite: (text: string) => string = (text) => text) {
-    this.rewrite = rewrite;
-  }
 
   /** The number of the line that comes next. */
   get nextLine(): number {
@@ -20,13 +14,20 @@ export class Writer {
   /** One or more lines, indented to the present depth. A line for the C preprocessor is not indented. */
   line(text = ""): void {
     const indent = INDENT.repeat(this.depth);
-    for (const line of this.rewrite(text).split("\n"))
-      this.add(line === "" || line.startsWith("#") ? line : indent + line);
+    for (const line of text.split("\n")) this.add(line === "" || line.startsWith("#") ? line : indent + line);
   }
 
-  /** A top-level piece, with a blank line after it. Nothing for an empty one. */
+  /** A top-level piece, with blank lines around it. Nothing for an empty one. */
   section(text: string): void {
-    if (text !== "") this.line(`${text}\n`);
+    if (text === "") return;
+    this.blank();
+    this.line(text);
+    this.blank();
+  }
+
+  /** An empty line, unless the last is one or opens a block. */
+  blank(): void {
+    if (this.parts.at(-1) && !this.parts.at(-1)!.endsWith("{")) this.add("");
   }
 
   label(text: string): void {
@@ -46,10 +47,10 @@ export class Writer {
     return this.parts.splice(start).join("\n");
   }
 
-  indented(body: () => void): void {
-    this.depth++;
+  indented(body: () => unknown, levels = 1): void {
+    this.depth += levels;
     body();
-    this.depth--;
+    this.depth -= levels;
   }
 
   block(head: string, body: () => void, tail = "}"): void {
@@ -71,31 +72,29 @@ export class Writer {
 type Hole = string | number | false | undefined | readonly (string | false | undefined)[];
 
 /**
- * A piece of an engine, laid out as it will be printed. Its common indentation is removed. A hole that is `false` or
- * empty takes its line with it, which is how a feature that is not used leaves no trace; the lines of a longer one are
- * indented alike.
+ * A piece of code, laid out as it will be printed. Its common indentation is removed. A hole that is `false` or empty
+ * takes its line with it, if that has nothing else; the lines of a longer one are indented alike.
  */
 export function code(literals: TemplateStringsArray, ...holes: Hole[]): string {
-  const margin = /^\n( *)/.exec(literals[0])?.[1] ?? "";
-  const VANISHED = "\0";
-  let text = "";
+  const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length);
+  const margin = indentOf(literals[0].split("\n")[1] ?? "").length;
+  const lines = [""];
   literals.forEach((literal, index) => {
-    text += literal.replaceAll(`\n${margin}`, "\n");
-    if (index === holes.length) return;
+    const [rest, ...later] = literal.split("\n");
+    lines[lines.length - 1] += rest;
+    if (later.length > 0 && lines.at(-1)!.trim() === "") lines.pop();
+    for (const line of later) lines.push(line.slice(margin));
     const hole = holes[index];
-    const filling = (typeof hole === "object" ? hole : [hole]).filter((part) => part === 0 || part).join("\n");
-    const indent = /^ */.exec(text.slice(text.lastIndexOf("\n") + 1))![0];
-    text += filling === "" ? VANISHED : filling.replace(/\n(?=.)/g, `\n${indent}`);
+    const parts = (typeof hole === "object" ? hole : [hole]).filter((part) => part === 0 || part);
+    const [first, ...others] = parts.join("\n").split("\n");
+    const indent = indentOf(lines.at(-1)!);
+    lines[lines.length - 1] += first;
+    for (const line of others) lines.push(line && indent + line);
   });
-  return text
-    .replace(/\n *\0+(?=\n)/g, "")
-    .replaceAll(VANISHED, "")
-    .replace(/^ +#(?=if|else|endif|define|error|undef)/gm, "#")
-    .replace(/\n{3,}/g, "\n\n")
-    .trim();
+  return lines.join("\n").trim();
 }
 
-/** Comma-separated lines of about a hundred characters. */
+/** The inside of an array's brackets: a short list as it is, and a longer one in lines of about a hundred characters. */
 export function wrapList(items: ArrayLike<string | number>): string {
   const lines: string[] = [];
   let line = "";
@@ -105,7 +104,8 @@ export function wrapList(items: ArrayLike<string | number>): string {
     lines.push(line);
     line = "";
   }
-  return (line === "" ? lines : [...lines, line]).join(`\n${INDENT}`);
+  if (lines.length === 0 && line.length <= 70) return line.slice(0, -1);
+  return `\n${INDENT}${(line === "" ? lines : [...lines, line]).join(`\n${INDENT}`)}\n`;
 }
 
 export function boundsOf(values: ArrayLike<number>): { least: number; most: number } {

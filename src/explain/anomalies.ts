@@ -17,13 +17,13 @@ import { listLabels, quote } from "./drawing.ts";
 import { confirmExample, type Example } from "./example.ts";
 import type { Advice, AnomalyExplanation } from "./explanations.ts";
 import { citeItem, readingOf } from "./readings.ts";
-import type { StateGraph } from "./search/state-graph.ts";
 import { Budget } from "./search/budget.ts";
 import { findContexts, type Context } from "./search/contexts.ts";
 import { findBeginnings, keywordsIn } from "./search/keywords.ts";
 import { afterReduction, afterShift, finish, type PlanStep, type Progress } from "./search/plans.ts";
 import { realize } from "./search/realize.ts";
 import { scanWithout, type Parse } from "./search/replay.ts";
+import type { StateGraph } from "./search/state-graph.ts";
 
 /** Most suspects turn out harmless, and every build searches them, so `inVain` caps the steps spent on those. */
 const STEPS = { all: 400_000, inVain: 30_000, eachSuspect: 6_000 };
@@ -66,7 +66,7 @@ export function findSuspects({ grammar, states }: Automaton): Suspect[] {
     return found;
   };
   return states.flatMap((state) =>
-    state.reductions.length === 0 || !state.needsToken
+    state.reductions.length === 0 || !state.needsLookahead
       ? []
       : getOrCreate(byRow, state.row, () => suspectsOf(state)).map((found) => ({ ...found, state: state.id })),
   );

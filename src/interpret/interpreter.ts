@@ -157,7 +157,7 @@ class Interpreter {
     const { mostSteps = Infinity } = this.options;
     while (this.exit === EXIT.running && this.steps < mostSteps) {
       const { state } = this;
-      const lookahead = state.needsToken ? this.input.scan(state) : undefined;
+      const lookahead = state.needsLookahead ? this.input.scan(state) : undefined;
       const decision = lookahead ? decide(state, lookahead.terminal) : state.defaultRule!;
       if (decision === SHIFT) this.shift(lookahead!);
       else if (decision === REJECT) this.fail();

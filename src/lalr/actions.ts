@@ -119,9 +119,9 @@ export function decideActions(
         : undefined;
     if (ending) conflicts.push(...ending.conflicts);
     const defaultRule = ending?.decision ?? endingRules.at(0) ?? chooseDefault(grammar, state);
-    const needsToken = defaultRule === undefined || row.decisions.some((decision) => decision !== defaultRule);
+    const needsLookahead = defaultRule === undefined || row.decisions.some((decision) => decision !== defaultRule);
     const { id, kernel, expected, targets, firstGoto, reductions } = state;
-    return { id, kernel, expected, targets, firstGoto, reductions, lookaheads, row, defaultRule, needsToken };
+    return { id, kernel, expected, targets, firstGoto, reductions, lookaheads, row, defaultRule, needsLookahead };
   });
   return { states, conflicts };
 }

@@ -47,7 +47,7 @@ export interface State extends Lr0State {
   /** Reduced on any terminal that the row does not list. */
   readonly defaultRule?: number;
   /** False if the default is all that the state can do, so that it reads no input. */
-  readonly needsToken: boolean;
+  readonly needsLookahead: boolean;
 }
 
 export type Resolution =

@@ -86,7 +86,11 @@ function findLoop(
 function rejecting(state: State, terminal: number): State {
   const entries = new Map(state.row.terminals.map((listed, index) => [listed, state.row.decisions[index]]));
   const terminals = [...entries.set(terminal, REJECT).keys()].sort((a, b) => a - b);
-  return { ...state, needsToken: true, row: { terminals, decisions: terminals.map((listed) => entries.get(listed)!) } };
+  return {
+    ...state,
+    needsLookahead: true,
+    row: { terminals, decisions: terminals.map((listed) => entries.get(listed)!) },
+  };
 }
 
 export function breakReductionLoops(

@@ -12,7 +12,7 @@ const MOST_CELLS = 100_000;
 const MOST_STEPS = 1_000_000;
 
 export interface Chains {
-  /** By uncovered state: where the goto leads, and for each column of characters the state where the chain stops. */
+  /** By uncovered state: where the goto leads, and for each symbol of characters the state where the chain stops. */
   readonly rows: ReadonlyMap<number, { readonly first: number; readonly last: readonly number[] }>;
   /** The states whose goto on the token does not lead to a state that reads. */
   readonly others: readonly number[];
@@ -27,23 +27,23 @@ function unitHeads(machine: Machine, state: State): number[] {
 
 /** By token, for those after which long chains start. */
 export function findChains(machine: Machine): Map<number, Chains> {
-  const { automaton, grammar, columns, options } = machine;
+  const { automaton, grammar, symbols, options } = machine;
   const { states } = automaton;
   const chains = new Map<number, Chains>();
-  if (!options.passes.has("chain bypass") || options.customFolding) return chains;
+  if (!options.uses("chain bypass") || options.customFolding) return chains;
   const readingState = (uncovered: State, head: number): State | undefined => {
     const target = targetOf(machine, uncovered, head);
-    return target >= 0 && states[target].needsToken ? states[target] : undefined;
+    return target >= 0 && states[target].needsLookahead ? states[target] : undefined;
   };
 
-  // By column: the token that a state reduces to without effect, or -1.
+  // By symbol: the token that a state reduces to without effect, or -1.
   const passing = new Map<State, number[]>();
   const passesIn = (state: State): number[] =>
     getOrCreate(passing, state, () => {
       const keywords = keywordsToTry(machine, state);
-      return range(columns.codes.length).map((column) => {
-        const rule = decide(state, columns.terminals[column]);
-        return rule >= 0 && isIdleUnit(machine, rule) && !keywords.has(column) ? grammar.rules[rule].heads[0] : -1;
+      return range(symbols.codes.length).map((symbol) => {
+        const rule = decide(state, symbols.terminals[symbol]);
+        return rule >= 0 && isIdleUnit(machine, rule) && !keywords.has(symbol) ? grammar.rules[rule].heads[0] : -1;
       });
     });
 
@@ -63,20 +63,20 @@ export function findChains(machine: Machine): Map<number, Chains> {
   let [cells, steps] = [0, 0];
   for (const token of tokens) {
     const expecting = states.filter((state) => transition(state, token) !== undefined);
-    if ((cells += expecting.length * columns.codes.length) > MOST_CELLS || steps > MOST_STEPS) break;
+    if ((cells += expecting.length * symbols.codes.length) > MOST_CELLS || steps > MOST_STEPS) break;
     const rows = new Map<number, { first: number; last: number[] }>();
     for (const uncovered of expecting) {
       const first = readingState(uncovered, token);
-      const lastOn = (column: number): number => {
+      const lastOn = (symbol: number): number => {
         for (let state = first!; ;) {
-          const head = passesIn(state)[column];
+          const head = passesIn(state)[symbol];
           const next = head >= 0 && readingState(uncovered, head);
           if (!next) return state.id;
           state = next;
           steps++;
         }
       };
-      if (first) rows.set(uncovered.id, { first: first.id, last: range(columns.codes.length).map(lastOn) });
+      if (first) rows.set(uncovered.id, { first: first.id, last: range(symbols.codes.length).map(lastOn) });
     }
     chains.set(token, { rows, others: expecting.map(({ id }) => id).filter((id) => !rows.has(id)) });
   }

@@ -12,17 +12,20 @@ export interface Extent {
   readonly start: Position;
   /** The end is that of the first of these that is not empty. */
   readonly ends: readonly { readonly end: Position; readonly emptyAt?: Position }[];
-  /** In C a text has a pointer even if it is empty. That must not lie past the end of this, the text of its rule. */
+  /** The text of the whole rule. An empty text that would lie in the white space after it is moved back to its end. */
   readonly within?: Extent;
 }
 
-/** How a rule may end with the token that leads to a state, if all that follows in the rule is empty. */
+/**
+ * For an element after which the rest of its rule may be empty: whether it may be empty itself, or may end in white
+ * space. The engines walk down the stack by this, to find where an empty span belongs.
+ */
 export const ENDING = { irrelevant: 0, mayBeEmpty: 1, loose: 2 } as const;
 
 export interface Extents {
   /** Whether any text is used at all. */
   readonly used: boolean;
-  /** By state: leaving it must note the position as a start. */
+  /** By state: a text may start here, so the position is stored when the state is pushed. That is a mark. */
   readonly marks: readonly boolean[];
   /** Some set has both members that skip white space and members that do not, so a mark notes an end too. */
   readonly marksEnd: boolean;
@@ -47,11 +50,15 @@ function findLooseTokens({ grammar, nullable }: Automaton): Set<number> {
     const solid = elements.findLastIndex((element) => !nullable[element]);
     for (const element of elements.slice(Math.max(solid, 0))) for (const head of heads) endsIn[element].push(head);
   }
-  const wrappers = grammar.tokens.filter(({ origin }) => origin === "padded").map(({ id }) => id);
-  return reachable(wrappers, (token) => endsIn[token]);
+  const padded = grammar.tokens.filter(({ origin }) => origin === "padded").map(({ id }) => id);
+  return reachable(padded, (token) => endsIn[token]);
 }
 
-export function findExtents(automaton: Automaton, wantsSpan: (action: Action) => boolean): Extents {
+export function findExtents(
+  automaton: Automaton,
+  wantsSpan: (action: Action) => boolean,
+  placesEmptyTexts: boolean,
+): Extents {
   const { grammar, states, nullable } = automaton;
   const { tokens, rules } = grammar;
   const loose = findLooseTokens(automaton);
@@ -104,7 +111,7 @@ export function findExtents(automaton: Automaton, wantsSpan: (action: Action) =>
     for (const { name, element } of rule.action.arguments.filter(({ kind }) => kind === "text")) {
       const extent = extentOf(rule, rules[host], skipped, element, element + 1, true);
       const mayTrail = element > lastSolid(seen) && seen.slice(0, element).some((earlier) => loose.has(earlier));
-      const within = mayTrail && grammar.settings.language === "c" ? whole(false) : undefined;
+      const within = mayTrail && placesEmptyTexts ? whole(false) : undefined;
       getOrCreate(textArguments, rule.id, () => new Map()).set(name, { ...extent, within });
     }
     if (!wantsSpan(rule.action)) continue;

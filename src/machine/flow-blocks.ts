@@ -15,7 +15,7 @@ export class BlockTable {
   }
 
   /** A block that may be part of a cycle, and so is named before it is built. */
-  deferred(key: string, about: Pick<Block, "state" | "twins" | "token">, build: (block: Block) => Exit): Block {
+  deferred(key: string, about: Pick<Block, "state" | "group" | "token">, build: (block: Block) => Exit): Block {
     return getOrCreate(this.byKey, key, () => {
       const block: Block = { id: this.newId(), ...about, operations: [], exit: UNFINISHED };
       this.pending.push(() => {

@@ -1,4 +1,5 @@
-// Runs the automaton at build time, as far as what is known of the stack allows. What is left over is the flow graph.
+// Makes the flow graph by partial evaluation: it runs the automaton at build time, as far as what is known of the stack
+// allows, and what cannot be decided then becomes operations and branches.
 import {
   decide,
   keywordsOf,
@@ -11,16 +12,15 @@ import {
 } from "../lalr/automaton.ts";
 import { isVirtual } from "../lower/grammar.ts";
 import { hasCode, overlaps } from "../support/code-set.ts";
-import { getOrCreate, groupBy, maximum, range } from "../support/collections.ts";
+import { getOrCreate, groupBy, range } from "../support/collections.ts";
 import { findChains, type Chains } from "./bypass.ts";
 import { BlockTable } from "./flow-blocks.ts";
-import type { Block, Exit, Flow, Freshness, Operation } from "./flow.ts";
+import type { Block, Exit, Flow, Commitment, Operation } from "./flow.ts";
 import { findLateErrors } from "./late-errors.ts";
 import type { Machine } from "./machine.ts";
 import { arrangeCases } from "./read-cases.ts";
-import { placeReads } from "./reads.ts";
+import { findShiftGroups } from "./shared-shifts.ts";
 import { isLoop, keywordsToTry, skipUnits, targetOf } from "./shortcuts.ts";
-import { findFrames, findTwins, LONGEST_FRAME } from "./state-groups.ts";
 
 /** What is known at a point in a block. */
 interface Knowledge {
@@ -32,10 +32,10 @@ interface Knowledge {
   readonly possible: readonly number[];
   /** The state on top is not on the stack yet. */
   readonly unwritten: boolean;
-  readonly freshness: Freshness;
+  readonly committedBy: Commitment;
 }
 
-/** A place where the next token is looked at: in a state, or in any of a group of twins, of which `state` is one. */
+/** A place where the lookahead is examined: in a state, or in any of a group that shares its shifts, of which `state` is one. */
 interface Origin extends Knowledge {
   readonly key: string;
   readonly state: State;
@@ -49,79 +49,72 @@ export function buildFlow(machine: Machine, enterAnywhere: boolean, budget = Inf
 class FlowBuilder {
   private readonly machine: Machine;
   private readonly states: readonly State[];
-  private readonly frames: readonly (readonly number[])[];
-  private readonly twins: ReadonlyMap<number, readonly number[]>;
+  private readonly shiftGroups: ReadonlyMap<number, readonly number[]>;
   private readonly blocks = new BlockTable();
   private readonly keywordTests = new Map<number, Map<number, number[]>>();
   private readonly lateErrors = new Map<State, ReadonlySet<number>>();
   private readonly edges = new Map<string, Block>();
   private readonly chains: ReadonlyMap<number, Chains>;
-  /** The blocks that can be reached with an anchor other than their own state. Only their loops must set it. */
-  private readonly enteredStale = new Set<Block>();
+  /** The states that can be entered without becoming the anchor. Only their loops must set the anchor in each turn. */
+  private readonly enteredUncommitted = new Set<Block>();
   private readonly reads = new Set<Block>();
 
   constructor(machine: Machine) {
     this.machine = machine;
     this.states = machine.automaton.states;
-    this.frames = findFrames(machine);
-    this.twins = findTwins(machine);
+    this.shiftGroups = findShiftGroups(machine);
     this.chains = findChains(machine);
   }
 
   build(enterAnywhere: boolean, budget: number): Flow | undefined {
     const entries = range(enterAnywhere ? this.states.length : 1).map((state) => {
-      const frame = this.frames[state];
-      const block = this.stateBlock(frame);
-      if (enterAnywhere) this.enteredStale.add(block);
-      return this.blocks.straight(moveBy(1 - frame.length), { kind: "jump", block });
+      const block = this.stateBlock([state]);
+      if (enterAnywhere) this.enteredUncommitted.add(block);
+      return block;
     });
     if (!this.blocks.finish(budget)) return undefined;
     for (const block of this.reads) {
       const { exit } = block;
-      if (exit.kind !== "read" || !exit.loop || this.enteredStale.has(block)) continue;
+      if (exit.kind !== "read" || !exit.loop || this.enteredUncommitted.has(block)) continue;
       const operations = exit.loop.operations.filter(({ kind }) => kind !== "anchor");
       block.exit = { ...exit, loop: { ...exit.loop, operations } };
     }
-    return {
-      entries: placeReads(this.machine, entries, () => this.blocks.newId()),
-      reach: maximum(this.frames.map(({ length }) => length)) + 2,
-      size: this.blocks.size,
-    };
+    return { entries, size: this.blocks.size };
   }
 
-  private originOf(frame: readonly number[]): Origin {
-    const slot = frame.length - 1;
-    const state = this.states[frame[slot]];
-    return { key: frame.join(), state, slot, known: frame, possible: [], unwritten: true, freshness: "shift" };
+  private originOf(known: readonly number[]): Origin {
+    const slot = known.length - 1;
+    const state = this.states[known[slot]];
+    return { key: known.join(), state, slot, known, possible: [], unwritten: true, committedBy: "shift" };
   }
 
-  /** The work of the last state of `frame`, with `depth` at the first. */
-  private stateBlock(frame: readonly number[]): Block {
-    const origin = this.originOf(frame);
+  /** The work of the last of some states that lie on one another, with `depth` at the first. */
+  private stateBlock(known: readonly number[]): Block {
+    const origin = this.originOf(known);
     const { state, slot } = origin;
     return this.blocks.deferred(`state ${origin.key}`, { state: state.id }, (block) => {
-      if (!state.needsToken) return { kind: "jump", block: this.reduceEdge(origin, state.defaultRule!) };
-      const twins = this.twins.get(state.id);
-      if (!twins) return this.readExit(origin, block);
-      const key = `twins ${twins[0]}`;
+      if (!state.needsLookahead) return { kind: "jump", block: this.reduceEdge(origin, state.defaultRule!) };
+      const group = this.shiftGroups.get(state.id);
+      if (!group) return this.readExit(origin, block);
+      const key = `group ${group[0]}`;
       const shared = {
         ...origin,
         key,
-        state: this.states[twins[0]],
+        state: this.states[group[0]],
         slot: 0,
         known: [],
-        possible: twins,
+        possible: group,
         unwritten: false,
       };
-      block.operations = [{ kind: "push", slot, state: state.id, freshness: "stale" }, ...moveBy(slot)];
-      return { kind: "jump", block: this.blocks.deferred(key, { twins }, (common) => this.readExit(shared, common)) };
+      block.operations = [{ kind: "push", slot, state: state.id, committedBy: "nothing" }, ...moveBy(slot)];
+      return { kind: "jump", block: this.blocks.deferred(key, { group }, (common) => this.readExit(shared, common)) };
     });
   }
 
   private readExit(origin: Origin, block: Block): Exit {
-    const { columns, options, grammar } = this.machine;
-    const edges = columns.codes.map((_, column) => this.columnEdge(origin, column));
-    const reducing = (column: number): boolean => decide(origin.state, columns.terminals[column]) >= 0;
+    const { symbols, options, grammar } = this.machine;
+    const edges = symbols.codes.map((_, symbol) => this.symbolEdge(origin, symbol));
+    const reducing = (symbol: number): boolean => decide(origin.state, symbols.terminals[symbol]) >= 0;
     const keywords = options.customFolding ? keywordsOf(grammar, origin.state) : [];
     const read = arrangeCases(this.machine, block, edges, reducing, keywords.length === 0);
     this.reads.add(block);
@@ -141,19 +134,19 @@ class FlowBuilder {
     );
   }
 
-  private columnEdge(origin: Origin, column: number): Block {
-    const { columns, options } = this.machine;
+  private symbolEdge(origin: Origin, symbol: number): Block {
+    const { symbols, options } = this.machine;
     const { state } = origin;
-    if (getOrCreate(this.lateErrors, state, () => findLateErrors(this.machine, state)).has(column)) {
+    if (getOrCreate(this.lateErrors, state, () => findLateErrors(this.machine, state)).has(symbol)) {
       return this.reduceEdge(origin, state.reductions[0]);
     }
     const plain = this.terminalEdge(
       origin,
-      columns.terminals[column],
-      overlaps(columns.codes[column], options.watched),
-      column,
+      symbols.terminals[symbol],
+      overlaps(symbols.codes[symbol], options.watched),
+      symbol,
     );
-    const keywords = this.keywordsIn(state).get(column);
+    const keywords = this.keywordsIn(state).get(symbol);
     return keywords ? this.blocks.straight([], this.keywordExit(origin, keywords, 1, plain)) : plain;
   }
 
@@ -167,16 +160,16 @@ class FlowBuilder {
     return { kind: "keywords", matched, cases, otherwise };
   }
 
-  private terminalEdge(origin: Origin, terminal: number, watched: boolean, column?: number): Block {
+  private terminalEdge(origin: Origin, terminal: number, watched: boolean, symbol?: number): Block {
     const { state, slot } = origin;
     const decision = decide(state, terminal);
     if (decision === REJECT) return this.blocks.straight([], { kind: "error", state: origin.known.at(-1), slot });
     if (decision !== SHIFT) return this.reduceEdge(origin, decision);
     const target = transition(state, terminal)!;
     const length = Math.max(1, this.machine.grammar.tokens[terminal].text.length);
-    // Twins may differ in where a fused rule leads.
+    // The states of a group may differ in where a fused rule leads.
     const landing = origin.unwritten ? skipUnits(this.machine, state, target) : target;
-    const leftToLoop = column !== undefined && landing >= 0 && this.loopsOn(this.states[landing], column);
+    const leftToLoop = symbol !== undefined && landing >= 0 && this.loopsOn(this.states[landing], symbol);
     return getOrCreate(this.edges, [origin.key, target, length, watched, leftToLoop].join(" "), () => {
       const operations = this.leaving(state, slot, !isLoop(this.machine, landing));
       if (this.machine.storesValue(target)) operations.push({ kind: "value", slot });
@@ -186,13 +179,14 @@ class FlowBuilder {
   }
 
   /** "loops": the next state would run through this character anyway, so it may as well start with it. */
-  private loopsOn(state: State, column: number): boolean {
-    const terminal = this.machine.columns.terminals[column];
-    if (decide(state, terminal) !== SHIFT || this.keywordsIn(state).has(column) || this.machine.options.customFolding)
+  private loopsOn(state: State, symbol: number): boolean {
+    const terminal = this.machine.symbols.terminals[symbol];
+    if (decide(state, terminal) !== SHIFT || this.keywordsIn(state).has(symbol) || this.machine.options.customFolding)
       return false;
     return isLoop(this.machine, targetOf(this.machine, state, terminal));
   }
 
+  /** What must be recorded about the token that starts in `slot`. */
   private leaving(state: State, slot: number, startsToken: boolean): Operation[] {
     const operations: Operation[] = [];
     if (startsToken && this.machine.extents.marks[state.id]) operations.push({ kind: "mark", slot });
@@ -206,7 +200,7 @@ class FlowBuilder {
       const { elements, action } = this.machine.grammar.rules[rule];
       const operations = elements.length === 0 ? this.leaving(state, slot, true) : [];
       if (operations.length > 0 && !action) operations.unshift({ kind: "preserve", slot });
-      const at: Knowledge = { ...origin, freshness: "stale" };
+      const at: Knowledge = { ...origin, committedBy: "nothing" };
       const reduced = this.reduce(operations, this.pop(at, elements.length), rule);
       return "id" in reduced ? reduced : this.follow(operations, reduced.at, reduced.target);
     });
@@ -226,9 +220,7 @@ class FlowBuilder {
   }
 
   private narrow(at: Knowledge, possible: readonly number[]): Knowledge {
-    return possible.length === 1
-      ? { ...at, known: this.frames[possible[0]], possible: [] }
-      : { ...at, known: [], possible };
+    return possible.length === 1 ? { ...at, known: possible, possible: [] } : { ...at, known: [], possible };
   }
 
   /** Goes on from a transition out of the state on top, through all that is fused to it. */
@@ -256,19 +248,21 @@ class FlowBuilder {
       return this.blocks.straight([...operations, ...moveBy(slot)], {
         kind: "tables",
         rule: id,
-        freshness: popped.freshness,
+        committedBy: popped.committedBy,
       });
     }
-    const isProcedure = action && popped.freshness === "stale";
-    const at: Knowledge = isProcedure ? { ...popped, freshness: options.recallsShift ? "procedure" : "shift" } : popped;
-    if (hasEffect[id] && at.freshness === "stale") operations.push({ kind: "preserve", slot });
+    const isProcedure = action && popped.committedBy === "nothing";
+    const at: Knowledge = isProcedure
+      ? { ...popped, committedBy: options.recallsShift ? "procedure" : "shift" }
+      : popped;
+    if (hasEffect[id] && at.committedBy === "nothing") operations.push({ kind: "preserve", slot });
     if (hasEffect[id]) operations.push({ kind: "reduce", rule: id, slot, state });
     const possible = state === undefined ? at.possible : [state];
     const [[target], ...others] = this.groupByGoto(possible, heads[0]);
     if (others.length === 0) return { at, target };
     return this.blocks.straight([...operations, ...moveBy(slot)], {
       kind: "jump",
-      block: this.gotoBlock(heads[0], possible, at.freshness),
+      block: this.gotoBlock(heads[0], possible, at.committedBy),
     });
   }
 
@@ -276,39 +270,42 @@ class FlowBuilder {
     return groupBy(possible, (id) => targetOf(this.machine, this.states[id], token));
   }
 
-  private write(operations: Operation[], { unwritten, freshness, slot, known }: Knowledge): void {
-    if (unwritten) operations.push({ kind: "push", slot, state: known[known.length - 1], freshness });
+  private write(operations: Operation[], { unwritten, committedBy, slot, known }: Knowledge): void {
+    if (unwritten) operations.push({ kind: "push", slot, state: known[known.length - 1], committedBy });
   }
 
+  /** Pushes the state on top if that is still due, and jumps to the next one. */
   private land(operations: Operation[], at: Knowledge, state: number): Block {
-    const inlined = at.known.length > 0 && at.known.length <= LONGEST_FRAME && this.isRepetition(this.states[state]);
-    const frame = inlined ? [...this.frames[at.known[at.known.length - 1]], state] : this.frames[state];
-    const block = this.stateBlock(frame);
-    const slot = frame.length - 1;
+    const isInlined = at.known.length > 0 && this.isRepetition(this.states[state]);
+    const known = isInlined ? [at.known[at.known.length - 1], state] : [state];
+    const block = this.stateBlock(known);
+    const slot = known.length - 1;
     this.write(operations, at);
     operations.push(...moveBy(at.slot + 1 - slot));
-    if (at.freshness !== "shift") this.enteredStale.add(block);
-    if (at.freshness !== "stale") operations.push({ kind: "anchor", state, slot, shifted: at.freshness === "shift" });
+    if (at.committedBy !== "shift") this.enteredUncommitted.add(block);
+    if (at.committedBy !== "nothing")
+      operations.push({ kind: "anchor", state, slot, shifted: at.committedBy === "shift" });
     return this.blocks.straight(operations, { kind: "jump", block });
   }
 
-  /** "inline repetitions": the state is in the middle of `x?...` and nothing else, and x can be one character. */
+  /**
+   * "inline repetitions": the state is in the middle of `x?...` and nothing else, and x can be one character. Such a state
+   * gets a copy for each state below it, and each copy knows its goto.
+   */
   private isRepetition(state: State): boolean {
-    const { grammar, columns, options } = this.machine;
+    const { grammar, symbols, options } = this.machine;
     const repeats = state.kernel.every(({ rule }) => isVirtual(grammar.tokens[grammar.rules[rule].heads[0]]));
     return (
-      repeats &&
-      options.passes.has("inline repetitions") &&
-      columns.codes.some((_, column) => this.loopsOn(state, column))
+      repeats && options.uses("inline repetitions") && symbols.codes.some((_, symbol) => this.loopsOn(state, symbol))
     );
   }
 
   /** Finds the goto on `token` from the state in slot 0. */
-  private gotoBlock(token: number, possible: readonly number[], freshness: Freshness): Block {
+  private gotoBlock(token: number, possible: readonly number[], committedBy: Commitment): Block {
     const uncover = (states: readonly number[]): Block =>
-      this.blocks.deferred(`goto ${token} ${freshness} ${states.join()}`, { token }, () => {
+      this.blocks.deferred(`goto ${token} ${committedBy} ${states.join()}`, { token }, () => {
         const cases = [...this.groupByGoto(states, token)].map(([target, group]) => {
-          const at = this.narrow({ slot: 0, known: [], possible: [], unwritten: false, freshness }, group);
+          const at = this.narrow({ slot: 0, known: [], possible: [], unwritten: false, committedBy }, group);
           return { states: group, block: this.follow([], at, target) };
         });
         const { block: otherwise } = cases.reduce((best, next) =>
@@ -319,18 +316,14 @@ class FlowBuilder {
     const bypass = this.chains.get(token);
     if (!bypass || !possible.some((state) => bypass.rows.has(state))) return uncover(possible);
 
-    return this.blocks.deferred(`bypass ${token} ${freshness}`, { token }, (start) => {
+    return this.blocks.deferred(`bypass ${token} ${committedBy}`, { token }, (start) => {
       const blocks = new Map<Block, number>();
       const rowOf = this.states.map(() => 0);
       const offsets = new Map<string, number>();
       const cells: number[] = [];
       for (const [state, { first, last }] of bypass.rows) {
-        const row = last.map((id, column) => {
-          const frame = this.frames[id];
-          const block = this.blocks.straight(moveBy(1 - frame.length), {
-            kind: "jump",
-            block: this.columnEdge(this.originOf(frame), column),
-          });
+        const row = last.map((id, symbol) => {
+          const block = this.symbolEdge(this.originOf([id]), symbol);
           return getOrCreate(blocks, block, () => blocks.size);
         });
         rowOf[state] = getOrCreate(offsets, `${first} ${row.join()}`, () => cells.push(first, ...row) - row.length);
@@ -338,7 +331,7 @@ class FlowBuilder {
       this.blocks.size += blocks.size;
       const table = { id: start.id, rowOf, cells };
       const anchor: Operation[] =
-        freshness === "stale" ? [] : [{ kind: "row anchor", table, shifted: freshness === "shift" }];
+        committedBy === "nothing" ? [] : [{ kind: "row anchor", table, shifted: committedBy === "shift" }];
       const branch: Block = {
         id: this.blocks.newId(),
         operations: [],

@@ -6,7 +6,7 @@ import type { Machine } from "./machine.ts";
 
 export interface KeywordTries {
   /**
-   * A node is: the column of the keyword that ends here, or 0; the number of edges; and for each edge, ascending, a code
+   * A node is: the symbol of the keyword that ends here, or 0; the number of edges; and for each edge, ascending, a code
    * and the index of a node. The node at index 0 is empty.
    */
   readonly nodes: readonly number[];
@@ -14,7 +14,7 @@ export interface KeywordTries {
   readonly roots: readonly number[];
   /** The distinct sets that must not follow a keyword. */
   readonly boundaries: readonly CodeSet[];
-  /** By column: 0, or 1 more than the index of its boundary. */
+  /** By symbol: 0, or 1 more than the index of its boundary. */
   readonly boundaryOf: readonly number[];
 }
 
@@ -23,9 +23,9 @@ function compareTexts(left: readonly number[], right: readonly number[]): number
   return index < 0 ? left.length - right.length : index === right.length ? 1 : left[index] - right[index];
 }
 
-export function buildKeywordTries({ grammar, automaton, columns }: Machine): KeywordTries {
+export function buildKeywordTries({ grammar, automaton, symbols }: Machine): KeywordTries {
   const { tokens } = grammar;
-  const sorted = [...columns.ofFirstCharacter.keys()].sort((a, b) => compareTexts(tokens[a].text, tokens[b].text));
+  const sorted = [...symbols.ofFirstCharacter.keys()].sort((a, b) => compareTexts(tokens[a].text, tokens[b].text));
   const rank = new Int32Array(tokens.length);
   sorted.forEach((keyword, index) => (rank[keyword] = index));
   const nodes = [0, 0];
@@ -45,7 +45,7 @@ export function buildKeywordTries({ grammar, automaton, columns }: Machine): Key
       edges.push(codeAt(from)!, build(ranks.slice(from, to), depth + 1));
     }
     nodeOfBranch[branch] = nodes.length;
-    nodes.push(ends ? columns.ofToken.get(sorted[ranks[0]])! : 0, edges.length / 2);
+    nodes.push(ends ? symbols.ofToken.get(sorted[ranks[0]])! : 0, edges.length / 2);
     for (const value of edges) nodes.push(value);
     return nodeOfBranch[branch];
   };
@@ -58,7 +58,7 @@ export function buildKeywordTries({ grammar, automaton, columns }: Machine): Key
     }),
   );
   const boundaries = new ListTable();
-  const boundaryOf = columns.terminals.map((id) =>
+  const boundaryOf = symbols.terminals.map((id) =>
     tokens[id].boundary.length > 0 ? boundaries.intern(tokens[id].boundary) + 1 : 0,
   );
   return { nodes, roots, boundaries: boundaries.lists, boundaryOf };

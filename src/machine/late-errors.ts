@@ -11,30 +11,30 @@ function foldedReduction(machine: Machine, state: State): ReturnType<typeof fold
   return fold?.closes ? undefined : fold;
 }
 
-/** The columns on which the state may reduce without a further look, although it has no action on their character. */
+/** The symbols on which the state may reduce without a further look, although it has no action on their character. */
 export function findLateErrors(machine: Machine, state: State): Set<number> {
-  const { automaton, grammar, columns, options } = machine;
-  const applies = options.passes.has("late errors") && grammar.settings.backtrack && !options.customFolding;
+  const { automaton, grammar, symbols, options } = machine;
+  const applies = options.uses("late errors") && grammar.settings.backtrack && !options.customFolding;
   const reduction = applies && !canShiftError(grammar, state) && foldedReduction(machine, state);
   if (!reduction) return new Set();
   const below = statesBelow(automaton, state.id, reduction.length).map((id) => automaton.states[id]);
   const targets = new Set(below.map((uncovered) => targetOf(machine, uncovered, reduction.head)));
   const next = [...targets].map((target) => automaton.states[target] as State | undefined);
-  // A state that passed its errors on in turn might pass them back.
+  // The next state must make the check itself. If it left it to a third, the check might never be made.
   const checks = (other?: State): other is State =>
     other !== undefined && !canShiftError(grammar, other) && !foldedReduction(machine, other);
   if (!next.every(checks)) return new Set();
 
-  const keywordsByColumn = (other: State): Map<number, number[]> =>
-    groupBy(keywordsOf(grammar, other), (keyword) => columns.ofFirstCharacter.get(keyword)!);
-  const [own, later] = [keywordsByColumn(state), next.map(keywordsByColumn)];
+  const keywordsBySymbol = (other: State): Map<number, number[]> =>
+    groupBy(keywordsOf(grammar, other), (keyword) => symbols.ofFirstCharacter.get(keyword)!);
+  const [own, later] = [keywordsBySymbol(state), next.map(keywordsBySymbol)];
   return new Set(
-    range(columns.codes.length).filter((column) => {
-      const keywords = own.get(column) ?? [];
+    range(symbols.codes.length).filter((symbol) => {
+      const keywords = own.get(symbol) ?? [];
       // Not looking for a keyword would change when a stream is read.
       if (keywords.some((keyword) => options.streaming || decide(state, keyword) !== state.reductions[0])) return false;
-      if (later.some((byColumn) => byColumn.get(column)?.some((keyword) => !keywords.includes(keyword)))) return false;
-      return [state, ...next].every((other) => decide(other, columns.terminals[column]) === REJECT);
+      if (later.some((bySymbol) => bySymbol.get(symbol)?.some((keyword) => !keywords.includes(keyword)))) return false;
+      return [state, ...next].every((other) => decide(other, symbols.terminals[symbol]) === REJECT);
     }),
   );
 }

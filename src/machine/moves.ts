@@ -1,41 +1,42 @@
 // A cell of the action and goto tables holds a move, three flags, and above them an operand.
 import type { Target } from "../lalr/automaton.ts";
 
-/** In three runs, which engines tell apart by comparing. Within a run, all but the first only allow a faster way. */
+/**
+ * There are three basic moves: shift, shiftReduce and reduce. Each is followed by special cases of itself, which allow
+ * a faster way. An engine that does not know a special case can treat it as the basic move before it.
+ */
 export const MOVE = {
   reject: 0,
-  /** To the state in the operand. */
+  /** The operand is the next state. */
   shift: 1,
-  /** A word starts with that state. */
+  /** The next state begins a word, which a finite automaton can read to its end. */
   word: 2,
-  /** That state runs through a repetition, after which this state's own reduction is due. */
+  /** The next state only runs through a repetition, such as white space. After it, this state's one rule is complete. */
   skip: 3,
 
   /** Shift, then reduce the rule in the operand. */
   shiftReduce: 4,
-  /** That leads back here, and has no effect. */
+  /** The rule is `A -> A, t` and has no effect, so the parser just consumes the code and stays in this state. */
   loop: 5,
-  /** That leads back here. */
+  /** The rule is `A -> A, t` with a procedure, after which the parser is in this state again. */
   repeat: 6,
 
-  /** The rule in the operand. */
+  /** The operand is the rule. */
   reduce: 7,
-  /** That has one element and no effect. */
+  /** The rule has one element and no effect, so only the state on top changes. */
   unit: 8,
-  /** Several such rules may follow, and a table tells where they end. */
+  /** A unit rule that more may follow. A table tells in which state they end. */
   chain: 9,
-  /** A unit, after the position has been noted as the end of the token's text. */
+  /** A unit rule that ends a padded token with no white space. The position must be noted as the end of its text. */
   close: 10,
 } as const;
 
 export const MOVE_MASK = 15;
-/** A keyword may begin with this character, and comes first. */
+/** A keyword may begin with this code, so the scanner must be asked before the move is made. */
 export const TRY_KEYWORDS = 16;
-/** The character that is shifted is a watched one. */
+/** The code that is shifted is a watched one. */
 export const WATCHED = 32;
-/** The flags that must be dealt with before the move. */
-export const FLAGS = TRY_KEYWORDS | WATCHED;
-/** Skipping after a syntax error stops at this token. */
+/** Skipping after a syntax error stops at this symbol. */
 export const RESUMES = 64;
 export const OPERAND_SHIFT = 7;
 

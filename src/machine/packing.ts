@@ -2,22 +2,21 @@
 import { getOrCreate, ListTable, maximum } from "../support/collections.ts";
 
 export interface SparseRow {
-  /** The value of every column that is not listed. */
+  /** The value of every key that is not listed. */
   readonly fallback: number;
-  /** Ascending columns, each followed by its value. */
+  /** Ascending keys, each followed by its value. */
   readonly entries: readonly number[];
 }
 
 /**
- * A cell of a small table is `values[row * width + column]`. A large one has `bases` and `checks`: its rows lie across one
- * another, a cell is `values[bases[row] + column]`, and one whose check is not its column has the row's fallback instead.
+ * A cell of a small table is `values[row * width + key]`. A large one has the other arrays too: its rows lie across one
+ * another, a cell is `values[bases[row] + key]`, and one whose check is not its key has the row's fallback instead.
  */
 export interface PackedTable {
   readonly width: number;
   readonly bases?: readonly number[];
   readonly values: ArrayLike<number>;
   readonly checks?: ArrayLike<number>;
-  /** Absent if all are 0. */
   readonly fallbacks?: readonly number[];
 }
 
@@ -30,22 +29,21 @@ export function isStoredWhole(rows: number, width: number, isHot: boolean): bool
   return rows * width <= (isHot ? DENSE_CELLS : TINY_CELLS);
 }
 
-export function cellOf({ width, bases, values, checks, fallbacks }: PackedTable, row: number, column: number): number {
-  if (!bases) return values[row * width + column];
-  return checks![bases[row] + column] === column ? values[bases[row] + column] : (fallbacks?.[row] ?? 0);
+export function cellOf({ width, bases, values, checks, fallbacks }: PackedTable, row: number, key: number): number {
+  if (!bases) return values[row * width + key];
+  return checks![bases[row] + key] === key ? values[bases[row] + key] : fallbacks![row];
 }
 
 /** Lists all cells but those with the commonest value. */
 export function sparseRow(cells: Int32Array): SparseRow {
   // Boyer and Moore's vote finds a value that fills over half the row; if there is none, any choice is about as good.
   let fallback = 0;
-  for (let column = 0, lead = 0; column < cells.length; column++) {
-    if (lead === 0) fallback = cells[column];
-    lead += cells[column] === fallback ? 1 : -1;
+  for (let key = 0, lead = 0; key < cells.length; key++) {
+    if (lead === 0) fallback = cells[key];
+    lead += cells[key] === fallback ? 1 : -1;
   }
   const entries: number[] = [];
-  for (let column = 0; column < cells.length; column++)
-    if (cells[column] !== fallback) entries.push(column, cells[column]);
+  for (let key = 0; key < cells.length; key++) if (cells[key] !== fallback) entries.push(key, cells[key]);
   return { fallback, entries };
 }
 
@@ -70,7 +68,7 @@ class Occupancy {
   }
 }
 
-/** First fit, the fullest rows first. Rows get different bases, so that a column is check enough. */
+/** First fit, the fullest rows first. Rows get different bases, so that a key is check enough. */
 function placeRows(rows: readonly (readonly number[])[]): number[] {
   const cells = new Occupancy();
   const usedBases = new Occupancy();
@@ -95,10 +93,10 @@ function placeRows(rows: readonly (readonly number[])[]): number[] {
   return bases;
 }
 
-function packDensely(rows: readonly SparseRow[], columns: number): PackedTable {
+function packDensely(rows: readonly SparseRow[], keys: number): PackedTable {
   // Each look-up waits for the last, and multiplying by 2, 3 or 5 times a power of two is the quickest.
-  const unit = 2 ** Math.max(0, Math.ceil(Math.log2(columns)) - 3);
-  const width = unit * [1, 2, 3, 4, 5, 6, 8].find((factor) => factor * unit >= columns)!;
+  const unit = 2 ** Math.max(0, Math.ceil(Math.log2(keys)) - 3);
+  const width = unit * [1, 2, 3, 4, 5, 6, 8].find((factor) => factor * unit >= keys)!;
   const values = new Int32Array(rows.length * width);
   rows.forEach(({ fallback, entries }, row) => {
     values.fill(fallback, row * width, (row + 1) * width);
@@ -121,7 +119,7 @@ function packSparsely(rows: readonly SparseRow[], width: number): PackedTable {
       values[bases[row] + entries[index]] = entries[index + 1];
     }
   });
-  const fallbacks = rows.some(({ fallback }) => fallback !== 0) ? rows.map(({ fallback }) => fallback) : undefined;
+  const fallbacks = rows.map(({ fallback }) => fallback);
   return { width, bases: ids.map((id) => bases[id]), values, checks, fallbacks };
 }
 

@@ -3,17 +3,17 @@ import { decide, isKeyword, SHIFT, transition, type State, type Target } from ".
 import { getOrCreate } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
 
+/** A chain of unit rules up to this long is followed anew each time, and a longer one is cached. */
 const SHORT_CHAIN = 8;
-/** Each costs a test whenever a shift completes a rule. */
-const MOST_WORD_STARTS = 4;
 
+/** The rule has one element, and reducing it has no effect. */
 export function isIdleUnit(machine: Machine, rule: number): boolean {
   return !machine.hasEffect[rule] && machine.grammar.rules[rule].elements.length === 1;
 }
 
 /** "unit rules": where a transition out of `state` ends up after the fused rules that only rename what was read. */
 export function skipUnits(machine: Machine, state: State, first: Target): Target {
-  if (!machine.options.passes.has("unit rules")) return first;
+  if (!machine.options.uses("unit rules")) return first;
   const next = (rule: Target): Target => transition(state, machine.grammar.rules[~rule].heads[0])!;
   const passes = (target: Target): boolean => target < 0 && isIdleUnit(machine, ~target);
   let target = first;
@@ -30,37 +30,21 @@ export function skipUnits(machine: Machine, state: State, first: Target): Target
   return end;
 }
 
-/** The same, for the transition on a token that the state expects. */
+/** Where the transition on a token that the state expects ends up, after `skipUnits`. */
 export function targetOf(machine: Machine, state: State, token: number): Target {
   return skipUnits(machine, state, transition(state, token)!);
 }
 
 /** "loops": whether a shift to this target only makes `A` longer, by `A -> A, t`, and so comes back to its state. */
 export function repeats(machine: Machine, target: Target): boolean {
-  if (target >= 0 || machine.options.contexts || !machine.options.passes.has("loops")) return false;
+  if (target >= 0 || machine.options.contexts || !machine.options.uses("loops")) return false;
   const { heads, elements } = machine.grammar.rules[~target];
   return heads.length === 1 && elements.length === 2 && elements[0] === heads[0];
 }
 
-/** The same, where there is nothing else to do. */
+/** A repetition whose rule has no effect, so that the code need only be consumed. */
 export function isLoop(machine: Machine, target: Target): boolean {
   return repeats(machine, target) && !machine.hasEffect[~target];
-}
-
-/** "word starts": for those of `rules` that are like `name -> letter`, the repeated rule that is likely to follow. */
-export function findWordStarts(
-  { grammar, options }: Machine,
-  rules: readonly number[],
-  repeatedRules: readonly number[],
-): Map<number, number> {
-  const repeatedBy = new Map(repeatedRules.map((id) => [grammar.rules[id].heads[0], id]));
-  const startsWord = (id: number): boolean => {
-    const { heads, elements, action } = grammar.rules[id];
-    const takesCharacter = elements.length === 1 && grammar.tokens[elements[0]].rules.length === 0;
-    return takesCharacter && action !== undefined && heads.length === 1 && repeatedBy.has(heads[0]);
-  };
-  const starts = options.passes.has("word starts") ? rules.filter(startsWord).slice(0, MOST_WORD_STARTS) : [];
-  return new Map(starts.map((id) => [id, repeatedBy.get(grammar.rules[id].heads[0])!]));
 }
 
 export interface Reduction {
@@ -86,8 +70,7 @@ export function onlyCloses({ grammar, options, extents }: Machine, rule: number)
 export function foldEmptyRule(machine: Machine, state: State, id: number): Fold | undefined {
   const { grammar, hasEffect, options } = machine;
   const rule = grammar.rules[id];
-  if (rule.elements.length > 0 || hasEffect[id] || options.contexts || !options.passes.has("empty rules"))
-    return undefined;
+  if (rule.elements.length > 0 || hasEffect[id] || options.contexts || !options.uses("empty rules")) return undefined;
   const target = targetOf(machine, state, rule.heads[0]);
   if (target >= 0) return undefined;
   const { heads, elements } = grammar.rules[~target];
@@ -96,24 +79,24 @@ export function foldEmptyRule(machine: Machine, state: State, id: number): Fold 
   return { length: elements.length - 1, head: heads[0], closes };
 }
 
-/** "keyword pruning": by column, the keywords to try before its character is taken as it is. */
+/** "keyword pruning": by symbol, the keywords to try before its character is taken as it is. */
 export function keywordsToTry(machine: Machine, state: State): Map<number, number[]> {
-  const { grammar, columns, options, extents } = machine;
+  const { grammar, symbols, options, extents } = machine;
   const { terminals, decisions } = state.row;
-  const byColumn = new Map<number, number[]>();
+  const bySymbol = new Map<number, number[]>();
   const needed = new Set<number>();
   // Placing an empty span takes the whole of the next token, which a parser that reads chunks must wait for.
   const placesSpan =
     extents.emptySpans.size > 0 &&
     state.reductions.some((id) => grammar.rules[id].elements.length === 0 && !grammar.rules[id].lexical);
-  const prunes = options.passes.has("keyword pruning") && !options.streaming && !placesSpan;
+  const prunes = options.uses("keyword pruning") && !options.streaming && !placesSpan;
   terminals.forEach((keyword, index) => {
     if (!isKeyword(grammar, keyword)) return;
-    const column = columns.ofFirstCharacter.get(keyword)!;
-    getOrCreate(byColumn, column, (): number[] => []).push(keyword);
-    if (needed.has(column)) return;
-    if (!prunes || decisions[index] === SHIFT || decisions[index] !== decide(state, columns.terminals[column]))
-      needed.add(column);
+    const symbol = symbols.ofFirstCharacter.get(keyword)!;
+    getOrCreate(bySymbol, symbol, (): number[] => []).push(keyword);
+    if (needed.has(symbol)) return;
+    if (!prunes || decisions[index] === SHIFT || decisions[index] !== decide(state, symbols.terminals[symbol]))
+      needed.add(symbol);
   });
-  return new Map([...byColumn].filter(([column]) => needed.has(column)));
+  return new Map([...bySymbol].filter(([symbol]) => needed.has(symbol)));
 }

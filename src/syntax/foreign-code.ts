@@ -35,6 +35,3 @@ export function atomsOf(text: string, language: Language): CodeAtom[] {
   }
   return atoms;
 }
-
-/** The name by which the C back end imports `atomsOf`. */
-export const tokenize = atomsOf;

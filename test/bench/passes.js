@@ -1,9 +1,8 @@
 // What each optimisation gains: every benchmark parser is built with it and without it, and the two are compared.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PASSES } from "../../src/machine/machine.ts";
 import { getOrCreate, range } from "../../src/support/collections.ts";
-import { filesWithout } from "../support/passes.js";
+import { filesWithout, PASSES } from "../support/passes.js";
 import { run } from "./harness/commands.js";
 import { quantile } from "./harness/contest.js";
 import { benchPath, Workspace } from "./harness/workspace.js";

@@ -2,9 +2,9 @@
 import * as assert from "uvu/assert";
 import { expectedTokens } from "../../src/interpret/messages.ts";
 import { analyze } from "../../stage1/library/analysis.ts";
+import { filesWithout } from "../support/passes.js";
 import { createChooser, randomGrammar, randomInputs } from "../support/random-grammars.js";
-import { withShortRuns } from "../support/realms.js";
-import { compileC, compileTypeScript, generate, loadModule } from "../support/tools.js";
+import { compileC, compileTypeScript, loadModule } from "../support/tools.js";
 import { ANY_TEXT, createOracle, spellGrammar } from "./logging-parsers.js";
 
 export const C_VARIANTS = [
@@ -59,7 +59,8 @@ export function compareTypeScript(seed) {
   const { text, automaton, cases } = prepare(seed, "typescript");
   const { below } = createChooser(seed);
   const parser = compileTypeScript(text, { engine: "direct", set });
-  const tables = loadModule(withShortRuns(1 + below(12))(generate(text, { engine: "tables", set })[0].text));
+  const shortRuns = { shortestRun: 0, fullLog: 1 + below(12) };
+  const tables = loadModule(filesWithout(text, { engine: "tables", set }, [], shortRuns)[0].text);
   const whole = ({ tryParse }, input) => tryParse(input);
   const inChunks =
     (nextLength) =>

@@ -2,11 +2,11 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { emitC } from "../../src/emit/c/index.ts";
-import { planParser } from "../../src/emit/c/plan.ts";
+import { C_PASSES, planParser } from "../../src/emit/c/plan.ts";
+import { buildTables } from "../../src/emit/c/table-engine.ts";
 import { successorsOf } from "../../src/machine/flow.ts";
-import { PASSES, TYPESCRIPT_PASSES } from "../../src/machine/machine.ts";
+import { MACHINE_PASSES } from "../../src/machine/machine.ts";
 import { hasMove, MOVE } from "../../src/machine/moves.ts";
-import { buildTables } from "../../src/machine/tables.ts";
 import { reachable } from "../../src/support/collections.ts";
 import { automatonOf, folderWith, STRICT_WARNINGS, succeed } from "../support/tools.js";
 
@@ -58,17 +58,16 @@ function shapeWithout(without) {
   const { machine, flow } = planParser(direct, "grammar", without);
   const blocks = [...reachable(flow.entries, successorsOf)];
   const operations = blocks.flatMap((block) => block.operations);
-  const table = buildTables(machine, true);
+  const { actions, gotos } = buildTables(planParser(tables, "grammar", without));
+  const table = { ...actions, ...gotos };
   const exits = (kind) => blocks.filter(({ exit }) => exit.kind === kind).length;
   const count = (kind) => operations.filter((operation) => operation.kind === kind).length;
-  const readsInStates = blocks.filter(({ exit, operations }) => exit.kind === "read" && operations.length > 0).length;
   return {
     machine,
     blocks,
     table,
     exits,
     count,
-    readsInStates,
     size: flow.size,
     has: (move) => hasMove(table, move),
   };
@@ -89,61 +88,53 @@ const EFFECTS = {
     !off.has(MOVE.loop),
   "keyword pruning": (on, off) => on.exits("keywords") < off.exits("keywords"),
   "late errors": (on, off) => on.exits("error") < off.exits("error"),
-  "shared shifts": (on, off) => on.blocks.some(({ twins }) => twins) && on.size < off.size,
-  frames: (on, off) => {
-    const knowsWhatIsBelow = ({ blocks }) =>
-      blocks.some(({ operations }) => operations.some(({ kind, slot }) => kind === "push" && slot > 1));
-    return knowsWhatIsBelow(on) && !knowsWhatIsBelow(off);
-  },
+  "shared shifts": (on, off) => on.blocks.some(({ group }) => group) && on.size < off.size,
   "inline repetitions": (on, off) => {
     const copies = ({ blocks }) => blocks.filter(({ state }) => state !== undefined).length;
     return copies(on) > copies(off) && on.has(MOVE.skip) && !off.has(MOVE.skip);
   },
   "chain bypass": (on, off) =>
     on.exits("bypass") > 0 && on.table.chainCells.length > 1 && off.exits("bypass") === 0 && !off.has(MOVE.chain),
-  "unrolled loops": (on, off) => {
-    const unrolled = ({ blocks }) => blocks.filter(({ exit }) => exit.loop?.copies > 1).length;
-    return unrolled(on) > 0 && unrolled(off) === 0;
-  },
-  "single reads": (on, off) => on.readsInStates * 1.5 < off.readsInStates,
 };
 
-function outputWithout(built, without, edit = (text) => text) {
+function outputWithout(built, without, flags = [], inputs = INPUTS) {
   const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
   const files = emitC(built, destination, without).files();
-  const cwd = folderWith(Object.fromEntries(files.map(({ path, text }) => [path, edit(text)])));
-  succeed("cc", [...STRICT_WARNINGS, "grammar.c", "-o", "parser"], { cwd });
-  return succeed("./parser", INPUTS, { cwd });
+  const cwd = folderWith(Object.fromEntries(files.map(({ path, text }) => [path, text])));
+  succeed("cc", [...STRICT_WARNINGS, ...flags, "grammar.c", "-o", "parser"], { cwd });
+  return succeed("./parser", inputs, { cwd });
 }
 
 test("the parser is right with all passes, and with none", () => {
   for (const built of [direct, tables])
-    for (const without of [[], PASSES]) assert.is(outputWithout(built, without), OUTPUT);
+    for (const without of [[], [...MACHINE_PASSES, ...C_PASSES]]) assert.is(outputWithout(built, without), OUTPUT);
 });
 
 const FEEDING = `init_grammar();
     for (const char *next = *++texts; PCB.exit_flag == AG_RUNNING_CODE; grammar()) PCB.input_code = *next++;`;
 const events = automatonOf(GRAMMAR.replace("pointer input", "event driven").replace(/PCB.pointer = .*\n.*/, FEEDING));
 
-/** These leave the machine as it is. For each, a parser that it applies to, and the place that it keeps that from. */
+/**
+ * These leave the machine as it is. For each: a parser that it applies to, the statement that it runs less often, and
+ * inputs with their output.
+ */
 const DETOURS = {
-  "likely moves": [tables, /^ag_examine:$/m],
-  "word starts": [tables, /^ag_reduce:$/m],
-  "quick events": [events, /^static .* ag_run\(.*\{$/m],
+  "likely moves": [tables, "switch", INPUTS, OUTPUT],
+  "quick events": [events, "switch", INPUTS, OUTPUT],
+  "unrolled loops": [direct, "while", [`let ${"NAME".repeat(20)} = 7;`], "7|"],
 };
 
-for (const [pass, [built, place]] of Object.entries(DETOURS)) {
+for (const [pass, [built, keyword, inputs, expected]] of Object.entries(DETOURS)) {
   test(`${pass}: it saves steps, and does not change what the parser does`, () => {
-    const [on, off] = [[], [pass]].map((without) =>
-      outputWithout(built, without, (text) => text.replace(place, "$& putchar('~');")),
-    );
+    const counting = `-D${keyword}(test)=${keyword} (putchar('~'), (test))`;
+    const [on, off] = [[], [pass]].map((without) => outputWithout(built, without, [counting], inputs));
     const visits = (output) => output.split("~").length - 1;
     assert.ok(visits(on) * 1.25 < visits(off), `${visits(on)} visits against ${visits(off)}`);
-    for (const output of [on, off]) assert.is(output.replaceAll("~", ""), OUTPUT);
+    for (const output of [on, off]) assert.is(output.replaceAll("~", ""), expected);
   });
 }
 
-for (const pass of PASSES.filter((name) => !TYPESCRIPT_PASSES.includes(name) && !(name in DETOURS))) {
+for (const pass of MACHINE_PASSES) {
   test(`${pass}: it changes the machine, and not what the parser does`, () => {
     assert.ok(EFFECTS[pass](shapeWithout([]), shapeWithout([pass])));
     for (const built of [direct, tables]) assert.is(outputWithout(built, [pass]), OUTPUT);
@@ -152,8 +143,8 @@ for (const pass of PASSES.filter((name) => !TYPESCRIPT_PASSES.includes(name) && 
 
 test("empty rules: where the text of a token is used, tables note its end without a reduction", () => {
   const hasClose = (without) => {
-    const { machine } = planParser(automatonOf(GRAMMAR.replace("name = 1", "name@t = t.length")), "grammar", without);
-    return hasMove(buildTables(machine, true), MOVE.close);
+    const built = automatonOf(GRAMMAR.replace("name = 1", "name@t = t.length"), { engine: "tables" });
+    return hasMove(buildTables(planParser(built, "grammar", without)).actions, MOVE.close);
   };
   assert.equal([hasClose([]), hasClose(["empty rules"])], [true, false]);
 });

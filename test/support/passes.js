@@ -1,11 +1,16 @@
 import { emitC } from "../../src/emit/c/index.ts";
+import { C_PASSES } from "../../src/emit/c/plan.ts";
 import { emitTypeScript } from "../../src/emit/typescript/index.ts";
+import { TYPESCRIPT_PASSES } from "../../src/emit/typescript/plan.ts";
+import { MACHINE_PASSES } from "../../src/machine/machine.ts";
 import { automatonOf } from "./tools.js";
 
-/** The files of a parser that lacks some optimisations. */
-export function filesWithout(grammar, options, without) {
+export const PASSES = [...MACHINE_PASSES, ...C_PASSES, ...TYPESCRIPT_PASSES];
+
+/** The files of a parser that lacks some optimisations. `runLengths` says how far TypeScript tables run ahead. */
+export function filesWithout(grammar, options, without, runLengths) {
   const automaton = automatonOf(grammar, options);
   const destination = { sourcePath: `/${options.file ?? "grammar.syn"}`, directory: "/", allowOutside: false };
   const emit = automaton.grammar.settings.language === "c" ? emitC : emitTypeScript;
-  return emit(automaton, destination, without).files();
+  return emit(automaton, destination, without, runLengths).files();
 }

@@ -1,37 +1,52 @@
-// TypeScript parsers that lack some passes, or whose text has been edited to count what they do.
+// TypeScript parsers that lack some passes, loaded so that what they do can be counted.
+import { Session } from "node:inspector";
 import { runInNewContext } from "node:vm";
 import { transformSync } from "esbuild";
-import * as assert from "uvu/assert";
-import { emitTypeScript } from "../../src/emit/typescript/index.ts";
-import { automatonOf } from "./tools.js";
+import { lazy } from "../../src/support/collections.ts";
+import { filesWithout } from "./passes.js";
 
-export function moduleWithout(grammar, engine, without = []) {
-  const destination = { sourcePath: "/grammar.syn", directory: "/", allowOutside: false };
-  return emitTypeScript(automatonOf(grammar, { engine }), destination, without).files()[0].text;
+export function moduleWithout(grammar, engine, without = [], runLengths = undefined) {
+  return filesWithout(grammar, { engine }, without, runLengths)[0].text;
 }
 
-/** Edits a parser so that it runs ahead on the shortest text, and ends a run once its log has this many cells. */
-export function withShortRuns(cells) {
-  return (text) => {
-    if (!text.includes("runAhead")) return text;
-    return [
-      [/(?<=const shortest = ).*/, "0;"],
-      [/(?<=ag_logged >= )\d+(?=\) ag_limit = 0)/g, String(cells)],
-    ].reduce((edited, [place, replacement]) => {
-      assert.match(edited, new RegExp(place));
-      return edited.replace(place, replacement);
-    }, text);
-  };
+/** From now on V8 counts every call of a function, and optimises none. */
+const profiler = lazy(() => {
+  const session = new Session();
+  session.connect();
+  session.post("Profiler.enable");
+  session.post("Profiler.startPreciseCoverage", { callCount: true });
+  return session;
+});
+
+/** By script, and by function in it. V8 starts from 0 after each question. */
+const callCounts = new Map();
+
+function collectCalls() {
+  profiler().post("Profiler.takePreciseCoverage", (_, { result }) => {
+    for (const { url, functions } of result) {
+      const counts = callCounts.get(url);
+      for (const { functionName, ranges } of counts ? functions : [])
+        counts.set(functionName, (counts.get(functionName) ?? 0) + ranges[0].count);
+    }
+  });
 }
 
-/** Loads the parser into a realm of its own, which has only these globals and counts the calls of string methods. */
-export function loadInRealm(grammar, engine, { without, globals = { process }, edit = (text) => text } = {}) {
-  const [module, calls] = [{ exports: {} }, { charCodeAt: 0, slice: 0 }];
+/**
+ * Loads the parser into a realm of its own, which has only these globals. `calls` counts the calls of `charCodeAt`, and if
+ * the parser is `profiled`, `callsOf` those of its own functions.
+ */
+export function loadInRealm(grammar, engine, { without, globals = { process }, profiled = false } = {}) {
+  const [module, calls] = [{ exports: {} }, { charCodeAt: 0 }];
   const counting = `for (const name in calls) {
     const method = String.prototype[name];
     String.prototype[name] = function (...values) { return calls[name]++, method.apply(this, values); };
   }`;
-  const { code } = transformSync(edit(moduleWithout(grammar, engine, without)), { loader: "ts", format: "cjs" });
-  runInNewContext(counting + code, { module, calls, ...globals });
-  return { ...module.exports, calls };
+  const filename = `parser-${callCounts.size}`;
+  const counts = new Map();
+  callCounts.set(filename, counts);
+  if (profiled) profiler();
+  const { code } = transformSync(moduleWithout(grammar, engine, without), { loader: "ts", format: "cjs" });
+  runInNewContext(counting + code, { module, calls, ...globals }, { filename });
+  const callsOf = (...names) => (collectCalls(), names.reduce((sum, name) => sum + (counts.get(name) ?? 0), 0));
+  return { ...module.exports, calls, callsOf };
 }

@@ -1,133 +1,98 @@
 // The C back end: a parser file and its header.
 import { asFileName } from "../../diagnostics/source.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
-import type { Pass } from "../../machine/machine.ts";
 import { bannerFor, type Emission } from "../engine-choice.ts";
 import { baseName, citedPaths, outputPath, type Destination, type OutputFile } from "../output-paths.ts";
-import { piecesFor, replaceWords } from "../pieces.ts";
-import { describeTables } from "../table-data.ts";
-import { code, Writer } from "../writer.ts";
-import { createEffects } from "./effects.ts";
-import { errorPieces } from "./errors.ts";
-import { writeHeader } from "./header.ts";
-import { inputPieces } from "./input.ts";
-import { printEarlyDefinitions, printMacroDefaults, printPublicFunctions } from "./interface.ts";
-import { includePath, parserName, tokenConstants } from "./names.ts";
-import { objectPieces, printWrapperChecks } from "./objects.ts";
-import { printParseFunction } from "./parse-function.ts";
+import { writeRuntime, type Bindings } from "../runtime.ts";
+import { code, wrapList, Writer } from "../writer.ts";
+import { bindRuntime } from "./bindings.ts";
+import { printDirectCode } from "./direct-engine.ts";
+import { Effects } from "./effects.ts";
+import { printDeclarations } from "./header.ts";
+import { printEarlyDefinitions, printMacroDefaults, tokenNamesDeclaration } from "./macros.ts";
+import { includePath, parserName } from "./names.ts";
 import { planParser, type Plan } from "./plan.ts";
-import { blockEnding, writeProcedures, writeUserCode, type FileNames } from "./procedures.ts";
-import { stackPieces } from "./stack.ts";
-import { declaration, declareArray, digest, identifier } from "./text.ts";
-import { storedType } from "./value-types.ts";
+import { printProcedureGroups } from "./procedure-groups.ts";
+import { writeProcedures, writeUserCode, type FileNames } from "./procedures.ts";
+import { buildTables, printQuickRepeats, printRepeatCases, printRuleCases, type CTables } from "./table-engine.ts";
+import { declaration, digest, identifier, stringLiteral } from "./text.ts";
+import { slotAs, type SlotType } from "./value-types.ts";
 
 const NEEDS_CPP = '"wrapper" needs C++: compile this file as C++, or remove that statement from the syntax file';
 
-/** A writer that gives macros the names that `rename macro` asks for. */
-function createWriter({ grammar, settings }: Plan): Writer {
-  const { macroNames } = grammar;
-  if (macroNames.size === 0 && settings["declare pcb"]) return new Writer();
-  const rename = (word: string): string => macroNames.get(word) ?? word;
-  // The user's own PCB may be any expression.
-  return new Writer((text) =>
-    replaceWords(text, /\b[A-Z][A-Z_]*\b\.?/, (word) =>
-      word === "PCB." ? `(${rename("PCB")}).` : word.replace(/\w+/, rename),
-    ),
-  );
+function printPlainCheck({ index, text }: SlotType): string {
+  const advice = `${text} must be constructed and destroyed: add [ wrapper {${text}} ]`;
+  return `AG_REQUIRE_PLAIN(ag_type_${index}, ${stringLiteral(advice)});`;
 }
 
-/** Our own names for the user's types, so that no macro is renamed inside one. */
-function writeTypeNames({ types, settings, input, contexts }: Plan, writer: Writer): void {
-  const opaque = types.all.filter((type) => type.opaque);
-  writer.verbatim(code`
-    ${types.all.map(({ text, index }) => `typedef ${declaration(text, `ag_type_${index}`)};`)}
-    ${input === "pointer" && `typedef ${declaration(settings["pointer type"], "ag_pointer")};`}
-    ${contexts && `typedef ${declaration(storedType(settings["context type"]), "ag_context_type")};`}
-    ${
-      opaque.length > 0 &&
-      code`
-      #ifdef __cplusplus
-      static AG_INLINE void *ag_address(void *ag_slot) { return ag_slot; }
-      ${opaque.map(({ index }) => `#define AG_VALUE_${index}(ag_slot) (*(ag_type_${index} *) ag_address(&(ag_slot)))`)}
-      #else
-      ${opaque.map(({ index }) => `#define AG_VALUE_${index}(ag_slot) ((ag_slot).ag_${index})`)}
-      #endif`
-    }
-  `);
-  writer.line();
+function printTokenNames(plan: Plan): string {
+  const cast = plan.settings["const data"] ? "" : "(char *) ";
+  const names = plan.grammar.tokens.map(({ name }) => cast + stringLiteral(name));
+  return `${tokenNamesDeclaration(plan)} = {${wrapList(names)}};`;
 }
 
-interface Paths extends FileNames {
-  readonly include: string;
-  readonly coverage: string;
-  readonly trace: string;
+/** The code that depends on the grammar, for each hole of the run time. */
+function fillHoles(plan: Plan, tables: CTables, files: FileNames, writer: Writer): Bindings["holes"] {
+  const { grammar, types, flow, has } = plan;
+  const { actions } = tables;
+  const effects = new Effects(plan);
+  const direct = flow && printDirectCode(plan, flow, effects);
+  const groups = has.procedureGroups ? printProcedureGroups(plan, effects, actions.reductions.length) : [];
+  const [likelyRepeats, unlikelyRepeats] = has.events ? printQuickRepeats(plan, actions, effects) : ["", ""];
+  const result = types.ofToken(grammar.grammarToken);
+  return {
+    "macro defaults": printMacroDefaults(plan),
+    types: types.all.map(({ text, index }) => `typedef ${declaration(text, `ag_type_${index}`)};`).join("\n"),
+    "plain classes": types.all
+      .flatMap((type) => (type.opaque && !type.wrapper ? printPlainCheck(type) : []))
+      .join("\n"),
+    procedures: () => writeProcedures(plan, files, writer),
+    "engine support": [...(direct?.tables ?? []), ...effects.escapingCalls(), ...groups].join("\n\n"),
+    "direct code": () => writer.verbatim(direct!.text),
+    "rules with effects": () => writer.line(printRuleCases(plan, effects)),
+    "repeated rules": printRepeatCases(plan, actions, effects),
+    "store value": effects.storeValue(0),
+    "store code": effects.storeValue(0, "ag_code"),
+    "likely repeats": likelyRepeats,
+    "unlikely repeats": unlikelyRepeats,
+    result: code`
+      ${effects.construct(grammar.grammarToken, "AG_PCB.ssx")}
+      return ${result && slotAs(result, "AG_PCB.ssx")};`,
+    "token names": has.tokenNames ? printTokenNames(plan) : "",
+  };
 }
 
-function printParser(plan: Plan, paths: Paths, banner: string, guard: string): string {
-  const { grammar, machine } = plan;
-  const writer = createWriter(plan);
+function printFiles(plan: Plan, destination: Destination, banner: string): OutputFile[] {
+  const { grammar } = plan;
+  const path = outputPath(grammar, "parser file name", destination);
+  const files = citedPaths(grammar, destination, path);
+  const tables = buildTables(plan);
+  const bindings = bindRuntime(plan, tables, destination);
+  const declarations = printDeclarations(plan, bindings);
+  const guard = `${identifier(baseName(destination.sourcePath)).toUpperCase()}_H_${digest(declarations)}`;
+  const header = `${banner}\n\n#ifndef ${guard}\n#define ${guard}\n\n${declarations}\n#endif\n`;
+
+  const writer = new Writer();
   const prologue = grammar.embedded.find(({ first }) => first);
   if (prologue) writer.verbatim(`${prologue.code.text}\n`);
   writer.verbatim(`${banner}\n`);
-  if (plan.wrappers) writer.verbatim(`#ifndef __cplusplus\n#error ${NEEDS_CPP}\n#endif\n`);
-  writer.verbatim(`#ifndef ${guard}\n#include "${paths.include}"\n#endif`);
-  writer.section(`#ifndef ${guard}\n#error Mismatched header file\n#endif`);
+  if (plan.has.wrappers) writer.verbatim(`#ifndef __cplusplus\n#error ${NEEDS_CPP}\n#endif\n`);
+  const include = asFileName(includePath(grammar, destination), grammar.source.encoding);
+  writer.verbatim(`#ifndef ${guard}\n#include "${include}"\n#endif`);
+  writer.line(`#ifndef ${guard}\n#error Mismatched header file\n#endif`);
   writer.section(printEarlyDefinitions(plan));
-  for (const { code: block } of grammar.embedded.filter(({ first }) => !first))
-    writeUserCode(plan, paths, writer, block);
+  for (const { code: block, first } of grammar.embedded) if (!first) writeUserCode(plan, files, writer, block);
   writer.line();
-  writer.section(printMacroDefaults(plan));
-  writeTypeNames(plan, writer);
-  const checks = printWrapperChecks(plan);
-  if (checks) writer.verbatim(`${checks}\n`);
-
-  const effects = createEffects(plan);
-  const tables = describeTables(machine, !plan.flow, declareArray);
-  const engine = printParseFunction(plan, tables, effects);
-  const functions = `${engine.text}\n\n${printPublicFunctions(plan, effects, paths.coverage)}`;
-  const pieces = {
-    ...tables.pieces,
-    ...inputPieces(plan),
-    ...stackPieces(plan, tables),
-    ...objectPieces(plan),
-    ...effects.pieces,
-    ...errorPieces(plan, paths.trace),
-    ...engine.pieces,
-  };
-  const endings = grammar.rules.map((rule) => blockEnding(plan, rule)?.statements ?? "");
-  const early = piecesFor(endings.join("\n"), pieces);
-  for (const piece of early) writer.section(piece);
-  writeProcedures(plan, paths, writer);
-  for (const piece of piecesFor(functions, pieces)) if (!early.includes(piece)) writer.section(piece);
-  writer.section(functions);
-  return writer.toString();
+  writeRuntime(writer, "c/parser.c", { ...bindings, holes: fillHoles(plan, tables, files, writer) });
+  return [
+    { path, text: writer.toString() },
+    { path: outputPath(grammar, "header file name", destination), text: header },
+  ];
 }
 
-export function emitC(automaton: Automaton, destination: Destination, without?: readonly Pass[]): Emission {
-  const { grammar } = automaton;
-  const { settings, source } = grammar;
-  const base = baseName(destination.sourcePath);
-  const plan = planParser(automaton, parserName(grammar, destination), without);
-  const constants = new Map(tokenConstants(grammar, plan.name).map(({ constant, token }) => [constant, token.id]));
-  const parser = outputPath(grammar, "parser file name", destination);
-  const header = outputPath(grammar, "header file name", destination);
-  const paths: Paths = {
-    ...citedPaths(grammar, destination, parser),
-    include: asFileName(includePath(grammar, destination), source.encoding),
-    coverage: settings["rule coverage"] ? outputPath(grammar, "coverage file name", destination) : "",
-    trace: `${base}.etr`,
-  };
+/** `without` lists optimisations to leave out. */
+export function emitC(automaton: Automaton, destination: Destination, without?: readonly string[]): Emission {
+  const plan = planParser(automaton, parserName(automaton.grammar, destination), without);
   const engine = plan.flow ? "direct" : "tables";
-
-  const files = (): OutputFile[] => {
-    const declarations = createWriter(plan);
-    writeHeader(plan, constants, declarations);
-    const guard = `${identifier(base).toUpperCase()}_H_${digest(declarations.toString())}`;
-    const banner = bannerFor(destination, engine);
-    return [
-      { path: parser, text: printParser(plan, paths, banner, guard) },
-      { path: header, text: `${banner}\n\n#ifndef ${guard}\n#define ${guard}\n\n${declarations.toString()}\n#endif\n` },
-    ];
-  };
-  return { engine, files };
+  return { engine, files: () => printFiles(plan, destination, bannerFor(destination, engine)) };
 }

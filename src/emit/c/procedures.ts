@@ -27,11 +27,12 @@ export function blockEnding(plan: Plan, rule: Rule): { parameter: string; statem
   const type = rule.action?.procedure.form === "block" ? resultType(plan, rule) : undefined;
   if (!type) return undefined;
   if (type.wrapper) {
-    const statements = `return ag_default_value_${type.index}(${plan.arguments("ag_escape")});`;
+    const statements = `return ag_default_value<ag_type_${type.index}>(AG_PCB_ARG, ag_escape);`;
     return { parameter: "jmp_buf *ag_escape", statements };
   }
-  // The caller leaves the slot alone and drops the result, so the slot's bytes are not read as a type that they may not have.
-  const zero = `{ ${plan.name}_vs_type ag_zero = ag_null_value; return AG_VALUE_${type.index}(ag_zero); }`;
+  // The flag tells the caller to drop this result and leave the slot alone. Returning the slot's value instead could read
+  // its bytes as a type that they do not have.
+  const zero = `{ ${plan.name}_vs_type ag_zero = ag_null_value; return AG_VALUE(${type.index}, ag_zero); }`;
   return { parameter: "int *ag_kept", statements: `*ag_kept = 1;\n${type.opaque ? zero : "return 0;"}` };
 }
 
@@ -48,7 +49,7 @@ export function writeUserCode(plan: Plan, files: FileNames, writer: Writer, code
 }
 
 function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule, action: Action): void {
-  const { grammar, types, settings, name } = plan;
+  const { grammar, types, name } = plan;
   const { form, code } = action.procedure;
   const result = resultType(plan, rule);
   const ending = blockEnding(plan, rule);
@@ -57,15 +58,13 @@ function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule
     const type = types.ofToken(grammar.rules[action.host].elements[argument.element])!;
     return declaration(type.wrapper ? `${type.text} &` : type.text, argument.name);
   });
-  const macro = (word: string): string => grammar.macroNames.get(word) ?? word;
-  const block = settings["reentrant parser"] ? [macro("PCB_DECL")] : [];
-  const names = [...block.map(() => macro("PCB_POINTER")), ...action.arguments.map((argument) => argument.name)];
   writer.line(comment(spellRule(grammar, rule)));
-  const signature = `ag_rp_${action.number}(${[...block, ...(ending ? [ending.parameter] : []), ...parameters].join(", ") || "void"})`;
+  const signature = `ag_rp_${action.number}(${["AG_PCB_PARAM", ...(ending ? [ending.parameter] : []), ...parameters].join(", ")})`;
   writer.verbatim(
-    `static ${form === "expression" ? "AG_INLINE " : ""}${declaration(result?.text ?? "void", signature)} {`,
+    `static ${form === "expression" ? "AG_INLINE" : "AG_UNUSED"} ${declaration(result?.text ?? "void", signature)} {`,
   );
-  if (names.length > 0) writer.verbatim(`  ${names.map((unused) => `(void) ${unused};`).join(" ")}`);
+  if (parameters.length > 0)
+    writer.verbatim(`  ${action.arguments.map((unused) => `(void) ${unused.name};`).join(" ")}`);
   const statement =
     form === "block" ? `{${code.text}}` : code.text && `${result ? "return" : "(void)"} (${code.text});`;
   writeUserCode(plan, files, writer, code, `  ${statement}`);

@@ -1,11 +1,11 @@
 // Which procedures can do nothing but compute with their own parameters. The engines keep the input pointer and the stack
 // depth in local variables. Around every other procedure they store those in the control block, and read them back.
 import type { Grammar, Rule } from "../../lower/grammar.ts";
-import { tokenize } from "../../syntax/foreign-code.ts";
+import { atomsOf } from "../../syntax/foreign-code.ts";
 import type { Condition } from "./text.ts";
 import { ARITHMETIC_WORDS, type ValueTypes } from "./value-types.ts";
 
-/** A line splice, trigraph or digraph, any of which makes the compiler see other tokens than we do. */
+/** A line splice, trigraph or digraph, any of which makes the compiler read the text otherwise than we do. */
 const RESPELLED = /\\\s|\?\?|<:|%:/;
 /** Any other suffix calls a function in C++. */
 const LITERAL = /^(?:(?:0x[\da-f]+|[\d.]+(?:e[+-]?\d+)?)[ulf]*|'.+'|".*")$/i;
@@ -14,27 +14,27 @@ const SEPARATORS = new Set("return if else sizeof + - / % & | ^ ~ ! < > = ? : , 
 /** Whether the code has only parameters, literals and operators, and no call or indirection among those. */
 function onlyComputes(code: string, values: readonly string[], texts: readonly string[]): boolean {
   if (RESPELLED.test(code)) return false;
-  const tokens = tokenize(code, "c").flatMap(({ kind, text }) => (kind === "newline" ? [] : [text]));
+  const atoms = atomsOf(code, "c").flatMap(({ kind, text }) => (kind === "newline" ? [] : [text]));
   // After an operand, `*` multiplies and `(` calls. Elsewhere `*` follows a pointer and `(` groups.
   let afterOperand = false;
   const beforeOpenParentheses: string[] = [];
-  for (let index = 0; index < tokens.length; index++) {
-    const [previous, token] = [tokens[index - 1], tokens[index]];
-    if (values.includes(token) || texts.includes(token) || LITERAL.test(token)) {
+  for (let index = 0; index < atoms.length; index++) {
+    const [previous, atom] = [atoms[index - 1], atoms[index]];
+    if (values.includes(atom) || texts.includes(atom) || LITERAL.test(atom)) {
       if (afterOperand) return false;
       afterOperand = true;
-      if (texts.includes(token) && tokens[index + 1] === "." && ["start", "length"].includes(tokens[index + 2]))
+      if (texts.includes(atom) && atoms[index + 1] === "." && ["start", "length"].includes(atoms[index + 2]))
         index += 2;
-    } else if (token === "(") {
+    } else if (atom === "(") {
       if (afterOperand) return false;
       beforeOpenParentheses.push(previous);
-    } else if (token === ")") {
+    } else if (atom === ")") {
       const endsCast = ARITHMETIC_WORDS.includes(previous);
       if (!afterOperand && !endsCast) return false;
       afterOperand = beforeOpenParentheses.pop() !== "if" && !endsCast;
-    } else if (SEPARATORS.has(token) || ARITHMETIC_WORDS.includes(token) || (token === "*" && afterOperand)) {
+    } else if (SEPARATORS.has(atom) || ARITHMETIC_WORDS.includes(atom) || (atom === "*" && afterOperand)) {
       afterOperand = false;
-    } else if (token !== "++" && token !== "--") return false;
+    } else if (atom !== "++" && atom !== "--") return false;
   }
   return true;
 }

@@ -32,7 +32,7 @@ function integerType(values: ArrayLike<number>): string {
 }
 
 export function declareArray(name: string, values: ArrayLike<number>): string {
-  return `static const ${integerType(values)} ${name}[] = {\n  ${wrapList(values)}\n};`;
+  return `AG_UNUSED static const ${integerType(values)} ${name}[] = {${wrapList(values)}};`;
 }
 
 /** `type name`, with the blank where C programmers put it. */

@@ -1,13 +1,15 @@
 // Which macros the user's code seems to need, judged from its words. Where that is wrong the compiler says so: nothing
 // here can make a parser behave differently.
 import type { Grammar } from "../../lower/grammar.ts";
+import { macroName } from "./names.ts";
 
 const FOREIGN_INCLUDE =
   /^[ \t]*#[ \t]*include[ \t]*(?![ \t]|<(?:\w+|(?:assert|ctype|errno|float|inttypes|limits|locale|math|setjmp|signal|std\w+|string|time)\.h)>)/m;
 
 /** Whether the user's code has the name of this macro, or its new name if it is renamed. */
-export function mentions({ embedded, rules, macroNames }: Grammar, macro: string): boolean {
-  const pattern = new RegExp(`\\b${macroNames.get(macro) ?? macro}\\b`);
+export function mentions(grammar: Grammar, macro: string): boolean {
+  const { embedded, rules } = grammar;
+  const pattern = new RegExp(`\\b${macroName(grammar, macro)}\\b`);
   return [...embedded, ...rules.flatMap(({ action }) => action?.procedure ?? [])].some(({ code }) =>
     pattern.test(code.text),
   );

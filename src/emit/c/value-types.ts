@@ -38,12 +38,13 @@ export function findValueTypes(grammar: Grammar): ValueTypes {
   const slotType = (written: string): SlotType =>
     getOrCreate(byText, written, () => {
       const text = storedType(written);
-      const opaque = !ARITHMETIC.test(text) && !text.endsWith("*");
+      const wrapper = wrappers.has(typeKey(text));
+      const opaque = wrapper || (!ARITHMETIC.test(text) && !text.endsWith("*"));
       return getOrCreate(byKey, typeKey(text), () => ({
         index: byKey.size,
         text,
         opaque,
-        wrapper: wrappers.has(typeKey(text)),
+        wrapper,
       }));
     });
   // A code can be converted to a number, but not to whatever else the input type may be.
@@ -57,5 +58,5 @@ export function findValueTypes(grammar: Grammar): ValueTypes {
 
 /** The value at a stack index, as an lvalue. */
 export function slotAs(type: SlotType, index: string): string {
-  return type.opaque ? `AG_VALUE_${type.index}(PCB.vs[${index}])` : `PCB.vs[${index}].ag_${type.index}`;
+  return type.opaque ? `AG_VALUE(${type.index}, AG_SLOT(${index}))` : `AG_SLOT(${index}).ag_${type.index}`;
 }

@@ -1,16 +1,16 @@
 // The tables that only a TypeScript parser has.
 import { createExpectations } from "../../interpret/diagnosis.ts";
 import { tokensUnder } from "../../lalr/properties.ts";
+import type { Actions } from "../../machine/actions.ts";
 import { ENDING } from "../../machine/extents.ts";
 import { lazy, ListTable, runningTotals } from "../../support/collections.ts";
-import type { Pieces } from "../pieces.ts";
 import type { TableData } from "../table-data.ts";
+import type { ChainedGotos } from "./chained-gotos.ts";
+import type { EffectLog } from "./effect-log.ts";
 import { EFFECT } from "./effects.ts";
-import { findEndings } from "./empty-spans.ts";
 import type { Plan } from "./plan.ts";
-import { SHARED_TEXT_DATA } from "./shared-texts.ts";
-import { declareArray, declareCodeTable, declareStrings, UNPACK } from "./text.ts";
-import { WINDOW_DATA } from "./window.ts";
+import { codeTable } from "./text.ts";
+import type { Words } from "./words.ts";
 
 /** Lists laid end to end, and where each starts. */
 function flatten(lists: readonly (readonly number[])[]): { starts: number[]; values: number[] } {
@@ -18,7 +18,7 @@ function flatten(lists: readonly (readonly number[])[]): { starts: number[]; val
 }
 
 function findExpectations({ machine, grammar }: Plan) {
-  const { automaton, columns } = machine;
+  const { automaton, symbols } = machine;
   const byState = automaton.states.map(createExpectations(automaton));
   const tokens = [...new Set(byState.flat())].sort((a, b) => a - b);
   const labelOf = new Map(tokens.map((token, label) => [token, label]));
@@ -30,7 +30,7 @@ function findExpectations({ machine, grammar }: Plan) {
     starts: ids.map((id) => lists.starts[id]),
     lists: lists.values,
     first: flatten(
-      tokens.map((token) => automaton.first.members(token).flatMap((terminal) => columns.ofTerminal[terminal])),
+      tokens.map((token) => automaton.first.members(token).flatMap((terminal) => symbols.ofTerminal[terminal])),
     ),
   };
 }
@@ -66,47 +66,52 @@ function findNeeds(plan: Plan): number[] {
   );
 }
 
-export function dataPieces(plan: Plan, tables: TableData): Pieces {
+/** By state: the `ENDING` of the token that leads to it. */
+function findEndings({ machine: { automaton, extents } }: Plan): number[] {
+  return automaton.states.map(({ kernel }) =>
+    kernel.reduce((most, { rule, dot }) => Math.max(most, extents.endings.get(rule)![dot - 1] ?? 0), 0),
+  );
+}
+
+export function ownTables(
+  plan: Plan,
+  gotos: ChainedGotos,
+  words: Words,
+  log: EffectLog,
+  { reductions }: Actions,
+): TableData<ArrayLike<number> | { texts: string[] }> {
   const { grammar, machine } = plan;
-  const { ofCode } = machine.columns;
+  const { rules, tokens } = grammar;
   const expectations = lazy(() => findExpectations(plan));
-  const array = (name: string, meaning: string, values: () => readonly number[]): Pieces => ({
-    [name]: () => `/* ${meaning} */\n${declareArray(name, values())}`,
-  });
+  const effectOf = (rule: number): number =>
+    rules[rule]?.action ? EFFECT.procedure : machine.hasEffect[rule] ? EFFECT.values : EFFECT.none;
+  const choiceNames = rules.flatMap(({ heads }) =>
+    heads.length > 1 ? [...heads.map((id) => tokens[id].label), ""] : [],
+  );
   return {
-    ...WINDOW_DATA,
-    ...SHARED_TEXT_DATA,
-    ag_unpack: () => UNPACK,
-    ag_columns: () => declareCodeTable("ag_columns", ofCode),
-    ag_choice_names: () =>
-      declareStrings("ag_choice_names", [
-        "",
-        ...grammar.rules.flatMap(({ heads }) =>
-          heads.length > 1 ? [...heads.map((head) => grammar.tokens[head].label), ""] : [],
-        ),
-      ]),
-    ag_names: () =>
-      declareStrings(
-        "ag_names",
-        grammar.tokens.map(({ name }) => name),
-      ),
-    ag_labels: () => declareStrings("ag_labels", expectations().labels),
-    ...array("ag_effects", "By rule: 2 if it has a procedure, 1 if it has other effects, or 0.", () =>
-      tables
-        .tables()
-        .reductions.map((_, rule) =>
-          grammar.rules[rule]?.action ? EFFECT.procedure : machine.hasEffect[rule] ? EFFECT.values : EFFECT.none,
-        ),
-    ),
-    ...array("ag_expectation_starts", "By state: where ag_expectations has its list.", () => expectations().starts),
-    ...array("ag_expectations", "What may be shifted: a count, then as many labels.", () => expectations().lists),
-    ...array("ag_label_starts", "By label: where ag_label_columns has its list.", () => expectations().first.starts),
-    ...array("ag_label_columns", "The columns that each label can begin with.", () => expectations().first.values),
-    ...array("ag_endings", "By state: the token before it may end a rule, and be empty (1) or end in blanks (2).", () =>
-      findEndings(plan),
-    ),
-    ...array("ag_needs", "By state: procedures may yet ask for the lines (1) or text (2) of the token before it.", () =>
-      findNeeds(plan),
-    ),
+    ag_symbols: ["By code plus 1: its symbol.", () => codeTable(machine.symbols.ofCode)],
+    ag_effects: [
+      "By rule: 2 if it has a procedure, 1 if other effects.",
+      () => reductions.map((_, id) => effectOf(id)),
+    ],
+    ag_notes: ["By rule: how a run ahead logs it, or 0.", () => reductions.map((_, id) => log.notes.get(id) ?? 0)],
+    ag_chain_actions: ["Beside ag_chain_cells: the action to go on with.", () => gotos.chainActions],
+    ag_word_starts: ["By state: its row of ag_words.", () => words.starts],
+    ag_words: ["By row and symbol: the next row, or 0, or 1 more than the word's nonterminal.", () => words.cells],
+    ag_names: ["By token: its name in a message.", () => ({ texts: tokens.map(({ name }) => name) })],
+    ag_choice_names: ["Beside ag_choices: their names.", () => ({ texts: ["", ...choiceNames] })],
+    ag_labels: ["What an error may list as expected.", () => ({ texts: expectations().labels })],
+    ag_label_starts: ["By label: where ag_label_symbols has its list.", () => expectations().first.starts],
+    ag_label_symbols: ["The symbols that each label can begin with.", () => expectations().first.values],
+    ag_expectation_starts: ["By state: where ag_expectations has its list.", () => expectations().starts],
+    ag_expectations: ["What may be shifted: a count, then as many labels.", () => expectations().lists],
+    ag_endings: [
+      "By state: the token before it may end a rule, and be empty (1) or padded (2).",
+      () => findEndings(plan),
+    ],
+    ag_needs: [
+      "By state: procedures may yet want the lines (1) or text (2) of the token before it.",
+      () => findNeeds(plan),
+    ],
   };
 }

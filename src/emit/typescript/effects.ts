@@ -1,16 +1,15 @@
 // What reducing a rule does to the value stack. Both engines print these statements, over variables of the same names.
-import { isVoid, type Rule } from "../../lower/grammar.ts";
-import type { Extent, Position } from "../../machine/extents.ts";
+import { isVoid, spellRule, type Rule } from "../../lower/grammar.ts";
+import type { Extent } from "../../machine/extents.ts";
 import { endExpression } from "../positions.ts";
-import { code, plus } from "../writer.ts";
-import { printPlacing } from "./empty-spans.ts";
+import { tableRules } from "../table-data.ts";
+import { code, comment } from "../writer.ts";
 import type { Plan } from "./plan.ts";
+import { endIn, indexOf, spellerFor, stateIn, valueIn } from "./stack.ts";
 import { stringLiteral } from "./text.ts";
 
 /** What the table engine must do to reduce a rule. */
 export const EFFECT = { none: 0, values: 1, procedure: 2 } as const;
-
-export const SLICE = "ag_parser.slice";
 
 function implicitValue({ grammar }: Plan, rule: Rule, valueAt: (element: number) => string): string | false {
   const item = (element: number): string =>
@@ -32,18 +31,10 @@ export function seesPosition(plan: Plan, { action }: Rule): boolean {
   return action !== undefined && plan.controlUse(action).position;
 }
 
-function indexOf(slot: number): string {
-  return plus("ag_depth", slot);
-}
-
-function spellerFor(slot: number): (position: Position) => string {
-  return (position) =>
-    position.kind === "current" ? "ag_at" : `ag_${position.kind}s[${indexOf(slot + position.slot)}]!`;
-}
-
 /**
  * `slice` is the function that gives the text between two offsets. `carry` takes an expression for an offset, as the
- * engine knows it, to one that holds where these statements stand. `state` is the uncovered one, if known.
+ * engine knows it, to one that holds where these statements stand. `state` is the uncovered one, which direct
+ * code may not have pushed yet.
  */
 export function printValueEffects(
   plan: Plan,
@@ -56,7 +47,7 @@ export function printValueEffects(
   const { grammar, machine } = plan;
   const rule = grammar.rules[id];
   const { action } = rule;
-  const valueAt = (element: number): string => `ag_values[${indexOf(slot + element)}]`;
+  const valueAt = (element: number): string => valueIn(slot + element);
   const spell = spellerFor(slot);
   const startOf = (extent: Extent): string => carry(spell(extent.start));
   const endOf = (extent: Extent): string => carry(endExpression(extent, spell));
@@ -66,32 +57,41 @@ export function printValueEffects(
     const extent = machine.extents.arguments.get(id)!.get(name)!;
     return `${slice}(${startOf(extent)}, ${endOf(extent)})`;
   });
-  const call =
-    action && `ag_rp_${action.number}(${[...(use!.named ? ["ag_parser.control"] : []), ...bound].join(", ")})`;
+  const call = action && `ag_rp_${action.number}(${[...(use!.named ? ["parser.control"] : []), ...bound].join(", ")})`;
   const span = machine.extents.spans.get(id);
   const head = grammar.tokens[rule.heads[0]];
   // Among several left sides, the table engine has set the default.
   const showsHead = use?.token && rule.heads.length === 1;
   return code`
     ${implicitValue(plan, rule, valueAt)}
-    ${seesPosition(plan, rule) && `ag_parser.at = ${carry("ag_at")};`}
-    ${span && `ag_parser.ruleStart = ${startOf(span)};\nag_parser.ruleEnd = ${endOf(span)};`}
-    ${machine.extents.emptySpans.has(id) && printPlacing(id, slot, state)}
-    ${showsHead && `ag_parser.control.reductionToken = ${stringLiteral(head.label)} as never;`}
+    ${seesPosition(plan, rule) && `input.at = ${carry("at")};`}
+    ${span && `parser.ruleStart = ${startOf(span)};\nparser.ruleEnd = ${endOf(span)};`}
+    ${machine.extents.emptySpans.has(id) && `if (parser.ruleStart === at) ag_placeEmptySpan(parser, ${id}, ${indexOf(slot)}, ${state ?? stateIn(slot)}, at);`}
+    ${showsHead && `parser.control.reductionToken = ${stringLiteral(head.label)} as never;`}
     ${call && (isVoid(head.type) ? `${call};` : `${valueAt(0)} = ${call};`)}
-    ${use?.fails && "if (ag_parser.failure) throw ag_parser.failure;"}
+    ${use?.fails && "if (parser.failure) throw parser.failure;"}
   `;
 }
 
 export function printStoredEnd({ machine }: Plan, id: number, slot: number): string | undefined {
   const end = machine.extents.storedEnds.get(id);
-  return end && `ag_ends[${indexOf(slot)}] = ${endExpression(end, spellerFor(slot))};`;
+  return end && `${endIn(slot)} = ${endExpression(end, spellerFor(slot))};`;
 }
 
-export function printEffects(plan: Plan, id: number, slot: number, slice = SLICE, state?: number): string {
+export function printEffects(plan: Plan, id: number, slot: number, slice: string, state?: number): string {
   return code`
     ${printValueEffects(plan, id, slot, slice, undefined, state)}
-    ${seesPosition(plan, plan.grammar.rules[id]) && "ag_at = ag_parser.at | 0;"}
+    ${seesPosition(plan, plan.grammar.rules[id]) && "at = input.at | 0;"}
     ${printStoredEnd(plan, id, slot)}
   `;
+}
+
+/** The cases of the tables' switch on the rule to reduce. */
+export function printRuleCases(plan: Plan): string {
+  const { grammar, machine } = plan;
+  const printCase = (id: number): string => code`
+    case ${id}: ${comment(spellRule(grammar, grammar.rules[id]))}
+      ${printEffects(plan, id, 0, "input.slice")}
+      break;`;
+  return tableRules(machine, false).map(printCase).join("\n");
 }

@@ -1,57 +1,76 @@
 // The TypeScript back end: one ES module.
 import type { Automaton } from "../../lalr/automaton.ts";
-import type { Pass } from "../../machine/machine.ts";
 import { bannerFor, type Emission } from "../engine-choice.ts";
-import { outputPath, relativePath, resolvePath, type Destination, type OutputFile } from "../output-paths.ts";
-import { namesIn, piecesFor } from "../pieces.ts";
-import { describeTables } from "../table-data.ts";
+import { outputPath, relativePath, resolvePath, type Destination } from "../output-paths.ts";
+import { writeRuntime, type Bindings } from "../runtime.ts";
 import { Writer } from "../writer.ts";
-import { passTables } from "./constant-tables.ts";
-import { dataPieces } from "./data.ts";
-import { printDirectCode } from "./direct-engine.ts";
-import { printFunctions, printTypes } from "./exports.ts";
-import { printInput } from "./input.ts";
-import { lookUpPieces } from "./look-ups.ts";
-import { printParserClass, STATUSES } from "./parser-class.ts";
+import { bindRuntime, type RunLengths } from "./bindings.ts";
 import { planParser, type Plan } from "./plan.ts";
 import { ProcedureWriter } from "./procedures.ts";
-import { printRunAhead } from "./run-ahead.ts";
-import { printTableEngine } from "./table-engine.ts";
-import { declareArray } from "./text.ts";
 
-function printModule(plan: Plan, sourceName: string, banner: string): string {
-  const { grammar, machine, flow } = plan;
+/** The files of the run time that make the class `ag_Parser`, each if the parser has a use for it. */
+function engineFiles({ has }: Plan): string[] {
+  const files = {
+    tables: true,
+    lines: true,
+    "held-text": has.slices,
+    window: has.window,
+    input: true,
+    scanner: true,
+    stack: true,
+    control: has.control,
+    rehearsal: true,
+    errors: true,
+    "error-token": has.errorToken,
+    resynch: has.resynch,
+    "empty-spans": has.emptySpans,
+    reductions: true,
+    "table-loop": true,
+    "run-ahead": has.runAhead,
+    direct: has.directCode,
+    parser: true,
+  };
+  return Object.entries(files).flatMap(([file, isUsed]) => (isUsed ? file : []));
+}
+
+function printModule(plan: Plan, sourceName: string, banner: string, runLengths?: RunLengths): string {
+  const { grammar } = plan;
   const writer = new Writer();
   const procedures = new ProcedureWriter(plan, writer, sourceName);
+  const [bindings, ahead] = bindRuntime(plan, runLengths);
+  const copy = (file: string, own: Bindings = bindings): void => writeRuntime(writer, `typescript/${file}.ts`, own);
+  const writeEngine = (): void => {
+    for (const file of engineFiles(plan)) copy(file, { ...bindings, dropsComments: true });
+    if (plan.has.runAhead) copy("table-loop", { ...ahead, dropsComments: true });
+  };
+
   writer.section(banner);
   for (const { code } of grammar.embedded) writer.verbatim(`${procedures.origin(code.span)}${code.text}\n`);
   writer.verbatim(`type ag_Value = ${procedures.typeOf(grammar.grammarToken)};`);
-  writer.verbatim(`type ag_Context = ${grammar.settings["context type"] || "unknown"};\n`);
-  writer.section(printTypes(plan));
+  writer.verbatim(`type ag_Context = ${grammar.settings["context type"] || "unknown"};`);
+  writer.blank();
+  copy("types");
   procedures.writeAll();
-
-  const tables = describeTables(machine, true, declareArray);
-  const direct = flow && printDirectCode(plan, flow);
-  const ahead = plan.runsAhead ? printRunAhead(plan, tables.tables()) : undefined;
-  const engine = [
-    printInput(plan),
-    printTableEngine(plan, tables.tables()),
-    ahead?.text,
-    direct?.text,
-    printParserClass(plan),
-  ];
-  const helpers = piecesFor(engine.join("\n"), { ...lookUpPieces(plan, tables), ...direct?.functions });
-  const runtime = [...helpers, ...engine].filter(Boolean).join("\n\n");
-  const data = { ...tables.pieces, ...dataPieces(plan, tables), ...ahead?.data, ...direct?.data };
-  for (const piece of piecesFor(runtime, data)) writer.section(piece);
-  writer.section(STATUSES);
-  const used = [...namesIn(runtime)].filter((name) => Object.hasOwn(data, name));
-  writer.section(plan.constantTables ? passTables(runtime, used) : runtime);
-  writer.section(printFunctions(plan));
+  if (!plan.uses("constant tables")) writeEngine();
+  else {
+    // "constant tables": V8 compiles in the address and length of an array that it knows for a constant. Any other costs
+    // four loads and a check at each use.
+    writer.line(
+      "// Bundlers turn a module's const into var. Inside a function, the tables stay constants to the optimiser.",
+    );
+    writer.block("const ag_Parser = (() =>", () => (writeEngine(), writer.line("return ag_Parser;")), "})();\n");
+  }
+  copy("functions");
   return writer.toString();
 }
 
-export function emitTypeScript(automaton: Automaton, destination: Destination, without?: readonly Pass[]): Emission {
+/** `without` lists optimisations to leave out. */
+export function emitTypeScript(
+  automaton: Automaton,
+  destination: Destination,
+  without?: readonly string[],
+  runLengths?: RunLengths,
+): Emission {
   const { grammar } = automaton;
   const plan = planParser(automaton, without);
   const path = outputPath(grammar, "parser file name", destination);
@@ -59,6 +78,6 @@ export function emitTypeScript(automaton: Automaton, destination: Destination, w
     grammar.settings["line numbers path"] ||
     relativePath(resolvePath(destination.directory, path), destination.sourcePath);
   const engine = plan.flow ? "direct" : "tables";
-  const files = (): OutputFile[] => [{ path, text: printModule(plan, sourceName, bannerFor(destination, engine)) }];
-  return { engine, files };
+  const banner = bannerFor(destination, engine);
+  return { engine, files: () => [{ path, text: printModule(plan, sourceName, banner, runLengths) }] };
 }

@@ -1,14 +1,13 @@
-// Jumps without a goto. Any block can be reached through a switch in a loop. A break out of a labelled block is much
-// cheaper, but can only lead forward; so the blocks that are jumped to most come last, each after those that lead to it.
+// Jumps without a goto. Any block can be reached through a switch in the loop `main`. A break out of a labelled block is
+// much cheaper, but can only lead forward; so the blocks that are jumped to most come last, each after those that lead
+// to it.
 import { code } from "../writer.ts";
 
 /** Each nests the code one level deeper, and tools that read it recurse. */
 const MOST_BREAK_TARGETS = 64;
 
-const JUMP = /ag_label = (\d+); continue ag_main;/g;
-
-export function jumpTo(label: string | number): string {
-  return `ag_label = ${label}; continue ag_main;`;
+export function jumpThroughSwitch(label: string | number): string {
+  return `label = ${label}; continue main;`;
 }
 
 /** The nodes in reverse postorder, in which only the edges that close a cycle lead back. */
@@ -27,33 +26,36 @@ function forwardOrder(edges: ReadonlyMap<number, readonly number[]>): number[] {
   return finished.slice(0, -1).reverse();
 }
 
-/** The body of the loop `ag_main`, whose top makes room on the stack, from the statements under each label. */
-export function layOutBlocks(texts: ReadonlyMap<number, string>): string {
-  const edges = new Map([...texts].map(([label, text]) => [label, [...text.matchAll(JUMP)].map(([, to]) => +to)]));
+/** The labels of the blocks that follow the switch, in order. `jumps` has, by label, the labels that a block jumps to. */
+export function chooseBreakTargets(jumps: ReadonlyMap<number, readonly number[]>): number[] {
   const uses = new Map<number, number>();
-  for (const label of [...edges.values()].flat()) uses.set(label, (uses.get(label) ?? 0) + 1);
+  for (const label of [...jumps.values()].flat()) uses.set(label, (uses.get(label) ?? 0) + 1);
   const busiest = new Set([...uses.keys()].sort((a, b) => uses.get(b)! - uses.get(a)!).slice(0, MOST_BREAK_TARGETS));
-  const last = forwardOrder(edges).filter((label) => busiest.has(label));
-  const textOf = (label: number): string =>
-    texts
-      .get(label)!
-      .replace(JUMP, (jump, to: string) => (last.indexOf(+to) > last.indexOf(label) ? `break ag_to_${to};` : jump));
-  const cases = [...texts.keys()].map((label) =>
-    busiest.has(label)
-      ? `case ${label}: break ag_to_${label};`
+  return forwardOrder(jumps).filter((label) => busiest.has(label));
+}
+
+export function printJump(targets: readonly number[], from: number, to: number): string {
+  return targets.indexOf(to) > targets.indexOf(from) ? `break to_${to};` : jumpThroughSwitch(to);
+}
+
+/** The body of the loop, from the statements under each label. A full stack is sent to the loop's top, which makes room. */
+export function layOutBlocks(targets: readonly number[], texts: ReadonlyMap<number, string>): string {
+  const cases = [...texts].map(([label, text]) =>
+    targets.includes(label)
+      ? `case ${label}: break to_${label};`
       : code`
         case ${label}:
-          ${textOf(label)}`,
+          ${text}`,
   );
-  const labelled = last.map(
+  const labelled = targets.map(
     (label) => code`
-      } /* ag_to_${label} */
-        if (ag_depth > ag_room) { ${jumpTo(label)} }
-        ${textOf(label)}`,
+      } /* to_${label} */
+        if (depth > room) { ${jumpThroughSwitch(label)} }
+        ${texts.get(label)}`,
   );
   return code`
-    ${last.toReversed().map((label) => `ag_to_${label}: {`)}
-    switch (ag_label) {
+    ${targets.toReversed().map((label) => `to_${label}: {`)}
+    switch (label) {
     ${cases}
     }
     ${labelled}`;

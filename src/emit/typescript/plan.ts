@@ -1,11 +1,20 @@
 // All that is decided about a TypeScript parser before any of it is written.
 import type { Automaton } from "../../lalr/automaton.ts";
-import type { Action, Grammar } from "../../lower/grammar.ts";
+import { isVoid, type Action, type Grammar } from "../../lower/grammar.ts";
 import type { Flow } from "../../machine/flow.ts";
-import { buildMachine, passesFor, type Machine, type Pass } from "../../machine/machine.ts";
+import { buildMachine, passFilter, type Machine } from "../../machine/machine.ts";
 import { chooseFlow } from "../engine-choice.ts";
-import { featuresOf, type Features } from "../table-data.ts";
+import { grammarFeatures } from "../table-data.ts";
 import { findControlUses, type ControlUse } from "./control-use.ts";
+
+/** The optimisations that only TypeScript parsers have, beside the machine's. Most are there to suit V8. */
+export const TYPESCRIPT_PASSES = [
+  "constant tables",
+  "text window",
+  "whole words",
+  "chained gotos",
+  "deferred procedures",
+] as const;
 
 /**
  * V8 takes 0.6 s to optimise 4,500 units, and starts again whenever a branch first runs. Until it has finished, direct
@@ -13,32 +22,15 @@ import { findControlUses, type ControlUse } from "./control-use.ts";
  */
 const DIRECT_CODE_BUDGET = 1800;
 
-export interface Plan extends Features {
-  readonly machine: Machine;
-  readonly grammar: Grammar;
-  /** Direct code for whole texts. Chunks and tokens always go through the tables. */
-  readonly flow?: Flow;
-  /** Recovery looks at the stack after a syntax error, so backtracking must restore it. */
-  readonly restoresStack: boolean;
-  readonly constantTables: boolean;
-  /** The text is read through the window. */
-  readonly windowed: boolean;
-  /** Some procedure is given the text of an element. */
-  readonly takesText: boolean;
-  readonly placesEmptySpans: boolean;
-  readonly sharesTexts: boolean;
-  readonly skipsLines: boolean;
-  /** The tables may run ahead of the procedures, as none of those can change what is parsed next. */
-  readonly runsAhead: boolean;
-  controlUse(action: Action): ControlUse;
-}
+export type Plan = ReturnType<typeof planParser>;
 
-export function planParser(automaton: Automaton, without: readonly Pass[] = []): Plan {
-  const { grammar } = automaton;
-  const uses = findControlUses(grammar);
-  const controlUse = (action: Action): ControlUse => uses.get(action)!;
-  const machine = buildMachine(automaton, {
-    passes: passesFor(grammar, without),
+function machineFor(
+  automaton: Automaton,
+  uses: (pass: string) => boolean,
+  controlUse: (action: Action) => ControlUse,
+): Machine {
+  return buildMachine(automaton, {
+    uses,
     streaming: false,
     customFolding: false,
     watched: [],
@@ -46,27 +38,48 @@ export function planParser(automaton: Automaton, without: readonly Pass[] = []):
     counts: false,
     recallsShift: true,
     wantsSpan: (action) => controlUse(action).span,
+    placesEmptyTexts: false,
   });
-  const features = featuresOf(machine);
-  const enterAnywhere = features.choices || features.errorColumn !== undefined;
-  // Direct code reads text, and takes -1 for its end.
-  const readsText = grammar.endCode === -1 && !grammar.tokenInput;
-  const flow = readsText ? chooseFlow(machine, enterAnywhere, DIRECT_CODE_BUDGET) : undefined;
-  const restoresStack = grammar.settings.backtrack && grammar.recovery !== "none";
-  const { passes } = machine.options;
-  const windowed = passes.has("text window") && !grammar.tokenInput;
-  const takesText = machine.extents.arguments.size > 0;
-  const sharesTexts = windowed && passes.has("shared texts") && takesText;
-  const isSteered = features.choices || [...uses.values()].some(({ moves }) => moves);
-  // That takes the stack as it is when the procedure is due.
-  const placesEmptySpans = machine.extents.emptySpans.size > 0;
-  const runsAhead = passes.has("deferred procedures") && windowed && !flow && !isSteered && !placesEmptySpans;
-  const speedUps = {
-    constantTables: passes.has("constant tables"),
-    skipsLines: passes.has("skipped lines"),
-    windowed,
-    sharesTexts,
-    runsAhead,
+}
+
+/** Direct code is for whole texts, and takes -1 for their end. Chunks and tokens always go through the tables. */
+function flowFor(machine: Machine, { endCode, tokenInput }: Grammar, entersAnywhere: boolean): Flow | undefined {
+  return endCode === -1 && !tokenInput ? chooseFlow(machine, entersAnywhere, DIRECT_CODE_BUDGET) : undefined;
+}
+
+export function planParser(automaton: Automaton, without: readonly string[] = []) {
+  const { grammar } = automaton;
+  const uses: (pass: (typeof TYPESCRIPT_PASSES)[number]) => boolean = passFilter(grammar, without);
+  const controlUses = findControlUses(grammar);
+  const controlUse = (action: Action): ControlUse => controlUses.get(action)!;
+  const machine = machineFor(automaton, passFilter(grammar, without), controlUse);
+  const common = grammarFeatures(machine);
+  const flow = flowFor(machine, grammar, common.choices || common.errorToken);
+  const window = uses("text window") && !grammar.tokenInput;
+  const emptySpans = machine.extents.emptySpans.size > 0;
+  // These need the stack or the position as it is when the procedure is due.
+  const mustBePrompt = common.choices || emptySpans || [...controlUses.values()].some(({ moves }) => moves);
+  const has = {
+    ...common,
+    window,
+    emptySpans,
+    /** A rehearsal may take its lookahead from the input. */
+    rehearsedInput: common.resynch || emptySpans,
+    directCode: flow !== undefined,
+    /** Something other than the table loop can begin a reduction. */
+    follow: flow !== undefined || common.errorToken,
+    /** Recovery looks at the stack after a syntax error, so backtracking must restore it. */
+    restore: grammar.settings.backtrack && grammar.recovery !== "none",
+    /** Some procedure is given the text of an element. */
+    slices: machine.extents.arguments.size > 0,
+    /** The value of some terminal is read. */
+    terminalValues: automaton.states.some(({ targets, firstGoto }) =>
+      targets.slice(0, firstGoto).some(machine.storesValue),
+    ),
+    control: common.choices || [...controlUses.values()].some(({ named }) => named),
+    runAhead: uses("deferred procedures") && window && !flow && !mustBePrompt,
+    folding: grammar.alphabet.folded.length > 0,
+    result: !isVoid(grammar.tokens[grammar.grammarToken].type),
   };
-  return { ...features, ...speedUps, machine, grammar, flow, restoresStack, takesText, placesEmptySpans, controlUse };
+  return { machine, grammar, flow, uses, has, controlUse };
 }

@@ -2,6 +2,7 @@
 import { lineOf, type Span } from "../../diagnostics/source.ts";
 import { isVirtual, isVoid, spellRule, type Action, type Rule, type UnionMember } from "../../lower/grammar.ts";
 import { isNumber, typedSources } from "../../lower/values.ts";
+import { tableRules } from "../table-data.ts";
 import { comment, type Writer } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 import { stringLiteral } from "./text.ts";
@@ -35,6 +36,9 @@ export class ProcedureWriter {
     const { rules } = this.plan.grammar;
     const withActions = rules.filter(({ action }) => action).sort((a, b) => a.action!.number - b.action!.number);
     for (const rule of withActions) this.writeProcedure(rule, rule.action!);
+    // The procedure of a rule that is never reduced may be all that uses something of the user's.
+    const reduced = new Set(tableRules(this.plan.machine, false));
+    for (const { id, action } of withActions) if (!reduced.has(id)) this.writer.line(`void ag_rp_${action!.number};`);
     const checks = new Set(rules.flatMap((rule) => this.checksOf(rule)));
     if (checks.size > 0)
       this.writer.line(

@@ -1,6 +1,7 @@
 // The ways in which text and numbers get into TypeScript.
 import type { CodeMap } from "../../support/code-set.ts";
-import { boundsOf, code, wrapList } from "../writer.ts";
+import { boundsOf, wrapList } from "../writer.ts";
+import type { Plan } from "./plan.ts";
 
 export function stringLiteral(text: string): string {
   return JSON.stringify(text).replace(
@@ -25,30 +26,29 @@ function runLengths(values: ArrayLike<number>): number[] {
   return runs;
 }
 
-export const UNPACK = code`
-  /** Fills a table from pairs of a count and a value. */
-  function ag_unpack<ag_Table extends { fill(value: number, start: number, end: number): unknown }>(table: ag_Table, runs: readonly number[]): ag_Table {
-    for (let run = 0, index = 0; run < runs.length; run += 2) table.fill(runs[run + 1]!, index, (index += runs[run]!));
-    return table;
-  }`;
-
 /** Most of a table repeats, and a long literal is slow to load. */
 export function declareArray(name: string, values: ArrayLike<number>): string {
   const [create, runs] = [`new globalThis.${arrayType(values)}`, runLengths(values)];
   return runs.length < values.length * 0.75
-    ? `const ${name} = ag_unpack(${create}(${values.length}), [\n  ${wrapList(runs)}\n]);`
-    : `const ${name} = ${create}([\n  ${wrapList(values)}\n]);`;
+    ? `const ${name} = ag_unpack(${create}(${values.length}), [${wrapList(runs)}]);`
+    : `const ${name} = ${create}([${wrapList(values)}]);`;
 }
 
-export function declareStrings(name: string, texts: readonly string[]): string {
-  return `const ${name}: readonly string[] = [\n  ${wrapList(texts.map(stringLiteral))}\n];`;
+export function declareTable(name: string, values: ArrayLike<number> | { readonly texts: readonly string[] }): string {
+  if (!("texts" in values)) return declareArray(name, values);
+  return `const ${name}: readonly string[] = [${wrapList(values.texts.map(stringLiteral))}];`;
+}
+
+/** An expression for the code at `at`, which lies between `from` and `limit`. */
+export function nextCode({ has }: Plan): string {
+  return has.window ? "ag_window[(at - from) | 0]!" : "input.source.charCodeAt(at - from)";
 }
 
 /** A table by code plus 1, for the end of input and all UTF-16 units. */
-export function declareCodeTable(name: string, map: CodeMap): string {
+export function codeTable(map: CodeMap): Int32Array {
   const values = new Int32Array(0x10001);
   map.starts.forEach((start, index) =>
     values.fill(map.values[index], Math.max(0, start + 1), Math.max(0, (map.starts[index + 1] ?? Infinity) + 1)),
   );
-  return declareArray(name, values);
+  return values;
 }

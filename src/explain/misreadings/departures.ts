@@ -32,8 +32,8 @@ import {
   type CodeSet,
 } from "../../support/code-set.ts";
 import { getOrCreate, lazy } from "../../support/collections.ts";
-import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { findBeginnings, findFollowSets } from "../search/keywords.ts";
+import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { BLANK, isWordCode, WORD_CODES } from "../search/words.ts";
 import { readableCodes } from "../shortest.ts";
 
@@ -210,7 +210,7 @@ function fromKeywords(graph: StateGraph): Departure[] {
 
   const rowCounts = new Map<ActionRow, number>();
   for (const state of nearest) {
-    if (!state.needsToken || rowCounts.set(state.row, (rowCounts.get(state.row) ?? 0) + 1).get(state.row)! > PLACES)
+    if (!state.needsLookahead || rowCounts.set(state.row, (rowCounts.get(state.row) ?? 0) + 1).get(state.row)! > PLACES)
       continue;
     state.row.terminals.forEach((keyword, index) => {
       if (!isKeyword(grammar, keyword)) return;

@@ -1,9 +1,12 @@
 // The optimisations that only TypeScript parsers have. Each does what its name says, and changes no result.
+import { createContext, runInContext } from "node:vm";
+import { buildSync } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { LONGEST_SHARED } from "../../../src/emit/typescript/shared-texts.ts";
-import { WINDOW_MARGIN, WINDOW_SIZE } from "../../../src/emit/typescript/window.ts";
-import { TYPESCRIPT_PASSES, TYPESCRIPT_TABLE_PASSES } from "../../../src/machine/machine.ts";
+import {
+  ag_WINDOW_MARGIN as WINDOW_MARGIN,
+  ag_WINDOW_SIZE as WINDOW_SIZE,
+} from "../../../src/emit/typescript/runtime/window.ts";
 import { range } from "../../../src/support/collections.ts";
 import { createChooser } from "../../support/random-grammars.js";
 import { loadInRealm, moduleWithout } from "../../support/realms.js";
@@ -60,49 +63,24 @@ const REPEATING = "name;other;".repeat(WINDOW_SIZE);
 
 /** For each pass, how much there is of what it removes. */
 const COSTS = {
+  // The arrays that a bundler has made into variables of the module, which V8 does not take for constants.
   "constant tables": (engine, without) => {
-    const text = moduleWithout(GRAMMAR, engine, without);
-    const loops = text.slice(text.indexOf("function ag_runTables"), text.indexOf("class ag_Parser"));
-    const tables = [...text.matchAll(/^const (ag_\w+)/gm)].map(([, name]) => name);
-    return tables.filter((name) => loops.includes(`${name}[`)).length;
+    const stdin = { contents: moduleWithout(GRAMMAR, engine, without), loader: "ts" };
+    const { outputFiles } = buildSync({ stdin, bundle: true, format: "cjs", write: false });
+    const realm = createContext({ module: {} });
+    runInContext(outputFiles[0].text, realm);
+    return Object.values(realm).filter(ArrayBuffer.isView).length;
   },
   "text window": (engine, without) => callsOn(engine, REPEATING, without).charCodeAt,
-  "skipped lines": (engine, without) => {
-    const listed = { count: 0 };
-    const edit = (text) => text.replaceAll("starts.push(", "listed.count++, $&");
-    load(engine, { without, edit, globals: { listed } }).tryParse(`${"a line;\n".repeat(100_000)}?`);
-    return listed.count;
-  },
-  "shared texts": (engine, without) => callsOn(engine, REPEATING, without).slice,
 };
 
-const TESTED_ELSEWHERE = [...TYPESCRIPT_TABLE_PASSES, "deferred procedures"];
-
-for (const pass of TYPESCRIPT_PASSES.filter((name) => !TESTED_ELSEWHERE.includes(name))) {
+for (const pass of Object.keys(COSTS)) {
   onBothEngines(`${pass}: it saves work, and changes no result`, (engine) => {
     assert.ok(COSTS[pass](engine, []) * 100 < COSTS[pass](engine, [pass]));
     const items = randomItems(1);
     for (const without of [[], [pass]]) assert.equal(load(engine, { without }).parse(spell(items)), items);
   });
 }
-
-test("skipped lines: every offset has the same line and column, in whatever order they are asked for", () => {
-  const { below, pick } = createChooser(1);
-  const long = "x".repeat(150_000);
-  const lines = range(60_000).map((line) =>
-    line % 20_000 ? pick(["a\tb\n", "\r\n", "\n", "word\f", "some more\n"]) : long,
-  );
-  const text = `!${lines.join("")};`;
-  const [on, off] = [[], ["skipped lines"]].map((without) => load("tables", { without }));
-  for (const round of range(12)) {
-    const ascending = range(6)
-      .map(() => below(text.length + 1))
-      .sort((a, b) => a - b);
-    const offsets = [...ascending.flatMap((offset) => [offset, Math.max(0, offset - (round % 3))]), 0, ...ascending];
-    const locateAll = (control) => JSON.stringify(offsets.map((offset) => control.locate(offset)));
-    assert.is(on.parse(text, locateAll)[0], off.parse(text, locateAll)[0]);
-  }
-});
 
 test("dead values: the tables take the values of tokens only if a rule reads one", () => {
   const run = (rule, without) => {
@@ -156,9 +134,9 @@ onBothEngines("any token may lie across the window's edge", (engine) => {
 });
 
 onBothEngines("the engine is entered anew for each window", (engine) => {
-  const entries = { count: 0 };
-  const edit = (text) => text.replace(/function ag_run(Tables|Directly)\(.*\{/g, "$& entries.count++;");
-  load(engine, { edit, globals: { entries } }).parse(REPEATING);
+  const { parse, callsOf } = load(engine, { profiled: true });
+  parse(REPEATING);
+  const entries = { count: callsOf("ag_runTables", "ag_runDirectly") };
   const windows = REPEATING.length / WINDOW_SIZE;
   assert.ok(entries.count >= windows && entries.count < 2 * windows, `${entries.count} for ${windows} windows`);
 });
@@ -242,17 +220,6 @@ test("parsers that take chunks in turn do not disturb each other", () => {
     parsers.map((parser) => [...parser.tryEnd().value]),
     lists,
   );
-});
-
-onBothEngines("texts that differ in any one place, or only in length, are not taken for each other", (engine) => {
-  const items = range(LONGEST_SHARED + 2).flatMap((length) =>
-    range(length).flatMap((place) =>
-      ["\0", "\0", ...range(300).map((code) => String.fromCharCode(200 + 211 * code))].map(
-        (letter) => "\0".repeat(place) + letter + "\0".repeat(length - place - 1),
-      ),
-    ),
-  );
-  assert.equal(load(engine).parse(spell(items)), items);
 });
 
 test.run();

@@ -1,7 +1,7 @@
 // "deferred procedures": the tables run ahead of the procedures, and nothing but the time may show it.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { WINDOW_SIZE } from "../../../src/emit/typescript/window.ts";
+import { ag_WINDOW_SIZE as WINDOW_SIZE } from "../../../src/emit/typescript/runtime/window.ts";
 import { range } from "../../../src/support/collections.ts";
 import { createChooser } from "../../support/random-grammars.js";
 import { loadInRealm } from "../../support/realms.js";
@@ -47,13 +47,19 @@ function randomText(seed, length, extras = []) {
 
 /** Counts the runs ahead that were kept and dropped, and the procedures that the table engine called itself. */
 function load(without = [], grammar = LANGUAGE) {
-  const counts = { kept: 0, dropped: 0, calls: 0 };
-  const edit = (source) =>
-    source
-      .replace(/function ag_replay\(.*\{/, "$& counts.kept++;")
-      .replace("if (logged < 0) {", "$& counts.dropped++;")
-      .replace(/function ag_reduce\(.*\{/, "$& counts.calls++;");
-  return { ...loadInRealm(grammar, "tables", { without, edit, globals: { process, counts } }), counts };
+  const parser = loadInRealm(grammar, "tables", { without, profiled: true });
+  const counts = {
+    get kept() {
+      return parser.callsOf("ag_replay");
+    },
+    get dropped() {
+      return parser.callsOf("ag_runAhead") - this.kept;
+    },
+    get calls() {
+      return parser.callsOf("ag_reduce");
+    },
+  };
+  return { ...parser, counts };
 }
 
 function observe(parse, options) {

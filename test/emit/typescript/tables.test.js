@@ -1,7 +1,6 @@
 // The passes by which TypeScript tables take several moves at once. None may be seen in a result or an error.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { TYPESCRIPT_TABLE_PASSES } from "../../../src/machine/machine.ts";
 import { range } from "../../../src/support/collections.ts";
 import { loadInRealm } from "../../support/realms.js";
 
@@ -29,15 +28,14 @@ const TEXT = String.raw`say rate  + 12.50/(says |x)||"a\" b" ; // so
 say 7 // much
 / z;`;
 
-/** How often the parser passes `place`, with the pass and without it. */
-function visitsTo(place, pass) {
+/** How often the parser reads its action and goto tables, with the pass and without it. */
+function countLookUps(pass) {
   return [[], [pass]].map((without) => {
-    const visits = { count: 0 };
-    const edit = (source) => source.replace(place, "$& visits.count++,");
-    const { value, errors } = loadInRealm(LANGUAGE, "tables", { without, edit, globals: { visits } }).tryParse(TEXT);
+    const { tryParse, callsOf } = loadInRealm(LANGUAGE, "tables", { without, profiled: true });
+    const { value, errors } = tryParse(TEXT);
     assert.is(errors.length, 0);
     assert.is(value, String.raw`((<rate> plus (50/12 over (<says> bits <x>))) or "a\" b");(7 over <z>)`);
-    return visits.count;
+    return callsOf("ag_actionOf", "ag_gotoOf");
   });
 }
 
@@ -51,9 +49,9 @@ const DAMAGED = range(TEXT.length + 1).flatMap((at) => {
   return [before, before + after.slice(1), ...[...' a1."/|;#'].map((character) => before + character + after)];
 });
 
-for (const pass of TYPESCRIPT_TABLE_PASSES) {
+for (const pass of ["whole words", "chained gotos"]) {
   test(`${pass}: it saves look-ups`, () => {
-    const [on, off] = visitsTo(/return(?= ag_(actions|gotos)\[)/g, pass);
+    const [on, off] = countLookUps(pass);
     assert.ok(on * 1.2 < off, `${on} look-ups against ${off}`);
   });
 
@@ -74,11 +72,6 @@ for (const pass of TYPESCRIPT_TABLE_PASSES) {
     assert.ok(new Set(outcomes(on)).size > 5);
   });
 }
-
-test("likely moves: the tables come to their switch less often, with the same result", () => {
-  const [on, off] = visitsTo(/switch \((?=ag_action)/, "likely moves");
-  assert.ok(on * 1.5 < off, `${on} visits against ${off}`);
-});
 
 /** Where a shortcut must end early, or not be taken: rules, a text and its value. */
 const CASES = {

@@ -1,0 +1,2 @@
+/** A failure of the bootstrap that is reported by its message alone. */
+export class BootstrapError extends Error {}

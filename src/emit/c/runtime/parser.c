@@ -1,0 +1,59 @@
+/* The parser file, from the end of the user's embedded code. src/emit/runtime.ts says how these files are expanded. */
+#if defined(__GNUC__)
+#define AG_UNUSED __attribute__((__unused__))
+#define AG_INLINE __inline__ AG_UNUSED
+#define AG_OUTLINE __attribute__((__noinline__))
+#define AG_UNLIKELY(ag_test) __builtin_expect(!!(ag_test), 0)
+#else
+#define AG_UNUSED
+#define AG_INLINE
+#define AG_OUTLINE
+#define AG_UNLIKELY(ag_test) (ag_test)
+#endif
+#ifdef _MSC_VER
+#pragma warning(disable : 4100 4101 4102 4189) /* what AG_UNUSED is for */
+#endif
+#define AG_LIKELY(ag_test) (!AG_UNLIKELY(!(ag_test)))
+
+/* Every function is passed the control block first. If that is a global, the compiler drops the parameter. */
+#if WITH_REENTRANCY
+#define AG_PCB_PARAM AG_UNUSED PCB_DECL
+#define AG_PCB_ARG PCB_POINTER
+#define AG_PUBLIC_PARAM $_pcb_type *ag_block
+#define AG_PUBLIC_ARG (PCB_TYPE *) ag_block
+#else
+#define AG_PCB_PARAM AG_UNUSED int ag_no_block
+#define AG_PCB_ARG 0
+#define AG_PUBLIC_PARAM void
+#define AG_PUBLIC_ARG 0
+#endif
+
+/* @macro defaults */
+
+/* @types */
+typedef $POSITION ag_position;
+typedef $CONTEXT_TYPE ag_context_type; /* #if WITH_CONTEXTS */
+
+#include "stack.c"
+#include "classes.c" /* #if WITH_OPAQUE_TYPES */
+#include "wrappers.c" /* #if WITH_WRAPPERS */
+
+/* @procedures */
+
+#include "tables.c" /* #if WITH_TABLES */
+#include "lines.c" /* #if WITH_LINES */
+#include "pointer-input.c" /* #if WITH_POINTER */
+#include "buffered-input.c" /* #if !WITH_POINTER */
+#include "scanner.c"
+#include "errors.c"
+#include "backtracking.c" /* #if WITH_RESTORE */
+#include "redirection.c" /* #if WITH_REDIRECTS */
+#include "error-token.c" /* #if WITH_ERROR_TOKEN */
+#include "resynch.c" /* #if WITH_RESYNCH */
+
+#include "table-macros.c" /* #if !WITH_DIRECT_CODE */
+/* @engine support */
+
+#include "run.c"
+#include "interface.c"
+#include "events.c" /* #if WITH_EVENTS */

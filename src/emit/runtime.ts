@@ -1,0 +1,92 @@
+// Copies a language's run time into a parser. The run time is real source, in the `runtime` folder of each back end, and
+// compiles as it stands. On the way, a few marks in it are acted on, much as a preprocessor would:
+//
+//   #if WITH_A && !WITH_B || WITH_C     With #else and #endif: keeps lines only if the parser has these features. In
+//                                       TypeScript all three are `//` comments. A C compiler's own #if passes through.
+//   a line that ends in such a comment  The same for that one line.
+//   #include "file"                     Another file of the run time.
+//   /* @name */, or // @name            A hole for code that depends on the grammar.
+//   $NAME, or /* $NAME */               A constant. In C, `$` alone is the name of the parser.
+//   extern const int ag_a[], ag_b[];    Tables, which are defined where they are first declared. In TypeScript:
+//                                       `declare const ag_a: Table`.
+//
+// A file's opening comment is dropped. All TypeScript files land in one module, so their imports and `export` go too.
+import { RUNTIME_FILES } from "../generated/runtime-files.ts";
+import type { Writer } from "./writer.ts";
+
+export interface Bindings {
+  /** `errorToken` is WITH_ERROR_TOKEN. */
+  readonly features: Readonly<Record<string, boolean>>;
+  /** By `$NAME`, or by any other word in capitals that is to be replaced. */
+  readonly constants: Readonly<Record<string, string | number>>;
+  /** The text for each hole, or a function that writes it. */
+  readonly holes?: Readonly<Record<string, string | (() => void)>>;
+  /** The definition of a table, or nothing if it has been defined. */
+  readonly defineTable?: (name: string) => string | undefined;
+  /** For TypeScript that users never see a part of. */
+  readonly dropsComments?: boolean;
+}
+
+const DIRECTIVE = /^\s*(?:\/\/ )?#(if|else|endif)(?:n?def)?\b ?(.*)/;
+const CONDITION_AFTER_LINE = / (?:\/\/|\/\*) #if ([^*]*?)(?: \*\/)?$/;
+const INCLUDE = /^#include "(.*)"$/;
+const HOLE = /^( *)\/[/*] @([\w ]*\w)/;
+const COMMENT = /^ *(?:\/\/|\/\*\*|\*)/;
+const TABLE_DECLARATION = /^(?:extern const int|declare const) ag_/;
+const CONSTANT = / \/\* (\$\w+) \*\/|\$?\b[A-Z][A-Z_]+\b|\$/g;
+
+function lookUp<Value>(values: Readonly<Record<string, Value>> | undefined, name: string): Value {
+  if (values?.[name] === undefined) throw new Error(`the run time uses ${name}, which is not bound`);
+  return values[name];
+}
+
+function holds(condition: string, { features }: Bindings): boolean {
+  const hasFeature = (name: string): boolean =>
+    lookUp(
+      features,
+      name.toLowerCase().replace(/^with_|_(.)/g, (_, letter = "") => letter.toUpperCase()),
+    );
+  const isTrue = (term: string): boolean => (term.startsWith("!") ? !hasFeature(term.slice(1)) : hasFeature(term));
+  return condition.split(" || ").some((terms) => terms.split(" && ").every(isTrue));
+}
+
+/** The lines of a file that this parser gets. */
+function selectLines(file: string, bindings: Bindings): string[] {
+  const source = lookUp(RUNTIME_FILES, file)
+    .replace(/^\/\*[^]*?\*\/\n|^(?:\/\/.*\n)+/, "")
+    .replace(/^import [^;]*;\n|^export (?=\w+ \[?(?:ag_|\$))/gm, "");
+  /** For each open #if, whether its lines are kept; nothing if it is the compiler's. */
+  const open: (boolean | undefined)[] = [];
+  return source.split("\n").flatMap((line) => {
+    const [, directive, condition] = DIRECTIVE.exec(line) ?? [];
+    if (directive === "if") open.push(condition.includes("WITH_") ? holds(condition, bindings) : undefined);
+    const isOurs = directive !== undefined && open.at(-1) !== undefined;
+    if (directive === "else" && isOurs) open.push(!open.pop());
+    if (directive === "endif") open.pop();
+    if (isOurs || open.includes(false)) return [];
+    const own = CONDITION_AFTER_LINE.exec(line);
+    return !own ? [line] : holds(own[1], bindings) ? [line.slice(0, own.index)] : [];
+  });
+}
+
+/** `file` is the language's folder and a name in its run time, such as "c/parser.c". */
+export function writeRuntime(writer: Writer, file: string, bindings: Bindings): void {
+  const { constants, holes, defineTable } = bindings;
+  const spell = (word: string): string =>
+    String(/^\$./.test(word) ? lookUp(constants, word) : (constants[word] ?? word));
+  for (const line of selectLines(file, bindings)) {
+    const [included, hole] = [INCLUDE.exec(line), HOLE.exec(line)];
+    if (included) writeRuntime(writer, `${file.split("/")[0]}/${included[1]}`, bindings);
+    else if (hole) {
+      const filling = lookUp(holes, hole[2]);
+      writer.indented(
+        typeof filling === "string" ? () => filling && writer.line(filling) : filling,
+        hole[1].length / 2,
+      );
+    } else if (TABLE_DECLARATION.test(line)) {
+      for (const name of line.match(/\bag_\w+/g)!) writer.section(defineTable!(name) ?? "");
+    } else if (line === "") writer.blank();
+    else if (!(bindings.dropsComments && COMMENT.test(line)))
+      writer.line(line.replace(CONSTANT, (word, commented?: string) => spell(commented ?? word)));
+  }
+}
