@@ -101,6 +101,7 @@ export function bindRuntime(plan: Plan, { shortestRun, fullLog } = RUN_LENGTHS):
     "token codes": printTokenCodes(grammar),
     "rules with effects": printRuleCases(plan),
     "direct support": direct?.support ?? "",
+    "local tables": direct?.localTables ?? "",
     blocks: direct?.blocks ?? "",
     notes: log.noteCases,
     replays: log.replayCases,
@@ -112,7 +113,7 @@ export function bindRuntime(plan: Plan, { shortestRun, fullLog } = RUN_LENGTHS):
     $TABLE_LOOP: "ag_runAhead",
     $SLOTS: "ag_copy",
     $OFFSET: "from + at",
-    $NEXT_CODE: "ag_window[at]!",
+    $NEXT_CODE: "codes[at]!",
     $UNREAD: -1,
   };
   return [bindings, { ...bindings, features: { ...features, ahead: true }, constants: { ...constants, ...ahead } }];

@@ -46,8 +46,12 @@ function printStep(plan: Plan, step: Step): string {
   }
 }
 
+function printMemberTest({ table, mask }: { table: string; mask: number }, text: string): string {
+  return `(${table}[${text} + 1]! & ${mask}) !== 0`;
+}
+
 /** A keyword may be tried in dozens of states, and reading a string is what V8 takes longest to compile. Hence a function. */
-function printKeywordTest({ grammar }: Plan, keyword: number, matched: number, dialect: Dialect): string | undefined {
+function printKeywordTest({ grammar }: Plan, keyword: number, matched: number, sets: SetTables): string | undefined {
   const { text, boundary, label } = grammar.tokens[keyword];
   const at = (index: number): string => `text.charCodeAt(at + ${index})`;
   const compare = (member: number, index: number): string =>
@@ -55,7 +59,7 @@ function printKeywordTest({ grammar }: Plan, keyword: number, matched: number, d
   const tests = text.map(compare).slice(matched);
   if (tests.length > 0) tests.unshift(`at + ${text.length} <= text.length`);
   const next = `(at + ${text.length} < text.length ? ${at(text.length)} : -1)`;
-  if (boundary.length > 0) tests.push(`!(${dialect.memberTest(boundary, next)})`);
+  if (boundary.length > 0) tests.push(`!(${printMemberTest(sets.locate(boundary), next)})`);
   if (tests.length === 0) return undefined;
   return code`
     ${comment(label)}
@@ -64,8 +68,8 @@ function printKeywordTest({ grammar }: Plan, keyword: number, matched: number, d
     }`;
 }
 
-/** `support` has the tables and functions that the blocks use. */
-export function printDirectCode(plan: Plan, flow: Flow): { blocks: string; support: string } {
+/** `support` has the tables and functions that the blocks use, and `localTables` their names for those tables. */
+export function printDirectCode(plan: Plan, flow: Flow): Record<"blocks" | "support" | "localTables", string> {
   const writer = new Writer();
   const sets = new SetTables();
   const support = new Map<string, string>();
@@ -74,9 +78,11 @@ export function printDirectCode(plan: Plan, flow: Flow): { blocks: string; suppo
   // A long string or comment may outrun the window.
   const read = `code = at < limit ? ${nextCode(plan)} : ag_codeAt(text, at) | 0;`;
 
+  const localNames = new Map<string, string>();
+  const localName = (table: string): string => getOrCreate(localNames, table, () => table.slice("ag_".length));
   const memberTest = (codes: CodeSet, text: string): string => {
     const { table, mask } = sets.locate(codes);
-    return `(${table}[${text} + 1]! & ${mask}) !== 0`;
+    return printMemberTest({ table: localName(table), mask }, text);
   };
 
   /** Prints every block, and notes where each jumps to. */
@@ -90,14 +96,14 @@ export function printDirectCode(plan: Plan, flow: Flow): { blocks: string; suppo
     const dialect: Dialect = {
       prefix: "",
       equals: "===",
-      symbol: "(ag_symbols[code + 1]! | 0)",
+      symbol: "(symbols[code + 1]! | 0)",
       stateIn,
       copiedLength: 3,
       literal: String,
       memberTest,
       read,
       keywordTest: (keyword, matched) => {
-        const test = printKeywordTest(plan, keyword, matched, dialect);
+        const test = printKeywordTest(plan, keyword, matched, sets);
         if (test) support.set(`ag_keyword_${keyword}`, test);
         return test ? `ag_keyword_${keyword}(text, at)` : "";
       },
@@ -111,10 +117,10 @@ export function printDirectCode(plan: Plan, flow: Flow): { blocks: string; suppo
           } while (${test});`;
       },
       operation: (step) => printStep(plan, step),
-      rowAnchor: (cells, shifted) => printAnchor(plan, `${cells}[row - 1]!`, 0, shifted),
+      rowAnchor: (cells, shifted) => printAnchor(plan, `${localName(cells)}[row - 1]!`, 0, shifted),
       lookUp: (array, values, index) => {
         support.set(array, declareArray(array, values));
-        return `${array}[${index}]!`;
+        return `${localName(array)}[${index}]!`;
       },
       numbered: { numberOf: labelOf, jump: jumpThroughSwitch },
       leave: (exit) =>
@@ -142,5 +148,6 @@ export function printDirectCode(plan: Plan, flow: Flow): { blocks: string; suppo
   const breakTargets = chooseBreakTargets(printBlocks([]).jumps);
   const blocks = layOutBlocks(breakTargets, printBlocks(breakTargets).texts);
   const setTables = sets.contents().map(([name, map]) => declareArray(name, codeTable(map)));
-  return { blocks, support: [...setTables, ...support.values()].join("\n\n") };
+  const localTables = [...localNames].map(([table, local]) => `const ${local} = ${table};`).join("\n");
+  return { blocks, localTables, support: [...setTables, ...support.values()].join("\n\n") };
 }

@@ -41,7 +41,7 @@ export function declareTable(name: string, values: ArrayLike<number> | { readonl
 
 /** An expression for the code at `at`, which lies between `from` and `limit`. */
 export function nextCode({ has }: Plan): string {
-  return has.window ? "ag_window[(at - from) | 0]!" : "input.source.charCodeAt(at - from)";
+  return has.window ? "codes[(at - from) | 0]!" : "input.source.charCodeAt(at - from)";
 }
 
 /** A table by code plus 1, for the end of input and all UTF-16 units. */

@@ -1467,17 +1467,21 @@ const ag_Parser = (() => {
   }
 
   function ag_scan(input: ag_Input, state: number, start: number): number {
+    const trie = ag_trie;
+    const { from, limit } = input;
     let found = 0;
     for (let node = ag_trie_roots[state]!, at = start; ; at++) {
-      let code = input.peek(at);
-      let keyword = ag_trie[node]!;
+      let code =
+        at >= from && at < limit ? ag_window[at - from]! :
+        input.peek(at);
+      let keyword = trie[node]!;
       if (keyword !== 0) found = keyword;
       let edge = node + 2;
-      const end = edge + 2 * ag_trie[node + 1]!;
+      const end = edge + 2 * trie[node + 1]!;
       if (edge < end && code === ag_MORE) return -1;
-      while (edge < end && ag_trie[edge]! < code) edge += 2;
-      if (edge === end || ag_trie[edge] !== code) break;
-      node = ag_trie[edge + 1]!;
+      while (edge < end && trie[edge]! < code) edge += 2;
+      if (edge === end || trie[edge] !== code) break;
+      node = trie[edge + 1]!;
     }
     if (found !== 0) return found;
     return ag_symbolOf(input.peek(start));
@@ -3201,10 +3205,21 @@ const ag_Parser = (() => {
   ]);
 
   function ag_runTables(parser: ag_Parser): number {
+    const codes = ag_window;
+    const symbols = ag_symbols;
+    const lengths = ag_lengths;
+    const heads = ag_heads;
+    const effects = ag_effects;
+    const words = ag_words;
+    const wordStarts = ag_word_starts;
+    const chainCells = ag_chain_cells;
+    const chainActions = ag_chain_actions;
+    const widths = ag_widths;
     const { input, stack } = parser;
     const { states } = stack;
     const { starts, ends } = stack;
     void ends;
+    void codes;
     const from = input.from | 0;
     let limit = input.limit | 0;
     let at = input.at | 0;
@@ -3226,8 +3241,7 @@ const ag_Parser = (() => {
     running: for (;;) {
       if (depth > room) room = stack.grow(depth, at) | 0;
       if ((at >= limit || at < from) && at < end) break;
-      if (at < limit) code = ag_window[(at - from) | 0]!;
-      else code = input.peek(at) | 0;
+      code = at < limit ? codes[(at - from) | 0]! : input.peek(at) | 0;
       if (at >= limit && ag_reads[state] === 0) code = -ag_MORE;
       symbol = ag_symbolOf(code) | 0;
       if (symbol < 0) break;
@@ -3241,7 +3255,7 @@ const ag_Parser = (() => {
           if (found < 0) break running;
           if (found >= 42) {
             action = ag_actionOf(state, found);
-            extra = ag_widths[found]! - 1;
+            extra = widths[found]! - 1;
           }
         }
         const move = action & 15;
@@ -3252,7 +3266,7 @@ const ag_Parser = (() => {
           committed = 0;
         } else if (move === 7) {
           const rule = ag_ruleOf(state, action);
-          if (ag_lengths[rule] === 0) {
+          if (lengths[rule] === 0) {
             if (depth < low) low = stack.preserve(depth, low);
             if (depth < shiftedDepth) stack.keepStates(depth, shiftedDepth, at);
             states[depth] = state;
@@ -3271,8 +3285,8 @@ const ag_Parser = (() => {
           at += extra;
           do {
             if (++at >= limit) continue running;
-            code = ag_window[(at - from) | 0]!;
-            action = ag_actionOf(state, (symbol = ag_symbols[code + 1]!));
+            code = codes[(at - from) | 0]!;
+            action = ag_actionOf(state, (symbol = symbols[code + 1]!));
           } while ((action & (15 | 16)) === 5);
           continue;
         } else {
@@ -3282,11 +3296,11 @@ const ag_Parser = (() => {
           at += extra;
           if (move > 3) {
             symbol = 0;
-            if (++at < limit) symbol = ag_symbols[(code = ag_window[(at - from) | 0]!) + 1]!;
+            if (++at < limit) symbol = symbols[(code = codes[(at - from) | 0]!) + 1]!;
             committed = 2;
           } else if (move === 2 && depth + 3 <= room) {
             let row: number;
-            let next = ag_word_starts[action >> 7]!;
+            let next = wordStarts[action >> 7]!;
             let textEnd = at;
             do {
               row = next;
@@ -3295,18 +3309,18 @@ const ag_Parser = (() => {
                 next = 0;
                 break;
               }
-              code = ag_window[(at - from) | 0]!;
-              next = ag_words[row + (symbol = ag_symbols[code + 1]!)]!;
+              code = codes[(at - from) | 0]!;
+              next = words[row + (symbol = symbols[code + 1]!)]!;
             } while (next >= 202);
             ends[depth] = starts[depth + 1] = textEnd;
-            states[depth + 1] = ag_words[row - 1]!;
-            anchor = shifted = ag_words[row - 2]!;
-            shiftedDepth = depth + ag_words[row - 3]!;
+            states[depth + 1] = words[row - 1]!;
+            anchor = shifted = words[row - 2]!;
+            shiftedDepth = depth + words[row - 3]!;
             low = anchorDepth = shiftedDepth;
             committed = 0;
             if (next === 0) {
-              state = ag_words[row - 2]!;
-              depth += ag_words[row - 3]!;
+              state = words[row - 2]!;
+              depth += words[row - 3]!;
               if (at >= limit) continue running;
               action = ag_actionOf(state, symbol);
               continue;
@@ -3319,22 +3333,22 @@ const ag_Parser = (() => {
             shiftedDepth = depth;
             low = anchorDepth = depth;
             if (++at >= limit || depth > room) continue running;
-            code = ag_window[(at - from) | 0]!;
-            action = ag_actionOf(state, (symbol = ag_symbols[code + 1]!));
+            code = codes[(at - from) | 0]!;
+            action = ag_actionOf(state, (symbol = symbols[code + 1]!));
             continue;
           }
         }
 
         while ((action & 15) > 3) {
           const rule = action >> 7;
-          depth -= ag_lengths[rule]! - 1;
+          depth -= lengths[rule]! - 1;
           if (rule === 0) {
             parser.status = "accepting";
             break running;
           }
-          action = ag_gotoOf(states[depth]!, ag_heads[rule]!);
-          if (ag_effects[rule] === 0) continue;
-          if (ag_effects[rule] === 2) committed ||= 1;
+          action = ag_gotoOf(states[depth]!, heads[rule]!);
+          if (effects[rule] === 0) continue;
+          if (effects[rule] === 2) committed ||= 1;
           if (committed === 0 && depth < low) low = stack.preserve(depth, low);
           const before = at;
           if (ag_choice_starts[rule] !== 0) {
@@ -3358,8 +3372,8 @@ const ag_Parser = (() => {
         if (symbol === 0 || depth > room) break;
         if (action >> 15 !== 0) {
           const cell = ((action >> 15) * 42 + symbol) | 0;
-          state = ag_chain_cells[cell]!;
-          action = ag_chain_actions[cell]!;
+          state = chainCells[cell]!;
+          action = chainActions[cell]!;
           continue;
         }
         action = ag_actionOf(state, symbol);

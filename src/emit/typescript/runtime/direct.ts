@@ -2,9 +2,9 @@
 import { ag_MORE } from "./input.ts";
 import type { ag_Parser } from "./parser.ts";
 import { ag_follow } from "./reductions.ts";
-import { ag_WINDOW_MARGIN } from "./window.ts";
+import { ag_window, ag_WINDOW_MARGIN } from "./window.ts";
 
-declare const ag_lengths: Table;
+declare const ag_lengths: Table, ag_symbols: Table;
 
 /** Gives the same codes as "peek", in half the time. The code that nothing matches lies outside the tables. */
 export function ag_codeAt(text: string, at: number): number {
@@ -18,6 +18,10 @@ export function ag_codeAt(text: string, at: number): number {
  * loop it is the rule to be reduced, or -1 less the state of an error.
  */
 export function ag_runDirectly(parser: ag_Parser): void {
+  // Inside a long loop, V8 learns too late that an outer name is a constant. So each table is given a local name first.
+  const codes = ag_window; // #if WITH_WINDOW
+  const symbols = ag_symbols;
+  // @local tables
   const { input, stack } = parser;
   const { states, values } = stack;
   const { starts, ends } = stack; // #if WITH_TEXTS
@@ -37,7 +41,8 @@ export function ag_runDirectly(parser: ag_Parser): void {
   let row = parser.pause.row | 0;
   let isPaused = false;
   // The blocks need not use all of these.
-  void (states && values && from && limit && ag_codeAt);
+  void (symbols && states && values && from && limit && ag_codeAt);
+  void codes; // #if WITH_WINDOW
   void (starts && ends); // #if WITH_TEXTS
   main: for (;;) {
     // The stack cannot keep growing without a jump or a loop, so it is checked only there.

@@ -1,5 +1,6 @@
 // Finding the next terminal.
 import { ag_MORE, type ag_Input } from "./input.ts";
+import { ag_window } from "./window.ts";
 
 declare const ag_symbols: Table;
 declare const ag_range_starts: Table, ag_range_symbols: Table; // #if WITH_WIDE_CODES
@@ -25,10 +26,15 @@ export function ag_symbolOf(code: number): number {
  */
 export function ag_scan(input: ag_Input, state: number, start: number): number {
   // #if WITH_KEYWORDS
+  const trie = ag_trie;
+  const { from, limit } = input; // #if WITH_WINDOW
   let found = 0;
   for (let node = ag_trie_roots[state]!, at = start; ; at++) {
-    let code = input.peek(at);
-    let keyword = ag_trie[node]!;
+    // prettier-ignore
+    let code =
+      at >= from && at < limit ? ag_window[at - from]! : // #if WITH_WINDOW
+      input.peek(at);
+    let keyword = trie[node]!;
     // #if WITH_BOUNDARIES
     if (keyword !== 0 && ag_boundaries[keyword] !== 0) {
       if (code === ag_MORE) return -1;
@@ -40,12 +46,12 @@ export function ag_scan(input: ag_Input, state: number, start: number): number {
     // #endif
     if (keyword !== 0) found = keyword;
     let edge = node + 2;
-    const end = edge + 2 * ag_trie[node + 1]!;
+    const end = edge + 2 * trie[node + 1]!;
     if (edge < end && code === ag_MORE) return -1;
     if ($IS_LOWER_CASE) code -= $CASE_DISTANCE; // #if WITH_FOLDING
-    while (edge < end && ag_trie[edge]! < code) edge += 2;
-    if (edge === end || ag_trie[edge] !== code) break;
-    node = ag_trie[edge + 1]!;
+    while (edge < end && trie[edge]! < code) edge += 2;
+    if (edge === end || trie[edge] !== code) break;
+    node = trie[edge + 1]!;
   }
   if (found !== 0) return found;
   // #endif

@@ -9,6 +9,7 @@ import { ag_choose, ag_reduce } from "./reductions.ts";
 import { ag_DEEPEST_COPY, ag_log } from "./run-ahead.ts";
 import { ag_scan, ag_symbolOf } from "./scanner.ts";
 import { ag_actionOf, ag_gotoOf, ag_ruleOf, ag_stateOf } from "./tables.ts";
+import { ag_window } from "./window.ts";
 
 declare const ag_symbols: Table, ag_lengths: Table, ag_heads: Table, ag_effects: Table;
 declare const ag_widths: Table; // #if WITH_KEYWORDS
@@ -23,10 +24,26 @@ declare const ag_notes: Table; // #if WITH_AHEAD
  * -1, leaving the parser as it was.
  */
 export function $TABLE_LOOP(parser: ag_Parser): number {
+  // Inside a long loop, V8 learns too late that an outer name is a constant. So each table is given a local name first.
+  const codes = ag_window; // #if WITH_WINDOW
+  const symbols = ag_symbols;
+  const lengths = ag_lengths;
+  const heads = ag_heads;
+  const effects = ag_effects; // #if !WITH_AHEAD
+  const notes = ag_notes; // #if WITH_AHEAD
+  const log = ag_log; // #if WITH_AHEAD
+  const words = ag_words; // #if WITH_WORDS
+  const wordStarts = ag_word_starts; // #if WITH_WORDS
+  const chainCells = ag_chain_cells; // #if WITH_CHAINS
+  const chainActions = ag_chain_actions; // #if WITH_CHAINS
+  const widths = ag_widths; // #if WITH_KEYWORDS
   const { input, stack } = parser;
   const { states } = $SLOTS;
   const { starts, ends } = $SLOTS; // #if WITH_TEXTS
+  // Only some parsers have other uses of these.
   void ends; // #if WITH_TEXTS
+  void codes; // #if WITH_WINDOW
+  void log; // #if WITH_AHEAD
   const from = input.from | 0;
   let limit = input.limit | 0;
   let at = input.at | 0;
@@ -59,12 +76,11 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
     if (depth > room) return -1;
     if (at >= limit) break;
     code = $NEXT_CODE;
-    symbol = ag_symbols[code + 1]!;
+    symbol = symbols[code + 1]!;
     // #else
     if (depth > room) room = stack.grow(depth, at) | 0;
     if ((at >= limit || at < from) && at < end) break;
-    if (at < limit) code = $NEXT_CODE;
-    else code = input.peek(at) | 0;
+    code = at < limit ? $NEXT_CODE : input.peek(at) | 0;
     if (at >= limit && ag_reads[state] === 0) code = -ag_MORE; // #if WITH_BLIND_STATES
     symbol = ag_symbolOf(code) | 0;
     if (symbol < 0) break;
@@ -80,7 +96,7 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
         if (found < 0) break running; // #if !WITH_AHEAD
         if (found >= $CLASS_COUNT) {
           action = ag_actionOf(state, found);
-          extra = ag_widths[found]! - 1;
+          extra = widths[found]! - 1;
         }
       }
       // #endif
@@ -93,7 +109,7 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
         committed = $BY_NOTHING; // #if !WITH_AHEAD
       } else if (move === $REDUCE) {
         const rule = ag_ruleOf(state, action);
-        if (ag_lengths[rule] === 0) {
+        if (lengths[rule] === 0) {
           if (depth < low) low = stack.preserve(depth, low); // #if !WITH_AHEAD && WITH_RESTORE
           if (depth < shiftedDepth) stack.keepStates(depth, shiftedDepth, at); // #if !WITH_AHEAD
           states[depth] = state;
@@ -116,7 +132,7 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
         do {
           if (++at >= limit) continue running;
           code = $NEXT_CODE;
-          action = ag_actionOf(state, (symbol = ag_symbols[code + 1]!));
+          action = ag_actionOf(state, (symbol = symbols[code + 1]!));
         } while ((action & ($MOVE_MASK | $TRY_KEYWORDS)) === $LOOP);
         continue;
         // #endif
@@ -126,9 +142,9 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
         ends[depth] = at + 1; // #if WITH_MARKED_ENDS
         values[depth] = tokens ? input.valueAt(at, code) : code; // #if WITH_TERMINAL_VALUES && !WITH_AHEAD
         // #if WITH_TERMINAL_VALUES && WITH_AHEAD
-        ag_log[logged] = 0;
-        ag_log[logged + 1] = depth;
-        ag_log[logged + 2] = code;
+        log[logged] = 0;
+        log[logged + 1] = depth;
+        log[logged + 2] = code;
         if ((logged += 3) >= $FULL_LOG) limit = 0;
         if (logged > $LOG_SIZE) return -1;
         // #endif
@@ -136,13 +152,13 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
         if (move > $SKIP) {
           // A reduction is fused to this shift.
           symbol = $UNREAD;
-          if (++at < limit) symbol = ag_symbols[(code = $NEXT_CODE) + 1]!;
+          if (++at < limit) symbol = symbols[(code = $NEXT_CODE) + 1]!;
           committed = $BY_SHIFT; // #if !WITH_AHEAD
           // #if WITH_WORDS
         } else if (move === $WORD && depth + $WORD_DEPTH <= room) {
           // Near the limit on depth a word is a plain shift, so that the limit is met at the right place.
           let row: number;
-          let next = ag_word_starts[action >> $OPERAND_SHIFT]!;
+          let next = wordStarts[action >> $OPERAND_SHIFT]!;
           let textEnd = at; // #if WITH_TEXTS
           do {
             row = next;
@@ -156,21 +172,21 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
               break;
             }
             code = $NEXT_CODE;
-            next = ag_words[row + (symbol = ag_symbols[code + 1]!)]!;
+            next = words[row + (symbol = symbols[code + 1]!)]!;
           } while (next >= $FIRST_TAIL);
           ends[depth] = starts[depth + 1] = textEnd; // #if WITH_TEXTS
           // #if !WITH_AHEAD
           // An error may yet go back to the states inside the word, which stand before its row.
-          states[depth + 1] = ag_words[row - 1]!;
-          anchor = shifted = ag_words[row - 2]!;
-          shiftedDepth = depth + ag_words[row - 3]!;
+          states[depth + 1] = words[row - 1]!;
+          anchor = shifted = words[row - 2]!;
+          shiftedDepth = depth + words[row - 3]!;
           low = anchorDepth = shiftedDepth; // #if WITH_RESTORE
           committed = $BY_NOTHING;
           // #endif
           if (next === 0) {
-            states[depth + 1] = ag_words[row - 1]!; // #if WITH_AHEAD
-            state = ag_words[row - 2]!;
-            depth += ag_words[row - 3]!;
+            states[depth + 1] = words[row - 1]!; // #if WITH_AHEAD
+            state = words[row - 2]!;
+            depth += words[row - 3]!;
             if (at >= limit) continue running;
             action = ag_actionOf(state, symbol);
             continue;
@@ -185,7 +201,7 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
           low = anchorDepth = depth; // #if !WITH_AHEAD && WITH_RESTORE
           if (++at >= limit || depth > room) continue running;
           code = $NEXT_CODE;
-          action = ag_actionOf(state, (symbol = ag_symbols[code + 1]!));
+          action = ag_actionOf(state, (symbol = symbols[code + 1]!));
           continue;
         }
       }
@@ -193,16 +209,16 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
       // The action is now a goto, or a reduction whose last element has not been pushed.
       while ((action & $MOVE_MASK) > $SKIP) {
         const rule = action >> $OPERAND_SHIFT;
-        depth -= ag_lengths[rule]! - 1;
+        depth -= lengths[rule]! - 1;
         if (rule === 0) {
           return -1; // #if WITH_AHEAD
           parser.status = "accepting"; // #if !WITH_AHEAD
           break running; // #if !WITH_AHEAD
         }
         // The goto comes first, so that the processor can load it while it deals with the effects.
-        action = ag_gotoOf(states[depth]!, ag_heads[rule]!);
+        action = ag_gotoOf(states[depth]!, heads[rule]!);
         // #if WITH_AHEAD
-        switch (ag_notes[rule]) {
+        switch (notes[rule]) {
           case 0:
             continue;
           // @notes
@@ -210,8 +226,8 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
         if (logged >= $FULL_LOG) limit = 0;
         if (logged > $LOG_SIZE) return -1;
         // #else
-        if (ag_effects[rule] === 0) continue;
-        if (ag_effects[rule] === $HAS_PROCEDURE) committed ||= $BY_PROCEDURE;
+        if (effects[rule] === 0) continue;
+        if (effects[rule] === $HAS_PROCEDURE) committed ||= $BY_PROCEDURE;
         if (committed === $BY_NOTHING && depth < low) low = stack.preserve(depth, low); // #if WITH_RESTORE
         const before = at;
         // #if WITH_CHOICES
@@ -242,8 +258,8 @@ export function $TABLE_LOOP(parser: ag_Parser): number {
       // Above its state, a goto may name a row that tells where the unit rules after it end, and the action there.
       if (action >> $CHAIN_SHIFT !== 0) {
         const cell = ((action >> $CHAIN_SHIFT) * $CLASS_COUNT + symbol) | 0;
-        state = ag_chain_cells[cell]!;
-        action = ag_chain_actions[cell]!;
+        state = chainCells[cell]!;
+        action = chainActions[cell]!;
         continue;
       }
       // #endif
