@@ -84,13 +84,14 @@ export function isAccepted({ exit, errors }: Run): boolean {
   return exit === EXIT.success && errors.length === 0;
 }
 
-/** Prepares once what any number of runs need. */
+/** Prepares once what any number of runs need. `limit` is how many states may lie below the current one. */
 export function createInterpreter(
   automaton: Automaton,
+  limit = stackSize(automaton.grammar),
 ): (codes: ArrayLike<number>, options?: InterpreterOptions) => Run {
   const shared = {
     automaton,
-    limit: stackSize(automaton.grammar),
+    limit,
     frames: lazy(() => findFrames(automaton)),
     blanks: findBlanks(automaton),
   };

@@ -123,10 +123,10 @@ function holdsError(grammar, node) {
   return node.token === grammar.errorToken || node.children.some((child) => holdsError(grammar, child));
 }
 
-/** Gives, for an input, the entries of the log in order; or nothing if the stack overflows, where engines may differ. */
-export function createOracle(automaton) {
+/** Gives, for an input, the entries of the log in order. `limit` is that of the stack. */
+export function createOracle(automaton, limit) {
   const { grammar } = automaton;
-  const interpret = createInterpreter(automaton);
+  const interpret = createInterpreter(automaton, limit);
   const typescript = grammar.settings.language === "typescript";
   return (input) => {
     const values = new Map();
@@ -170,9 +170,8 @@ export function createOracle(automaton) {
       if (kind === "reduce" && grammar.rules[rule].action && events.length > 0)
         values.set(after.node, events.at(-1).total);
     };
-    const onError = ({ line, column, message }) =>
-      events.push({ error: true, text: `error ${line}:${column} ${message};` });
+    const onError = (error) => events.push({ error, text: `error ${error.line}:${error.column} ${error.message};` });
     const run = interpret(inputCodes(grammar, input), { choose, onProcedure, onStep, onError });
-    return run.exit === 4 ? undefined : { events, run };
+    return { events, run };
   };
 }

@@ -33,7 +33,7 @@ function collectCalls() {
 
 /**
  * Loads the parser into a realm of its own, which has only these globals. `calls` counts the calls of `charCodeAt`, and if
- * the parser is `profiled`, `callsOf` those of its own functions.
+ * the parser is `profiled`, `callsOf` those of its own functions. `uncalled` then lists the others.
  */
 export function loadInRealm(grammar, engine, { without, globals = { process }, profiled = false } = {}) {
   const [module, calls] = [{ exports: {} }, { charCodeAt: 0 }];
@@ -48,5 +48,6 @@ export function loadInRealm(grammar, engine, { without, globals = { process }, p
   const { code } = transformSync(moduleWithout(grammar, engine, without), { loader: "ts", format: "cjs" });
   runInNewContext(counting + code, { module, calls, ...globals }, { filename });
   const callsOf = (...names) => (collectCalls(), names.reduce((sum, name) => sum + (counts.get(name) ?? 0), 0));
-  return { ...module.exports, calls, callsOf };
+  const uncalled = () => (collectCalls(), [...counts].flatMap(([name, count]) => (count === 0 ? name : [])));
+  return { ...module.exports, calls, callsOf, uncalled };
 }

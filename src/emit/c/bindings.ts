@@ -23,6 +23,7 @@ export function bindRuntime(plan: Plan, tables: CTables, destination: Destinatio
   const { machine, grammar, settings, name, types, has } = plan;
   const { actions, chainKeys } = tables;
   const { whiteSpace } = grammar;
+  const result = types.ofToken(grammar.grammarToken);
   const indexed = indexedCodes(machine);
   const common = commonConstants(machine, tables);
   const slots = common.$STACK_LIMIT + SPARE_SLOTS;
@@ -61,11 +62,12 @@ export function bindRuntime(plan: Plan, tables: CTables, destination: Destinatio
       $RESULT_STATE: whiteSpace ? transition(machine.automaton.states[0], whiteSpace.skip)! : 0,
       $NOTE_START: [has.texts ? "AG_MARK(ag_depth);" : "", has.contexts ? "AG_NOTE_CONTEXT(ag_depth);" : ""].join(""),
       $POSITION: has.pointer ? pointerType : "int",
+      $PROGRESS_TYPE: has.pointer ? pointerType : "unsigned long",
       $TEXT_POINTER: /\bchar\b[^*]*\*$/.test(pointerType) ? "const char *" : pointerType,
       $INPUT_TYPE: inputType === "void" ? "int" : storedType(inputType),
       $CONTEXT_TYPE: storedType(settings["context type"]),
-      $RESULT_TYPE: types.ofToken(grammar.grammarToken)?.text ?? "void",
-      $WRAPPERS: types.all.flatMap(({ wrapper, index }) => (wrapper ? `ag_each(${index})` : [])).join(" "),
+      $RESULT_TYPE: result?.text ?? "void",
+      $KEEPS_RESULT: Number(result?.wrapper ?? false),
       $PUBLIC_PARAMETER: has.reentrancy ? `${name}_pcb_type *` : "void",
       $BLOCK_PARAMETER: blockParameter(plan),
       $TRACE_FILE: stringLiteral(`${baseName(destination.sourcePath)}.etr`),

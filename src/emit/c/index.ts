@@ -39,6 +39,7 @@ function fillHoles(plan: Plan, tables: CTables, files: FileNames, writer: Writer
   const direct = flow && printDirectCode(plan, flow, effects);
   const groups = has.procedureGroups ? printProcedureGroups(plan, effects, actions.reductions.length) : [];
   const [likelyRepeats, unlikelyRepeats] = has.events ? printQuickRepeats(plan, actions, effects) : ["", ""];
+  const wrappers = types.all.filter(({ wrapper }) => wrapper);
   const result = types.ofToken(grammar.grammarToken);
   return {
     "macro defaults": printMacroDefaults(plan),
@@ -46,6 +47,7 @@ function fillHoles(plan: Plan, tables: CTables, files: FileNames, writer: Writer
     "plain classes": types.all
       .flatMap((type) => (type.opaque && !type.wrapper ? printPlainCheck(type) : []))
       .join("\n"),
+    "wrapper list": `#define AG_WRAPPERS(ag_each) ${wrappers.map(({ index }) => `ag_each(${index})`).join(" ")}`,
     procedures: () => writeProcedures(plan, files, writer),
     "engine support": [...(direct?.tables ?? []), ...effects.escapingCalls(), ...groups].join("\n\n"),
     "direct code": () => writer.verbatim(direct!.text),

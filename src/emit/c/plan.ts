@@ -55,7 +55,6 @@ function findFeatures(machine: Machine, types: ValueTypes) {
   /** A call goes on from where the last one stopped. */
   const continuation = !settings["auto init"] && !events;
   const wrappers = types.all.some(({ wrapper }) => wrapper);
-  const result = types.ofToken(grammar.grammarToken);
   const looksAtStack =
     grammar.recovery !== "none" || settings["error frame"] || settings["error trace"] || continuation;
   return {
@@ -74,8 +73,7 @@ function findFeatures(machine: Machine, types: ValueTypes) {
     opaqueTypes: types.all.some(({ opaque }) => opaque),
     /** Storing a terminal's value runs code of the user's: INPUT_VALUE, a constructor or a destructor. */
     activeStores: wrappers || (pointer && settings["input values"]),
-    result: result !== undefined,
-    wrappedResult: result?.wrapper ?? false,
+    result: types.ofToken(grammar.grammarToken) !== undefined,
     /** Something looks at the stack after a syntax error, so backtracking must restore it. */
     restore: settings.backtrack && looksAtStack,
     errorFrame: settings["error frame"],

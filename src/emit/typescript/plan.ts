@@ -67,7 +67,7 @@ export function planParser(automaton: Automaton, without: readonly string[] = []
     rehearsedInput: common.resynch || emptySpans,
     directCode: flow !== undefined,
     /** Something other than the table loop can begin a reduction. */
-    follow: flow !== undefined || common.errorToken,
+    follow: (flow !== undefined && common.choices) || common.errorToken,
     /** Recovery looks at the stack after a syntax error, so backtracking must restore it. */
     restore: grammar.settings.backtrack && grammar.recovery !== "none",
     /** Some procedure is given the text of an element. */

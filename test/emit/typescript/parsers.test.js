@@ -3,16 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import {
-  compileC,
-  compileTypeScript,
-  ENGINES,
-  execute,
-  folderWith,
-  generate,
-  loadModule,
-  ROOT,
-} from "../../support/tools.js";
+import { typeCheck } from "../../support/type-check.js";
+import { compileC, compileTypeScript, ENGINES, generate, loadModule, ROOT } from "../../support/tools.js";
 import { CALLER, everything, GRAMMARS, WRONG } from "../../support/typescript-grammars.js";
 
 const generated = {};
@@ -363,7 +355,7 @@ let compilation;
 function compileAll() {
   if (compilation) return compilation;
   const examples = join(ROOT, "grammar/examples/typescript");
-  const files = { "caller.ts": CALLER, "package.json": '{ "type": "module" }' };
+  const files = { "caller.ts": CALLER };
   files["wrong.ts"] = generate(WRONG, { language: "typescript", file: "wrong.syn" })[0].text;
   for (const engine of ENGINES) {
     for (const name of Object.keys(GRAMMARS)) files[`${engine}/${name}.ts`] = textOf(name, engine);
@@ -372,12 +364,7 @@ function compileAll() {
     const [{ path, text }] = generate(readFileSync(join(examples, file)), { file });
     files[`examples/${path}`] = text;
   }
-  const flags = `strict noUncheckedIndexedAccess noUnusedLocals noUnusedParameters erasableSyntaxOnly
-    verbatimModuleSyntax allowImportingTsExtensions skipLibCheck noEmit`.split(/\s+/);
-  const compilerOptions = { target: "es2022", lib: ["es2022"], module: "nodenext", types: [] };
-  for (const flag of flags) compilerOptions[flag] = true;
-  const cwd = folderWith({ ...files, "tsconfig.json": JSON.stringify({ compilerOptions }) });
-  const { stdout } = execute(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc")], { cwd });
+  const stdout = typeCheck(files);
   const errors = [...stdout.matchAll(/^(?:(\S+)\((\d+),\d+\): )?error (.*)/gm)];
   return (compilation = {
     files,

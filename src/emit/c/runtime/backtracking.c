@@ -7,7 +7,9 @@
 #if WITH_ERROR_TOKEN
 /* Only after this kind of recovery are values still used. Their copies lie in the upper half of each array. */
 static void ag_copy_slot(AG_PCB_PARAM, long ag_to, long ag_from) {
-  ag_destroy(AG_PCB_ARG, ag_to); /* #if WITH_WRAPPERS */
+#if WITH_WRAPPERS
+  ag_destroy(AG_PCB_ARG, ag_to);
+#endif
   AG_SLOT(ag_to) = AG_SLOT(ag_from);
 #if WITH_WRAPPERS
 #define AG_COPY(ag_number) \

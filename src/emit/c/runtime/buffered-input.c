@@ -3,8 +3,11 @@
 /* The block holds the codes that have been read but not consumed. A position is an index into those. */
 #define AG_HERE 0
 #define AG_STORE_POSITION() ((void) 0)
-#define AG_NEXT_VALUE AG_PCB.ag_values[0] /* #if WITH_INPUT_VALUES */
-#define AG_NEXT_VALUE AG_PCB.ag_codes[0] /* #if !WITH_INPUT_VALUES */
+#if WITH_INPUT_VALUES
+#define AG_NEXT_VALUE AG_PCB.ag_values[0]
+#else
+#define AG_NEXT_VALUE AG_PCB.ag_codes[0]
+#endif
 
 #if WITH_STREAM
 /* A function of its own, since the macro may have a return statement. */
@@ -15,7 +18,9 @@ static AG_INLINE void ag_get_input(AG_PCB_PARAM) {
 
 /* Appends a code to those that are held. */
 static AG_INLINE int ag_read(AG_PCB_PARAM) {
-  ag_get_input(AG_PCB_ARG); /* #if WITH_STREAM */
+#if WITH_STREAM
+  ag_get_input(AG_PCB_ARG);
+#endif
   AG_PCB.ag_codes[AG_PCB.ag_held] = AG_PCB.input_code;
   AG_PCB.ag_values[AG_PCB.ag_held] = AG_PCB.input_value; /* #if WITH_INPUT_VALUES */
   AG_PCB.ag_contexts[AG_PCB.ag_held] = AG_PCB.input_context; /* #if WITH_CONTEXTS */
@@ -24,7 +29,7 @@ static AG_INLINE int ag_read(AG_PCB_PARAM) {
 }
 
 #if WITH_EVENTS
-/* A position that is not held yet cannot be read. The caller must return, and wait for the next event. */
+#define AG_STARVED(ag_at) ((ag_at) == AG_PCB.ag_held)
 #define AG_CODE_AT(ag_at) AG_PCB.ag_codes[ag_at]
 #define AG_READ() if (AG_PCB.ag_held) ag_code = AG_PCB.ag_codes[0]; else goto ag_suspend
 #else
@@ -32,6 +37,7 @@ static AG_OUTLINE int ag_peek(AG_PCB_PARAM, int ag_index) {
   return AG_PCB.ag_held > ag_index ? AG_PCB.ag_codes[ag_index] : ag_read(AG_PCB_ARG);
 }
 
+#define AG_STARVED(ag_at) 0
 #define AG_CODE_AT(ag_at) ag_peek(AG_PCB_ARG, ag_at)
 #define AG_READ() if (AG_PCB.ag_held) ag_code = AG_PCB.ag_codes[0]; else if (ag_code = ag_read(AG_PCB_ARG), AG_PCB.exit_flag) goto ag_exit
 #define AG_READ_SELDOM() ag_code = AG_CODE_AT(0); AG_CHECK_EXIT()

@@ -1,8 +1,11 @@
 /* Recovery by the error token. */
 
 /* A value that changes whenever input is consumed. */
-#define AG_PROGRESS AG_PCB.pointer /* #if WITH_POINTER */
-#define AG_PROGRESS AG_PCB.ag_consumed /* #if !WITH_POINTER */
+#if WITH_POINTER
+#define AG_PROGRESS AG_PCB.pointer
+#else
+#define AG_PROGRESS AG_PCB.ag_consumed
+#endif
 
 /* Pops to a state that can shift the error token, and gives that shift; or 0 if the parse is over. */
 static int ag_recover(AG_PCB_PARAM) {

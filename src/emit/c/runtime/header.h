@@ -31,23 +31,20 @@ typedef struct $_pcb_struct {
   $CONTEXT_TYPE cs[$SLOTS_WITH_COPIES]; /* #if WITH_CONTEXTS */
   /* The rest is the engine's. A parse survives a byte copy of its block, so nothing here points into it. */
   char ag_message[$MESSAGE_BYTES];
-#if !WITH_POINTER
-  int ag_held, ag_codes[$LOOKAHEAD];
-  $INPUT_TYPE ag_values[$LOOKAHEAD]; /* #if WITH_INPUT_VALUES */
-  $CONTEXT_TYPE ag_contexts[$LOOKAHEAD]; /* #if WITH_CONTEXTS */
-#endif
+  int ag_held, ag_codes[$LOOKAHEAD]; /* #if !WITH_POINTER */
+  $INPUT_TYPE ag_values[$LOOKAHEAD]; /* #if !WITH_POINTER && WITH_INPUT_VALUES */
+  $CONTEXT_TYPE ag_contexts[$LOOKAHEAD]; /* #if !WITH_POINTER && WITH_CONTEXTS */
   int ag_anchor, ag_anchor_depth, ag_low; /* #if WITH_EVENTS */
   $POSITION ag_starts[$SLOTS_WITH_COPIES]; /* #if WITH_TEXTS */
   $POSITION ag_ends[$SLOTS_WITH_COPIES]; /* #if WITH_TEXTS */
   int ag_spare_states[$SLOTS]; /* #if WITH_RESTORE || WITH_RESYNCH */
   int ag_live; /* #if WITH_WRAPPERS */
   unsigned short ag_types[$SLOTS_WITH_COPIES]; /* #if WITH_WRAPPERS */
-#if WITH_ERROR_TOKEN
-  int ag_skipping, ag_offending, ag_retries, ag_last_recovery, ag_long_undos;
-  $POSITION ag_recovered_at; /* #if WITH_POINTER */
-  unsigned long ag_consumed, ag_recovered_at; /* #if !WITH_POINTER */
-#endif
-  int ag_skipping, ag_phase, ag_recovery_depth, ag_lowest; /* #if WITH_RESYNCH */
+  int ag_skipping; /* #if WITH_ERROR_TOKEN || WITH_RESYNCH */
+  int ag_offending, ag_retries, ag_last_recovery, ag_long_undos; /* #if WITH_ERROR_TOKEN */
+  $PROGRESS_TYPE ag_recovered_at; /* #if WITH_ERROR_TOKEN */
+  unsigned long ag_consumed; /* #if WITH_ERROR_TOKEN && !WITH_POINTER */
+  int ag_phase, ag_recovery_depth, ag_lowest; /* #if WITH_RESYNCH */
   int ag_choices; /* #if WITH_CHOICES */
   /* @extensions */
 } $_pcb_type;

@@ -10,7 +10,9 @@
 void init_$(AG_PUBLIC_PARAM) {
   AG_PCB_PARAM = AG_PUBLIC_ARG;
   ag_initialize(AG_PCB_ARG);
-  AG_GUARDED(ag_run(AG_PCB_ARG, 0)); /* #if WITH_EVENTS */
+#if WITH_EVENTS
+  AG_GUARDED(ag_run(AG_PCB_ARG, 0)); /* the reductions that need no input */
+#endif
 }
 
 #if !WITH_EVENTS

@@ -36,24 +36,35 @@ typedef $CONTEXT_TYPE ag_context_type; /* #if WITH_CONTEXTS */
 
 #include "stack.c"
 #include "classes.c" /* #if WITH_OPAQUE_TYPES */
-#include "wrappers.c" /* #if WITH_WRAPPERS */
+#if WITH_WRAPPERS
+#include "wrappers.c"
+#endif
 
 /* @procedures */
 
 #include "tables.c" /* #if WITH_TABLES */
 #include "lines.c" /* #if WITH_LINES */
-#include "pointer-input.c" /* #if WITH_POINTER */
-#include "buffered-input.c" /* #if !WITH_POINTER */
+#if WITH_POINTER
+#include "pointer-input.c"
+#else
+#include "buffered-input.c"
+#endif
 #include "scanner.c"
 #include "errors.c"
 #include "backtracking.c" /* #if WITH_RESTORE */
 #include "redirection.c" /* #if WITH_REDIRECTS */
-#include "error-token.c" /* #if WITH_ERROR_TOKEN */
-#include "resynch.c" /* #if WITH_RESYNCH */
+#if WITH_ERROR_TOKEN
+#include "error-token.c"
+#endif
+#if WITH_RESYNCH
+#include "resynch.c"
+#endif
 
 #include "table-macros.c" /* #if !WITH_DIRECT_CODE */
 /* @engine support */
 
 #include "run.c"
 #include "interface.c"
-#include "events.c" /* #if WITH_EVENTS */
+#if WITH_EVENTS
+#include "events.c"
+#endif

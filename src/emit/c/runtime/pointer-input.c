@@ -3,6 +3,7 @@
  *
  * AG_HERE                    the position, as the control block has it; the engine has its own in ag_next
  * AG_STORE_POSITION()        brings the block up to date
+ * AG_STARVED(at)             whether the parser must wait for an event to read at a position
  * AG_CODE_AT(at)             the code at a position
  * AG_READ()                  puts the next code in ag_code, or leaves the engine if that cannot be had
  * AG_STEP()                  consumes a code that is one column wide
@@ -13,6 +14,7 @@
  * ag_discard_code()          consumes a code, working on the block alone
  */
 #define AG_HERE AG_PCB.pointer
+#define AG_STARVED(ag_at) 0
 #define AG_STORE_POSITION() ag_store(AG_PCB_ARG, ag_next)
 
 #ifdef INPUT_CODE
@@ -25,8 +27,11 @@
 #define AG_CODE_AT(ag_at) (sizeof *(ag_at) == 1 ? (int) (unsigned char) *(ag_at) : (int) *(ag_at))
 #endif
 #endif
-#define AG_NEXT_VALUE INPUT_VALUE(*ag_next) /* #if WITH_INPUT_VALUES */
-#define AG_NEXT_VALUE AG_CODE_AT(ag_next) /* #if !WITH_INPUT_VALUES */
+#if WITH_INPUT_VALUES
+#define AG_NEXT_VALUE INPUT_VALUE(*ag_next)
+#else
+#define AG_NEXT_VALUE AG_CODE_AT(ag_next)
+#endif
 
 #define AG_READ() (ag_code = AG_CODE_AT(ag_next))
 #define AG_READ_SELDOM() AG_READ()

@@ -111,7 +111,10 @@ static int ag_close_terminal(AG_PCB_PARAM) {
 static int ag_skip_blank(AG_PCB_PARAM, int ag_symbol) {
   int ag_found;
   if (AG_PCB.ag_skipping != AG_IN_BLANKS) {
-    if (!AG_HAS_ROOM(AG_PCB.ssx + 1)) return 0;
+    if (!AG_HAS_ROOM(AG_PCB.ssx + 1)) {
+      ag_report_overflow(AG_PCB_ARG);
+      return 1;
+    }
     AG_STATE(AG_PCB.ssx++) = AG_PCB.sn;
     AG_PCB.sn = 0;
     AG_PCB.ag_skipping = AG_IN_BLANKS;

@@ -48,7 +48,9 @@ static void ag_run(AG_PCB_PARAM) {
   AG_PCB.exit_flag = AG_RUNNING_CODE; /* #if WITH_CONTINUATION */
   ag_next = AG_HERE;
 #if WITH_EVENTS || WITH_CONTINUATION
-  if (AG_PCB.ag_phase) goto ag_resynchronize; /* #if WITH_RESYNCH */
+#if WITH_RESYNCH
+  if (AG_PCB.ag_phase) goto ag_resynchronize;
+#endif
   ag_depth = AG_PCB.ssx;
   ag_state = AG_PCB.sn;
 #endif
@@ -58,7 +60,9 @@ static void ag_run(AG_PCB_PARAM) {
   ag_anchor = AG_PCB.ag_anchor;
   ag_anchor_depth = AG_PCB.ag_anchor_depth; /* #if WITH_RESTORE */
   ag_low = AG_PCB.ag_low; /* #if WITH_RESTORE */
-  if (AG_PCB.ag_skipping) goto ag_skip; /* #if WITH_ERROR_TOKEN */
+#if WITH_ERROR_TOKEN
+  if (AG_PCB.ag_skipping) goto ag_skip;
+#endif
 #if WITH_QUICK_EVENTS
   if (AG_LIKELY(ag_known > 0)) {
     ag_code = AG_PCB.input_code;
@@ -121,13 +125,15 @@ ag_error: AG_UNUSED;
   ag_state = ag_anchor;
   ag_depth = ag_anchor_depth; /* #if WITH_RESTORE */
   ag_restore(AG_PCB_ARG, ag_low, ag_depth); /* #if WITH_RESTORE */
-ag_fail: /* #if WITH_ERROR_TOKEN */
 #endif
+ag_fail: AG_UNUSED; /* #if WITH_ERROR_TOKEN */
   AG_PCB.sn = (int) ag_state;
   AG_PCB.ssx = (int) ag_depth;
 #if WITH_ERROR_TOKEN
-  /* Where the error token starts, if nothing is popped. */ /* #if WITH_TEXTS */
-  AG_START(ag_depth) = ag_next; /* #if WITH_TEXTS */
+#if WITH_TEXTS
+  /* Where the error token starts, if nothing is popped. */
+  AG_START(ag_depth) = ag_next;
+#endif
   ag_report(AG_PCB_ARG);
   ag_action = AG_PCB.exit_flag ? 0 : ag_recover(AG_PCB_ARG);
   if (!ag_action) goto ag_exit;
@@ -143,7 +149,9 @@ ag_skip:
   ag_committed = 0;
   AG_CALL_USER(ag_skip_input(AG_PCB_ARG, (int) ag_state));
   ag_next = AG_HERE;
-  if (AG_PCB.ag_skipping) goto ag_suspend; /* #if WITH_EVENTS */
+#if WITH_EVENTS
+  if (AG_PCB.ag_skipping) goto ag_suspend;
+#endif
   goto ag_enter;
 #endif
 #if WITH_RESYNCH
@@ -153,7 +161,9 @@ ag_skip:
 ag_resynchronize: AG_UNUSED;
   ag_check_rest(AG_PCB_ARG);
   if (!AG_PCB.exit_flag) return; /* #if WITH_EVENTS */
-  ag_release(AG_PCB_ARG, 0); /* #if WITH_WRAPPERS */
+#if WITH_WRAPPERS
+  ag_release(AG_PCB_ARG, 0);
+#endif
   AG_PCB.ssx = AG_PCB.sn = 0;
   AG_SLOT(0) = ag_null_value; /* no procedure has made a value */
   goto ag_exit;
@@ -179,7 +189,8 @@ ag_overflow: AG_UNUSED;
   ag_report_overflow(AG_PCB_ARG);
 
 ag_exit:
-  ag_destroy_all(AG_PCB_ARG, AG_PCB.exit_flag == AG_SUCCESS_CODE ? AG_PCB.ssx : -1); /* #if WITH_WRAPPED_RESULT */
-  ag_destroy_all(AG_PCB_ARG, -1); /* #if WITH_WRAPPERS && !WITH_WRAPPED_RESULT */
+#if WITH_WRAPPERS
+  ag_destroy_all(AG_PCB_ARG, $KEEPS_RESULT && AG_PCB.exit_flag == AG_SUCCESS_CODE ? AG_PCB.ssx : -1);
+#endif
   WRITE_COUNTS;
 }

@@ -70,6 +70,8 @@ AG_UNUSED static void ag_get_context(AG_PCB_PARAM, int ag_depth) {
 #endif
   AG_PCB.ssx = ag_depth;
   { GET_CONTEXT; }
-  if (AG_PCB.ag_held > 1) AG_PCB.input_context = ag_latest; /* #if !WITH_POINTER */
+#if !WITH_POINTER
+  if (AG_PCB.ag_held > 1) AG_PCB.input_context = ag_latest;
+#endif
 }
 #endif

@@ -131,7 +131,9 @@ ag_examine:
 #if WITH_KEYWORDS
     if (ag_action & AG_TRY_KEYWORDS) {
       ag_symbol = AG_SCAN(ag_state, ag_next);
-      if (ag_symbol < 0) goto ag_suspend; /* #if WITH_EVENTS */
+#if WITH_EVENTS
+      if (ag_symbol < 0) goto ag_suspend;
+#endif
       AG_CHECK_EXIT(); /* #if WITH_STREAM */
       if (ag_symbol >= $CLASS_COUNT) {
         ag_action = AG_ACTION(ag_state, ag_symbol);
@@ -145,7 +147,9 @@ ag_examine:
       }
     }
 #endif
-    if (ag_action & AG_WATCHED) ag_track(AG_PCB_ARG, ag_next); /* #if WITH_EARLY_TRACKING */
+#if WITH_EARLY_TRACKING
+    if (ag_action & AG_WATCHED) ag_track(AG_PCB_ARG, ag_next);
+#endif
     ag_action &= ~AG_FLAGS;
     goto ag_examine;
   }

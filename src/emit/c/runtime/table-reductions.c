@@ -4,7 +4,9 @@ ag_follow: /* Takes the shift or goto in ag_action. */
     ag_state = AG_OPERAND(ag_action);
     AG_GROW(1);
     if (!ag_committed) goto ag_continue;
-    if (ag_committed > 1) goto ag_skip; /* #if WITH_ERROR_TOKEN */
+#if WITH_ERROR_TOKEN
+    if (ag_committed > 1) goto ag_skip;
+#endif
     goto ag_enter;
   }
   ag_depth++;

@@ -1,7 +1,7 @@
 /* C++ objects on the value stack. */
 
-/* Calls a macro with the number of each type that is listed in `wrapper`. */
-#define AG_WRAPPERS(ag_each) $WRAPPERS
+/* AG_WRAPPERS calls a macro with the number of each type that is listed in `wrapper`. */
+/* @wrapper list */
 
 /* A slot's tag is 0, or 1 more than the number of the type of its object. So a value is destroyed as what it is, even
    if a rule passes it on as another type. No slot from ag_live up has an object. */

@@ -67,8 +67,11 @@ export function ag_runDirectly(parser: ag_Parser): void {
   parser.pause.row = row;
   if (isPaused) return;
   if (label < 0) [parser.status, stack.state] = ["rejecting", -1 - label];
-  else {
+  if (label === 0) parser.status = "accepting";
+  // #if WITH_CHOICES
+  if (label > 0) {
     stack.depth += ag_lengths[label]! - 1;
     ag_follow(parser, $REDUCE | (label << $OPERAND_SHIFT));
   }
+  // #endif
 }

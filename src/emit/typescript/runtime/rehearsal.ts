@@ -38,6 +38,9 @@ export function ag_rehearse(
     if ((action & $MOVE_MASK) <= $SKIP) {
       if (action !== 0) spare[depth] = state = ag_stateOf(action);
       stack.reached = depth;
+      // #if WITH_RESYNCH
+      if (lookahead < 0 && parser.resynch.active && depth > stack.maxDepth) stack.overflow(parser.input.at);
+      // #endif
       let symbol = lookahead;
       // #if WITH_REHEARSED_INPUT
       if (lookahead === ag_NO_LOOKAHEAD) return 1;
