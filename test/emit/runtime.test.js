@@ -79,7 +79,7 @@ test("every function in the parser of a small grammar has a use", () => {
   for (const character of text) parser.push(character);
   assert.equal(parser.end(), parse(text));
   assert.ok(parser.tryEnd().ok);
-  assert.equal(parse(""), []);
+  assert.is(parse("").length, 0);
   assert.is(parseTokens([{ code: 97, text: "a" }])[0][0], "a");
   assert.is(tryParse('"a"b').errors[0].message, "Unexpected plain character");
   assert.match(tryParse(text, { maxDepth: 1 }).errors[0].message, "Nested too deeply");
