@@ -29,6 +29,9 @@ export interface Bindings {
 
 const DIRECTIVE = /^\s*(?:\/\/ )?#(if|else|endif)(?:n?def)?\b ?(.*)/;
 const CONDITION_AFTER_LINE = / (?:\/\/|\/\*) #if ([^*]*?)(?: \*\/)?$/;
+const OPENING_COMMENT = /^\/\*[^]*?\*\/\n|^(?:\/\/.*\n)+/;
+/** An import, or the `export` of a name of our own. The others are the parser's interface. */
+const MODULE_SYNTAX = /^import [^;]*;\n|^export (?=\w+ \[?(?:ag_|\$))/gm;
 const INCLUDE = /^#include "(.*)"$/;
 const HOLE = /^( *)\/[/*] @([\w ]*\w)/;
 const COMMENT = /^ *(?:\/\/|\/\*\*|\*)/;
@@ -41,20 +44,19 @@ function lookUp<Value>(values: Readonly<Record<string, Value>> | undefined, name
 }
 
 function holds(condition: string, { features }: Bindings): boolean {
-  const hasFeature = (name: string): boolean =>
-    lookUp(
-      features,
-      name.toLowerCase().replace(/^with_|_(.)/g, (_, letter = "") => letter.toUpperCase()),
-    );
+  const keyOf = (name: string): string =>
+    name
+      .slice("WITH_".length)
+      .toLowerCase()
+      .replace(/_./g, (part) => part[1].toUpperCase());
+  const hasFeature = (name: string): boolean => lookUp(features, keyOf(name));
   const isTrue = (term: string): boolean => (term.startsWith("!") ? !hasFeature(term.slice(1)) : hasFeature(term));
   return condition.split(" || ").some((terms) => terms.split(" && ").every(isTrue));
 }
 
 /** The lines of a file that this parser gets. */
 function selectLines(file: string, bindings: Bindings): string[] {
-  const source = lookUp(RUNTIME_FILES, file)
-    .replace(/^\/\*[^]*?\*\/\n|^(?:\/\/.*\n)+/, "")
-    .replace(/^import [^;]*;\n|^export (?=\w+ \[?(?:ag_|\$))/gm, "");
+  const source = lookUp(RUNTIME_FILES, file).replace(OPENING_COMMENT, "").replace(MODULE_SYNTAX, "");
   /** For each open #if, whether its lines are kept; nothing if it is the compiler's. */
   const open: (boolean | undefined)[] = [];
   return source.split("\n").flatMap((line) => {
@@ -79,10 +81,8 @@ export function writeRuntime(writer: Writer, file: string, bindings: Bindings): 
     if (included) writeRuntime(writer, `${file.split("/")[0]}/${included[1]}`, bindings);
     else if (hole) {
       const filling = lookUp(holes, hole[2]);
-      writer.indented(
-        typeof filling === "string" ? () => filling && writer.line(filling) : filling,
-        hole[1].length / 2,
-      );
+      const write = typeof filling === "string" ? () => filling && writer.line(filling) : filling;
+      writer.indented(write, hole[1].length / 2);
     } else if (TABLE_DECLARATION.test(line)) {
       for (const name of line.match(/\bag_\w+/g)!) writer.section(defineTable!(name) ?? "");
     } else if (line === "") writer.blank();

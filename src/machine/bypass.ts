@@ -7,7 +7,7 @@ import { isIdleUnit, keywordsToTry, targetOf } from "./shortcuts.ts";
 
 /** Shorter chains are as fast without a table. */
 const SHORTEST_CHAIN = 2;
-/** For all tokens together: these bound the tables, and the time that filling them takes. */
+/** Bounds on the size of all tokens' tables together, and on the time that filling them takes. */
 const MOST_CELLS = 100_000;
 const MOST_STEPS = 1_000_000;
 
@@ -25,7 +25,7 @@ function unitHeads(machine: Machine, state: State): number[] {
     .map((rule) => machine.grammar.rules[rule].heads[0]);
 }
 
-/** By token, for those after which long chains start. */
+/** By token, for those tokens that a long chain of unit rules can follow. */
 export function findChains(machine: Machine): Map<number, Chains> {
   const { automaton, grammar, symbols, options } = machine;
   const { states } = automaton;

@@ -35,7 +35,7 @@ interface Knowledge {
   readonly committedBy: Commitment;
 }
 
-/** A place where the lookahead is examined: in a state, or in any of a group that shares its shifts, of which `state` is one. */
+/** A place where the lookahead is examined: in `state`, or in any state of the group that it shares its shifts with. */
 interface Origin extends Knowledge {
   readonly key: string;
   readonly state: State;
@@ -88,7 +88,7 @@ class FlowBuilder {
     return { key: known.join(), state, slot, known, possible: [], unwritten: true, committedBy: "shift" };
   }
 
-  /** The work of the last of some states that lie on one another, with `depth` at the first. */
+  /** The code of a state. `known` has that state, after the one below it if this is an inlined copy. `depth` is at the first. */
   private stateBlock(known: readonly number[]): Block {
     const origin = this.originOf(known);
     const { state, slot } = origin;
@@ -178,7 +178,7 @@ class FlowBuilder {
     });
   }
 
-  /** "loops": the next state would run through this character anyway, so it may as well start with it. */
+  /** "loops": whether this state has a loop over the symbol. A shift into the state can then leave the code for that loop. */
   private loopsOn(state: State, symbol: number): boolean {
     const terminal = this.machine.symbols.terminals[symbol];
     if (decide(state, terminal) !== SHIFT || this.keywordsIn(state).has(symbol) || this.machine.options.customFolding)
@@ -237,7 +237,7 @@ class FlowBuilder {
     }
   }
 
-  /** `at` has the rule popped. Gives the goto if that is known, and otherwise ends the block. */
+  /** `popped` has the rule popped. Gives the goto if that is known, and otherwise ends the block. */
   private reduce(operations: Operation[], popped: Knowledge, id: number): { at: Knowledge; target: Target } | Block {
     const { grammar, hasEffect, options } = this.machine;
     const { heads, action } = grammar.rules[id];

@@ -1,6 +1,7 @@
-// "late errors". The state after a token checks that what follows the white space could follow the token anywhere, and
-// the next state checks again. Where nothing happens between the two, the first check can go: backtracking takes an error
-// back to the same place. That saves a test on every token, and looking for the same keyword twice.
+// "late errors". The state that ends a padded token checks that the lookahead could follow that token anywhere in the
+// grammar. The next state checks again, for this place. Where no procedure runs between the two, the first check can go,
+// as backtracking takes an error back to the same anchor. That saves a test after every terminal, and looking for the
+// same keyword twice.
 import { canShiftError, decide, keywordsOf, REJECT, statesBelow, type State } from "../lalr/automaton.ts";
 import { groupBy, range } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";

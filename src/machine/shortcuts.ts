@@ -85,7 +85,7 @@ export function keywordsToTry(machine: Machine, state: State): Map<number, numbe
   const { terminals, decisions } = state.row;
   const bySymbol = new Map<number, number[]>();
   const needed = new Set<number>();
-  // Placing an empty span takes the whole of the next token, which a parser that reads chunks must wait for.
+  // Placing an empty span takes the whole of the next terminal, which a parser that reads chunks must wait for.
   const placesSpan =
     extents.emptySpans.size > 0 &&
     state.reductions.some((id) => grammar.rules[id].elements.length === 0 && !grammar.rules[id].lexical);

@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { PARAMETERS } from "../../src/syntax/parameters.ts";
 import * as library from "../../stage1/library/index.ts";
 import { blocksOf, followPage, readPage } from "../support/manual.js";
-import { compileTypeScript, folderWith, ROOT, succeed } from "../support/tools.js";
+import { anagram, compileTypeScript, folderWith, ROOT, succeed } from "../support/tools.js";
 
 const pagesOf = (names) => ["README.md", ...names.map((name) => `docs/${name}.md`)];
 
@@ -35,6 +35,21 @@ test("whole grammars have no warning but the tutorial's conflicts, and fragments
       .map(({ code, message }) => `${page}: ${code === "conflict" ? code : message}`),
   );
   assert.equal([...new Set(problems)], ["docs/tutorial.md: conflict"]);
+});
+
+test("the grammar that the architecture follows has that state and that code", () => {
+  const page = readPage("docs/architecture.md");
+  const [grammar, state, code] = ["syn", "text", "c"].map(
+    (language) => new RegExp(`\`\`\`${language}\n([^\`]*)`).exec(page)[1],
+  );
+  const tables = anagram(["tables", "sum.syn", "states"], { cwd: folderWith({ "sum.syn": grammar }) }).stdout;
+  const linesOf = (text) =>
+    text
+      .split("\n")
+      .flatMap((line) => (/^\s*(\/\*.*)?$/.test(line) ? [] : line.trim()))
+      .join("\n");
+  assert.match(linesOf(tables), linesOf(state));
+  assert.match(linesOf(library.build(grammar).files[0].text), linesOf(code));
 });
 
 test("every parameter is listed once, under the right heading and with its default", () => {

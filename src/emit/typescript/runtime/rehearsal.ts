@@ -39,7 +39,11 @@ export function ag_rehearse(
       if (action !== 0) spare[depth] = state = ag_stateOf(action);
       stack.reached = depth;
       // #if WITH_RESYNCH
-      if (lookahead < 0 && parser.resynch.active && depth > stack.maxDepth) stack.overflow(parser.input.at);
+      if (lookahead < 0 && parser.resynch.active) {
+        if (depth > stack.maxDepth) stack.overflow(parser.input.at);
+        // Only skipping gives up on endless reductions. Once parsing has resumed they overflow, as before an error.
+        if (!parser.resynch.skipping) idle = 0;
+      }
       // #endif
       let symbol = lookahead;
       // #if WITH_REHEARSED_INPUT
