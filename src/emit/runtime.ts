@@ -2,7 +2,8 @@
 // compiles as it stands. On the way, a few marks in it are acted on, much as a preprocessor would:
 //
 //   #if WITH_A && !WITH_B || WITH_C     With #else and #endif: keeps lines only if the parser has these features. In
-//                                       TypeScript all three are `//` comments. A C compiler's own #if passes through.
+//                                       TypeScript all three are `//` comments. There are no parentheses. An #if
+//                                       without WITH_ is the C compiler's own, and passes through.
 //   a line that ends in such a comment  The same for that one line.
 //   #include "file"                     Another file of the run time.
 //   /* @name */, or // @name            A hole for code that depends on the grammar.

@@ -1,6 +1,6 @@
 const INDENT = "  ";
 
-/** Collects the lines of an output file. The user's own text goes through `verbatim`, and is never changed. */
+/** Collects the lines of an output file. The user's own code goes through `verbatim`, and is never changed. */
 export class Writer {
   private readonly parts: string[] = [];
   private depth = 0;

@@ -108,7 +108,8 @@ export function rehearse(
     const state = automaton.states[stack.target] as State | undefined;
     const decision = idle > patience ? REJECT : state ? decide(state, terminalIn(state)) : ~stack.target;
     const outcome = decision === 0 ? "accept" : decision === SHIFT ? "shift" : decision < 0 ? "reject" : "overflow";
-    if (decision <= 0 || stack.depth > limit)
+    // An entry that a fused reduction is about to pop does not count against the limit.
+    if (decision <= 0 || (state && stack.depth > limit))
       return { outcome, stack, lowest, emptyFrom: Math.min(from.depth, lowest + 1) };
     stack = reduce(automaton, stack, automaton.grammar.rules[decision], stack.node?.end ?? 0)!;
     if (stack.depth - 1 < lowest) [lowest, idle] = [stack.depth - 1, 0];

@@ -34,7 +34,7 @@ export const MOVE = {
 export const MOVE_MASK = 15;
 /** A keyword may begin with this code, so the scanner must be asked before the move is made. */
 export const TRY_KEYWORDS = 16;
-/** The code that is shifted is a watched one. */
+/** The code that is shifted is one of `MachineOptions.watched`, such as a newline. */
 export const WATCHED = 32;
 /** Skipping after a syntax error stops at this symbol. */
 export const RESUMES = 64;

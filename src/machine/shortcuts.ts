@@ -57,7 +57,7 @@ export interface Fold extends Reduction {
   readonly closes: boolean;
 }
 
-/** Whether the rule is `T -> T%, S`, and its one effect is to store the start of the white space as the end of the text. */
+/** Whether the rule pads a token with white space, and its one effect is to note where the token's own text ends. */
 export function onlyCloses({ grammar, options, extents }: Machine, rule: number): boolean {
   return (
     !options.counts &&

@@ -2,10 +2,13 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { EXIT } from "../../src/interpret/constants.ts";
+import { createInterpreter } from "../../src/interpret/interpreter.ts";
 import { range } from "../../src/support/collections.ts";
 import { trace } from "../../stage1/library/index.ts";
-import { compileC, compileTypeScript, ENGINES } from "../support/tools.js";
+import { randomGrammar } from "../support/random-grammars.js";
+import { automatonOf, compileC, compileTypeScript, ENGINES } from "../support/tools.js";
 import { C_VARIANTS, compareC, compareTypeScript, STACK_SLACK } from "./comparison.js";
+import { spellGrammar } from "./logging-parsers.js";
 
 const SMALLEST_STACK = ["parser stack size = 1"];
 
@@ -22,6 +25,13 @@ for (const [mode, engine] of C_VARIANTS) {
     requireOverflows(range(10).flatMap((seed) => compareC(seed + 15, mode, engine, { set: SMALLEST_STACK })));
   });
 }
+
+test("the interpreter ends if resynchronization starts with a fused reduction at the top of a full stack", () => {
+  const automaton = automatonOf(spellGrammar(randomGrammar(705), "typescript"), { set: ["max conflicts = 0"] });
+  const codes = automaton.grammar.alphabet.codesOf("   ++  ;  (; +++;($+++;(;");
+  for (const limit of range(12))
+    assert.is.not(createInterpreter(automaton, limit)(codes, { mostSteps: 10_000 }).exit, EXIT.running, `at ${limit}`);
+});
 
 // Each parenthesis takes one entry. Direct code can print a long rule as one piece, in which TypeScript makes no check.
 const LONG_RULE = "abcdefghijklmnopqrstuvwxyz".repeat(2);

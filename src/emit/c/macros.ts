@@ -57,6 +57,7 @@ export function printEarlyDefinitions(plan: Plan): string {
     ${has.coverage && `extern unsigned long ${name}_nrc[];\nvoid ${name}_read_counts(void);\nvoid ${name}_write_counts(void);`}`;
 }
 
+/** AG_OWN_CASE tells an event-driven parser whether the user has defined CONVERT_CASE. */
 function printCaseConversion({ grammar, machine, has }: Plan): string {
   const macro = macroName(grammar, "CONVERT_CASE");
   const lowerCase = runsOf(grammar.alphabet.folded).map(

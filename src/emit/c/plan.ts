@@ -1,7 +1,7 @@
 // All that is decided about a C parser before any of it is written.
 import { CARRIAGE_RETURN, FORM_FEED, NEWLINE, TAB } from "../../interpret/constants.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
-import type { Grammar } from "../../lower/grammar.ts";
+import type { Grammar, Rule } from "../../lower/grammar.ts";
 import type { Settings } from "../../lower/settings.ts";
 import type { Flow } from "../../machine/flow.ts";
 import { buildMachine, passFilter, type Machine } from "../../machine/machine.ts";
@@ -55,6 +55,10 @@ function findFeatures(machine: Machine, types: ValueTypes) {
   /** A call goes on from where the last one stopped. */
   const continuation = !settings["auto init"] && !events;
   const wrappers = types.all.some(({ wrapper }) => wrapper);
+  const mayGiveNull = ({ implicitValue, action, heads }: Rule): boolean => {
+    const type = action?.procedure.form === "block" ? types.ofToken(heads[0]) : undefined;
+    return implicitValue === "zero" || (type !== undefined && type.opaque && !type.wrapper);
+  };
   const looksAtStack =
     grammar.recovery !== "none" || settings["error frame"] || settings["error trace"] || continuation;
   return {
@@ -70,6 +74,8 @@ function findFeatures(machine: Machine, types: ValueTypes) {
     contexts: machine.options.contexts,
     inputValues: settings["input values"],
     folding: common.keywords && (machine.options.customFolding || !settings["case sensitive"]),
+    /** A null rule, a block without a return or recovery may need the value that NULL_VALUE_INITIALIZER gives. */
+    nullValue: grammar.recovery !== "none" || grammar.rules.some(mayGiveNull),
     opaqueTypes: types.all.some(({ opaque }) => opaque),
     /** Storing a terminal's value runs code of the user's: INPUT_VALUE, a constructor or a destructor. */
     activeStores: wrappers || (pointer && settings["input values"]),

@@ -128,7 +128,7 @@ export function printQuickRepeats(plan: Plan, actions: Actions, effects: Effects
         ${branch(selfContained[id], alone, showingStack)}
       }`;
   };
-  // Counting, which is rare, is left to the engine where a procedure could tell.
+  // Only the engine counts a rule for `rule coverage` before it calls a procedure that could read the count.
   const rules = actions.repeatedRules.filter((id) => !has.coverage || selfContained[id] === true);
   const repeats = rules.slice(0, MOST_QUICK_RULES).map(printRepeat);
   const inline = MOST_INLINE_MOVES - Number(hasMove(actions, MOVE.loop));

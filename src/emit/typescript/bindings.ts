@@ -93,7 +93,7 @@ export function bindRuntime(plan: Plan, { shortestRun, fullLog } = RUN_LENGTHS):
     $SLOTS: "stack",
     $OFFSET: "at",
     $NEXT_CODE: nextCode(plan),
-    // A state that does not look at the input gets this symbol too. So do unknown characters, which are read again.
+    // Symbol 0 is also that of unknown codes. Taking such a lookahead for unread only has it read again.
     $UNREAD: 0,
   };
   const holes = {
@@ -108,7 +108,7 @@ export function bindRuntime(plan: Plan, { shortestRun, fullLog } = RUN_LENGTHS):
   };
   const data = { ...commonTables(machine, tables), ...ownTables(plan, tables.gotos, words, log, actions) };
   const bindings = { features, constants, holes, defineTable: tableDefiner(data, declareTable) };
-  // $UNREAD is not 0 there: with a full log, an unknown character would then end a run that is not just after a shift.
+  // A run ahead may end wherever the lookahead is unread, which must be just after a shift. So there 0 will not do.
   const ahead = {
     $TABLE_LOOP: "ag_runAhead",
     $SLOTS: "ag_copy",

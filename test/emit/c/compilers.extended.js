@@ -125,6 +125,10 @@ test("gcc has no warning as C89", () => expectQuiet([...mixtures, ...small], "gc
 test("clang has no warning as C++11", () =>
   expectQuiet([...mixtures, ...small], "clang", ...language("c++11"), "-fsyntax-only"));
 test("gcc has no warning as C++20", () => expectQuiet([...richest, ...small], "gcc", ...language("c++20"), "-S"));
+// So it is on Windows.
+test("clang has no warning when it does not claim to be gcc", () =>
+  expectQuiet(small, "clang", ...language("c99"), "-fgnuc-version=0", "-fsyntax-only"));
+
 test("clang has no warning as C89", () =>
   expectQuiet([...richest, ...small], "clang", ...language("c89"), "-fsyntax-only"));
 

@@ -142,4 +142,9 @@ test("a name that is sure to clash draws a diagnostic", () => {
   assert.equal(found(`[ ${CPP_FILE}\nenum constant name = "%" ]\ntop $ -> class\nclass -> 'a'`), ["name-clash"]);
 });
 
+test("NULL_VALUE_INITIALIZER is not used where no rule has a null value", () => {
+  const grammar = "[ pointer input ]\n{\n#define NULL_VALUE_INITIALIZER\nint main() { return 0; }\n}\ngrammar -> 'a'";
+  assert.is(compileC(grammar, AS_CPP)(), "");
+});
+
 test.run();

@@ -1,5 +1,5 @@
 /* The parser file, from the end of the user's embedded code. src/emit/runtime.ts says how these files are expanded. */
-#if defined(__GNUC__)
+#if defined(__GNUC__) || defined(__clang__)
 #define AG_UNUSED __attribute__((__unused__))
 #define AG_INLINE __inline__ AG_UNUSED
 #define AG_OUTLINE __attribute__((__noinline__))

@@ -8,8 +8,9 @@
  * AG_READ()                  puts the next code in ag_code, or leaves the engine if that cannot be had
  * AG_STEP()                  consumes a code that is one column wide
  * AG_STEP_WATCHED()          consumes any code
- * AG_READ_SELDOM(), AG_PASS(count), AG_PASS_WATCHED(count)
- *                            the same for the hundreds of places in direct code outside loops, where size matters more
+ * AG_READ_SELDOM()           like AG_READ, for the hundreds of places in direct code where size matters more than speed
+ * AG_PASS(count)             likewise for AG_STEP, and for any number of codes
+ * AG_PASS_WATCHED(count)     likewise for AG_STEP_WATCHED
  * AG_NEXT_VALUE              the value of the next code
  * ag_discard_code()          consumes a code, working on the block alone
  */

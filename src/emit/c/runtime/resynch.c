@@ -7,8 +7,13 @@ enum {
   AG_FROM_BLANK, /* as if a blank came next, up to the end of the white space */
   AG_CATCHING_UP /* from the input; the real stack follows as far as backtracking would let it, even if that is refused */
 };
-/* The values of ag_phase, which is 0 before the first error. In the last, the latest terminal has been closed. */
-enum { AG_MUST_CLOSE = 1, AG_MUST_CATCH_UP, AG_CHECKING, AG_CLOSED };
+/* The values of ag_phase, which is 0 before the first error. The first two are steps that follow that error. */
+enum {
+  AG_MUST_CLOSE = 1, /* the last terminal is yet to be ended, by ag_close_terminal */
+  AG_MUST_CATCH_UP, /* the reductions that white space would have allowed are yet to be made */
+  AG_CHECKING,
+  AG_CLOSED /* like AG_CHECKING, but ag_close_terminal has been tried since the last shift */
+};
 /* The value of ag_skipping inside white space. Elsewhere it is 1 while input is discarded. */
 enum { AG_IN_BLANKS = 2 };
 extern const int ag_blank_rules[], ag_anchors[]; /* #if WITH_BLANKS */

@@ -38,8 +38,9 @@ static void ag_run(AG_PCB_PARAM) {
   AG_UNUSED long ag_symbol = 0, ag_repeated = 0; /* #if !WITH_DIRECT_CODE */
 #if WITH_TABLE_REDUCTIONS
   long ag_action = 0, ag_rule = 0;
-  /* 1: since the lookahead was last needed there has been a shift or a procedure, so the next state is the anchor.
-     2 or 3: the error token has been shifted, so the next state skips input. */
+  /* The lowest bit: since the lookahead was last needed there has been a shift or a procedure, so the next state becomes
+     the anchor. AG_AFTER_ERROR: the error token has been shifted, so the next state first skips input. */
+  enum { AG_AFTER_ERROR = 2 };
   int ag_committed = 0;
 #endif
   int ag_token = 0; /* #if WITH_REDIRECTS */
@@ -142,7 +143,7 @@ ag_fail: AG_UNUSED; /* #if WITH_ERROR_TOKEN */
   AG_STATE(ag_depth) = (int) (ag_state = AG_PCB.sn);
   AG_NOTE_CONTEXT(ag_depth); /* #if WITH_CONTEXTS */
   AG_CLEAR(ag_depth);
-  ag_committed = 2;
+  ag_committed = AG_AFTER_ERROR;
   goto ag_follow;
 
 ag_skip:

@@ -42,7 +42,7 @@ static AG_INLINE int ag_converted_class(AG_PCB_PARAM, int ag_code) {
 
 static AG_INLINE int ag_symbol_at(AG_PCB_PARAM, ag_position ag_at) {
   int ag_code;
-  if (AG_STARVED(ag_at)) return -1; /* #if WITH_EVENTS */
+  if (AG_STARVED(ag_at)) return -1;
   ag_code = AG_CODE_AT(ag_at);
   return AG_SYMBOL(ag_code);
 }
@@ -73,7 +73,7 @@ static int ag_scan(AG_PCB_PARAM, int ag_state, ag_position ag_start) {
     ag_keyword = ag_trie[ag_node];
 #if WITH_BOUNDARIES
     if (ag_keyword && ag_boundaries[ag_keyword]) {
-      if (AG_STARVED(ag_at)) return -1; /* #if WITH_EVENTS */
+      if (AG_STARVED(ag_at)) return -1;
       if (ag_is_boundary(ag_boundaries[ag_keyword], AG_CODE_AT(ag_at))) ag_keyword = 0;
     }
 #endif
@@ -81,7 +81,7 @@ static int ag_scan(AG_PCB_PARAM, int ag_state, ag_position ag_start) {
     ag_edge = ag_node + 2;
     ag_end = ag_edge + 2 * ag_trie[ag_node + 1];
     if (ag_edge == ag_end) break;
-    if (AG_STARVED(ag_at)) return -1; /* #if WITH_EVENTS */
+    if (AG_STARVED(ag_at)) return -1;
     ag_code = AG_CODE_AT(ag_at);
     ag_code = ag_convert_case(AG_PCB_ARG, ag_code); /* #if WITH_FOLDING */
     while (ag_edge < ag_end && ag_trie[ag_edge] < ag_code) ag_edge += 2;

@@ -35,12 +35,14 @@
 #define AG_CHECK_EXIT() if (AG_UNLIKELY(AG_PCB.exit_flag)) goto ag_exit
 #define AG_CALL_USER(ag_call) do { AG_STORE_POSITION(); ag_call; AG_CHECK_EXIT(); } while (0)
 
+#if WITH_NULL_VALUE
 /* The value of a null rule, or of the error token. */
 AG_UNUSED static const $_vs_type ag_null_value NULL_VALUE_INITIALIZER;
 #if WITH_WRAPPERS
 #define AG_CLEAR(ag_index) do { AG_CALL_USER(ag_release(AG_PCB_ARG, ag_index)); AG_SLOT(ag_index) = ag_null_value; } while (0)
 #else
 #define AG_CLEAR(ag_index) (AG_SLOT(ag_index) = ag_null_value)
+#endif
 #endif
 
 #if WITH_TEXTS

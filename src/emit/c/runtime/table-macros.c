@@ -4,7 +4,7 @@ extern const int ag_chain_keys[], ag_chain_cells[]; /* #if WITH_CHAINS */
 
 #define AG_LOOK_UP() do { AG_READ(); ag_symbol = AG_SYMBOL(ag_code); ag_action = AG_ACTION(ag_state, ag_symbol); } while (0)
 
-/* Consumes a code. With pointer input, one that is not simply a column wide has been tracked because of its flag. */
+/* Consumes a code. It need not be tested for a newline or a tab if the flag AG_WATCHED has had that dealt with. */
 #if WITH_WATCHED_CODES && !WITH_EARLY_TRACKING
 #define AG_CONSUME() AG_STEP_WATCHED()
 #else

@@ -5,7 +5,7 @@ ag_follow: /* Takes the shift or goto in ag_action. */
     AG_GROW(1);
     if (!ag_committed) goto ag_continue;
 #if WITH_ERROR_TOKEN
-    if (ag_committed > 1) goto ag_skip;
+    if (ag_committed & AG_AFTER_ERROR) goto ag_skip;
 #endif
     goto ag_enter;
   }

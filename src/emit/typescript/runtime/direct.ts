@@ -4,7 +4,8 @@ import type { ag_Parser } from "./parser.ts";
 import { ag_follow } from "./reductions.ts";
 import { ag_window, ag_WINDOW_MARGIN } from "./window.ts";
 
-declare const ag_lengths: Table, ag_symbols: Table;
+declare const ag_symbols: Table;
+declare const ag_lengths: Table; // #if WITH_CHOICES
 
 /** Gives the same codes as "peek", in half the time. The code that nothing matches lies outside the tables. */
 export function ag_codeAt(text: string, at: number): number {
