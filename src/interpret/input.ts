@@ -3,11 +3,6 @@ import { Scanner, type Lookahead, type ScanState } from "../scanner/scanner.ts";
 import { lookUpCode } from "../support/code-set.ts";
 import { CARRIAGE_RETURN, END_READS, FORM_FEED, NEWLINE, TAB } from "./constants.ts";
 
-/** The codes that a parser would read from a file. A string stands for a file in UTF-8, whatever the grammar's is in. */
-export function inputCodes({ alphabet }: Grammar, input: string | Uint8Array): ArrayLike<number> {
-  return alphabet.codesOf(alphabet.byteEncoding && typeof input === "string" ? new TextEncoder().encode(input) : input);
-}
-
 /** An input and the position in it of the first code not yet consumed. */
 export class Input {
   offset = 0;

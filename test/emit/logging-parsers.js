@@ -2,7 +2,6 @@
 //
 // A procedure is "quiet" if it does not look at the control block, "note" if it reads the position, and "opaque" if it does
 // so through a pointer. In C, a quiet one without texts only computes, and so is self-contained: it shows in later values.
-import { inputCodes } from "../../src/interpret/input.ts";
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
 
 const MODULUS = 9973;
@@ -171,7 +170,7 @@ export function createOracle(automaton, limit) {
         values.set(after.node, events.at(-1).total);
     };
     const onError = (error) => events.push({ error, text: `error ${error.line}:${error.column} ${error.message};` });
-    const run = interpret(inputCodes(grammar, input), { choose, onProcedure, onStep, onError });
+    const run = interpret(grammar.alphabet.codesOf(input), { choose, onProcedure, onStep, onError });
     return { events, run };
   };
 }

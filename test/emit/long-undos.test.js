@@ -1,7 +1,6 @@
 // A stray bracket ends a right-recursive list before it is refused. Putting a long list back every time is quadratic.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { inputCodes } from "../../src/interpret/input.ts";
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
 import { automatonOf, compileC, compileTypeScript, ENGINES } from "../support/tools.js";
 
@@ -22,7 +21,7 @@ int main(void) { return grammar(), 0; }
 function runEverywhere(recovery, input) {
   const typescript = `[ language = typescript ]\neof = -1${RULES}${recovery}\n`;
   const automaton = automatonOf(typescript);
-  const run = createInterpreter(automaton)(inputCodes(automaton.grammar, input));
+  const run = createInterpreter(automaton)(automaton.grammar.alphabet.codesOf(input));
   const columns = run.errors.map(({ column }) => `${column} `).join("");
   for (const engine of ENGINES) {
     const { errors } = compileTypeScript(typescript, { engine }).tryParse(input);

@@ -1,7 +1,6 @@
 // White space between tokens does not change what `auto resynch` reports.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { inputCodes } from "../../src/interpret/input.ts";
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
 import { range } from "../../src/support/collections.ts";
 import { createChooser } from "../support/random-grammars.js";
@@ -51,7 +50,7 @@ function errorsIn(rules, texts) {
   const describe = ({ errors }) => errors.map(({ column, message }) => `${column - 1} ${message}|`).join("");
   const automaton = automatonOf(typescript);
   const interpret = createInterpreter(automaton);
-  const found = texts.map((text) => describe(interpret(inputCodes(automaton.grammar, text))));
+  const found = texts.map((text) => describe(interpret(automaton.grammar.alphabet.codesOf(text))));
   for (const engine of ENGINES) {
     const { tryParse, createParser } = compileTypeScript(typescript, { engine });
     const inChunks = (text) => {

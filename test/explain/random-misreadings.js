@@ -1,6 +1,5 @@
 // Holds the search for misreadings against sentences that are derived at random, with no regard to states or tables.
 import * as assert from "uvu/assert";
-import { inputCodes } from "../../src/interpret/input.ts";
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
 import { analyze, examine } from "../../stage1/library/analysis.ts";
 import { createChooser } from "../support/random-grammars.js";
@@ -62,7 +61,8 @@ export function checkRandomMisreadings(first, last) {
     const { grammar } = automaton;
     const { diagnostics, explanations } = examine(text);
     const interpret = createInterpreter(automaton);
-    const isRejected = (sentence) => interpret(inputCodes(grammar, sentence), { mostSteps: 5000 }).errors.length > 0;
+    const isRejected = (sentence) =>
+      interpret(grammar.alphabet.codesOf(sentence), { mostSteps: 5000 }).errors.length > 0;
     for (const { example, outcome } of explanations.misreadings) {
       const context = `${JSON.stringify(example)}, seed ${seed}:\n${text}`;
       assert.ok(countParses(grammar, example) > 0, `the rules allow ${context}`);

@@ -1,6 +1,5 @@
 // Checks what explanations claim, with the interpreter and the rules and none of the searches that made them.
 import * as assert from "uvu/assert";
-import { inputCodes } from "../../src/interpret/input.ts";
 import { createInterpreter } from "../../src/interpret/interpreter.ts";
 import { createTokenNames } from "../../src/interpret/trace-input.ts";
 import { lookUpCode } from "../../src/support/code-set.ts";
@@ -26,7 +25,7 @@ export function assertTrue({ syntax, compilation: { automaton }, explanations })
   const { grammar } = automaton;
   const run = createInterpreter(automaton);
   const codesOf = (text) =>
-    grammar.tokenInput ? createTokenNames(syntax, grammar).read(text).codes : inputCodes(grammar, text);
+    grammar.tokenInput ? createTokenNames(syntax, grammar).read(text).codes : grammar.alphabet.codesOf(text);
 
   /** The steps that the parser takes with the marked lookahead next. */
   const stepsAtMark = ({ example, mark }) => {
@@ -77,7 +76,7 @@ export function assertTrue({ syntax, compilation: { automaton }, explanations })
 export function countParses(grammar, text) {
   const { tokens, rules } = grammar;
   const fold = (code) => (grammar.settings["case sensitive"] || code < 97 || code > 122 ? code : code - 32);
-  const codes = [...inputCodes(grammar, text), grammar.endCode];
+  const codes = [...grammar.alphabet.codesOf(text), grammar.endCode];
   const size = codes.length + 1;
   // By token and start: the number of trees for each end.
   const counts = tokens.map(() => Array.from({ length: size }, () => new Array(size).fill(0)));

@@ -1,7 +1,7 @@
 // What the marks in the TypeScript run time stand for in one parser: its features, constants, tables and holes.
 import { END_READS } from "../../interpret/constants.ts";
 import { buildActions } from "../../machine/actions.ts";
-import { findChains } from "../../machine/bypass.ts";
+import { findChains, type Chains } from "../../machine/bypass.ts";
 import { ENDING } from "../../machine/extents.ts";
 import { SPARE_SLOTS } from "../../machine/flow.ts";
 import { hasMove, MOVE } from "../../machine/moves.ts";
@@ -46,7 +46,7 @@ export function bindRuntime(plan: Plan, { shortestRun, fullLog } = RUN_LENGTHS):
   const { symbols } = machine;
   // Beside direct code the tables read only chunks and tokens, for which words would not repay their code.
   const words = findWords(machine, uses("whole words") && !flow);
-  const chains = uses("chained gotos") ? findChains(machine) : new Map();
+  const chains = uses("chained gotos") ? findChains(machine) : new Map<number, Chains>();
   const actions = buildActions(machine, { startsWord: (state) => words.starts[state] !== 0 });
   const tables = { actions, gotos: buildChainedGotos(machine, chains, actions) };
   const log = planEffectLog(plan);

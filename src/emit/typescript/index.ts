@@ -55,10 +55,10 @@ function printModule(plan: Plan, sourceName: string, banner: string, runLengths?
   else {
     // "constant tables": V8 compiles in the address and length of an array that it knows for a constant. Any other costs
     // four loads and a check at each use.
-    writer.line(
-      "// Bundlers turn a module's const into var. Inside a function, the tables stay constants to the optimiser.",
-    );
-    writer.block("const ag_Parser = (() =>", () => (writeEngine(), writer.line("return ag_Parser;")), "})();\n");
+    writer.line("// Bundlers turn a module's const into var. In a function, the tables stay constants to V8.");
+    writer.line("const ag_Parser = (() => {");
+    writer.indented(writeEngine);
+    writer.section("  return ag_Parser;\n})();");
   }
   copy("functions");
   return writer.toString();

@@ -1,8 +1,7 @@
 // All that is decided about a TypeScript parser before any of it is written.
 import type { Automaton } from "../../lalr/automaton.ts";
-import { isVoid, type Action, type Grammar } from "../../lower/grammar.ts";
-import type { Flow } from "../../machine/flow.ts";
-import { buildMachine, passFilter, type Machine } from "../../machine/machine.ts";
+import { isVoid, type Action } from "../../lower/grammar.ts";
+import { buildMachine, passFilter, type MachinePass } from "../../machine/machine.ts";
 import { chooseFlow } from "../engine-choice.ts";
 import { grammarFeatures } from "../table-data.ts";
 import { findControlUses, type ControlUse } from "./control-use.ts";
@@ -24,12 +23,12 @@ const DIRECT_CODE_BUDGET = 1800;
 
 export type Plan = ReturnType<typeof planParser>;
 
-function machineFor(
-  automaton: Automaton,
-  uses: (pass: string) => boolean,
-  controlUse: (action: Action) => ControlUse,
-): Machine {
-  return buildMachine(automaton, {
+export function planParser(automaton: Automaton, without: readonly string[] = []) {
+  const { grammar } = automaton;
+  const uses: (pass: MachinePass | (typeof TYPESCRIPT_PASSES)[number]) => boolean = passFilter(grammar, without);
+  const controlUses = findControlUses(grammar);
+  const controlUse = (action: Action): ControlUse => controlUses.get(action)!;
+  const machine = buildMachine(automaton, {
     uses,
     streaming: false,
     customFolding: false,
@@ -40,21 +39,10 @@ function machineFor(
     wantsSpan: (action) => controlUse(action).span,
     placesEmptyTexts: false,
   });
-}
-
-/** Direct code is for whole texts, and takes -1 for their end. Chunks and tokens always go through the tables. */
-function flowFor(machine: Machine, { endCode, tokenInput }: Grammar, entersAnywhere: boolean): Flow | undefined {
-  return endCode === -1 && !tokenInput ? chooseFlow(machine, entersAnywhere, DIRECT_CODE_BUDGET) : undefined;
-}
-
-export function planParser(automaton: Automaton, without: readonly string[] = []) {
-  const { grammar } = automaton;
-  const uses: (pass: (typeof TYPESCRIPT_PASSES)[number]) => boolean = passFilter(grammar, without);
-  const controlUses = findControlUses(grammar);
-  const controlUse = (action: Action): ControlUse => controlUses.get(action)!;
-  const machine = machineFor(automaton, passFilter(grammar, without), controlUse);
   const common = grammarFeatures(machine);
-  const flow = flowFor(machine, grammar, common.choices || common.errorToken);
+  // Direct code is for whole texts, and takes -1 for their end. Chunks and tokens always go through the tables.
+  const readsText = grammar.endCode === -1 && !grammar.tokenInput;
+  const flow = readsText ? chooseFlow(machine, common.choices || common.errorToken, DIRECT_CODE_BUDGET) : undefined;
   const window = uses("text window") && !grammar.tokenInput;
   const emptySpans = machine.extents.emptySpans.size > 0;
   // These need the stack or the position as it is when the procedure is due.

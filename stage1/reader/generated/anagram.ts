@@ -795,7 +795,7 @@ type ag_Value186 = undefined | (Tree.Enumerator[]); /* enumerators? */
 type ag_Value204 = undefined | globalThis.ReturnType<typeof ag_rp_106>; /* ['=', continuation?, single character] */
 type ag_Value156 = ((Tree.Character))[]; /* keyword item... */
 
-// Bundlers turn a module's const into var. Inside a function, the tables stay constants to the optimiser.
+// Bundlers turn a module's const into var. In a function, the tables stay constants to V8.
 const ag_Parser = (() => {
   type ag_Fillable = { fill(value: number, start: number, end: number): unknown };
 

@@ -2,7 +2,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compactTree } from "../../../src/inspect/parse-tree.ts";
-import { inputCodes } from "../../../src/interpret/input.ts";
 import { createInterpreter } from "../../../src/interpret/interpreter.ts";
 import { range } from "../../../src/support/collections.ts";
 import { createChooser, randomInputs } from "../../support/random-grammars.js";
@@ -76,7 +75,7 @@ test("on random grammars, in every engine and in the tree of a trace", () => {
       trailing += requireNested(value, text, what);
       for (const parser of others) assert.equal(parser.parse(text), value, what);
       assert.equal(parseInChunks(others[0], text).value, value, what);
-      const { tree } = interpret(inputCodes(automaton.grammar, text));
+      const { tree } = interpret(automaton.grammar.alphabet.codesOf(text));
       requireNested(compactTree(automaton.grammar, tree, String).children[0], text, what);
     }
   }
