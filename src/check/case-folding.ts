@@ -45,7 +45,7 @@ function spellingOf({ characters, span }: Keyword, alphabet: Alphabet): Spelling
   if (alphabet.byteEncoding !== "utf-8") return { text, isMultibyte: false, span };
   // Escapes may spell out UTF-8 too. If they do not, they are bytes of an encoding that we cannot know.
   const bytes = characters.flatMap((character) => unitsOf(character, alphabet));
-  const decoded = new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes));
+  const decoded = alphabet.textOf(bytes);
   const isUtf8 = String(new TextEncoder().encode(decoded)) === String(bytes);
   return { text: isUtf8 ? decoded : "", isMultibyte: isUtf8 && decoded.length < bytes.length, span };
 }

@@ -127,3 +127,8 @@ export function comment(text: string): string {
 export function plus(base: string, offset: number): string {
   return offset === 0 ? base : offset > 0 ? `${base} + ${offset}` : `${base} - ${-offset}`;
 }
+
+/** Tests whether an expression lies in a run of codes. C and TypeScript spell that alike. */
+export function runTest(expression: string, [first, last]: readonly [number, number]): string {
+  return `(${expression} >= ${first} && ${expression} <= ${last})`;
+}

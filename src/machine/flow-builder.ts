@@ -13,7 +13,6 @@ import {
 import { isVirtual } from "../lower/grammar.ts";
 import { hasCode, overlaps } from "../support/code-set.ts";
 import { getOrCreate, groupBy, range } from "../support/collections.ts";
-import { findChains, type Chains } from "./bypass.ts";
 import { BlockTable } from "./flow-blocks.ts";
 import type { Block, Exit, Flow, Commitment, Operation } from "./flow.ts";
 import { findLateErrors } from "./late-errors.ts";
@@ -54,7 +53,6 @@ class FlowBuilder {
   private readonly keywordTests = new Map<number, Map<number, number[]>>();
   private readonly lateErrors = new Map<State, ReadonlySet<number>>();
   private readonly edges = new Map<string, Block>();
-  private readonly chains: ReadonlyMap<number, Chains>;
   /** The states that can be entered without becoming the anchor. Only their loops must set the anchor in each turn. */
   private readonly enteredUncommitted = new Set<Block>();
   private readonly reads = new Set<Block>();
@@ -63,7 +61,6 @@ class FlowBuilder {
     this.machine = machine;
     this.states = machine.automaton.states;
     this.shiftGroups = findShiftGroups(machine);
-    this.chains = findChains(machine);
   }
 
   build(enterAnywhere: boolean, budget: number): Flow | undefined {
@@ -313,7 +310,7 @@ class FlowBuilder {
         );
         return { kind: "uncover", cases: cases.filter(({ block }) => block !== otherwise), otherwise };
       });
-    const bypass = this.chains.get(token);
+    const bypass = this.machine.chains().get(token);
     if (!bypass || !possible.some((state) => bypass.rows.has(state))) return uncover(possible);
 
     return this.blocks.deferred(`bypass ${token} ${committedBy}`, { token }, (start) => {

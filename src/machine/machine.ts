@@ -3,7 +3,8 @@ import { kernelOf, type Automaton, type State, type Target } from "../lalr/autom
 import type { Action, Grammar, Rule } from "../lower/grammar.ts";
 import { elementsUsedImplicitly, findReadTokens } from "../lower/values.ts";
 import type { CodeSet } from "../support/code-set.ts";
-import { getOrCreate } from "../support/collections.ts";
+import { getOrCreate, lazy } from "../support/collections.ts";
+import { findChains, type Chains } from "./bypass.ts";
 import { findExtents, type Extents } from "./extents.ts";
 import { findSymbols, type Symbols } from "./symbols.ts";
 
@@ -61,6 +62,8 @@ export interface Machine {
   readonly hasEffect: readonly boolean[];
   /** Whether the value of the terminal that leads to this target is ever read. */
   readonly storesValue: (target: Target) => boolean;
+  /** "chain bypass", by token. Direct code and tables both ask, and it is costly to find. */
+  readonly chains: () => ReadonlyMap<number, Chains>;
   /** The cache of `skipUnits`: by state, where each long chain of unit rules ends. */
   readonly chainEnds: Map<State, Map<Target, Target>>;
 }
@@ -91,14 +94,16 @@ export function buildMachine(automaton: Automaton, options: MachineOptions): Mac
     rule.action !== undefined ||
     rule.implicitValue !== undefined ||
     extents.storedEnds.has(rule.id);
-  return {
+  const machine: Machine = {
     automaton,
     grammar,
     options,
     symbols: findSymbols(grammar, options.watched),
     extents,
+    chains: lazy(() => findChains(machine)),
     chainEnds: new Map(),
     hasEffect: grammar.rules.map(hasEffect),
     storesValue: options.uses("dead values") ? createValueTest(automaton) : () => true,
   };
+  return machine;
 }

@@ -3,9 +3,9 @@ import type { Block, Flow, Loop, Step } from "../../machine/flow.ts";
 import { countCodes, listCodes, runsOf, type CodeSet } from "../../support/code-set.ts";
 import { range } from "../../support/collections.ts";
 import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
-import { code, plus, Writer } from "../writer.ts";
+import { code, plus, runTest, Writer } from "../writer.ts";
 import { codeTable, indexedCodes } from "./code-tables.ts";
-import type { Accumulation, Effects } from "./effects.ts";
+import { indexOf, type Accumulation, type Effects } from "./effects.ts";
 import type { Plan } from "./plan.ts";
 import { codeLiteral, declareArray } from "./text.ts";
 
@@ -14,7 +14,7 @@ const FEWEST_CODES_OF_TEXT = 26;
 const UNROLLED_TURNS = 4;
 
 function printStep({ has }: Plan, effects: Effects, step: Step): string {
-  const index = "slot" in step ? plus("ag_depth", step.slot) : "";
+  const index = "slot" in step ? indexOf(step.slot) : "";
   const preserve = has.restore ? `AG_PRESERVE(${index});` : "";
   switch (step.kind) {
     case "push":
@@ -79,7 +79,7 @@ export function printDirectCode(plan: Plan, flow: Flow, effects: Effects): { tex
   const memberTest = (codes: CodeSet, text: string): string => {
     const { table, mask } = sets.locate(codes);
     const beyond = runsOf(codes).filter(([first, last]) => first < indexed.low || last >= indexed.low + indexed.size);
-    const tests = beyond.map(([first, last]) => `(${text} >= ${first} && ${text} <= ${last})`);
+    const tests = beyond.map((run) => runTest(text, run));
     return [`(AG_BY_CODE(${table}, ${text}, 0) & ${mask})`, ...tests].join(" || ");
   };
 
@@ -97,7 +97,7 @@ export function printDirectCode(plan: Plan, flow: Flow, effects: Effects): { tex
     prefix: "ag_",
     equals: "==",
     symbol: "AG_SYMBOL(ag_code)",
-    stateIn: (slot) => `AG_STATE(${plus("ag_depth", slot)})`,
+    stateIn: (slot) => `AG_STATE(${indexOf(slot)})`,
     copiedLength: 0,
     literal: codeLiteral,
     memberTest,

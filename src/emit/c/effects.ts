@@ -20,7 +20,7 @@ export interface Accumulation {
 /** For a function outside the engine that calls procedures, once the control block has been brought up to date. */
 export const CALLER_LOCALS = "AG_UNUSED long ag_depth = AG_PCB.ssx;\nAG_UNUSED ag_position ag_next = AG_HERE;";
 
-const indexOf = (slot: number): string => plus("ag_depth", slot);
+export const indexOf = (slot: number): string => plus("ag_depth", slot);
 
 function spellerFor(slot: number): (position: Position) => string {
   return (position) =>

@@ -3,7 +3,7 @@ import { CARRIAGE_RETURN, FORM_FEED, NEWLINE, TAB } from "../../interpret/consta
 import type { Grammar } from "../../lower/grammar.ts";
 import { CASE_DISTANCE } from "../../scanner/alphabet.ts";
 import { runsOf } from "../../support/code-set.ts";
-import { code } from "../writer.ts";
+import { code, runTest } from "../writer.ts";
 import { constantPattern, macroName } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import { definesTokenNames } from "./user-text.ts";
@@ -60,9 +60,7 @@ export function printEarlyDefinitions(plan: Plan): string {
 /** AG_OWN_CASE tells an event-driven parser whether the user has defined CONVERT_CASE. */
 function printCaseConversion({ grammar, machine, has }: Plan): string {
   const macro = macroName(grammar, "CONVERT_CASE");
-  const lowerCase = runsOf(grammar.alphabet.folded).map(
-    ([first, last]) => `(ag_code >= ${first} && ag_code <= ${last})`,
-  );
+  const lowerCase = runsOf(grammar.alphabet.folded).map((run) => runTest("ag_code", run));
   const tooLate = `${macro} is defined outside the syntax file: name it in a comment in the embedded C, and build again`;
   const upperCase = code`
     static AG_INLINE int ag_upper_case(int ag_code) {

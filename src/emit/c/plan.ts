@@ -11,7 +11,7 @@ import { grammarFeatures } from "../table-data.ts";
 import { isSelfContained } from "./self-contained.ts";
 import type { Condition } from "./text.ts";
 import { mayConvertCase, mentions } from "./user-text.ts";
-import { findValueTypes, type ValueTypes } from "./value-types.ts";
+import { blockType, findValueTypes, type ValueTypes } from "./value-types.ts";
 
 /** The optimisations that only C parsers have, beside the machine's. */
 export const C_PASSES = ["unrolled loops", "likely moves", "quick events"] as const;
@@ -55,9 +55,9 @@ function findFeatures(machine: Machine, types: ValueTypes) {
   /** A call goes on from where the last one stopped. */
   const continuation = !settings["auto init"] && !events;
   const wrappers = types.all.some(({ wrapper }) => wrapper);
-  const mayGiveNull = ({ implicitValue, action, heads }: Rule): boolean => {
-    const type = action?.procedure.form === "block" ? types.ofToken(heads[0]) : undefined;
-    return implicitValue === "zero" || (type !== undefined && type.opaque && !type.wrapper);
+  const mayGiveNull = (rule: Rule): boolean => {
+    const type = blockType(types, rule);
+    return rule.implicitValue === "zero" || (type !== undefined && type.opaque && !type.wrapper);
   };
   const looksAtStack =
     grammar.recovery !== "none" || settings["error frame"] || settings["error trace"] || continuation;

@@ -5,7 +5,7 @@ import type { Code } from "../../syntax/tree.ts";
 import { comment, type Writer } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 import { declaration, stringLiteral } from "./text.ts";
-import type { SlotType } from "./value-types.ts";
+import { blockType, type SlotType } from "./value-types.ts";
 
 /** What the parser file and the syntax file are called in `#line`. */
 export interface FileNames {
@@ -24,7 +24,7 @@ export function resultType(plan: Plan, { action, heads }: Rule): SlotType | unde
  * for a block with a type gets one more parameter, and statements after the block.
  */
 export function blockEnding(plan: Plan, rule: Rule): { parameter: string; statements: string } | undefined {
-  const type = rule.action?.procedure.form === "block" ? resultType(plan, rule) : undefined;
+  const type = blockType(plan.types, rule);
   if (!type) return undefined;
   if (type.wrapper) {
     const statements = `return ag_default_value<ag_type_${type.index}>(AG_PCB_ARG, ag_escape);`;

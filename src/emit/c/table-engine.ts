@@ -2,7 +2,7 @@
 import { tokensUnder } from "../../lalr/properties.ts";
 import { spellRule } from "../../lower/grammar.ts";
 import { buildActions, type Actions } from "../../machine/actions.ts";
-import { findChains, type Chains } from "../../machine/bypass.ts";
+import type { Chains } from "../../machine/bypass.ts";
 import { buildGotos, chainKeys } from "../../machine/gotos.ts";
 import { encodeMove, hasMove, MOVE } from "../../machine/moves.ts";
 import { hasCode } from "../../support/code-set.ts";
@@ -22,7 +22,7 @@ export interface CTables extends Tables {
 }
 
 export function buildTables({ machine, flow }: Plan): CTables {
-  const chains = flow ? new Map<number, Chains>() : findChains(machine);
+  const chains = flow ? new Map<number, Chains>() : machine.chains();
   const actions = buildActions(machine, flow ? undefined : { startsChain: (token) => chains.has(token) });
   return { actions, gotos: buildGotos(machine, chains, actions.isHot), chainKeys: chainKeys(machine, chains) };
 }

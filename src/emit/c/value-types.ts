@@ -1,5 +1,5 @@
 // The types on the value stack, and how a slot is read as one of them.
-import { isVoid, typeKey, type Grammar } from "../../lower/grammar.ts";
+import { isVoid, typeKey, type Grammar, type Rule } from "../../lower/grammar.ts";
 import { getOrCreate } from "../../support/collections.ts";
 
 export interface SlotType {
@@ -59,4 +59,9 @@ export function findValueTypes(grammar: Grammar): ValueTypes {
 /** The value at a stack index, as an lvalue. */
 export function slotAs(type: SlotType, index: string): string {
   return type.opaque ? `AG_VALUE(${type.index}, AG_SLOT(${index}))` : `AG_SLOT(${index}).ag_${type.index}`;
+}
+
+/** The type of a rule's block, if it has a block and a type. Such a block may end without giving a value. */
+export function blockType(types: ValueTypes, { action, heads }: Rule): SlotType | undefined {
+  return action?.procedure.form === "block" ? types.ofToken(heads[0]) : undefined;
 }

@@ -1,7 +1,7 @@
 // What the marks in the TypeScript run time stand for in one parser: its features, constants, tables and holes.
 import { END_READS } from "../../interpret/constants.ts";
 import { buildActions } from "../../machine/actions.ts";
-import { findChains, type Chains } from "../../machine/bypass.ts";
+import type { Chains } from "../../machine/bypass.ts";
 import { ENDING } from "../../machine/extents.ts";
 import { SPARE_SLOTS } from "../../machine/flow.ts";
 import { hasMove, MOVE } from "../../machine/moves.ts";
@@ -9,6 +9,7 @@ import { CASE_DISTANCE } from "../../scanner/alphabet.ts";
 import { runsOf, type CodeSet } from "../../support/code-set.ts";
 import type { Bindings } from "../runtime.ts";
 import { commonConstants, commonTables, MOVE_NAMES, tableDefiner, tableFeatures } from "../table-data.ts";
+import { runTest } from "../writer.ts";
 import { buildChainedGotos } from "./chained-gotos.ts";
 import { NEED, ownTables } from "./data.ts";
 import { printDirectCode } from "./direct-engine.ts";
@@ -35,7 +36,7 @@ const LOG_SIZE = 2 * RUN_LENGTHS.fullLog;
 
 function printTest(codes: CodeSet): string {
   const runs = runsOf(codes).map(([first, last]) =>
-    first === last ? `code === ${first}` : `(code >= ${first} && code <= ${last})`,
+    first === last ? `code === ${first}` : runTest("code", [first, last]),
   );
   return runs.join(" || ") || "false";
 }
@@ -46,7 +47,7 @@ export function bindRuntime(plan: Plan, { shortestRun, fullLog } = RUN_LENGTHS):
   const { symbols } = machine;
   // Beside direct code the tables read only chunks and tokens, for which words would not repay their code.
   const words = findWords(machine, uses("whole words") && !flow);
-  const chains = uses("chained gotos") ? findChains(machine) : new Map<number, Chains>();
+  const chains = uses("chained gotos") ? machine.chains() : new Map<number, Chains>();
   const actions = buildActions(machine, { startsWord: (state) => words.starts[state] !== 0 });
   const tables = { actions, gotos: buildChainedGotos(machine, chains, actions) };
   const log = planEffectLog(plan);
