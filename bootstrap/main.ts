@@ -1,4 +1,4 @@
-// Regenerates the two generated files: the text of the run time, and stage1's parser. With --check it only compares.
+// Regenerates the text of the run time, the Unicode data and stage1's parser. With --check it only compares.
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -6,6 +6,7 @@ import { createTwoFilesPatch } from "diff";
 import { Stage0Error } from "../stage0/reader.ts";
 import { BootstrapError } from "./error.ts";
 import { printRuntimeFiles, RUNTIME_FILES_PATH } from "./runtime-files.ts";
+import { printUnicodeData, UNICODE_DATA_PATH } from "./unicode-data.ts";
 
 const SHOWN_LINES = 80;
 const checkOnly = process.argv.includes("--check");
@@ -34,7 +35,8 @@ function refresh(file: string, origin: string, text: string): void {
 
 async function main(): Promise<void> {
   refresh(RUNTIME_FILES_PATH, "the run time", printRuntimeFiles());
-  // Not before now, as the back ends import that file.
+  refresh(UNICODE_DATA_PATH, "the Unicode packages", await printUnicodeData());
+  // Not before now, as src imports those files.
   const { GRAMMAR_PATH, PARSER_PATH, runStages } = await import("./stages.ts");
   const { A, B, C } = await runStages(readFileSync(inProject(GRAMMAR_PATH)));
   requireSame("stage A", A, "stage B", B, `stage0 and ${GRAMMAR_PATH} read that file differently`);
