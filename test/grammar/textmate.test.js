@@ -13,7 +13,7 @@ import { ROOT } from "../support/tools.js";
 
 const { resolve } = createRequire(import.meta.url);
 const GRAMMARS = {
-  "source.anagram": join(ROOT, "grammar/anagram.tmLanguage.json"),
+  "source.anagram": join(ROOT, "grammar/editor/anagram.tmLanguage.json"),
   "source.c": resolve("tm-grammars/grammars/c.json"),
   "source.ts": resolve("tm-grammars/grammars/typescript.json"),
 };
@@ -130,8 +130,146 @@ test("a rule goes on while a parenthesis is open", () => {
   });
 });
 
+/** Checks the text as it is, and again as TypeScript, for which the grammar has rules of its own. */
+function expectInBothLanguages(text, expected) {
+  for (const start of ["", "[ language = typescript ]\n"]) expectScopes(start + text, expected);
+}
+
+test("the statements and parameters of scan grammars have their scopes", () => {
+  expectInBothLanguages(
+    `[ scan {word, quoted text}
+  start /* remark */ {type name}
+  spaced{insertion}
+  precedence // note
+    {sign, ']'}
+  keywords ignore case
+  ~full lookahead
+  expected conflicts = 12
+]
+[ scan {} ]
+next -> 'a'
+`,
+    {
+      "scan {w": "keyword.other.attribute",
+      "quoted text": "variable.other.token",
+      start: "keyword.other.attribute",
+      remark: "comment.block",
+      "type name": "variable.other.token",
+      spaced: "keyword.other.attribute",
+      insertion: "variable.other.token",
+      precedence: "keyword.other.attribute",
+      sign: "variable.other.token",
+      "']'": "string.quoted.single",
+      keywords: "support.type.property-name",
+      case: "support.type.property-name",
+      lookahead: "support.type.property-name",
+      conflicts: "support.type.property-name",
+      12: "constant.numeric",
+      "scan {}": "keyword.other.attribute",
+      next: "entity.name.function",
+    },
+  );
+});
+
+test("their words are plain names elsewhere", () => {
+  expectInBothLanguages(
+    "[ grammar token = start\n scan depth = 2\n lexeme {spaced, in}\n]\nscan -> precedence, times, not before, except\n",
+    {
+      start: "constant.language",
+      "scan depth": "support.type.property-name",
+      spaced: "variable.other.token",
+      "in}": "variable.other.token",
+      "scan ->": "entity.name.function",
+      precedence: "variable.other.token",
+      times: "variable.other.token",
+      "not before": "variable.other.token",
+      except: "variable.other.token",
+    },
+  );
+});
+
+test("each form of `reserve keywords` ends with its token", () => {
+  for (const list of ["", '{"if", "]"}', 'except {"key"}', '\n {"if",\n "in"} /* remark */']) {
+    const statement = `reserve keywords ${list} in plain name`;
+    const expected = {
+      reserve: "keyword.other.attribute",
+      ...(list.includes("except") && { except: "keyword.other.attribute" }),
+      ...(list && { '"': "string.quoted.double" }),
+      "in plain": "keyword.other.attribute",
+      "plain name": "variable.other.token",
+      backtrack: "support.type.property-name",
+      next: "entity.name.function",
+    };
+    expectInBothLanguages(`[ ${statement}\n backtrack ]\nnext -> 'a'\n`, expected);
+    expectInBothLanguages(`[ backtrack\n ${statement} ]\nnext -> 'a'\n`, expected);
+  }
+  expectInBothLanguages('[ reserve keywords {"if"}\n input values ]\n', { input: "support.type.property-name" });
+});
+
+test("a Unicode escape has its scope to its end, and no further", () => {
+  expectInBothLanguages(String.raw`top -> "\u00e9cu", '\u{1F600}-\u{1F64F}', '\p{Script=Greek}', '\p{', last`, {
+    "9c": "constant.character.escape",
+    cu: "string.quoted.double",
+    "}-": "constant.character.escape",
+    "-\\u": "string.quoted.single",
+    "\\p{S": "constant.other.character-class",
+    "=Greek": "constant.other.character-class",
+    last: "variable.other.token",
+  });
+});
+
+test("a template's head has parameters, and not a second type", () => {
+  expectInBothLanguages(
+    "(Entry) keyed pair(first part,\n second) -> body\nquoted (mark)\n -> 'q'\n(long) next -> 'a'\n",
+    {
+      Entry: "storage.type",
+      keyed: "entity.name.function.anagram",
+      "pair(": "entity.name.function.anagram",
+      part: "variable.parameter",
+      second: "variable.parameter",
+      "->": "keyword.control.arrow",
+      body: "variable.other.token",
+      quoted: "entity.name.function.anagram",
+      mark: "variable.parameter",
+      long: "storage.type",
+      next: "entity.name.function.anagram",
+    },
+  );
+  expectInBothLanguages("open(first -> body\n", { body: "variable.other.token" });
+});
+
+test("uses of templates and the built-in elements have their scopes", () => {
+  expectInBothLanguages(
+    `[ disregard nested(opener) ]
+year = times('0-9', 2, 4)
+top
+  -> separated(pair(key, {one | other}),
+       ')')?:all, not before('a-z'), many times(item), precedence (sign) = 77;
+next -> 'a'
+`,
+    {
+      nested: "entity.name.function.template",
+      opener: "variable.other.token",
+      "times('": "support.function",
+      4: "constant.numeric",
+      separated: "support.function",
+      pair: "entity.name.function.template",
+      key: "variable.other.token",
+      other: "variable.other.token",
+      "')'": "string.quoted.single",
+      all: "variable.parameter",
+      before: "keyword.other.element",
+      "times(item": "entity.name.function.template",
+      precedence: "keyword.other.element",
+      sign: "variable.other.token",
+      77: "constant.numeric",
+      next: "entity.name.function.anagram",
+    },
+  );
+});
+
 test("an unfinished rule does not colour the next", () => {
-  for (const unfinished of ['"open', "{a | b", "(a + b", "a = f(1)", "a =", "a,"]) {
+  for (const unfinished of ['"open', "{a | b", "(a + b", "pair(a, b", "a = f(1)", "a =", "a,"]) {
     expectScopes(`top\n -> ${unfinished}\n\n -> later\n`, { later: "variable.other.token" });
   }
 });
