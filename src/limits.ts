@@ -7,6 +7,15 @@ export const LIMITS = {
   procedureLength: 1_000_000,
   /** Braces, brackets, parentheses and complements inside one another. Passes recurse over this nesting only. */
   nesting: 200,
+  /** Uses of templates that come of one another. A template that would expand without end meets this. */
+  templateDepth: 200,
+  /** The count of `times`. */
+  count: 10_000,
+  /** Of one scanned token: the nodes of its pattern with every name written out, and the states of its automaton. */
+  patternSize: 200_000,
+  patternStates: 20_000,
+  /** Of all the patterns together: the steps to make their automata, which is about the cells of their table. */
+  scannerSize: 20_000_000,
   /** After virtual productions and white space have been expanded. */
   rules: 200_000,
   tokens: 200_000,
@@ -21,6 +30,8 @@ export const LIMITS = {
   /** Lookahead sets and actions: bits in the former, weighted cells in the latter. */
   lookaheadBits: 3_000_000_000,
   actions: 5_000_000,
+  /** The steps to find out which states must be split. */
+  splitting: 20_000_000,
   stackSize: 10_000_000,
 } as const;
 

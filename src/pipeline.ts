@@ -5,7 +5,7 @@ import { checkCyclicTokens } from "./check/cyclic-tokens.ts";
 import { checkDanglingCommas } from "./check/dangling-commas.ts";
 import { checkEncoding } from "./check/encoding.ts";
 import { checkEndLoops } from "./check/end-loops.ts";
-import { checkArguments, checkEndlessRules, checkRecovery } from "./check/errors.ts";
+import { checkArguments, checkEndlessRules, checkLanguage, checkRecovery } from "./check/errors.ts";
 import { checkNeverEndingTokens } from "./check/never-ending-tokens.ts";
 import { checkNeverReducedRules } from "./check/never-reduced-rules.ts";
 import { checkOutputPaths } from "./check/output-paths.ts";
@@ -25,7 +25,9 @@ import { inquire, type Inquiry } from "./explain/inquiry.ts";
 import { sampleInputs } from "./inspect/sample.ts";
 import type { Automaton } from "./lalr/automaton.ts";
 import { buildAutomaton } from "./lalr/index.ts";
-import { lower, type OuterSettings } from "./lower/index.ts";
+import { lower } from "./lower/index.ts";
+import type { OuterSettings } from "./lower/settings.ts";
+import { expandTemplates } from "./resolve/templates.ts";
 import type { SyntaxFile } from "./syntax/tree.ts";
 
 export interface Job {
@@ -52,9 +54,11 @@ export function compile(source: Source, job: Job, reporter: Reporter): Result {
   const syntax = job.read(source, reporter);
   const automaton = reporter.failed ? undefined : buildChecked(syntax, job, reporter);
   if (!automaton) return { syntax };
-  const { grammar } = automaton;
+  const grammar = automaton.grammar.written ?? automaton.grammar;
   const isC = grammar.settings.language === "c";
 
+  checkLanguage(syntax, grammar, reporter);
+  if (reporter.failed && grammar.scanning) return { syntax };
   if (isC) checkCNames(grammar, destination, reporter);
   checkParameterNames(grammar, reporter);
   checkOutputPaths(grammar, destination, reporter);
@@ -68,15 +72,17 @@ export function compile(source: Source, job: Job, reporter: Reporter): Result {
   const meant = checkUndefinedNames(syntax, grammar, swallowed, reporter);
   checkUnusedTokens(grammar, meant, reporter);
   checkNeverEndingTokens(grammar, reporter);
-  const isCyclic = checkCyclicTokens(automaton, reporter);
+  const isCyclic = checkCyclicTokens(grammar, reporter);
   if (!isCyclic) checkNeverReducedRules(automaton, reporter);
   checkEndLoops(automaton, reporter);
   checkPassedTypes(syntax, grammar, reporter);
-  checkWhiteSpace(automaton, reporter, inquiry?.isHarmless);
   checkEncoding(syntax, grammar, reporter);
-  // Grammars that draw these two must still pass `build --strict`.
-  if (job.thorough) checkCaseFolding(syntax, grammar, reporter);
-  if (job.thorough && isC) checkDialect(grammar, destination, reporter);
+  if (!grammar.scanning) {
+    checkWhiteSpace(automaton, reporter, inquiry?.isHarmless);
+    // Grammars that draw these two must still pass `build --strict`.
+    if (job.thorough) checkCaseFolding(syntax, grammar, reporter);
+    if (job.thorough && isC) checkDialect(grammar, destination, reporter);
+  }
   const explanations = explainGrammar(automaton, reporter, inquiry, onProgress);
   return { syntax, compilation: { automaton, emission }, explanations };
 }
@@ -84,9 +90,10 @@ export function compile(source: Source, job: Job, reporter: Reporter): Result {
 /** Nothing comes back if an error leaves nothing to analyse. After any other, the reporter has failed. */
 function buildChecked(syntax: SyntaxFile, { settings, onProgress }: Job, reporter: Reporter): Automaton | undefined {
   return withinLimits(reporter, () => {
-    const grammar = lower(syntax, settings, reporter);
+    const expanded = expandTemplates(syntax, reporter);
+    const grammar = reporter.failed ? undefined : lower(expanded, settings, reporter);
     if (!grammar) return undefined;
-    checkArguments(grammar, reporter);
+    checkArguments(grammar.written ?? grammar, reporter);
     checkRecovery(grammar, reporter);
     const automaton = buildAutomaton(grammar, onProgress);
     checkEndlessRules(automaton, reporter);

@@ -132,7 +132,10 @@ class SubsetReader {
   }
 
   private readSetting(): Statement {
-    if (this.take("disregard ")) return { kind: "list", attribute: "disregard", operands: [this.readUnion()] };
+    if (this.take("disregard ")) {
+      const operand = this.readUnion();
+      return { kind: "list", attribute: "disregard", operands: [operand], span: operand.span };
+    }
     const name = this.readName();
     const attribute = LIST_ATTRIBUTES.find((word) => word === name.text);
     if (attribute) {
@@ -141,7 +144,7 @@ class SubsetReader {
       const operands = this.readList(",", () => this.readExpression());
       this.skipLines();
       this.expect("}");
-      return { kind: "list", attribute, operands };
+      return { kind: "list", attribute, operands, span: name.span };
     }
     const parameter = findParameter(name.text) ?? this.fail("a parameter");
     if (parameter === "nest comments") this.fail("comments not to nest");

@@ -53,7 +53,7 @@ function spellingOf({ characters, span }: Keyword, alphabet: Alphabet): Spelling
 function quote(text: string): string {
   return spellKeyword(
     text.split("").map((unit) => unit.charCodeAt(0)),
-    true,
+    "units",
   );
 }
 
@@ -64,7 +64,7 @@ function checkKeywords(
 ): void {
   const unseen = new Set(tokens.filter(({ kind }) => kind === "keyword").map(({ text }) => String(text)));
   const spellings = keywords
-    .filter((keyword) => unseen.delete(String(keywordCodes(keyword, alphabet, reporter))))
+    .filter((keyword) => unseen.delete(String(keywordCodes(keyword, alphabet, reporter).map(alphabet.fold))))
     .map((keyword) => spellingOf(keyword, alphabet));
   for (const alike of groupBy(spellings, ({ text }) => text.toUpperCase()).values()) {
     const [{ text, isMultibyte, span }] = alike;
@@ -107,7 +107,7 @@ function checkRanges(ranges: readonly CharacterRange[], { alphabet }: Grammar, r
   for (const range of letters) {
     const missing = otherCases(intersection(codesOf(range), lonely));
     if (missing.length === 0) continue;
-    const added = runsOf(missing).map(([first, last]) => spellRange(first, last, true));
+    const added = runsOf(missing).map(([first, last]) => spellRange(first, last, "units"));
     const hint = `add the other case, as in (${[textOf(range.span), ...added].join(" + ")})`;
     reporter.warning("case-folding", range.span, `case folding does not cover ${textOf(range.span)}`, { hint });
   }

@@ -1,12 +1,13 @@
 // A token that derives itself with nothing added has endlessly many parses of one input.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
-import type { Automaton } from "../lalr/automaton.ts";
 import { findCyclicTokens } from "../lalr/cycles.ts";
-import { spellRule } from "../lower/grammar.ts";
+import { derivable } from "../lower/derivations.ts";
+import { spellRule, type Grammar } from "../lower/grammar.ts";
 import { mention, mentionAll, namedAmong } from "./wording.ts";
 
 /** Returns whether there is a cycle. */
-export function checkCyclicTokens({ grammar, nullable }: Automaton, reporter: Reporter): boolean {
+export function checkCyclicTokens(grammar: Grammar, reporter: Reporter): boolean {
+  const nullable = derivable(grammar, () => false);
   const { tokens, rules, whiteSpace } = grammar;
   const cycles = findCyclicTokens(grammar, nullable);
   for (const cycle of cycles) {

@@ -1,7 +1,7 @@
 // A TypeScript parser matches characters and not bytes, so it matters which characters a file's bytes were meant to be.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { textOf } from "../diagnostics/source.ts";
-import type { Grammar } from "../lower/grammar.ts";
+import { actionsOf, type Grammar } from "../lower/grammar.ts";
 import { descendantsOf, operandsOf, type SyntaxFile } from "../syntax/tree.ts";
 
 export function checkEncoding({ source, statements }: SyntaxFile, grammar: Grammar, reporter: Reporter): void {
@@ -9,7 +9,7 @@ export function checkEncoding({ source, statements }: SyntaxFile, grammar: Gramm
   // The notation's own comments do not reach the parser.
   const spans = [
     ...descendantsOf(statements.flatMap(operandsOf)).filter(({ kind }) => kind === "keyword" || kind === "range"),
-    ...grammar.rules.flatMap(({ action }) => action?.procedure.code ?? []),
+    ...actionsOf(grammar).map(({ procedure }) => procedure.code),
     ...grammar.embedded.map(({ code }) => code),
   ].map(({ span }) => span);
   const first = spans.sort((a, b) => a.start - b.start).find((span) => /[^\0-\x7f]/.test(textOf(span)));

@@ -10,7 +10,7 @@ import {
   type State,
   type Target,
 } from "../lalr/automaton.ts";
-import { derivable } from "../lalr/properties.ts";
+import { derivable } from "../lower/derivations.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { countCodes, lookUpCode } from "../support/code-set.ts";
 import { findCycles } from "../support/graph.ts";

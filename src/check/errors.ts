@@ -3,6 +3,7 @@ import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { endlessRule } from "../lalr/cycles.ts";
 import { isVirtual, isVoid, type Grammar } from "../lower/grammar.ts";
+import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 
 export function checkArguments({ tokens, rules, settings }: Grammar, reporter: Reporter): void {
   for (const { action } of rules) {
@@ -22,10 +23,17 @@ export function checkArguments({ tokens, rules, settings }: Grammar, reporter: R
   }
 }
 
+export function checkLanguage(file: SyntaxFile, { scanning, settings }: Grammar, reporter: Reporter): void {
+  if (!scanning || settings.language !== "c") return;
+  const { span } = statementsOf(file, "list").find(({ attribute }) => attribute === "scan")!;
+  const hint = "start the file with [ language = typescript ], or pass --language typescript";
+  reporter.error("invalid-setting", span, "a scan grammar cannot have a parser in C yet", { hint });
+}
+
 export function checkRecovery(grammar: Grammar, reporter: Reporter): void {
   const { settings, recovery, endTokens, errorToken, tokens } = grammar;
   // A TypeScript parser knows where its input ends.
-  if (recovery === "none" || endTokens.length > 0 || settings.language !== "c") return;
+  if (recovery === "none" || endTokens.length > 0 || settings.language !== "c" || grammar.scanning) return;
   const span = recovery === "auto resynch" ? settings.places.get("auto resynch")! : tokens[errorToken!].span;
   const hint = `define it, as in ${settings["eof token"]} = ${settings["pointer input"] ? 0 : -1}, or name another with [ eof token = NAME ]`;
   reporter.error(

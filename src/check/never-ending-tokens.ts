@@ -1,6 +1,6 @@
 // Recursion with no way out. Only the innermost such tokens are reported, and not all that need them.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
-import { derivable } from "../lalr/properties.ts";
+import { derivable } from "../lower/derivations.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { findCycles } from "../support/graph.ts";
 import { mention, mentionAll, namedAmong } from "./wording.ts";

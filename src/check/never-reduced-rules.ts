@@ -68,9 +68,13 @@ export function checkNeverReducedRules(automaton: Automaton, reporter: Reporter)
   for (const conflict of conflicts) {
     for (const rule of conflict.rules) if (rule !== conflict.decision) losses.set(rule, conflict);
   }
-  for (const [id, reduced] of findFates(automaton)) {
-    const rule = grammar.rules[id];
-    if (reduced || !isWrittenRule(grammar, rule)) continue;
+  const fates = findFates(automaton);
+  // A form that a rule is written out in may well be lost to precedence. The rule is lost only if all are.
+  const writtenAs = (id: number): number | undefined => grammar.rules[id].form?.rule;
+  const kept = new Set([...fates].flatMap(([id, reduced]) => (reduced ? (writtenAs(id) ?? []) : [])));
+  for (const [id, reduced] of fates) {
+    const rule = grammar.written?.rules[writtenAs(id) ?? -1] ?? grammar.rules[id];
+    if (reduced || kept.has(writtenAs(id) ?? -1) || !isWrittenRule(grammar, rule)) continue;
     const subject = `the ${rule.elements.length === 0 ? "null " : ""}rule ${spellRule(grammar, rule)}`;
     reporter.warning("never-reduced", rule.span, `${subject} is never reduced`, {
       details: [reasonFor(automaton, losses.get(id))],

@@ -2,7 +2,7 @@
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { keywordsFor } from "../emit/c/names.ts";
 import { C_KEYWORDS } from "../emit/c/reserved-names.ts";
-import type { Argument, Grammar } from "../lower/grammar.ts";
+import { actionsOf, type Argument, type Grammar } from "../lower/grammar.ts";
 import { plainMacros } from "./c-names.ts";
 
 const TYPESCRIPT_WORDS = new Set(
@@ -12,8 +12,8 @@ const TYPESCRIPT_WORDS = new Set(
 );
 
 export function checkParameterNames(grammar: Grammar, reporter: Reporter): void {
-  const { settings, rules } = grammar;
-  const parameters = rules.flatMap(({ action }) => action?.arguments ?? []);
+  const { settings } = grammar;
+  const parameters = actionsOf(grammar).flatMap((action) => action.arguments);
   const refuse = ({ name, span }: Argument, reason: string): void =>
     reporter.error("invalid-parameter", span, `"${name}" ${reason}, so it cannot name a parameter`);
   if (settings.language === "typescript") {

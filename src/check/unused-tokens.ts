@@ -1,6 +1,6 @@
 // Tokens that the grammar token does not lead to. Only the outermost are reported, as the rest follow from them.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
-import { tokensUnder } from "../lalr/properties.ts";
+import { tokensUnder } from "../lower/derivations.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { reachable } from "../support/collections.ts";
 import { forEachComponent } from "../support/graph.ts";
@@ -9,7 +9,8 @@ import { mention, mentionAll, namedAmong } from "./wording.ts";
 /** `meant` are names that a misspelt one probably stands for. */
 export function checkUnusedTokens(grammar: Grammar, meant: ReadonlySet<string>, reporter: Reporter): void {
   const { tokens, rules } = grammar;
-  const intended = tokens.filter(({ aliases }) => aliases.some((name) => meant.has(name))).map(({ id }) => id);
+  const isMeant = (name: string): boolean => meant.has(name) || grammar.scanning?.patternNames.has(name) === true;
+  const intended = tokens.filter(({ aliases }) => aliases.some(isMeant)).map(({ id }) => id);
   const covered = tokensUnder(grammar, [...rules[0].heads, ...intended]);
   const uses = (id: number): number[] =>
     covered.has(id)

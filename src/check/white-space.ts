@@ -1,7 +1,7 @@
 // Tokens outside lexemes after which, against expectation, no white space is skipped.
 import { UNTRIED, type Reporter } from "../diagnostics/diagnostics.ts";
 import type { Automaton } from "../lalr/automaton.ts";
-import { tokensUnder } from "../lalr/properties.ts";
+import { tokensUnder } from "../lower/derivations.ts";
 import type { Grammar, Token } from "../lower/grammar.ts";
 import { reachable } from "../support/collections.ts";
 import { mention } from "./wording.ts";

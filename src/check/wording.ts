@@ -1,5 +1,5 @@
 // How warnings name tokens.
-import type { Grammar, Token } from "../lower/grammar.ts";
+import type { Grammar, Token, TokenKind } from "../lower/grammar.ts";
 import { listWords } from "../support/spelling.ts";
 
 const MOST_LISTED = 4;
@@ -17,8 +17,12 @@ export function mentionAll(tokens: readonly Token[]): string {
 
 /** Those of the tokens that have a name and rules in the file, in the file's order. */
 export function namedAmong({ tokens }: Grammar, ids: Iterable<number>): Token[] {
+  const hasRules = (kind: TokenKind): boolean => kind === "nonterminal" || kind === "scanned";
   return [...ids]
     .map((id) => tokens[id])
-    .filter(({ kind, origin, aliases }) => kind === "nonterminal" && origin !== "second name" && aliases.length > 0)
+    .filter(
+      ({ kind, origin, aliases }) =>
+        hasRules(kind) && origin !== "second name" && (aliases.length > 0 || origin === "written"),
+    )
     .sort((a, b) => a.span.start - b.span.start);
 }

@@ -8,11 +8,16 @@ export const WARNING_CODES = [
   "compile-command",
   "conflict",
   "cyclic-token",
+  "covered-terminal",
   "dangling-comma",
   "dead-keyword",
+  "dead-token",
   "dos-path",
   "empty-set",
+  "empty-token",
   "eof-loop",
+  "expected-conflicts",
+  "inseparable-tokens",
   "keyword-anomaly",
   "keyword-in-name",
   "legacy-encoding",
@@ -31,6 +36,7 @@ export const WARNING_CODES = [
   "unknown-parameter",
   "unreachable-token",
   "unreadable-input",
+  "unreserved-keyword",
   "unused-token",
 ] as const;
 
@@ -43,8 +49,11 @@ export type ErrorCode =
   | "invalid-character"
   | "invalid-keyword"
   | "invalid-parameter"
+  | "invalid-pattern"
+  | "invalid-precedence"
   | "invalid-set"
   | "invalid-setting"
+  | "invalid-template"
   | "invalid-type"
   | "limit"
   | "no-eof-token"

@@ -2,7 +2,7 @@
 // does the white space after a token, so the place of such a rule is only that of its first use.
 import { lineOf } from "../diagnostics/source.ts";
 import { itemsOf, statesBelow, type Automaton, type Conflict, type Item } from "../lalr/automaton.ts";
-import { leadingElements } from "../lalr/properties.ts";
+import { leadingElements } from "../lower/derivations.ts";
 import type { Rule } from "../lower/grammar.ts";
 import { getOrCreate, groupBy } from "../support/collections.ts";
 import { isWritten } from "./readings.ts";

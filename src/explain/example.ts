@@ -40,18 +40,26 @@ export function offsetInText(grammar: Grammar, codes: readonly number[], offset:
  */
 export function confirmExample(
   graph: StateGraph,
-  { codes, mark }: Parse,
+  { codes, mark, start, nodes }: Parse,
   { state, terminal }: { readonly state: number; readonly terminal?: number },
   budget: Budget,
 ): Example | undefined {
   const { grammar } = graph;
-  const length = terminal === undefined ? 1 : Math.max(1, grammar.tokens[terminal].text.length);
+  const scanned = grammar.scanning && nodes.find((node) => node.token === terminal && node.start === mark);
+  const length = Math.max(
+    1,
+    scanned ? scanned.end - mark : terminal === undefined ? 1 : grammar.tokens[terminal].text.length,
+  );
   const shown = withoutEnd(grammar, codes.slice(0, mark + length));
-  const place = asTyped(grammar, shown.slice(0, mark)).length + Math.max(0, mark - shown.length);
+  const place =
+    asTyped(grammar, shown.slice(0, mark)).length + (grammar.scanning ? 0 : Math.max(0, mark - shown.length));
   let offset = 0;
   let reached = false;
   graph.run(asTyped(grammar, shown), budget, {
+    start,
     onStep(step) {
+      // A scan grammar's parser skips white space between its steps.
+      if (grammar.scanning) offset = step.kind === "shift" ? step.after.node!.start : step.offset;
       const sees = terminal === undefined || (step.terminal ?? terminal) === terminal;
       reached ||= step.before.target === state && offset === place && sees;
       offset = step.offset;

@@ -1,14 +1,17 @@
 // Finds what there is to say about conflicts, keyword anomalies and misreadings, and words it as warnings.
 import { UNTRIED, type Reporter, type WarningCode } from "../diagnostics/diagnostics.ts";
 import { openConflicts, type Automaton } from "../lalr/automaton.ts";
+import type { Grammar } from "../lower/grammar.ts";
 import { lazy } from "../support/collections.ts";
 import { explainAnomalies, findSuspects } from "./anomalies.ts";
+import { groupConflicts } from "./conflicts/groups.ts";
 import { explainConflicts } from "./conflicts/index.ts";
 import { drawReading, markedText, spellCitation } from "./drawing.ts";
 import type { AnomalyExplanation, ConflictExplanation, Explanation, Explanations } from "./explanations.ts";
 import { adviseOnAnomaly } from "./hints/keywords.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { reportMisreadings } from "./misreadings/index.ts";
+import { reportOnScanner } from "./scanner/index.ts";
 import { StateGraph } from "./search/state-graph.ts";
 
 export type { Explanations };
@@ -60,6 +63,16 @@ function describeAnomaly({ example, mark, readings: [reading], rules, outcome }:
   ];
 }
 
+/** Whether there are just as many reports of conflicts as the grammar says. Any other number draws a warning. */
+function areExpected({ settings }: Grammar, count: number, reporter: Reporter): boolean {
+  const [expected, place] = [settings["expected conflicts"], settings.places.get("expected conflicts")];
+  if (count !== expected && place) {
+    const message = `"expected conflicts" is ${expected}, but there ${count === 1 ? "is" : "are"} ${count}`;
+    reporter.warning("expected-conflicts", place, message);
+  }
+  return count === expected;
+}
+
 /** Without an inquiry there are no cures, and misreadings are not looked for. */
 export function explainGrammar(
   automaton: Automaton,
@@ -78,8 +91,10 @@ export function explainGrammar(
 
   onProgress?.("explaining conflicts");
   const open = openConflicts(automaton);
-  const { conflicts, unlistedConflicts } =
-    open.length > 0 ? explainConflicts(graph(), open, inquiry?.trials) : { conflicts: [], unlistedConflicts: 0 };
+  const groups = open.length > 0 ? groupConflicts(graph(), open) : [];
+  const { conflicts, unlistedConflicts } = areExpected(grammar, groups.length, reporter)
+    ? { conflicts: [], unlistedConflicts: 0 }
+    : explainConflicts(graph(), groups, inquiry?.trials);
   for (const conflict of conflicts) warn("conflict", conflict, describeConflict(conflict));
   if (unlistedConflicts > 0) {
     const message = `${unlistedConflicts} more ${unlistedConflicts === 1 ? "conflict is" : "conflicts are"} not listed`;
@@ -87,6 +102,11 @@ export function explainGrammar(
     const hint = `"max conflicts" is ${grammar.settings["max conflicts"]}; raise it to see more`;
     const span = grammar.settings.places.get("max conflicts") ?? { source: grammar.source, start: end, end };
     reporter.warning("conflict", span, message, { hint });
+  }
+
+  if (grammar.scanning) {
+    reportOnScanner(automaton, graph, reporter);
+    return { conflicts, unlistedConflicts, anomalies: [], misreadings: [], unsearched: 0 };
   }
 
   const suspects = findSuspects(automaton);

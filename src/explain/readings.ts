@@ -24,7 +24,11 @@ export function cite(grammar: Grammar, id: number, dot?: number): CitedRule {
   if (id !== 0) return cited;
   const { label } = grammar.tokens[grammar.grammarToken];
   const start =
-    dot === undefined ? label : dot === grammar.rules[0].elements.length ? `${label} ${MARK}` : `${MARK} ${label}`;
+    dot === undefined
+      ? label
+      : dot >= grammar.rules[0].elements.length - Number(Boolean(grammar.scanning))
+        ? `${label} ${MARK}`
+        : `${MARK} ${label}`;
   return { ...cited, text: start };
 }
 
@@ -69,6 +73,7 @@ function describeAction(grammar: Grammar, parse: Parse, inner: readonly ParseNod
       : `shift ${label}`;
   }
   if (marked.rule === 0) return "accept the input";
+  if (origin === "tail") return "end the rule";
   if (origin === "immediate action") return `run ${label}`;
   if (origin === "padded" || (skips && marked.token === grammar.whiteSpace?.skip)) return "skip no more white space";
   return isVirtual(grammar.tokens[marked.token]) && marked.children.length === 0
@@ -105,7 +110,8 @@ export function readingOf(grammar: Grammar, parse: Parse, taken: boolean): Readi
 
   const isShown = (node: ParseNode): boolean => {
     const token = tokens[node.token];
-    if (token.origin === "padded" || token.origin === "start") return false;
+    if (token.origin === "padded" || token.origin === "start" || token.origin === "tail") return false;
+    if (token.kind === "marker") return node === inner[0];
     return (!isVirtual(token) && token.origin !== "immediate action") || node === inner[0] || node === inner.at(-1);
   };
   const fragments = new Map<ParseNode, Fragment>();

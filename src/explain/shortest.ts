@@ -1,39 +1,35 @@
 // The shortest input that each token stands for, in characters that a person can read.
 import type { Grammar } from "../lower/grammar.ts";
-import { codeRange, difference, hasCode, intersection, type CodeSet } from "../support/code-set.ts";
+import { preferenceOf, preferredCodes, READABLE } from "../scanner/samples.ts";
+import { codeRange, difference, hasCode, type CodeSet } from "../support/code-set.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
 
-/** In order of preference: small letters, capitals, digits, punctuation, space, newline, tab. */
-const READABLE = ["az", "AZ", "19", "00", "!~", "  ", "\n\n", "\t\t"].map((ends) =>
-  codeRange(ends.charCodeAt(0), ends.charCodeAt(1)),
-);
-/** After those, whatever is neither the end of input nor half of a character. */
-const PREFERENCES = [...READABLE, codeRange(1, 127), codeRange(0xa1, 0xd7ff)];
-
-function preferenceOf(codes: CodeSet): number {
-  const index = PREFERENCES.findIndex((preferred) => intersection(codes, preferred).length > 0);
-  return index < 0 ? PREFERENCES.length : index;
-}
+/** An example is one of the grammar token, unless only another start token, or white space, leads to its place. */
+const OTHER_START = 50;
 
 /** The codes of a set that are easiest to read. The end of input is among them only if nothing else is. */
 export function readableCodes(grammar: Grammar, codes: CodeSet): CodeSet {
   const inner = difference(codes, grammar.endCodes);
-  if (inner.length === 0) return codes;
-  return intersection(inner, PREFERENCES[preferenceOf(inner)] ?? inner);
+  return inner.length === 0 ? codes : preferredCodes(inner);
 }
 
-/** A readable input for this terminal. Empty for `error`, the illegal token, and a name that nothing defines. */
+/** A readable input for this terminal. Empty for `error`, the illegal token, a marker, and a name that nothing defines. */
 export function codesOfTerminal(grammar: Grammar, terminal: number): readonly number[] {
   const { kind, text, codes } = grammar.tokens[terminal];
+  if (kind === "scanned" || terminal === grammar.scanning?.gap) return grammar.scanning!.samplesOf(terminal)[0] ?? [];
   return kind === "keyword" ? text : readableCodes(grammar, codes).slice(0, 1);
 }
 
 /** Its length, and a little more for characters that are harder to read; Infinity if no input is this terminal. */
 export function costOfTerminal(grammar: Grammar, terminal: number): number {
   const codes = codesOfTerminal(grammar, terminal);
+  const { kind, origin } = grammar.tokens[terminal];
+  if (kind === "marker" && terminal !== grammar.scanning!.gap)
+    return terminal === grammar.scanning!.end ? 1 : OTHER_START;
   if (codes.length === 0) return Infinity;
+  if (kind === "scanned" || origin === "word start") return codes.length + Number(origin === "word start");
   if (grammar.endTokens.includes(terminal) && (grammar.tokenInput || hasCode(grammar.endCodes, codes[0]))) return 4;
-  if (grammar.tokenInput || grammar.tokens[terminal].kind === "keyword") return codes.length;
+  if (grammar.tokenInput || kind === "keyword") return codes.length;
   const preference = preferenceOf(codeRange(codes[0]));
   return 1 + (preference < READABLE.length ? preference / 64 : 2);
 }

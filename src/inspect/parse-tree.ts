@@ -40,7 +40,7 @@ function isClosed({ whiteSpace }: Grammar, { id, lexeme }: Token): boolean {
 /** By rule: whether `compactTree` may look at the children of its nodes, in the tree of a whole input. */
 export function rulesShown(grammar: Grammar): boolean[] {
   const { tokens, rules } = grammar;
-  const root = rules[0].elements.at(-1)!;
+  const root = rules[0].elements.at(grammar.scanning ? 0 : -1)!;
   const isOpen = (id: number): boolean => id === root || standsForChild(tokens[id]) || !isClosed(grammar, tokens[id]);
   const inside = (id: number): number[] =>
     [...tokens[id].members, ...tokens[id].rules.flatMap((rule) => rules[rule].elements)].filter(isOpen);
@@ -115,7 +115,9 @@ export function compactTree(
     }
     if (node.token === whiteSpace?.skip && node !== root) continue;
     if (node.rule === undefined || (node !== root && isClosed(grammar, token))) {
-      addLeaf(pieceOf(element, node), parent);
+      // A set that was made of a choice has no characters, and does not say which branch was taken.
+      const isChoice = tokens[element].kind === "set" && tokens[element].codes.length === 0;
+      addLeaf(pieceOf(isChoice ? node.token : element, node), parent);
       continue;
     }
     if (token.origin === "written" || token.aliases.length > 0 || node === root) {

@@ -1,6 +1,7 @@
 // Random derivations of the grammar token, each through a chosen rule.
 import type { Shortest } from "../explain/shortest.ts";
 import type { Grammar, Rule } from "../lower/grammar.ts";
+import { skipsAt } from "../lower/scan/scanning.ts";
 import { reachable } from "../support/collections.ts";
 import type { Random } from "../support/random.ts";
 
@@ -92,6 +93,10 @@ export class Deriver {
     let steps = 0;
     for (let task = tasks.pop(); task; steps++, task = tasks.pop()) {
       if (steps > MOST_STEPS) return undefined;
+      if (task.token === GAP) {
+        pieces.push(GAP);
+        continue;
+      }
       const token = tokens[task.token];
       const free = steps < FREE_STEPS;
       if (token.kind !== "nonterminal") {
@@ -151,7 +156,7 @@ export class Deriver {
 
   /** Shares out what is spare among the rule's elements. The one at `position` goes on along the path. */
   private schedule(tasks: Task[], rule: number, spare: number, position = -1, link?: number): void {
-    const { tokens, rules, whiteSpace } = this.grammar;
+    const { tokens, rules, whiteSpace, scanning } = this.grammar;
     const { heads, elements } = rules[rule];
     const shares = elements.map((id) => {
       const { kind, origin, lexeme } = tokens[id];
@@ -161,6 +166,7 @@ export class Deriver {
     const unit = Math.max(0, spare) / (shares.reduce((sum, share) => sum + share, 0) || 1);
     for (let index = elements.length - 1; index >= 0; index--) {
       tasks.push({ token: elements[index], spare: shares[index] * unit, link: index === position ? link : undefined });
+      if (scanning && index > 0 && skipsAt(rules[rule], index)) tasks.push({ token: GAP, spare: 0 });
     }
   }
 }

@@ -1,13 +1,15 @@
 // Sentences that the parser accepts. Keywords and resolved conflicts make it refuse some that the rules allow, so each
 // derivation is only a proposal, and the interpreter has the last word.
 import { findShortest } from "../explain/shortest.ts";
-import { createInterpreter, isAccepted } from "../interpret/interpreter.ts";
+import { createInterpreter } from "../interpret/interpreter.ts";
+import { isAccepted, type Interpret } from "../interpret/run.ts";
 import { createTokenNames, textInput, type TokenNames } from "../interpret/trace-input.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { Random } from "../support/random.ts";
 import type { SyntaxFile } from "../syntax/tree.ts";
 import { Deriver, MOST_STEPS } from "./sample-derivation.ts";
+import { ScanSpeller } from "./sample-scanned.ts";
 import { Speller } from "./sample-spelling.ts";
 import { writtenRules } from "./trace.ts";
 
@@ -19,7 +21,7 @@ export interface SamplerOptions {
   /** No sentence starts with disregarded white space. */
   readonly trimmed?: boolean;
   /** Tries each proposal, in place of the plain interpreter, which makes no reduction choices. */
-  readonly interpret?: ReturnType<typeof createInterpreter>;
+  readonly interpret?: Interpret;
 }
 
 export interface Samples {
@@ -57,9 +59,9 @@ class Sampler {
   private readonly automaton: Automaton;
   private readonly names?: TokenNames;
   private readonly random: Random;
-  private readonly speller: Speller;
+  private readonly speller: Speller | ScanSpeller;
   private readonly deriver: Deriver;
-  private readonly interpret: ReturnType<typeof createInterpreter>;
+  private readonly interpret: Interpret;
   /** No rule's nodes need their children. */
   private readonly bare: readonly boolean[];
   private readonly found = new Set<string>();
@@ -72,11 +74,14 @@ class Sampler {
   private wantedWhenSteered = Infinity;
 
   constructor(automaton: Automaton, { seed, names, trimmed, interpret }: SamplerOptions) {
-    const grammar = trimmed ? withoutLeadingSpace(automaton.grammar) : automaton.grammar;
+    const grammar =
+      trimmed && automaton.grammar.whiteSpace ? withoutLeadingSpace(automaton.grammar) : automaton.grammar;
     this.automaton = automaton;
     this.names = names;
     this.random = new Random(seed);
-    this.speller = new Speller(grammar, this.random, names !== undefined);
+    this.speller = grammar.scanning
+      ? new ScanSpeller(grammar, this.random)
+      : new Speller(grammar, this.random, names !== undefined);
     const costOf = (terminal: number): number => (grammar.endTokens.includes(terminal) ? END_COST : 1);
     const shortest = findShortest(grammar, (id) => (this.speller.canSpell(id) ? costOf(id) : Infinity));
     this.deriver = new Deriver(grammar, shortest, this.random);

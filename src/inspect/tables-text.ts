@@ -76,7 +76,11 @@ const LAYOUTS: { readonly [Name in TableName]: (rows: Tables[Name], options: For
     columns(
       ["token", "line", "name", "kind", "type", "notes"],
       rows.map((row) => {
-        const notes = [...(row.zeroLength ? ["zero-length"] : []), ...row.attributes].join(", ");
+        const notes = [
+          ...(row.zeroLength ? ["zero-length"] : []),
+          ...row.attributes,
+          ...(row.example ? [`as in ${JSON.stringify(row.example)}`] : []),
+        ].join(", ");
         return [row.token, row.line, row.label, kindOf(row), row.type?.replace(/\s+/g, " ") ?? "(inferred)", notes];
       }),
       options,

@@ -3,6 +3,7 @@ import { lineOf } from "../diagnostics/source.ts";
 import { createConflictLines } from "../explain/conflict-lines.ts";
 import type { CitedRule, Explanations } from "../explain/explanations.ts";
 import { citeRule } from "../explain/readings.ts";
+import { codesOfTerminal, textOfCodes } from "../explain/shortest.ts";
 import { REJECT, SHIFT, transition, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";
 import type { Grammar, Precedence, Token } from "../lower/grammar.ts";
 import { spellType } from "../lower/types.ts";
@@ -22,6 +23,8 @@ export interface TokenRow {
   readonly zeroLength: boolean;
   /** Such as "lexeme", "sticky" or "left 2". */
   readonly attributes: readonly string[];
+  /** Of a scanned token: a short text that it matches. */
+  readonly example?: string;
   readonly line: number;
 }
 
@@ -147,10 +150,12 @@ function tokenRows({ grammar, nullable }: Automaton): TokenRow[] {
     zeroLength: nullable[token.id],
     attributes: [
       ...(token.id === grammar.grammarToken ? ["grammar token"] : []),
-      ...(token.id === grammar.whiteSpace?.token ? ["disregard"] : []),
-      ...(["lexeme", "sticky", "subgrammar", "reserved"] as const).filter((flag) => token[flag]),
+      ...(token.id === (grammar.whiteSpace?.token ?? grammar.scanning?.gap) ? ["disregard"] : []),
+      ...(grammar.scanning?.starts.some((start) => start.token === token.id) ? ["start"] : []),
+      ...(["lexeme", "spaced", "sticky", "subgrammar", "reserved"] as const).filter((flag) => token[flag]),
       ...precedence(token.precedence),
     ],
+    ...(token.kind === "scanned" && { example: textOfCodes(grammar, codesOfTerminal(grammar, token.id)) }),
     line: lineOf(token.span),
   }));
 }
@@ -190,7 +195,8 @@ export function stateRow(grammar: Grammar, state: State): StateRow {
 }
 
 /** A set that is exactly one class has become that class. */
-function writtenSets({ tokens, rules }: Grammar): Token[] {
+function writtenSets(grammar: Grammar): Token[] {
+  const { tokens, rules } = grammar.written ?? grammar;
   const used = new Set(rules.flatMap(({ heads, elements }) => (tokens[heads[0]].origin === "padded" ? [] : elements)));
   const written = new Set([...used].map((id) => tokens[id].original));
   return tokens.filter(
@@ -224,7 +230,7 @@ function partitionRows({ grammar }: Automaton): PartitionRow[] {
 
 function keywordRows({ grammar }: Automaton): KeywordRow[] {
   return grammar.tokens
-    .filter(({ kind }) => kind === "keyword")
+    .filter(({ kind, id, original }) => kind === "keyword" && id === original)
     .map(({ id, label, boundary, reserved, span }) => ({
       token: id,
       label,

@@ -1,11 +1,12 @@
 // One run of the interpreter, told in the user's terms.
 import { lineOf } from "../diagnostics/source.ts";
-import { createInterpreter, isAccepted, type InterpreterOptions, type Step } from "../interpret/interpreter.ts";
+import { createInterpreter } from "../interpret/interpreter.ts";
+import { isAccepted, type InterpreterOptions, type Step } from "../interpret/run.ts";
 import { expectedTokens } from "../interpret/messages.ts";
 import type { Stack } from "../interpret/stack.ts";
 import type { TraceInput } from "../interpret/trace-input.ts";
 import type { Automaton } from "../lalr/automaton.ts";
-import { isWrittenRule, spellRule, type Grammar, type Rule } from "../lower/grammar.ts";
+import { actionsOf, isWrittenRule, spellRule, type Grammar, type Rule } from "../lower/grammar.ts";
 import { compactTree, rulesShown, type TreeNode } from "./parse-tree.ts";
 
 export interface TracePosition {
@@ -17,6 +18,7 @@ export interface TracePosition {
 }
 
 export interface TraceProcedure extends TracePosition {
+  /** -1 for the procedure of a scanned token or of white space. */
   readonly rule: number;
   /** Of its `=` or `!` in the syntax file. */
   readonly procedureLine: number;
@@ -61,6 +63,8 @@ export interface Trace {
 export interface TracerOptions {
   /** Each is the outcome of the next reduction that has it on its left side. */
   readonly choices?: readonly number[];
+  /** The marker of the start token to parse. */
+  readonly start?: number;
   readonly onStep?: (step: TraceStep) => void;
   /** Takes the procedures as they come, in place of the trace's `procedures`. */
   readonly onProcedure?: (procedure: TraceProcedure) => void;
@@ -111,7 +115,7 @@ export function createTracer(automaton: Automaton): Tracer {
   const labelOf = (token: number): string => grammar.tokens[token].label;
   const shown = rulesShown(grammar);
   const bare = shown.map(() => false);
-  const procedureLines = grammar.rules.map(({ action }) => (action ? lineOf(action.procedure.span) : 0));
+  const procedureLines = new Map(actionsOf(grammar).map((action) => [action, lineOf(action.procedure.span)]));
 
   const parse = ({ codes }: TraceInput, choices: readonly number[], options: InterpreterOptions) => {
     const { choose, unused } = followChoices(choices);
@@ -120,14 +124,18 @@ export function createTracer(automaton: Automaton): Tracer {
   };
 
   // A tree takes most of the memory, so a first run finds out whether there is one, and how large.
-  const trace: Tracer["trace"] = (input, { choices = [], onStep, onProcedure, brief, nodeLimit = Infinity } = {}) => {
+  const trace: Tracer["trace"] = (
+    input,
+    { choices = [], start, onStep, onProcedure, brief, nodeLimit = Infinity } = {},
+  ) => {
     const procedures: TraceProcedure[] = [];
     const record = onProcedure ?? ((procedure) => procedures.push(procedure));
     let nodes = 0;
     const { run, unusedChoices } = parse(input, choices, {
+      start,
       keepsChildren: bare,
-      onProcedure: ({ rule, offset, line, column }) =>
-        record({ rule, offset, line, column, procedureLine: procedureLines[rule] }),
+      onProcedure: ({ rule, action, offset, line, column }) =>
+        record({ rule, offset, line, column, procedureLine: procedureLines.get(action)! }),
       onStep: (step) => {
         if (step.kind === "reduce") {
           usedRules.add(step.rule!);
@@ -136,7 +144,8 @@ export function createTracer(automaton: Automaton): Tracer {
         onStep?.(describeStep(grammar, step));
       },
     });
-    const root = run.tree && nodes < nodeLimit ? parse(input, choices, { keepsChildren: shown }).run.tree : undefined;
+    const root =
+      run.tree && nodes < nodeLimit ? parse(input, choices, { start, keepsChildren: shown }).run.tree : undefined;
     return {
       accepted: isAccepted(run),
       exit: run.exit,

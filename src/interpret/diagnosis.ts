@@ -1,6 +1,6 @@
 // What a parser can say about a syntax error in each state.
 import { REJECT, statesBelow, transition, type Automaton, type State } from "../lalr/automaton.ts";
-import { leadingTokens, tokensUnder } from "../lalr/properties.ts";
+import { leadingTokens, tokensUnder } from "../lower/derivations.ts";
 import { isVirtual, type Token } from "../lower/grammar.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";
 

@@ -3,7 +3,10 @@ import type { Automaton, State } from "../lalr/automaton.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { MESSAGE_BYTES } from "./constants.ts";
 import { createExpectations, missingToken } from "./diagnosis.ts";
-import { rehearse, type Stack } from "./stack.ts";
+import { labelsOf, syntaxOf } from "./language.ts";
+import { ag_expectedTerminals } from "./runtime/errors.ts";
+import { ag_Lookout } from "./runtime/lookout.ts";
+import { reduce, rehearse, START, targetsOf, type Stack } from "./stack.ts";
 
 /** `code` is the next input code, and `terminal` the lookahead that the scanner finds there in this state. */
 export function errorMessage(automaton: Automaton, state: State | undefined, terminal: number, code: number): string {
@@ -21,9 +24,18 @@ function wholeMessage(automaton: Automaton, state: State | undefined, terminal: 
   return printable ? `Unexpected '${String.fromCharCode(code)}'` : "Unexpected input";
 }
 
+function expectedTerminals(automaton: Automaton, from: Stack): number[] {
+  let stack = from;
+  while (stack.target < ~0) stack = reduce(automaton, stack, automaton.grammar.rules[~stack.target], 0) ?? START;
+  if (stack.target < 0) return [];
+  const lookout = new ag_Lookout(syntaxOf(automaton), targetsOf(stack));
+  return ag_expectedTerminals(lookout, labelsOf(automaton.grammar), stack.depth, stack.target);
+}
+
 /** The tokens, as the user wrote them, that could come next after `stack`. In the order of their numbers. */
 export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
   const { grammar, states, first } = automaton;
+  if (grammar.scanning) return expectedTerminals(automaton, stack);
   const expectations = createExpectations(automaton);
   const known = new Map<State, Map<number, number[]>>();
   const beginningWith = (state: State): Map<number, number[]> =>

@@ -5,6 +5,7 @@ import type { Grammar } from "../lower/grammar.ts";
 import { ListTable } from "../support/collections.ts";
 import {
   canShiftError,
+  elementRead,
   SHIFT,
   type ActionRow,
   type Conflict,
@@ -27,9 +28,15 @@ import {
 function chooseDefault(grammar: Grammar, state: Lr0State): number | undefined {
   if (!grammar.settings["default reductions"] || state.reductions.length !== 1) return undefined;
   const rule = grammar.rules[state.reductions[0]];
+  if (grammar.scanning) return canShiftError(grammar, state) ? undefined : rule.id;
   if (state.firstGoto === 0) return rule.id;
   if (rule.elements.length === 0 || canShiftError(grammar, state)) return undefined;
   return rule.action && grammar.errorToken !== undefined ? undefined : rule.id;
+}
+
+/** Nested white space must not end where it begins, or it would begin there again. */
+function opensNestedSpace(grammar: Grammar, state: Lr0State): boolean {
+  return elementRead(grammar, state) === grammar.scanning?.nested?.marker;
 }
 
 /** Merges the state's shifts with the lookahead list of each of its reductions. All of these are ascending. */
@@ -80,6 +87,8 @@ export function decideActions(
   const facts = findGrammarFacts(grammar, properties);
   const filterOf = createKeywordFilters(grammar, properties);
   const conflicts: Conflict[] = [];
+  // A classic parser makes no reductions on the error token.
+  const unlisted = grammar.scanning ? undefined : grammar.errorToken;
 
   // Thousands of states may have the same long lists, so equal lists and rows are made once.
   const fingerprints = new ListTable();
@@ -94,7 +103,7 @@ export function decideActions(
       const id = fingerprints.intern(sets.fingerprint(row));
       lookaheadLists[id] ??= sets
         .members(row)
-        .filter((terminal) => terminal < anything(grammar) && terminal !== grammar.errorToken);
+        .filter((terminal) => terminal < anything(grammar) && terminal !== unlisted);
       return id;
     });
     const lookaheads = listIds.map((id) => lookaheadLists[id]);
@@ -118,8 +127,14 @@ export function decideActions(
         ? resolve(facts, findStateFacts(grammar, state), undefined, false, endingRules)
         : undefined;
     if (ending) conflicts.push(...ending.conflicts);
-    const defaultRule = ending?.decision ?? endingRules.at(0) ?? chooseDefault(grammar, state);
-    const needsLookahead = defaultRule === undefined || row.decisions.some((decision) => decision !== defaultRule);
+    const defaultRule = opensNestedSpace(grammar, state)
+      ? undefined
+      : (ending?.decision ?? endingRules.at(0) ?? chooseDefault(grammar, state));
+    // A scan grammar's empty rule lies where the next token starts, so even that one waits for the lookahead.
+    const needsLookahead =
+      grammar.scanning !== undefined ||
+      defaultRule === undefined ||
+      row.decisions.some((decision) => decision !== defaultRule);
     const { id, kernel, expected, targets, firstGoto, reductions } = state;
     return { id, kernel, expected, targets, firstGoto, reductions, lookaheads, row, defaultRule, needsLookahead };
   });

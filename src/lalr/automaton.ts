@@ -1,5 +1,6 @@
-// The LALR(1) automaton, and how to ask it what to do.
+// The LALR(1) automaton, with states split where a grammar asks for that, and how to ask it what to do.
 import type { Grammar, Rule } from "../lower/grammar.ts";
+import { skipsAt } from "../lower/scan/scanning.ts";
 import { findSorted } from "../support/collections.ts";
 import type { Properties } from "./properties.ts";
 
@@ -79,6 +80,8 @@ export interface Automaton extends Properties {
   readonly conflicts: readonly Conflict[];
   /** For each state, the states with a shift or goto into it. */
   readonly predecessors: () => readonly (readonly number[])[];
+  /** For each state of a scan grammar, the lookaheads that its scanner must ask the stack about, ascending. */
+  readonly doubts: () => readonly (readonly number[])[];
 }
 
 export function transition(state: Lr0State, token: number): Target | undefined {
@@ -118,6 +121,11 @@ export function kernelOf(automaton: Pick<Automaton, "grammar" | "states">, targe
 /** The element just before the dot in the state's first kernel item. Token 0 for the start state. */
 export function elementRead({ rules }: Grammar, { kernel: [{ rule, dot }] }: Lr0State): number {
   return rules[rule].elements[dot - 1] ?? 0;
+}
+
+/** Whether a state of a scan grammar skips white space. Its kernel items agree on that. */
+export function skipsSpace({ rules, scanning }: Grammar, { kernel: [{ rule, dot }] }: Lr0State): boolean {
+  return scanning?.gap !== undefined && skipsAt(rules[rule], dot);
 }
 
 /** The conflicts that nothing in the grammar settles. */

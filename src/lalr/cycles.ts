@@ -26,11 +26,12 @@ export function findCyclicTokens(grammar: Grammar, nullable: readonly boolean[])
 }
 
 /**
- * The lookahead that this state finds in the text of a terminal. For a keyword that the state does not list, that is a
+ * The lookahead that this state finds in the text of a terminal. In a classic grammar, for a keyword that the state does not list, that is a
  * shorter keyword or the class of its first character.
  */
 export function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
-  if (!isKeyword(grammar, terminal) || listedDecision(state, terminal) !== undefined) return terminal;
+  if (grammar.scanning || !isKeyword(grammar, terminal) || listedDecision(state, terminal) !== undefined)
+    return terminal;
   return new Scanner(grammar, readFragment(grammar.tokens[terminal].text)).scan(state, 0).terminal;
 }
 

@@ -1,3 +1,7 @@
+import { annotate } from "./annotations.ts";
+import { findDoubts } from "./doubts.ts";
+import { padSharedTerminals } from "./gaps.ts";
+import { splitStates } from "./splitting.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { lazy } from "../support/collections.ts";
 import { decideActions } from "./actions.ts";
@@ -15,18 +19,32 @@ function findPredecessors(states: readonly Lr0State[]): number[][] {
   return predecessors;
 }
 
-export function buildAutomaton(grammar: Grammar, onProgress: (step: string) => void = () => {}): Automaton {
+/** The automaton's grammar may have a few more rules than the given one. */
+export function buildAutomaton(given: Grammar, onProgress: (step: string) => void = () => {}): Automaton {
+  const findStates = (grammar: Grammar): Lr0State[] =>
+    buildLr0States(grammar, (count) => onProgress(`finding states: ${count}`));
+  const firstStates = findStates(given);
+  const grammar = padSharedTerminals(given, firstStates);
   const properties = findProperties(grammar);
-  const lr0States = buildLr0States(grammar, (count) => onProgress(`finding states: ${count}`));
-  onProgress(`finding the lookaheads of ${lr0States.length} states`);
-  const lookaheads = findLookaheads(grammar, properties, lr0States);
-  onProgress("resolving conflicts");
-  const { states, conflicts } = decideActions(grammar, properties, lr0States, lookaheads);
+  const analyze = (lr0States: readonly Lr0State[]): ReturnType<typeof decideActions> => {
+    onProgress(`finding the lookaheads of ${lr0States.length} states`);
+    const lookaheads = findLookaheads(grammar, properties, lr0States);
+    onProgress("resolving conflicts");
+    return decideActions(grammar, properties, lr0States, lookaheads);
+  };
+  const merged = analyze(grammar === given ? firstStates : findStates(grammar));
+  const splits = grammar.scanning !== undefined || grammar.settings["full lookahead"];
+  const split = splits
+    ? splitStates(grammar, annotate({ grammar, ...properties, ...merged }, findPredecessors(merged.states)))
+    : undefined;
+  const decided = split ? analyze(split) : merged;
+  const states = breakReductionLoops(grammar, properties.nullable, decided.states);
   return {
     grammar,
     ...properties,
-    states: breakReductionLoops(grammar, properties.nullable, states),
-    conflicts,
+    states,
+    conflicts: decided.conflicts,
     predecessors: lazy(() => findPredecessors(states)),
+    doubts: lazy(() => findDoubts(grammar, states)),
   };
 }

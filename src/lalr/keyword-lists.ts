@@ -4,7 +4,8 @@ import type { Grammar } from "../lower/grammar.ts";
 import { lookUpCode } from "../support/code-set.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";
 import { isKeyword, transition, type Lr0State } from "./automaton.ts";
-import { leadingElements, leadingTokens, type Properties } from "./properties.ts";
+import type { Properties } from "./properties.ts";
+import { leadingElements, leadingTokens } from "../lower/derivations.ts";
 import { stickyTokensRead } from "./resolution.ts";
 
 /** Whether a keyword is left off a state's list, given the rules that it is a lookahead of there. */

@@ -7,7 +7,8 @@ import type { Grammar } from "../lower/grammar.ts";
 import type { BitMatrix } from "../support/bit-matrix.ts";
 import { findSorted, runningTotals } from "../support/collections.ts";
 import type { Item, Lr0State } from "./automaton.ts";
-import { anything, createTerminalSets, leadingElements, tokensUnder, type Properties } from "./properties.ts";
+import { anything, createTerminalSets, type Properties } from "./properties.ts";
+import { leadingElements, tokensUnder } from "../lower/derivations.ts";
 
 /** Edges gathered in any order, then read by their source. */
 class Relation {
@@ -37,6 +38,16 @@ export interface Lookaheads {
   readonly firstRow: readonly number[];
 }
 
+/** Whether what follows a token in this rule counts. For a subgrammar it does only in the rules of its own definition. */
+export function createFollowFilter(grammar: Grammar): (token: number, rule: number) => boolean {
+  const { tokens, rules } = grammar;
+  const definitions = new Map(
+    tokens.filter((token) => token.subgrammar).map(({ id }) => [id, tokensUnder(grammar, [id])]),
+  );
+  return (token, rule) =>
+    !tokens[token].subgrammar || rules[rule].heads.some((head) => definitions.get(token)!.has(head));
+}
+
 export function findLookaheads(grammar: Grammar, properties: Properties, states: readonly Lr0State[]): Lookaheads {
   const { tokens, rules } = grammar;
   const { nullable, first } = properties;
@@ -58,13 +69,7 @@ export function findLookaheads(grammar: Grammar, properties: Properties, states:
   const reads = createTerminalSets(grammar, states.length);
   for (const state of states) addReads(reads, state.id, state.kernel);
 
-  // What follows a subgrammar token counts only in the rules of its own definition.
-  const definitions = new Map(
-    tokens.filter((token) => token.subgrammar).map(({ id }) => [id, tokensUnder(grammar, [id])]),
-  );
-  const counts = (token: number, rule: number): boolean =>
-    !tokens[token].subgrammar || rules[rule].heads.some((head) => definitions.get(token)!.has(head));
-
+  const counts = createFollowFilter(grammar);
   const includes = new Relation();
   const lookbackRows: number[] = [];
   const lookbackGotos: number[] = [];

@@ -2,7 +2,7 @@
 // leaves it to the caller to record them.
 import type { Grammar, Precedence, Rule } from "../lower/grammar.ts";
 import type { BitMatrix } from "../support/bit-matrix.ts";
-import { reachable } from "../support/collections.ts";
+import { maximum, reachable } from "../support/collections.ts";
 import { itemsOf, REJECT, SHIFT, type Conflict, type Decision, type Lr0State } from "./automaton.ts";
 import type { Properties } from "./properties.ts";
 
@@ -66,6 +66,7 @@ function precedenceOf({ grammar, first }: GrammarFacts, state: StateFacts, termi
 
 function comparePrecedence(rule: Rule, own: Precedence, next: Precedence): Ruling {
   if (own.level !== next.level) return { decision: own.level > next.level ? rule.id : SHIFT, resolution: "precedence" };
+  if (next.associativity === "precedence") return { decision: SHIFT };
   const decision = { left: rule.id, right: SHIFT, nonassoc: REJECT }[next.associativity];
   return { decision, resolution: next.associativity };
 }
@@ -96,10 +97,16 @@ function preferSticky({ tokens, rules }: Grammar, completed: readonly number[]):
   return lengthening.length > 0 ? lengthening : completed;
 }
 
+/** Of the rules that `precedence( )` gives a level, only those with the highest stay in the running. */
+function preferMarked({ rules }: Grammar, completed: readonly number[]): readonly number[] {
+  const highest = maximum(completed.flatMap((id) => (rules[id].isMarked ? rules[id].precedence!.level : [])));
+  return completed.filter((id) => !rules[id].isMarked || rules[id].precedence!.level === highest);
+}
+
 /**
  * What a state does on a terminal, given whether it can shift it and the completed rules, ascending, that have it as a
- * lookahead. Each rule is first set against the shift. Of those that win, the first is reduced, unless `sticky` prefers
- * another. There is no terminal at the end of the grammar token or of a subgrammar, and then no shift either.
+ * lookahead. Each rule is first set against the shift. Of those that win, the first is reduced, unless `sticky` or
+ * `precedence( )` prefers another. There is no terminal at the end of the grammar token or of a subgrammar, and then no shift either.
  */
 export function resolve(
   facts: GrammarFacts,
@@ -117,10 +124,12 @@ export function resolve(
   if (winners.length === 0) {
     return { decision: conflicts.some(({ decision }) => decision === REJECT) ? REJECT : SHIFT, conflicts };
   }
-  const preferred = preferSticky(grammar, winners);
+  const sticky = preferSticky(grammar, winners);
+  const preferred = preferMarked(grammar, sticky);
   const [decision] = preferred;
   const conflict = { state: state.id, terminal, kind: "reduce-reduce", decision } as const;
-  if (preferred.length < winners.length) conflicts.push({ ...conflict, rules: winners, resolution: "sticky" });
+  if (sticky.length < winners.length) conflicts.push({ ...conflict, rules: winners, resolution: "sticky" });
+  if (preferred.length < sticky.length) conflicts.push({ ...conflict, rules: sticky, resolution: "precedence" });
   if (preferred.length > 1) conflicts.push({ ...conflict, rules: preferred });
   return { decision, conflicts };
 }

@@ -2,13 +2,20 @@
 import { lineOf } from "../diagnostics/source.ts";
 import { hasCode } from "../support/code-set.ts";
 import { didYouMean } from "../support/spelling.ts";
-import { listedIn, statementsOf, type Expression, type SyntaxFile } from "../syntax/tree.ts";
+import { listedIn, statementsOf, type Expression, type ListAttribute, type SyntaxFile } from "../syntax/tree.ts";
 import type { DraftToken } from "./draft.ts";
-import { spellExpression } from "./expression-text.ts";
+import { spellExpression } from "../syntax/expression-text.ts";
+import type { Precedence } from "./grammar.ts";
 import type { Expander } from "./productions.ts";
 import type { Lowering, TokenTable } from "./token-table.ts";
 
-const FLAGS = { sticky: "sticky", hidden: "hidden", lexeme: "lexeme", subgrammar: "subgrammar" } as const;
+const FLAGS = {
+  sticky: "sticky",
+  hidden: "hidden",
+  lexeme: "lexeme",
+  spaced: "spaced",
+  subgrammar: "subgrammar",
+} as const;
 
 /** A name for a set is a token of its own. Any other definition is just one more name for a token, so it takes a rule. */
 function cureForTwoLevels(token: DraftToken, operands: readonly Expression[], { definitions }: Lowering): string {
@@ -36,17 +43,24 @@ function reportSecondPrecedence(token: DraftToken, earlier: Expression, later: E
   lowering.reporter.warning("no-effect", later.span, message, { hint });
 }
 
-/** Returns what is to be disregarded. */
+function isLevel(attribute: ListAttribute): attribute is Precedence["associativity"] {
+  return ["left", "right", "nonassoc", "precedence"].includes(attribute);
+}
+
+/** Returns what a classic grammar is to disregard. */
 export function applyAttributes(
   file: SyntaxFile,
   lowering: Lowering,
   table: TokenTable,
   expander: Expander,
 ): Expression[] {
-  const { draft, definitions, sets, reporter } = lowering;
+  const { draft, definitions, sets, vocabulary, reporter } = lowering;
   const statements = statementsOf(file, "list");
+  const isToken = (name: string): boolean => table.find(name) !== undefined || definitions.byName.has(name);
   const isKnown = (operand: Expression): boolean => {
-    if (operand.kind !== "name" || table.find(operand.text) || definitions.byName.has(operand.text)) return true;
+    if (operand.kind !== "name") return true;
+    if (vocabulary?.isOnlyInPatterns(operand.text)) return false;
+    if (isToken(operand.text)) return true;
     const hint = (): string | undefined => didYouMean(operand.text, [...table.names, ...definitions.byName.keys()]);
     reporter.warning("undefined-name", operand.span, `"${operand.text}" is not defined, and is ignored here`, { hint });
     return false;
@@ -54,16 +68,33 @@ export function applyAttributes(
 
   // A scanner's white space token is named nowhere else.
   const tokenInput = draft.tokens.every(({ kind }) => kind !== "set" && kind !== "keyword");
-  const disregarded = listedIn(file, "disregard").filter((operand) => tokenInput || isKnown(operand));
+  const disregarded = (vocabulary ? [] : listedIn(file, "disregard")).filter(
+    (operand) => tokenInput || isKnown(operand),
+  );
   for (const operand of disregarded) expander.expand(operand).used = true;
 
   /** For each token with a precedence, the operand that gave it. */
   const ranked = new Map<DraftToken, Expression>();
+  /** A name that is no token can stand for a level, for `precedence( )` to refer to. */
+  const namedLevels = new Map<string, Precedence>();
+  const marks = new Set(draft.rules.flatMap(({ mark }) => (mark?.kind === "name" ? mark.text : [])));
   statements.forEach(({ attribute, operands }, level) => {
-    if (attribute === "disregard" || attribute === "distinguish keywords") return;
-    for (const operand of operands.filter(isKnown)) {
+    if (
+      attribute === "disregard" ||
+      attribute === "distinguish keywords" ||
+      attribute === "scan" ||
+      attribute === "start"
+    )
+      return;
+    for (const operand of operands) {
+      const name = operand.kind === "name" && !isToken(operand.text) ? operand.text : "";
+      if (name && isLevel(attribute) && (attribute === "precedence" || marks.has(name))) {
+        namedLevels.set(name, { level, associativity: attribute });
+        continue;
+      }
+      if (!isKnown(operand)) continue;
       const token: DraftToken = expander.expand(operand);
-      if (attribute === "left" || attribute === "right" || attribute === "nonassoc") {
+      if (isLevel(attribute)) {
         if (token.precedence && token.precedence.level !== level)
           reportSecondPrecedence(token, ranked.get(token)!, operand, lowering);
         ranked.set(token, operand);
@@ -73,6 +104,17 @@ export function applyAttributes(
       else reporter.error("invalid-keyword", operand.span, '"reserve keywords" takes keywords, in double quotes');
     }
   });
+
+  for (const rule of draft.rules) {
+    const { mark } = rule;
+    if (!mark) continue;
+    const isName = mark.kind === "name" && !isToken(mark.text);
+    rule.precedence = isName ? namedLevels.get(mark.text) : expander.expand(mark).precedence;
+    if (rule.precedence) continue;
+    const label = spellExpression(mark, "label");
+    const hint = didYouMean(label, namedLevels.keys()) ?? `give it a level of its own with [ precedence {${label}} ]`;
+    reporter.error("invalid-precedence", mark.span, `${label} has no precedence to give to this rule`, { hint });
+  }
 
   const boundaries = listedIn(file, "distinguish keywords").map((operand) => sets.evaluate(operand));
   for (const token of draft.tokens) {

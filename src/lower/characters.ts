@@ -1,15 +1,19 @@
 // From characters as written to the codes that a parser sees.
+import { propertyCodes, propertyNames } from "../scanner/unicode.ts";
+import { NO_CODES, type CodeSet } from "../support/code-set.ts";
+import { didYouMean } from "../support/spelling.ts";
 import { LimitExceeded, type Reporter } from "../diagnostics/diagnostics.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import type { Alphabet } from "../scanner/alphabet.ts";
-import type { Character, CharacterRange, Keyword } from "../syntax/tree.ts";
+import type { Character, CharacterRange, Keyword, Property } from "../syntax/tree.ts";
 
 /** A character that is written as itself may take several codes. One that is given by its number is that code. */
 export function unitsOf({ code, literal }: Character, alphabet: Alphabet): number[] {
-  return literal && code >= 128 ? [...alphabet.codesOf(String.fromCodePoint(code))] : [code];
+  return literal && code >= 128 ? alphabet.codesOfCharacter(code) : [code];
 }
 
+/** As written, with no case folded. */
 export function keywordCodes(keyword: Keyword, alphabet: Alphabet, reporter: Reporter): number[] {
   const codes = keyword.characters.flatMap((character) => unitsOf(character, alphabet));
   if (codes.length === 0) reporter.error("invalid-keyword", keyword.span, "a keyword needs at least one character");
@@ -17,7 +21,7 @@ export function keywordCodes(keyword: Keyword, alphabet: Alphabet, reporter: Rep
   if (codes.length > LIMITS.keywordLength) {
     throw new LimitExceeded(keyword.span, "this keyword has", LIMITS.keywordLength, "characters");
   }
-  return codes.map((code) => alphabet.fold(code));
+  return codes;
 }
 
 function characterCode(character: Character, span: Span, alphabet: Alphabet, reporter: Reporter): number {
@@ -40,4 +44,16 @@ export function rangeCodes(range: CharacterRange, alphabet: Alphabet, reporter: 
   const hint = "it means the same as the usual order; swap the ends if that is what you want";
   reporter.warning("reversed-range", range.span, "this range runs from its high end to its low end", { hint });
   return [last, first];
+}
+
+export function codesOfProperty({ name, span }: Property, alphabet: Alphabet, reporter: Reporter): CodeSet {
+  const codes = propertyCodes(name);
+  if (!codes) {
+    const hint = (): string => didYouMean(name, propertyNames()) ?? "the names are ECMAScript's, as in Script=Greek";
+    reporter.error("invalid-character", span, `"${name}" is not a Unicode property`, { hint });
+  } else if (!alphabet.holdsCodePoints) {
+    const hint = "list the tokens that have this set in a statement [ scan {...} ]";
+    reporter.error("invalid-character", span, "only a scan grammar can use Unicode properties", { hint });
+  }
+  return codes ?? NO_CODES;
 }

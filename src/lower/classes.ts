@@ -7,13 +7,17 @@ import { abbreviate } from "../support/spelling.ts";
 import type { DraftToken } from "./draft.ts";
 import type { Lowering, TokenTable } from "./token-table.ts";
 
-/** `n = E`, where rules use both n and E: n gets the rule `n -> E`, and so can have attributes of its own. */
-function separateSecondNames({ draft }: Lowering, table: TokenTable): void {
+/**
+ * `n = E`, where rules use both n and E: n gets the rule `n -> E`, and so can have attributes of its own. In a scan
+ * grammar they stay two sets, as that rule would force an early decision.
+ */
+function separateSecondNames({ draft, vocabulary }: Lowering, table: TokenTable): void {
   const named = draft.tokens.filter((token) => token.kind === "set" && token.aliases.length > 0);
   for (const token of named) {
     const spelledOut = table.findSet(token.expressionKey!);
     if (!spelledOut) continue;
     if (spelledOut.used && token.used) {
+      if (vocabulary) continue;
       token.origin = "second name";
       draft.addRule([token], [spelledOut], token.span);
     } else {

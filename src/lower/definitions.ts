@@ -36,12 +36,12 @@ function expandEnum(entries: readonly Enumerator[]): Definition[] {
   });
 }
 
-function namesIn(expressions: readonly Expression[]): string[] {
+export function namesIn(expressions: readonly Expression[]): string[] {
   return descendantsOf(expressions).flatMap((expression) => (expression.kind === "name" ? [expression.text] : []));
 }
 
 export function isSetOperation(expression: Expression): boolean {
-  return expression.kind === "range" || expression.kind === "complement" || expression.kind === "combination";
+  return ["range", "property", "complement", "combination"].includes(expression.kind);
 }
 
 function gather(file: SyntaxFile, reporter: Reporter): Map<string, Definition> {

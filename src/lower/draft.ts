@@ -3,7 +3,7 @@ import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { NO_CODES, type CodeSet } from "../support/code-set.ts";
-import type { Code, Procedure } from "../syntax/tree.ts";
+import type { Code, Expression, Procedure } from "../syntax/tree.ts";
 import type { Argument, Precedence, TokenKind, TokenOrigin } from "./grammar.ts";
 
 export interface DraftToken {
@@ -14,6 +14,8 @@ export interface DraftToken {
   aliases: string[];
   span: Span;
   declaredType?: Code;
+  /** Of a template's instance: that type, with the token of each argument in the place of its parameter. */
+  typeParts?: readonly (string | DraftToken)[];
   codes: CodeSet;
   /** Of a set: the same for expressions that are written alike. A named set has that of its definition. */
   expressionKey?: string;
@@ -29,6 +31,7 @@ export interface DraftToken {
   precedence?: Precedence;
   sticky: boolean;
   lexeme: boolean;
+  spaced: boolean;
   subgrammar: boolean;
   reserved: boolean;
   hidden: boolean;
@@ -46,6 +49,9 @@ export interface DraftRule {
   elements: DraftToken[];
   action?: DraftAction;
   lexical: boolean;
+  /** The operand of its `precedence( )`, and then the level of that. */
+  mark?: Expression;
+  precedence?: Precedence;
   readonly span: Span;
 }
 
@@ -63,6 +69,7 @@ export class Draft {
       aliases: [],
       span,
       declaredType: undefined,
+      typeParts: undefined,
       codes: NO_CODES,
       expressionKey: undefined,
       text: [],
@@ -75,6 +82,7 @@ export class Draft {
       precedence: undefined,
       sticky: false,
       lexeme: false,
+      spaced: false,
       subgrammar: false,
       reserved: false,
       hidden: false,

@@ -4,14 +4,16 @@ import type { Alphabet } from "../scanner/alphabet.ts";
 import type { KeywordTrie } from "../scanner/keyword-trie.ts";
 import type { CodeMap, CodeSet } from "../support/code-set.ts";
 import type { Code, EmbeddedCode, Procedure } from "../syntax/tree.ts";
+import type { Form, Scanning } from "./scan/scanning.ts";
 import type { Settings } from "./settings.ts";
 
 /**
  * Terminals come first: token 0, which stands for any code that the grammar does not use; classes of characters;
- * keywords; names that nothing defines; the error token. A set is neither terminal nor nonterminal: each of its members
- * is shifted in its place.
+ * keywords; scanned tokens; markers, which take up no text; names that nothing defines; the error token. A set is
+ * neither terminal nor nonterminal: each of its members is shifted in its place.
  */
-export type TokenKind = "illegal" | "class" | "keyword" | "undefined" | "error" | "set" | "nonterminal";
+export type TokenKind =
+  "illegal" | "class" | "keyword" | "scanned" | "marker" | "undefined" | "error" | "set" | "nonterminal";
 
 /** Why a token exists. */
 export type TokenOrigin =
@@ -23,25 +25,34 @@ export type TokenOrigin =
   | "optional list"
   | "choice"
   | "alternation"
+  | "count"
   | "immediate action"
   /** A name for a set that rules also spell out, which gets a rule of its own. */
   | "second name"
   /** `T -> T%, S`: a token and the white space after it. */
   | "padded"
+  /** The last elements of a rule that has too many optional parts to be written out in one piece. */
+  | "tail"
+  /** A keyword at the start of a longer word, where only a lexeme can take it. */
+  | "word start"
   | "start";
 
 export interface Precedence {
   readonly level: number;
-  readonly associativity: "left" | "right" | "nonassoc";
+  /** "precedence" is none: a conflict within such a level stays open. */
+  readonly associativity: "left" | "right" | "nonassoc" | "precedence";
 }
 
 /** The text of a type; in TypeScript, also what the value of a virtual production is inferred from. */
 export type ValueType =
   | { readonly kind: "written"; readonly text: string }
+  /** That of a template's instance, in which the numbers stand for the inferred types of those tokens. */
+  | { readonly kind: "template"; readonly parts: readonly (string | number)[] }
   | { readonly kind: "array"; readonly of: readonly number[] }
   | { readonly kind: "union"; readonly members: readonly UnionMember[] };
 
-export type UnionMember = { readonly token: number } | { readonly resultOf: number } | "undefined";
+/** `resultOf` is the number of an action. */
+export type UnionMember = { readonly token: number } | { readonly resultOf: number } | "undefined" | "string";
 
 export interface Token {
   readonly id: number;
@@ -58,18 +69,19 @@ export interface Token {
   readonly type: ValueType;
   /** Of a class or set, and of an undefined name where input is token numbers. */
   readonly codes: CodeSet;
-  /** Of a keyword; in upper case where case is folded. */
+  /** Of a keyword; in upper case where a classic grammar folds case. */
   readonly text: readonly number[];
   /** Of a keyword: it is not recognized before one of these. */
   readonly boundary: CodeSet;
   /** What the parser shifts for it: the members of a set, and otherwise just itself. */
   readonly members: readonly number[];
   readonly rules: readonly number[];
-  /** The token as written: itself, unless it was made to skip white space after that one. */
+  /** The token as written: itself, unless lowering made it to stand for that one in some places. */
   readonly original: number;
   readonly precedence?: Precedence;
   readonly sticky: boolean;
   readonly lexeme: boolean;
+  readonly spaced: boolean;
   readonly subgrammar: boolean;
   readonly reserved: boolean;
 }
@@ -107,7 +119,13 @@ export interface Rule {
   /** Part of a lexeme or of white space, so that nothing is skipped inside it. */
   readonly lexical: boolean;
   readonly precedence?: Precedence;
+  /** That level was given by `precedence( )`, and so also counts against other completed rules. */
+  readonly isMarked: boolean;
   readonly span: Span;
+  /** In a scan grammar: how this rule stands for one of `Grammar.written`. */
+  readonly form?: Form;
+  /** Of a `spaced` token inside a lexeme: white space is skipped in it, but not after its last element. */
+  readonly endsLexically?: boolean;
 }
 
 export interface WhiteSpace {
@@ -147,6 +165,13 @@ export interface Grammar {
   readonly blockExtensions: readonly Code[];
   readonly wrapperTypes: readonly Code[];
   readonly macroNames: ReadonlyMap<string, string>;
+  /** Only a scan grammar has this. */
+  readonly scanning?: Scanning;
+  /**
+   * A scan grammar before its rules were written out for the parser. Procedures, types and most checks go by it. Its
+   * tokens have the same numbers, and its rules do not.
+   */
+  readonly written?: Grammar;
 }
 
 export function isVoid(type: ValueType): boolean {
@@ -159,7 +184,14 @@ export function typeKey(text: string): string {
 }
 
 export function isVirtual(token: Pick<Token, "origin">): boolean {
-  return ["optional", "list", "optional list", "choice", "alternation"].includes(token.origin);
+  return ["optional", "list", "optional list", "choice", "alternation", "count"].includes(token.origin);
+}
+
+/** All procedures and immediate actions, in the order of their numbers. */
+export function actionsOf(grammar: Grammar): Action[] {
+  const { rules, scanning } = grammar.written ?? grammar;
+  const actions = [...rules, ...(scanning?.patternRules ?? [])].flatMap(({ action }) => action ?? []);
+  return actions.sort((a, b) => a.number - b.number);
 }
 
 /** Whether the rule stands in the file, and is not merely implied by a shorthand. */

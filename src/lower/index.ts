@@ -2,7 +2,7 @@ import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { alphabetOf } from "../scanner/alphabet.ts";
 import { didYouMean } from "../support/spelling.ts";
-import { statementsOf, type Name, type Setting, type SyntaxFile } from "../syntax/tree.ts";
+import { isScanGrammar, statementsOf, type Name, type Setting, type SyntaxFile } from "../syntax/tree.ts";
 import { applyAttributes } from "./attributes.ts";
 import { formClasses } from "./classes.ts";
 import { collectDefinitions } from "./definitions.ts";
@@ -11,19 +11,17 @@ import { Draft, type DraftToken } from "./draft.ts";
 import type { Grammar } from "./grammar.ts";
 import { numberGrammar } from "./numbering.ts";
 import { Expander } from "./productions.ts";
+import { addFrame, expandNestedSpace } from "./scan/frame.ts";
+import { separateLexemes } from "./scan/lexemes.ts";
+import { fitSettings, fitStatements } from "./scan/statements.ts";
+import { addScanning } from "./scan/tokens.ts";
+import { Vocabulary } from "./scan/vocabulary.ts";
+import { writeOut } from "./scan/write-out.ts";
 import { evaluateSets } from "./sets.ts";
-import { resolveSettings } from "./settings.ts";
+import { resolveSettings, type OuterSettings } from "./settings.ts";
 import { TokenTable, type Lowering } from "./token-table.ts";
 import { checkCTypes } from "./types.ts";
 import { assignValues } from "./values.ts";
-
-/** Settings from outside the syntax file. */
-export interface OuterSettings {
-  /** From configuration files: the syntax file wins over these. */
-  readonly defaults: readonly Setting[];
-  /** From the command line: these win over the syntax file. */
-  readonly overrides: readonly Setting[];
-}
 
 /** A `$` mark is one more way to set the grammar token. */
 function settingsIn(file: SyntaxFile): Setting[] {
@@ -43,7 +41,7 @@ function findGrammarToken(file: SyntaxFile, lowering: Lowering, table: TokenTabl
   const { settings, reporter } = lowering;
   const name = settings["grammar token"];
   const token = findToken(name, lowering, table);
-  if (token?.kind === "nonterminal") return token;
+  if (token?.kind === "nonterminal" || token?.kind === "scanned") return token;
   const place = settings.places.get("grammar token");
   const first = statementsOf(file, "production").find(({ rules }) => rules.length > 0)?.heads[0].name;
   const message = place ? `the grammar token "${name}" has no rules` : "there is no grammar token";
@@ -53,31 +51,42 @@ function findGrammarToken(file: SyntaxFile, lowering: Lowering, table: TokenTabl
   return undefined;
 }
 
-export function lower(file: SyntaxFile, outer: OuterSettings, reporter: Reporter): Grammar | undefined {
-  const settings = resolveSettings([...outer.defaults, ...settingsIn(file), ...outer.overrides], reporter);
-  if (settings.language === "c") checkCTypes([...outer.defaults, ...file.statements, ...outer.overrides], reporter);
+export function lower(written: SyntaxFile, outer: OuterSettings, reporter: Reporter): Grammar | undefined {
+  const isScanned = isScanGrammar(written);
+  const settings = resolveSettings(fitSettings(outer, settingsIn(written), isScanned, reporter), reporter);
+  if (settings.language === "c") checkCTypes([...outer.defaults, ...written.statements, ...outer.overrides], reporter);
+  const file = fitStatements(written, settings, reporter);
   const definitions = collectDefinitions(file, reporter);
   if (reporter.failed) return undefined;
-  const alphabet = alphabetOf(settings, file.source.encoding);
+  const alphabet = alphabetOf(settings, file.source.encoding, isScanned);
   const sets = evaluateSets(file, definitions, { settings, alphabet }, reporter);
-  const lowering = { draft: new Draft(), settings, alphabet, definitions, sets, reporter };
+  const vocabulary = isScanned ? new Vocabulary(file, definitions, settings, reporter) : undefined;
+  if (reporter.failed && isScanned) return undefined;
+  const lowering = { draft: new Draft(), settings, alphabet, definitions, sets, vocabulary, reporter };
   const table = new TokenTable(lowering);
   const expander = new Expander(lowering, table);
 
   // After these there are no virtual productions, immediate actions or attribute statements.
   expander.expandFile(file);
+  const nested = vocabulary && expandNestedSpace(vocabulary, expander);
   const whiteSpace = defineWhiteSpace(applyAttributes(file, lowering, table, expander), expander);
   const grammar = findGrammarToken(file, lowering, table);
   if (!grammar || reporter.failed) return undefined;
   const error = table.find(settings["error token"]);
   if (error?.kind === "undefined" && error.used) error.kind = "error";
   const end = findToken(settings["eof token"], lowering, table);
+  const frame = vocabulary && addFrame(file, { ...lowering, vocabulary }, table, grammar, nested);
 
-  // After these the terminals do not overlap, and white space is skipped by ordinary rules.
-  const recovers = error?.kind === "error" || settings["auto resynch"];
+  // After these the terminals do not overlap, and a classic grammar skips white space by ordinary rules.
+  const recovers = !vocabulary && (error?.kind === "error" || settings["auto resynch"]);
   formClasses(lowering, table, end && recovers ? [end] : []);
   const insideLexemes = markLexicalRules(lowering.draft, whiteSpace);
   if (whiteSpace) padTokens(lowering.draft, whiteSpace, insideLexemes, end);
+  const whole = frame?.whole ?? [...(whiteSpace ? [whiteSpace.skip] : []), grammar];
+  const { grammar: plain, idOf } = numberGrammar(file, lowering, { grammar, whole, end, whiteSpace });
+  if (!vocabulary || !frame) return assignValues(plain);
 
-  return assignValues(numberGrammar(file, lowering, { grammar, end, whiteSpace }));
+  // After these a scan grammar has its automata, no optional parts, and separate rules for the insides of lexemes.
+  const scanned = assignValues(addScanning(plain, frame, idOf, { ...lowering, vocabulary }));
+  return reporter.failed ? undefined : separateLexemes(writeOut(scanned), reporter);
 }

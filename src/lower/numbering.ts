@@ -9,32 +9,60 @@ import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 import { finalToken } from "./classes.ts";
 import type { DraftWhiteSpace } from "./disregard.ts";
 import type { DraftToken } from "./draft.ts";
-import type { Grammar, Rule, Token, TokenKind } from "./grammar.ts";
+import type { Grammar, Rule, Token, TokenKind, ValueType } from "./grammar.ts";
 import type { Lowering } from "./token-table.ts";
+import { hasInferredType } from "./values.ts";
 
 export interface SpecialTokens {
   readonly grammar: DraftToken;
+  /** The elements of the start rule. */
+  readonly whole: readonly DraftToken[];
   readonly end?: DraftToken;
   readonly whiteSpace?: DraftWhiteSpace;
 }
 
-const TERMINAL_KINDS: readonly TokenKind[] = ["illegal", "class", "keyword", "undefined", "error"];
+const TERMINAL_KINDS: readonly TokenKind[] = ["illegal", "class", "keyword", "scanned", "marker", "undefined", "error"];
 
-function typeOf(token: DraftToken, { settings }: Lowering): string {
+function typeTextOf(token: DraftToken, { settings }: Lowering): string {
   let written = token;
   while (written.original) written = written.original;
   const terminal = written.kind !== "nonterminal" || written.origin === "second name";
-  if (written.origin === "start") return "void";
+  if (written.origin === "start" || written.kind === "marker") return "void";
+  if (written.kind === "scanned") return written.declaredType?.text ?? "string";
   return written.declaredType?.text ?? settings[terminal ? "default input type" : "default token type"];
 }
 
-export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: SpecialTokens): Grammar {
+/** `idOf` numbers the arguments of a template whose types are inferred. */
+function typeOf(token: DraftToken, lowering: Lowering, idOf: (token: DraftToken) => number): ValueType {
+  const partsOf = (own: DraftToken, isWhole: boolean): (string | number)[] => {
+    const text = typeTextOf(own, lowering);
+    if (own !== token && hasInferredType(own, text, lowering.settings)) return [idOf(own)];
+    const given = (own.original ?? own).typeParts;
+    const parts = given?.flatMap((part) => (typeof part === "string" ? part : partsOf(part, given.length === 1))) ?? [
+      text,
+    ];
+    if (parts.length > LIMITS.typeLength)
+      throw new LimitExceeded(token.span, "this type has", LIMITS.typeLength, "parts");
+    const standsAlone = isWhole || lowering.settings.language === "c" || /^[\w.$]+(?:\[\])*$/.test(parts.join(""));
+    return standsAlone ? parts : ["(", ...parts, ")"];
+  };
+  const parts = partsOf(token, true);
+  return parts.some((part) => typeof part === "number")
+    ? { kind: "template", parts }
+    : { kind: "written", text: parts.join("") };
+}
+
+export function numberGrammar(
+  file: SyntaxFile,
+  lowering: Lowering,
+  special: SpecialTokens,
+): { grammar: Grammar; idOf: (token: DraftToken) => number } {
   const { draft, settings, alphabet, sets } = lowering;
   const { whiteSpace } = special;
   const { name, span } = special.grammar;
   draft.addToken("illegal", "an illegal character", startOf(file.source), { name, used: true });
   const start = draft.addToken("nonterminal", "(start)", span, { origin: "start" });
-  const startRule = draft.addRule([start], [...(whiteSpace ? [whiteSpace.skip] : []), special.grammar], span);
+  const startRule = draft.addRule([start], [...special.whole], span);
   const draftRules = [startRule, ...draft.rules.slice(0, -1)];
 
   const kept = draft.tokens.filter(
@@ -48,7 +76,7 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
   const tokenIds = new Map(ordered.map((token, id) => [token, id]));
   const idOf = (token: DraftToken): number => tokenIds.get(finalToken(token))!;
   const ruleIds = new Map(draftRules.map((rule, id) => [rule, id]));
-  const tokenInput = !terminals.some(({ kind }) => kind === "class" || kind === "keyword");
+  const tokenInput = !lowering.vocabulary && !terminals.some(({ kind }) => kind === "class" || kind === "keyword");
 
   const tokens = ordered.map((token, id): Token => ({
     id,
@@ -58,7 +86,7 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
     label: token.label,
     aliases: token.aliases,
     span: token.span,
-    type: { kind: "written", text: typeOf(token, lowering) },
+    type: typeOf(token, lowering, idOf),
     codes: tokenInput && token.kind === "undefined" ? codeRange(id) : token.codes,
     text: token.text,
     boundary: token.boundary,
@@ -68,6 +96,7 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
     precedence: token.precedence,
     sticky: token.sticky,
     lexeme: token.lexeme,
+    spaced: token.spaced,
     subgrammar: token.subgrammar,
     reserved: token.reserved,
   }));
@@ -75,14 +104,17 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
   const procedures = draftRules.flatMap(({ action }) => (action ? [action.procedure] : []));
   procedures.sort((a, b) => a.span.start - b.span.start);
   const procedureNumbers = new Map(procedures.map((procedure, index) => [procedure, index + 1]));
-  const rules = draftRules.map(({ heads, elements, action, lexical, span }, id): Rule => ({
+  const rules = draftRules.map(({ heads, elements, action, lexical, precedence, span }, id): Rule => ({
     id,
     heads: heads.map(idOf),
     elements: elements.map(idOf),
     action: action && { ...action, number: procedureNumbers.get(action.procedure)!, host: ruleIds.get(action.host)! },
     implicitValue: undefined,
     lexical,
-    precedence: heads[0].origin === "padded" ? undefined : elements.findLast((token) => token.precedence)?.precedence,
+    precedence:
+      precedence ??
+      (heads[0].origin === "padded" ? undefined : elements.findLast((token) => token.precedence)?.precedence),
+    isMarked: precedence !== undefined,
     span,
   }));
 
@@ -98,7 +130,7 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
   const keywords = inputTokens.filter(({ kind }) => kind === "keyword");
   const errorToken = terminals.find(({ kind }) => kind === "error");
 
-  return {
+  const grammar: Grammar = {
     source: file.source,
     settings,
     alphabet,
@@ -124,4 +156,5 @@ export function numberGrammar(file: SyntaxFile, lowering: Lowering, special: Spe
     wrapperTypes: statementsOf(file, "wrapper").flatMap(({ types }) => types),
     macroNames: new Map(statementsOf(file, "rename macro").map(({ from, to }) => [from.text, to.text])),
   };
+  return { grammar, idOf };
 }

@@ -1,12 +1,21 @@
 // Productions become rules; virtual productions and immediate actions become tokens with rules of their own.
 import { lineOf, type Span } from "../diagnostics/source.ts";
-import type { Choice, Element, Expression, Production, Repetition, SyntaxFile, WrittenRule } from "../syntax/tree.ts";
+import type {
+  BuiltIn,
+  Choice,
+  Element,
+  Expression,
+  Production,
+  Repetition,
+  SyntaxFile,
+  WrittenRule,
+} from "../syntax/tree.ts";
 import type { DraftRule, DraftToken } from "./draft.ts";
 import type { Argument, TokenOrigin } from "./grammar.ts";
 import { normalize, type Lowering, type TokenTable } from "./token-table.ts";
-import { isSameType, spellType } from "./types.ts";
+import { isSameType, spellType, splitType } from "./types.ts";
 
-function argumentsOf(elements: readonly Element[]): Argument[] {
+export function argumentsOf(elements: readonly Element[]): Argument[] {
   return elements.flatMap((element, index) =>
     (["value", "text"] as const).flatMap((kind) => {
       const name = element[kind];
@@ -25,10 +34,11 @@ export class Expander {
   }
 
   expandFile(file: SyntaxFile): void {
-    const { definitions, settings } = this.lowering;
+    const { definitions, settings, vocabulary } = this.lowering;
     for (const statement of file.statements) {
       if (statement.kind === "production") this.addProduction(statement);
       if (statement.kind !== "definition" || !definitions.targets.has(statement.name.text)) continue;
+      if (vocabulary && !vocabulary.isParsed(statement.name.text)) continue;
       if (definitions.used.has(statement.name.text) || statement.name.text === settings["grammar token"]) {
         this.expand(statement.expression);
       }
@@ -42,7 +52,12 @@ export class Expander {
     if (token.origin !== "written") return token;
     if (expression.kind === "repetition") this.addRepetition(token, expression);
     else if (expression.kind === "choice") this.addChoice(token, expression);
-    else if (expression.kind === "action") {
+    else if (expression.kind === "separated") this.addSeparated(token, expression);
+    else if (expression.kind === "times") this.addCount(token, expression);
+    else if (expression.kind === "not before") {
+      const message = '"not before" can be used only in the rules of a scanned token, or of white space';
+      this.lowering.reporter.error("invalid-pattern", expression.span, message);
+    } else if (expression.kind === "action") {
       token.origin = "immediate action";
       const rule = this.lowering.draft.addRule([token], [], expression.span);
       rule.action = { procedure: expression.procedure, arguments: [], host: rule, skipped: 0 };
@@ -50,8 +65,14 @@ export class Expander {
     return token;
   }
 
-  private addProduction({ type, heads, rules }: Production): void {
-    const { language } = this.lowering.settings;
+  private addProduction(production: Production): void {
+    const { type, heads } = production;
+    const { vocabulary, settings } = this.lowering;
+    const { language } = settings;
+    // A scanned token has a type, but its rules are a pattern. What only patterns use is no token at all.
+    const isParsed = heads.some(({ name }) => vocabulary?.isParsed(name.text) ?? true);
+    if (!isParsed && !vocabulary!.isScanned(heads[0].name.text)) return;
+    const rules = isParsed ? production.rules : [];
     const tokens = [...new Set(heads.map(({ name }) => this.table.tokenOf(name)))];
     for (const { name } of heads) {
       const token = this.table.tokenOf(name);
@@ -64,12 +85,18 @@ export class Expander {
       token.declaredType ??= type;
     }
     for (const rule of rules) this.addRule(tokens, rule);
+    const tokenFor = (parameter: string): DraftToken | undefined => {
+      const argument = production.arguments?.get(parameter);
+      return argument && (isParsed ? this.expand(argument) : undefined);
+    };
+    if (type && production.arguments) tokens[0].typeParts ??= splitType(type.text, language, tokenFor);
   }
 
   private addRule(heads: DraftToken[], written: WrittenRule): void {
     const { draft, reporter } = this.lowering;
     const elements = written.elements.map(({ expression }) => this.expand(expression));
     const rule: DraftRule = draft.addRule(heads, elements, written.span);
+    rule.mark = written.precedence;
     const bound = argumentsOf(written.elements);
     let seen = 0;
     written.elements.forEach(({ expression }, index) => {
@@ -99,6 +126,31 @@ export class Expander {
     const inner = this.expand(optional && repeated ? { ...expression, optional: false } : operand);
     const rules = optional ? [[], [inner]] : [[inner], [token, inner]];
     for (const elements of rules) this.lowering.draft.addRule([token], elements, span);
+  }
+
+  private addSeparated(token: DraftToken, { operand, mark, span }: BuiltIn & { kind: "separated" }): void {
+    token.origin = "list";
+    const item = this.expand(operand);
+    for (const elements of [[item], [token, this.expand(mark), item]])
+      this.lowering.draft.addRule([token], elements, span);
+  }
+
+  /** There is a list of each length, which adds one item to the list before it. */
+  private addCount(token: DraftToken, expression: BuiltIn & { kind: "times" }): void {
+    const { draft } = this.lowering;
+    const { operand, least, most, span } = expression;
+    token.origin = least === 0 ? "optional list" : "count";
+    if (least === 0) {
+      for (const elements of [[], [this.expand({ ...expression, least: 1 })]]) draft.addRule([token], elements, span);
+      return;
+    }
+    const item = this.expand(operand);
+    for (let count = 1, shorter: DraftToken[] = []; count <= most; count++) {
+      const list = draft.addToken("nonterminal", token.label, span, { origin: "list" });
+      draft.addRule([list], [...shorter, item], span);
+      if (count >= least) draft.addRule([token], [list], span);
+      shorter = [list];
+    }
   }
 
   private addChoice(token: DraftToken, choice: Choice): void {

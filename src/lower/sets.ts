@@ -5,7 +5,7 @@ import { codeRange, difference, intersection, NO_CODES, union, unionOfAll, type 
 import { maximum, minimum } from "../support/collections.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { descendantsOf, operandsOf, type Combination, type Expression, type SyntaxFile } from "../syntax/tree.ts";
-import { rangeCodes } from "./characters.ts";
+import { codesOfProperty, rangeCodes } from "./characters.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Grammar } from "./grammar.ts";
 
@@ -60,6 +60,8 @@ export function evaluateSets(
   const evaluate = (expression: Expression): CodeSet => {
     if (expression.kind === "range")
       return alphabet.bothCases(codeRange(...rangeCodes(expression, alphabet, reporter)));
+    if (expression.kind === "property")
+      return counted(alphabet.bothCases(codesOfProperty(expression, alphabet, reporter)), expression);
     if (expression.kind === "complement")
       return counted(difference(universe, evaluate(expression.operand)), expression);
     if (expression.kind === "combination") return combine(expression);

@@ -16,6 +16,14 @@ export interface Settings extends ParameterValues {
   readonly places: ReadonlyMap<ParameterName, Span>;
 }
 
+/** Settings from outside the syntax file. */
+export interface OuterSettings {
+  /** From configuration files: the syntax file wins over these. */
+  readonly defaults: readonly Setting[];
+  /** From the command line: these win over the syntax file. */
+  readonly overrides: readonly Setting[];
+}
+
 type Value = string | number | boolean;
 
 const TYPESCRIPT_DEFAULTS: Partial<ParameterValues> = {

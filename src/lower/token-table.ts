@@ -6,7 +6,9 @@ import type { Expression, Keyword, Name } from "../syntax/tree.ts";
 import { keywordCodes } from "./characters.ts";
 import { isSetOperation, type Definitions } from "./definitions.ts";
 import type { Draft, DraftToken } from "./draft.ts";
-import { createMemory, spellExpression } from "./expression-text.ts";
+import { createMemory, spellExpression } from "../syntax/expression-text.ts";
+import { keywordFolding } from "./scan/keywords.ts";
+import type { Vocabulary } from "./scan/vocabulary.ts";
 import type { Sets } from "./sets.ts";
 import type { Settings } from "./settings.ts";
 
@@ -18,6 +20,8 @@ export interface Lowering {
   readonly definitions: Definitions;
   readonly sets: Sets;
   readonly reporter: Reporter;
+  /** Only for a scan grammar. */
+  readonly vocabulary?: Vocabulary;
 }
 
 /** A label is repeated wherever a state or a rule is shown. */
@@ -73,19 +77,23 @@ export class TokenTable {
   }
 
   private keywordToken(keyword: Keyword): DraftToken {
-    const { draft, alphabet, reporter } = this.lowering;
-    const text = keywordCodes(keyword, alphabet, reporter);
+    const { draft, alphabet, settings, vocabulary, reporter } = this.lowering;
+    const written = keywordCodes(keyword, alphabet, reporter);
+    const folded = written.map((vocabulary ? keywordFolding(settings) : alphabet).fold);
+    const text = vocabulary ? written : folded;
     const name = alphabet.spellKeyword(text);
-    return getOrCreate(this.unnamed, `"${text.join()}"`, () =>
+    return getOrCreate(this.unnamed, `"${folded.join()}"`, () =>
       draft.addToken("keyword", spellExpression(keyword, "label"), keyword.span, { text, name }),
     );
   }
 
-  private createNamed({ text, span }: Name): DraftToken {
-    const { draft, definitions, sets } = this.lowering;
+  private createNamed({ text, span, isInstance }: Name): DraftToken {
+    const { draft, definitions, sets, vocabulary } = this.lowering;
     const definition = definitions.byName.get(text);
     const label = abbreviate(text, LONGEST_LABEL);
-    const fields = { name: text, aliases: [text] };
+    const fields = { name: text, aliases: isInstance ? [] : [text] };
+    const scanned = vocabulary?.scanned.get(text);
+    if (scanned) return draft.addToken("scanned", label, scanned.span, fields);
     if (!definition) return draft.addToken("undefined", label, span, fields);
     const target = definitions.targets.get(text);
     if (!target) {

@@ -21,6 +21,28 @@ export function spellType(type: string, language: Language): string {
   return words.join("").replaceAll("\n", "\\n");
 }
 
+/** A template's type, cut at each name of a parameter. A member that is named like one is no use of it. */
+export function splitType<Part>(
+  type: string,
+  language: Language,
+  partFor: (name: string) => Part | undefined,
+): (string | Part)[] {
+  const atoms = atomsOf(type, language);
+  const parts: (string | Part)[] = [];
+  let done = 0;
+  atoms.forEach(({ kind, text, start, end }, index) => {
+    const before = atoms[index - 1]?.text ?? "";
+    const after = (atoms[index + 1]?.text ?? "") + (atoms[index + 2]?.text ?? "");
+    const isMember =
+      /^(?:\.|::)$/.test(before) || (/^(?:[{[(,;\n]|readonly)$/.test(before) && /^\??:(?!:)/.test(after));
+    const part = kind === "word" && !isMember ? partFor(text) : undefined;
+    if (part === undefined) return;
+    parts.push(type.slice(done, start), part);
+    done = end;
+  });
+  return [...parts, type.slice(done)].filter((part) => part !== "");
+}
+
 function typesIn(statement: Statement): readonly Code[] {
   if (statement.kind === "production") return statement.type ? [statement.type] : [];
   if (statement.kind === "setting") return statement.value.kind === "type" ? [statement.value] : [];

@@ -1,9 +1,13 @@
 // What the codes of a parser's input are. A C parser reads bytes, in the encoding of its syntax file, and a TypeScript
-// parser reads UTF-16 units. All that depends on this difference is here, together with case folding.
+// parser reads UTF-16 units. In a scan grammar they are code points, whatever the language. All that depends on this
+// difference is here, together with case folding.
 import { decodeWindows1252, encode, type Encoding } from "../diagnostics/source.ts";
 import { codeRange, hasCode, intersection, unionOfAll, type CodeSet } from "../support/code-set.ts";
 import { spellCharacter, spellCodeSet, spellKeyword } from "../support/spelling.ts";
 import type { ParameterValues } from "../syntax/parameters.ts";
+import { foldSimply, withAllCases } from "./unicode.ts";
+
+export const LAST_CODE_POINT = 0x10ffff;
 
 /** How far a lower-case letter lies above its upper case. */
 export const CASE_DISTANCE = 32;
@@ -11,7 +15,7 @@ const ASCII_LOWER_CASE = codeRange(0x61, 0x7a);
 const LATIN_1_LOWER_CASE = unionOfAll([ASCII_LOWER_CASE, codeRange(0xe0, 0xf6), codeRange(0xf8, 0xfe)]);
 
 export interface CaseFolding {
-  /** The codes that folding turns into upper case. Empty if case matters. */
+  /** The codes that a classic parser turns into upper case. Empty if case matters. */
   readonly folded: CodeSet;
   fold(code: number): number;
   /** The set with the other case of each of its letters. */
@@ -34,9 +38,12 @@ interface CodeUnits {
   /** The codes of a text, or of the content of a file. A byte-order mark stays. */
   codesOf(input: string | Uint8Array): Uint8Array | Uint16Array;
   textOf(codes: readonly number[]): string;
+  /** The codes that a rule needs for a character that is written as itself. */
+  codesOfCharacter(codePoint: number): number[];
 }
 
 export interface Alphabet extends CodeUnits, CaseFolding {
+  readonly holdsCodePoints: boolean;
   /** These three write codes in the notation. A byte beyond ASCII becomes an escape, as it may be part of a character. */
   spellCharacter(code: number): string;
   spellKeyword(codes: readonly number[]): string;
@@ -62,6 +69,7 @@ function bytesOf(encoding: Encoding): CodeUnits {
     universe: (lowest, highest) => codeRange(lowest, Math.max(highest, 0xff)),
     codesOf: (input) => (typeof input === "string" ? encode(input, encoding) : input),
     textOf: (codes) => (codes.every((code) => code < 128) ? joinUnits(codes) : decode(Uint8Array.from(codes))),
+    codesOfCharacter: (codePoint) => [...encode(String.fromCodePoint(codePoint), encoding)],
   };
 }
 
@@ -77,7 +85,23 @@ const UTF_16_UNITS: CodeUnits = {
     return new Uint16Array(text.length).map((_, index) => text.charCodeAt(index));
   },
   textOf: joinUnits,
+  codesOfCharacter: (codePoint) => [...UTF_16_UNITS.codesOf(String.fromCodePoint(codePoint))],
 };
+
+/** The sets of a scan grammar hold code points. Its input is still held, and its offsets counted, in UTF-16 units. */
+const CODE_POINTS: CodeUnits = {
+  ...UTF_16_UNITS,
+  lastCode: LAST_CODE_POINT,
+  endSet: () => codeRange(-1),
+  universe: () => codeRange(0, LAST_CODE_POINT),
+  textOf: (codes) => codes.map((code) => (code < 0 ? "" : String.fromCodePoint(code))).join(""),
+  codesOfCharacter: (codePoint) => [codePoint],
+};
+
+export function unicodeFolding(ignoresCase: boolean): CaseFolding {
+  if (ignoresCase) return { folded: [], fold: foldSimply, bothCases: withAllCases };
+  return { folded: [], fold: (code) => code, bothCases: (set) => set };
+}
 
 export function caseFoldingOf(settings: Pick<ParameterValues, "case sensitive" | "iso latin 1">): CaseFolding {
   const lowerCase = settings["iso latin 1"] ? LATIN_1_LOWER_CASE : ASCII_LOWER_CASE;
@@ -98,13 +122,14 @@ export function caseFoldingOf(settings: Pick<ParameterValues, "case sensitive" |
 }
 
 /** `encoding` is that of the syntax file. */
-export function alphabetOf(settings: ParameterValues, encoding: Encoding): Alphabet {
-  const isUnicode = settings.language === "typescript";
+export function alphabetOf(settings: ParameterValues, encoding: Encoding, isScanned: boolean): Alphabet {
+  const kind = isScanned ? "codePoints" : settings.language === "typescript" ? "units" : "bytes";
   return {
-    ...(isUnicode ? UTF_16_UNITS : bytesOf(encoding)),
-    ...caseFoldingOf(settings),
-    spellCharacter: (code) => spellCharacter(code, isUnicode),
-    spellKeyword: (codes) => spellKeyword(codes, isUnicode),
-    spellSet: (set) => spellCodeSet(set, isUnicode),
+    ...{ codePoints: CODE_POINTS, units: UTF_16_UNITS, bytes: bytesOf(encoding) }[kind],
+    ...(isScanned ? unicodeFolding(!settings["case sensitive"]) : caseFoldingOf(settings)),
+    holdsCodePoints: isScanned,
+    spellCharacter: (code) => spellCharacter(code, kind),
+    spellKeyword: (codes) => spellKeyword(codes, kind),
+    spellSet: (set) => spellCodeSet(set, kind),
   };
 }

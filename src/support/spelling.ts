@@ -10,40 +10,46 @@ export function escapedCode(letter: string): number | undefined {
   return [...ESCAPES].find(([, escape]) => escape === letter)?.[0].charCodeAt(0);
 }
 
-/** `unicode` says that codes are UTF-16 units, which can be shown as they are, and not bytes. */
-function spellCode(code: number, unicode: boolean): string {
-  const character = String.fromCharCode(code);
-  if (ESCAPES.has(character) && code < 128) return `\\${ESCAPES.get(character)}`;
-  if (character === '"' && code < 128) return '\\"';
+/** The highest code that stands for a character, where codes are bytes, UTF-16 units or code points. */
+const LAST_CHARACTER = { bytes: 0x7f, units: 0xffff, codePoints: 0x10ffff } as const;
+
+type CodeKind = keyof typeof LAST_CHARACTER;
+
+function spellCode(code: number, kind: CodeKind): string {
+  const character = String.fromCodePoint(code);
+  if (ESCAPES.has(character)) return `\\${ESCAPES.get(character)}`;
+  if (character === '"') return '\\"';
   if (code >= 32 && code < 127) return character;
-  if (unicode && code <= 0xffff && /[\p{L}\p{N}\p{P}\p{S}]/u.test(character)) return character;
+  if (code <= LAST_CHARACTER[kind] && /[\p{L}\p{N}\p{P}\p{S}]/u.test(character)) return character;
+  if (code > 0xffff) return `\\u{${code.toString(16)}}`;
   return code < 256 ? `\\${code.toString(8).padStart(3, "0")}` : `\\x${code.toString(16)}`;
 }
 
 /** A character as the notation writes it. */
-export function spellCharacter(code: number, unicode = false): string {
-  if (code < 0 || code > 0xffff) return String(code);
+export function spellCharacter(code: number, kind: CodeKind = "bytes"): string {
+  if (code < 0 || code > Math.max(0xffff, LAST_CHARACTER[kind])) return String(code);
   if (code === 0) return "'\\0'";
-  return code === 39 ? "'\\''" : `'${spellCode(code, unicode)}'`;
+  return code === 39 ? "'\\''" : `'${spellCode(code, kind)}'`;
 }
 
-export function spellKeyword(codes: readonly number[], unicode = false): string {
-  if (!unicode) return `"${codes.map((code) => spellCode(code, false)).join("")}"`;
-  const characters = [...codes.map((code) => String.fromCharCode(code)).join("")];
-  return `"${characters.map((text) => (text.length > 1 ? text : spellCode(text.charCodeAt(0), true))).join("")}"`;
+export function spellKeyword(codes: readonly number[], kind: CodeKind = "bytes"): string {
+  if (kind === "bytes") return `"${codes.map((code) => spellCode(code, kind)).join("")}"`;
+  const characters = [...codes.map((code) => String.fromCodePoint(code)).join("")];
+  return `"${characters.map((text) => (text.length > 1 ? text : spellCode(text.charCodeAt(0), kind))).join("")}"`;
 }
 
-export function spellRange(first: number, last: number, unicode = false): string {
-  const [from, to] = [spellCharacter(first, unicode), spellCharacter(last, unicode)];
+export function spellRange(first: number, last: number, kind: CodeKind = "bytes"): string {
+  const [from, to] = [spellCharacter(first, kind), spellCharacter(last, kind)];
   if (first === last) return from;
-  return from.length === 3 && to.length === 3 ? `'${from[1]}-${to[1]}'` : `${first}..${last}`;
+  const isPlain = (text: string): boolean => [...text].length === 3;
+  return isPlain(from) && isPlain(to) ? `${from.slice(0, -1)}-${to.slice(1)}` : `${first}..${last}`;
 }
 
 /** A set expression that stands for exactly these codes. */
-export function spellCodeSet(set: CodeSet, unicode = false): string {
+export function spellCodeSet(set: CodeSet, kind: CodeKind = "bytes"): string {
   if (countCodes(set) === 0) return "(no character)";
   return runsOf(set)
-    .map(([first, last]) => spellRange(first, last, unicode))
+    .map(([first, last]) => spellRange(first, last, kind))
     .join(" + ");
 }
 

@@ -15,6 +15,8 @@ export interface Name {
   /** With one blank between words. */
   readonly text: string;
   readonly span: Span;
+  /** It was made for the use of a template, and `text` spells that use. */
+  readonly isInstance?: true;
 }
 
 /** Text in the target language, without its delimiters. */
@@ -28,6 +30,8 @@ export interface Procedure {
   readonly code: Code;
   /** Starts at the `=` or `!`. */
   readonly span: Span;
+  /** Tells apart the copies that the instances of a template get. */
+  readonly instance?: number;
 }
 
 export interface EmbeddedCode {
@@ -41,6 +45,8 @@ export interface Head {
   readonly name: Name;
   /** Followed by `$`. */
   readonly marked: boolean;
+  /** Of a template. */
+  readonly parameters?: readonly Name[];
 }
 
 /** Without rules, a declaration. */
@@ -49,10 +55,14 @@ export interface Production {
   readonly type?: Code;
   readonly heads: readonly Head[];
   readonly rules: readonly WrittenRule[];
+  /** Of a template's instance: what each parameter stands for, since its type can name them. */
+  readonly arguments?: ReadonlyMap<string, Expression>;
 }
 
 export interface WrittenRule {
   readonly elements: readonly Element[];
+  /** The operand of a final `precedence( )`, once templates have been expanded. */
+  readonly precedence?: Expression;
   readonly procedure?: Procedure;
   readonly span: Span;
 }
@@ -71,10 +81,10 @@ export interface Definition {
   readonly expression: Expression;
 }
 
-export type Expression = SetExpression | Choice | Repetition | ImmediateAction;
+export type Expression = SetExpression | Choice | Repetition | ImmediateAction | BuiltIn;
 
 /** A name may turn out to be any token, and a keyword is allowed only on its own. */
-export type SetExpression = Name | Keyword | CharacterRange | Complement | Combination;
+export type SetExpression = Name | Keyword | CharacterRange | Property | Complement | Combination | Call;
 
 export interface Character {
   readonly code: number;
@@ -95,6 +105,28 @@ export interface CharacterRange {
   readonly last: Character;
   readonly span: Span;
 }
+
+/** `'\p{name}'`: the characters that have a Unicode property. */
+export interface Property {
+  readonly kind: "property";
+  readonly name: string;
+  readonly span: Span;
+}
+
+/** `name(a, b)`. Expanding the templates leaves none of these. */
+export interface Call {
+  readonly kind: "call";
+  readonly name: Name;
+  readonly arguments: readonly Expression[];
+  readonly span: Span;
+}
+
+/** What the use of a built-in template is expanded to. */
+export type BuiltIn = { readonly operand: Expression; readonly span: Span } & (
+  | { readonly kind: "separated"; readonly mark: Expression }
+  | { readonly kind: "times"; readonly least: number; readonly most: number }
+  | { readonly kind: "not before" }
+);
 
 export interface Complement {
   readonly kind: "complement";
@@ -166,7 +198,26 @@ export const LIST_ATTRIBUTES = [
   "reserve keywords",
 ] as const;
 
-export type ListAttribute = (typeof LIST_ATTRIBUTES)[number] | "disregard";
+/** These words are attributes only before a brace. Anywhere else they are unknown parameters, which are ignored. */
+export const BRACED_ATTRIBUTES = ["scan", "start", "spaced", "precedence"] as const;
+
+export type ListAttribute = (typeof LIST_ATTRIBUTES | typeof BRACED_ATTRIBUTES)[number] | "disregard";
+
+export interface AttributeList {
+  readonly kind: "list";
+  readonly attribute: ListAttribute;
+  readonly operands: readonly Expression[];
+  /** Of the attribute's name. */
+  readonly span: Span;
+}
+
+/** `reserve keywords ... in token`. Without a list, all keywords are reserved except none. */
+export interface Reservation {
+  readonly kind: "reservation";
+  readonly operands: readonly Expression[];
+  readonly except: boolean;
+  readonly token: Name;
+}
 
 export interface Enumerator {
   readonly name: Name;
@@ -174,7 +225,8 @@ export interface Enumerator {
 }
 
 export type Attribute =
-  | { readonly kind: "list"; readonly attribute: ListAttribute; readonly operands: readonly Expression[] }
+  | AttributeList
+  | Reservation
   | { readonly kind: "enum"; readonly entries: readonly Enumerator[] }
   | { readonly kind: "rename macro"; readonly from: Name; readonly to: Name }
   | { readonly kind: "extend pcb"; readonly code: Code }
@@ -193,7 +245,13 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case "complement":
     case "repetition":
+    case "times":
+    case "not before":
       return [expression.operand];
+    case "separated":
+      return [expression.operand, expression.mark];
+    case "call":
+      return expression.arguments;
     case "combination":
       return [expression.first, ...expression.rest.map(({ operand }) => operand)];
     case "choice":
@@ -223,5 +281,10 @@ export function descendantsOf(expressions: readonly Expression[]): Expression[] 
 export function operandsOf(statement: Statement): readonly Expression[] {
   if (statement.kind === "production") return expressionsOf(statement.rules);
   if (statement.kind === "definition") return [statement.expression];
-  return statement.kind === "list" ? statement.operands : [];
+  return statement.kind === "list" || statement.kind === "reservation" ? statement.operands : [];
+}
+
+/** A file with a `scan` statement is a scan grammar. Any other is a classic grammar. */
+export function isScanGrammar(file: SyntaxFile): boolean {
+  return statementsOf(file, "list").some(({ attribute }) => attribute === "scan");
 }

@@ -6,7 +6,7 @@ import type { Grammar } from "../../src/lower/grammar.ts";
 import { analyze, type GrammarOptions } from "./analysis.ts";
 import { requireInteger, requireToken } from "./arguments.ts";
 import type { Outcome } from "./build.ts";
-import { coverageOf, type Coverage } from "./trace.ts";
+import { coverageOf, refuseTokenNames, type Coverage } from "./trace.ts";
 
 const MOST_SENTENCES = 100_000;
 
@@ -48,9 +48,10 @@ export function sampleFor(
   const { ok, diagnostics, syntax } = whole;
   if (!ok || !whole.compilation) return { ok, diagnostics, sentences: [] };
   let { automaton } = whole.compilation;
+  refuseTokenNames(automaton.grammar, options.tokens);
   if (options.token !== undefined) {
-    const candidates = automaton.grammar.tokens.filter(
-      ({ rules, origin }) => rules.length > 0 && origin !== "second name",
+    const candidates = (automaton.grammar.written ?? automaton.grammar).tokens.filter(
+      ({ rules, origin, kind }) => (rules.length > 0 && origin !== "second name") || kind === "scanned",
     );
     const [name] = requireToken(options.token, "a token with rules", candidates).aliases;
     const part = analyze(

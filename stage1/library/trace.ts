@@ -5,7 +5,7 @@ import { createTokenNames, textInput, type TraceInput } from "../../src/interpre
 import type { Automaton } from "../../src/lalr/automaton.ts";
 import { formatCount } from "../../src/limits.ts";
 import type { Grammar } from "../../src/lower/grammar.ts";
-import { lazy } from "../../src/support/collections.ts";
+import { groupBy, lazy } from "../../src/support/collections.ts";
 import type { SyntaxFile } from "../../src/syntax/tree.ts";
 import { analyze, type GrammarOptions } from "./analysis.ts";
 import { requireToken, WrongArgument } from "./arguments.ts";
@@ -19,6 +19,8 @@ export interface TraceOptions extends GrammarOptions {
   readonly tokens?: boolean;
   /** Outcomes of semantically determined productions. Each goes to the next reduction that offers it. */
   readonly choose?: readonly string[];
+  /** In a scan grammar: the token that the inputs are texts of, among those listed in `start`. */
+  readonly start?: string;
   /** Called for each step of the parser. `input` is an index into the inputs. */
   readonly onStep?: (step: TraceStep, input: number) => void;
 }
@@ -37,14 +39,25 @@ export interface TraceResult extends Outcome {
 }
 
 export function coverageOf(grammar: Grammar, used: ReadonlySet<number>): Coverage {
-  const rules = writtenRules(grammar);
-  const unused = rules.filter(({ id }) => !used.has(id)).sort((a, b) => a.span.start - b.span.start);
-  return { rules: rules.length, unused: unused.map(({ id }) => citeRule(grammar, id)) };
+  // A scan grammar's rule is used if any of the forms that it is written out in is.
+  const forms = [...groupBy(writtenRules(grammar), ({ id, form }) => form?.rule ?? id)];
+  const written = grammar.written ?? grammar;
+  const unused = forms.filter(([, own]) => !own.some(({ id }) => used.has(id))).map(([id]) => written.rules[id]);
+  unused.sort((a, b) => a.span.start - b.span.start);
+  return { rules: forms.length, unused: unused.map(({ id }) => citeRule(written, id)) };
+}
+
+/** A scan grammar reads only text. */
+export function refuseTokenNames({ scanning }: Grammar, tokens: boolean | undefined): void {
+  if (tokens && scanning) throw new WrongArgument("a scan grammar reads text, and not the names of tokens");
 }
 
 /** Checks the options against the grammar, and gives the choices as tokens and a reader of inputs. */
-export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens, choose = [] }: TraceOptions) {
+export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens, choose = [], start }: TraceOptions) {
   const { grammar } = automaton;
+  refuseTokenNames(grammar, tokens);
+  const starts = (grammar.scanning?.starts ?? []).map(({ name, marker }) => ({ ...grammar.tokens[marker], aliases: [name] }));
+  const marker = start === undefined ? undefined : requireToken(start, "listed in start", starts).id;
   const outcomes = grammar.rules.flatMap(({ heads }) =>
     heads.length > 1 ? heads.map((id) => grammar.tokens[id]) : [],
   );
@@ -63,7 +76,7 @@ export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens
     if ("problem" in named) throw new WrongArgument(named.problem);
     return named;
   };
-  return { choices, read };
+  return { choices, start: marker, read };
 }
 
 /**
@@ -77,12 +90,12 @@ export function trace(
 ): TraceResult {
   const { ok, diagnostics, syntax, compilation } = analyze(grammar, options);
   if (!ok || !compilation) return { ok, diagnostics, traces: [] };
-  const { choices, read } = prepareTraces(syntax, compilation.automaton, options);
+  const { choices, start, read } = prepareTraces(syntax, compilation.automaton, options);
   const tracer = createTracer(compilation.automaton);
   const { onStep } = options;
   const traces = [inputs]
     .flat()
     .map(read)
-    .map((input, index) => tracer.trace(input, { choices, onStep: onStep && ((step) => onStep(step, index)) }));
+    .map((input, index) => tracer.trace(input, { choices, start, onStep: onStep && ((step) => onStep(step, index)) }));
   return { ok, diagnostics, traces, coverage: coverageOf(compilation.automaton.grammar, tracer.usedRules) };
 }

@@ -3,7 +3,7 @@
 import { LimitExceeded, withinLimits, type Reporter } from "../../src/diagnostics/diagnostics.ts";
 import { createSource, startOf, type Source } from "../../src/diagnostics/source.ts";
 import { LIMITS } from "../../src/limits.ts";
-import type { OuterSettings } from "../../src/lower/index.ts";
+import type { OuterSettings } from "../../src/lower/settings.ts";
 import { operandsOf, type Setting, type Statement, type SyntaxFile } from "../../src/syntax/tree.ts";
 import { dialectAfter, Reading, type FileKind } from "./reading.ts";
 import type { SyntaxFailure } from "./syntax-errors.ts";

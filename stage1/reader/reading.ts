@@ -15,8 +15,16 @@ import { Recovery, type Cursor } from "./recovery.ts";
 export type FileKind = "syntax file" | "configuration file";
 
 const SPECIAL_WORDS = { disregard: "disregard word", rename: "rename word" } as const;
-const SPECIAL_NAMES = { enum: "enum word", "extend pcb": "extend words", wrapper: "wrapper word" } as const;
+const SPECIAL_NAMES = {
+  enum: "enum word",
+  "extend pcb": "extend words",
+  "reserve keywords": "reserve words",
+  "reserve keywords except": "reserve words",
+  wrapper: "wrapper word",
+} as const;
 const ATTRIBUTE_NAMES = [...Tree.LIST_ATTRIBUTES, ...Object.keys(SPECIAL_NAMES), ...Object.keys(SPECIAL_WORDS)];
+/** A brace, perhaps after line ends and comments. */
+const BRACE_AHEAD = /(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/)){0,9999}\*\/){0,9999}\{/y;
 const LINE_ENDS = ["\n", "\f", "//"];
 /** Small enough for any C compiler's `int`, and for a JavaScript engine's small integers. */
 const LARGEST_CODE = 0x3ffffff0;
@@ -25,8 +33,8 @@ function lookUp<Table extends object>(table: Table, word: string): Table[keyof T
   return Object.hasOwn(table, word.toLowerCase()) ? table[word.toLowerCase() as keyof Table] : undefined;
 }
 
-function isListAttribute(name: string): boolean {
-  return Tree.LIST_ATTRIBUTES.some((attribute) => attribute === name.toLowerCase());
+function isAmong(attributes: readonly string[], { text }: Tree.Name): boolean {
+  return attributes.includes(text.toLowerCase());
 }
 
 export function dialectAfter(dialect: Dialect, { name, value }: Tree.Setting): Dialect {
@@ -125,7 +133,19 @@ export class Reading {
   }
 
   addList(name: Tree.Name, operands: Tree.Expression[]): void {
-    this.add({ kind: "list", attribute: name.text.toLowerCase() as Tree.ListAttribute, operands });
+    this.add({ kind: "list", attribute: name.text.toLowerCase() as Tree.ListAttribute, operands, span: name.span });
+  }
+
+  /** Without a token this is a classic grammar's statement, which only silences warnings. */
+  addReservation(name: Tree.Name, operands: Tree.Expression[], token: Tree.Name | undefined): void {
+    const except = !isAmong(Tree.LIST_ATTRIBUTES, name);
+    if (token) this.add({ kind: "reservation", operands, except, token });
+    else if (!except) this.addList(name, operands);
+    else this.reporter.error("syntax", name.span, 'expected: reserve keywords except {"word"} in NAME');
+  }
+
+  expectWord({ text, span }: Tree.Name, word: string): void {
+    if (text.toLowerCase() !== word) this.reporter.error("syntax", span, `expected "${word}", or the end of the line`);
   }
 
   addRenaming(macro: Tree.Name, from: Tree.Name, to: Tree.Name): void {
@@ -151,13 +171,20 @@ export class Reading {
     return lookUp(SPECIAL_WORDS, text) ?? "setting word";
   }
 
+  lengthenSetting(name: Tree.Name, control: { reductionToken: "setting name" | "reserve all words" }): Tree.Name {
+    if (isAmong(["reserve keywords in"], name)) control.reductionToken = "reserve all words";
+    return name;
+  }
+
   /** An unknown parameter is skipped to the end of its line. */
   classifySetting(name: Tree.Name, cursor: Cursor) {
     const parameter = findParameter(name.text);
     if (parameter) return PARAMETERS[parameter].kind === "type" ? "type parameter" : "parameter";
-    if (isListAttribute(name.text)) return "list attribute";
     const special = lookUp(SPECIAL_NAMES, name.text);
     if (special) return special;
+    if (isAmong(Tree.LIST_ATTRIBUTES, name)) return "list attribute";
+    BRACE_AHEAD.lastIndex = cursor.offset;
+    if (isAmong(Tree.BRACED_ATTRIBUTES, name) && BRACE_AHEAD.test(this.source.text)) return "list attribute";
     this.reportUnknown(name);
     this.recovery.skipUnknownSetting(cursor);
     return "unknown parameter";
@@ -208,10 +235,17 @@ export class Reading {
     return { code: 0, literal: false };
   }
 
+  /** The digits of a \u escape. It stands for the character, just as if that had been typed. */
+  codePoint(digits: string, span: Span): Tree.Character {
+    const code = parseInt(digits, 16);
+    if (code > 0x10ffff) this.reporter.error("invalid-character", span, "Unicode ends at \\u{10FFFF}");
+    return this.character(Math.min(code, 0x10ffff), true);
+  }
+
   escape(letter: string, span: Span): number {
     const code = escapedCode(letter);
     if (code !== undefined) return code;
-    const hint = letter === "u" ? "write the character itself, or its code after \\x" : "a backslash is written \\\\";
+    const hint = letter === "P" ? "a complement is written ~'\\p{...}'" : "a backslash is written \\\\";
     this.reporter.error("invalid-character", span, `\\${letter} is not an escape sequence`, { hint });
     this.recovery.excuseLine(span.end);
     return letter.charCodeAt(0);
@@ -236,8 +270,12 @@ export class Reading {
 
   private reportUnknown({ text, span }: Tree.Name): void {
     const [firstWord] = text.split(" ", 1);
+    const attributes = [...ATTRIBUTE_NAMES, ...Tree.BRACED_ATTRIBUTES];
     const hint = (): string | undefined =>
-      didYouMean(text, [...Object.keys(PARAMETERS), ...ATTRIBUTE_NAMES]) ?? didYouMean(firstWord, ATTRIBUTE_NAMES);
+      didYouMean(text, [...Object.keys(PARAMETERS), ...attributes]) ??
+      (Tree.BRACED_ATTRIBUTES.some((word) => word === firstWord)
+        ? `${firstWord} takes a list in braces: ${firstWord} {a, b}`
+        : didYouMean(firstWord, attributes));
     this.recovery.unlessSectionIsUnclosed(() =>
       this.reporter.warning("unknown-parameter", span, `"${text}" is not a parameter, and is ignored`, { hint }),
     );

@@ -37,6 +37,7 @@ const PHRASES = new Map(
     "quoted character": "a character",
     "quoted range": "a character",
     "control character": "a character",
+    property: "a character",
     printable: "a printable character",
     keyword: "a keyword",
     "embedded code": "embedded code",
@@ -122,6 +123,14 @@ function reportQuoted({ span, text, closed }: Quoted, reporter: Reporter): void 
     return reporter.error("unterminated", span, `this ${what} is not closed on its line`, { hint });
   }
   if (/\\x(?![\da-f])/i.test(inner)) return reporter.error("invalid-character", span, "\\x needs a hexadecimal digit");
+  const escape = [...inner.matchAll(/\\(?:u(?:[\da-fA-F]{4}|\{[\da-fA-F]+\})|.)/g)].find(([text]) => /^.[up]$/.test(text));
+  if (escape) {
+    const [message, hint] =
+      escape[0] === "\\u"
+        ? ["\\u needs four hexadecimal digits, or any number of them in braces", "write \\u00e9 or \\u{1F600}"]
+        : ["\\p needs the name of a Unicode property, and quotes of its own", "write a set such as '\\p{L}' + '_'"];
+    return reporter.error("invalid-character", span, message, { hint });
+  }
   const ranges = /^(?:.-.){2,}$/.test(inner) && inner.match(/.-./g)!.map((range) => `'${range}'`);
   const hint = ranges
     ? `join ranges with +: ${ranges.join(" + ")}`

@@ -1,5 +1,5 @@
 // The parts of the table engine that depend on the grammar: which moves it knows, and a case for each rule.
-import { tokensUnder } from "../../lalr/properties.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import { spellRule } from "../../lower/grammar.ts";
 import { buildActions, type Actions } from "../../machine/actions.ts";
 import type { Chains } from "../../machine/bypass.ts";

@@ -15,7 +15,7 @@ import { NEED, ownTables } from "./data.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { planEffectLog } from "./effect-log.ts";
 import { EFFECT, printRuleCases } from "./effects.ts";
-import { printTokenCodes, printTypeExports } from "./exports.ts";
+import { CLASSIC_TYPES, printTokenCodes, printTypeExports } from "./exports.ts";
 import type { Plan } from "./plan.ts";
 import { COMMITTED_BY } from "./stack.ts";
 import { declareTable, nextCode } from "./text.ts";
@@ -56,6 +56,7 @@ export function bindRuntime(plan: Plan, { shortestRun, fullLog } = RUN_LENGTHS):
   const features = {
     ...has,
     ...tableFeatures(tables),
+    scan: false,
     ahead: false,
     words: hasMove(actions, MOVE.word),
     chains: chains.size > 0,
@@ -98,7 +99,7 @@ export function bindRuntime(plan: Plan, { shortestRun, fullLog } = RUN_LENGTHS):
     $UNREAD: 0,
   };
   const holes = {
-    "type exports": printTypeExports(grammar),
+    "type exports": printTypeExports(grammar, CLASSIC_TYPES),
     "token codes": printTokenCodes(grammar),
     "rules with effects": printRuleCases(plan),
     "direct support": direct?.support ?? "",

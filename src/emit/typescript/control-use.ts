@@ -2,7 +2,7 @@
 //
 // The tests here are made on the raw text, strings and comments included. Each is sufficient, and none is necessary:
 // code that fails one only makes the parser a little slower.
-import type { Action, Grammar } from "../../lower/grammar.ts";
+import { actionsOf, type Action, type Grammar } from "../../lower/grammar.ts";
 
 export interface ControlUse {
   /** It has PCB as a parameter. */
@@ -42,8 +42,9 @@ function mayKeep(text: string): boolean {
 }
 
 /** Once one procedure may keep PCB, all may do anything with it. `traditional engine` takes that for granted. */
-export function findControlUses({ rules, settings }: Grammar): Map<Action, ControlUse> {
-  const actions = rules.flatMap(({ action }) => action ?? []);
+export function findControlUses(grammar: Grammar): Map<Action, ControlUse> {
+  const { settings } = grammar;
+  const actions = actionsOf(grammar);
   const isKept = actions.some(({ procedure: { code } }) =>
     settings["traditional engine"] ? NAME.test(code.text) : mayKeep(code.text),
   );

@@ -1,6 +1,6 @@
 // The tables that only a TypeScript parser has.
 import { createExpectations } from "../../interpret/diagnosis.ts";
-import { tokensUnder } from "../../lalr/properties.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import type { Actions } from "../../machine/actions.ts";
 import { ENDING } from "../../machine/extents.ts";
 import { lazy, ListTable, runningTotals } from "../../support/collections.ts";

@@ -11,6 +11,8 @@ import { stringLiteral } from "./text.ts";
 /** What the table engine must do to reduce a rule. */
 export const EFFECT = { none: 0, values: 1, procedure: 2 } as const;
 
+export const CONSTANT_VALUES = { zero: "0", undefined: "undefined", "empty list": "[]" } as const;
+
 function implicitValue({ grammar }: Plan, rule: Rule, valueAt: (element: number) => string): string | false {
   const item = (element: number): string =>
     isVoid(grammar.tokens[rule.elements[element]].type) ? "undefined" : valueAt(element);
@@ -18,11 +20,11 @@ function implicitValue({ grammar }: Plan, rule: Rule, valueAt: (element: number)
     case undefined:
       return false;
     case "append":
-      return `(${valueAt(0)} as unknown[]).push(${item(1)});`;
+      return `(${valueAt(0)} as unknown[]).push(${item(rule.elements.length - 1)});`;
     case "new list":
       return `${valueAt(0)} = [${item(0)}];`;
     default:
-      return `${valueAt(0)} = ${{ zero: "0", undefined: "undefined", "empty list": "[]" }[rule.implicitValue]};`;
+      return `${valueAt(0)} = ${CONSTANT_VALUES[rule.implicitValue]};`;
   }
 }
 

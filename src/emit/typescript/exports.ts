@@ -3,7 +3,7 @@ import type { Grammar } from "../../lower/grammar.ts";
 import { countCodes } from "../../support/code-set.ts";
 import { stringLiteral } from "./text.ts";
 
-const EXPORTED_TYPES = {
+export const CLASSIC_TYPES = {
   ParserControl: "ag_Control",
   ParseOptions: "ag_Options",
   PushParser: "ag_PushParser",
@@ -11,16 +11,19 @@ const EXPORTED_TYPES = {
   InputToken: "ag_Token",
 };
 
+export const SCAN_TYPES = { ParserControl: "ag_Control", ParseOptions: "ag_Options", ParseResult: "ag_Result" };
+
 /** Embedded code can use these names too, unless it has a type of its own by such a name. */
-export function printTypeExports({ embedded }: Grammar): string {
+export function printTypeExports({ embedded, scanning }: Grammar, types: Readonly<Record<string, string>>): string {
   const printExport = ([name, own]: [string, string]): string => {
     const declaration = new RegExp(`\\b(?:type|interface|class|enum)\\s+${name}\\b|\\bimport\\b[^;"']*\\b${name}\\b`);
     if (embedded.some(({ code: { text } }) => declaration.test(text))) return `export type { ${own} as ${name} };`;
+    if (scanning && own === "ag_Result") return `export type ${name}<Value = ag_Value> = ${own}<Value>;`;
     return own === "ag_Control"
       ? `export type ${name}<Choice extends string = string> = ${own}<Choice>;`
       : `export type ${name} = ${own};`;
   };
-  return Object.entries(EXPORTED_TYPES).map(printExport).join("\n");
+  return Object.entries(types).map(printExport).join("\n");
 }
 
 export function printTokenCodes({ tokens, terminalCount }: Grammar): string {

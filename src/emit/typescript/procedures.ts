@@ -1,20 +1,30 @@
 // The user's code in the module, and the types that let the compiler check it.
 import { lineOf, type Span } from "../../diagnostics/source.ts";
-import { isVirtual, isVoid, spellRule, type Action, type Rule, type UnionMember } from "../../lower/grammar.ts";
+import { derivable } from "../../lower/derivations.ts";
+import {
+  actionsOf,
+  isVirtual,
+  isVoid,
+  spellRule,
+  type Action,
+  type Rule,
+  type UnionMember,
+} from "../../lower/grammar.ts";
 import { isNumber, typedSources } from "../../lower/values.ts";
-import { tableRules } from "../table-data.ts";
+import { lazy } from "../../support/collections.ts";
 import { comment, type Writer } from "../writer.ts";
-import type { Plan } from "./plan.ts";
+import type { ModulePlan } from "./module.ts";
 import { stringLiteral } from "./text.ts";
 
 export class ProcedureWriter {
-  private readonly plan: Plan;
+  private readonly plan: ModulePlan;
   private readonly writer: Writer;
   private readonly file: string;
-  /** The virtual productions whose types have been named. */
+  /** The tokens whose inferred types have been named. */
   private readonly inferred = new Set<number>();
+  private readonly nullable = lazy(() => derivable(this.plan.grammar, () => false));
 
-  constructor(plan: Plan, writer: Writer, file: string) {
+  constructor(plan: ModulePlan, writer: Writer, file: string) {
     this.plan = plan;
     this.writer = writer;
     this.file = file;
@@ -33,13 +43,19 @@ export class ProcedureWriter {
   }
 
   writeAll(): void {
-    const { rules } = this.plan.grammar;
+    const { grammar, isCalled } = this.plan;
+    const { rules } = grammar;
+    const patternRules = grammar.scanning?.patternRules.slice(1) ?? [];
     const withActions = rules.filter(({ action }) => action).sort((a, b) => a.action!.number - b.action!.number);
-    for (const rule of withActions) this.writeProcedure(rule, rule.action!);
+    for (const rule of withActions) this.writeProcedure(rule.action!, rule.heads, spellRule(grammar, rule));
+    for (const { action, terminal, label } of patternRules) if (action) this.writeProcedure(action, [terminal], label);
     // The procedure of a rule that is never reduced may be all that uses something of the user's.
-    const reduced = new Set(tableRules(this.plan.machine, false));
-    for (const { id, action } of withActions) if (!reduced.has(id)) this.writer.line(`void ag_rp_${action!.number};`);
-    const checks = new Set(rules.flatMap((rule) => this.checksOf(rule)));
+    for (const action of actionsOf(grammar)) if (!isCalled(action)) this.writer.line(`void ag_rp_${action.number};`);
+    const texts = patternRules.filter(({ action, terminal }) => !action && this.hasDeclaredType(terminal));
+    const checks = new Set([
+      ...rules.flatMap((rule) => this.checksOf(rule)),
+      ...texts.flatMap(({ terminal, span }) => this.check("string", terminal, span)),
+    ]);
     if (checks.size > 0)
       this.writer.line(
         "// A rule without a procedure has the value of its first element, which must suit its token's type.",
@@ -49,12 +65,12 @@ export class ProcedureWriter {
     this.writer.line();
   }
 
-  private writeProcedure(rule: Rule, action: Action): void {
+  private writeProcedure(action: Action, heads: readonly number[], title: string): void {
     const { grammar } = this.plan;
     const { form, code } = action.procedure;
-    const { type } = grammar.tokens[rule.heads[0]];
+    const { type } = grammar.tokens[heads[0]];
     const choices =
-      rule.heads.length > 1 ? rule.heads.map((head) => stringLiteral(grammar.tokens[head].label)).join(" | ") : "never";
+      heads.length > 1 ? heads.map((head) => stringLiteral(grammar.tokens[head].label)).join(" | ") : "never";
     const parameters = [
       ...(this.plan.controlUse(action).named ? [["PCB", `ag_Control<${choices}>`]] : []),
       ...action.arguments.map(({ name, kind, element }) => [
@@ -62,9 +78,9 @@ export class ProcedureWriter {
         kind === "text" ? "string" : this.typeOf(grammar.rules[action.host].elements[element]),
       ]),
     ];
-    const result = type.kind === "written" && !isVoid(type) ? `: ${type.text}` : "";
+    const result = this.hasDeclaredType(heads[0]) ? `: ${this.typeOf(heads[0])}` : "";
     const origin = this.origin(code.span);
-    this.writer.line(comment(spellRule(grammar, rule)));
+    this.writer.line(comment(title));
     this.writer.verbatim(
       `${origin} function ag_rp_${action.number}(${parameters.map((parameter) => parameter.join(": ")).join(", ")})${result} {`,
     );
@@ -74,35 +90,46 @@ export class ProcedureWriter {
     this.writer.verbatim(`  ${origin} ${statement}\n}\n`);
   }
 
+  private hasDeclaredType(token: number): boolean {
+    const { type } = this.plan.grammar.tokens[token];
+    return (type.kind === "written" && !isVoid(type)) || type.kind === "template";
+  }
+
+  /** A function that compiles only if a value of the given type suits the token. */
+  private check(given: string, token: number, span: Span): string[] {
+    const wanted = this.typeOf(token);
+    return given === wanted
+      ? []
+      : [`${this.origin(span)} void function (ag_value: ${given}): ${wanted} { return ag_value; };`];
+  }
+
   private checksOf(rule: Rule): string[] {
-    const { grammar, machine } = this.plan;
+    const { grammar } = this.plan;
     const head = grammar.tokens[rule.heads[0]];
-    if (rule.action || head.type.kind !== "written" || isVoid(head.type) || head.origin === "padded") return [];
-    const wanted = head.type.text;
-    const check = (given: string): string =>
-      `${this.origin(rule.span)} void function (ag_value: ${given}): ${wanted} { return ag_value; };`;
-    if (rule.elements.length === 0) return isNumber(head.type) ? [] : [check("undefined")];
+    if (rule.action || !this.hasDeclaredType(head.id) || head.origin === "padded") return [];
+    const check = (given: string): string[] => this.check(given, head.id, rule.span);
+    if (rule.elements.length === 0) return isNumber(head.type) ? [] : check("undefined");
     const first = grammar.tokens[rule.elements[0]];
     const sources = typedSources(grammar, first.id);
-    const absent = isVirtual(first) && isVoid(first.type) && machine.automaton.nullable[first.id];
+    const absent = isVirtual(first) && isVoid(first.type) && this.nullable()[first.id];
     const givesZero = sources.length > 0 && sources.every((source) => isNumber(grammar.tokens[source].type));
     const given = [...sources.map((source) => this.typeOf(source)), ...(absent && !givesZero ? ["undefined"] : [])];
-    return given.filter((type) => type !== wanted).map(check);
+    return given.flatMap(check);
   }
 
   private writeInferredType(token: number): void {
-    const { tokens, rules } = this.plan.grammar;
+    const { tokens } = this.plan.grammar;
     const { type, label } = tokens[token];
     const spell = (member: UnionMember): string => {
-      if (member === "undefined") return member;
-      if ("resultOf" in member) return `globalThis.ReturnType<typeof ag_rp_${rules[member.resultOf].action!.number}>`;
+      if (typeof member === "string") return member;
+      if ("resultOf" in member) return `globalThis.ReturnType<typeof ag_rp_${member.resultOf}>`;
       return isVoid(tokens[member.token].type) ? "undefined" : `(${this.typeOf(member.token)})`;
     };
     const members =
       type.kind === "array" ? type.of.map((item) => ({ token: item })) : type.kind === "union" ? type.members : [];
     const union = [...new Set(members.map(spell))].join(" | ");
-    this.writer.verbatim(
-      `type ag_Value${token} = ${type.kind === "array" ? `(${union})[]` : union}; ${comment(label)}`,
-    );
+    const parts = type.kind === "template" ? type.parts : [type.kind === "array" ? `(${union})[]` : union];
+    const text = parts.map((part) => (typeof part === "string" ? part : this.typeOf(part))).join("");
+    this.writer.verbatim(`type ag_Value${token} = ${text}; ${comment(label)}`);
   }
 }

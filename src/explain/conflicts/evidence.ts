@@ -163,7 +163,9 @@ export function findEvidence(graph: StateGraph, conflicts: readonly Conflict[], 
     const ambiguity = counterexample?.example && showAmbiguity(graph, counterexample, budget.share(part));
     if (ambiguity) return ambiguity;
   }
-  if (best && !best.example) best = showByProbing(graph, conflicts, best.context, budget.share(2 / 3)) ?? best;
+  // Probing runs terminals together, which a scanner would not take apart.
+  if (best && !best.example && !graph.grammar.scanning)
+    best = showByProbing(graph, conflicts, best.context, budget.share(2 / 3)) ?? best;
   if (best?.example) return { ...best, verdict: "undecided" };
 
   // The parser cannot be brought to where both actions are right, so each gets an input of its own.

@@ -31,12 +31,12 @@ export function operatorItems(graph: StateGraph, { state, terminal, kind, rules 
     .filter(({ rule, dot }) => dot === 1 && grammar.rules[rule].heads[0] === heads[0]);
 }
 
-/** A key that all the rules which one `x...` and its `x?...` expand to have in common. Any other rule has its own. */
+/** A key that all the rules which one `x...` and its `x?...` expand to have in common. So do the forms of one rule. */
 function familyOf({ tokens, rules }: Grammar, rule: number): string {
   const head = tokens[rules[rule].heads[0]];
   if (head.origin === "optional list") return `list ${rules[head.rules[1]].elements[0]}`;
   if (head.origin === "list" || head.origin === "alternation") return `list ${head.original}`;
-  return `rule ${rule}`;
+  return `rule ${rules[rule].form?.rule ?? `-${rule}`}`;
 }
 
 /** The items that would shift a terminal, and for those of invented tokens also the items around them. */

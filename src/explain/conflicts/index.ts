@@ -9,7 +9,7 @@ import { cite, citeItem, readingOf } from "../readings.ts";
 import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { Budget } from "../search/budget.ts";
 import { ascending } from "../../support/collections.ts";
-import { groupConflicts, shiftingItems, type ConflictGroup } from "./groups.ts";
+import { shiftingItems, type ConflictGroup } from "./groups.ts";
 import { findEvidence, type Evidence } from "./evidence.ts";
 
 const STEPS = { all: 400_000, eachGroup: 80_000 };
@@ -45,7 +45,9 @@ function describeOutcome(
   const line = (cited[competingActions(conflict).indexOf(decision)] ?? citeAction(graph, conflict, decision)).line;
   const tells = cited.filter((rule) => rule.line === line).length < 2;
   const choice = decision === SHIFT ? "shifts" : tells ? `follows line ${line}` : "takes the first of these";
-  const [first, second] = parses.map((parse) => parse && graph.run(parse.codes, budget).errors.length === 0);
+  const [first, second] = parses.map(
+    (parse) => parse && graph.run(parse.codes, budget, { start: parse.start }).errors.length === 0,
+  );
   const rejects = example && decision === competingActions(conflict)[0] && first === true && second === false;
   return `The parser ${choice}${rejects ? ", and rejects the second input" : ""}.`;
 }
@@ -81,10 +83,9 @@ function explainGroup(graph: StateGraph, group: ConflictGroup, budget: Budget, t
 
 export function explainConflicts(
   graph: StateGraph,
-  conflicts: readonly Conflict[],
+  groups: readonly ConflictGroup[],
   trials?: Trials,
 ): { conflicts: ConflictExplanation[]; unlistedConflicts: number } {
-  const groups = groupConflicts(graph, conflicts);
   const listed = groups.slice(0, graph.grammar.settings["max conflicts"]);
   const budget = new Budget(STEPS.all);
   return {

@@ -1,6 +1,6 @@
 // Proposes edits that might remove a group of conflicts. One becomes a hint only if it passes a trial (trials.ts).
 import { elementRead, type Conflict } from "../../lalr/automaton.ts";
-import { tokensUnder } from "../../lalr/properties.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { listWords } from "../../support/spelling.ts";
 import type { ConflictGroup } from "../conflicts/groups.ts";

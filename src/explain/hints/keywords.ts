@@ -1,9 +1,9 @@
 // Proposes edits for a keyword that the parser finds inside a name, or fails to find where it should.
 import { lineOf, textOf } from "../../diagnostics/source.ts";
-import type { Step } from "../../interpret/interpreter.ts";
-import { isAccepted } from "../../interpret/interpreter.ts";
+import type { Step } from "../../interpret/run.ts";
+import { isAccepted } from "../../interpret/run.ts";
 import { isKeyword, SHIFT } from "../../lalr/automaton.ts";
-import { tokensUnder } from "../../lalr/properties.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { codeRange, difference, hasCode, union, unionOfAll } from "../../support/code-set.ts";
 import { ascending } from "../../support/collections.ts";

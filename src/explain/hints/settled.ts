@@ -1,6 +1,6 @@
 // Proposes edits for a valid sentence that the parser rejects because of how `sticky`, `subgrammar`,
 // `distinguish lexemes` or `disregard` makes it choose.
-import { tokensUnder } from "../../lalr/properties.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import { isVirtual } from "../../lower/grammar.ts";
 import { reachable } from "../../support/collections.ts";
 import type { Advice } from "../explanations.ts";

@@ -1,5 +1,5 @@
 // A hint is given only after it has been applied to a copy of the grammar, and has been seen to help and to do no harm.
-import { isAccepted, type InterpreterOptions, type Run } from "../../interpret/interpreter.ts";
+import { isAccepted, type InterpreterOptions, type Run } from "../../interpret/run.ts";
 import { openConflicts, type Automaton } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";

@@ -2,7 +2,7 @@
 import type { WarningCode } from "../../diagnostics/diagnostics.ts";
 import { lineOf, type Span } from "../../diagnostics/source.ts";
 import { isKeyword, listedDecision, SHIFT } from "../../lalr/automaton.ts";
-import { tokensUnder } from "../../lalr/properties.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { ascending } from "../../support/collections.ts";
 import { listWords } from "../../support/spelling.ts";

@@ -16,7 +16,8 @@ import {
 } from "../../lalr/automaton.ts";
 import { terminalSeenIn } from "../../lalr/cycles.ts";
 import { findLookaheads } from "../../lalr/lookaheads.ts";
-import { anything, tokensUnder } from "../../lalr/properties.ts";
+import { anything } from "../../lalr/properties.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import { stickyTokensRead } from "../../lalr/resolution.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import {
@@ -223,6 +224,8 @@ function fromKeywords(graph: StateGraph): Departure[] {
 
 /** The nearest to the start first. */
 export function findDepartures(graph: StateGraph): Departure[] {
+  // A scanner settles these matters by rule, and ../scanner/ warns where that may surprise.
+  if (graph.grammar.scanning) return [];
   const { automaton } = graph;
   const distances = graph.distances();
   const all = [fromConflicts(automaton), fromKeywordLists(automaton), fromSubgrammars(automaton), fromKeywords(graph)];

@@ -75,6 +75,7 @@ function findHiddenBySticky(automaton: Automaton): DeadKeyword[] {
 }
 
 export function findDeadKeywords(automaton: Automaton): DeadKeyword[] {
+  if (automaton.grammar.scanning) return [];
   return [...findBlockedByBoundary(automaton), ...findHiddenBySticky(automaton)];
 }
 

@@ -1,7 +1,7 @@
 // Every parser with keywords and names leaves sentences of its rules unread, and its author wants that: "ab" is not two
 // names, and a comment ends at its first closing mark. This tells those from the ones that nobody would expect.
 import type { ParseNode } from "../../interpret/stack.ts";
-import { tokensUnder } from "../../lalr/properties.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { countCodes, hasCode } from "../../support/code-set.ts";
 import { range } from "../../support/collections.ts";

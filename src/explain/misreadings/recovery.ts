@@ -4,7 +4,7 @@
 // error shows what was meant.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import { EXIT } from "../../interpret/constants.ts";
-import type { Run } from "../../interpret/interpreter.ts";
+import type { Run } from "../../interpret/run.ts";
 import { canShiftError, SHIFT } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { listedIn } from "../../syntax/tree.ts";

@@ -1,7 +1,7 @@
 // Where in the file the statement stands that gave a token an attribute.
 import { Reporter } from "../../diagnostics/diagnostics.ts";
 import { collectDefinitions } from "../../lower/definitions.ts";
-import { spellExpression } from "../../lower/expression-text.ts";
+import { spellExpression } from "../../syntax/expression-text.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { evaluateSets } from "../../lower/sets.ts";
 import { hasCode } from "../../support/code-set.ts";

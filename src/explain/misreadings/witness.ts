@@ -1,6 +1,6 @@
 // Finds witnesses. A witness is a whole sentence whose derivation takes the action that a departure denies. The parser
 // has been run on it, and has been seen to take another action there.
-import type { Run, Step } from "../../interpret/interpreter.ts";
+import type { Run, Step } from "../../interpret/run.ts";
 import { decide, SHIFT } from "../../lalr/automaton.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { withoutEnd } from "../example.ts";

@@ -3,7 +3,7 @@
 // cannot tell. This is an A* search backwards from the state to the start state, which carries along the items whose
 // follow on this particular stack is not yet known.
 import { SHIFT, type Decision, type Item } from "../../lalr/automaton.ts";
-import { leadingElements } from "../../lalr/properties.ts";
+import { leadingElements } from "../../lower/derivations.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
 import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";

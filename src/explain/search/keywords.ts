@@ -1,7 +1,8 @@
 // How keywords overlap with one another and with characters, and what can follow them.
 import type { Automaton } from "../../lalr/automaton.ts";
 import { firstClassOf } from "../../lalr/keyword-lists.ts";
-import { anything, createTerminalSets, leadingElements } from "../../lalr/properties.ts";
+import { anything, createTerminalSets } from "../../lalr/properties.ts";
+import { leadingElements } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { readFragment } from "../../scanner/scanner.ts";
 import type { BitMatrix } from "../../support/bit-matrix.ts";

@@ -49,6 +49,8 @@ export function spellTerminal({ grammar }: StateGraph, terminal: number, turn: n
     const marks = [..."?@#$~`"].map((mark) => mark.charCodeAt(0));
     return grammar.tokenInput ? [] : [marks.find((code) => lookUpCode(grammar.classes, code) === 0) ?? marks[0]];
   }
+  const samples = grammar.tokens[terminal].kind === "scanned" ? grammar.scanning!.samplesOf(terminal) : [];
+  if (samples.length > 0) return samples[turn % samples.length];
   const readable = readableCodes(grammar, grammar.tokens[terminal].codes);
   const count = countCodes(readable);
   const varies = count > 1 && count <= 26 && !grammar.endTokens.includes(terminal);

@@ -1,12 +1,13 @@
 // Replays a derivation move by move, and checks that the real parser would make the same moves on its text. Keywords
 // and resolved conflicts can make it do something else.
 import { Input } from "../../interpret/input.ts";
-import { push, reduce, START, type ParseNode, type Stack } from "../../interpret/stack.ts";
+import { pop, push, reduce, START, type ParseNode, type Stack } from "../../interpret/stack.ts";
 import { decide, defaultHead, SHIFT, transition, type State } from "../../lalr/automaton.ts";
 import type { Lookahead } from "../../scanner/scanner.ts";
 import type { StateGraph } from "./state-graph.ts";
 import type { Move } from "./phrases.ts";
 import { reductionsIn } from "./plans.ts";
+import { findLeads } from "./spacing.ts";
 
 /** A move of a whole parse, with its text settled. */
 export interface ScriptMove extends Move {
@@ -38,6 +39,8 @@ export interface Script {
 export interface Parse {
   readonly codes: readonly number[];
   readonly mark: number;
+  /** The marker of the start token that it is a text of, if that is not the grammar token. */
+  readonly start?: number;
   /** Children before their parents, and so the root last. */
   readonly nodes: readonly ParseNode[];
   /** What the first move after the mark made. */
@@ -57,8 +60,16 @@ export function scanWithout(input: Input, state: State, keyword: number | undefi
 export function replay(graph: StateGraph, script: Script): Parse | number {
   const { moves, markedMove, markedState, rigor, overlooked, freeFrom = Infinity } = script;
   const { automaton, grammar } = graph;
-  const codes = moves.flatMap((move) => move.codes);
-  const mark = moves.slice(0, markedMove).reduce((length, move) => length + move.codes.length, 0);
+  const leads = findLeads(graph, moves);
+  const codes = moves.flatMap((move, index) => [...leads[index], ...move.codes]);
+  /** By move: the next one that is a shift, or -1. */
+  const nextShifts = moves.map(() => -1);
+  for (let index = moves.length - 1; index >= 0; index--)
+    nextShifts[index] = moves[index].rule === undefined ? index : (nextShifts[index + 1] ?? -1);
+  const before = moves
+    .slice(0, markedMove)
+    .reduce((length, move, index) => length + leads[index].length + move.codes.length, 0);
+  const mark = before + (leads[nextShifts[markedMove]]?.length ?? 0);
   const input = new Input(grammar, codes);
   const nodes: ParseNode[] = [];
   const wholes = new Set<ParseNode>();
@@ -71,7 +82,10 @@ export function replay(graph: StateGraph, script: Script): Parse | number {
     if (index <= lastError && lastError < markedMove) return true;
     if (stack.target < 0 || rigor === "none" || (rigor === "up to the mark" && index > markedMove)) return true;
     const state = automaton.states[stack.target];
-    const { terminal } = scanWithout(input, state, input.offset === mark && !early ? overlooked : undefined);
+    // A scan grammar's terminals are set apart, so it is enough to confirm the finished example on the real scanner.
+    const terminal = grammar.scanning
+      ? moves[nextShifts[index]].token
+      : scanWithout(input, state, input.offset === mark && !early ? overlooked : undefined).terminal;
     if (rule === undefined && terminal !== token) return false;
     const exact = early || overlooked !== undefined || rigor === "all but the mark";
     return exact ? decide(state, terminal) === (rule ?? SHIFT) : graph.allows(state.id, terminal, rule ?? SHIFT);
@@ -79,6 +93,7 @@ export function replay(graph: StateGraph, script: Script): Parse | number {
 
   const make = (stack: Stack, move: ScriptMove, index: number): Stack | undefined => {
     const { token, rule } = move;
+    input.consume(leads[index].length);
     const start = input.offset;
     if (rule === undefined) {
       const target = stack.target < 0 ? undefined : transition(automaton.states[stack.target], token);
@@ -87,7 +102,7 @@ export function replay(graph: StateGraph, script: Script): Parse | number {
     }
     if (!reductionsIn(graph, stack.target).includes(rule)) return undefined;
     if (rule === 0) {
-      const children = grammar.whiteSpace ? [stack.below!.node!, stack.node!] : [stack.node!];
+      const { children } = pop(stack, grammar.rules[0].elements.length);
       return push(START, 0, { token, rule, start: 0, end: start, children });
     }
     const after = reduce(automaton, stack, grammar.rules[rule], start, () => token);
@@ -105,5 +120,6 @@ export function replay(graph: StateGraph, script: Script): Parse | number {
     nodes.push(stack.node!);
     if (move.whole) wholes.add(stack.node!);
   }
-  return { codes, mark, nodes, marked: nodes[markedMove], wholes };
+  const start = grammar.scanning?.starts.find(({ marker }) => marker === moves[0].token)?.marker;
+  return { codes, mark, start, nodes, marked: nodes[markedMove], wholes };
 }

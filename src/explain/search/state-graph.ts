@@ -1,6 +1,7 @@
 // The automaton as a weighted graph for the searches for example inputs: an edge costs about the length of its token's
 // shortest input. Distances, predecessors and indexes of items are worked out when they are first asked for.
-import { createInterpreter, type InterpreterOptions, type Run } from "../../interpret/interpreter.ts";
+import { createInterpreter } from "../../interpret/interpreter.ts";
+import type { InterpreterOptions, Run } from "../../interpret/run.ts";
 import {
   decide,
   elementRead,

@@ -1,6 +1,6 @@
 // From the rules as written to the tracks of railroad diagrams. This needs no analysis, so it works despite errors.
 import { lineText } from "../../../src/diagnostics/source.ts";
-import { spellExpression } from "../../../src/lower/expression-text.ts";
+import { spellExpression } from "../../../src/syntax/expression-text.ts";
 import { getOrCreate, groupBy } from "../../../src/support/collections.ts";
 import {
   childrenOf,

@@ -1,5 +1,5 @@
 // The steps of a parse in words. The parser shifts classes of characters, but the user typed a character and wrote a set.
-import type { Step } from "../../../src/interpret/interpreter.ts";
+import type { Step } from "../../../src/interpret/run.ts";
 import type { Stack } from "../../../src/interpret/stack.ts";
 import { nameKey, type TraceInput } from "../../../src/interpret/trace-input.ts";
 import { kernelOf, type Automaton } from "../../../src/lalr/automaton.ts";
@@ -31,7 +31,7 @@ function spellInput({ alphabet }: Grammar, input: PlacedInput, offset: number): 
   const [start, end] = [positions[offset] - 1, positions[offset]].map((place) => findFloor(positions, place) + 1);
   const text = textOf(start, end);
   const part = ` (${alphabet.unitName.short} ${offset - start + 1} of ${end - start})`;
-  return [text.length > 1 ? `'${text}'` : spellCharacter(text.charCodeAt(0), true), end - start > 1 ? part : ""];
+  return [text.length > 1 ? `'${text}'` : spellCharacter(text.charCodeAt(0), "units"), end - start > 1 ? part : ""];
 }
 
 /** `errors` counts the syntax errors of the whole parse. */

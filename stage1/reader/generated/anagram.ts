@@ -263,537 +263,605 @@ export class ParseError extends globalThis.Error {
 }
 
 /* head -> name, '$'? */
-/* ../../../grammar/anagram.syn:174 */ function ag_rp_24(name: Tree.Name, mark: ag_Value103): Tree.Head {
+/* ../../../grammar/anagram.syn:174 */ function ag_rp_24(name: Tree.Name, mark: ag_Value105): Tree.Head {
   void name; void mark;
   /* ../../../grammar/anagram.syn:174 */ return (({ name, marked: mark !== undefined }));
 }
 
+/* head -> name, opening parenthesis, continuation?, parameters, closing parenthesis */
+/* ../../../grammar/anagram.syn:176 */ function ag_rp_25(name: Tree.Name, parameters: Tree.Name[]): Tree.Head {
+  void name; void parameters;
+  /* ../../../grammar/anagram.syn:176 */ return (({ name, marked: false, parameters }));
+}
+
+/* parameters -> name, gap */
+/* ../../../grammar/anagram.syn:180 */ function ag_rp_26(name: Tree.Name): Tree.Name[] {
+  void name;
+  /* ../../../grammar/anagram.syn:180 */ return ([name]);
+}
+
+/* parameters -> parameters, comma, name, gap */
+/* ../../../grammar/anagram.syn:181 */ function ag_rp_27(list: Tree.Name[], name: Tree.Name): Tree.Name[] {
+  void list; void name;
+  /* ../../../grammar/anagram.syn:181 */ return (list.push(name), list);
+}
+
 /* right side -> "->", rules */
-/* ../../../grammar/anagram.syn:178 */ function ag_rp_25(PCB: ag_Control<never>, rules: Tree.WrittenRule[]) {
+/* ../../../grammar/anagram.syn:185 */ function ag_rp_28(PCB: ag_Control<never>, rules: Tree.WrittenRule[]) {
   void PCB; void rules;
-  /* ../../../grammar/anagram.syn:178 */ void (PCB.context.addRules(rules, here(PCB)));
+  /* ../../../grammar/anagram.syn:185 */ void (PCB.context.addRules(rules, here(PCB)));
 }
 
 /* rules -> null rule */
-/* ../../../grammar/anagram.syn:181 */ function ag_rp_26(rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../../grammar/anagram.syn:188 */ function ag_rp_29(rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rule;
-  /* ../../../grammar/anagram.syn:181 */ return ([rule]);
+  /* ../../../grammar/anagram.syn:188 */ return ([rule]);
 }
 
 /* rules -> rule */
-/* ../../../grammar/anagram.syn:182 */ function ag_rp_27(rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../../grammar/anagram.syn:189 */ function ag_rp_30(rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rule;
-  /* ../../../grammar/anagram.syn:182 */ return ([rule]);
+  /* ../../../grammar/anagram.syn:189 */ return ([rule]);
 }
 
 /* rules -> rules, bar, rule */
-/* ../../../grammar/anagram.syn:183 */ function ag_rp_28(rules: Tree.WrittenRule[], rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../../grammar/anagram.syn:190 */ function ag_rp_31(rules: Tree.WrittenRule[], rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rules; void rule;
-  /* ../../../grammar/anagram.syn:183 */ return (rules.push(rule), rules);
+  /* ../../../grammar/anagram.syn:190 */ return (rules.push(rule), rules);
 }
 
 /* null rule -> procedure? */
-/* ../../../grammar/anagram.syn:188 */ function ag_rp_29(PCB: ag_Control<never>, procedure: ag_Value108): Tree.WrittenRule {
+/* ../../../grammar/anagram.syn:195 */ function ag_rp_32(PCB: ag_Control<never>, procedure: ag_Value111): Tree.WrittenRule {
   void PCB; void procedure;
-  /* ../../../grammar/anagram.syn:188 */ return (rule([], procedure, PCB));
+  /* ../../../grammar/anagram.syn:195 */ return (rule([], procedure, PCB));
 }
 
 /* rule -> elements, [procedure, gap] */
-/* ../../../grammar/anagram.syn:191 */ function ag_rp_30(PCB: ag_Control<never>, elements: Tree.Element[], procedure: ag_Value111): Tree.WrittenRule {
+/* ../../../grammar/anagram.syn:198 */ function ag_rp_33(PCB: ag_Control<never>, elements: Tree.Element[], procedure: ag_Value114): Tree.WrittenRule {
   void PCB; void elements; void procedure;
-  /* ../../../grammar/anagram.syn:191 */ return (rule(elements, procedure, PCB));
+  /* ../../../grammar/anagram.syn:198 */ return (rule(elements, procedure, PCB));
 }
 
 /* elements -> element */
-/* ../../../grammar/anagram.syn:194 */ function ag_rp_31(element: Tree.Element): Tree.Element[] {
+/* ../../../grammar/anagram.syn:201 */ function ag_rp_34(element: Tree.Element): Tree.Element[] {
   void element;
-  /* ../../../grammar/anagram.syn:194 */ return ([element]);
+  /* ../../../grammar/anagram.syn:201 */ return ([element]);
 }
 
 /* elements -> elements, comma, element */
-/* ../../../grammar/anagram.syn:195 */ function ag_rp_32(elements: Tree.Element[], element: Tree.Element): Tree.Element[] {
+/* ../../../grammar/anagram.syn:202 */ function ag_rp_35(elements: Tree.Element[], element: Tree.Element): Tree.Element[] {
   void elements; void element;
-  /* ../../../grammar/anagram.syn:195 */ return (elements.push(element), elements);
+  /* ../../../grammar/anagram.syn:202 */ return (elements.push(element), elements);
 }
 
 /* [':', variable] -> ':', variable */
-/* ../../../grammar/anagram.syn:198 */ function ag_rp_33(name: Tree.Name) {
+/* ../../../grammar/anagram.syn:205 */ function ag_rp_36(name: Tree.Name) {
   void name;
-  /* ../../../grammar/anagram.syn:198 */ return (name);
+  /* ../../../grammar/anagram.syn:205 */ return (name);
 }
 
 /* ['@', variable] -> '@', variable */
-/* ../../../grammar/anagram.syn:198 */ function ag_rp_34(name: Tree.Name) {
+/* ../../../grammar/anagram.syn:205 */ function ag_rp_37(name: Tree.Name) {
   void name;
-  /* ../../../grammar/anagram.syn:198 */ return (name);
+  /* ../../../grammar/anagram.syn:205 */ return (name);
 }
 
 /* element -> expression, [':', variable], ['@', variable] */
-/* ../../../grammar/anagram.syn:199 */ function ag_rp_35(expression: Tree.Expression, value: ag_Value114, text: ag_Value116): Tree.Element {
+/* ../../../grammar/anagram.syn:206 */ function ag_rp_38(expression: Tree.Expression, value: ag_Value117, text: ag_Value119): Tree.Element {
   void expression; void value; void text;
-  /* ../../../grammar/anagram.syn:199 */ return (({ expression, value, text }));
+  /* ../../../grammar/anagram.syn:206 */ return (({ expression, value, text }));
 }
 
 /* variable -> continuation?, word, gap */
-/* ../../../grammar/anagram.syn:202 */ function ag_rp_36(name: Tree.Name): Tree.Name {
+/* ../../../grammar/anagram.syn:209 */ function ag_rp_39(name: Tree.Name): Tree.Name {
   void name;
-  /* ../../../grammar/anagram.syn:202 */ return (name);
+  /* ../../../grammar/anagram.syn:209 */ return (name);
 }
 
 /* definition -> name, '=', continuation?, expression */
-/* ../../../grammar/anagram.syn:205 */ function ag_rp_37(PCB: ag_Control<never>, name: Tree.Name, expression: Tree.Expression) {
+/* ../../../grammar/anagram.syn:212 */ function ag_rp_40(PCB: ag_Control<never>, name: Tree.Name, expression: Tree.Expression) {
   void PCB; void name; void expression;
-  /* ../../../grammar/anagram.syn:205 */ void (PCB.context.add({ kind: "definition", name, expression }));
+  /* ../../../grammar/anagram.syn:212 */ void (PCB.context.add({ kind: "definition", name, expression }));
 }
 
 /* expression -> immediate action, gap */
-/* ../../../grammar/anagram.syn:212 */ function ag_rp_38(procedure: Tree.Procedure): Tree.Expression {
+/* ../../../grammar/anagram.syn:219 */ function ag_rp_41(procedure: Tree.Procedure): Tree.Expression {
   void procedure;
-  /* ../../../grammar/anagram.syn:212 */ return (({ kind: "action", procedure, span: procedure.span }));
+  /* ../../../grammar/anagram.syn:219 */ return (({ kind: "action", procedure, span: procedure.span }));
 }
 
 /* virtual production -> optional */
-/* ../../../grammar/anagram.syn:215 */ function ag_rp_39(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
+/* ../../../grammar/anagram.syn:222 */ function ag_rp_42(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
   void PCB; void operand;
-  /* ../../../grammar/anagram.syn:215 */ return (PCB.context.repetition(operand, true, false, here(PCB)));
+  /* ../../../grammar/anagram.syn:222 */ return (PCB.context.repetition(operand, true, false, here(PCB)));
 }
 
 /* virtual production -> choice */
-/* ../../../grammar/anagram.syn:216 */ function ag_rp_40(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
+/* ../../../grammar/anagram.syn:223 */ function ag_rp_43(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
   void PCB; void choice;
-  /* ../../../grammar/anagram.syn:216 */ return (PCB.context.choice(choice, "once", here(PCB)));
+  /* ../../../grammar/anagram.syn:223 */ return (PCB.context.choice(choice, "once", here(PCB)));
 }
 
 /* repeatable -> union, "..." */
-/* ../../../grammar/anagram.syn:226 */ function ag_rp_41(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.Expression {
+/* ../../../grammar/anagram.syn:233 */ function ag_rp_44(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.Expression {
   void PCB; void operand;
-  /* ../../../grammar/anagram.syn:226 */ return (PCB.context.repetition(operand, false, true, here(PCB)));
+  /* ../../../grammar/anagram.syn:233 */ return (PCB.context.repetition(operand, false, true, here(PCB)));
 }
 
 /* repeatable -> repeatable, gap, "..." */
-/* ../../../grammar/anagram.syn:227 */ function ag_rp_42(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
+/* ../../../grammar/anagram.syn:234 */ function ag_rp_45(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
   void PCB; void operand;
-  /* ../../../grammar/anagram.syn:227 */ return (PCB.context.repetition(operand, false, true, here(PCB)));
+  /* ../../../grammar/anagram.syn:234 */ return (PCB.context.repetition(operand, false, true, here(PCB)));
 }
 
 /* repeatable -> optional, "..." */
-/* ../../../grammar/anagram.syn:228 */ function ag_rp_43(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
+/* ../../../grammar/anagram.syn:235 */ function ag_rp_46(PCB: ag_Control<never>, operand: Tree.Expression): Tree.Expression {
   void PCB; void operand;
-  /* ../../../grammar/anagram.syn:228 */ return (PCB.context.repetition(operand, true, true, here(PCB)));
+  /* ../../../grammar/anagram.syn:235 */ return (PCB.context.repetition(operand, true, true, here(PCB)));
 }
 
 /* repeatable -> choice, "..." */
-/* ../../../grammar/anagram.syn:229 */ function ag_rp_44(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
+/* ../../../grammar/anagram.syn:236 */ function ag_rp_47(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
   void PCB; void choice;
-  /* ../../../grammar/anagram.syn:229 */ return (PCB.context.choice(choice, "repeated", here(PCB)));
+  /* ../../../grammar/anagram.syn:236 */ return (PCB.context.choice(choice, "repeated", here(PCB)));
 }
 
 /* repeatable -> choice, "/..." */
-/* ../../../grammar/anagram.syn:230 */ function ag_rp_45(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
+/* ../../../grammar/anagram.syn:237 */ function ag_rp_48(PCB: ag_Control<never>, choice: Pick<Tree.Choice, "rules" | "optional">): Tree.Expression {
   void PCB; void choice;
-  /* ../../../grammar/anagram.syn:230 */ return (PCB.context.choice(choice, "alternating", here(PCB)));
+  /* ../../../grammar/anagram.syn:237 */ return (PCB.context.choice(choice, "alternating", here(PCB)));
 }
 
 /* repeatable -> opening parenthesis, continuation?, virtual production, closing parenthesis */
-/* ../../../grammar/anagram.syn:231 */ function ag_rp_46(inner: Tree.Expression): Tree.Expression {
+/* ../../../grammar/anagram.syn:238 */ function ag_rp_49(inner: Tree.Expression): Tree.Expression {
   void inner;
-  /* ../../../grammar/anagram.syn:231 */ return (inner);
+  /* ../../../grammar/anagram.syn:238 */ return (inner);
 }
 
 /* choice -> opening brace, choices, closing brace, gap */
-/* ../../../grammar/anagram.syn:234 */ function ag_rp_47(rules: Tree.WrittenRule[]): Pick<Tree.Choice, "rules" | "optional"> {
+/* ../../../grammar/anagram.syn:241 */ function ag_rp_50(rules: Tree.WrittenRule[]): Pick<Tree.Choice, "rules" | "optional"> {
   void rules;
-  /* ../../../grammar/anagram.syn:234 */ return (({ rules, optional: false }));
+  /* ../../../grammar/anagram.syn:241 */ return (({ rules, optional: false }));
 }
 
 /* choice -> opening bracket, choices, closing bracket, gap */
-/* ../../../grammar/anagram.syn:235 */ function ag_rp_48(rules: Tree.WrittenRule[]): Pick<Tree.Choice, "rules" | "optional"> {
+/* ../../../grammar/anagram.syn:242 */ function ag_rp_51(rules: Tree.WrittenRule[]): Pick<Tree.Choice, "rules" | "optional"> {
   void rules;
-  /* ../../../grammar/anagram.syn:235 */ return (({ rules, optional: true }));
+  /* ../../../grammar/anagram.syn:242 */ return (({ rules, optional: true }));
 }
 
 /* choices -> continuation?, first choice */
-/* ../../../grammar/anagram.syn:238 */ function ag_rp_49(rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../../grammar/anagram.syn:245 */ function ag_rp_52(rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rule;
-  /* ../../../grammar/anagram.syn:238 */ return ([rule]);
+  /* ../../../grammar/anagram.syn:245 */ return ([rule]);
 }
 
 /* choices -> choices, bar, rule */
-/* ../../../grammar/anagram.syn:239 */ function ag_rp_50(rules: Tree.WrittenRule[], rule: Tree.WrittenRule): Tree.WrittenRule[] {
+/* ../../../grammar/anagram.syn:246 */ function ag_rp_53(rules: Tree.WrittenRule[], rule: Tree.WrittenRule): Tree.WrittenRule[] {
   void rules; void rule;
-  /* ../../../grammar/anagram.syn:239 */ return (rules.push(rule), rules);
+  /* ../../../grammar/anagram.syn:246 */ return (rules.push(rule), rules);
 }
 
 /* first choice -> */
-/* ../../../grammar/anagram.syn:242 */ function ag_rp_51(PCB: ag_Control<never>): Tree.WrittenRule {
+/* ../../../grammar/anagram.syn:249 */ function ag_rp_54(PCB: ag_Control<never>): Tree.WrittenRule {
   void PCB;
-  /* ../../../grammar/anagram.syn:242 */ return (rule([], undefined, PCB));
+  /* ../../../grammar/anagram.syn:249 */ return (rule([], undefined, PCB));
 }
 
 /* first choice -> procedure, gap */
-/* ../../../grammar/anagram.syn:243 */ function ag_rp_52(PCB: ag_Control<never>, procedure: Tree.Procedure): Tree.WrittenRule {
+/* ../../../grammar/anagram.syn:250 */ function ag_rp_55(PCB: ag_Control<never>, procedure: Tree.Procedure): Tree.WrittenRule {
   void PCB; void procedure;
-  /* ../../../grammar/anagram.syn:243 */ return (rule([], procedure, PCB));
+  /* ../../../grammar/anagram.syn:250 */ return (rule([], procedure, PCB));
 }
 
 /* union -> intersection, union step... */
-/* ../../../grammar/anagram.syn:250 */ function ag_rp_53(PCB: ag_Control<never>, first: Tree.SetExpression, rest: ag_Value126): Tree.SetExpression {
+/* ../../../grammar/anagram.syn:257 */ function ag_rp_56(PCB: ag_Control<never>, first: Tree.SetExpression, rest: ag_Value129): Tree.SetExpression {
   void PCB; void first; void rest;
-  /* ../../../grammar/anagram.syn:250 */ return (PCB.context.nested({ kind: "combination", first, rest, span: here(PCB) }));
+  /* ../../../grammar/anagram.syn:257 */ return (PCB.context.nested({ kind: "combination", first, rest, span: here(PCB) }));
 }
 
 /* union step -> '+', continuation?, intersection */
-/* ../../../grammar/anagram.syn:253 */ function ag_rp_54(operand: Tree.SetExpression): Tree.Operation {
+/* ../../../grammar/anagram.syn:260 */ function ag_rp_57(operand: Tree.SetExpression): Tree.Operation {
   void operand;
-  /* ../../../grammar/anagram.syn:253 */ return (({ operator: "+", operand }));
+  /* ../../../grammar/anagram.syn:260 */ return (({ operator: "+", operand }));
 }
 
 /* union step -> '-', continuation?, intersection */
-/* ../../../grammar/anagram.syn:254 */ function ag_rp_55(operand: Tree.SetExpression): Tree.Operation {
+/* ../../../grammar/anagram.syn:261 */ function ag_rp_58(operand: Tree.SetExpression): Tree.Operation {
   void operand;
-  /* ../../../grammar/anagram.syn:254 */ return (({ operator: "-", operand }));
+  /* ../../../grammar/anagram.syn:261 */ return (({ operator: "-", operand }));
 }
 
 /* intersection -> operand, intersection step... */
-/* ../../../grammar/anagram.syn:258 */ function ag_rp_56(PCB: ag_Control<never>, first: Tree.SetExpression, rest: ag_Value129): Tree.SetExpression {
+/* ../../../grammar/anagram.syn:265 */ function ag_rp_59(PCB: ag_Control<never>, first: Tree.SetExpression, rest: ag_Value132): Tree.SetExpression {
   void PCB; void first; void rest;
-  /* ../../../grammar/anagram.syn:258 */ return (PCB.context.nested({ kind: "combination", first, rest, span: here(PCB) }));
+  /* ../../../grammar/anagram.syn:265 */ return (PCB.context.nested({ kind: "combination", first, rest, span: here(PCB) }));
 }
 
 /* intersection step -> '&', continuation?, operand */
-/* ../../../grammar/anagram.syn:261 */ function ag_rp_57(operand: Tree.SetExpression): Tree.Operation {
+/* ../../../grammar/anagram.syn:268 */ function ag_rp_60(operand: Tree.SetExpression): Tree.Operation {
   void operand;
-  /* ../../../grammar/anagram.syn:261 */ return (({ operator: "&", operand }));
+  /* ../../../grammar/anagram.syn:268 */ return (({ operator: "&", operand }));
+}
+
+/* operand -> name, opening parenthesis, continuation?, operand list, closing parenthesis, gap */
+/* ../../../grammar/anagram.syn:277 */ function ag_rp_61(PCB: ag_Control<never>, name: Tree.Name, list: Tree.Expression[]): Tree.SetExpression {
+  void PCB; void name; void list;
+  /* ../../../grammar/anagram.syn:277 */ return (PCB.context.nested({ kind: "call", name, arguments: list, span: here(PCB) }));
 }
 
 /* operand -> character, gap, "..", continuation?, character, gap */
-/* ../../../grammar/anagram.syn:268 */ function ag_rp_58(PCB: ag_Control<never>, first: Tree.Character, last: Tree.Character): Tree.SetExpression {
+/* ../../../grammar/anagram.syn:278 */ function ag_rp_62(PCB: ag_Control<never>, first: Tree.Character, last: Tree.Character): Tree.SetExpression {
   void PCB; void first; void last;
-  /* ../../../grammar/anagram.syn:268 */ return (range(first, last, PCB));
+  /* ../../../grammar/anagram.syn:278 */ return (range(first, last, PCB));
 }
 
 /* operand -> '~', continuation?, operand */
-/* ../../../grammar/anagram.syn:269 */ function ag_rp_59(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.SetExpression {
+/* ../../../grammar/anagram.syn:279 */ function ag_rp_63(PCB: ag_Control<never>, operand: Tree.SetExpression): Tree.SetExpression {
   void PCB; void operand;
-  /* ../../../grammar/anagram.syn:269 */ return (PCB.context.nested({ kind: "complement", operand, span: here(PCB) }));
+  /* ../../../grammar/anagram.syn:279 */ return (PCB.context.nested({ kind: "complement", operand, span: here(PCB) }));
 }
 
 /* operand -> opening parenthesis, continuation?, union, closing parenthesis, gap */
-/* ../../../grammar/anagram.syn:270 */ function ag_rp_60(inner: Tree.SetExpression): Tree.SetExpression {
+/* ../../../grammar/anagram.syn:280 */ function ag_rp_64(inner: Tree.SetExpression): Tree.SetExpression {
   void inner;
-  /* ../../../grammar/anagram.syn:270 */ return (inner);
+  /* ../../../grammar/anagram.syn:280 */ return (inner);
 }
 
 /* single character -> character, gap */
-/* ../../../grammar/anagram.syn:273 */ function ag_rp_61(PCB: ag_Control<never>, only: Tree.Character): Tree.CharacterRange {
+/* ../../../grammar/anagram.syn:283 */ function ag_rp_65(PCB: ag_Control<never>, only: Tree.Character): Tree.CharacterRange {
   void PCB; void only;
-  /* ../../../grammar/anagram.syn:273 */ return (range(only, only, PCB));
+  /* ../../../grammar/anagram.syn:283 */ return (range(only, only, PCB));
 }
 
 /* character -> number */
-/* ../../../grammar/anagram.syn:280 */ function ag_rp_62(PCB: ag_Control<never>, value: number): Tree.Character {
+/* ../../../grammar/anagram.syn:290 */ function ag_rp_66(PCB: ag_Control<never>, value: number): Tree.Character {
   void PCB; void value;
-  /* ../../../grammar/anagram.syn:280 */ return (PCB.context.number(value, here(PCB)));
+  /* ../../../grammar/anagram.syn:290 */ return (PCB.context.number(value, here(PCB)));
 }
 
 /* character -> '-', continuation?, number */
-/* ../../../grammar/anagram.syn:281 */ function ag_rp_63(PCB: ag_Control<never>, value: number): Tree.Character {
+/* ../../../grammar/anagram.syn:291 */ function ag_rp_67(PCB: ag_Control<never>, value: number): Tree.Character {
   void PCB; void value;
-  /* ../../../grammar/anagram.syn:281 */ return (PCB.context.number(-value, here(PCB)));
+  /* ../../../grammar/anagram.syn:291 */ return (PCB.context.number(-value, here(PCB)));
 }
 
 /* number -> {'1-9', digit?...} */
-/* ../../../grammar/anagram.syn:284 */ function ag_rp_64(digits: string): number {
+/* ../../../grammar/anagram.syn:294 */ function ag_rp_68(digits: string): number {
   void digits;
-  /* ../../../grammar/anagram.syn:284 */ return (Number(digits));
+  /* ../../../grammar/anagram.syn:294 */ return (Number(digits));
 }
 
 /* number -> {'0', octal digit?...} */
-/* ../../../grammar/anagram.syn:285 */ function ag_rp_65(digits: string): number {
+/* ../../../grammar/anagram.syn:295 */ function ag_rp_69(digits: string): number {
   void digits;
-  /* ../../../grammar/anagram.syn:285 */ return (parseInt(digits, 8));
+  /* ../../../grammar/anagram.syn:295 */ return (parseInt(digits, 8));
 }
 
 /* number -> '0', 'x' + 'X', hex digit... */
-/* ../../../grammar/anagram.syn:286 */ function ag_rp_66(digits: string): number {
+/* ../../../grammar/anagram.syn:296 */ function ag_rp_70(digits: string): number {
   void digits;
-  /* ../../../grammar/anagram.syn:286 */ return (parseInt(digits, 16));
+  /* ../../../grammar/anagram.syn:296 */ return (parseInt(digits, 16));
 }
 
 /* control character -> '^', printable */
-/* ../../../grammar/anagram.syn:289 */ function ag_rp_67(PCB: ag_Control<never>, code: number): Tree.Character {
+/* ../../../grammar/anagram.syn:299 */ function ag_rp_71(PCB: ag_Control<never>, code: number): Tree.Character {
   void PCB; void code;
-  /* ../../../grammar/anagram.syn:289 */ return (coded(code & 31, PCB));
+  /* ../../../grammar/anagram.syn:299 */ return (coded(code & 31, PCB));
 }
 
 /* quoted character -> '\'', character item, '\'' */
-/* ../../../grammar/anagram.syn:292 */ function ag_rp_68(only: Tree.Character): Tree.Character {
+/* ../../../grammar/anagram.syn:302 */ function ag_rp_72(only: Tree.Character): Tree.Character {
   void only;
-  /* ../../../grammar/anagram.syn:292 */ return (only);
+  /* ../../../grammar/anagram.syn:302 */ return (only);
 }
 
 /* quoted range -> '\'', character item, '-', character item, '\'' */
-/* ../../../grammar/anagram.syn:295 */ function ag_rp_69(PCB: ag_Control<never>, first: Tree.Character, last: Tree.Character): Tree.CharacterRange {
+/* ../../../grammar/anagram.syn:305 */ function ag_rp_73(PCB: ag_Control<never>, first: Tree.Character, last: Tree.Character): Tree.CharacterRange {
   void PCB; void first; void last;
-  /* ../../../grammar/anagram.syn:295 */ return (range(first, last, PCB));
+  /* ../../../grammar/anagram.syn:305 */ return (range(first, last, PCB));
+}
+
+/* property -> '\'', '\\', 'p', '{', (letter + digit + '=')..., '}', '\'' */
+/* ../../../grammar/anagram.syn:308 */ function ag_rp_74(PCB: ag_Control<never>, name: string): Tree.Property {
+  void PCB; void name;
+  /* ../../../grammar/anagram.syn:308 */ return (({ kind: "property", name, span: here(PCB) }));
 }
 
 /* character item -> line character - '\'' - '\\' - high surrogate */
-/* ../../../grammar/anagram.syn:298 */ function ag_rp_70(PCB: ag_Control<never>, code: number): Tree.Character {
+/* ../../../grammar/anagram.syn:311 */ function ag_rp_75(PCB: ag_Control<never>, code: number): Tree.Character {
   void PCB; void code;
-  /* ../../../grammar/anagram.syn:298 */ return (literal(code, PCB));
+  /* ../../../grammar/anagram.syn:311 */ return (literal(code, PCB));
 }
 
 /* keyword -> '\"', keyword item?..., '\"' */
-/* ../../../grammar/anagram.syn:303 */ function ag_rp_71(PCB: ag_Control<never>, characters: ag_Value155): Tree.Keyword {
+/* ../../../grammar/anagram.syn:316 */ function ag_rp_76(PCB: ag_Control<never>, characters: ag_Value162): Tree.Keyword {
   void PCB; void characters;
-  /* ../../../grammar/anagram.syn:303 */ return (({ kind: "keyword", characters, span: here(PCB) }));
+  /* ../../../grammar/anagram.syn:316 */ return (({ kind: "keyword", characters, span: here(PCB) }));
 }
 
 /* keyword item -> line character - '\"' - '\\' - high surrogate */
-/* ../../../grammar/anagram.syn:306 */ function ag_rp_72(PCB: ag_Control<never>, code: number): Tree.Character {
+/* ../../../grammar/anagram.syn:319 */ function ag_rp_77(PCB: ag_Control<never>, code: number): Tree.Character {
   void PCB; void code;
-  /* ../../../grammar/anagram.syn:306 */ return (literal(code, PCB));
+  /* ../../../grammar/anagram.syn:319 */ return (literal(code, PCB));
 }
 
 /* surrogate pair -> {high surrogate, line character} */
-/* ../../../grammar/anagram.syn:313 */ function ag_rp_73(PCB: ag_Control<never>, pair: string): Tree.Character {
+/* ../../../grammar/anagram.syn:326 */ function ag_rp_78(PCB: ag_Control<never>, pair: string): Tree.Character {
   void PCB; void pair;
-  /* ../../../grammar/anagram.syn:313 */ return (literal(pair.codePointAt(0) ?? 0, PCB));
+  /* ../../../grammar/anagram.syn:326 */ return (literal(pair.codePointAt(0) ?? 0, PCB));
 }
 
-/* escape -> '\\', line character - octal digit - 'x' */
-/* ../../../grammar/anagram.syn:316 */ function ag_rp_74(PCB: ag_Control<never>, letter: string): Tree.Character {
+/* escape -> '\\', line character - octal digit - 'x' - 'u' - 'p' */
+/* ../../../grammar/anagram.syn:329 */ function ag_rp_79(PCB: ag_Control<never>, letter: string): Tree.Character {
   void PCB; void letter;
-  /* ../../../grammar/anagram.syn:316 */ return (coded(PCB.context.escape(letter, here(PCB)), PCB));
+  /* ../../../grammar/anagram.syn:329 */ return (coded(PCB.context.escape(letter, here(PCB)), PCB));
 }
 
 /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
-/* ../../../grammar/anagram.syn:317 */ function ag_rp_75(PCB: ag_Control<never>, digits: string): Tree.Character {
+/* ../../../grammar/anagram.syn:330 */ function ag_rp_80(PCB: ag_Control<never>, digits: string): Tree.Character {
   void PCB; void digits;
-  /* ../../../grammar/anagram.syn:317 */ return (coded(parseInt(digits, 8), PCB));
+  /* ../../../grammar/anagram.syn:330 */ return (coded(parseInt(digits, 8), PCB));
 }
 
 /* escape -> '\\', 'x', hex digit... */
-/* ../../../grammar/anagram.syn:318 */ function ag_rp_76(PCB: ag_Control<never>, digits: string): Tree.Character {
+/* ../../../grammar/anagram.syn:331 */ function ag_rp_81(PCB: ag_Control<never>, digits: string): Tree.Character {
   void PCB; void digits;
-  /* ../../../grammar/anagram.syn:318 */ return (coded(parseInt(digits.slice(-4), 16), PCB));
+  /* ../../../grammar/anagram.syn:331 */ return (coded(parseInt(digits.slice(-4), 16), PCB));
+}
+
+/* escape -> '\\', 'u', {hex digit, hex digit, hex digit, hex digit} */
+/* ../../../grammar/anagram.syn:332 */ function ag_rp_82(PCB: ag_Control<never>, digits: string): Tree.Character {
+  void PCB; void digits;
+  /* ../../../grammar/anagram.syn:332 */ return (PCB.context.codePoint(digits, here(PCB)));
+}
+
+/* escape -> '\\', 'u', '{', hex digit..., '}' */
+/* ../../../grammar/anagram.syn:333 */ function ag_rp_83(PCB: ag_Control<never>, digits: string): Tree.Character {
+  void PCB; void digits;
+  /* ../../../grammar/anagram.syn:333 */ return (PCB.context.codePoint(digits, here(PCB)));
 }
 
 /* embedded code -> '{' */
-/* ../../../grammar/anagram.syn:323 */ function ag_rp_77(PCB: ag_Control<never>): Tree.Code {
+/* ../../../grammar/anagram.syn:338 */ function ag_rp_84(PCB: ag_Control<never>): Tree.Code {
   void PCB;
-  /* ../../../grammar/anagram.syn:323 */ return (PCB.context.block(PCB));
+  /* ../../../grammar/anagram.syn:338 */ return (PCB.context.block(PCB));
 }
 
 /* procedure -> '=' */
-/* ../../../grammar/anagram.syn:326 */ function ag_rp_78(PCB: ag_Control<never>): Tree.Procedure {
+/* ../../../grammar/anagram.syn:341 */ function ag_rp_85(PCB: ag_Control<never>): Tree.Procedure {
   void PCB;
-  /* ../../../grammar/anagram.syn:326 */ return (PCB.context.procedure(PCB));
+  /* ../../../grammar/anagram.syn:341 */ return (PCB.context.procedure(PCB));
 }
 
 /* immediate action -> '!' */
-/* ../../../grammar/anagram.syn:329 */ function ag_rp_79(PCB: ag_Control<never>): Tree.Procedure {
+/* ../../../grammar/anagram.syn:344 */ function ag_rp_86(PCB: ag_Control<never>): Tree.Procedure {
   void PCB;
-  /* ../../../grammar/anagram.syn:329 */ return (PCB.context.procedure(PCB));
+  /* ../../../grammar/anagram.syn:344 */ return (PCB.context.procedure(PCB));
 }
 
 /* type text -> opening parenthesis */
-/* ../../../grammar/anagram.syn:335 */ function ag_rp_80(PCB: ag_Control<never>): Tree.Code {
+/* ../../../grammar/anagram.syn:350 */ function ag_rp_87(PCB: ag_Control<never>): Tree.Code {
   void PCB;
-  /* ../../../grammar/anagram.syn:335 */ return (PCB.context.type(PCB, "bracket"));
+  /* ../../../grammar/anagram.syn:350 */ return (PCB.context.type(PCB, "bracket"));
 }
 
 /* parameter type -> '=' */
-/* ../../../grammar/anagram.syn:338 */ function ag_rp_81(PCB: ag_Control<never>): Tree.Code {
+/* ../../../grammar/anagram.syn:353 */ function ag_rp_88(PCB: ag_Control<never>): Tree.Code {
   void PCB;
-  /* ../../../grammar/anagram.syn:338 */ return (PCB.context.type(PCB, "line"));
+  /* ../../../grammar/anagram.syn:353 */ return (PCB.context.type(PCB, "line"));
 }
 
 /* listed type -> {opening brace | ','} */
-/* ../../../grammar/anagram.syn:341 */ function ag_rp_82(PCB: ag_Control<never>): Tree.Code[] {
+/* ../../../grammar/anagram.syn:356 */ function ag_rp_89(PCB: ag_Control<never>): Tree.Code[] {
   void PCB;
-  /* ../../../grammar/anagram.syn:341 */ return (PCB.context.listedType(PCB));
+  /* ../../../grammar/anagram.syn:356 */ return (PCB.context.listedType(PCB));
 }
 
 /* extension -> '{' */
-/* ../../../grammar/anagram.syn:344 */ function ag_rp_83(PCB: ag_Control<never>): Tree.Code {
+/* ../../../grammar/anagram.syn:359 */ function ag_rp_90(PCB: ag_Control<never>): Tree.Code {
   void PCB;
-  /* ../../../grammar/anagram.syn:344 */ return (PCB.context.block(PCB));
+  /* ../../../grammar/anagram.syn:359 */ return (PCB.context.block(PCB));
 }
 
 /* section -> settings, error */
-/* ../../../grammar/anagram.syn:351 */ function ag_rp_84(PCB: ag_Control<never>) {
+/* ../../../grammar/anagram.syn:366 */ function ag_rp_91(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../../grammar/anagram.syn:351 */ void (PCB.context.recovery.skipStatement(PCB));
+  /* ../../../grammar/anagram.syn:366 */ void (PCB.context.recovery.skipStatement(PCB));
 }
 
 /* section start -> opening bracket */
-/* ../../../grammar/anagram.syn:357 */ function ag_rp_85(PCB: ag_Control<never>) {
+/* ../../../grammar/anagram.syn:372 */ function ag_rp_92(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../../grammar/anagram.syn:357 */ void (PCB.context.startSection());
+  /* ../../../grammar/anagram.syn:372 */ void (PCB.context.startSection());
 }
 
 /* setting -> parameter */
-/* ../../../grammar/anagram.syn:363 */ function ag_rp_86(PCB: ag_Control<never>, name: Tree.Name) {
+/* ../../../grammar/anagram.syn:378 */ function ag_rp_93(PCB: ag_Control<never>, name: Tree.Name) {
   void PCB; void name;
-  /* ../../../grammar/anagram.syn:363 */ void (PCB.context.set(name, { kind: "switch", on: true, span: name.span }));
+  /* ../../../grammar/anagram.syn:378 */ void (PCB.context.set(name, { kind: "switch", on: true, span: name.span }));
 }
 
 /* setting -> '~', continuation?, name */
-/* ../../../grammar/anagram.syn:364 */ function ag_rp_87(PCB: ag_Control<never>, name: Tree.Name) {
+/* ../../../grammar/anagram.syn:379 */ function ag_rp_94(PCB: ag_Control<never>, name: Tree.Name) {
   void PCB; void name;
-  /* ../../../grammar/anagram.syn:364 */ void (PCB.context.switchOff(name, here(PCB)));
+  /* ../../../grammar/anagram.syn:379 */ void (PCB.context.switchOff(name, here(PCB)));
 }
 
 /* setting -> parameter, '=', continuation?, value */
-/* ../../../grammar/anagram.syn:365 */ function ag_rp_88(PCB: ag_Control<never>, name: Tree.Name, value: Tree.SettingValue) {
+/* ../../../grammar/anagram.syn:380 */ function ag_rp_95(PCB: ag_Control<never>, name: Tree.Name, value: Tree.SettingValue) {
   void PCB; void name; void value;
-  /* ../../../grammar/anagram.syn:365 */ void (PCB.context.set(name, value));
+  /* ../../../grammar/anagram.syn:380 */ void (PCB.context.set(name, value));
 }
 
 /* setting -> type parameter, parameter type */
-/* ../../../grammar/anagram.syn:367 */ function ag_rp_89(PCB: ag_Control<never>, name: Tree.Name, type: Tree.Code) {
+/* ../../../grammar/anagram.syn:382 */ function ag_rp_96(PCB: ag_Control<never>, name: Tree.Name, type: Tree.Code) {
   void PCB; void name; void type;
-  /* ../../../grammar/anagram.syn:367 */ void (PCB.context.set(name, { kind: "type", ...type }));
+  /* ../../../grammar/anagram.syn:382 */ void (PCB.context.set(name, { kind: "type", ...type }));
 }
 
-/* setting -> list attribute, continuation?, list start, continuation?, operands?, closing brace */
-/* ../../../grammar/anagram.syn:369 */ function ag_rp_90(PCB: ag_Control<never>, name: Tree.Name, operands: ag_Value182) {
+/* setting -> list attribute, list */
+/* ../../../grammar/anagram.syn:383 */ function ag_rp_97(PCB: ag_Control<never>, name: Tree.Name, operands: Tree.Expression[]) {
   void PCB; void name; void operands;
-  /* ../../../grammar/anagram.syn:369 */ void (PCB.context.addList(name, operands ?? []));
+  /* ../../../grammar/anagram.syn:383 */ void (PCB.context.addList(name, operands));
+}
+
+/* setting -> reserve words, list, reserving token? */
+/* ../../../grammar/anagram.syn:384 */ function ag_rp_98(PCB: ag_Control<never>, name: Tree.Name, operands: Tree.Expression[], token: ag_Value191) {
+  void PCB; void name; void operands; void token;
+  /* ../../../grammar/anagram.syn:384 */ void (PCB.context.addReservation(name, operands, token));
+}
+
+/* setting -> reserve all words, name */
+/* ../../../grammar/anagram.syn:385 */ function ag_rp_99(PCB: ag_Control<never>, token: Tree.Name) {
+  void PCB; void token;
+  /* ../../../grammar/anagram.syn:385 */ void (PCB.context.add({ kind: "reservation", operands: [], except: true, token }));
 }
 
 /* setting -> disregard word, continuation?, expression */
-/* ../../../grammar/anagram.syn:370 */ function ag_rp_91(PCB: ag_Control<never>, name: Tree.Name, operand: Tree.Expression) {
+/* ../../../grammar/anagram.syn:386 */ function ag_rp_100(PCB: ag_Control<never>, name: Tree.Name, operand: Tree.Expression) {
   void PCB; void name; void operand;
-  /* ../../../grammar/anagram.syn:370 */ void (PCB.context.addList(name, [operand]));
+  /* ../../../grammar/anagram.syn:386 */ void (PCB.context.addList(name, [operand]));
 }
 
 /* setting -> enum word, continuation?, list start, continuation?, enumerators?, closing brace, ';'? */
-/* ../../../grammar/anagram.syn:372 */ function ag_rp_92(PCB: ag_Control<never>, entries: ag_Value186) {
+/* ../../../grammar/anagram.syn:388 */ function ag_rp_101(PCB: ag_Control<never>, entries: ag_Value197) {
   void PCB; void entries;
-  /* ../../../grammar/anagram.syn:372 */ void (PCB.context.add({ kind: "enum", entries: entries ?? [] }));
+  /* ../../../grammar/anagram.syn:388 */ void (PCB.context.add({ kind: "enum", entries: entries ?? [] }));
 }
 
 /* setting -> rename word, variable, variable, variable */
-/* ../../../grammar/anagram.syn:373 */ function ag_rp_93(PCB: ag_Control<never>, macro: Tree.Name, from: Tree.Name, to: Tree.Name) {
+/* ../../../grammar/anagram.syn:389 */ function ag_rp_102(PCB: ag_Control<never>, macro: Tree.Name, from: Tree.Name, to: Tree.Name) {
   void PCB; void macro; void from; void to;
-  /* ../../../grammar/anagram.syn:373 */ void (PCB.context.addRenaming(macro, from, to));
+  /* ../../../grammar/anagram.syn:389 */ void (PCB.context.addRenaming(macro, from, to));
 }
 
 /* setting -> extend words, continuation?, extension */
-/* ../../../grammar/anagram.syn:374 */ function ag_rp_94(PCB: ag_Control<never>, code: Tree.Code) {
+/* ../../../grammar/anagram.syn:390 */ function ag_rp_103(PCB: ag_Control<never>, code: Tree.Code) {
   void PCB; void code;
-  /* ../../../grammar/anagram.syn:374 */ void (PCB.context.add({ kind: "extend pcb", code }));
+  /* ../../../grammar/anagram.syn:390 */ void (PCB.context.add({ kind: "extend pcb", code }));
 }
 
 /* setting -> wrapper word, continuation?, wrapper types, closing brace */
-/* ../../../grammar/anagram.syn:375 */ function ag_rp_95(PCB: ag_Control<never>, types: Tree.Code[]) {
+/* ../../../grammar/anagram.syn:391 */ function ag_rp_104(PCB: ag_Control<never>, types: Tree.Code[]) {
   void PCB; void types;
-  /* ../../../grammar/anagram.syn:375 */ void (PCB.context.add({ kind: "wrapper", types }));
+  /* ../../../grammar/anagram.syn:391 */ void (PCB.context.add({ kind: "wrapper", types }));
 }
 
 /* setting -> error */
-/* ../../../grammar/anagram.syn:376 */ function ag_rp_96(PCB: ag_Control<never>) {
+/* ../../../grammar/anagram.syn:392 */ function ag_rp_105(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../../grammar/anagram.syn:376 */ void (PCB.context.recovery.skipSetting(PCB));
+  /* ../../../grammar/anagram.syn:392 */ void (PCB.context.recovery.skipSetting(PCB));
 }
 
 /* setting word, disregard word, rename word -> word */
-/* ../../../grammar/anagram.syn:380 */ function ag_rp_97(PCB: ag_Control<"setting word" | "disregard word" | "rename word">, name: Tree.Name): Tree.Name {
+/* ../../../grammar/anagram.syn:396 */ function ag_rp_106(PCB: ag_Control<"setting word" | "disregard word" | "rename word">, name: Tree.Name): Tree.Name {
   void PCB; void name;
-  /* ../../../grammar/anagram.syn:380 */ return (PCB.reductionToken = PCB.context.classifyWord(name), name);
+  /* ../../../grammar/anagram.syn:396 */ return (PCB.reductionToken = PCB.context.classifyWord(name), name);
 }
 
-/* setting name -> setting name, later word */
-/* ../../../grammar/anagram.syn:384 */ function ag_rp_98(PCB: ag_Control<never>, first: Tree.Name, next: string): Tree.Name {
+/* setting name, reserve all words -> setting name, later word */
+/* ../../../grammar/anagram.syn:403 */ function ag_rp_107(PCB: ag_Control<"setting name" | "reserve all words">, first: Tree.Name, next: string): Tree.Name {
   void PCB; void first; void next;
-  /* ../../../grammar/anagram.syn:384 */ return (words(`${first.text} ${next}`, PCB));
+  /* ../../../grammar/anagram.syn:403 */ return (PCB.context.lengthenSetting(words(`${first.text} ${next}`, PCB), PCB));
 }
 
-/* parameter, type parameter, unknown parameter, list attribute, enum word, extend words, wrapper word -> setting name */
-/* ../../../grammar/anagram.syn:387 */ function ag_rp_99(PCB: ag_Control<"parameter" | "type parameter" | "unknown parameter" | "list attribute" | "enum word" | "extend words" | "wrapper word">, name: Tree.Name): Tree.Name {
+/* reserving token -> word, name */
+/* ../../../grammar/anagram.syn:406 */ function ag_rp_108(PCB: ag_Control<never>, first: Tree.Name, token: Tree.Name): Tree.Name {
+  void PCB; void first; void token;
+  /* ../../../grammar/anagram.syn:406 */ return (PCB.context.expectWord(first, "in"), token);
+}
+
+/* parameter, type parameter, unknown parameter, list attribute, reserve words, enum word, extend words, wrapper word -> setting name */
+/* ../../../grammar/anagram.syn:410 */ function ag_rp_109(PCB: ag_Control<"parameter" | "type parameter" | "unknown parameter" | "list attribute" | "reserve words" | "enum word" | "extend words" | "wrapper word">, name: Tree.Name): Tree.Name {
   void PCB; void name;
-  /* ../../../grammar/anagram.syn:387 */ return (PCB.reductionToken = PCB.context.classifySetting(name, PCB), name);
+  /* ../../../grammar/anagram.syn:410 */ return (PCB.reductionToken = PCB.context.classifySetting(name, PCB), name);
 }
 
 /* value -> name pattern */
-/* ../../../grammar/anagram.syn:393 */ function ag_rp_100(PCB: ag_Control<never>, text: string): Tree.SettingValue {
+/* ../../../grammar/anagram.syn:416 */ function ag_rp_110(PCB: ag_Control<never>, text: string): Tree.SettingValue {
   void PCB; void text;
-  /* ../../../grammar/anagram.syn:393 */ return (words(text, PCB));
+  /* ../../../grammar/anagram.syn:416 */ return (words(text, PCB));
+}
+
+/* list -> continuation?, list start, continuation?, operands?, closing brace */
+/* ../../../grammar/anagram.syn:422 */ function ag_rp_111(operands: ag_Value211): Tree.Expression[] {
+  void operands;
+  /* ../../../grammar/anagram.syn:422 */ return (operands ?? []);
 }
 
 /* list start -> opening brace */
-/* ../../../grammar/anagram.syn:400 */ function ag_rp_101(PCB: ag_Control<never>) {
+/* ../../../grammar/anagram.syn:426 */ function ag_rp_112(PCB: ag_Control<never>) {
   void PCB;
-  /* ../../../grammar/anagram.syn:400 */ void (PCB.context.recovery.startList());
+  /* ../../../grammar/anagram.syn:426 */ void (PCB.context.recovery.startList());
 }
 
 /* operand list -> expression */
-/* ../../../grammar/anagram.syn:406 */ function ag_rp_102(operand: Tree.Expression): Tree.Expression[] {
+/* ../../../grammar/anagram.syn:432 */ function ag_rp_113(operand: Tree.Expression): Tree.Expression[] {
   void operand;
-  /* ../../../grammar/anagram.syn:406 */ return ([operand]);
+  /* ../../../grammar/anagram.syn:432 */ return ([operand]);
 }
 
 /* operand list -> operand list, comma, expression */
-/* ../../../grammar/anagram.syn:407 */ function ag_rp_103(list: Tree.Expression[], operand: Tree.Expression): Tree.Expression[] {
+/* ../../../grammar/anagram.syn:433 */ function ag_rp_114(list: Tree.Expression[], operand: Tree.Expression): Tree.Expression[] {
   void list; void operand;
-  /* ../../../grammar/anagram.syn:407 */ return (list.push(operand), list);
+  /* ../../../grammar/anagram.syn:433 */ return (list.push(operand), list);
 }
 
 /* enumerator list -> enumerator */
-/* ../../../grammar/anagram.syn:413 */ function ag_rp_104(entry: Tree.Enumerator): Tree.Enumerator[] {
+/* ../../../grammar/anagram.syn:439 */ function ag_rp_115(entry: Tree.Enumerator): Tree.Enumerator[] {
   void entry;
-  /* ../../../grammar/anagram.syn:413 */ return ([entry]);
+  /* ../../../grammar/anagram.syn:439 */ return ([entry]);
 }
 
 /* enumerator list -> enumerator list, comma, enumerator */
-/* ../../../grammar/anagram.syn:414 */ function ag_rp_105(list: Tree.Enumerator[], entry: Tree.Enumerator): Tree.Enumerator[] {
+/* ../../../grammar/anagram.syn:440 */ function ag_rp_116(list: Tree.Enumerator[], entry: Tree.Enumerator): Tree.Enumerator[] {
   void list; void entry;
-  /* ../../../grammar/anagram.syn:414 */ return (list.push(entry), list);
+  /* ../../../grammar/anagram.syn:440 */ return (list.push(entry), list);
 }
 
 /* ['=', continuation?, single character] -> '=', continuation?, single character */
-/* ../../../grammar/anagram.syn:417 */ function ag_rp_106(value: Tree.CharacterRange) {
+/* ../../../grammar/anagram.syn:443 */ function ag_rp_117(value: Tree.CharacterRange) {
   void value;
-  /* ../../../grammar/anagram.syn:417 */ return (value);
+  /* ../../../grammar/anagram.syn:443 */ return (value);
 }
 
 /* enumerator -> name, gap, ['=', continuation?, single character] */
-/* ../../../grammar/anagram.syn:417 */ function ag_rp_107(name: Tree.Name, value: ag_Value204): Tree.Enumerator {
+/* ../../../grammar/anagram.syn:443 */ function ag_rp_118(name: Tree.Name, value: ag_Value216): Tree.Enumerator {
   void name; void value;
-  /* ../../../grammar/anagram.syn:417 */ return (({ name, value }));
+  /* ../../../grammar/anagram.syn:443 */ return (({ name, value }));
 }
 
 /* wrapper types -> wrapper types, listed type */
-/* ../../../grammar/anagram.syn:421 */ function ag_rp_108(types: Tree.Code[], more: Tree.Code[]): Tree.Code[] {
+/* ../../../grammar/anagram.syn:447 */ function ag_rp_119(types: Tree.Code[], more: Tree.Code[]): Tree.Code[] {
   void types; void more;
-  /* ../../../grammar/anagram.syn:421 */ return (types.push(...more), types);
+  /* ../../../grammar/anagram.syn:447 */ return (types.push(...more), types);
 }
 
 // A rule without a procedure has the value of its first element, which must suit its token's type.
-/* ../../../grammar/anagram.syn:210 */ void function (ag_value: Tree.SetExpression): Tree.Expression { return ag_value; };
-/* ../../../grammar/anagram.syn:221 */ void function (ag_value: Tree.SetExpression): Tree.Expression { return ag_value; };
-/* ../../../grammar/anagram.syn:264 */ void function (ag_value: Tree.Name): Tree.SetExpression { return ag_value; };
-/* ../../../grammar/anagram.syn:265 */ void function (ag_value: Tree.Keyword): Tree.SetExpression { return ag_value; };
-/* ../../../grammar/anagram.syn:266 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
-/* ../../../grammar/anagram.syn:267 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
-/* ../../../grammar/anagram.syn:390 */ void function (ag_value: Tree.Name): Tree.SettingValue { return ag_value; };
-/* ../../../grammar/anagram.syn:391 */ void function (ag_value: Tree.Keyword): Tree.SettingValue { return ag_value; };
-/* ../../../grammar/anagram.syn:392 */ void function (ag_value: Tree.CharacterRange): Tree.SettingValue { return ag_value; };
-type ag_Value103 = undefined | (number); /* '$'? */
-type ag_Value108 = undefined | (Tree.Procedure); /* procedure? */
-type ag_Value111 = undefined | (Tree.Procedure); /* [procedure, gap] */
-type ag_Value114 = undefined | globalThis.ReturnType<typeof ag_rp_33>; /* [':', variable] */
-type ag_Value116 = undefined | globalThis.ReturnType<typeof ag_rp_34>; /* ['@', variable] */
-type ag_Value126 = ((Tree.Operation))[]; /* union step... */
-type ag_Value129 = ((Tree.Operation))[]; /* intersection step... */
-type ag_Value155 = (ag_Value156); /* keyword item?... */
-type ag_Value182 = undefined | (Tree.Expression[]); /* operands? */
-type ag_Value186 = undefined | (Tree.Enumerator[]); /* enumerators? */
-type ag_Value204 = undefined | globalThis.ReturnType<typeof ag_rp_106>; /* ['=', continuation?, single character] */
-type ag_Value156 = ((Tree.Character))[]; /* keyword item... */
+/* ../../../grammar/anagram.syn:217 */ void function (ag_value: Tree.SetExpression): Tree.Expression { return ag_value; };
+/* ../../../grammar/anagram.syn:228 */ void function (ag_value: Tree.SetExpression): Tree.Expression { return ag_value; };
+/* ../../../grammar/anagram.syn:271 */ void function (ag_value: Tree.Name): Tree.SetExpression { return ag_value; };
+/* ../../../grammar/anagram.syn:272 */ void function (ag_value: Tree.Keyword): Tree.SetExpression { return ag_value; };
+/* ../../../grammar/anagram.syn:273 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
+/* ../../../grammar/anagram.syn:274 */ void function (ag_value: Tree.CharacterRange): Tree.SetExpression { return ag_value; };
+/* ../../../grammar/anagram.syn:275 */ void function (ag_value: Tree.Property): Tree.SetExpression { return ag_value; };
+/* ../../../grammar/anagram.syn:413 */ void function (ag_value: Tree.Name): Tree.SettingValue { return ag_value; };
+/* ../../../grammar/anagram.syn:414 */ void function (ag_value: Tree.Keyword): Tree.SettingValue { return ag_value; };
+/* ../../../grammar/anagram.syn:415 */ void function (ag_value: Tree.CharacterRange): Tree.SettingValue { return ag_value; };
+type ag_Value105 = undefined | (number); /* '$'? */
+type ag_Value111 = undefined | (Tree.Procedure); /* procedure? */
+type ag_Value114 = undefined | (Tree.Procedure); /* [procedure, gap] */
+type ag_Value117 = undefined | globalThis.ReturnType<typeof ag_rp_36>; /* [':', variable] */
+type ag_Value119 = undefined | globalThis.ReturnType<typeof ag_rp_37>; /* ['@', variable] */
+type ag_Value129 = ((Tree.Operation))[]; /* union step... */
+type ag_Value132 = ((Tree.Operation))[]; /* intersection step... */
+type ag_Value162 = (ag_Value163); /* keyword item?... */
+type ag_Value191 = undefined | (Tree.Name); /* reserving token? */
+type ag_Value197 = undefined | (Tree.Enumerator[]); /* enumerators? */
+type ag_Value211 = undefined | (Tree.Expression[]); /* operands? */
+type ag_Value216 = undefined | globalThis.ReturnType<typeof ag_rp_117>; /* ['=', continuation?, single character] */
+type ag_Value163 = ((Tree.Character))[]; /* keyword item... */
 
 // Bundlers turn a module's const into var. In a function, the tables stay constants to V8.
 const ag_Parser = (() => {
@@ -805,380 +873,419 @@ const ag_Parser = (() => {
   }
 
   /* By state and symbol: the action. */
-  const ag_actions = ag_unpack(new globalThis.Uint16Array(13184), [
-    3,32263,1,578,16,32263,1,32279,22,32263,1,3908,20,32263,2,0,13,4101,1,4117,26,4101,1,3652,7,0,14,4101,
-    2,0,13,4485,1,4501,4,4485,1,4501,21,4485,1,4292,1,3908,6,0,14,4485,1,2311,1,2375,2,2311,2,2375,7,2311,
-    1,2375,4,2311,1,2327,1,2311,1,2327,8,2311,4,2375,3,2311,2,2375,2,2311,1,2375,3,2311,2,2375,18,2311,3,
-    57864,1,32197,16,57864,1,57880,22,57864,1,3908,20,57864,1,0,1,199,2,0,2,199,7,0,1,7492,4,0,1,16,1,0,1,
-    16,8,0,3,1602,1,7364,3,0,1,1602,1,22980,6,0,1,199,1,962,3,0,1,3204,15,0,1,1223,2,0,2,1223,14,0,1,16,8,
-    0,3,1602,1,7364,3,0,1,1602,3,0,1,2882,3,0,1,1223,4,0,1,27908,14,0,3,59018,1,578,16,59018,1,59034,22,59018,
-    1,3908,20,59018,1,0,1,839,2,0,2,4804,14,0,1,16,23,0,1,4418,19,0,1,38024,1,38088,2,38024,2,38088,12,38024,
-    1,38040,25,38024,1,38088,1,962,18,38024,3,58250,1,578,16,58250,1,58266,22,58250,1,3908,20,58250,3,58506,
-    1,578,16,58506,1,58522,22,58506,1,3908,20,58506,1,7943,1,8007,1,7943,7,8007,1,7943,4,8007,1,7943,3,8007,
-    2,7943,3,8197,1,8007,1,7943,3,8007,3,8197,1,8007,1,7943,2,8007,1,8197,4,8007,2,7943,4,8007,3,7943,14,
-    8007,1,0,1,9415,2,0,2,9415,3,0,1,5058,7,0,1,9415,1,16,1,0,1,16,3,5314,2,0,1,5186,2,0,3,5314,4,0,1,5314,
-    7,0,2,9415,19,0,1,8903,2,0,2,8903,11,0,1,5570,1,16,1,0,1,16,23,0,2,8903,18,0,3,58760,1,578,16,58760,1,
-    58776,22,58760,1,3908,20,58760,14,0,1,7876,50,0,1,39112,2,0,2,39112,14,0,1,16,23,0,1,39112,4,0,1,24324,
-    14,0,3,62344,1,578,16,62344,1,62360,22,62344,1,3908,20,62344,4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,
-    7,0,1,4418,20,0,1,10439,2,0,2,10439,1,23236,1,6210,4,0,1,6338,1,7492,4,0,1,6466,1,0,1,16,1,6594,2,6722,
-    2,0,1,23108,2,0,3,1602,1,7364,2,0,1,6849,1,1602,1,7236,1,10439,1,0,1,2882,3,0,1,10439,23,0,2,24519,14,
-    0,1,16,8,0,3,1602,2,0,1,24519,1,0,1,1602,3,0,1,2882,3,0,1,24519,4,0,1,27908,14,0,3,61832,1,578,16,61832,
-    1,61848,22,61832,1,3908,20,61832,1,0,1,1991,2,0,2,4804,14,0,1,16,23,0,1,4418,20,0,1,25799,2,0,2,25799,
-    14,0,1,16,5,0,1,5186,7,0,1,25799,9,0,1,25799,45,0,1,23620,41,0,2,4804,14,0,1,16,16,0,1,6855,6,0,1,4418,
-    23,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,2,0,1,6855,3,0,1,4418,
-    23,0,2,4804,14,0,1,16,16,0,1,6855,6,0,1,4418,23,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4418,23,
-    0,2,4804,14,0,1,16,16,0,1,6855,6,0,1,4418,23,0,2,4804,11,0,1,6855,2,0,1,16,16,0,1,6855,6,0,1,4418,19,
-    0,1,28423,1,28487,2,28423,2,28487,11,28423,1,28487,3,28423,3,5314,2,28423,1,28487,2,28423,3,5314,2,28423,
-    1,28487,1,28423,1,5314,1,28487,6,28423,1,28487,19,28423,4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,
-    0,1,4418,21,0,2,12738,1,5191,37,12738,8,0,14,12738,1,0,1,1092,62,0,1,38152,1,38216,2,38152,2,4804,14,
-    38152,1,38168,23,38152,1,4418,19,38152,3,58122,1,578,16,58122,1,58138,22,58122,1,3908,20,58122,1,0,1,
-    38472,2,0,2,38472,7,0,1,7492,4,0,1,16,1,0,1,16,8,0,3,1602,1,7364,3,0,1,1602,1,22980,6,0,1,38472,1,962,
-    3,0,1,3204,14,0,3,58890,1,578,16,58890,1,58906,22,58890,1,3908,20,58890,3,59656,1,578,16,59656,1,59672,
-    22,59656,1,3908,20,59656,3,58634,1,578,16,58634,1,58650,3,8453,5,58634,3,8453,4,58634,1,8453,6,58634,
-    1,3908,20,58634,4,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,2,0,1,6855,
-    3,0,1,4418,19,0,3,58378,1,578,16,58378,1,58394,22,58378,1,3908,20,58378,29,0,3,1602,4,0,1,1602,31,0,2,
-    4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,1,0,2,6855,3,0,1,4418,19,0,4,
-    41608,2,4804,3,41672,3,41608,2,41672,3,41608,2,41672,1,41608,1,41624,3,41672,2,41608,1,41672,2,41608,
-    4,41672,1,41608,7,41672,3,41608,1,4418,5,41608,14,41672,29,0,3,1602,4,0,1,1602,29,0,2,21316,1,0,2,21316,
-    1,20935,25,21316,1,13250,7,21316,1,13377,8,0,14,21316,2,0,2,20292,1,0,7,20292,1,0,20,20292,1,13250,7,
-    20292,1,13377,8,0,14,20292,3,61192,1,578,16,61192,1,61208,22,61192,1,3908,20,61192,1,0,1,49992,1,0,3,
-    49992,5,0,1,49992,2,0,1,49992,1,0,3,49992,2,16,2,14018,1,0,1,49992,1,0,3,49992,2,0,1,13890,2,0,1,49992,
-    1,0,1,13890,1,0,2,49992,3,0,2,49992,1,0,1,49992,1,0,1,49992,16,0,1,49352,1,0,3,49352,5,0,1,49352,2,0,
-    1,49352,1,0,3,49352,2,16,3,14146,1,49352,1,0,3,49352,5,0,1,49352,3,0,2,49352,3,0,2,49352,1,0,1,49352,
-    1,0,1,49352,21,0,35,19908,9,0,14,19908,3,60554,1,578,16,60554,1,60570,22,60554,1,3908,20,60554,3,60808,
-    1,578,16,60808,1,60824,22,60808,1,3908,20,60808,3,60296,1,578,16,60296,1,60312,22,60296,1,3908,20,60296,
-    1,0,1,6727,2,0,2,6727,5,0,1,6727,2,0,1,6727,1,0,3,6727,2,16,3,5314,1,6727,1,0,3,6727,3,5314,2,0,1,6727,
-    1,0,1,5314,1,0,2,6727,4,0,1,6727,1,0,1,6727,18,0,1,9799,2,0,2,9799,14,0,1,16,17,0,1,14530,5,0,1,9799,
-    19,0,3,59274,1,578,16,59274,1,59290,22,59274,1,3908,20,59274,1,0,1,10823,2,0,2,10823,11,0,1,5570,2,0,
-    1,16,5,0,1,23108,7,0,1,10823,3,0,2,10823,4,0,1,10823,20,0,1,11463,2,0,2,11463,11,0,1,11463,2,0,1,16,3,
-    0,1,15170,1,0,1,11463,1,0,1,11463,5,0,1,11463,3,0,2,11463,4,0,1,11463,19,0,1,46088,1,46152,2,46088,2,
-    46152,11,46088,1,46152,1,46088,1,46104,4,46088,1,46152,1,46088,1,46152,1,15554,1,46152,5,46088,1,46152,
-    3,46088,2,46152,4,46088,1,46152,1,46088,1,15682,18,46088,1,46152,2,46088,2,46152,11,46088,1,46152,6,46088,
-    1,46152,1,46088,1,46152,1,15554,1,46152,5,46088,1,46152,3,46088,2,46152,4,46088,1,46152,19,46088,3,59786,
-    1,578,16,59786,1,59802,22,59786,1,3908,20,59786,1,0,1,12743,2,0,2,12743,8,0,1,12743,2,0,1,12743,1,0,2,
-    16,3,0,1,12743,1,0,3,12743,5,0,1,12743,3,0,2,12743,4,0,1,12743,1,0,1,15682,18,0,1,12871,2,0,2,12871,8,
-    0,1,12871,2,0,1,12871,1,0,2,16,3,0,1,12871,1,0,3,12871,5,0,1,12871,3,0,2,12871,4,0,1,12871,1,0,1,15682,
-    1,16066,16,0,1,6663,1,6727,2,6663,2,6727,8,6663,1,6727,2,6663,1,6727,1,6663,2,6679,3,6663,1,6727,1,6663,
-    3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,1,6727,17,6663,1,46600,1,46664,2,46600,2,46664,
-    8,46600,1,46664,1,46600,1,16322,1,46664,1,6466,5,46600,1,46664,1,46600,3,46664,5,46600,1,46664,3,46600,
-    2,46664,4,46600,1,46664,1,46600,1,46664,17,46600,1,47624,1,47688,2,47624,2,47688,5,47624,1,16834,2,47624,
-    1,47688,1,47624,3,47688,5,47624,1,47688,1,47624,3,47688,5,47624,1,47688,3,47624,2,47688,4,47624,1,47688,
-    1,47624,1,47688,17,47624,3,61450,1,578,16,61450,1,61466,22,61450,1,3908,20,61450,3,61578,1,578,16,61578,
-    1,61594,22,61578,1,3908,20,61578,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,
-    2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,1,6727,1,6663,1,6727,
-    15,6663,3,61962,1,578,16,61962,1,61978,22,61962,1,3908,20,61962,3,62090,1,578,16,62090,1,62106,22,62090,
-    1,3908,20,62090,3,62218,1,578,16,62218,1,62234,22,62218,1,3908,20,62218,1,6663,1,6727,2,6663,2,6727,11,
-    6663,1,6727,2,6663,1,6679,3,6663,1,6727,1,6663,1,6727,1,6663,1,6727,5,6663,1,6727,3,6663,2,6727,4,6663,
-    1,6727,19,6663,4,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,2,0,
-    1,6855,3,0,1,4418,23,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,2,0,1,6855,2,0,4,6855,2,0,
-    6,6855,3,0,1,4418,23,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,2,0,1,6855,2,0,4,6855,1,0,
-    5,6855,1,0,1,6855,3,0,1,4418,23,0,2,4804,14,0,1,16,3,6855,20,0,1,4418,19,0,1,6663,1,6727,2,6663,2,6727,
-    5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,
-    4,6663,1,6727,1,6663,1,6727,18,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,2,
-    6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,1,6727,17,6663,4,0,
-    2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,6855,3,0,1,6855,3,0,1,4418,23,
-    0,2,4804,14,0,1,16,13,0,1,25159,9,0,1,4418,20,0,1,2244,62,0,1,39176,1,39240,2,39176,2,4804,14,39176,1,
-    39192,23,39176,1,4418,19,39176,1,0,1,39496,2,0,2,39496,14,0,1,16,8,0,3,1602,1,7364,3,0,1,1602,3,0,1,2882,
-    3,0,1,39496,4,0,1,27908,18,0,2,4804,1,0,2,6855,3,0,1,6855,5,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,
-    6855,7,0,1,4418,19,0,3,62602,1,578,16,62602,1,62618,22,62602,1,3908,20,62602,37,0,1,7236,32,0,1,23236,
-    1,6210,4,0,1,6338,1,7492,4,0,1,6466,2,0,1,6594,2,6722,5,0,3,1602,1,7364,2,0,1,6849,1,1602,1,7236,2,0,
-    1,2882,60,0,1,7236,55,0,3,1602,4,0,1,1602,31,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4418,56,0,
-    1,24132,43,0,1,24004,19,0,1,7236,55,0,3,1602,4,0,1,1602,31,0,1,5444,59,0,2,41224,2,4997,1,41288,37,4997,
-    8,41224,14,4997,6,0,1,23236,1,6210,4,0,1,6338,1,7492,4,0,1,6466,2,0,1,6594,2,6722,5,0,3,1602,1,7364,2,
-    0,1,6849,1,1602,1,7236,2,0,1,2882,24,0,1,9415,2,0,2,9415,3,0,1,5058,7,0,1,9415,1,16,1,0,1,16,3,5314,5,
-    0,3,5314,4,0,1,5314,7,0,2,9415,19,0,1,9031,2,0,2,9031,11,0,1,5570,1,16,1,0,1,16,23,0,2,9031,20,0,2,21956,
-    1,0,16,21956,2,19650,13,21956,1,19778,5,21956,8,0,14,21956,2,0,2,21700,1,0,37,21700,8,0,14,21700,7,0,
-    1,21188,56,0,2,51464,2,21316,1,51464,2,21316,1,51528,25,21316,1,13250,7,21316,1,13377,8,51464,14,21316,
-    12,0,1,20036,5,0,1,19906,66,0,3,20034,5,0,1,20034,34,0,1,50056,1,50120,1,50056,3,50120,5,50056,1,50120,
-    2,50056,1,50120,1,50056,3,50120,2,50056,2,18821,1,50056,1,50120,1,50056,3,50120,5,50056,1,50120,3,50056,
-    2,50120,3,50056,2,50120,1,50056,1,50120,1,50056,1,50120,15,50056,1,49544,1,49608,1,49544,3,49608,5,49544,
-    1,49608,2,49544,1,49608,1,49544,3,49608,2,49544,3,18053,1,49608,1,49544,3,49608,5,49544,1,49608,3,49544,
-    2,49608,3,49544,2,49608,1,49544,1,49608,1,49544,1,49608,15,49544,1,6663,1,6727,2,6663,2,6727,5,6663,1,
-    6727,2,6663,1,6727,1,6663,3,6727,2,6679,3,6663,1,6727,1,6663,6,6727,2,6663,1,6727,1,6663,1,6727,1,6663,
-    2,6727,4,6663,1,6727,1,6663,3,6727,1,6663,14,6727,4,0,2,4804,14,0,1,16,23,0,1,4418,19,0,3,59146,1,578,
-    16,59146,1,59162,22,59146,1,3908,20,59146,6,0,1,23236,1,6210,4,0,1,6338,1,7492,4,0,1,6466,2,0,1,6594,
-    2,6722,5,0,3,1602,1,7364,2,0,1,6849,1,1602,1,7236,2,0,1,2882,27,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,
-    1,0,1,16,3,6855,5,0,4,6855,2,0,3,6855,2,0,1,6855,3,0,1,4418,25,0,1,23236,1,6210,4,0,1,6338,1,7492,4,0,
-    1,6466,2,0,1,6594,2,6722,5,0,3,1602,1,7364,2,0,1,6849,1,1602,1,7236,2,0,1,2882,23,0,1,6663,1,6727,2,6663,
-    2,6727,14,6663,1,6679,13,6663,1,6727,3,6663,2,6727,4,6663,1,6727,19,6663,3,59400,1,578,16,59400,1,59416,
-    22,59400,1,3908,20,59400,1,0,1,11719,2,0,2,11719,11,0,1,11719,2,0,1,16,5,0,1,11719,1,0,1,20162,5,0,1,
-    11719,3,0,2,11719,4,0,1,11719,23,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4418,19,0,3,59914,1,578,
-    16,59914,1,59930,22,59914,1,3908,20,59914,3,60042,1,578,16,60042,1,60058,22,60042,1,3908,20,60042,1,6663,
-    1,6727,2,6663,2,6727,8,6663,1,6727,2,6663,1,6727,1,6663,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,
-    3,6663,2,6727,4,6663,1,6727,1,6663,1,6727,18,6663,1,6727,2,6663,2,6727,8,6663,1,6727,2,6663,1,6727,1,
-    6663,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,1,6727,17,6663,
-    3,60170,1,578,16,60170,1,60186,22,60170,1,3908,20,60170,1,12935,1,12999,2,12935,2,12999,8,12935,1,12999,
-    2,12935,1,12999,1,12935,1,12951,4,12935,1,12999,1,12935,3,12999,5,12935,1,12999,3,12935,2,12999,4,12935,
-    1,12999,1,12935,1,15682,17,12935,3,61064,1,578,16,61064,1,61080,22,61064,1,3908,20,61064,1,0,1,15431,
-    2,0,2,15431,8,0,1,15431,1,0,1,16322,1,15431,1,6466,2,16,3,0,1,15431,1,0,3,15431,5,0,1,15431,3,0,2,15431,
-    4,0,1,15431,1,0,1,15431,21,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,
-    6855,3,0,1,6855,3,0,1,4418,23,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,
-    0,2,6855,3,0,1,6855,3,0,1,4418,19,0,3,61320,1,578,16,61320,1,61336,22,61320,1,3908,20,61320,1,0,1,16199,
-    2,0,2,16199,5,0,1,16834,2,0,1,16199,1,0,3,16199,2,16,3,0,1,16199,1,0,3,16199,5,0,1,16199,3,0,2,16199,
-    4,0,1,16199,1,0,1,16199,21,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,
-    6855,3,0,1,6855,3,0,1,4418,20,0,1,17351,2,0,2,17351,5,0,1,17351,2,0,1,17351,1,0,3,17351,2,16,3,0,1,17351,
-    1,0,3,17351,5,0,1,17351,3,0,2,17351,4,0,1,17351,1,0,1,17351,1,0,1,20802,22,0,1,6210,4,0,1,6338,1,7492,
-    4,0,1,6466,2,0,1,6594,2,6722,5,0,3,1602,1,7364,2,0,1,6849,1,1602,1,7236,2,0,1,2882,29,0,1,23236,1,6210,
-    4,0,1,6338,1,7492,4,0,1,6466,2,0,1,6594,2,6722,2,0,1,23108,2,0,3,1602,1,7364,1,0,1,14663,1,6849,1,1602,
-    1,7236,2,14663,1,2882,61,0,1,14530,1,7620,58,0,1,7748,3,0,1,14530,46,0,1,6594,2,6722,47,0,1,6210,4,0,
-    1,6338,1,7492,4,0,1,6466,2,0,1,6594,2,6722,5,0,3,1602,3,0,1,6849,1,1602,3,0,1,2882,57,0,1,7748,29,0,4,
-    53640,2,4804,14,53640,1,53656,13,53640,1,53704,9,53640,1,4418,19,53640,4,0,2,53960,14,0,1,16,8,0,3,1602,
-    2,0,1,53960,1,0,1,1602,3,0,1,2882,3,0,1,53960,4,0,1,27908,21,0,1,6210,1,29127,3,0,1,22338,5,0,1,6466,
-    2,0,1,6594,2,6722,5,0,3,1602,3,0,1,6849,1,1602,31,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,
-    5,0,4,6855,2,0,3,6855,1,0,2,6855,3,0,1,4418,23,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,2,0,1,6855,4,
-    0,1,4418,19,0,1,6663,1,6727,2,6663,2,6727,11,6663,1,6727,2,6663,1,6679,5,6663,1,6727,1,6663,4,6727,2,
-    6663,1,6727,1,6663,1,6727,1,6663,2,6727,4,6663,1,6727,19,6663,4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,
-    7,0,1,4418,19,0,3,62858,1,578,16,62858,1,62874,22,62858,1,3908,20,62858,3,63114,1,578,16,63114,1,63130,
-    22,63114,1,3908,20,63114,17,0,1,24004,19,0,1,7236,1,0,1,7620,25,0,1,25927,2,0,2,25927,14,0,1,16,3,5314,
-    5,0,3,5314,2,0,1,25927,1,0,1,5314,7,0,1,25927,21,0,2,52296,1,0,16,52296,2,23234,19,52296,8,0,14,52296,
-    21,0,3,23362,5,0,1,23362,36,0,2,20292,1,0,7,20292,1,0,20,20292,1,13250,7,20292,1,13377,8,0,14,20292,1,
-    0,1,19783,1,0,3,19783,5,0,1,19783,2,0,1,19783,1,0,3,19783,2,16,3,19589,1,19783,1,0,3,19783,1,19589,4,
-    0,1,19783,3,0,2,19783,3,0,2,19783,1,0,1,19783,1,0,1,19783,15,0,3,59528,1,578,16,59528,1,59544,22,59528,
-    1,3908,20,59528,4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,1,6855,7,0,1,4418,26,0,1,6210,4,0,1,6338,1,7492,4,
-    0,1,6466,2,0,1,6594,2,6722,5,0,3,1602,3,0,1,6849,1,1602,3,0,1,2882,30,0,1,6210,4,0,1,6338,1,7492,4,0,
-    1,6466,2,0,1,6594,2,6722,5,0,3,1602,3,0,1,6849,1,1602,3,0,1,2882,30,0,1,6210,4,0,1,6338,1,7492,4,0,1,
-    6466,2,0,1,6594,2,6722,5,0,3,1602,3,0,1,6849,1,1602,3,0,1,2882,23,0,3,61704,1,578,16,61704,1,61720,22,
-    61704,1,3908,20,61704,4,0,2,4804,6,0,1,6855,5,0,1,6855,1,0,1,16,3,6855,11,0,1,6855,8,0,1,4418,33,0,1,
-    7876,4,0,1,16,7,0,1,15554,18,0,1,15682,31,0,1,7876,12,0,1,15554,36,0,4,6663,2,6727,14,6663,1,6679,13,
-    6663,1,6727,3,6663,2,6727,4,6663,1,6727,19,6663,3,60682,1,578,16,60682,1,60698,22,60682,1,3908,20,60682,
-    6,0,1,23236,1,6210,4,0,1,6338,1,7492,4,0,1,6466,2,0,1,6594,2,6722,5,0,3,1602,1,7364,2,0,1,6849,1,1602,
-    1,7236,2,0,1,2882,23,0,1,6663,1,6727,2,6663,2,6727,8,6663,1,6727,2,6663,1,6727,1,6663,2,6679,3,6663,1,
-    6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,2,6727,16,6663,3,60938,1,578,16,60938,
-    1,60954,22,60938,1,3908,20,60938,1,6663,1,6727,2,6663,2,6727,8,6663,1,6727,2,6663,1,6727,1,6663,2,6679,
-    3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,1,6663,2,6727,16,6663,4,0,2,4804,
-    1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,2,6855,3,0,1,6855,3,0,1,4418,19,0,3,62472,
-    1,578,16,62472,1,62488,22,62472,1,3908,20,62472,2,0,2,20292,1,0,7,20292,1,0,20,20292,1,13250,7,20292,
-    1,13377,8,0,14,20292,1,54280,1,54344,2,54280,2,54344,15,54280,3,5314,5,54280,3,5314,2,54280,1,54344,1,
-    54280,1,5314,7,54280,1,54344,19,54280,1,6663,1,6727,2,6663,2,6727,11,6663,1,6727,2,6663,1,6679,13,6663,
-    1,6727,4,6663,1,6727,4,6663,1,6727,19,6663,8,0,1,24258,56,0,1,44360,2,0,2,44360,2,0,1,56776,11,0,1,16,
-    3,44360,5,0,3,44360,2,0,1,44360,1,0,1,44360,7,0,1,44360,25,0,1,23236,1,6210,4,0,1,6338,1,7492,4,0,1,6466,
-    2,0,1,6594,2,6722,5,0,3,1602,1,7364,2,0,1,6849,1,1602,1,7236,1,0,1,26439,1,2882,52,0,3,1602,4,0,1,1602,
-    2,0,1,26951,26,0,2,52424,1,0,16,52424,2,22468,19,52424,8,0,14,52424,2,0,2,22855,1,0,16,22855,3,19589,
-    5,22855,1,19589,12,22855,8,0,14,22855,12,0,1,20164,63,0,1,22338,5,0,1,6466,2,0,1,6594,2,6722,11,0,1,6849,
-    28,0,3,60426,1,578,16,60426,1,60442,22,60426,1,3908,20,60426,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,
-    2,6663,1,6727,1,6663,3,6727,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,
-    1,6663,1,6727,17,6663,7,0,1,6210,4,0,1,6338,1,7492,4,0,1,6466,2,0,1,6594,2,6722,5,0,3,1602,3,0,1,6849,
-    1,1602,3,0,1,2882,35,0,1,20036,51,0,3,62986,1,578,16,62986,1,63002,22,62986,1,3908,20,62986,1,0,1,29895,
-    2,0,2,29895,2,0,1,24258,11,0,1,16,3,5314,5,0,3,5314,2,0,1,29895,1,0,1,5314,7,0,1,29895,58,0,1,7620,41,
-    0,1,5570,21,0,1,55112,28,0,2,6727,11,0,1,6727,2,0,1,16,3,5314,2,0,1,6727,2,0,3,5314,4,0,1,5314,2,0,1,
-    6727,4,0,1,6727,58,0,1,7620,41,0,1,5570,21,0,1,55624,24,0,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,
-    6663,1,6727,1,6663,3,6727,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,3,6663,2,6727,4,6663,1,6727,
-    1,6663,1,6727,17,6663,14,0,1,7876,49,0,1,56840,1,56904,2,56840,2,56904,2,56840,1,24258,12,56840,3,5314,
-    5,56840,3,5314,2,56840,1,56904,1,56840,1,5314,7,56840,1,56904,19,56840,6,57352,1,23236,1,6210,4,57352,
-    1,6338,1,7492,4,57352,1,6466,2,57352,1,6594,2,6722,5,57352,3,1602,1,7364,2,57352,1,6849,1,1602,1,7236,
-    1,57352,1,57416,1,2882,23,57352,17,0,1,31431,8,0,1,5186,12,0,1,31431,25,0,1,27207,2,0,2,27207,14,0,1,
-    16,4,0,1,26178,8,0,1,27207,9,0,1,27207,19,0,29,57352,3,1602,4,57352,1,1602,2,57352,1,57416,24,57352,4,
-    0,2,4804,6,0,1,6855,5,0,1,6855,1,0,1,16,3,6855,11,0,1,6855,8,0,1,4418,19,0,3,62730,1,578,16,62730,1,62746,
-    22,62730,1,3908,20,62730,12,0,1,22338,5,0,1,6466,2,0,1,6594,2,6722,11,0,1,6849,28,0,
+  const ag_actions = ag_unpack(new globalThis.Int32Array(15104), [
+    3,34439,1,578,16,34439,1,34455,24,34439,1,3908,18,34439,2,0,13,4101,1,4117,28,4101,1,3652,7,0,12,4101,
+    2,0,13,4485,1,4501,4,4485,1,4501,23,4485,1,4292,1,3908,6,0,12,4485,1,2311,1,2375,2,2311,2,2375,7,2311,
+    1,2375,4,2311,1,2327,1,2311,1,2327,8,2311,4,2375,3,2311,4,2375,2,2311,1,2375,3,2311,2,2375,16,2311,3,
+    61448,1,34373,16,61448,1,61464,24,61448,1,3908,18,61448,1,0,1,199,2,0,2,199,7,0,1,7492,4,0,1,16,1,0,1,
+    16,8,0,3,1602,1,7364,3,0,3,1602,1,24388,6,0,1,199,1,962,3,0,1,3204,13,0,1,1223,2,0,2,1223,14,0,1,16,8,
+    0,3,1602,1,7364,3,0,3,1602,3,0,1,2882,3,0,1,1223,4,0,1,29572,12,0,3,62858,1,578,16,62858,1,62874,24,62858,
+    1,3908,18,62858,1,0,1,839,2,0,2,4804,14,0,1,16,25,0,1,4674,17,0,1,40328,1,40392,2,40328,2,40392,12,40328,
+    1,40344,27,40328,1,40392,1,962,16,40328,3,61834,1,578,16,61834,1,61850,24,61834,1,3908,18,61834,3,62090,
+    1,578,16,62090,1,62106,24,62090,1,3908,18,62090,1,7943,1,8007,1,7943,7,8007,1,7943,4,8007,1,7943,3,8007,
+    2,7943,3,8197,1,8007,1,7943,3,8007,3,8197,1,8007,1,7943,2,8007,3,8197,4,8007,2,7943,4,8007,3,7943,12,
+    8007,1,0,1,9415,2,0,2,9415,3,0,1,5314,3,0,1,7492,3,0,1,9415,1,16,1,0,1,16,3,5698,2,0,1,5442,2,0,3,5698,
+    4,0,3,5698,7,0,2,9415,17,0,1,8903,2,0,2,8903,11,0,1,6082,1,16,1,0,1,16,25,0,2,8903,16,0,3,62344,1,578,
+    16,62344,1,62360,24,62344,1,3908,18,62344,14,0,1,7876,50,0,1,41416,2,0,2,41416,14,0,1,16,25,0,1,41416,
+    4,0,1,25732,12,0,3,66056,1,578,16,66056,1,66072,24,66056,1,3908,18,66056,4,0,2,4804,14,0,1,16,8,0,3,6855,
+    4,0,3,6855,7,0,1,4674,18,0,1,10823,2,0,2,10823,1,24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,1,0,1,16,1,
+    7106,2,7234,2,0,1,24516,2,0,3,1602,1,7364,2,0,1,7361,3,1602,1,7236,1,10823,1,0,1,2882,3,0,1,10823,21,
+    0,2,25927,14,0,1,16,8,0,3,1602,2,0,1,25927,1,0,3,1602,3,0,1,2882,3,0,1,25927,4,0,1,29572,12,0,3,65544,
+    1,578,16,65544,1,65560,24,65544,1,3908,18,65544,1,0,1,1991,2,0,2,4804,14,0,1,16,25,0,1,4674,18,0,1,27207,
+    2,0,2,27207,14,0,1,16,5,0,1,5442,7,0,1,27207,11,0,1,27207,43,0,1,25028,41,0,2,4804,14,0,1,16,18,0,1,6855,
+    6,0,1,4674,21,0,2,4804,14,0,1,16,18,0,1,6855,6,0,1,4674,46,0,3,1602,4,0,3,1602,29,0,2,4804,2,6855,4,0,
+    2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,5,6855,2,0,1,6855,3,0,1,4674,21,0,2,4804,14,0,1,16,18,
+    0,1,6855,6,0,1,4674,21,0,2,4804,14,0,1,16,8,0,3,6855,4,0,3,6855,7,0,1,4674,21,0,2,4804,14,0,1,16,18,0,
+    1,6855,6,0,1,4674,21,0,2,4804,11,0,1,6855,2,0,1,16,18,0,1,6855,6,0,1,4674,17,0,1,30215,1,30279,2,30215,
+    2,30279,11,30215,1,30279,3,30215,3,5698,2,30215,1,30279,2,30215,3,5698,2,30215,1,30279,1,30215,3,5698,
+    1,30279,6,30215,1,30279,17,30215,4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,3,6855,7,0,1,4674,19,0,2,13634,1,
+    5191,39,13634,8,0,12,13634,1,0,1,1092,62,0,1,40456,1,40520,2,40456,2,4804,14,40456,1,40472,25,40456,1,
+    4674,17,40456,3,61706,1,578,16,61706,1,61722,24,61706,1,3908,18,61706,1,0,1,40776,2,0,2,40776,7,0,1,7492,
+    4,0,1,16,1,0,1,16,8,0,3,1602,1,7364,3,0,3,1602,1,24388,6,0,1,40776,1,962,3,0,1,3204,12,0,3,62474,1,578,
+    16,62474,1,62490,24,62474,1,3908,18,62474,3,63496,1,578,16,63496,1,63512,24,63496,1,3908,18,63496,3,62600,
+    1,578,16,62600,1,62616,24,62600,1,3908,18,62600,3,62218,1,578,16,62218,1,62234,3,8453,5,62218,3,8453,
+    4,62218,3,8453,6,62218,1,3908,18,62218,4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,3,6855,7,0,1,4674,21,0,2,4804,
+    2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,5,6855,2,0,1,6855,3,0,1,4674,17,0,3,61962,
+    1,578,16,61962,1,61978,24,61962,1,3908,18,61962,29,0,3,1602,4,0,3,1602,29,0,2,4804,2,6855,4,0,2,6855,
+    4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,5,6855,1,0,2,6855,3,0,1,4674,17,0,4,43912,2,4804,3,43976,3,
+    43912,2,43976,3,43912,2,43976,1,43912,1,43928,3,43976,2,43912,1,43976,2,43912,4,43976,1,43912,9,43976,
+    3,43912,1,4674,5,43912,12,43976,29,0,3,1602,4,0,3,1602,27,0,2,22340,1,0,2,22340,1,21959,25,22340,1,14274,
+    9,22340,1,14401,8,0,12,22340,2,0,2,21316,1,0,7,21316,1,0,20,21316,1,14786,9,21316,1,14401,8,0,12,21316,
+    3,64776,1,578,16,64776,1,64792,24,64776,1,3908,18,64776,1,0,1,52680,1,0,3,52680,5,0,1,52680,2,0,1,52680,
+    1,0,3,52680,2,16,2,15170,1,0,1,52680,1,0,3,52680,2,0,1,15042,2,0,1,52680,3,0,1,15042,1,0,2,52680,3,0,
+    2,52680,1,0,1,52680,1,0,1,52680,14,0,1,52040,1,0,3,52040,5,0,1,52040,2,0,1,52040,1,0,3,52040,2,16,3,15298,
+    1,52040,1,0,3,52040,5,0,1,52040,5,0,2,52040,3,0,2,52040,1,0,1,52040,1,0,1,52040,19,0,37,20548,9,0,12,
+    20548,3,64138,1,578,16,64138,1,64154,24,64138,1,3908,18,64138,3,64392,1,578,16,64392,1,64408,24,64392,
+    1,3908,18,64392,1,0,1,6727,2,0,2,6727,5,0,1,6727,1,0,1,7492,1,6727,1,0,3,6727,2,16,3,5698,1,6727,1,0,
+    3,6727,3,5698,2,0,1,6727,1,0,3,5698,1,0,2,6727,4,0,1,6727,1,0,1,6727,16,0,1,10183,2,0,2,10183,14,0,1,
+    16,19,0,1,15810,5,0,1,10183,17,0,3,63114,1,578,16,63114,1,63130,24,63114,1,3908,18,63114,1,0,1,11207,
+    2,0,2,11207,11,0,1,6082,2,0,1,16,5,0,1,24516,7,0,1,11207,5,0,2,11207,4,0,1,11207,18,0,1,11847,2,0,2,11847,
+    11,0,1,11847,2,0,1,16,3,0,1,16450,1,0,1,11847,1,0,1,11847,5,0,1,11847,5,0,2,11847,4,0,1,11847,17,0,1,
+    48520,1,48584,2,48520,2,48584,8,48520,1,48584,2,48520,1,48584,1,48520,1,48536,4,48520,1,48584,1,48520,
+    1,48584,1,16834,1,48584,5,48520,1,48584,5,48520,2,48584,4,48520,1,48584,1,48520,1,16962,16,48520,1,48584,
+    2,48520,2,48584,8,48520,1,48584,2,48520,1,48584,6,48520,1,48584,1,48520,1,48584,1,16834,1,48584,5,48520,
+    1,48584,5,48520,2,48584,4,48520,1,48584,17,48520,3,63626,1,578,16,63626,1,63642,24,63626,1,3908,18,63626,
+    1,0,1,13127,2,0,2,13127,8,0,1,13127,2,0,1,13127,1,0,2,16,3,0,1,13127,1,0,3,13127,5,0,1,13127,5,0,2,13127,
+    4,0,1,13127,1,0,1,16962,16,0,1,13255,2,0,2,13255,8,0,1,13255,2,0,1,13255,1,0,2,16,3,0,1,13255,1,0,3,13255,
+    5,0,1,13255,5,0,2,13255,4,0,1,13255,1,0,1,16962,1,17346,14,0,1,6663,1,6727,2,6663,2,6727,8,6663,1,6727,
+    2,6663,1,6727,1,6663,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,
+    1,6727,15,6663,1,49032,1,49096,2,49032,2,49096,8,49032,1,49096,1,49032,1,17602,1,49096,1,6978,5,49032,
+    1,49096,1,49032,3,49096,5,49032,1,49096,5,49032,2,49096,4,49032,1,49096,1,49032,1,49096,15,49032,1,50056,
+    1,50120,2,50056,2,50120,5,50056,1,18114,2,50056,1,50120,1,50056,3,50120,5,50056,1,50120,1,50056,3,50120,
+    5,50056,1,50120,5,50056,2,50120,4,50056,1,50120,1,50056,1,50120,15,50056,3,65034,1,578,16,65034,1,65050,
+    24,65034,1,3908,18,65034,3,65162,1,578,16,65162,1,65178,24,65162,1,3908,18,65162,3,65290,1,578,16,65290,
+    1,65306,24,65290,1,3908,18,65290,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,
+    2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,1,6727,1,6663,1,6727,
+    13,6663,3,65674,1,578,16,65674,1,65690,24,65674,1,3908,18,65674,3,65802,1,578,16,65802,1,65818,24,65802,
+    1,3908,18,65802,3,65930,1,578,16,65930,1,65946,24,65930,1,3908,18,65930,4,0,2,4804,1,0,1,6855,4,0,2,6855,
+    4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,5,6855,2,0,1,6855,3,0,1,4674,17,0,1,6663,1,6727,2,6663,2,6727,
+    8,6663,1,6727,2,6663,1,6727,2,6663,1,6679,3,6663,1,6727,1,6663,1,6727,1,6663,1,6727,5,6663,1,6727,5,6663,
+    2,6727,4,6663,1,6727,17,6663,4,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,2,0,1,6855,2,0,4,
+    6855,2,0,8,6855,3,0,1,4674,21,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,2,0,1,6855,2,0,4,
+    6855,1,0,7,6855,1,0,1,6855,3,0,1,4674,21,0,2,4804,14,0,1,16,3,6855,22,0,1,4674,17,0,1,6663,1,6727,2,6663,
+    2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,
+    2,6727,4,6663,1,6727,1,6663,1,6727,16,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,
+    6727,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,1,6727,16,6663,
+    1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,
+    1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,1,6727,15,6663,4,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,
+    1,0,1,16,3,6855,5,0,3,6855,3,0,4,6855,3,0,1,6855,3,0,1,4674,21,0,2,4804,14,0,1,16,13,0,1,26567,11,0,1,
+    4674,18,0,1,2244,62,0,1,41480,1,41544,2,41480,2,4804,14,41480,1,41496,25,41480,1,4674,17,41480,1,0,1,
+    41800,2,0,2,41800,14,0,1,16,8,0,3,1602,1,7364,3,0,3,1602,3,0,1,2882,3,0,1,41800,4,0,1,29572,16,0,2,4804,
+    1,0,2,6855,3,0,1,6855,5,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,4,6855,7,0,1,4674,17,0,3,66314,1,578,
+    16,66314,1,66330,24,66314,1,3908,18,66314,39,0,1,7236,25,0,1,27975,2,0,2,27975,14,0,1,16,8,0,3,1602,2,
+    0,1,27975,1,0,3,1602,7,0,1,27975,18,0,1,28359,2,0,2,28359,14,0,1,16,3,5698,5,0,3,5698,2,0,1,28359,1,0,
+    3,5698,7,0,1,28359,23,0,1,24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,1,7364,
+    2,0,1,7361,3,1602,1,7236,2,0,1,2882,60,0,1,7236,53,0,3,1602,4,0,3,1602,29,0,2,4804,14,0,1,16,8,0,3,6855,
+    4,0,3,6855,7,0,1,4674,56,0,1,25540,41,0,1,25412,21,0,1,7236,53,0,3,1602,4,0,3,1602,29,0,1,5444,59,0,2,
+    43528,2,4997,1,43592,39,4997,8,43528,12,4997,29,0,3,1602,4,0,3,1602,31,0,1,24644,1,6722,4,0,1,6850,1,
+    7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,1,7364,2,0,1,7361,3,1602,1,7236,2,0,1,2882,22,0,1,9415,2,
+    0,2,9415,3,0,1,5314,3,0,1,7492,3,0,1,9415,1,16,1,0,1,16,3,5698,5,0,3,5698,4,0,3,5698,7,0,2,9415,17,0,
+    1,9031,2,0,2,9031,11,0,1,6082,1,16,1,0,1,16,25,0,2,9031,18,0,2,22980,1,0,16,22980,2,21314,13,22980,1,
+    0,1,21442,1,21570,5,22980,8,0,12,22980,2,0,2,22724,1,0,39,22724,8,0,12,22724,7,0,1,22212,56,0,2,54408,
+    2,22340,1,54408,2,22340,1,54472,25,22340,1,14274,9,22340,1,14401,8,54408,12,22340,2,0,2,22980,1,0,16,
+    22980,2,21314,13,22980,1,21698,1,21442,1,21570,5,22980,8,0,12,22980,12,0,1,20676,5,0,1,21826,66,0,3,21954,
+    5,0,1,21954,34,0,1,52744,1,52808,1,52744,3,52808,5,52744,1,52808,2,52744,1,52808,1,52744,3,52808,2,52744,
+    2,19461,1,52744,1,52808,1,52744,3,52808,5,52744,1,52808,5,52744,2,52808,3,52744,2,52808,1,52744,1,52808,
+    1,52744,1,52808,13,52744,1,52232,1,52296,1,52232,3,52296,5,52232,1,52296,2,52232,1,52296,1,52232,3,52296,
+    2,52232,3,18693,1,52296,1,52232,3,52296,5,52232,1,52296,5,52232,2,52296,3,52232,2,52296,1,52232,1,52296,
+    1,52232,1,52296,13,52232,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,2,6679,
+    3,6663,1,6727,1,6663,6,6727,2,6663,1,6727,1,6663,3,6727,1,6663,2,6727,4,6663,1,6727,1,6663,3,6727,1,6663,
+    12,6727,4,0,2,4804,14,0,1,16,25,0,1,4674,21,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,
+    4,6855,2,0,5,6855,2,0,1,6855,3,0,1,4674,17,0,3,62986,1,578,16,62986,1,63002,24,62986,1,3908,18,62986,
+    6,0,1,24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,1,7364,2,0,1,7361,3,1602,
+    1,7236,2,0,1,2882,25,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,5,6855,2,0,
+    1,6855,3,0,1,4674,23,0,1,24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,1,7364,
+    2,0,1,7361,3,1602,1,7236,2,0,1,2882,21,0,1,6663,1,6727,2,6663,2,6727,14,6663,1,6679,13,6663,1,6727,5,
+    6663,2,6727,4,6663,1,6727,17,6663,3,63240,1,578,16,63240,1,63256,24,63240,1,3908,18,63240,1,0,1,12103,
+    2,0,2,12103,11,0,1,12103,2,0,1,16,5,0,1,12103,1,0,1,22210,5,0,1,12103,5,0,2,12103,4,0,1,12103,21,0,2,
+    4804,14,0,1,16,8,0,3,6855,4,0,3,6855,7,0,1,4674,17,0,3,63754,1,578,16,63754,1,63770,24,63754,1,3908,18,
+    63754,3,63882,1,578,16,63882,1,63898,24,63882,1,3908,18,63882,1,6663,1,6727,2,6663,2,6727,8,6663,1,6727,
+    2,6663,1,6727,1,6663,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,
+    1,6727,16,6663,1,6727,2,6663,2,6727,8,6663,1,6727,2,6663,1,6727,1,6663,2,6679,3,6663,1,6727,1,6663,3,
+    6727,5,6663,1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,1,6727,15,6663,3,64010,1,578,16,64010,1,64026,24,
+    64010,1,3908,18,64010,1,13319,1,13383,2,13319,2,13383,8,13319,1,13383,2,13319,1,13383,1,13319,1,13335,
+    4,13319,1,13383,1,13319,3,13383,5,13319,1,13383,5,13319,2,13383,4,13319,1,13383,1,13319,1,16962,15,13319,
+    3,64648,1,578,16,64648,1,64664,24,64648,1,3908,18,64648,1,0,1,15815,2,0,2,15815,8,0,1,15815,1,0,1,17602,
+    1,15815,1,6978,2,16,3,0,1,15815,1,0,3,15815,5,0,1,15815,5,0,2,15815,4,0,1,15815,1,0,1,15815,19,0,2,4804,
+    1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,4,6855,3,0,1,6855,3,0,1,4674,21,0,2,4804,
+    1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,4,6855,3,0,1,6855,3,0,1,4674,17,0,3,64904,
+    1,578,16,64904,1,64920,24,64904,1,3908,18,64904,1,0,1,16583,2,0,2,16583,5,0,1,18114,2,0,1,16583,1,0,3,
+    16583,2,16,3,0,1,16583,1,0,3,16583,5,0,1,16583,5,0,2,16583,4,0,1,16583,1,0,1,16583,19,0,2,4804,1,0,1,
+    6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,3,6855,3,0,4,6855,3,0,1,6855,3,0,1,4674,18,0,1,17991,2,
+    0,2,17991,5,0,1,17991,2,0,1,17991,1,0,3,17991,2,16,3,0,1,17991,1,0,3,17991,5,0,1,17991,5,0,2,17991,4,
+    0,1,17991,1,0,1,17991,1,0,1,22850,20,0,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,
+    1,7364,2,0,1,7361,3,1602,1,7236,2,0,1,2882,27,0,1,24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,
+    2,7234,2,0,1,24516,2,0,3,1602,1,7364,1,0,1,15047,1,7361,3,1602,1,7236,2,15047,1,2882,61,0,1,15810,1,7620,
+    56,0,1,7748,5,0,1,15810,44,0,1,7106,2,7234,47,0,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,
+    5,0,3,1602,3,0,1,7361,3,1602,3,0,1,2882,55,0,1,7748,29,0,4,56712,2,4804,14,56712,1,56728,13,56712,1,56776,
+    11,56712,1,4674,17,56712,4,0,2,57032,14,0,1,16,8,0,3,1602,2,0,1,57032,1,0,3,1602,3,0,1,2882,3,0,1,57032,
+    4,0,1,29572,19,0,1,6722,1,30919,3,0,1,24386,5,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,3,0,1,7361,3,1602,
+    29,0,2,4804,2,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,5,0,4,6855,2,0,5,6855,1,0,2,6855,3,0,1,4674,
+    46,0,3,1602,4,0,3,1602,29,0,2,4804,14,0,1,16,8,0,3,6855,4,0,3,6855,2,0,1,6855,4,0,1,4674,17,0,1,6663,
+    1,6727,2,6663,2,6727,11,6663,1,6727,2,6663,1,6679,5,6663,1,6727,1,6663,4,6727,2,6663,1,6727,1,6663,3,
+    6727,1,6663,2,6727,4,6663,1,6727,17,6663,4,0,2,4804,14,0,1,16,8,0,3,6855,4,0,3,6855,7,0,1,4674,17,0,3,
+    66570,1,578,16,66570,1,66586,24,66570,1,3908,18,66570,3,66826,1,578,16,66826,1,66842,24,66826,1,3908,
+    18,66826,17,0,1,25412,21,0,1,7236,1,0,1,7620,23,0,1,27335,2,0,2,27335,14,0,1,16,3,5698,5,0,3,5698,2,0,
+    1,27335,1,0,3,5698,7,0,1,27335,21,0,2,6727,8,0,1,6727,2,0,1,6727,2,0,1,16,3,5698,5,0,3,5698,4,0,3,5698,
+    7,0,1,6727,31,0,1,7876,2,0,1,6082,48,0,2,55240,1,0,16,55240,2,25666,21,55240,8,0,12,55240,21,0,3,25794,
+    5,0,1,25794,9,0,1,25922,45,0,3,26050,5,0,1,26050,73,0,1,26178,26,0,2,21316,1,0,7,21316,1,0,20,21316,1,
+    14274,9,21316,1,14401,8,0,12,21316,1,0,1,20423,1,0,3,20423,5,0,1,20423,2,0,1,20423,1,0,3,20423,2,16,3,
+    20229,1,20423,1,0,3,20423,1,20229,4,0,1,20423,5,0,2,20423,3,0,2,20423,1,0,1,20423,1,0,1,20423,19,0,1,
+    24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,1,7364,2,0,1,7361,3,1602,1,7236,
+    2,0,1,2882,21,0,3,63368,1,578,16,63368,1,63384,24,63368,1,3908,18,63368,4,0,2,4804,14,0,1,16,8,0,3,6855,
+    4,0,3,6855,7,0,1,4674,24,0,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,3,0,1,7361,
+    3,1602,3,0,1,2882,28,0,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,3,0,1,7361,3,
+    1602,3,0,1,2882,28,0,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,3,0,1,7361,3,1602,
+    3,0,1,2882,21,0,3,65416,1,578,16,65416,1,65432,24,65416,1,3908,18,65416,4,0,2,4804,6,0,1,6855,5,0,1,6855,
+    1,0,1,16,3,6855,11,0,1,6855,10,0,1,4674,31,0,1,7876,4,0,1,16,7,0,1,16834,20,0,1,16962,29,0,1,7876,12,
+    0,1,16834,36,0,4,6663,2,6727,14,6663,1,6679,13,6663,1,6727,5,6663,2,6727,4,6663,1,6727,17,6663,3,64266,
+    1,578,16,64266,1,64282,24,64266,1,3908,18,64266,6,0,1,24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,
+    7106,2,7234,5,0,3,1602,1,7364,2,0,1,7361,3,1602,1,7236,2,0,1,2882,21,0,1,6663,1,6727,2,6663,2,6727,8,
+    6663,1,6727,2,6663,1,6727,1,6663,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,2,6727,4,6663,
+    1,6727,1,6663,2,6727,14,6663,3,64522,1,578,16,64522,1,64538,24,64522,1,3908,18,64522,1,6663,1,6727,2,
+    6663,2,6727,8,6663,1,6727,2,6663,1,6727,1,6663,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,
+    2,6727,4,6663,1,6727,1,6663,2,6727,14,6663,4,0,2,4804,1,0,1,6855,4,0,2,6855,4,0,1,6855,1,0,1,16,3,6855,
+    5,0,3,6855,3,0,4,6855,3,0,1,6855,3,0,1,4674,17,0,3,66184,1,578,16,66184,1,66200,24,66184,1,3908,18,66184,
+    2,0,2,21316,1,0,7,21316,1,0,20,21316,1,14274,9,21316,1,14401,8,0,12,21316,1,57352,1,57416,2,57352,2,57416,
+    15,57352,3,5698,5,57352,3,5698,2,57352,1,57416,1,57352,3,5698,7,57352,1,57416,17,57352,1,6663,1,6727,
+    2,6663,2,6727,11,6663,1,6727,2,6663,1,6679,13,6663,1,6727,6,6663,1,6727,4,6663,1,6727,17,6663,8,0,1,27074,
+    56,0,1,46664,2,0,2,46664,2,0,1,60232,11,0,1,16,3,46664,5,0,3,46664,2,0,1,46664,1,0,3,46664,7,0,1,46664,
+    23,0,1,24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,1,7364,2,0,1,7361,3,1602,
+    1,7236,1,0,1,32071,1,2882,22,0,1,30151,2,0,2,30151,14,0,1,16,3,5698,5,0,3,5698,2,0,1,30151,1,0,3,5698,
+    7,0,1,30151,46,0,3,1602,4,0,3,1602,2,0,1,28615,51,0,3,1602,4,0,3,1602,25,0,3,62730,1,578,16,62730,1,62746,
+    24,62730,1,3908,18,62730,2,0,2,55368,1,0,16,55368,2,23492,21,55368,8,0,12,55368,21,0,3,28098,5,0,1,28098,
+    55,0,3,28226,5,0,1,28226,36,0,2,23879,1,0,16,23879,3,20229,5,23879,1,20229,14,23879,8,0,12,23879,21,0,
+    3,28354,2,0,1,28354,2,0,3,28354,4,0,3,28354,37,0,1,20804,65,0,1,7876,2,0,1,6082,58,0,1,24386,5,0,1,6978,
+    2,0,1,7106,2,7234,11,0,1,7361,28,0,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,
+    2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,1,6727,15,6663,7,
+    0,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,3,1602,3,0,1,7361,3,1602,3,0,1,2882,33,0,
+    1,20676,51,0,3,66698,1,578,16,66698,1,66714,24,66698,1,3908,18,66698,1,0,1,31687,2,0,2,31687,2,0,1,27074,
+    11,0,1,16,3,5698,5,0,3,5698,2,0,1,31687,1,0,3,5698,7,0,1,31687,34,0,1,6082,23,0,1,60872,63,0,1,7620,26,
+    0,2,6727,11,0,1,6727,2,0,1,16,3,5698,2,0,1,6727,2,0,3,5698,4,0,3,5698,2,0,1,6727,4,0,1,6727,58,0,1,7620,
+    39,0,1,6082,23,0,1,59080,26,0,2,6727,8,0,1,6727,2,0,1,6727,2,0,1,16,3,5698,5,0,3,5698,4,0,3,5698,7,0,
+    1,6727,38,0,3,29633,5,0,1,29633,55,0,3,20229,5,0,1,20229,11,0,1,24260,43,0,3,20997,2,0,1,20997,2,0,3,
+    20997,4,0,3,20997,2,0,1,29761,28,0,1,24644,1,6722,4,0,1,6850,1,7492,4,0,1,6978,2,0,1,7106,2,7234,5,0,
+    3,1602,1,7364,2,0,1,7361,3,1602,1,7236,2,0,1,2882,21,0,1,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,
+    1,6727,1,6663,3,6727,2,6679,3,6663,1,6727,1,6663,3,6727,5,6663,1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,
+    1,6727,16,6663,1,6727,2,6663,2,6727,5,6663,1,6727,2,6663,1,6727,1,6663,3,6727,2,6679,3,6663,1,6727,1,
+    6663,3,6727,5,6663,1,6727,5,6663,2,6727,4,6663,1,6727,1,6663,1,6727,15,6663,14,0,1,7876,49,0,1,60296,
+    1,60360,2,60296,2,60360,2,60296,1,27074,12,60296,3,5698,5,60296,3,5698,2,60296,1,60360,1,60296,3,5698,
+    7,60296,1,60360,17,60296,6,60936,1,24644,1,6722,4,60936,1,6850,1,7492,4,60936,1,6978,2,60936,1,7106,2,
+    7234,5,60936,3,1602,1,7364,2,60936,1,7361,3,1602,1,7236,1,60936,1,61000,1,2882,21,60936,17,0,1,33607,
+    8,0,1,5442,14,0,1,33607,23,0,1,28871,2,0,2,28871,14,0,1,16,4,0,1,30018,8,0,1,28871,11,0,1,28871,17,0,
+    29,60936,3,1602,4,60936,3,1602,2,60936,1,61000,22,60936,21,0,3,24004,5,0,1,24004,46,0,1,21188,55,0,2,
+    4804,6,0,1,6855,5,0,1,6855,1,0,1,16,3,6855,11,0,1,6855,10,0,1,4674,17,0,3,66442,1,578,16,66442,1,66458,
+    24,66442,1,3908,18,66442,12,0,1,24386,5,0,1,6978,2,0,1,7106,2,7234,11,0,1,7361,28,0,
   ]);
 
   /* By state and nonterminal: the goto. */
   const ag_gotos = new globalThis.Int32Array([
-    0,0,0,0,0,0,0,4,641,4481,4609,4609,4737,4737,0,769,0,0,10881,11009,11009,513,3460,129,3460,129,257,0,
-    257,644,4737,513,3460,129,3460,129,257,0,257,12545,12673,6913,7041,7169,0,0,0,1409,1537,4612,23300,257,
-    7297,257,2564,0,0,7425,9860,9988,4737,10628,7553,7681,0,11140,7809,1796,4737,4737,7937,8065,8193,8321,
-    8449,8577,4737,0,41473,0,6532,74369,6404,14337,8961,74369,9089,9217,9345,9473,9601,18564,6913,7041,7169,
-    5636,19332,0,1409,1537,19204,13953,6148,7297,32132,3460,129,3460,129,257,14340,257,0,7553,7681,22660,
-    11140,7809,19969,4737,23297,7937,8065,8193,8321,8449,8577,0,14340,41473,5633,22532,74369,22145,11908,
-    8961,74369,9089,9217,9345,9473,9601,18564,11905,5889,5889,13697,19332,13697,13697,11393,22404,11905,31492,
-    21764,22529,9345,9473,9601,18564,385,513,0,7297,19332,4865,11137,1409,1537,10628,33412,513,12929,9729,
-    0,9220,15236,9857,4737,9985,12033,10113,15233,4865,10241,5249,10369,10497,24964,10625,9217,9217,17668,
-    4737,513,3460,129,3460,129,257,14849,257,17409,5889,5889,2561,25089,9345,9473,9601,18564,17409,11265,
-    11137,7297,19332,22145,11905,5889,5889,21249,18305,5892,7553,9729,11012,11905,26244,9857,5892,9985,23425,
-    10113,23425,23425,10241,20225,10369,10497,21764,10625,9217,9217,17668,6913,7041,7169,17537,16897,15876,
-    1409,1537,10241,5761,18945,7297,18436,14081,22529,22529,17668,19073,10116,1409,1537,6913,7681,14593,11140,
-    7809,23940,31620,5892,7937,8065,8193,8321,8449,8577,16513,16641,41473,25348,12929,74369,15361,25985,8961,
-    74369,9089,9217,9345,9473,9601,18564,6913,7041,7169,28292,19332,5249,1409,1537,10241,15873,9604,7297,
-    5249,13572,25089,25089,17668,9604,14468,16385,15108,13444,7681,23681,11140,7809,15745,13316,5761,7937,
-    8065,8193,8321,8449,8577,14977,5892,41473,32644,513,74369,20865,27652,8961,74369,9089,9217,9345,9473,
-    9601,18564,5892,16004,19201,23940,19332,17025,513,3460,129,3460,129,257,18561,257,513,3460,129,3460,129,
-    257,7297,257,16388,6020,14209,14209,14337,23681,19329,14721,9729,20740,20740,18817,9857,20740,9985,21764,
-    10113,5249,24321,10241,0,10369,10497,25473,10625,9217,9217,17668,0,513,3460,129,3460,129,257,30212,257,
-    13700,13828,513,3460,129,3460,129,257,8708,257,9604,0,7297,16513,16641,8708,5377,9604,6913,7041,7169,
-    0,9729,19329,1409,1537,9857,23681,9985,7297,10113,9601,18564,10241,0,10369,10497,19332,10625,9217,9217,
-    17668,25857,30724,17025,23809,4737,7937,8065,8193,8321,8449,8577,0,0,369153,6913,0,402049,0,0,8961,402049,
-    9089,9217,9345,9473,9601,18564,0,17409,5889,5889,19332,6913,7041,7169,0,0,17409,1409,1537,5249,27396,
-    0,7297,32900,513,16129,6020,14209,14209,14337,8708,33156,513,15745,13316,11268,7809,23809,30596,21377,
-    7937,8065,8193,8321,8449,8577,5761,4737,41473,24449,24449,74369,17665,0,8961,74369,9089,9217,9345,9473,
-    9601,18564,21377,0,4737,0,19332,24577,36740,513,17796,6017,5889,5889,0,27396,0,7297,36228,513,6017,17153,
-    6020,14209,14209,14337,18689,9729,11521,5889,5889,9857,15873,9985,30980,10113,13956,11521,10241,0,10369,
-    10497,5761,10625,9217,9217,17668,513,3460,129,3460,129,257,5249,257,513,3460,129,3460,129,257,0,257,513,
-    3460,129,3460,129,257,0,257,30212,8708,7297,0,0,5892,1409,1537,6913,7041,7169,19457,9729,0,1409,1537,
-    9857,0,9985,7297,10113,0,0,10241,0,10369,10497,0,10625,9217,9217,17668,0,26756,0,0,0,7937,8065,8193,8321,
-    8449,8577,0,26628,107009,0,4737,139905,0,0,8961,139905,9089,9217,9345,9473,9601,18564,6913,7041,7169,
-    0,19332,0,1409,1537,25729,0,5892,7297,11649,5889,5889,513,3460,129,3460,129,257,11649,257,0,29700,12164,
-    0,5892,0,7937,8065,8193,8321,8449,8577,4737,29700,172545,0,0,205441,0,0,8961,205441,9089,9217,9345,9473,
-    9601,18564,0,0,0,0,19332,32516,513,0,11905,5889,5889,0,19457,33284,513,0,0,11905,0,29700,7297,34052,513,
-    0,513,3460,129,3460,129,257,9729,257,0,0,9857,0,9985,0,10113,0,0,10241,0,10369,10497,11524,10625,9217,
-    9217,17668,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,24065,257,24065,24065,1409,1537,
-    0,7297,21764,12929,13057,0,9092,6913,7041,7169,0,9729,0,1409,1537,9857,0,9985,7297,10113,5892,0,10241,
-    0,10369,10497,0,10625,9217,9217,17668,0,30852,33028,513,0,7937,8065,8193,8321,8449,8577,0,0,500225,0,
-    0,533121,0,0,8961,533121,9089,9217,9345,9473,9601,18564,6913,7041,7169,0,19332,0,1409,1537,0,5892,0,7297,
-    0,513,3460,129,3460,129,257,0,257,12548,6020,14209,14209,14337,1409,1537,0,20993,21121,24705,8321,8449,
-    8577,32772,513,238081,0,0,270977,0,0,8961,270977,9089,9217,9345,9473,9601,18564,0,0,0,0,19332,12929,0,
-    0,0,0,35588,513,25601,6020,14209,14209,14337,7169,34948,513,7297,1409,1537,0,0,0,7297,0,0,5249,9729,0,
-    0,0,9857,0,9985,0,10113,0,0,10241,0,10369,10497,0,10625,9217,9217,17668,21377,0,15492,0,0,303745,0,0,
-    8961,303745,9089,9217,9345,9473,9601,18564,21505,24833,24833,7169,19332,7297,0,1409,1537,0,0,0,7297,0,
-    0,0,0,24961,31108,9857,0,9985,21761,10113,0,24705,10241,0,10369,10497,25217,10625,9217,9217,17668,35204,
-    513,21505,434689,0,0,467585,0,0,8961,467585,9089,9217,9345,9473,9601,18564,0,0,0,0,19332,513,3460,129,
-    3460,129,257,0,257,0,0,0,7169,0,0,7297,1409,1537,0,0,8708,7297,20612,20612,13441,13569,20612,0,21764,
-    22017,513,3460,129,3460,129,257,10241,257,10369,10497,0,10625,9217,9217,17668,0,4737,15620,0,0,336513,
-    0,14721,8961,336513,9089,9217,9345,9473,9601,18564,1025,1025,0,21633,19332,0,7297,1409,1537,1025,0,0,
-    24705,1153,1025,1025,1281,0,0,0,22017,16516,6020,14209,14209,14337,0,10241,14721,10369,10497,0,10625,
-    9217,9217,17668,0,0,0,4737,25476,23428,21889,0,0,1409,1537,0,0,0,1665,1793,1921,9092,0,23940,0,0,21377,
-    0,0,388,388,11777,5889,5889,0,0,0,0,388,7297,11777,0,1153,388,388,1281,0,34692,513,0,0,0,7169,22017,0,
-    0,1409,1537,0,0,10241,7297,10369,10497,0,10625,9217,9217,17668,25476,23428,18049,18177,18177,1409,1537,
-    33668,513,0,1665,1793,1921,9092,2049,31236,0,0,4737,2177,2305,17028,24705,0,8961,17028,9089,9217,9345,
-    9473,9601,18564,19201,23940,0,0,19332,18305,0,0,0,7169,12161,5889,5889,1409,1537,0,0,0,7297,12161,513,
-    3460,129,3460,129,257,3076,257,1665,0,2433,0,2561,0,5249,1409,1537,0,0,0,22401,0,0,2049,0,0,0,16260,2177,
-    2305,8961,16260,9089,9217,9345,9473,9601,18564,2689,5892,0,27780,19332,2945,2945,2945,16772,6020,14209,
-    14209,14337,7297,8961,25988,0,22529,9345,9473,9601,18564,31876,0,0,0,19332,22017,0,3076,0,1665,0,2433,
-    10241,2561,10369,10497,25476,10625,9217,9217,17668,1409,1537,0,0,0,0,1540,1540,1540,513,3460,129,3460,
-    129,257,0,257,25988,2689,0,0,0,513,3460,129,3460,129,257,7297,257,0,10753,30084,25345,25345,28932,22657,
-    0,5892,25476,0,0,22017,0,1409,1537,25345,0,0,10241,22785,10369,10497,0,10625,9217,9217,17668,34180,513,
-    10884,6020,14209,14209,14337,0,24708,0,1409,1537,0,10241,0,25988,0,2177,2305,22529,22529,17668,25345,
-    0,3073,0,2945,3201,3329,0,0,0,3457,3585,0,0,0,3713,3841,3969,0,4097,4097,0,0,1409,1537,0,0,513,3460,129,
-    3460,129,257,0,257,0,28036,0,0,2177,2305,13060,6020,14209,14209,14337,3073,0,1540,3201,3329,0,0,0,3457,
-    3585,0,0,0,3713,3841,3969,4225,4097,4097,10753,2689,0,35844,513,3073,0,10753,3201,3329,0,0,0,3457,3585,
-    28036,35972,513,3713,3841,3969,0,4097,4097,513,3460,129,3460,129,257,0,257,0,0,0,24708,0,0,0,28036,3073,
-    4225,24708,3201,3329,2689,0,0,3457,3585,0,0,0,3713,3841,3969,0,4097,4097,513,3460,129,3460,129,257,4225,
-    257,0,513,3460,129,3460,129,257,28036,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,
-    257,513,3460,129,3460,129,257,0,257,4225,36356,513,513,3460,129,3460,129,257,0,257,513,3460,129,3460,
-    129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,
-    0,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,0,0,0,0,36484,513,513,3460,129,
-    3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,4737,257,513,3460,129,3460,
-    129,257,0,257,0,36612,513,13188,6020,14209,14209,14337,0,0,36996,513,0,0,11905,5889,5889,0,33540,513,
-    0,0,0,11905,0,0,33796,513,0,0,0,4737,0,0,34308,513,513,3460,129,3460,129,257,4737,257,0,34436,513,4737,
-    0,0,0,27524,0,34564,513,11905,5889,5889,4737,0,0,35460,513,0,11905,0,12289,5889,5889,35716,513,12417,
-    5889,5889,0,12289,0,37252,513,4737,12417,0,12801,5889,5889,37508,513,0,0,0,0,12801,11780,33924,513,513,
-    3460,129,3460,129,257,0,257,7044,5889,5889,0,36100,513,0,0,0,7044,0,0,35076,513,12036,6020,14209,14209,
-    14337,4737,35332,513,4737,0,0,4737,0,0,36868,513,513,3460,129,3460,129,257,4737,257,0,0,5892,4737,0,17281,
-    5889,5889,17793,5889,5889,17921,5889,5889,17281,4737,0,17793,0,0,17921,0,18433,5889,5889,4737,0,10244,
-    5889,5889,0,18433,0,0,34820,513,10244,0,4737,20353,5889,5889,4737,5892,0,0,0,0,20353,20481,5889,5889,
-    4737,0,5892,4737,0,0,20481,5892,0,0,20609,5889,5889,0,22913,5889,5889,0,5892,20609,4737,0,0,22913,23041,
-    5889,5889,23553,5889,5889,4737,0,0,23041,0,0,23553,0,0,5892,0,37380,513,0,23937,5889,5889,0,14724,6020,
-    14209,14209,14337,23937,26241,5889,5889,0,14084,6020,14209,14209,14337,26241,14212,6020,14209,14209,14337,
-    17284,6020,14209,14209,14337,17156,6020,14209,14209,14337,37124,513,0,5892,0,0,5892,0,0,5892,16900,6020,
-    14209,14209,14337,0,0,0,0,0,5892,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,5892,0,0,0,
-    0,0,0,0,0,0,0,0,0,5892,0,0,0,5892,0,0,0,0,0,0,0,0,0,5892,0,0,5892,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,5892,
-    0,0,0,0,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
-    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+    0,0,0,4,641,0,4737,4865,4865,4993,0,769,0,4993,0,0,0,0,0,0,513,3460,129,3460,129,257,0,257,0,513,3460,
+    129,3460,129,257,0,257,18689,6401,6401,0,7425,7553,5505,0,7425,18689,1409,1537,4612,6145,257,7681,257,
+    1409,1537,1409,1537,7809,10244,10372,27521,11012,7937,8065,24708,11524,8193,644,4993,4993,8321,8449,8577,
+    8705,8833,8961,1796,0,41857,0,7425,74753,18817,0,9345,74753,9473,9601,0,9729,9857,9985,10113,19204,7425,
+    7553,5505,4993,19972,0,1409,1537,33668,0,25345,7681,24577,9857,9985,10113,19204,25473,28289,14724,0,19972,
+    7937,8065,16388,11524,8193,6529,6401,6401,8321,8449,8577,8705,8833,8961,6529,14724,41857,13441,13569,
+    74753,10113,19204,9345,74753,9473,9601,19972,9729,9857,9985,10113,19204,28164,28164,19841,2564,19972,
+    1409,1537,23684,27649,27649,28673,9857,9985,10113,19204,16129,17665,15492,12033,19972,385,513,21889,5121,
+    7681,27777,33284,5892,10241,35844,513,19969,11012,27521,6273,23556,10369,25985,20097,7937,10497,11396,
+    10625,11905,32388,10753,24068,10881,11009,11137,5633,11265,9729,9729,18308,25473,513,3460,129,3460,129,
+    257,10753,257,17409,6020,15361,15361,15489,24577,24577,18308,34308,3460,129,3460,129,257,7681,257,32388,
+    18305,10241,5121,11777,17153,23297,14849,25473,6273,10369,14849,14849,4993,10497,9732,10625,22788,18436,
+    10753,27652,10881,11009,11137,23428,11265,9729,9729,18308,7425,7553,5505,5892,13956,10753,1409,1537,12545,
+    6401,6401,7681,28673,28673,18308,18177,16260,12545,15620,10500,17793,17921,20225,8065,25348,11524,8193,
+    15873,4993,13828,8321,8449,8577,8705,8833,8961,21764,21764,41857,6273,21764,74753,22788,23425,9345,74753,
+    9473,9601,16257,9729,9857,9985,10113,19204,7425,7553,5505,2561,19972,29057,1409,1537,22913,24193,29956,
+    7681,9988,6020,15361,15361,15489,1409,1537,14852,19844,15105,20993,8065,26625,11524,8193,21121,27137,
+    5633,8321,8449,8577,8705,8833,8961,25473,6532,41857,6404,15489,74753,34820,513,9345,74753,9473,9601,28161,
+    9729,9857,9985,10113,19204,20609,25348,5633,14340,19972,513,3460,129,3460,129,257,17153,257,513,3460,
+    129,3460,129,257,18305,257,23425,17793,17921,7681,19076,15233,0,10241,20737,513,3460,129,3460,129,257,
+    10369,257,16001,5892,10497,0,10625,0,24193,10753,26372,10881,11009,11137,16513,11265,9729,9729,18308,
+    513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,20481,257,21636,21636,14465,14593,21636,32772,
+    22788,7681,17025,13700,32260,10241,19585,6273,20737,7425,7553,5505,20993,10369,0,1409,1537,10497,0,10625,
+    7681,8708,10753,4993,10881,11009,11137,4993,11265,9729,9729,18308,11521,11649,11649,32900,0,26625,26756,
+    8321,8449,8577,8705,8833,8961,17025,13700,304001,8708,5636,336897,14084,14212,9345,336897,9473,9601,27265,
+    9729,9857,9985,10113,19204,7425,7553,5505,0,19972,0,1409,1537,1409,1537,29316,7681,29441,13953,35076,
+    513,9220,18433,6020,15361,15361,15489,35332,513,16641,11652,8193,29313,0,0,8321,8449,8577,8705,8833,8961,
+    4993,0,41857,39044,513,74753,0,0,9345,74753,9473,9601,0,9729,9857,9985,10113,19204,1409,1537,0,0,19972,
+    12417,12161,6401,6401,0,38532,513,12292,27393,27393,12161,26241,29060,34692,513,26241,26241,0,0,7681,
+    0,22788,0,10241,0,513,3460,129,3460,129,257,10369,257,1409,1537,10497,0,10625,13953,14081,10753,9092,
+    10881,11009,11137,0,11265,9729,9729,18308,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,5892,
+    257,0,0,11777,29060,0,5505,0,7681,0,13953,33796,10241,33156,5633,0,7425,7553,5505,9604,10369,6273,1409,
+    1537,10497,0,10625,7681,29825,10753,0,10881,11009,11137,0,11265,9729,9729,18308,1409,1537,0,32900,0,20865,
+    27780,8321,8449,8577,8705,8833,8961,4993,0,304001,22273,12417,336897,0,0,9345,336897,9473,9601,26369,
+    9729,9857,9985,10113,19204,7425,7553,5505,0,19972,5892,1409,1537,6148,0,0,7681,0,4993,513,3460,129,3460,
+    129,257,0,257,0,0,13953,0,28420,0,0,0,8321,8449,8577,8705,8833,8961,0,0,107393,35460,513,140289,0,0,9345,
+    140289,9473,9601,0,9729,9857,9985,10113,19204,0,0,0,0,19972,16772,6020,15361,15361,15489,36484,513,0,
+    8708,5505,9604,5761,0,35588,513,0,0,5633,5889,7681,0,0,0,10241,0,513,3460,129,3460,129,257,10369,257,
+    1409,1537,10497,20865,10625,25089,0,10753,0,10881,11009,11137,0,11265,9729,9729,18308,513,3460,129,3460,
+    129,257,0,257,513,3460,129,3460,129,257,0,257,12932,6020,15361,15361,15489,0,0,7681,0,0,0,10241,19329,
+    19457,19457,7425,7553,5505,0,10369,5892,1409,1537,10497,0,10625,7681,0,10753,0,10881,11009,11137,0,11265,
+    9729,9729,18308,35204,513,0,12548,0,0,0,8321,8449,8577,8705,8833,8961,19585,0,172929,0,0,205825,0,0,9345,
+    205825,9473,9601,0,9729,9857,9985,10113,19204,7425,7553,5505,0,19972,8708,1409,1537,15617,0,0,7681,0,
+    0,513,3460,129,3460,129,257,0,257,0,0,25089,0,33028,0,0,0,8321,8449,8577,8705,8833,8961,0,0,500609,34948,
+    513,533505,0,4993,9345,533505,9473,9601,0,9729,9857,9985,10113,19204,0,0,0,0,19972,4993,0,23809,4993,
+    0,37764,513,0,12161,6401,6401,26881,0,37124,513,26881,26881,12161,23553,7681,0,22788,0,10241,18689,6401,
+    6401,12801,6401,6401,0,10369,0,18689,0,10497,12801,10625,0,0,10753,0,10881,11009,11137,0,11265,9729,9729,
+    18308,9860,6020,15361,15361,15489,513,3460,129,3460,129,257,0,257,0,0,12929,0,5633,0,0,18945,0,0,7681,
+    0,0,0,10241,0,0,0,7425,7553,5505,0,10369,0,1409,1537,10497,0,10625,7681,0,10753,0,10881,11009,11137,0,
+    11265,9729,9729,18308,37380,513,29185,6020,15361,15361,15489,23041,23169,0,8705,8833,8961,12289,4993,
+    238465,0,0,271361,5633,0,9345,271361,9473,9601,4993,9729,9857,9985,10113,19204,0,5505,16001,0,19972,1409,
+    1537,12673,6401,6401,7681,0,5892,0,23937,0,12673,5505,13057,6401,6401,1409,1537,0,0,0,7681,13057,5892,
+    28801,0,5892,16900,6020,15361,15361,15489,435073,0,0,467969,0,0,9345,467969,9473,9601,0,9729,9857,9985,
+    10113,19204,15876,0,8708,369665,19972,0,9345,369665,9473,9601,0,9729,9857,9985,10113,19204,36100,513,
+    0,0,19972,0,0,5505,0,7681,0,1409,1537,10241,0,0,7681,17156,6020,15361,15361,15489,0,23425,0,10497,0,10625,
+    0,0,10753,0,10881,11009,11137,4993,11265,9729,9729,18308,23553,0,8708,16004,0,0,402433,4993,0,9345,402433,
+    9473,9601,0,9729,9857,9985,10113,19204,13185,6401,6401,7681,19972,0,0,24065,0,13185,28417,5505,13313,
+    6401,6401,1409,1537,25473,5892,7681,7681,13313,0,24065,10753,0,10881,11009,11137,5892,11265,9729,9729,
+    18308,513,3460,129,3460,129,257,10753,257,10881,11009,11137,0,11265,9729,9729,18308,17668,0,0,9345,17668,
+    9473,9601,0,9729,9857,9985,10113,19204,25348,5505,0,23425,19972,0,0,5505,0,5633,0,1409,1537,0,9604,7681,
+    7681,0,0,24065,0,0,0,513,3460,129,3460,129,257,0,257,17284,6020,15361,15361,15489,10753,16001,10881,11009,
+    11137,0,11265,9729,9729,18308,16644,23681,4993,9345,16644,9473,9601,0,9729,9857,9985,10113,19204,2945,
+    2945,2945,0,19972,513,3460,129,3460,129,257,0,257,13697,6401,6401,0,5892,0,7681,0,6273,13697,24065,0,
+    20609,25348,28545,0,5892,1540,1540,1540,26884,0,0,0,0,1409,1537,10753,4993,10881,11009,11137,0,11265,
+    9729,9729,18308,513,3460,129,3460,129,257,0,257,0,1409,1537,36612,513,26884,27905,13825,6401,6401,1409,
+    1537,0,1025,1025,8708,13825,9604,5761,0,7681,0,1025,0,24065,0,1153,1025,1025,1281,0,0,29444,0,0,5633,
+    11268,6020,15361,15361,15489,10753,0,10881,11009,11137,0,11265,9729,9729,18308,0,34052,26884,24836,38020,
+    513,4993,1409,1537,0,2177,2305,1665,1793,1921,9092,0,3073,0,2945,3201,3329,0,3457,0,0,3585,3713,3841,
+    0,7044,6401,6401,3969,4097,4225,4993,4353,4353,7044,2177,2305,0,5892,0,38148,513,3073,0,1540,3201,3329,
+    0,3457,4993,29700,3585,3713,3841,11393,12801,6401,6401,3969,4097,4225,0,4353,4353,12801,513,3460,129,
+    3460,129,257,27905,257,18561,6401,6401,0,4481,2049,0,29700,2689,18561,2177,2305,38276,513,31876,28929,
+    28929,5892,1409,1537,20353,13444,6020,15361,15361,15489,388,388,0,28929,0,0,0,0,4481,388,5633,0,2689,
+    1153,388,388,1281,0,0,26116,13572,6020,15361,15361,15489,1409,1537,3076,0,1665,24449,2433,0,0,0,2561,
+    0,0,28929,0,26884,24836,0,0,0,1409,1537,0,0,0,1665,1793,1921,9092,0,0,1409,1537,0,0,2689,0,0,9345,27396,
+    5892,0,0,24577,9857,9985,10113,19204,0,0,11393,0,19972,0,0,3073,0,11393,3201,3329,0,3457,0,0,3585,3713,
+    3841,0,0,0,5892,3969,4097,4225,0,4353,4353,513,3460,129,3460,129,257,0,257,0,0,0,5892,27396,38660,513,
+    0,29700,0,31492,2049,0,0,0,0,2177,2305,12420,6020,15361,15361,15489,31492,0,30724,24705,0,0,26116,0,0,
+    0,0,3073,4481,26116,3201,3329,0,3457,24833,0,3585,3713,3841,0,0,0,0,3969,4097,4225,0,4353,4353,0,0,31492,
+    3076,0,1665,10753,2433,27396,0,0,2561,0,24577,24577,18308,29700,513,3460,129,3460,129,257,0,257,513,3460,
+    129,3460,129,257,0,257,0,0,0,2689,513,3460,129,3460,129,257,4481,257,513,3460,129,3460,129,257,0,257,
+    513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,
+    129,3460,129,257,0,257,38788,513,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,
+    3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,
+    129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,129,257,0,257,513,3460,129,3460,
+    129,257,0,257,15108,6020,15361,15361,15489,0,0,38916,513,0,0,0,0,4993,0,39300,513,513,3460,129,3460,129,
+    257,4993,257,0,0,35972,513,4993,14468,6020,15361,15361,15489,36228,513,12801,6401,6401,0,0,0,36740,513,
+    0,12801,19073,6401,6401,0,36868,513,12801,6401,6401,19073,0,0,36996,513,0,12801,4993,0,0,0,37636,513,
+    513,3460,129,3460,129,257,11908,257,37892,513,0,0,4993,0,0,0,39556,513,19201,6401,6401,0,29188,0,39812,
+    513,4993,19201,0,4993,0,0,36356,513,0,0,12801,6401,6401,0,38404,513,4993,0,0,12801,0,0,37252,513,19713,
+    6401,6401,22017,6401,6401,37508,513,4993,19713,0,4993,22017,0,39172,513,10628,6401,6401,0,0,0,35716,513,
+    12164,10628,4993,0,0,4993,0,0,22401,6401,6401,22529,6401,6401,0,4993,0,22401,0,0,22529,4993,0,39684,513,
+    0,22657,6401,6401,24961,6401,6401,4993,5892,0,22657,4993,0,24961,25217,6401,6401,0,5892,0,26497,6401,
+    6401,25217,5892,1409,1537,0,0,26497,27521,26753,6401,6401,0,30081,6401,6401,0,0,26753,0,0,0,30081,14596,
+    6020,15361,15361,15489,39428,513,17924,6020,15361,15361,15489,0,5892,17796,6020,15361,15361,15489,17412,
+    6020,15361,15361,15489,17540,6020,15361,15361,15489,0,0,5892,0,0,0,0,0,0,0,0,0,0,0,0,0,5892,0,0,5892,
+    0,0,0,0,0,0,0,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,5892,0,0,5892,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+    5892,0,0,5892,33412,0,0,0,0,0,0,27521,0,5892,0,0,0,0,0,5892,0,0,0,0,0,0,0,0,0,0,5892,0,0,0,5892,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
   ]);
 
   /* By rule: its left side, counted from the first nonterminal. */
   const ag_heads = new globalThis.Uint8Array([
-    200,2,2,6,5,5,4,4,0,9,9,9,14,13,13,12,12,0,1,3,3,3,3,3,3,3,19,19,20,20,23,21,21,22,26,26,26,7,29,29,28,
+    211,2,2,6,5,5,4,4,0,9,9,9,14,13,13,12,12,0,1,3,3,3,3,3,3,3,19,19,20,20,23,21,21,22,26,26,26,7,29,29,28,
     28,7,32,32,31,33,34,37,36,36,34,35,40,40,39,41,42,43,44,45,46,47,48,48,51,51,52,52,15,15,53,53,56,56,
-    55,16,57,57,57,60,61,61,58,64,64,59,63,63,67,67,69,69,65,68,17,66,66,66,71,71,71,73,73,75,75,75,75,75,
-    75,74,74,76,76,77,77,77,70,79,79,70,80,80,78,82,82,78,83,81,81,81,81,81,81,81,85,87,87,87,87,94,94,93,
-    93,91,90,98,98,97,97,96,90,101,101,90,89,88,86,104,104,104,109,109,108,108,84,110,110,110,112,107,106,
-    115,116,116,115,114,106,106,18,62,72,54,117,118,120,120,119,121,11,11,124,124,127,126,126,125,125,122,
-    123,128,10,10,10,10,10,135,135,10,10,139,139,141,141,10,10,10,10,10,146,147,147,129,130,130,130,130,149,
-    149,152,152,151,151,150,150,148,134,154,154,136,153,153,140,155,155,157,157,156,145,145,159,159,158,158,
-    160,161,162,163,164,165,166,167,168,169,170,171,172,173,174,175,176,177,178,179,180,181,182,183,184,185,
-    186,187,188,189,190,191,192,193,194,195,196,197,198,199,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,
-    19,20,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,38,39,40,41,42,43,44,45,46,47,48,49,50,51,52,
-    53,54,55,56,57,58,59,60,61,62,63,64,65,66,67,68,69,70,71,72,73,74,75,76,77,78,79,80,81,82,83,84,85,86,
-    87,88,89,90,91,92,93,94,95,96,97,98,99,100,101,102,103,104,105,106,107,108,109,110,111,112,113,114,115,
-    116,117,118,119,120,121,122,123,124,125,126,127,128,129,130,131,132,133,134,135,136,137,138,139,140,141,
-    142,143,144,145,146,147,148,149,150,151,152,153,154,155,156,157,158,159,160,161,162,163,164,165,166,167,
-    168,169,170,171,172,173,174,175,176,177,178,179,180,181,182,183,184,185,186,187,188,189,190,191,192,193,
-    194,195,196,197,198,199,200,
+    55,55,57,57,16,58,58,58,61,62,62,59,65,65,60,64,64,68,68,70,70,66,69,17,67,67,67,72,72,72,74,74,76,76,
+    76,76,76,76,75,75,77,77,78,78,78,71,80,80,71,81,81,79,83,83,79,84,82,82,82,82,82,82,82,82,82,86,90,90,
+    90,90,97,97,96,96,94,93,101,101,100,100,99,93,104,104,93,92,91,87,108,108,88,107,107,107,114,114,113,
+    113,85,115,115,115,117,112,111,120,121,121,120,119,111,111,122,111,111,18,63,73,54,123,124,126,126,125,
+    127,11,11,130,130,133,132,132,131,131,128,129,134,10,10,10,10,10,10,142,142,10,10,10,148,148,150,150,
+    10,10,10,10,10,155,156,156,143,135,136,136,136,136,158,158,161,161,160,160,159,159,157,162,162,140,147,
+    164,164,163,89,89,149,165,165,167,167,166,154,154,169,169,168,168,170,171,172,173,174,175,176,177,178,
+    179,180,181,182,183,184,185,186,187,188,189,190,191,192,193,194,195,196,197,198,199,200,201,202,203,204,
+    205,206,207,208,209,210,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,
+    29,30,31,32,33,34,35,36,37,38,39,40,41,42,43,44,45,46,47,48,49,50,51,52,53,54,55,56,57,58,59,60,61,62,
+    63,64,65,66,67,68,69,70,71,72,73,74,75,76,77,78,79,80,81,82,83,84,85,86,87,88,89,90,91,92,93,94,95,96,
+    97,98,99,100,101,102,103,104,105,106,107,108,109,110,111,112,113,114,115,116,117,118,119,120,121,122,
+    123,124,125,126,127,128,129,130,131,132,133,134,135,136,137,138,139,140,141,142,143,144,145,146,147,148,
+    149,150,151,152,153,154,155,156,157,158,159,160,161,162,163,164,165,166,167,168,169,170,171,172,173,174,
+    175,176,177,178,179,180,181,182,183,184,185,186,187,188,189,190,191,192,193,194,195,196,197,198,199,200,
+    201,202,203,204,205,206,207,208,209,210,211,
   ]);
 
   /* By state: where its row of gotos starts. */
   const ag_goto_bases = new globalThis.Uint16Array([
-    2,8,27,7,85,1069,1258,12,5,38,175,333,8,249,91,341,4,8,378,508,0,1326,388,6,40,32,525,639,1103,112,1183,
-    1682,134,1687,11,8,23,556,1130,564,572,654,1698,714,120,1719,62,730,926,42,740,3,163,8,748,831,992,334,
-    207,1021,161,115,147,130,1205,133,230,459,235,166,1295,1308,515,1393,1455,1490,824,1762,171,444,1765,
-    1058,1236,1768,1049,8,53,1302,1779,1499,224,566,420,216,186,140,229,558,8,8,617,256,91,1,8,8,271,8,17,
-    8,8,45,69,1507,203,1784,438,1331,1515,65,686,1523,1534,1392,1616,1542,141,1550,96,1796,1806,1558,264,
-    1819,148,796,51,894,931,346,1112,88,61,1361,1192,1823,1833,1730,1630,1566,1574,1085,436,16,19,127,8,1582,
-    1671,862,979,1170,1596,1836,327,386,1854,1604,254,1864,1612,1870,1853,1620,669,436,1875,188,8,382,816,
-    35,8,8,119,1664,1880,914,8,1723,1187,463,352,866,486,408,1895,272,530,745,114,347,1031,1863,1761,68,
+    1,12,27,3,202,1407,1329,10,2,136,186,352,12,593,11,360,19,12,377,91,0,1496,402,463,8,43,535,930,513,235,
+    1064,949,1075,1185,148,1197,106,12,62,410,1549,571,596,604,695,1320,1372,765,467,1446,459,551,326,129,
+    790,232,295,12,798,889,725,224,989,125,348,259,48,1231,75,307,179,85,190,1283,1324,1369,489,1498,1634,
+    1715,1494,791,6,946,1892,1086,1140,1276,1932,706,12,63,1359,1964,1723,4,7,317,659,40,107,1476,308,241,
+    622,12,12,282,799,1237,11,37,12,12,183,37,12,67,12,12,314,675,1967,1735,217,1980,465,1398,1743,502,1882,
+    1751,1759,1512,1537,1767,100,1775,195,1996,1999,1785,35,2014,121,993,54,1136,910,44,1184,276,279,1560,
+    1529,2017,745,2027,1645,1898,1793,1801,1238,317,969,66,64,73,82,12,469,12,605,1809,1950,1062,1121,1243,
+    1817,2033,302,191,1842,1825,271,1872,1833,2055,2044,1841,857,317,2062,131,12,411,317,9,1350,1849,132,
+    12,256,12,5,12,1187,69,2069,1046,12,1874,1380,278,257,1025,343,479,290,12,12,12,853,2074,2079,158,1510,
+    853,474,427,2022,12,12,2048,1926,17,
   ]);
 
   /* Rows overlap: a cell belongs to the row in which it has this index. */
   const ag_goto_checks = new globalThis.Uint8Array([
-    201,201,201,201,201,201,201,0,1,4,5,6,7,7,201,8,201,201,12,13,14,19,20,21,22,23,24,201,26,6,7,19,20,21,
-    22,23,24,201,26,28,29,41,42,43,201,201,201,47,48,22,46,24,52,26,16,201,201,57,58,59,7,61,62,63,201,65,
-    66,14,7,7,70,71,72,73,74,75,7,201,78,201,35,81,37,38,84,85,86,87,88,89,90,91,41,42,43,33,96,201,47,48,
-    97,98,33,52,19,20,21,22,23,24,59,26,201,62,63,114,65,66,101,7,101,70,71,72,73,74,75,201,77,78,39,115,
-    81,45,69,84,85,86,87,88,89,90,91,31,32,33,104,96,106,107,118,116,40,85,112,87,88,89,90,91,158,159,201,
-    163,96,160,160,47,48,169,158,159,52,173,201,55,80,177,7,179,68,181,67,160,184,51,186,187,127,189,190,
-    191,192,7,19,20,21,22,23,24,39,26,31,32,33,167,87,88,89,90,91,40,172,160,163,96,128,31,32,33,169,160,
-    160,62,173,64,40,195,177,160,179,104,181,106,107,184,171,186,187,112,189,190,191,192,41,42,43,76,82,83,
-    47,48,184,162,68,52,93,94,190,191,192,121,59,47,48,41,63,60,65,66,41,157,160,70,71,72,73,74,75,183,184,
-    78,194,163,81,170,172,84,85,86,87,88,89,90,91,41,42,43,164,96,51,47,48,184,174,56,52,51,175,190,191,192,
-    56,59,79,80,175,63,46,65,66,174,175,162,70,71,72,73,74,75,169,160,78,158,159,81,188,197,84,85,86,87,88,
-    89,90,91,160,83,119,120,96,185,19,20,21,22,23,24,134,26,19,20,21,22,23,24,163,26,34,35,36,37,38,46,145,
-    168,173,106,107,163,177,110,179,112,181,51,198,184,201,186,187,39,189,190,191,192,201,19,20,21,22,23,
-    24,179,26,175,176,19,20,21,22,23,24,164,26,166,201,163,183,184,164,172,166,41,42,43,201,173,199,47,48,
-    177,46,179,52,181,90,91,184,201,186,187,96,189,190,191,192,39,66,185,178,7,70,71,72,73,74,75,201,201,
-    78,41,201,81,201,201,84,85,86,87,88,89,90,91,201,31,32,33,96,41,42,43,201,201,40,47,48,51,141,201,52,
-    158,159,34,35,36,37,38,164,158,159,174,175,65,66,178,154,44,70,71,72,73,74,75,162,7,78,135,136,81,76,
-    201,84,85,86,87,88,89,90,91,44,201,7,201,96,153,158,159,192,31,32,33,201,196,201,163,158,159,40,34,35,
-    36,37,38,134,173,31,32,33,177,174,179,154,181,178,40,184,201,186,187,162,189,190,191,192,19,20,21,22,
-    23,24,51,26,19,20,21,22,23,24,201,26,19,20,21,22,23,24,201,26,179,164,163,201,201,160,47,48,41,42,43,
-    52,173,201,47,48,177,201,179,52,181,201,201,184,201,186,187,201,189,190,191,192,201,66,201,201,201,70,
-    71,72,73,74,75,201,180,78,201,7,81,201,201,84,85,86,87,88,89,90,91,41,42,43,201,96,201,47,48,180,201,
-    160,52,31,32,33,19,20,21,22,23,24,40,26,201,152,66,201,160,201,70,71,72,73,74,75,7,164,78,201,201,81,
-    201,201,84,85,86,87,88,89,90,91,201,201,201,201,96,158,159,201,31,32,33,201,163,158,159,201,201,40,201,
-    198,163,158,159,201,19,20,21,22,23,24,173,26,201,201,177,201,179,201,181,201,201,184,201,186,187,68,189,
-    190,191,192,19,20,21,22,23,24,201,26,19,20,21,22,23,24,104,26,106,107,47,48,201,163,112,52,53,201,55,
-    41,42,43,201,173,201,47,48,177,201,179,52,181,160,201,184,201,186,187,201,189,190,191,192,201,66,158,
-    159,201,70,71,72,73,74,75,201,201,78,201,201,81,201,201,84,85,86,87,88,89,90,91,41,42,43,201,96,201,47,
-    48,201,160,201,52,201,19,20,21,22,23,24,201,26,34,35,36,37,38,47,48,201,70,71,52,73,74,75,158,159,78,
-    201,201,81,201,201,84,85,86,87,88,89,90,91,201,201,201,201,96,163,201,201,201,201,158,159,34,35,36,37,
-    38,43,158,159,163,47,48,201,201,201,52,201,201,51,173,201,201,201,177,201,179,201,181,201,201,184,201,
-    186,187,201,189,190,191,192,44,201,78,201,201,81,201,201,84,85,86,87,88,89,90,91,60,139,140,43,96,163,
-    201,47,48,201,201,201,52,201,201,201,201,155,156,177,201,179,45,181,201,163,184,201,186,187,70,189,190,
-    191,192,158,159,60,78,201,201,81,201,201,84,85,86,87,88,89,90,91,201,201,201,201,96,19,20,21,22,23,24,
-    201,26,201,201,201,43,201,201,163,47,48,201,201,164,52,106,107,108,109,110,201,112,177,19,20,21,22,23,
-    24,184,26,186,187,201,189,190,191,192,201,7,78,201,201,81,201,168,84,85,86,87,88,89,90,91,2,3,201,180,
-    96,201,163,47,48,11,201,201,52,15,16,17,18,201,201,201,177,34,35,36,37,38,201,184,168,186,187,201,189,
-    190,191,192,201,201,201,7,42,43,182,201,201,47,48,201,201,201,52,53,54,55,201,41,201,201,44,201,201,2,
-    3,31,32,33,201,201,201,201,11,163,40,201,15,16,17,18,201,158,159,201,201,201,43,177,201,201,47,48,201,
-    201,184,52,186,187,201,189,190,191,192,42,43,125,126,127,47,48,158,159,201,52,53,54,55,117,156,201,201,
-    7,122,123,81,163,201,84,85,86,87,88,89,90,91,119,120,201,201,96,160,201,201,201,43,31,32,33,47,48,201,
-    201,201,52,40,19,20,21,22,23,24,161,26,163,201,165,201,167,201,51,47,48,201,201,201,52,201,201,117,201,
-    201,201,81,122,123,84,85,86,87,88,89,90,91,193,160,201,180,96,9,10,11,34,35,36,37,38,163,84,85,201,87,
-    88,89,90,91,199,201,201,201,96,177,201,161,201,163,201,165,184,167,186,187,42,189,190,191,192,47,48,201,
-    201,201,201,9,10,11,19,20,21,22,23,24,201,26,130,193,201,201,201,19,20,21,22,23,24,163,26,201,10,150,
-    151,152,148,149,201,160,42,201,201,177,201,47,48,164,201,201,184,163,186,187,201,189,190,191,192,158,
-    159,34,35,36,37,38,201,10,201,47,48,201,184,201,186,201,122,123,190,191,192,198,201,129,201,131,132,133,
-    201,201,201,137,138,201,201,201,142,143,144,201,146,147,201,201,47,48,201,201,19,20,21,22,23,24,201,26,
-    201,163,201,201,122,123,34,35,36,37,38,129,201,131,132,133,201,201,201,137,138,201,201,201,142,143,144,
-    189,146,147,124,193,201,158,159,129,201,131,132,133,201,201,201,137,138,163,158,159,142,143,144,201,146,
-    147,19,20,21,22,23,24,201,26,201,201,201,124,201,201,201,163,129,189,131,132,133,193,201,201,137,138,
-    201,201,201,142,143,144,201,146,147,19,20,21,22,23,24,189,26,201,19,20,21,22,23,24,163,26,19,20,21,22,
-    23,24,201,26,19,20,21,22,23,24,201,26,19,20,21,22,23,24,201,26,189,158,159,19,20,21,22,23,24,201,26,19,
-    20,21,22,23,24,201,26,19,20,21,22,23,24,201,26,19,20,21,22,23,24,201,26,19,20,21,22,23,24,201,26,19,20,
-    21,22,23,24,201,26,19,20,21,22,23,24,201,26,201,201,201,201,158,159,19,20,21,22,23,24,201,26,19,20,21,
-    22,23,24,201,26,19,20,21,22,23,24,7,26,19,20,21,22,23,24,201,26,201,158,159,34,35,36,37,38,201,201,158,
-    159,201,201,31,32,33,201,158,159,201,201,201,40,201,201,158,159,201,201,201,7,201,201,158,159,19,20,21,
-    22,23,24,7,26,201,158,159,7,201,201,201,68,201,158,159,31,32,33,7,201,201,158,159,201,40,201,31,32,33,
-    158,159,31,32,33,201,40,201,158,159,7,40,201,31,32,33,158,159,201,201,201,201,40,68,158,159,19,20,21,
-    22,23,24,201,26,31,32,33,201,158,159,201,201,201,40,201,201,158,159,34,35,36,37,38,7,158,159,7,201,201,
-    7,201,201,158,159,19,20,21,22,23,24,7,26,201,201,160,7,201,31,32,33,31,32,33,31,32,33,40,7,201,40,201,
-    201,40,201,31,32,33,7,201,31,32,33,201,40,201,201,158,159,40,201,7,31,32,33,7,160,201,201,201,201,40,
-    31,32,33,7,201,160,7,201,201,40,160,201,201,31,32,33,201,31,32,33,201,160,40,7,201,201,40,31,32,33,31,
-    32,33,7,201,201,40,201,201,40,201,201,160,201,158,159,201,31,32,33,201,34,35,36,37,38,40,31,32,33,201,
-    34,35,36,37,38,40,34,35,36,37,38,34,35,36,37,38,34,35,36,37,38,158,159,201,160,201,201,160,201,201,160,
-    34,35,36,37,38,201,201,201,201,201,160,201,201,201,201,160,201,201,201,201,201,201,201,201,201,201,201,
-    160,201,201,201,201,201,201,201,201,201,160,201,201,201,201,201,201,201,201,201,201,201,201,160,201,201,
-    201,160,201,201,201,201,201,201,201,201,201,160,201,201,160,201,201,201,201,201,201,201,201,201,201,201,
-    201,201,201,201,201,160,201,201,201,201,201,201,201,201,201,160,201,201,201,201,201,201,201,201,201,201,
-    201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,
-    201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,201,
-    201,201,201,201,201,201,201,201,201,201,
+    212,212,212,0,1,212,4,5,6,7,212,8,212,7,212,212,212,212,212,212,19,20,21,22,23,24,212,26,212,19,20,21,
+    22,23,24,212,26,31,32,33,212,41,42,43,212,41,40,47,48,22,39,24,52,26,47,48,47,48,58,59,60,52,62,63,64,
+    46,66,67,6,7,7,71,72,73,74,75,76,14,212,79,212,41,82,77,212,85,86,87,88,212,90,91,92,93,94,41,42,43,7,
+    99,212,47,48,86,212,39,52,90,91,92,93,94,46,108,60,212,99,63,64,84,66,67,31,32,33,71,72,73,74,75,76,40,
+    78,79,28,29,82,93,94,85,86,87,88,99,90,91,92,93,94,142,143,147,16,99,47,48,119,148,149,90,91,92,93,94,
+    39,80,81,124,99,168,169,104,170,173,165,166,170,177,168,169,173,181,173,172,120,185,104,147,63,189,65,
+    191,184,189,194,122,196,197,198,51,200,201,202,203,46,19,20,21,22,23,24,194,26,34,35,36,37,38,201,202,
+    203,19,20,21,22,23,24,173,26,189,195,177,170,170,186,181,107,46,172,185,111,112,7,189,178,191,117,203,
+    194,206,196,197,198,121,200,201,202,203,41,42,43,170,187,194,47,48,31,32,33,52,201,202,203,83,84,40,81,
+    60,193,194,173,64,41,66,67,61,7,187,71,72,73,74,75,76,111,112,79,172,115,82,117,44,85,86,87,88,181,90,
+    91,92,93,94,41,42,43,179,99,39,47,48,199,45,174,52,34,35,36,37,38,47,48,60,100,101,52,64,178,66,67,57,
+    209,51,71,72,73,74,75,76,46,35,79,37,38,82,168,169,85,86,87,88,104,90,91,92,93,94,125,126,51,178,99,19,
+    20,21,22,23,24,186,26,19,20,21,22,23,24,195,26,44,193,194,173,96,97,212,177,154,19,20,21,22,23,24,185,
+    26,180,170,189,212,191,212,134,194,133,196,197,198,68,200,201,202,203,19,20,21,22,23,24,212,26,19,20,
+    21,22,23,24,127,26,111,112,113,114,115,164,117,173,186,187,190,177,170,172,210,41,42,43,173,185,212,47,
+    48,189,212,191,52,174,194,7,196,197,198,7,200,201,202,203,12,13,14,67,212,178,205,71,72,73,74,75,76,186,
+    187,79,174,33,82,187,188,85,86,87,88,89,90,91,92,93,94,41,42,43,212,99,212,47,48,47,48,208,52,39,52,168,
+    169,55,34,35,36,37,38,168,169,182,66,67,190,212,212,71,72,73,74,75,76,7,212,79,168,169,82,212,212,85,
+    86,87,88,212,90,91,92,93,94,47,48,212,212,99,52,31,32,33,212,168,169,70,162,163,40,107,150,168,169,111,
+    112,212,212,173,212,117,212,177,212,19,20,21,22,23,24,185,26,47,48,189,212,191,52,53,194,55,196,197,198,
+    212,200,201,202,203,19,20,21,22,23,24,212,26,19,20,21,22,23,24,170,26,212,212,170,207,212,43,212,173,
+    212,173,167,177,164,51,212,41,42,43,56,185,172,47,48,189,212,191,52,184,194,212,196,197,198,212,200,201,
+    202,203,47,48,212,67,212,52,140,71,72,73,74,75,76,7,212,79,183,173,82,212,212,85,86,87,88,89,90,91,92,
+    93,94,41,42,43,212,99,170,47,48,33,212,212,52,212,7,19,20,21,22,23,24,212,26,212,212,173,212,67,212,212,
+    212,71,72,73,74,75,76,212,212,79,168,169,82,212,212,85,86,87,88,212,90,91,92,93,94,212,212,212,212,99,
+    34,35,36,37,38,168,169,212,174,43,176,177,212,168,169,212,212,51,184,173,212,212,212,177,212,19,20,21,
+    22,23,24,185,26,47,48,189,173,191,52,212,194,212,196,197,198,212,200,201,202,203,19,20,21,22,23,24,212,
+    26,19,20,21,22,23,24,212,26,34,35,36,37,38,212,212,173,212,212,212,177,131,132,133,41,42,43,212,185,170,
+    47,48,189,212,191,52,212,194,212,196,197,198,212,200,201,202,203,168,169,212,67,212,212,212,71,72,73,
+    74,75,76,170,212,79,212,212,82,212,212,85,86,87,88,212,90,91,92,93,94,41,42,43,212,99,174,47,48,177,212,
+    212,52,212,212,19,20,21,22,23,24,212,26,212,212,173,212,67,212,212,212,71,72,73,74,75,76,212,212,79,168,
+    169,82,212,7,85,86,87,88,212,90,91,92,93,94,212,212,212,212,99,7,212,45,7,212,168,169,212,31,32,33,107,
+    212,168,169,111,112,40,61,173,212,117,212,177,31,32,33,31,32,33,212,185,212,40,212,189,40,191,212,212,
+    194,212,196,197,198,212,200,201,202,203,34,35,36,37,38,19,20,21,22,23,24,212,26,212,212,69,212,51,212,
+    212,77,212,212,173,212,212,212,177,212,212,212,41,42,43,212,185,212,47,48,189,212,191,52,212,194,212,
+    196,197,198,212,200,201,202,203,168,169,34,35,36,37,38,71,72,212,74,75,76,140,7,79,212,212,82,51,212,
+    85,86,87,88,7,90,91,92,93,94,212,43,180,212,99,47,48,31,32,33,52,212,170,212,192,212,40,43,31,32,33,47,
+    48,212,212,212,52,40,170,71,212,170,34,35,36,37,38,79,212,212,82,212,212,85,86,87,88,212,90,91,92,93,
+    94,79,212,174,82,99,212,85,86,87,88,212,90,91,92,93,94,168,169,212,212,99,212,212,43,212,173,212,47,48,
+    177,212,212,52,34,35,36,37,38,212,44,212,189,212,191,212,212,194,212,196,197,198,7,200,201,202,203,61,
+    212,174,79,212,212,82,7,212,85,86,87,88,212,90,91,92,93,94,31,32,33,173,99,212,212,177,212,40,39,43,31,
+    32,33,47,48,46,170,173,52,40,212,177,194,212,196,197,198,170,200,201,202,203,19,20,21,22,23,24,194,26,
+    196,197,198,212,200,201,202,203,82,212,212,85,86,87,88,212,90,91,92,93,94,41,43,212,44,99,212,212,43,
+    212,51,212,47,48,212,56,173,52,212,212,177,212,212,212,19,20,21,22,23,24,212,26,34,35,36,37,38,194,180,
+    196,197,198,212,200,201,202,203,82,190,7,85,86,87,88,212,90,91,92,93,94,9,10,11,212,99,19,20,21,22,23,
+    24,212,26,31,32,33,212,170,212,173,212,172,40,177,212,125,126,178,212,170,9,10,11,42,212,212,212,212,
+    47,48,194,7,196,197,198,212,200,201,202,203,19,20,21,22,23,24,212,26,212,47,48,168,169,42,52,31,32,33,
+    47,48,212,2,3,174,40,176,177,212,173,212,11,212,177,212,15,16,17,18,212,212,190,212,212,51,34,35,36,37,
+    38,194,212,196,197,198,212,200,201,202,203,212,210,42,43,168,169,7,47,48,212,128,129,52,53,54,55,212,
+    135,212,137,138,139,212,141,212,212,144,145,146,212,31,32,33,151,152,153,7,155,156,40,128,129,212,170,
+    212,168,169,135,212,137,138,139,212,141,7,173,144,145,146,10,31,32,33,151,152,153,212,155,156,40,19,20,
+    21,22,23,24,173,26,31,32,33,212,200,123,212,173,204,40,128,129,168,169,159,160,161,170,47,48,69,34,35,
+    36,37,38,2,3,212,174,212,212,212,212,200,11,51,212,204,15,16,17,18,212,212,10,34,35,36,37,38,47,48,171,
+    212,173,52,175,212,212,212,179,212,212,209,212,42,43,212,212,212,47,48,212,212,212,52,53,54,55,212,212,
+    47,48,212,212,204,212,212,85,86,170,212,212,90,91,92,93,94,212,212,130,212,99,212,212,135,212,137,138,
+    139,212,141,212,212,144,145,146,212,212,212,170,151,152,153,212,155,156,19,20,21,22,23,24,212,26,212,
+    212,212,170,136,168,169,212,173,212,161,123,212,212,212,212,128,129,34,35,36,37,38,174,212,157,158,212,
+    212,130,212,212,212,212,135,200,137,138,139,212,141,173,212,144,145,146,212,212,212,212,151,152,153,212,
+    155,156,212,212,209,171,212,173,194,175,196,212,212,179,212,201,202,203,173,19,20,21,22,23,24,212,26,
+    19,20,21,22,23,24,212,26,212,212,212,204,19,20,21,22,23,24,200,26,19,20,21,22,23,24,212,26,19,20,21,22,
+    23,24,212,26,19,20,21,22,23,24,212,26,19,20,21,22,23,24,212,26,19,20,21,22,23,24,212,26,168,169,19,20,
+    21,22,23,24,212,26,19,20,21,22,23,24,212,26,19,20,21,22,23,24,212,26,19,20,21,22,23,24,212,26,19,20,21,
+    22,23,24,212,26,19,20,21,22,23,24,212,26,19,20,21,22,23,24,212,26,19,20,21,22,23,24,212,26,19,20,21,22,
+    23,24,212,26,34,35,36,37,38,212,212,168,169,212,212,212,212,7,212,168,169,19,20,21,22,23,24,7,26,212,
+    212,168,169,7,34,35,36,37,38,168,169,31,32,33,212,212,212,168,169,212,40,31,32,33,212,168,169,31,32,33,
+    40,212,212,168,169,212,40,7,212,212,212,168,169,19,20,21,22,23,24,69,26,168,169,212,212,7,212,212,212,
+    168,169,31,32,33,212,69,212,168,169,7,40,212,7,212,212,168,169,212,212,31,32,33,212,168,169,7,212,212,
+    40,212,212,168,169,31,32,33,31,32,33,168,169,7,40,212,7,40,212,168,169,31,32,33,212,212,212,168,169,69,
+    40,7,212,212,7,212,212,31,32,33,31,32,33,212,7,212,40,212,212,40,7,212,168,169,212,31,32,33,31,32,33,
+    7,170,212,40,7,212,40,31,32,33,212,170,212,31,32,33,40,170,47,48,212,212,40,52,31,32,33,212,31,32,33,
+    212,212,40,212,212,212,40,34,35,36,37,38,168,169,34,35,36,37,38,212,170,34,35,36,37,38,34,35,36,37,38,
+    34,35,36,37,38,212,212,170,212,212,212,212,212,212,212,212,212,212,212,212,212,170,212,212,170,212,212,
+    212,212,212,212,212,212,212,212,212,212,170,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,
+    170,212,212,170,212,212,212,212,212,212,212,212,212,212,212,212,212,212,170,212,212,170,166,212,212,212,
+    212,212,212,173,212,170,212,212,212,212,212,170,212,212,212,212,212,212,212,212,212,212,170,212,212,212,
+    170,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,
+    212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,
+    212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,212,
   ]);
 
   /* By rule: 0, or where ag_choices has its left sides. */
-  const ag_choice_starts = ag_unpack(new globalThis.Uint8Array(495), [18,0,1,1,11,0,1,4,21,0,1,7,166,0,1,10,2,0,1,14,272,0]);
+  const ag_choice_starts = ag_unpack(new globalThis.Uint8Array(524), [18,0,1,1,11,0,1,4,21,0,1,7,179,0,1,10,1,0,1,14,1,0,1,17,287,0]);
 
   /* The left sides of semantically determined productions. 0 ends a list. */
-  const ag_choices = new globalThis.Uint8Array([0,48,55,0,70,71,0,82,85,0,193,184,189,0,176,179,178,180,185,190,191,0]);
+  const ag_choices = new globalThis.Uint8Array([
+    0,50,57,0,72,73,0,84,87,0,204,194,200,0,205,193,0,184,187,186,188,190,195,201,202,0,
+  ]);
 
   function ag_actionOf(state: number, symbol: number): number {
     return ag_actions[state * 64 + symbol]!;
@@ -1205,7 +1312,7 @@ const ag_Parser = (() => {
 
   function ag_headOf(rule: number, state: number): number {
     for (let index = ag_choice_starts[rule]!; index !== 0; index++) {
-      const head = ag_choices[index]! - 47;
+      const head = ag_choices[index]! - 49;
       if (ag_choices[index + 1] === 0 || ag_gotoOf(state, head) !== 0) return head;
     }
     return ag_heads[rule]!;
@@ -1439,25 +1546,25 @@ const ag_Parser = (() => {
   const ag_symbols = ag_unpack(new globalThis.Uint8Array(65537), [
     1,1,9,2,1,3,1,4,1,3,1,5,19,2,1,3,1,6,1,7,1,8,1,9,1,10,1,11,1,12,1,13,1,14,1,15,1,16,1,17,1,18,1,19,1,
     20,1,21,7,22,2,23,1,24,1,25,1,10,1,26,1,10,1,27,1,28,6,29,17,30,1,31,2,30,1,32,1,33,1,34,1,35,1,30,1,
-    10,6,29,17,30,1,36,2,30,1,37,1,38,1,39,1,40,55169,2,1024,41,9216,2,
+    10,6,29,9,30,1,36,4,30,1,37,2,30,1,38,2,30,1,39,1,40,1,41,1,42,55169,2,1024,43,9216,2,
   ]);
 
   /* Keywords. A node has the symbol of the keyword that ends there, a count, and as many codes with their nodes. */
   const ag_trie = new globalThis.Uint8Array([
-    0,0,43,0,0,1,42,2,0,1,47,4,42,0,0,1,47,12,0,1,42,14,0,2,42,14,47,4,45,0,0,1,62,28,44,0,0,1,47,34,0,2,
-    45,30,47,36,0,1,47,36,46,0,0,1,46,50,0,1,46,52,0,2,42,2,47,34,0,3,45,30,46,56,47,60,48,1,46,50,0,1,46,
-    74,0,2,46,78,47,60,0,2,46,56,47,36,47,0,0,1,46,94,0,1,46,96,0,2,46,100,47,34,0,2,46,56,47,104,0,2,46,
+    0,0,45,0,0,1,42,2,0,1,47,4,44,0,0,1,47,12,0,1,42,14,0,2,42,14,47,4,47,0,0,1,62,28,46,0,0,1,47,34,0,2,
+    45,30,47,36,0,1,47,36,48,0,0,1,46,50,0,1,46,52,0,2,42,2,47,34,0,3,45,30,46,56,47,60,50,1,46,50,0,1,46,
+    74,0,2,46,78,47,60,0,2,46,56,47,36,49,0,0,1,46,94,0,1,46,96,0,2,46,100,47,34,0,2,46,56,47,104,0,2,46,
     78,47,36,0,2,46,78,47,104,0,1,46,56,
   ]);
 
   /* By state: the trie of its keywords, or 0. */
   const ag_trie_roots = new globalThis.Uint8Array([
-    8,18,22,40,8,40,46,8,46,40,8,8,66,40,40,8,0,46,8,46,46,46,8,46,46,0,46,46,46,46,46,46,46,46,0,0,46,8,
-    40,8,8,8,46,8,0,46,46,0,0,0,8,82,82,0,8,8,8,88,46,8,46,46,88,46,8,88,110,88,88,88,8,8,116,8,8,8,46,46,
-    46,46,46,88,88,46,46,0,46,46,46,8,0,0,0,0,46,0,0,0,0,0,0,40,40,0,0,0,0,0,0,82,82,122,46,8,0,46,0,46,8,
-    46,46,8,8,88,88,8,88,8,88,46,46,8,88,46,116,0,0,0,0,0,0,0,46,46,0,46,46,46,46,8,8,0,46,0,0,0,82,8,46,
-    0,0,0,8,46,128,0,46,8,0,110,8,110,46,8,0,46,46,0,46,0,0,0,0,0,0,8,88,0,0,8,46,0,0,46,0,0,88,0,46,0,0,
-    46,0,46,8,0,
+    8,18,22,40,8,40,46,8,46,40,8,8,66,40,40,8,0,46,8,46,46,46,8,46,46,0,46,46,0,46,46,46,46,46,46,46,0,0,
+    46,8,40,8,8,8,8,46,46,8,0,46,46,0,0,0,8,82,82,0,8,8,88,46,8,46,46,88,46,8,88,110,88,88,88,8,8,8,116,8,
+    8,8,46,46,46,46,46,88,88,88,46,46,0,46,46,46,8,0,46,46,0,0,0,46,0,0,0,0,0,0,0,40,40,0,0,0,0,0,0,0,82,
+    82,122,46,46,8,0,46,0,46,8,46,46,8,8,88,88,8,88,8,88,46,46,8,88,46,116,0,0,0,0,0,0,0,46,46,0,46,0,46,
+    46,46,8,8,0,46,46,0,0,0,0,0,0,82,0,8,46,0,0,0,8,46,128,0,46,8,0,110,8,110,46,8,0,46,46,0,46,0,46,0,0,
+    8,0,0,0,0,0,0,0,0,88,0,0,8,46,0,0,46,0,0,46,0,0,0,0,88,88,0,46,0,0,46,0,0,0,46,8,0,
   ]);
 
   function ag_symbolOf(code: number): number {
@@ -1625,21 +1732,21 @@ const ag_Parser = (() => {
   }
 
   /* By rule: how many elements it pops. */
-  const ag_lengths = ag_unpack(new globalThis.Uint8Array(495), [
+  const ag_lengths = ag_unpack(new globalThis.Uint8Array(524), [
     1,2,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,2,1,1,2,1,1,1,2,1,0,1,1,1,4,1,0,1,1,1,2,7,1,1,2,3,1,2,2,1,1,2,
     2,2,1,1,2,1,0,1,1,1,3,1,1,1,2,3,1,1,2,1,1,2,2,2,0,1,1,1,2,8,1,1,2,1,1,1,2,1,1,1,2,1,1,1,3,1,1,1,3,1,0,
-    1,1,2,2,2,1,1,3,1,2,1,0,2,1,1,0,2,2,1,1,1,3,1,0,1,2,1,0,1,2,2,3,1,4,2,1,1,2,2,1,1,2,2,3,1,2,1,3,3,2,3,
-    4,1,2,1,3,1,0,1,2,3,1,2,2,2,3,2,1,2,2,1,3,2,2,1,1,1,2,1,6,1,3,1,5,1,2,3,1,1,3,1,1,1,2,1,0,1,1,1,2,2,1,
-    1,2,1,0,1,1,1,2,2,1,1,2,1,3,1,2,1,3,1,5,4,1,1,2,1,0,1,1,1,3,3,1,1,2,1,1,1,2,2,0,1,1,3,2,1,3,3,1,1,2,7,
-    1,1,2,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,4,3,1,1,3,1,4,1,1,1,2,1,0,1,1,1,6,1,3,1,0,1,1,1,0,1,1,1,7,1,4,1,3,
-    1,4,3,1,1,2,5,1,1,0,4,1,1,2,1,0,1,1,1,3,1,1,1,0,1,1,1,2,1,1,1,3,1,2,1,1,1,3,1,0,2,3,1,1,1,2,1,1,1,2,1,
-    0,1,1,40,2,201,1,
+    1,1,1,2,1,5,1,2,1,4,1,2,2,1,1,3,1,2,1,0,2,1,1,0,2,2,1,1,1,3,1,0,1,2,1,0,1,2,2,3,1,4,2,1,1,2,2,1,1,2,2,
+    3,1,2,1,3,3,2,3,4,1,2,1,3,1,0,1,2,3,1,2,2,2,3,2,1,2,2,1,3,2,2,1,1,2,2,2,6,1,3,1,5,1,2,3,1,1,3,1,1,1,2,
+    1,0,1,1,1,2,2,1,1,2,1,0,1,1,1,2,2,1,1,2,1,3,1,2,1,3,1,5,1,1,1,2,1,7,4,1,1,2,1,0,1,1,1,3,3,1,1,2,1,1,1,
+    2,2,0,1,1,3,2,1,3,1,4,1,3,1,5,3,1,1,2,7,1,1,2,1,0,1,1,1,2,1,1,1,2,1,0,1,1,1,4,3,1,1,3,1,4,1,1,2,2,1,0,
+    1,1,1,3,1,2,1,3,1,0,1,1,1,0,1,1,1,7,1,4,1,3,1,4,3,1,2,2,5,1,1,0,4,1,1,2,1,0,1,1,1,3,1,0,1,1,1,5,1,1,1,
+    0,1,1,1,2,1,1,1,3,1,2,1,1,1,3,1,0,2,3,1,1,1,2,1,1,1,2,1,0,1,1,41,2,212,1,
   ]);
 
   /* By state: whether it looks at the input. */
-  const ag_reads = ag_unpack(new globalThis.Uint8Array(206), [
-    3,1,1,0,63,1,1,0,4,1,1,0,3,1,1,0,4,1,2,0,28,1,1,0,5,1,1,0,5,1,2,0,22,1,1,0,18,1,1,0,2,1,1,0,1,1,1,0,4,
-    1,1,0,9,1,1,0,9,1,1,0,9,1,
+  const ag_reads = ag_unpack(new globalThis.Uint8Array(236), [
+    3,1,1,0,66,1,1,0,5,1,1,0,4,1,1,0,3,1,3,0,32,1,1,0,6,1,1,0,5,1,2,0,23,1,1,0,23,1,1,0,2,1,1,0,1,1,1,0,4,
+    1,1,0,15,1,1,0,14,1,2,0,11,1,
   ]);
 
   const [ag_FROM_INPUT, ag_NO_LOOKAHEAD] = [-1, -2];
@@ -1657,7 +1764,7 @@ const ag_Parser = (() => {
     const { spare } = stack;
     while (spare.length < depth) spare.push(0);
     spare[(stack.lowest = depth)] = state;
-    for (let idle = 0; idle <= 2940; idle++) {
+    for (let idle = 0; idle <= 3120; idle++) {
       if (action !== 0) depth++;
       if ((action & 15) <= 3) {
         if (action !== 0) spare[depth] = state = ag_stateOf(action);
@@ -1688,37 +1795,38 @@ const ag_Parser = (() => {
   /* By symbol: its terminal. */
   const ag_terminals = new globalThis.Uint8Array([
     0,1,3,2,4,5,6,7,8,9,10,11,12,13,14,10,15,16,17,10,10,18,19,20,21,22,23,24,25,26,27,28,29,30,31,32,33,
-    34,35,36,37,38,39,40,41,42,43,44,45,46,
+    34,35,36,37,38,39,40,41,42,43,44,45,46,47,48,
   ]);
 
   /* By state: the token that "Missing" names, or 0. */
-  const ag_missing = ag_unpack(new globalThis.Uint8Array(206), [
-    16,0,1,14,7,0,1,219,1,23,9,0,1,1,29,0,1,222,19,0,1,1,4,0,1,34,1,0,1,34,2,0,1,34,2,0,1,4,6,0,1,7,28,0,
-    1,235,6,0,1,31,35,0,1,8,5,0,1,12,4,0,1,12,2,0,1,36,2,0,1,36,2,0,1,14,8,0,
+  const ag_missing = ag_unpack(new globalThis.Uint8Array(236), [
+    16,0,1,14,7,0,1,233,1,23,11,0,1,1,30,0,1,236,21,0,1,1,4,0,1,36,3,0,1,36,2,0,1,36,2,0,1,4,7,0,1,7,30,0,
+    1,248,6,0,1,31,17,0,1,36,23,0,1,8,11,0,1,12,4,0,1,12,3,0,1,38,1,0,1,38,8,0,1,14,6,0,1,12,3,0,
   ]);
 
   /* By token: its name in a message. */
   const ag_names: readonly string[] = [
     "input","eof","","","'\\n'","","'!'","'\\\"'","'#'","'$'","","'&'","'\\''","'('","')'","'+'","','","'-'",
-    "'0'","","","':'","';'","'='","'?'","'@'","","","","'['","'\\\\'","']'","'^'","'x'","'{'","'|'","'}'",
-    "'~'","high surrogate","\"*/\"","\"/*\"","\"//\"","\"->\"","\"...\"","\"/...\"","\"..\"","error","input",
-    "syntax file","","statement","","","","line end","configuration file","","setting","section","","","",
-    "left side","right side","definition","embedded code","space","comment","comment text","nested comment",
+    "'0'","","","':'","';'","'='","'?'","'@'","","","","'['","'\\\\'","']'","'^'","'p'","'u'","'x'","'{'",
+    "'|'","'}'","'~'","high surrogate","\"*/\"","\"/*\"","\"//\"","\"->\"","\"...\"","\"/...\"","\"..\"",
+    "error","input","syntax file","","statement","","","","line end","configuration file","","setting","section",
+    "","","","left side","right side","definition","embedded code","space","comment","comment text","nested comment",
     "flat opener","nesting opener","","nested text","","","","line character","continuation","","line break",
     "gap","no break","","","break due","comma","","opening brace","opening bracket","opening parenthesis",
     "closing brace","closing bracket","closing parenthesis","word","letters","letter","","later word","name",
-    "heads","type","head","","rules","null rule","rule","bar","","procedure","elements","","element","expression",
-    "","variable","","union","virtual production","immediate action","optional","choice","repeatable","choices",
-    "first choice","intersection","","union step","operand","","intersection step","keyword","single character",
-    "quoted range","character","quoted character","control character","number","","","","","digit","","",
-    "","octal digit","","","hex digit","printable","character item","","escape","surrogate pair","","","keyword item",
-    "","","","","","","type text","parameter type","listed type","","extension","settings","section start",
-    "","","","","section end","parameter","value","unknown parameter","type parameter","list attribute","list start",
-    "","operands","disregard word","enum word","","enumerators","","rename word","extend words","wrapper word",
-    "wrapper types","setting word","setting name","name pattern","","","","","operand list","","enumerator list",
-    "enumerator","","","","line end","embedded code","','","word","later word","type","'$'","\"->\"","'|'",
-    "procedure","':'","'@'","'='","immediate action","'?'","\"...\"","\"/...\"","opening parenthesis","closing parenthesis",
-    "opening brace","closing brace","opening bracket","closing bracket","'+'","'-'","'&'","keyword","quoted range",
+    "heads","type","head","","parameters","rules","null rule","rule","bar","","procedure","elements","","element",
+    "expression","","variable","","union","virtual production","immediate action","optional","choice","repeatable",
+    "choices","first choice","intersection","","union step","operand","","intersection step","keyword","single character",
+    "quoted range","property","operand list","character","quoted character","control character","number",
+    "","","","","digit","","","","octal digit","","","hex digit","printable","character item","","","","escape",
+    "surrogate pair","","","keyword item","","","","","","","","type text","parameter type","listed type",
+    "","extension","settings","section start","","","","","section end","parameter","value","unknown parameter",
+    "type parameter","list attribute","list","reserve words","","reserving token","reserve all words","disregard word",
+    "enum word","list start","","enumerators","","rename word","extend words","wrapper word","wrapper types",
+    "setting word","setting name","name pattern","","","","","","operands","","enumerator list","enumerator",
+    "","","","line end","embedded code","','","word","later word","type","'$'","opening parenthesis","closing parenthesis",
+    "\"->\"","'|'","procedure","':'","'@'","'='","immediate action","'?'","\"...\"","\"/...\"","opening brace",
+    "closing brace","opening bracket","closing bracket","'+'","'-'","'&'","keyword","quoted range","property",
     "\"..\"","'~'","quoted character","control character","number","section start","section end","parameter type",
     "';'","extension","'#'","listed type","",
   ];
@@ -1726,52 +1834,56 @@ const ag_Parser = (() => {
   /* What an error may list as expected. */
   const ag_labels: readonly string[] = [
     "eof","'\\n'","'\\\"'","'#'","'$'","'&'","'\\''","'+'","','","'-'","':'","';'","'='","'?'","'@'","'\\\\'",
-    "'x'","'|'","'~'","high surrogate","\"*/\"","\"/*\"","\"->\"","\"...\"","\"/...\"","\"..\"","line end",
-    "embedded code","~eof","line character","opening brace","opening bracket","opening parenthesis","closing brace",
-    "closing bracket","closing parenthesis","word","letter + digit","later word","type","procedure","immediate action",
-    "keyword","quoted range","quoted character","control character","number","digit","octal digit","'x' + 'X'",
-    "hex digit","printable","line character - '\\'' - '\\\\' - high surrogate","line character - '\\\"' - '\\\\' - high surrogate",
-    "line character - octal digit - 'x'","parameter type","listed type","extension","section start","section end",
-    "end of input",
+    "'p'","'u'","'x'","'{'","'|'","'}'","'~'","high surrogate","\"*/\"","\"/*\"","\"->\"","\"...\"","\"/...\"",
+    "\"..\"","line end","embedded code","~eof","line character","opening brace","opening bracket","opening parenthesis",
+    "closing brace","closing bracket","closing parenthesis","word","letter + digit","later word","type","procedure",
+    "immediate action","keyword","quoted range","property","quoted character","control character","number",
+    "digit","octal digit","'x' + 'X'","hex digit","printable","letter + digit + '='","line character - '\\'' - '\\\\' - high surrogate",
+    "line character - '\\\"' - '\\\\' - high surrogate","line character - octal digit - 'x' - 'u' - 'p'",
+    "parameter type","listed type","extension","section start","section end","end of input",
   ];
 
   /* By label: where ag_label_symbols has its list. */
   const ag_label_starts = new globalThis.Uint16Array([
-    0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,29,30,70,109,110,111,112,113,114,
-    115,119,126,133,134,135,136,137,138,139,140,143,146,148,150,154,189,225,261,297,298,300,301,302,303,
+    0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,33,34,76,117,118,119,
+    120,121,122,123,129,138,147,148,149,150,151,152,153,154,155,158,161,163,165,169,206,216,254,292,328,329,
+    331,332,333,334,
   ]);
 
   /* The symbols that each label can begin with. */
   const ag_label_symbols = new globalThis.Uint8Array([
-    1,4,7,8,9,11,12,16,17,18,24,25,26,27,28,33,36,38,40,41,42,43,45,46,47,48,4,5,44,37,3,2,4,5,6,7,8,9,10,
-    15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,38,39,40,41,3,2,5,6,
-    7,8,9,10,15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,38,39,40,41,
-    37,32,13,39,34,14,29,30,31,36,21,22,23,29,30,31,36,21,22,23,29,30,31,36,13,26,6,7,12,12,35,21,22,23,21,
-    22,23,21,22,31,36,21,22,23,29,6,7,8,9,10,15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,
-    31,32,33,34,35,36,37,38,39,40,3,2,5,6,7,8,9,10,15,19,20,11,13,14,16,17,18,21,22,23,24,25,26,27,28,29,
-    30,31,32,34,35,36,37,38,39,40,3,2,5,6,8,9,10,15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,
-    30,31,32,34,35,36,37,38,39,40,3,2,5,6,7,8,9,10,15,19,20,11,12,13,14,16,17,18,23,24,25,26,27,28,29,30,
-    31,32,33,34,35,37,38,39,40,41,26,17,37,37,32,34,
+    1,4,7,8,9,11,12,16,17,18,24,25,26,27,28,33,36,37,38,39,40,41,42,43,44,45,47,48,49,50,4,5,46,39,3,2,4,
+    5,6,7,8,9,10,15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,38,39,40,
+    41,42,43,3,2,5,6,7,8,9,10,15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,
+    36,37,38,39,40,41,42,43,39,32,13,41,34,14,29,30,31,36,37,38,21,22,23,29,30,31,36,37,38,21,22,23,29,30,
+    31,36,37,38,13,26,6,7,12,12,12,35,21,22,23,21,22,23,21,22,31,38,21,22,23,29,6,7,8,9,10,15,19,20,11,12,
+    13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,33,34,35,36,37,38,39,40,41,42,21,22,23,26,29,30,31,
+    36,37,38,3,2,5,6,7,8,9,10,15,19,20,11,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,34,35,36,37,
+    38,39,40,41,42,3,2,5,6,8,9,10,15,19,20,11,12,13,14,16,17,18,21,22,23,24,25,26,27,28,29,30,31,32,34,35,
+    36,37,38,39,40,41,42,3,2,5,6,7,8,9,10,15,19,20,11,12,13,14,16,17,18,23,24,25,26,27,28,29,30,31,32,33,
+    34,35,39,40,41,42,43,26,17,39,39,32,34,
   ]);
 
   /* By state: where ag_expectations has its list. */
   const ag_expectation_starts = new globalThis.Uint8Array([
-    0,1,4,0,0,8,14,0,18,20,0,0,22,24,28,0,30,0,0,18,32,46,0,18,49,51,18,18,18,18,18,18,53,18,55,57,18,0,8,
-    0,0,22,18,0,59,18,18,59,61,65,0,69,72,74,0,0,0,53,76,0,78,81,83,86,0,88,90,0,93,96,0,0,0,0,0,0,0,18,18,
-    18,18,0,0,18,18,57,18,14,18,0,98,100,98,59,18,113,115,59,117,55,100,119,28,122,55,126,61,128,131,133,
-    72,0,18,0,100,18,100,0,0,135,18,0,0,0,0,0,88,0,93,18,18,0,96,18,137,139,32,151,154,157,159,169,18,46,
-    171,18,18,0,18,0,0,178,53,133,131,65,131,0,18,159,159,159,0,18,181,185,0,0,100,0,0,0,18,0,65,53,0,188,
-    0,100,59,133,131,190,192,0,0,159,190,0,197,200,28,53,200,28,0,30,197,100,49,202,59,18,0,192,
+    0,1,4,0,0,8,14,0,18,20,0,0,22,24,29,0,31,0,0,18,33,48,0,18,51,53,18,18,55,18,18,18,18,18,57,18,59,61,
+    18,0,8,0,0,0,22,18,18,0,55,18,18,55,63,67,0,71,74,76,0,0,78,81,0,83,86,88,91,0,93,95,0,98,101,0,0,0,0,
+    0,0,0,18,0,18,18,18,0,0,0,18,18,61,18,14,18,0,103,55,57,105,103,55,18,119,121,55,123,59,55,105,125,29,
+    129,59,134,63,136,142,145,147,74,0,18,18,0,105,18,105,0,0,149,18,0,0,0,0,0,93,0,98,18,18,0,101,18,151,
+    153,33,166,169,172,174,185,18,48,187,18,55,18,0,18,0,0,194,57,57,197,147,200,145,203,205,145,105,0,18,
+    174,174,174,0,18,209,213,0,0,105,0,0,0,18,0,205,57,0,216,0,105,57,55,55,0,147,145,145,145,218,220,197,
+    222,0,174,220,0,227,29,230,57,230,29,57,145,232,235,105,0,0,31,227,105,51,238,55,145,220,18,0,222,
   ]);
 
   /* What may be shifted: a count, then as many labels. */
   const ag_expectations = new globalThis.Uint8Array([
-    0,2,20,28,3,20,28,21,5,27,39,22,36,58,3,18,36,58,1,26,1,22,1,37,3,38,12,4,1,8,1,35,13,40,41,30,31,32,
-    42,43,18,36,44,45,46,9,2,18,36,1,12,1,55,1,38,1,29,1,0,1,36,3,53,15,19,3,52,15,19,2,49,48,1,47,1,51,1,
-    17,2,40,8,1,10,2,13,23,1,13,1,23,2,23,24,2,7,9,1,5,1,30,12,41,30,31,32,42,43,18,36,44,45,46,9,1,57,1,
-    56,1,1,2,38,4,3,54,16,48,1,2,2,6,9,1,50,1,48,1,14,1,25,11,30,31,32,42,43,18,36,44,45,46,9,2,33,17,2,34,
-    17,1,46,9,42,43,18,32,36,44,45,46,9,1,59,6,42,36,44,45,46,9,2,33,56,3,13,23,35,2,13,35,1,3,1,6,4,44,45,
-    46,9,2,38,3,1,33,1,11,
+    0,2,24,32,3,24,32,25,5,31,43,26,40,64,3,22,40,64,1,30,1,26,1,41,4,42,36,12,4,1,8,1,39,14,44,45,34,35,
+    36,46,47,48,22,40,49,50,51,9,2,22,40,1,12,1,61,1,40,1,42,1,33,1,0,3,59,15,23,3,15,58,23,2,54,53,1,52,
+    1,56,2,42,36,1,20,2,44,8,1,10,2,13,27,1,13,1,27,2,27,28,2,7,9,1,5,1,34,13,45,34,35,36,46,47,48,22,40,
+    49,50,51,9,1,63,1,62,1,1,3,42,36,4,4,60,18,17,53,1,2,5,16,60,18,17,53,2,6,9,1,55,1,53,1,14,1,29,12,34,
+    35,36,46,47,48,22,40,49,50,51,9,2,37,20,2,38,20,1,51,10,46,47,48,22,36,40,49,50,51,9,1,65,6,46,40,49,
+    50,51,9,2,37,62,2,39,8,2,19,55,1,19,3,58,15,23,3,13,27,39,2,13,39,1,3,1,57,1,6,4,49,50,51,9,2,42,3,1,
+    37,2,55,21,2,57,21,1,11,
   ]);
 
   const ag_THOROUGH_ERRORS = 20;
@@ -1801,7 +1913,7 @@ const ag_Parser = (() => {
     const floor = parser.errors.length < ag_THOROUGH_ERRORS ? 0 : globalThis.Math.max(0, shiftedDepth - 100);
     const found = new globalThis.Set<number>();
     const known = new globalThis.Map<number, globalThis.Map<number, number[]>>();
-    for (let symbol = 0; symbol < 49; symbol++) {
+    for (let symbol = 0; symbol < 51; symbol++) {
       const outcome = ag_rehearse(parser, [shiftedDepth, shifted, 0], symbol, below, floor);
       if (outcome === ag_ENDED) found.add(ag_labels.length - 1);
       if (outcome <= 0) continue;
@@ -1825,18 +1937,18 @@ const ag_Parser = (() => {
     longUndos = 0;
 
     mayBacktrack({ stack }: ag_Parser): boolean {
-      if (ag_shifts(ag_actionOf(stack.state, 49))) return false;
+      if (ag_shifts(ag_actionOf(stack.state, 51))) return false;
       return stack.anchorDepth - stack.depth <= 200 || this.longUndos++ < 100;
     }
 
     recover(parser: ag_Parser, offending: number): void {
       const { stack, input } = parser;
       stack.starts[stack.depth] = input.at;
-      while (!ag_shifts(ag_actionOf(stack.state, 49))) {
+      while (!ag_shifts(ag_actionOf(stack.state, 51))) {
         if (stack.depth === 0) return void (parser.status = "failed");
         stack.popTo(stack.depth - 1);
       }
-      const action = ag_actionOf(stack.state, 49);
+      const action = ag_actionOf(stack.state, 51);
       this.offending = offending;
       this.retries = this.offset === input.at ? this.retries + 1 : 0;
       if (this.retries > 16 || (this.retries > 0 && this.action === action)) {
@@ -1862,17 +1974,17 @@ const ag_Parser = (() => {
   }
 
   /* By state: the token before it may end a rule, and be empty (1) or padded (2). */
-  const ag_endings = ag_unpack(new globalThis.Uint8Array(206), [
-    13,0,1,2,6,0,1,2,17,0,1,2,6,0,1,2,11,0,1,2,2,0,2,2,5,0,1,2,4,0,1,2,3,0,1,2,4,0,2,2,4,0,1,2,13,0,1,2,9,
-    0,1,2,3,0,1,2,1,0,1,2,1,0,1,2,3,0,2,2,11,0,1,2,6,0,1,2,3,0,1,2,18,0,1,2,2,0,1,2,1,0,1,2,4,0,1,2,9,0,1,
-    2,3,0,1,2,1,0,2,2,1,0,2,2,3,0,2,2,4,0,
+  const ag_endings = ag_unpack(new globalThis.Uint8Array(236), [
+    13,0,1,2,6,0,1,2,19,0,1,2,8,0,1,2,10,0,1,2,2,0,2,2,5,0,1,2,5,0,1,2,4,0,1,2,3,0,3,2,4,0,1,2,3,0,1,2,12,
+    0,1,2,10,0,1,2,4,0,1,2,1,0,1,2,1,0,1,2,3,0,2,2,11,0,1,2,6,0,1,2,4,0,1,2,5,0,1,2,17,0,1,2,2,0,1,2,1,0,
+    1,2,4,0,1,2,15,0,1,2,3,0,2,2,1,0,1,2,1,0,2,2,4,0,2,2,3,0,2,2,6,0,
   ]);
 
   function ag_placeEmptySpan(parser: ag_Parser, rule: number, depth: number, state: number, at: number): void {
     const { states, starts, ends } = parser.stack;
     let slot = depth - 1;
     let ending = ag_endings[state];
-    while (ending !== 0 && starts[slot] === at && depth - slot < 206)
+    while (ending !== 0 && starts[slot] === at && depth - slot < 236)
       ending = ag_endings[states[slot--]!];
     if (ending !== 2 || ends[slot] === at) return;
     parser.input.at = at;
@@ -1882,19 +1994,20 @@ const ag_Parser = (() => {
   }
 
   /* By rule: 2 if it has a procedure, 1 if other effects. */
-  const ag_effects = ag_unpack(new globalThis.Uint8Array(495), [
+  const ag_effects = ag_unpack(new globalThis.Uint8Array(524), [
     1,1,17,0,1,2,5,0,2,2,1,0,2,2,1,0,1,2,2,0,1,2,3,0,1,2,4,0,1,2,1,0,1,1,1,0,1,2,2,1,1,0,2,1,1,2,1,1,2,0,
-    7,2,5,0,5,2,1,1,1,0,5,2,1,0,1,1,1,0,1,2,2,1,3,2,1,1,1,2,1,1,4,2,2,0,3,2,3,1,12,2,2,0,2,1,3,2,1,0,2,1,
-    2,2,2,1,1,0,1,1,4,2,2,0,2,2,5,0,1,2,5,0,1,2,2,0,5,2,2,0,3,1,1,0,2,2,3,0,2,2,5,0,5,2,1,0,2,2,2,0,2,2,1,
-    0,1,2,8,0,1,2,1,0,3,2,1,0,1,2,1,1,1,0,2,2,1,1,1,0,1,1,1,0,6,2,1,0,2,2,3,0,1,2,5,0,2,1,1,0,1,1,1,2,3,0,
-    2,2,1,0,2,2,1,1,2,2,1,0,1,2,4,0,5,1,1,0,4,1,3,0,4,1,1,0,3,1,1,0,1,1,3,0,2,1,2,0,3,1,2,0,5,1,201,0,
+    7,2,5,0,5,2,1,1,1,0,8,2,1,0,1,1,1,0,1,2,2,1,3,2,1,1,1,2,1,1,4,2,2,0,3,2,3,1,12,2,2,0,2,1,3,2,1,0,2,1,
+    2,2,2,1,1,0,2,1,5,2,2,0,2,2,5,0,1,2,5,0,1,2,2,0,4,2,2,0,2,2,2,0,3,1,1,0,2,2,3,0,2,2,5,0,2,2,1,0,5,2,1,
+    0,2,2,2,0,2,2,1,0,1,2,8,0,1,2,1,0,3,2,1,0,2,2,1,1,1,0,3,2,1,1,1,0,1,1,1,0,6,2,1,0,3,2,3,0,1,2,5,0,2,1,
+    1,0,2,1,1,0,2,2,3,0,2,2,1,0,2,2,1,1,2,2,1,0,1,2,4,0,5,1,1,0,1,1,1,0,4,1,3,0,6,1,1,0,1,1,3,0,3,1,2,0,3,
+    1,2,0,5,1,212,0,
   ]);
 
   /* Beside ag_choices: their names. */
   const ag_choice_names: readonly string[] = [
     "","syntax file","configuration file","","flat opener","nesting opener","","no break","break due","",
-    "setting word","disregard word","rename word","","parameter","type parameter","unknown parameter","list attribute",
-    "enum word","extend words","wrapper word","",
+    "setting word","disregard word","rename word","","setting name","reserve all words","","parameter","type parameter",
+    "unknown parameter","list attribute","reserve words","enum word","extend words","wrapper word","",
   ];
 
   function ag_reduce(parser: ag_Parser, rule: number, depth: number, at: number): number {
@@ -2144,219 +2257,217 @@ const ag_Parser = (() => {
         at = input.at | 0;
         ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         break;
-      case 76: /* right side -> "->", rules */
+      case 76: /* head -> name, opening parenthesis, continuation?, parameters, closing parenthesis */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 4]!;
+        parser.control.reductionToken = "head" as never;
+        values[depth] = ag_rp_25(values[depth] as never, values[depth + 3] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 4]!;
+        break;
+      case 77: /* parameters -> name, gap */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
-        parser.control.reductionToken = "right side" as never;
-        ag_rp_25(parser.control, values[depth + 1] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 77: /* rules -> null rule */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth]!;
-        if (parser.ruleStart === at) ag_placeEmptySpan(parser, 77, depth, states[depth]!, at);
-        parser.control.reductionToken = "rules" as never;
+        parser.control.reductionToken = "parameters" as never;
         values[depth] = ag_rp_26(values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 78: /* rules -> rule */
+      case 78: /* parameters -> parameters, comma, name, gap */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 3]! > starts[depth + 3]! ? ends[depth + 3]! : ends[depth + 2]!;
+        parser.control.reductionToken = "parameters" as never;
+        values[depth] = ag_rp_27(values[depth] as never, values[depth + 2] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 79: /* right side -> "->", rules */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
+        parser.control.reductionToken = "right side" as never;
+        ag_rp_28(parser.control, values[depth + 1] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 80: /* rules -> null rule */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth]!;
+        if (parser.ruleStart === at) ag_placeEmptySpan(parser, 80, depth, states[depth]!, at);
+        parser.control.reductionToken = "rules" as never;
+        values[depth] = ag_rp_29(values[depth] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 81: /* rules -> rule */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
         parser.control.reductionToken = "rules" as never;
-        values[depth] = ag_rp_27(values[depth] as never);
+        values[depth] = ag_rp_30(values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 79: /* rules -> rules, bar, rule */
+      case 82: /* rules -> rules, bar, rule */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
         parser.control.reductionToken = "rules" as never;
-        values[depth] = ag_rp_28(values[depth] as never, values[depth + 2] as never);
+        values[depth] = ag_rp_31(values[depth] as never, values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]!;
         break;
-      case 81: /* procedure? -> */
+      case 84: /* procedure? -> */
         values[depth] = undefined;
         ends[depth] = at;
         break;
-      case 83: /* null rule -> procedure? */
+      case 86: /* null rule -> procedure? */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
-        if (parser.ruleStart === at) ag_placeEmptySpan(parser, 83, depth, states[depth]!, at);
+        if (parser.ruleStart === at) ag_placeEmptySpan(parser, 86, depth, states[depth]!, at);
         parser.control.reductionToken = "null rule" as never;
-        values[depth] = ag_rp_29(parser.control, values[depth] as never);
+        values[depth] = ag_rp_32(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 84: /* [procedure, gap] -> */
+      case 87: /* [procedure, gap] -> */
         values[depth] = undefined;
         ends[depth] = at;
         break;
-      case 85: /* [procedure, gap] -> procedure, gap */
+      case 88: /* [procedure, gap] -> procedure, gap */
         ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         break;
-      case 86: /* rule -> elements, [procedure, gap] */
+      case 89: /* rule -> elements, [procedure, gap] */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         parser.control.reductionToken = "rule" as never;
-        values[depth] = ag_rp_30(parser.control, values[depth] as never, values[depth + 1] as never);
+        values[depth] = ag_rp_33(parser.control, values[depth] as never, values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         break;
-      case 87: /* elements -> element */
+      case 90: /* elements -> element */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
         parser.control.reductionToken = "elements" as never;
-        values[depth] = ag_rp_31(values[depth] as never);
+        values[depth] = ag_rp_34(values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 88: /* elements -> elements, comma, element */
+      case 91: /* elements -> elements, comma, element */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
         parser.control.reductionToken = "elements" as never;
-        values[depth] = ag_rp_32(values[depth] as never, values[depth + 2] as never);
+        values[depth] = ag_rp_35(values[depth] as never, values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]!;
         break;
-      case 89: /* [':', variable] -> */
+      case 92: /* [':', variable] -> */
         values[depth] = undefined;
         ends[depth] = at;
         break;
-      case 90: /* [':', variable] -> ':', variable */
+      case 93: /* [':', variable] -> ':', variable */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]!;
         parser.control.reductionToken = "[':', variable]" as never;
-        values[depth] = ag_rp_33(values[depth + 1] as never);
+        values[depth] = ag_rp_36(values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 1]!;
         break;
-      case 91: /* ['@', variable] -> */
+      case 94: /* ['@', variable] -> */
         values[depth] = undefined;
         ends[depth] = at;
         break;
-      case 92: /* ['@', variable] -> '@', variable */
+      case 95: /* ['@', variable] -> '@', variable */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]!;
         parser.control.reductionToken = "['@', variable]" as never;
-        values[depth] = ag_rp_34(values[depth + 1] as never);
+        values[depth] = ag_rp_37(values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 1]!;
         break;
-      case 93: /* element -> expression, [':', variable], ['@', variable] */
+      case 96: /* element -> expression, [':', variable], ['@', variable] */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         parser.control.reductionToken = "element" as never;
-        values[depth] = ag_rp_35(values[depth] as never, values[depth + 1] as never, values[depth + 2] as never);
+        values[depth] = ag_rp_38(values[depth] as never, values[depth + 1] as never, values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         break;
-      case 94: /* variable -> continuation?, word, gap */
+      case 97: /* variable -> continuation?, word, gap */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]!;
         parser.control.reductionToken = "variable" as never;
-        values[depth] = ag_rp_36(values[depth + 1] as never);
+        values[depth] = ag_rp_39(values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]!;
         break;
-      case 95: /* definition -> name, '=', continuation?, expression */
+      case 98: /* definition -> name, '=', continuation?, expression */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 3]!;
         parser.control.reductionToken = "definition" as never;
-        ag_rp_37(parser.control, values[depth] as never, values[depth + 3] as never);
+        ag_rp_40(parser.control, values[depth] as never, values[depth + 3] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 98: /* expression -> immediate action, gap */
+      case 101: /* expression -> immediate action, gap */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         parser.control.reductionToken = "expression" as never;
-        values[depth] = ag_rp_38(values[depth] as never);
+        values[depth] = ag_rp_41(values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         break;
-      case 99: /* virtual production -> optional */
+      case 102: /* virtual production -> optional */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
         parser.control.reductionToken = "virtual production" as never;
-        values[depth] = ag_rp_39(parser.control, values[depth] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 100: /* virtual production -> choice */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth]!;
-        parser.control.reductionToken = "virtual production" as never;
-        values[depth] = ag_rp_40(parser.control, values[depth] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 101: /* virtual production -> repeatable, gap */
-        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
-        break;
-      case 102: /* optional -> union, '?', gap */
-        ends[depth] = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]!;
-        break;
-      case 103: /* optional -> virtual production, '?', gap */
-        ends[depth] = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]!;
-        break;
-      case 104: /* repeatable -> union, "..." */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 1]!;
-        parser.control.reductionToken = "repeatable" as never;
-        values[depth] = ag_rp_41(parser.control, values[depth] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        ends[depth] = ends[depth + 1]!;
-        break;
-      case 105: /* repeatable -> repeatable, gap, "..." */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 2]!;
-        parser.control.reductionToken = "repeatable" as never;
         values[depth] = ag_rp_42(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
-        ends[depth] = ends[depth + 2]!;
         break;
-      case 106: /* repeatable -> optional, "..." */
+      case 103: /* virtual production -> choice */
         input.at = at;
         parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 1]!;
-        parser.control.reductionToken = "repeatable" as never;
+        parser.ruleEnd = ends[depth]!;
+        parser.control.reductionToken = "virtual production" as never;
         values[depth] = ag_rp_43(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
-        ends[depth] = ends[depth + 1]!;
         break;
-      case 107: /* repeatable -> choice, "..." */
+      case 104: /* virtual production -> repeatable, gap */
+        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
+        break;
+      case 105: /* optional -> union, '?', gap */
+        ends[depth] = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]!;
+        break;
+      case 106: /* optional -> virtual production, '?', gap */
+        ends[depth] = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]!;
+        break;
+      case 107: /* repeatable -> union, "..." */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]!;
@@ -2366,507 +2477,505 @@ const ag_Parser = (() => {
         at = input.at | 0;
         ends[depth] = ends[depth + 1]!;
         break;
-      case 108: /* repeatable -> choice, "/..." */
+      case 108: /* repeatable -> repeatable, gap, "..." */
         input.at = at;
         parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 1]!;
+        parser.ruleEnd = ends[depth + 2]!;
         parser.control.reductionToken = "repeatable" as never;
         values[depth] = ag_rp_45(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
+        ends[depth] = ends[depth + 2]!;
+        break;
+      case 109: /* repeatable -> optional, "..." */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]!;
+        parser.control.reductionToken = "repeatable" as never;
+        values[depth] = ag_rp_46(parser.control, values[depth] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
         ends[depth] = ends[depth + 1]!;
         break;
-      case 109: /* repeatable -> opening parenthesis, continuation?, virtual production, closing parenthesis */
+      case 110: /* repeatable -> choice, "..." */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]!;
+        parser.control.reductionToken = "repeatable" as never;
+        values[depth] = ag_rp_47(parser.control, values[depth] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 1]!;
+        break;
+      case 111: /* repeatable -> choice, "/..." */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]!;
+        parser.control.reductionToken = "repeatable" as never;
+        values[depth] = ag_rp_48(parser.control, values[depth] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 1]!;
+        break;
+      case 112: /* repeatable -> opening parenthesis, continuation?, virtual production, closing parenthesis */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 3]!;
         parser.control.reductionToken = "repeatable" as never;
-        values[depth] = ag_rp_46(values[depth + 2] as never);
+        values[depth] = ag_rp_49(values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 3]!;
         break;
-      case 110: /* choice -> opening brace, choices, closing brace, gap */
+      case 113: /* choice -> opening brace, choices, closing brace, gap */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 3]! > starts[depth + 3]! ? ends[depth + 3]! : ends[depth + 2]!;
         parser.control.reductionToken = "choice" as never;
-        values[depth] = ag_rp_47(values[depth + 1] as never);
+        values[depth] = ag_rp_50(values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 3]! > starts[depth + 3]! ? ends[depth + 3]! : ends[depth + 2]!;
         break;
-      case 111: /* choice -> opening bracket, choices, closing bracket, gap */
+      case 114: /* choice -> opening bracket, choices, closing bracket, gap */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 3]! > starts[depth + 3]! ? ends[depth + 3]! : ends[depth + 2]!;
         parser.control.reductionToken = "choice" as never;
-        values[depth] = ag_rp_48(values[depth + 1] as never);
+        values[depth] = ag_rp_51(values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 3]! > starts[depth + 3]! ? ends[depth + 3]! : ends[depth + 2]!;
         break;
-      case 112: /* choices -> continuation?, first choice */
+      case 115: /* choices -> continuation?, first choice */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
-        if (parser.ruleStart === at) ag_placeEmptySpan(parser, 112, depth, states[depth]!, at);
+        if (parser.ruleStart === at) ag_placeEmptySpan(parser, 115, depth, states[depth]!, at);
         parser.control.reductionToken = "choices" as never;
-        values[depth] = ag_rp_49(values[depth + 1] as never);
+        values[depth] = ag_rp_52(values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 113: /* choices -> choices, bar, rule */
+      case 116: /* choices -> choices, bar, rule */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
         parser.control.reductionToken = "choices" as never;
-        values[depth] = ag_rp_50(values[depth] as never, values[depth + 2] as never);
+        values[depth] = ag_rp_53(values[depth] as never, values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 114: /* first choice -> */
+      case 117: /* first choice -> */
         input.at = at;
         parser.ruleStart = at;
         parser.ruleEnd = at;
-        if (parser.ruleStart === at) ag_placeEmptySpan(parser, 114, depth, states[depth]!, at);
+        if (parser.ruleStart === at) ag_placeEmptySpan(parser, 117, depth, states[depth]!, at);
         parser.control.reductionToken = "first choice" as never;
-        values[depth] = ag_rp_51(parser.control);
+        values[depth] = ag_rp_54(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = at;
         break;
-      case 115: /* first choice -> procedure, gap */
+      case 118: /* first choice -> procedure, gap */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         parser.control.reductionToken = "first choice" as never;
-        values[depth] = ag_rp_52(parser.control, values[depth] as never);
+        values[depth] = ag_rp_55(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         break;
-      case 118: /* union step... -> union step */
+      case 121: /* union step... -> union step */
         values[depth] = [values[depth]];
         break;
-      case 119: /* union step... -> union step..., union step */
+      case 122: /* union step... -> union step..., union step */
         (values[depth] as unknown[]).push(values[depth + 1]);
         ends[depth] = ends[depth + 1]!;
         break;
-      case 120: /* union -> intersection, union step... */
+      case 123: /* union -> intersection, union step... */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]!;
         parser.control.reductionToken = "union" as never;
-        values[depth] = ag_rp_53(parser.control, values[depth] as never, values[depth + 1] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        ends[depth] = ends[depth + 1]!;
-        break;
-      case 121: /* union step -> '+', continuation?, intersection */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 2]!;
-        parser.control.reductionToken = "union step" as never;
-        values[depth] = ag_rp_54(values[depth + 2] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        ends[depth] = ends[depth + 2]!;
-        break;
-      case 122: /* union step -> '-', continuation?, intersection */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 2]!;
-        parser.control.reductionToken = "union step" as never;
-        values[depth] = ag_rp_55(values[depth + 2] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        ends[depth] = ends[depth + 2]!;
-        break;
-      case 124: /* intersection step... -> intersection step */
-        values[depth] = [values[depth]];
-        break;
-      case 125: /* intersection step... -> intersection step..., intersection step */
-        (values[depth] as unknown[]).push(values[depth + 1]);
-        ends[depth] = ends[depth + 1]!;
-        break;
-      case 126: /* intersection -> operand, intersection step... */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 1]!;
-        parser.control.reductionToken = "intersection" as never;
         values[depth] = ag_rp_56(parser.control, values[depth] as never, values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 1]!;
         break;
-      case 127: /* intersection step -> '&', continuation?, operand */
+      case 124: /* union step -> '+', continuation?, intersection */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
-        parser.control.reductionToken = "intersection step" as never;
+        parser.control.reductionToken = "union step" as never;
         values[depth] = ag_rp_57(values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]!;
         break;
-      case 128: /* operand -> name, gap */
-        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
-        break;
-      case 129: /* operand -> keyword, gap */
-        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
-        break;
-      case 131: /* operand -> quoted range, gap */
-        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
-        break;
-      case 132: /* operand -> character, gap, "..", continuation?, character, gap */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 5]! > starts[depth + 5]! ? ends[depth + 5]! : ends[depth + 4]!;
-        parser.control.reductionToken = "operand" as never;
-        values[depth] = ag_rp_58(parser.control, values[depth] as never, values[depth + 4] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        ends[depth] = ends[depth + 5]! > starts[depth + 5]! ? ends[depth + 5]! : ends[depth + 4]!;
-        break;
-      case 133: /* operand -> '~', continuation?, operand */
+      case 125: /* union step -> '-', continuation?, intersection */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
-        parser.control.reductionToken = "operand" as never;
-        values[depth] = ag_rp_59(parser.control, values[depth + 2] as never);
+        parser.control.reductionToken = "union step" as never;
+        values[depth] = ag_rp_58(values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]!;
         break;
-      case 134: /* operand -> opening parenthesis, continuation?, union, closing parenthesis, gap */
+      case 127: /* intersection step... -> intersection step */
+        values[depth] = [values[depth]];
+        break;
+      case 128: /* intersection step... -> intersection step..., intersection step */
+        (values[depth] as unknown[]).push(values[depth + 1]);
+        ends[depth] = ends[depth + 1]!;
+        break;
+      case 129: /* intersection -> operand, intersection step... */
         input.at = at;
         parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 4]! > starts[depth + 4]! ? ends[depth + 4]! : ends[depth + 3]!;
-        parser.control.reductionToken = "operand" as never;
-        values[depth] = ag_rp_60(values[depth + 2] as never);
+        parser.ruleEnd = ends[depth + 1]!;
+        parser.control.reductionToken = "intersection" as never;
+        values[depth] = ag_rp_59(parser.control, values[depth] as never, values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
-        ends[depth] = ends[depth + 4]! > starts[depth + 4]! ? ends[depth + 4]! : ends[depth + 3]!;
+        ends[depth] = ends[depth + 1]!;
         break;
-      case 135: /* single character -> character, gap */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
-        parser.control.reductionToken = "single character" as never;
-        values[depth] = ag_rp_61(parser.control, values[depth] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
-        break;
-      case 138: /* character -> number */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth]!;
-        parser.control.reductionToken = "character" as never;
-        values[depth] = ag_rp_62(parser.control, values[depth] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 139: /* character -> '-', continuation?, number */
+      case 130: /* intersection step -> '&', continuation?, operand */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
-        parser.control.reductionToken = "character" as never;
+        parser.control.reductionToken = "intersection step" as never;
+        values[depth] = ag_rp_60(values[depth + 2] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 2]!;
+        break;
+      case 131: /* operand -> name, gap */
+        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
+        break;
+      case 132: /* operand -> keyword, gap */
+        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
+        break;
+      case 134: /* operand -> quoted range, gap */
+        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
+        break;
+      case 135: /* operand -> property, gap */
+        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
+        break;
+      case 136: /* operand -> name, opening parenthesis, continuation?, operand list, closing parenthesis, gap */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 5]! > starts[depth + 5]! ? ends[depth + 5]! : ends[depth + 4]!;
+        parser.control.reductionToken = "operand" as never;
+        values[depth] = ag_rp_61(parser.control, values[depth] as never, values[depth + 3] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 5]! > starts[depth + 5]! ? ends[depth + 5]! : ends[depth + 4]!;
+        break;
+      case 137: /* operand -> character, gap, "..", continuation?, character, gap */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 5]! > starts[depth + 5]! ? ends[depth + 5]! : ends[depth + 4]!;
+        parser.control.reductionToken = "operand" as never;
+        values[depth] = ag_rp_62(parser.control, values[depth] as never, values[depth + 4] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 5]! > starts[depth + 5]! ? ends[depth + 5]! : ends[depth + 4]!;
+        break;
+      case 138: /* operand -> '~', continuation?, operand */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 2]!;
+        parser.control.reductionToken = "operand" as never;
         values[depth] = ag_rp_63(parser.control, values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]!;
         break;
-      case 145: /* number -> {'1-9', digit?...} */
+      case 139: /* operand -> opening parenthesis, continuation?, union, closing parenthesis, gap */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 4]! > starts[depth + 4]! ? ends[depth + 4]! : ends[depth + 3]!;
+        parser.control.reductionToken = "operand" as never;
+        values[depth] = ag_rp_64(values[depth + 2] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 4]! > starts[depth + 4]! ? ends[depth + 4]! : ends[depth + 3]!;
+        break;
+      case 140: /* single character -> character, gap */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
+        parser.control.reductionToken = "single character" as never;
+        values[depth] = ag_rp_65(parser.control, values[depth] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
+        break;
+      case 143: /* character -> number */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth]!;
+        parser.control.reductionToken = "character" as never;
+        values[depth] = ag_rp_66(parser.control, values[depth] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 144: /* character -> '-', continuation?, number */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 2]!;
+        parser.control.reductionToken = "character" as never;
+        values[depth] = ag_rp_67(parser.control, values[depth + 2] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 2]!;
+        break;
+      case 150: /* number -> {'1-9', digit?...} */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "number" as never;
-        values[depth] = ag_rp_64(input.slice(starts[depth]!, at));
+        values[depth] = ag_rp_68(input.slice(starts[depth]!, at));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 151: /* number -> {'0', octal digit?...} */
+      case 156: /* number -> {'0', octal digit?...} */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "number" as never;
-        values[depth] = ag_rp_65(input.slice(starts[depth]!, at));
+        values[depth] = ag_rp_69(input.slice(starts[depth]!, at));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 154: /* number -> '0', 'x' + 'X', hex digit... */
+      case 159: /* number -> '0', 'x' + 'X', hex digit... */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "number" as never;
-        values[depth] = ag_rp_66(input.slice(starts[depth + 2]!, at));
+        values[depth] = ag_rp_70(input.slice(starts[depth + 2]!, at));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 155: /* control character -> '^', printable */
+      case 160: /* control character -> '^', printable */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "control character" as never;
-        values[depth] = ag_rp_67(parser.control, values[depth + 1] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 156: /* quoted character -> '\'', character item, '\'' */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = at;
-        parser.control.reductionToken = "quoted character" as never;
-        values[depth] = ag_rp_68(values[depth + 1] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 157: /* quoted range -> '\'', character item, '-', character item, '\'' */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = at;
-        parser.control.reductionToken = "quoted range" as never;
-        values[depth] = ag_rp_69(parser.control, values[depth + 1] as never, values[depth + 3] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 158: /* character item -> line character - '\'' - '\\' - high surrogate */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = at;
-        parser.control.reductionToken = "character item" as never;
-        values[depth] = ag_rp_70(parser.control, values[depth] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 161: /* keyword item... -> keyword item */
-        values[depth] = [values[depth]];
-        break;
-      case 162: /* keyword item... -> keyword item..., keyword item */
-        (values[depth] as unknown[]).push(values[depth + 1]);
-        break;
-      case 163: /* keyword item?... -> */
-        values[depth] = [];
-        break;
-      case 165: /* keyword -> '\"', keyword item?..., '\"' */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = at;
-        parser.control.reductionToken = "keyword" as never;
         values[depth] = ag_rp_71(parser.control, values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 166: /* keyword item -> line character - '\"' - '\\' - high surrogate */
+      case 161: /* quoted character -> '\'', character item, '\'' */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = at;
+        parser.control.reductionToken = "quoted character" as never;
+        values[depth] = ag_rp_72(values[depth + 1] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 162: /* quoted range -> '\'', character item, '-', character item, '\'' */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = at;
+        parser.control.reductionToken = "quoted range" as never;
+        values[depth] = ag_rp_73(parser.control, values[depth + 1] as never, values[depth + 3] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 165: /* property -> '\'', '\\', 'p', '{', (letter + digit + '=')..., '}', '\'' */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = at;
+        parser.control.reductionToken = "property" as never;
+        values[depth] = ag_rp_74(parser.control, input.slice(starts[depth + 4]!, starts[depth + 5]!));
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 166: /* character item -> line character - '\'' - '\\' - high surrogate */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = at;
+        parser.control.reductionToken = "character item" as never;
+        values[depth] = ag_rp_75(parser.control, values[depth] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 169: /* keyword item... -> keyword item */
+        values[depth] = [values[depth]];
+        break;
+      case 170: /* keyword item... -> keyword item..., keyword item */
+        (values[depth] as unknown[]).push(values[depth + 1]);
+        break;
+      case 171: /* keyword item?... -> */
+        values[depth] = [];
+        break;
+      case 173: /* keyword -> '\"', keyword item?..., '\"' */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = at;
+        parser.control.reductionToken = "keyword" as never;
+        values[depth] = ag_rp_76(parser.control, values[depth + 1] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 174: /* keyword item -> line character - '\"' - '\\' - high surrogate */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "keyword item" as never;
-        values[depth] = ag_rp_72(parser.control, values[depth] as never);
+        values[depth] = ag_rp_77(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 170: /* surrogate pair -> {high surrogate, line character} */
+      case 178: /* surrogate pair -> {high surrogate, line character} */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "surrogate pair" as never;
-        values[depth] = ag_rp_73(parser.control, input.slice(starts[depth]!, at));
+        values[depth] = ag_rp_78(parser.control, input.slice(starts[depth]!, at));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 171: /* escape -> '\\', line character - octal digit - 'x' */
+      case 179: /* escape -> '\\', line character - octal digit - 'x' - 'u' - 'p' */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "escape" as never;
-        values[depth] = ag_rp_74(parser.control, input.slice(starts[depth + 1]!, at));
+        values[depth] = ag_rp_79(parser.control, input.slice(starts[depth + 1]!, at));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 177: /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
+      case 185: /* escape -> '\\', {octal digit, [octal digit, octal digit?]} */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "escape" as never;
-        values[depth] = ag_rp_75(parser.control, input.slice(starts[depth + 1]!, at));
+        values[depth] = ag_rp_80(parser.control, input.slice(starts[depth + 1]!, at));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 178: /* escape -> '\\', 'x', hex digit... */
+      case 186: /* escape -> '\\', 'x', hex digit... */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "escape" as never;
-        values[depth] = ag_rp_76(parser.control, input.slice(starts[depth + 2]!, at));
+        values[depth] = ag_rp_81(parser.control, input.slice(starts[depth + 2]!, at));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 179: /* embedded code -> '{' */
+      case 188: /* escape -> '\\', 'u', {hex digit, hex digit, hex digit, hex digit} */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = at;
+        parser.control.reductionToken = "escape" as never;
+        values[depth] = ag_rp_82(parser.control, input.slice(starts[depth + 2]!, at));
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 189: /* escape -> '\\', 'u', '{', hex digit..., '}' */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = at;
+        parser.control.reductionToken = "escape" as never;
+        values[depth] = ag_rp_83(parser.control, input.slice(starts[depth + 3]!, starts[depth + 4]!));
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 190: /* embedded code -> '{' */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "embedded code" as never;
-        values[depth] = ag_rp_77(parser.control);
+        values[depth] = ag_rp_84(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 180: /* procedure -> '=' */
+      case 191: /* procedure -> '=' */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "procedure" as never;
-        values[depth] = ag_rp_78(parser.control);
+        values[depth] = ag_rp_85(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 181: /* immediate action -> '!' */
+      case 192: /* immediate action -> '!' */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "immediate action" as never;
-        values[depth] = ag_rp_79(parser.control);
+        values[depth] = ag_rp_86(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 183: /* type text -> opening parenthesis */
+      case 194: /* type text -> opening parenthesis */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "type text" as never;
-        values[depth] = ag_rp_80(parser.control);
+        values[depth] = ag_rp_87(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 184: /* parameter type -> '=' */
+      case 195: /* parameter type -> '=' */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "parameter type" as never;
-        values[depth] = ag_rp_81(parser.control);
+        values[depth] = ag_rp_88(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 187: /* listed type -> {opening brace | ','} */
+      case 198: /* listed type -> {opening brace | ','} */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "listed type" as never;
-        values[depth] = ag_rp_82(parser.control);
+        values[depth] = ag_rp_89(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 188: /* extension -> '{' */
+      case 199: /* extension -> '{' */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "extension" as never;
-        values[depth] = ag_rp_83(parser.control);
+        values[depth] = ag_rp_90(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 190: /* section -> settings, error */
+      case 201: /* section -> settings, error */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "section" as never;
-        ag_rp_84(parser.control);
+        ag_rp_91(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 199: /* section start -> opening bracket */
+      case 210: /* section start -> opening bracket */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "section start" as never;
-        ag_rp_85(parser.control);
+        ag_rp_92(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 201: /* setting -> parameter */
+      case 212: /* setting -> parameter */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
         parser.control.reductionToken = "setting" as never;
-        ag_rp_86(parser.control, values[depth] as never);
+        ag_rp_93(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 202: /* setting -> '~', continuation?, name */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 2]!;
-        parser.control.reductionToken = "setting" as never;
-        ag_rp_87(parser.control, values[depth + 2] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 203: /* setting -> parameter, '=', continuation?, value */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 3]!;
-        parser.control.reductionToken = "setting" as never;
-        ag_rp_88(parser.control, values[depth] as never, values[depth + 3] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 205: /* setting -> type parameter, parameter type */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 1]!;
-        parser.control.reductionToken = "setting" as never;
-        ag_rp_89(parser.control, values[depth] as never, values[depth + 1] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 206: /* operands? -> */
-        values[depth] = undefined;
-        break;
-      case 208: /* setting -> list attribute, continuation?, list start, continuation?, operands?, closing brace */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 5]!;
-        parser.control.reductionToken = "setting" as never;
-        ag_rp_90(parser.control, values[depth] as never, values[depth + 4] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 209: /* setting -> disregard word, continuation?, expression */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 2]!;
-        parser.control.reductionToken = "setting" as never;
-        ag_rp_91(parser.control, values[depth] as never, values[depth + 2] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 210: /* enumerators? -> */
-        values[depth] = undefined;
-        break;
-      case 212: /* ';'? -> */
-        ends[depth] = at;
-        break;
-      case 214: /* setting -> enum word, continuation?, list start, continuation?, enumerators?, closing brace, ';'? */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 6]! > starts[depth + 6]! ? ends[depth + 6]! : ends[depth + 5]!;
-        parser.control.reductionToken = "setting" as never;
-        ag_rp_92(parser.control, values[depth + 4] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 215: /* setting -> rename word, variable, variable, variable */
-        input.at = at;
-        parser.ruleStart = starts[depth]!;
-        parser.ruleEnd = ends[depth + 3]!;
-        parser.control.reductionToken = "setting" as never;
-        ag_rp_93(parser.control, values[depth + 1] as never, values[depth + 2] as never, values[depth + 3] as never);
-        if (parser.failure) throw parser.failure;
-        at = input.at | 0;
-        break;
-      case 216: /* setting -> extend words, continuation?, extension */
+      case 213: /* setting -> '~', continuation?, name */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
@@ -2875,227 +2984,343 @@ const ag_Parser = (() => {
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 217: /* setting -> wrapper word, continuation?, wrapper types, closing brace */
+      case 214: /* setting -> parameter, '=', continuation?, value */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 3]!;
         parser.control.reductionToken = "setting" as never;
-        ag_rp_95(parser.control, values[depth + 2] as never);
+        ag_rp_95(parser.control, values[depth] as never, values[depth + 3] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 218: /* setting -> error */
+      case 216: /* setting -> type parameter, parameter type */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_96(parser.control, values[depth] as never, values[depth + 1] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 217: /* setting -> list attribute, list */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_97(parser.control, values[depth] as never, values[depth + 1] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 218: /* reserving token? -> */
+        values[depth] = undefined;
+        ends[depth] = at;
+        break;
+      case 220: /* setting -> reserve words, list, reserving token? */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_98(parser.control, values[depth] as never, values[depth + 1] as never, values[depth + 2] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 221: /* setting -> reserve all words, name */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_99(parser.control, values[depth + 1] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 222: /* setting -> disregard word, continuation?, expression */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 2]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_100(parser.control, values[depth] as never, values[depth + 2] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 223: /* enumerators? -> */
+        values[depth] = undefined;
+        break;
+      case 225: /* ';'? -> */
+        ends[depth] = at;
+        break;
+      case 227: /* setting -> enum word, continuation?, list start, continuation?, enumerators?, closing brace, ';'? */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 6]! > starts[depth + 6]! ? ends[depth + 6]! : ends[depth + 5]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_101(parser.control, values[depth + 4] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 228: /* setting -> rename word, variable, variable, variable */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 3]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_102(parser.control, values[depth + 1] as never, values[depth + 2] as never, values[depth + 3] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 229: /* setting -> extend words, continuation?, extension */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 2]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_103(parser.control, values[depth + 2] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 230: /* setting -> wrapper word, continuation?, wrapper types, closing brace */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 3]!;
+        parser.control.reductionToken = "setting" as never;
+        ag_rp_104(parser.control, values[depth + 2] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        break;
+      case 231: /* setting -> error */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = at;
         parser.control.reductionToken = "setting" as never;
-        ag_rp_96(parser.control);
+        ag_rp_105(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 219: /* setting word, disregard word, rename word -> word */
+      case 232: /* setting word, disregard word, rename word -> word */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
-        values[depth] = ag_rp_97(parser.control, values[depth] as never);
+        values[depth] = ag_rp_106(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 221: /* setting name -> setting name, later word */
+      case 234: /* setting name, reserve all words -> setting name, later word */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]!;
-        parser.control.reductionToken = "setting name" as never;
-        values[depth] = ag_rp_98(parser.control, values[depth] as never, input.slice(starts[depth + 1]!, ends[depth + 1]!));
+        values[depth] = ag_rp_107(parser.control, values[depth] as never, input.slice(starts[depth + 1]!, ends[depth + 1]!));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 1]!;
         break;
-      case 222: /* parameter, type parameter, unknown parameter, list attribute, enum word, extend words, wrapper word -> setting name */
+      case 235: /* reserving token -> word, name */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 1]!;
+        parser.control.reductionToken = "reserving token" as never;
+        values[depth] = ag_rp_108(parser.control, values[depth] as never, values[depth + 1] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 1]!;
+        break;
+      case 236: /* parameter, type parameter, unknown parameter, list attribute, reserve words, enum word, extend words, wrapper word -> setting name */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
-        values[depth] = ag_rp_99(parser.control, values[depth] as never);
+        values[depth] = ag_rp_109(parser.control, values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 226: /* value -> name pattern */
+      case 240: /* value -> name pattern */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
         parser.control.reductionToken = "value" as never;
-        values[depth] = ag_rp_100(parser.control, input.slice(starts[depth]!, ends[depth]!));
+        values[depth] = ag_rp_110(parser.control, input.slice(starts[depth]!, ends[depth]!));
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 232: /* {later word | '#'}... -> {later word | '#'}..., {later word | '#'} */
+      case 246: /* {later word | '#'}... -> {later word | '#'}..., {later word | '#'} */
         ends[depth] = ends[depth + 1]!;
         break;
-      case 233: /* [later word | '#']... -> */
+      case 247: /* [later word | '#']... -> */
         ends[depth] = at;
         break;
-      case 235: /* name pattern -> word?, '#', [later word | '#']... */
+      case 249: /* name pattern -> word?, '#', [later word | '#']... */
         ends[depth] = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]!;
         break;
-      case 236: /* list start -> opening brace */
+      case 250: /* operands? -> */
+        values[depth] = undefined;
+        break;
+      case 252: /* list -> continuation?, list start, continuation?, operands?, closing brace */
+        input.at = at;
+        parser.ruleStart = starts[depth]!;
+        parser.ruleEnd = ends[depth + 4]!;
+        parser.control.reductionToken = "list" as never;
+        values[depth] = ag_rp_111(values[depth + 3] as never);
+        if (parser.failure) throw parser.failure;
+        at = input.at | 0;
+        ends[depth] = ends[depth + 4]!;
+        break;
+      case 253: /* list start -> opening brace */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
         parser.control.reductionToken = "list start" as never;
-        ag_rp_101(parser.control);
+        ag_rp_112(parser.control);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 240: /* operand list -> expression */
+      case 257: /* operand list -> expression */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
         parser.control.reductionToken = "operand list" as never;
-        values[depth] = ag_rp_102(values[depth] as never);
+        values[depth] = ag_rp_113(values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 241: /* operand list -> operand list, comma, expression */
+      case 258: /* operand list -> operand list, comma, expression */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
         parser.control.reductionToken = "operand list" as never;
-        values[depth] = ag_rp_103(values[depth] as never, values[depth + 2] as never);
+        values[depth] = ag_rp_114(values[depth] as never, values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]!;
         break;
-      case 243: /* enumerator list -> enumerator */
+      case 260: /* enumerator list -> enumerator */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth]!;
         parser.control.reductionToken = "enumerator list" as never;
-        values[depth] = ag_rp_104(values[depth] as never);
+        values[depth] = ag_rp_115(values[depth] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 244: /* enumerator list -> enumerator list, comma, enumerator */
+      case 261: /* enumerator list -> enumerator list, comma, enumerator */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
         parser.control.reductionToken = "enumerator list" as never;
-        values[depth] = ag_rp_105(values[depth] as never, values[depth + 2] as never);
+        values[depth] = ag_rp_116(values[depth] as never, values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]!;
         break;
-      case 245: /* ['=', continuation?, single character] -> */
+      case 262: /* ['=', continuation?, single character] -> */
         values[depth] = undefined;
         ends[depth] = at;
         break;
-      case 246: /* ['=', continuation?, single character] -> '=', continuation?, single character */
+      case 263: /* ['=', continuation?, single character] -> '=', continuation?, single character */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]!;
         parser.control.reductionToken = "['=', continuation?, single character]" as never;
-        values[depth] = ag_rp_106(values[depth + 2] as never);
+        values[depth] = ag_rp_117(values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]!;
         break;
-      case 247: /* enumerator -> name, gap, ['=', continuation?, single character] */
+      case 264: /* enumerator -> name, gap, ['=', continuation?, single character] */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         parser.control.reductionToken = "enumerator" as never;
-        values[depth] = ag_rp_107(values[depth] as never, values[depth + 2] as never);
+        values[depth] = ag_rp_118(values[depth] as never, values[depth + 2] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         ends[depth] = ends[depth + 2]! > starts[depth + 2]! ? ends[depth + 2]! : ends[depth + 1]! > starts[depth + 1]! ? ends[depth + 1]! : ends[depth]!;
         break;
-      case 249: /* wrapper types -> wrapper types, listed type */
+      case 266: /* wrapper types -> wrapper types, listed type */
         input.at = at;
         parser.ruleStart = starts[depth]!;
         parser.ruleEnd = ends[depth + 1]!;
         parser.control.reductionToken = "wrapper types" as never;
-        values[depth] = ag_rp_108(values[depth] as never, values[depth + 1] as never);
+        values[depth] = ag_rp_119(values[depth] as never, values[depth + 1] as never);
         if (parser.failure) throw parser.failure;
         at = input.at | 0;
         break;
-      case 254: /* line end -> line end%, space?... */
+      case 271: /* line end -> line end%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 255: /* embedded code -> embedded code%, space?... */
+      case 272: /* embedded code -> embedded code%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 256: /* ',' -> ','%, space?... */
+      case 273: /* ',' -> ','%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 257: /* word -> word%, space?... */
+      case 274: /* word -> word%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 258: /* later word -> later word%, space?... */
+      case 275: /* later word -> later word%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 260: /* '$' -> '$'%, space?... */
+      case 277: /* '$' -> '$'%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 261: /* "->" -> "->"%, space?... */
+      case 279: /* closing parenthesis -> closing parenthesis%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 262: /* '|' -> '|'%, space?... */
+      case 280: /* "->" -> "->"%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 263: /* procedure -> procedure%, space?... */
+      case 281: /* '|' -> '|'%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 267: /* immediate action -> immediate action%, space?... */
+      case 282: /* procedure -> procedure%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 268: /* '?' -> '?'%, space?... */
+      case 286: /* immediate action -> immediate action%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 269: /* "..." -> "..."%, space?... */
+      case 287: /* '?' -> '?'%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 270: /* "/..." -> "/..."%, space?... */
+      case 288: /* "..." -> "..."%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 272: /* closing parenthesis -> closing parenthesis%, space?... */
+      case 289: /* "/..." -> "/..."%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 273: /* opening brace -> opening brace%, space?... */
+      case 290: /* opening brace -> opening brace%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 274: /* closing brace -> closing brace%, space?... */
+      case 291: /* closing brace -> closing brace%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 276: /* closing bracket -> closing bracket%, space?... */
+      case 293: /* closing bracket -> closing bracket%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 280: /* keyword -> keyword%, space?... */
+      case 297: /* keyword -> keyword%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 281: /* quoted range -> quoted range%, space?... */
+      case 298: /* quoted range -> quoted range%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 284: /* quoted character -> quoted character%, space?... */
+      case 299: /* property -> property%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 285: /* control character -> control character%, space?... */
+      case 302: /* quoted character -> quoted character%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 286: /* number -> number%, space?... */
+      case 303: /* control character -> control character%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 289: /* parameter type -> parameter type%, space?... */
+      case 304: /* number -> number%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 290: /* ';' -> ';'%, space?... */
+      case 307: /* parameter type -> parameter type%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 291: /* extension -> extension%, space?... */
+      case 308: /* ';' -> ';'%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 292: /* '#' -> '#'%, space?... */
+      case 309: /* extension -> extension%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
-      case 293: /* listed type -> listed type%, space?... */
+      case 310: /* '#' -> '#'%, space?... */
+        ends[depth] = starts[depth + 1]!;
+        break;
+      case 311: /* listed type -> listed type%, space?... */
         ends[depth] = starts[depth + 1]!;
         break;
     }
@@ -3105,13 +3330,13 @@ const ag_Parser = (() => {
   function ag_choose(parser: ag_Parser, rule: number, depth: number, at: number): number {
     const { control, stack, input } = parser;
     const [list, state] = [ag_choice_starts[rule]!, stack.states[depth]!];
-    const first = ag_headOf(rule, state) + 47;
+    const first = ag_headOf(rule, state) + 49;
     control.reductionToken = ag_choice_names[ag_choices.indexOf(first, list)] as never;
     input.at = ag_reduce(parser, rule, depth, at);
     const chosen = ag_choices[ag_choice_names.indexOf(control.reductionToken, list)];
     stack.committed = chosen === first ? 0 : 2;
     if (chosen !== first) stack.keptAt = -1;
-    const action = chosen ? ag_gotoOf(state, chosen - 47) : 0;
+    const action = chosen ? ag_gotoOf(state, chosen - 49) : 0;
     return action || parser.fail("Unexpected " + control.reductionToken, input.at);
   }
 
@@ -3138,70 +3363,79 @@ const ag_Parser = (() => {
   }
 
   /* By symbol: how many codes it has. */
-  const ag_widths = ag_unpack(new globalThis.Uint8Array(50), [42,1,4,2,1,3,1,4,1,2,1,1]);
+  const ag_widths = ag_unpack(new globalThis.Uint8Array(52), [44,1,4,2,1,3,1,4,1,2,1,1]);
 
   /* By state: its row of ag_words. */
-  const ag_word_starts = ag_unpack(new globalThis.Uint16Array(206), [
-    4,0,1,1555,2,0,1,1645,4,0,1,1600,9,0,1,1690,11,0,1,1735,4,0,1,1825,1,1915,1,1870,1,0,1,1960,4,0,1,2005,
-    1,2050,1,2095,1,2140,1,2275,46,0,1,2365,3,0,1,2410,4,0,1,2500,1,2455,1,2545,2,0,1,2590,4,0,1,2635,2,0,
-    1,2680,1,2725,2,0,1,2770,1,0,1,2815,3,0,1,2860,21,0,1,2905,1,2995,1,3040,1,3085,1,3130,4,0,1,3175,11,
-    0,1,3220,6,0,1,3265,1,3310,6,0,1,3355,14,0,1,3400,1,0,
+  const ag_word_starts = ag_unpack(new globalThis.Uint16Array(236), [
+    4,0,1,2096,2,0,1,2190,4,0,1,2143,9,0,1,2237,13,0,1,2284,4,0,1,2378,1,2472,1,0,1,2425,2,0,1,2519,4,0,1,
+    2566,1,2613,1,2660,1,2707,1,2848,49,0,1,2942,4,0,1,2989,3,0,1,3036,1,0,1,3130,1,3083,1,3177,3,0,1,3224,
+    4,0,1,3271,2,0,1,3318,1,3365,2,0,1,3412,1,0,1,3459,3,0,1,3506,24,0,1,3553,1,3647,1,3694,1,3741,1,3835,
+    1,3882,1,0,1,3929,4,0,1,3976,11,0,1,4023,9,0,1,4070,1,4117,1,4211,1,4258,1,4305,6,0,1,4352,7,0,1,4399,
+    1,4493,1,4540,12,0,1,4587,1,0,
   ]);
 
   /* By row and symbol: the next row, or 0, or 1 more than the word's nonterminal. */
-  const ag_words = ag_unpack(new globalThis.Uint16Array(3442), [
-    202,0,1,2,1,4,1,7,3,168,1,205,16,168,1,0,21,168,1,2,1,4,1,22,3,190,1,250,16,190,1,0,21,190,1,2,1,4,1,
-    39,3,167,1,295,16,167,1,0,21,167,1,2,1,4,1,41,3,165,1,340,16,165,1,0,21,165,1,2,1,4,1,40,3,173,1,385,
-    16,173,1,0,21,173,1,2,1,4,1,43,3,163,1,430,16,163,1,0,21,163,1,2,1,103,1,48,42,0,1,2,1,104,1,48,42,0,
-    1,2,1,103,1,49,42,0,1,2,1,104,1,49,42,0,1,2,1,4,1,50,3,185,1,655,16,185,1,0,21,185,1,2,1,153,1,103,42,
-    0,1,2,1,154,1,103,42,0,1,2,1,156,1,108,21,0,3,790,5,0,1,790,12,0,1,2,1,4,1,113,3,169,1,835,16,169,1,0,
-    21,169,1,2,1,4,1,118,3,171,1,880,16,171,1,0,21,171,1,2,1,4,1,121,3,175,1,925,16,175,1,0,21,175,1,2,1,
-    4,1,122,3,176,1,970,16,176,1,0,21,176,1,2,1,4,1,125,3,177,1,1015,16,177,1,0,21,177,1,2,1,4,1,127,3,184,
-    1,1060,16,184,1,0,21,184,1,2,1,4,1,131,3,186,1,1105,16,186,1,0,21,186,1,2,1,182,1,154,21,0,3,1150,5,0,
-    1,1150,12,0,1,2,1,103,1,155,42,0,1,2,1,104,1,155,42,0,1,2,1,4,1,157,3,172,1,1285,16,172,1,0,21,172,1,
-    2,1,4,1,162,3,189,1,1330,16,189,1,0,21,189,1,2,1,103,1,174,42,0,1,2,1,104,1,174,42,0,1,2,1,4,1,189,3,
-    199,1,1465,16,199,1,0,21,199,1,2,1,4,1,204,3,197,1,1510,16,197,1,0,21,197,1,1,2,4,3,159,1,1555,16,159,
-    1,0,21,159,1,1,2,12,21,0,3,1600,5,0,3,1600,4,0,1,1600,5,0,1,1,2,7,3,168,1,205,16,168,1,0,21,168,1,1,2,
-    22,3,190,1,250,16,190,1,0,21,190,1,1,2,34,2,0,2,1780,1,0,37,1780,1,2,1,99,1,34,2,0,2,1780,1,0,37,1780,
-    1,1,2,39,3,167,1,295,16,167,1,0,21,167,1,1,2,41,3,165,1,340,16,165,1,0,3,1870,5,165,3,1870,4,165,1,1870,
-    5,165,1,1,2,40,3,173,1,385,16,173,1,0,21,173,1,1,2,43,3,163,1,430,16,163,1,0,21,163,1,1,2,48,33,0,1,475,
-    7,0,1,520,1,1,2,49,33,0,1,565,7,0,1,610,1,1,2,50,3,185,1,655,16,185,1,0,21,185,1,1,2,51,1,0,1,97,1,0,
-    3,97,5,0,1,97,2,0,1,97,1,0,3,97,2,0,2,2185,1,0,1,97,1,0,3,97,2,0,1,2230,2,0,1,97,1,0,1,2230,1,0,2,97,
-    2,0,1,2,1,109,1,51,21,97,2,2185,19,97,1,2,1,108,1,51,42,0,1,1,2,52,1,0,1,92,1,0,3,92,5,0,1,92,2,0,1,92,
-    1,0,3,92,2,0,3,2320,1,92,1,0,3,92,5,0,1,92,3,0,2,92,2,0,1,2,1,110,1,52,21,92,3,2320,18,92,1,1,2,99,2,
-    29,2,2365,1,29,37,2365,1,1,2,103,21,0,2,700,13,0,1,745,5,0,1,1,2,109,21,98,2,2455,19,98,1,1,2,108,21,
-    0,3,790,5,0,1,790,12,0,1,1,2,110,21,94,3,2545,18,94,1,1,2,113,3,169,1,835,16,169,1,0,21,169,1,1,2,118,
-    3,171,1,880,16,171,1,0,21,171,1,1,2,121,3,175,1,925,16,175,1,0,21,175,1,1,2,122,3,176,1,970,16,176,1,
-    0,21,176,1,1,2,125,3,177,1,1015,16,177,1,0,21,177,1,1,2,127,3,184,1,1060,16,184,1,0,21,184,1,1,2,131,
-    3,186,1,1105,16,186,1,0,21,186,1,1,2,153,2,0,2,115,1,0,16,115,2,2950,19,115,1,2,1,181,1,153,2,0,2,115,
-    1,0,16,115,2,0,19,115,1,1,2,154,21,0,3,1150,5,0,1,1150,12,0,1,1,2,155,33,0,1,1195,7,0,1,1240,1,1,2,156,
-    21,0,3,3085,5,0,1,3085,12,0,1,1,2,157,3,172,1,1285,16,172,1,0,21,172,1,1,2,162,3,189,1,1330,16,189,1,
-    0,21,189,1,1,2,174,33,0,1,1375,7,0,1,1420,1,1,2,181,2,0,2,116,1,0,16,116,2,0,19,116,1,1,2,182,21,0,3,
-    3310,5,0,1,3310,12,0,1,1,2,189,3,199,1,1465,16,199,1,0,21,199,1,1,2,204,3,197,1,1510,16,197,1,0,21,197,
+  const ag_words = ag_unpack(new globalThis.Uint16Array(4631), [
+    213,0,1,2,1,4,1,7,3,180,1,216,16,180,1,0,23,180,1,2,1,4,1,22,3,201,1,263,16,201,1,0,23,201,1,2,1,4,1,
+    41,3,177,1,310,16,177,1,0,23,177,1,2,1,4,1,44,3,175,1,357,16,175,1,0,23,175,1,2,1,4,1,42,3,185,1,404,
+    16,185,1,0,23,185,1,2,1,4,1,47,3,173,1,451,16,173,1,0,23,173,1,2,1,111,1,52,44,0,1,2,1,112,1,52,44,0,
+    1,2,1,115,1,53,44,0,1,2,1,112,1,53,44,0,1,2,1,4,1,54,3,195,1,686,16,195,1,0,23,195,1,2,1,166,1,111,44,
+    0,1,2,1,167,1,111,44,0,1,2,1,168,1,111,44,0,1,2,1,166,1,115,44,0,1,2,1,169,1,115,44,0,1,2,1,167,1,115,
+    44,0,1,2,1,168,1,115,44,0,1,2,1,171,1,117,21,0,3,1062,5,0,1,1062,14,0,1,2,1,4,1,123,3,181,1,1109,16,181,
+    1,0,23,181,1,2,1,4,1,128,3,183,1,1156,16,183,1,0,23,183,1,2,1,4,1,131,3,187,1,1203,16,187,1,0,23,187,
+    1,2,1,4,1,132,3,188,1,1250,16,188,1,0,23,188,1,2,1,4,1,135,3,189,1,1297,16,189,1,0,23,189,1,2,1,4,1,137,
+    3,194,1,1344,16,194,1,0,23,194,1,2,1,4,1,141,3,196,1,1391,16,196,1,0,23,196,1,2,1,201,1,167,44,0,1,2,
+    1,202,1,167,44,0,1,2,1,203,1,168,21,0,3,1532,5,0,1,1532,14,0,1,2,1,111,1,170,44,0,1,2,1,112,1,170,44,
+    0,1,2,1,4,1,173,3,184,1,1673,16,184,1,0,23,184,1,2,1,4,1,178,3,200,1,1720,16,200,1,0,23,200,1,2,1,111,
+    1,190,44,0,1,2,1,112,1,190,44,0,1,2,1,220,1,202,21,0,3,1861,5,0,1,1861,14,0,1,2,1,221,1,204,21,0,3,1908,
+    2,0,1,1908,2,0,3,1908,4,0,3,1908,5,0,1,2,1,4,1,211,3,210,1,1955,16,210,1,0,23,210,1,2,1,232,1,221,44,
+    0,1,2,1,4,1,234,3,208,1,2049,16,208,1,0,23,208,1,1,2,4,3,169,1,2096,16,169,1,0,23,169,1,1,2,12,21,0,3,
+    2143,5,0,3,2143,4,0,3,2143,5,0,1,1,2,7,3,180,1,216,16,180,1,0,23,180,1,1,2,22,3,201,1,263,16,201,1,0,
+    23,201,1,1,2,36,2,0,2,2331,1,0,39,2331,1,2,1,106,1,36,2,0,2,2331,1,0,39,2331,1,1,2,41,3,177,1,310,16,
+    177,1,0,23,177,1,1,2,44,3,175,1,357,16,175,1,0,3,2425,5,175,3,2425,4,175,3,2425,5,175,1,1,2,42,3,185,
+    1,404,16,185,1,0,23,185,1,1,2,47,3,173,1,451,16,173,1,0,23,173,1,1,2,52,33,0,1,498,9,0,1,545,1,1,2,53,
+    33,0,1,592,9,0,1,639,1,1,2,54,3,195,1,686,16,195,1,0,23,195,1,1,2,55,1,0,1,100,1,0,3,100,5,0,1,100,2,
+    0,1,100,1,0,3,100,2,0,2,2754,1,0,1,100,1,0,3,100,2,0,1,2801,2,0,1,100,3,0,1,2801,1,0,2,100,2,0,1,2,1,
+    118,1,55,21,100,2,2754,21,100,1,2,1,117,1,55,44,0,1,1,2,56,1,0,1,95,1,0,3,95,5,0,1,95,2,0,1,95,1,0,3,
+    95,2,0,3,2895,1,95,1,0,3,95,5,0,1,95,5,0,2,95,2,0,1,2,1,119,1,56,21,95,3,2895,20,95,1,1,2,106,2,29,2,
+    2942,1,29,39,2942,1,1,2,111,21,0,2,733,14,0,1,780,1,827,5,0,1,1,2,115,21,0,2,874,13,0,1,921,1,968,1,1015,
+    5,0,1,1,2,118,21,101,2,3083,21,101,1,1,2,117,21,0,3,1062,5,0,1,1062,14,0,1,1,2,119,21,97,3,3177,20,97,
+    1,1,2,123,3,181,1,1109,16,181,1,0,23,181,1,1,2,128,3,183,1,1156,16,183,1,0,23,183,1,1,2,131,3,187,1,1203,
+    16,187,1,0,23,187,1,1,2,132,3,188,1,1250,16,188,1,0,23,188,1,1,2,135,3,189,1,1297,16,189,1,0,23,189,1,
+    1,2,137,3,194,1,1344,16,194,1,0,23,194,1,1,2,141,3,196,1,1391,16,196,1,0,23,196,1,1,2,166,2,0,2,120,1,
+    0,16,120,2,3600,21,120,1,2,1,200,1,166,2,0,2,120,1,0,16,120,2,0,21,120,1,1,2,167,21,0,3,1438,5,0,1,1438,
+    9,0,1,1485,4,0,1,1,2,168,21,0,3,1532,5,0,1,1532,14,0,1,1,2,169,39,0,1,3788,4,0,1,2,1,204,1,169,44,0,1,
+    1,2,170,33,0,1,1579,9,0,1,1626,1,1,2,171,21,0,3,3882,5,0,1,3882,14,0,1,1,2,173,3,184,1,1673,16,184,1,
+    0,23,184,1,1,2,178,3,200,1,1720,16,200,1,0,23,200,1,1,2,190,33,0,1,1767,9,0,1,1814,1,1,2,200,2,0,2,121,
+    1,0,16,121,2,0,21,121,1,1,2,201,21,0,3,4164,5,0,1,4164,14,0,1,2,1,219,1,201,44,0,1,1,2,202,21,0,3,1861,
+    5,0,1,1861,14,0,1,1,2,203,21,0,3,4258,5,0,1,4258,14,0,1,1,2,204,21,0,3,1908,2,0,1,1908,2,0,3,1908,4,0,
+    3,1908,5,0,1,1,2,211,3,210,1,1955,16,210,1,0,23,210,1,1,2,219,21,0,3,4446,5,0,1,4446,14,0,1,2,1,231,1,
+    219,44,0,1,1,2,220,21,0,3,4493,5,0,1,4493,14,0,1,1,2,221,21,0,3,4540,2,0,1,4540,2,0,3,4540,4,0,3,4540,
+    2,0,1,2002,2,0,1,1,2,234,3,208,1,2049,16,208,1,0,23,208,
   ]);
 
   /* By row and symbol: the state where a chain of unit rules ends. */
-  const ag_chain_cells = ag_unpack(new globalThis.Uint8Array(714), [
-    42,0,16,61,1,68,1,61,1,68,1,62,7,61,1,62,25,61,1,69,4,61,1,68,1,61,1,68,1,62,7,61,1,62,14,61,16,62,1,
-    68,1,62,1,68,34,62,1,69,4,62,1,68,1,62,1,68,39,62,1,68,1,62,1,68,34,62,1,69,4,62,1,68,1,62,1,68,23,62,
-    16,164,1,68,1,164,1,68,34,164,1,69,4,164,1,68,1,164,1,68,23,164,84,69,16,62,1,68,1,62,1,68,34,62,1,69,
-    4,62,1,68,1,62,1,68,23,62,16,197,1,68,1,197,1,68,34,197,1,69,4,197,1,68,1,197,1,68,23,197,16,62,1,68,
-    1,62,1,68,34,62,1,69,4,62,1,68,1,62,1,68,23,62,
+  const ag_chain_cells = ag_unpack(new globalThis.Uint8Array(748), [
+    44,0,16,64,1,71,1,64,1,71,1,65,7,64,1,65,27,64,1,72,4,64,1,71,1,64,1,71,1,65,7,64,1,65,16,64,16,65,1,
+    71,1,65,1,71,36,65,1,72,4,65,1,71,1,65,1,71,41,65,1,71,1,65,1,71,36,65,1,72,4,65,1,71,1,65,1,71,25,65,
+    16,180,1,71,1,180,1,71,36,180,1,72,4,180,1,71,1,180,1,71,25,180,16,65,1,71,1,65,1,71,36,65,1,72,4,65,
+    1,71,1,65,1,71,25,65,88,72,16,225,1,71,1,225,1,71,36,225,1,72,4,225,1,71,1,225,1,71,25,225,16,65,1,71,
+    1,65,1,71,36,65,1,72,4,65,1,71,1,65,1,71,25,65,
   ]);
 
   /* Beside ag_chain_cells: the action to go on with. */
-  const ag_chain_actions = ag_unpack(new globalThis.Uint16Array(714), [
-    43,0,1,11463,2,0,2,11463,10,0,1,16322,1,11463,1,6466,1,46104,1,16,3,0,1,15170,1,0,1,11463,1,15554,1,11463,
-    5,0,1,11463,3,0,2,11463,3,0,1,11463,2,0,2,11463,5,0,1,16834,4,0,1,16322,1,11463,1,6466,1,46104,1,16,3,
-    0,1,15170,1,0,1,11463,1,15554,1,11463,5,0,1,11463,3,0,2,11463,2,0,16,26759,1,16322,1,26759,1,6466,1,46104,
-    7,26759,1,15554,25,26759,1,16834,4,26759,1,16322,1,26759,1,6466,1,46104,7,26759,1,15554,14,26759,16,12167,
-    1,16322,1,12167,1,6466,1,46104,7,12167,1,15554,25,12167,1,16834,4,12167,1,16322,1,12167,1,6466,1,46104,
-    7,12167,1,15554,14,12167,14,0,1,7876,1,0,1,16322,1,0,1,6466,1,16,7,0,1,15554,25,0,1,16834,2,0,1,7876,
-    1,0,1,16322,1,0,1,6466,1,16,7,0,1,15554,14,0,11,15495,1,16834,30,15495,11,15623,1,16834,30,15623,16,30727,
-    1,16322,1,30727,1,6466,1,46104,7,30727,1,15554,25,30727,1,16834,4,30727,1,16322,1,30727,1,6466,1,46104,
-    7,30727,1,15554,14,30727,14,0,1,7876,1,0,1,16322,1,0,1,6466,34,0,1,16834,2,0,1,7876,1,0,1,16322,1,0,1,
-    6466,23,0,16,30855,1,16322,1,30855,1,6466,1,46104,7,30855,1,15554,25,30855,1,16834,4,30855,1,16322,1,
-    30855,1,6466,1,46104,7,30855,1,15554,14,30855,
+  const ag_chain_actions = ag_unpack(new globalThis.Uint16Array(748), [
+    45,0,1,11847,2,0,2,11847,10,0,1,17602,1,11847,1,6978,1,48536,1,16,3,0,1,16450,1,0,1,11847,1,16834,1,11847,
+    5,0,1,11847,5,0,2,11847,3,0,1,11847,2,0,2,11847,5,0,1,18114,4,0,1,17602,1,11847,1,6978,1,48536,1,16,3,
+    0,1,16450,1,0,1,11847,1,16834,1,11847,5,0,1,11847,5,0,2,11847,2,0,16,28423,1,17602,1,28423,1,6978,1,48536,
+    7,28423,1,16834,27,28423,1,18114,4,28423,1,17602,1,28423,1,6978,1,48536,7,28423,1,16834,16,28423,16,12551,
+    1,17602,1,12551,1,6978,1,48536,7,12551,1,16834,27,12551,1,18114,4,12551,1,17602,1,12551,1,6978,1,48536,
+    7,12551,1,16834,16,12551,14,0,1,7876,1,0,1,17602,1,0,1,6978,1,16,7,0,1,16834,27,0,1,18114,2,0,1,7876,
+    1,0,1,17602,1,0,1,6978,1,16,7,0,1,16834,16,0,16,32903,1,17602,1,32903,1,6978,1,48536,7,32903,1,16834,
+    27,32903,1,18114,4,32903,1,17602,1,32903,1,6978,1,48536,7,32903,1,16834,16,32903,11,15879,1,18114,32,
+    15879,11,16007,1,18114,32,16007,14,0,1,7876,1,0,1,17602,1,0,1,6978,36,0,1,18114,2,0,1,7876,1,0,1,17602,
+    1,0,1,6978,25,0,16,33031,1,17602,1,33031,1,6978,1,48536,7,33031,1,16834,27,33031,1,18114,4,33031,1,17602,
+    1,33031,1,6978,1,48536,7,33031,1,16834,16,33031,
   ]);
 
   function ag_runTables(parser: ag_Parser): number {
@@ -3253,7 +3487,7 @@ const ag_Parser = (() => {
           let found = ag_scan(input, state, at) | 0;
           if (found < 0 && ag_reads[state] === 0) found = 0;
           if (found < 0) break running;
-          if (found >= 42) {
+          if (found >= 44) {
             action = ag_actionOf(state, found);
             extra = widths[found]! - 1;
           }
@@ -3262,7 +3496,7 @@ const ag_Parser = (() => {
         if (move > 7) {
           depth--;
           if (move === 10) ends[depth] = at;
-          action = ag_gotoOf(states[depth]!, ag_ruleOf(state, action) - 294);
+          action = ag_gotoOf(states[depth]!, ag_ruleOf(state, action) - 312);
           committed = 0;
         } else if (move === 7) {
           const rule = ag_ruleOf(state, action);
@@ -3304,14 +3538,14 @@ const ag_Parser = (() => {
             let textEnd = at;
             do {
               row = next;
-              textEnd = (textEnd - ((1552 - 1 - row) >> 31)) | 0;
+              textEnd = (textEnd - ((2093 - 1 - row) >> 31)) | 0;
               if (++at >= limit) {
                 next = 0;
                 break;
               }
               code = codes[(at - from) | 0]!;
               next = words[row + (symbol = symbols[code + 1]!)]!;
-            } while (next >= 202);
+            } while (next >= 213);
             ends[depth] = starts[depth + 1] = textEnd;
             states[depth + 1] = words[row - 1]!;
             anchor = shifted = words[row - 2]!;
@@ -3371,7 +3605,7 @@ const ag_Parser = (() => {
         }
         if (symbol === 0 || depth > room) break;
         if (action >> 15 !== 0) {
-          const cell = ((action >> 15) * 42 + symbol) | 0;
+          const cell = ((action >> 15) * 44 + symbol) | 0;
           state = chainCells[cell]!;
           action = chainActions[cell]!;
           continue;
@@ -3392,13 +3626,13 @@ const ag_Parser = (() => {
   }
 
   /* By state: procedures may yet want the lines (1) or text (2) of the token before it. */
-  const ag_needs = ag_unpack(new globalThis.Uint8Array(206), [
-    1,0,2,2,1,0,1,2,2,0,1,1,2,0,1,1,2,2,10,1,1,0,11,1,2,0,4,1,1,2,9,1,2,2,32,1,2,0,17,1,1,2,4,1,2,2,42,1,
-    1,2,2,1,1,2,20,1,2,2,2,1,2,2,6,1,2,2,7,1,1,2,7,1,
+  const ag_needs = ag_unpack(new globalThis.Uint8Array(236), [
+    1,0,2,2,1,0,1,2,2,0,1,1,2,0,1,1,2,2,10,1,1,0,13,1,2,0,5,1,1,2,10,1,2,2,33,1,2,0,20,1,1,2,5,1,2,2,46,1,
+    1,2,4,1,1,2,21,1,2,2,5,1,2,2,1,1,1,2,7,1,2,2,6,1,3,2,4,1,1,2,4,1,1,2,4,1,
   ]);
 
   /* By symbol: whether it is the end of input. */
-  const ag_ends_input = ag_unpack(new globalThis.Uint8Array(50), [1,0,1,1,48,0]);
+  const ag_ends_input = ag_unpack(new globalThis.Uint8Array(52), [1,0,1,1,50,0]);
 
   const ag_FORGET_EVERY = 64;
 

@@ -1,5 +1,5 @@
 // The object that procedures see as PCB. It holds none of the parser's state, so nothing written to it can corrupt that.
-import type { ag_Parser } from "./parser.ts";
+import type { ag_Controlled as ag_Parser } from "./controlled.d.ts";
 import type { ag_Control } from "./types.ts";
 
 export class ag_ControlBlock implements ag_Control<never> {

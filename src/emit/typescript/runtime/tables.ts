@@ -1,13 +1,5 @@
 // Reading the action and goto tables. src/machine/moves.ts has the meaning of their cells.
 
-type ag_Fillable = { fill(value: number, start: number, end: number): unknown };
-
-/** Fills a table from pairs of a count and a value. */
-export function ag_unpack<Filled extends ag_Fillable>(table: Filled, runs: readonly number[]): Filled {
-  for (let run = 0, at = 0; run < runs.length; run += 2) table.fill(runs[run + 1]!, at, (at += runs[run]!));
-  return table;
-}
-
 declare const ag_actions: Table, ag_gotos: Table, ag_heads: Table;
 // #if WITH_SPARSE_ACTIONS
 declare const ag_action_bases: Table, ag_action_checks: Table, ag_action_fallbacks: Table, ag_own_rules: Table;

@@ -6,6 +6,7 @@ export interface ag_Options {
   readonly maxDepth?: number;
 }
 
+// #if !WITH_SCAN
 /** After recovery from errors there may be a value as well. */
 export type ag_Result =
   | { readonly ok: true; readonly value: ag_Value; readonly errors: readonly ParseError[] }
@@ -27,6 +28,7 @@ export interface ag_PushParser {
   end(): ag_Value;
   tryEnd(): ag_Result;
 }
+// #endif
 
 /** What a procedure sees as PCB. */
 export interface ag_Control<Choice extends string = string> {

@@ -1,6 +1,6 @@
 import { getOrCreate } from "../support/collections.ts";
 import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
-import type { Character, Expression, Keyword, Procedure, SetExpression, WrittenRule } from "../syntax/tree.ts";
+import type { Character, Expression, Keyword, Procedure, SetExpression, WrittenRule } from "./tree.ts";
 
 type Purpose = "key" | "label";
 
@@ -21,10 +21,9 @@ function characterKey({ code, literal }: Character): string {
 }
 
 function keywordLabel({ characters }: Keyword): string {
-  const units = characters.flatMap(({ code }) => String.fromCodePoint(code).split(""));
   return spellKeyword(
-    units.map((unit) => unit.charCodeAt(0)),
-    true,
+    characters.map(({ code }) => code),
+    "codePoints",
   );
 }
 
@@ -36,9 +35,15 @@ export function spellExpression(expression: Expression, purpose: Purpose, memory
   const spell = (part: Expression): string => spellExpression(part, purpose, memory);
   const operand = (part: SetExpression, parent: string): string =>
     part.kind === "combination" && (parent !== "+" || part.rest[0].operator !== "&") ? `(${spell(part)})` : spell(part);
-  const code = (procedure: Procedure): string => (purpose === "key" ? `<${procedure.span.start}>` : "");
-  const rule = ({ elements, procedure }: WrittenRule): string =>
-    elements.map((element) => spell(element.expression)).join(", ") + (procedure ? code(procedure) : "");
+  const code = (procedure: Procedure): string =>
+    purpose === "key" ? `<${procedure.span.start} ${procedure.instance ?? 0}>` : "";
+  const call = (name: string, ...parts: (Expression | number)[]): string =>
+    `${name}(${parts.map((part) => (typeof part === "number" ? part : spell(part))).join(", ")})`;
+  const rule = ({ elements, precedence, procedure }: WrittenRule): string =>
+    [
+      ...elements.map((element) => spell(element.expression)),
+      ...(precedence ? [call("precedence", precedence)] : []),
+    ].join(", ") + (procedure ? code(procedure) : "");
 
   switch (expression.kind) {
     case "name":
@@ -47,8 +52,22 @@ export function spellExpression(expression: Expression, purpose: Purpose, memory
       return purpose === "key" ? `"${expression.characters.map(characterKey).join()}"` : keywordLabel(expression);
     case "range": {
       const [first, last] = [expression.first.code, expression.last.code];
-      return spellRange(Math.min(first, last), Math.max(first, last), expression.first.literal);
+      return spellRange(
+        Math.min(first, last),
+        Math.max(first, last),
+        expression.first.literal ? "codePoints" : "bytes",
+      );
     }
+    case "property":
+      return `'\\p{${expression.name}}'`;
+    case "call":
+      return call(expression.name.text, ...expression.arguments);
+    case "separated":
+      return call("separated", expression.operand, expression.mark);
+    case "times":
+      return call("times", expression.operand, ...new Set([expression.least, expression.most]));
+    case "not before":
+      return call("not before", expression.operand);
     case "complement":
       return `~${operand(expression.operand, "~")}`;
     case "combination": {

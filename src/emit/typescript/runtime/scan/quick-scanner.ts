@@ -1,0 +1,124 @@
+// Finds the next terminal by the automaton of the state's mode. src/machine/scan/modes.ts says how that works.
+import { ag_CANNOT_COME } from "../../../../interpret/runtime/lookout.ts";
+import { ag_runPatternRule } from "./effects.ts";
+import type { ag_Parser } from "./parser.ts";
+import { ag_classOf, ag_isReserved } from "./tables.ts";
+
+declare const ag_modes: Table, ag_outcomes: Table, ag_moves: Table, ag_accepts: Table, ag_ascii_classes: Table;
+declare const ag_keywords: Table, ag_listing_rows: Table;
+declare const ag_skips: Table; // #if WITH_GAPS
+declare const ag_rule_actions: Table; // #if WITH_SPACE_PROCEDURES
+
+/** Where more than this has been read ahead already, the exact scanner takes over, which never reads a stretch twice. */
+const ag_LONGEST_REREAD = 64;
+
+/** The keyword that is the text between two offsets, or 0. */
+function ag_keywordOf(text: string, start: number, end: number): number {
+  let node = 1;
+  for (let at = start; at < end && node !== 0; at++) {
+    const code = text.codePointAt(at)!;
+    if (code > 0xffff) at++;
+    node = ag_branchOf(node, ag_classOf(code));
+  }
+  return ag_keywords[node]!;
+}
+
+function ag_canCome(parser: ag_Parser, terminal: number, depth: number, state: number): boolean {
+  const listing = ag_listingOf(ag_listing_rows[state]!, terminal);
+  return listing === $EXPECTED || (listing !== 0 && parser.lookout.fateOf(terminal, depth, state) !== ag_CANNOT_COME);
+}
+
+/** Skips white space, and gives the lookahead, or 0. It leaves its start in the input, and its end and rule in the parser. */
+export function ag_scan(parser: ag_Parser, state: number, depth: number, at: number): number {
+  const { input } = parser;
+  const text = input.source;
+  const { length } = text;
+  const first = ag_modes[state]!;
+  for (;;) {
+    let outcome = 0;
+    let end = at;
+    if (parser.reached - at <= ag_LONGEST_REREAD) {
+      let next = at;
+      for (let row = first; ;) {
+        let cell = row;
+        let after = next + 1;
+        if (next < length) {
+          const code = text.charCodeAt(next);
+          if (code < 128) cell += ag_ascii_classes[code]!;
+          else {
+            const point = text.codePointAt(next)!;
+            cell += ag_classOf(point);
+            if (point > 0xffff) after++;
+          }
+        }
+        const accepted = ag_accepts[cell]!;
+        if (accepted !== 0) {
+          outcome = accepted;
+          end = next;
+        }
+        row = ag_moves[cell]!;
+        if (row <= $BLANK_ROW) {
+          if (row === 0) break;
+          at = after;
+          row = first;
+        }
+        next = after;
+      }
+      parser.reached = next;
+    }
+
+    let keyword = ag_outcomes[outcome]!;
+    if (keyword === $TERMINAL_COUNT) keyword = ag_keywordOf(text, at, end);
+    let terminal = keyword;
+    let rule = 0;
+    if (keyword === 0 || !ag_canCome(parser, keyword, depth, state)) {
+      for (outcome++; (terminal = ag_outcomes[outcome]!) !== 0; outcome += 2)
+        if ((keyword === 0 || !ag_isReserved(terminal, keyword)) && ag_canCome(parser, terminal, depth, state)) break;
+      if (terminal !== 0) rule = ag_outcomes[outcome + 1]!;
+      else {
+        terminal = parser.scanner.scan(at, depth, state);
+        ({ end, rule } = parser.scanner);
+      }
+    }
+
+    // #if WITH_WHITE_SPACE
+    if (terminal === $GAP) {
+      // #if WITH_GAPS
+      // After a lexeme, white space is first a lookahead.
+      if (ag_skips[state] === 0) {
+        input.at = parser.end = at;
+        return terminal;
+      }
+      // #endif
+      // #if WITH_NESTED_SPACE
+      if (rule === $OPENING_RULE) {
+        parser.recovery.isInSpace = true; // #if WITH_ERROR_TOKEN
+        input.at = parser.end = at;
+        return $SPACE_MARKER;
+      }
+      // #endif
+      // #if WITH_SPACE_PROCEDURES
+      if (ag_rule_actions[rule] !== 0) {
+        ag_runPatternRule(parser, rule, at, end);
+        end = input.at;
+      }
+      // #endif
+      at = end;
+      continue;
+    }
+    // #endif
+    // #if WITH_ERROR_TOKEN
+    parser.scanner.end = end;
+    const resume = parser.recovery.screen(terminal, at, depth, state);
+    if (resume < 0) throw parser.errors[0];
+    if (resume > at) {
+      parser.discardedTo = at = resume;
+      continue;
+    }
+    // #endif
+    input.at = at;
+    parser.end = end;
+    parser.rule = rule;
+    return terminal;
+  }
+}

@@ -1,0 +1,55 @@
+// What a syntax error of a scan grammar says.
+import { ag_SHIFTED, type ag_Lookout } from "./lookout.ts";
+import { ag_after, type ag_Scanner } from "./scanner.ts";
+
+const ag_MOST_NAMED = 4;
+const ag_LONGEST_QUOTE = 30;
+
+/** The terminals that would be shifted next. */
+export function ag_expectedTerminals(
+  lookout: ag_Lookout,
+  labels: readonly string[],
+  depth: number,
+  state: number,
+): number[] {
+  const isShifted = (terminal: number): boolean =>
+    labels[terminal] !== "" && lookout.fateOf(terminal, depth, state) === ag_SHIFTED;
+  return [...labels.keys()].filter(isShifted);
+}
+
+/** Where the token ends that cannot come: the longest of those that are used outside lexemes, or else one character. */
+export function ag_strayEnd(scanner: ag_Scanner, at: number): number {
+  const isOrdinary = (terminal: number): boolean => (scanner.lexicon.roles[terminal]! & 1) !== 0;
+  return scanner.longest(at, isOrdinary, isOrdinary) === 0 ? ag_after(scanner.text, at) : scanner.end;
+}
+
+function ag_quote(text: string): string {
+  const characters = [...text.slice(0, 2 * ag_LONGEST_QUOTE + 2)];
+  const shown =
+    characters.length > ag_LONGEST_QUOTE ? characters.slice(0, ag_LONGEST_QUOTE - 3).join("") + "..." : text;
+  const quoted = globalThis.JSON.stringify(shown).replace(
+    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    (hidden) => "\\u{" + hidden.codePointAt(0)!.toString(16) + "}",
+  );
+  return characters.length > 1 || text === "'" ? quoted : text === '"' ? "'\"'" : "'" + quoted.slice(1, -1) + "'";
+}
+
+/** `unfinished` is the scanner's, as it was when it read the lookahead. */
+export function ag_describeError(
+  scanner: ag_Scanner,
+  at: number,
+  unfinished: number,
+  expected: readonly number[],
+): string {
+  const { lexicon, text } = scanner;
+  const { labels, roles } = lexicon;
+  if (unfinished !== 0)
+    return "Unterminated " + (unfinished === lexicon.gap ? "comment" : labels[unfinished] || "token");
+  const found = at < text.length ? ag_quote(text.slice(at, ag_strayEnd(scanner, at))) : "end of input";
+  const names = [
+    ...new globalThis.Set(expected.filter((terminal) => roles[terminal]! & 2).map((terminal) => labels[terminal])),
+  ];
+  const last = names.pop();
+  if (last === undefined || names.length >= ag_MOST_NAMED) return "Unexpected " + found;
+  return "Expected " + (names.length > 0 ? names.join(", ") + " or " : "") + last + ", found " + found;
+}

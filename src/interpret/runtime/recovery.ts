@@ -1,0 +1,63 @@
+// Recovery by the error token in a scan grammar. It works on whole tokens, as in yacc.
+import { ag_strayEnd } from "./errors.ts";
+import { ag_REDUCE } from "./language.ts";
+import { ag_SHIFTED } from "./lookout.ts";
+import type { ag_Scanner } from "./scanner.ts";
+
+/** An error is not reported unless this many tokens have been shifted since the last. */
+const ag_QUIET_TOKENS = 3;
+
+export class ag_Recovery {
+  /** Tokens are being discarded, until one can be shifted. */
+  isDiscarding = false;
+  /** Nested white space is being parsed, whose terminals do not count. */
+  isInSpace = false;
+  /** Where the last error was. If the next is there too, its token is discarded whatever it is. */
+  errorAt = -1;
+  isStuck = false;
+  /** How many tokens have been read since then, and where the last of them starts. */
+  tokens = ag_QUIET_TOKENS + 1;
+  tokenAt = -1;
+  readonly scanner: ag_Scanner;
+  readonly errorToken: number;
+
+  constructor(scanner: ag_Scanner, errorToken: number) {
+    this.scanner = scanner;
+    this.errorToken = errorToken;
+  }
+
+  /** Is told of each error, and says whether to report it. */
+  begin(at: number): boolean {
+    const shifted = this.tokens - (this.tokenAt === at ? 1 : 0);
+    [this.isDiscarding, this.isInSpace, this.isStuck] = [true, false, this.errorAt === at];
+    [this.errorAt, this.tokens, this.tokenAt] = [at, 0, -1];
+    return shifted >= ag_QUIET_TOKENS;
+  }
+
+  /** The depth to pop to, with the error token as the lookahead, or -1. Before any pop it may finish what is complete. */
+  depthFor(depth: number, state: number): number {
+    const { lookout } = this.scanner;
+    if (lookout.fateOf(this.errorToken, depth, state) === ag_SHIFTED) return depth;
+    for (let slot = depth - 1; slot >= 0; slot--) {
+      const action = lookout.syntax.action(lookout.states[slot]!, this.errorToken);
+      if (action !== 0 && (action & 3) !== ag_REDUCE) return slot;
+    }
+    return -1;
+  }
+
+  /**
+   * Is shown each terminal that the scanner finds after white space. Gives its start if it is to be parsed, a later offset
+   * if it is discarded, and -1 if the parse must be given up.
+   */
+  screen(terminal: number, at: number, depth: number, state: number): number {
+    const { scanner } = this;
+    if (this.isInSpace) return at;
+    if (this.isDiscarding && (this.isStuck || scanner.lookout.fateOf(terminal, depth, state) !== ag_SHIFTED)) {
+      this.isStuck = false;
+      return at < scanner.text.length ? ag_strayEnd(scanner, at) : -1;
+    }
+    this.isDiscarding = false;
+    if (at > this.tokenAt && terminal !== scanner.lexicon.gap) [this.tokens, this.tokenAt] = [this.tokens + 1, at];
+    return at;
+  }
+}

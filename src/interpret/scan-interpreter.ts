@@ -1,0 +1,226 @@
+// The interpreter of scan grammars. It scans, words its errors and recovers by the same code as a generated parser.
+import { decide, defaultHead, REJECT, SHIFT, skipsSpace, transition, type Automaton } from "../lalr/automaton.ts";
+import type { Action } from "../lower/grammar.ts";
+import type { Scanning } from "../lower/scan/scanning.ts";
+import { EXIT } from "./constants.ts";
+import { lexiconOf, syntaxOf } from "./language.ts";
+import type { Interpret, InterpreterOptions, Position, ProcedureCall, Run, Step, SyntaxFailure } from "./run.ts";
+import { ag_describeError, ag_expectedTerminals } from "./runtime/errors.ts";
+import { ag_Lines, ag_startOf } from "./runtime/lines.ts";
+import { ag_Lookout } from "./runtime/lookout.ts";
+import { ag_Recovery } from "./runtime/recovery.ts";
+import { ag_Scanner } from "./runtime/scanner.ts";
+import { NO_CHILDREN, pop, push, reduce, START, type ParseNode, type Stack } from "./stack.ts";
+
+export function createScanInterpreter(automaton: Automaton, limit: number): Interpret {
+  const [syntax, lexicon] = [syntaxOf(automaton), lexiconOf(automaton.grammar)];
+  return (codes, options = {}) => {
+    const states: number[] = [];
+    const scanner = new ag_Scanner(
+      lexicon,
+      new ag_Lookout(syntax, states),
+      automaton.grammar.alphabet.textOf(Array.from(codes)),
+    );
+    return new Interpreter(automaton, limit, scanner, states, options).run();
+  };
+}
+
+interface Lookahead {
+  readonly terminal: number;
+  readonly end: number;
+  /** The procedure of a scanned token. */
+  readonly action?: Action;
+}
+
+class Interpreter {
+  private readonly automaton: Automaton;
+  private readonly scanning: Scanning;
+  private readonly limit: number;
+  private readonly scanner: ag_Scanner;
+  /** The states of `stack` but for its top, for the scanner to ask about. */
+  private readonly states: number[];
+  private readonly options: InterpreterOptions;
+  private readonly lines: ag_Lines;
+  private readonly recovery?: ag_Recovery;
+  private readonly procedures: ProcedureCall[] = [];
+  private readonly errors: SyntaxFailure[] = [];
+  private stack = START;
+  /** The stack on which the lookahead was scanned. */
+  private scanned = START;
+  /** It starts at `at`. */
+  private lookahead?: Lookahead;
+  private at: number;
+  private exit: number = EXIT.running;
+  private steps = 0;
+
+  constructor(automaton: Automaton, limit: number, scanner: ag_Scanner, states: number[], options: InterpreterOptions) {
+    const { scanning, errorToken } = automaton.grammar;
+    this.automaton = automaton;
+    this.scanning = scanning!;
+    this.limit = limit;
+    this.scanner = scanner;
+    this.states = states;
+    this.options = options;
+    this.lines = new ag_Lines(scanner.text);
+    this.at = ag_startOf(scanner.text);
+    if (errorToken !== undefined) this.recovery = new ag_Recovery(scanner, errorToken);
+    if (options.start !== undefined) this.lookahead = { terminal: options.start, end: this.at };
+  }
+
+  run(): Run {
+    const { mostSteps = Infinity } = this.options;
+    while (this.exit === EXIT.running && this.steps < mostSteps) {
+      const { target } = this.stack;
+      if (target < 0) this.reduce(~target);
+      else if (!this.lookahead) this.scan();
+      else if (this.lookahead.terminal === this.scanning.nested?.marker) this.shift(this.lookahead, 0);
+      else {
+        const decision = decide(this.automaton.states[target], this.lookahead.terminal);
+        if (decision === SHIFT) this.shift(this.lookahead, target);
+        else if (decision === REJECT) this.fail(this.lookahead.terminal);
+        else this.reduce(decision, this.lookahead.terminal);
+      }
+    }
+    const { procedures, errors, exit, stack, steps } = this;
+    return {
+      procedures,
+      errors,
+      exit,
+      stack,
+      steps,
+      tree: exit === EXIT.success ? this.tree : undefined,
+      ...this.position,
+    };
+  }
+
+  /** Without the rules and markers that stand around the grammar token. */
+  private get tree(): ParseNode {
+    const node = this.stack.below!.node!;
+    return this.automaton.grammar.tokens[node.token].origin === "start" ? node.children.at(-1)! : node;
+  }
+
+  private get position(): Position {
+    return { offset: this.at, ...this.lines.locate(this.at) };
+  }
+
+  private step(kind: Step["kind"], after: Stack, terminal?: number, rule?: number): void {
+    this.options.onStep?.({ kind, before: this.stack, after, offset: this.at, terminal, rule });
+    this.stack = after;
+    this.steps++;
+    if (after.target >= 0 && after.depth > this.limit) this.exit = EXIT.stackError;
+  }
+
+  private store({ depth, target }: Stack): void {
+    this.states[depth] = target;
+    this.scanner.lookout.low = Math.min(this.scanner.lookout.low, depth);
+  }
+
+  private call(action: Action | undefined, rule = -1): void {
+    if (!action) return;
+    const call = { rule, action, ...this.position };
+    if (!this.options.forgetsProcedures) this.procedures.push(call);
+    this.options.onProcedure?.(call, this.stack);
+  }
+
+  /** Finds the lookahead, or else passes over one piece of white space or one discarded token. */
+  private scan(): void {
+    const { scanner, recovery, at } = this;
+    const { gap, nested, patternRules } = this.scanning;
+    const { grammar, states } = this.automaton;
+    const { depth, target } = (this.scanned = this.stack);
+    const terminal = scanner.scan(at, depth, target);
+    const { end, rule } = scanner;
+    if (terminal === gap && skipsSpace(grammar, states[target])) {
+      if (rule !== nested?.opening) {
+        this.at = end;
+        return this.call(patternRules[rule].action);
+      }
+      if (recovery) recovery.isInSpace = true;
+      this.lookahead = { terminal: nested.marker, end: at };
+      return;
+    }
+    const next = recovery?.screen(terminal, at, depth, target) ?? at;
+    if (next < 0) this.exit = EXIT.syntaxError;
+    else if (next > at) {
+      this.at = next;
+      this.step("discard", this.stack, terminal);
+    } else {
+      const action = grammar.tokens[terminal].kind === "scanned" ? patternRules[rule].action : undefined;
+      this.lookahead = { terminal, end: terminal === gap ? at : end, action };
+    }
+  }
+
+  /** Takes the transition that the state `from` has. */
+  private shift({ terminal, end, action }: Lookahead, from: number): void {
+    const node = { token: terminal, start: this.at, end, children: NO_CHILDREN };
+    [this.at, this.lookahead] = [end, undefined];
+    this.store(this.stack);
+    this.call(action);
+    this.step("shift", push(this.stack, transition(this.automaton.states[from], terminal)!, node), terminal);
+  }
+
+  private reduce(id: number, terminal?: number): void {
+    const { grammar } = this.automaton;
+    const rule = grammar.rules[id];
+    if (id === 0) {
+      this.step("accept", this.stack, terminal, 0);
+      this.exit = EXIT.success;
+      return;
+    }
+    if (rule.heads[0] === this.scanning.nested?.token) {
+      this.lookahead = undefined;
+      if (this.recovery) this.recovery.isInSpace = false;
+      return this.step("reduce", pop(this.stack, rule.elements.length).uncovered, terminal, id);
+    }
+    if (rule.elements.length === 0) this.store(this.stack);
+    this.call(rule.action, id);
+    const chosen = rule.heads.length > 1 && rule.action ? this.options.choose?.(rule, this.position) : undefined;
+    const keepsChildren = grammar.tokens[rule.heads[0]].origin === "start" || this.options.keepsChildren?.[id];
+    const after = reduce(
+      this.automaton,
+      this.stack,
+      rule,
+      this.at,
+      chosen === undefined ? defaultHead : () => chosen,
+      keepsChildren,
+    );
+    // After a choice other terminals can come.
+    if (rule.heads.length > 1 && this.lookahead?.terminal !== grammar.errorToken) this.lookahead = undefined;
+    if (after) this.step("reduce", after, terminal, id);
+    else this.exit = EXIT.reductionError;
+  }
+
+  private fail(terminal: number): void {
+    const { recovery, stack, at } = this;
+    this.step("error", stack, terminal);
+    // After a choice that the lookout did not foresee, even the error token can be refused. That is no new error.
+    if (terminal !== recovery?.errorToken && (recovery?.begin(at) ?? true)) this.report();
+    const depth = recovery?.depthFor(stack.depth, stack.target) ?? -1;
+    if (depth < 0) this.exit = EXIT.syntaxError;
+    else {
+      this.step("resume", pop(stack, stack.depth - depth).uncovered);
+      this.lookahead = { terminal: recovery!.errorToken, end: at };
+    }
+  }
+
+  /** Reductions may have been made on the lookahead, so the states are put back for a moment as the scanner saw them. */
+  private report(): void {
+    const { scanner, scanned, stack } = this;
+    let [common, other] = [scanned, stack];
+    while (common !== other)
+      [common, other] = common.depth > other.depth ? [common.below!, other] : [common, other.below!];
+    const restore = (wanted: Stack): void => {
+      for (let entry = wanted; entry !== common; entry = entry.below!) this.store(entry.below!);
+    };
+    restore(scanned);
+    const expected = ag_expectedTerminals(scanner.lookout, scanner.lexicon.labels, scanned.depth, scanned.target);
+    restore(stack);
+    const { settings } = this.automaton.grammar;
+    const message = settings["diagnose errors"]
+      ? ag_describeError(scanner, this.at, scanner.unfinished, expected)
+      : "Syntax Error";
+    const error = { message, shifted: scanned, ...this.position };
+    this.errors.push(error);
+    this.options.onError?.(error);
+  }
+}

@@ -1,0 +1,33 @@
+// A state's lookaheads are those of all the ways into it, so on a given stack some of them cannot come. That does no harm
+// unless the scanner would prefer such a terminal to one that can. Splitting states for those would copy all of an
+// expression grammar for each place where it is used. Instead they are in doubt: the scanner asks the stack about them.
+import type { Grammar } from "../lower/grammar.ts";
+import { findRivals } from "../scanner/rivals.ts";
+import { lookUpCode } from "../support/code-set.ts";
+import { getOrCreate } from "../support/collections.ts";
+import { skipsSpace, transition, type ActionRow, type State } from "./automaton.ts";
+
+export function findDoubts(grammar: Grammar, states: readonly State[]): number[][] {
+  const { lexicon, gap, end, wordStarts, nested } = grammar.scanning!;
+  const rivals = findRivals(lexicon, grammar.terminalCount, wordStarts, gap);
+  rivals[lookUpCode(grammar.classes, -1)].push(end);
+  const isListed = new Uint8Array(grammar.terminalCount);
+  const find = (state: State, skips: boolean): number[] => {
+    isListed.fill(0);
+    for (const terminal of state.row.terminals) isListed[terminal] = 1;
+    if (skips) isListed[gap!] = 1;
+    // Nested white space can end before any text at all.
+    const mayEnd = nested !== undefined && state.defaultRule !== undefined && grammar.rules[state.defaultRule].lexical;
+    return state.row.terminals.filter(
+      (terminal) =>
+        (mayEnd || rivals[terminal].some((rival) => isListed[rival])) &&
+        transition(state, terminal) === undefined &&
+        !(skips && terminal === gap),
+    );
+  };
+  const known = [new Map<ActionRow, number[]>(), new Map<ActionRow, number[]>()];
+  return states.map((state) => {
+    const skips = skipsSpace(grammar, state);
+    return state.reductions.length === 0 ? [] : getOrCreate(known[Number(skips)], state.row, () => find(state, skips));
+  });
+}

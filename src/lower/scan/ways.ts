@@ -1,0 +1,101 @@
+// The ways to write out an optional part or a choice in the rule that has it.
+import { ascending, groupBy } from "../../support/collections.ts";
+import { forEachComponent } from "../../support/graph.ts";
+import { abbreviate } from "../../support/spelling.ts";
+import type { Grammar, ImplicitValue, Precedence, Rule, Token } from "../grammar.ts";
+import type { Rewriting } from "./rewriting.ts";
+
+export interface Way {
+  readonly elements: readonly number[];
+  /** The element that has the value of the whole, or else what that value is. */
+  readonly value: number | Exclude<ImplicitValue, "new list" | "append">;
+  /** That of the last element which has one. */
+  readonly precedence?: Precedence;
+}
+
+/** A branch with more ways than this stays a token. Its own rule is then written out, in pieces. */
+const MOST_IN_BRANCH = 64;
+
+/** Each choice of one way for every part. */
+export function combinations(parts: readonly (readonly Way[])[]): Way[][] {
+  const count = parts.reduce((product, ways) => product * ways.length, 1);
+  return Array.from({ length: count }, (_, index) => {
+    let left = index;
+    const backwards = parts.toReversed().map((ways) => {
+      const way = ways[left % ways.length];
+      left = Math.floor(left / ways.length);
+      return way;
+    });
+    return backwards.reverse();
+  });
+}
+
+export function lastPrecedence(ways: readonly Way[]): Precedence | undefined {
+  return ways.findLast(({ precedence }) => precedence)?.precedence;
+}
+
+export function asItself({ id, precedence }: Token): Way[] {
+  return [{ elements: [id], value: 0, precedence }];
+}
+
+/** An attribute belongs to the token as a whole, and would be lost if that were written out. */
+function isWrittenOut({ origin, precedence, lexeme, spaced }: Token): boolean {
+  return ["optional", "optional list", "choice"].includes(origin) && !precedence && !lexeme && !spaced;
+}
+
+/**
+ * By token: its ways. `keep` is called for the branches that stay tokens, with the left side that they get for that.
+ */
+export function findWays(grammar: Grammar, rewriting: Rewriting, keep: (rule: Rule, head: number) => void): Way[][] {
+  const { tokens, rules, terminalCount } = grammar;
+  const ways = tokens.map(asItself);
+
+  const staysToken = ({ action, elements }: Rule): boolean => {
+    const counts = elements.map((id) => ways[id].length);
+    const product = counts.reduce((a, b) => a * b, 1);
+    const hasCode = action !== undefined || elements.some((id) => tokens[id].origin === "immediate action");
+    return hasCode || (product > MOST_IN_BRANCH && !counts.includes(product));
+  };
+  const waysOfBranch = (rule: Rule): Way[] =>
+    combinations(rule.elements.map((id) => ways[id])).map((parts) => ({
+      elements: parts.flatMap(({ elements }) => elements),
+      value: (rule.implicitValue as Way["value"] | undefined) ?? parts[0]?.value ?? "undefined",
+      precedence: rule.isMarked ? rule.precedence : lastPrecedence(parts),
+    }));
+
+  /** Branches that are one terminal each, and have the same level, need only one way: a set of them. */
+  const mergeTerminals = (token: Token, all: readonly Way[]): Way[] => {
+    const isTerminal = (id: number): boolean =>
+      id !== grammar.errorToken && (id < terminalCount || rewriting.tokens[id].kind === "set");
+    const groups = groupBy(all, (way) =>
+      way.elements.length === 1 && isTerminal(way.elements[0]) ? `${way.value} ${way.precedence?.level}` : way,
+    );
+    return [...groups.values()].map((group) => {
+      if (group.length === 1) return group[0];
+      const parts = group.map(({ elements }) => rewriting.tokens[elements[0]]);
+      const label =
+        group.length === all.length ? token.label : `{${abbreviate(parts.map((part) => part.label).join(" | "), 70)}}`;
+      const precedence = parts.every((part) => part.precedence) ? group[0].precedence : undefined;
+      const set = rewriting.setOf(token.id, ascending(parts.flatMap(({ members }) => members)), { label, precedence });
+      return { ...group[0], elements: [set] };
+    });
+  };
+
+  const inside = (id: number): number[] =>
+    isWrittenOut(tokens[id]) ? tokens[id].rules.flatMap((rule) => rules[rule].elements) : [];
+  forEachComponent(tokens.length, inside, ([id, ...others]) => {
+    // Through a definition, a virtual production can hold itself.
+    if (!isWrittenOut(tokens[id]) || others.length > 0 || inside(id).includes(id)) return;
+    const branches = groupBy(
+      tokens[id].rules.map((rule) => rules[rule]),
+      staysToken,
+    );
+    const [kept = [], opened] = [branches.get(true), branches.get(false)];
+    if (!opened) return;
+    const rest = kept.length > 0 ? rewriting.addVariant(id) : undefined;
+    for (const rule of kept) keep(rule, rest!);
+    ways[id] = mergeTerminals(tokens[id], opened.flatMap(waysOfBranch));
+    if (rest !== undefined) ways[id].push(...asItself(rewriting.tokens[rest]));
+  });
+  return ways;
+}

@@ -1,0 +1,201 @@
+// The quick scanner. The states that look for the same terminals share a mode: one automaton that runs all their patterns,
+// marks and characters at once. Keywords that are plain words stay out of it, as they would multiply its states. It reads
+// any word, and the word is looked up afterwards.
+//
+// A run ends with an outcome: the terminals that match its longest text, the preferred first. The first that can come is
+// the right one. Where none can, the exact scanner decides, and so an outcome with no terminals is always safe.
+import { skipsSpace, type ActionRow, type Automaton, type State } from "../../lalr/automaton.ts";
+import { createState, minimize, type DfaState } from "../../scanner/dfa.ts";
+import type { Lexicon } from "../../scanner/lexicon.ts";
+import { ascending, getOrCreate, ListTable, range } from "../../support/collections.ts";
+
+export interface Modes {
+  /** The grammar's, with the automata of the modes added. They accept with the place of an outcome. */
+  readonly lexicon: Lexicon;
+  /** By state: the first state of its mode. */
+  readonly starts: readonly number[];
+  /** A move to this state is over a blank that is white space all by itself, and starts the run again. */
+  readonly blank: number;
+  /**
+   * Each outcome is a keyword, or 0, or `word` for any word; then pairs of another terminal and its pattern rule; then 0.
+   */
+  readonly outcomes: readonly number[];
+  readonly word: number;
+}
+
+/** Past this many steps, the modes that remain are left to the exact scanner. */
+const MOST_STEPS = 4_000_000;
+
+/** What the parts of a mode accept with. Any positive number is a pattern rule, or above those a terminal. */
+const UNSURE = -1;
+const WORD = -2;
+
+class ModeBuilder {
+  /** Starts with the lexicon's, then has the parts for words and marks, and then the products of parts. */
+  readonly states: DfaState[];
+  readonly outcomes = [0, 0];
+  readonly blank: number;
+  private readonly automaton: Automaton;
+  private readonly lexicon: Lexicon;
+  private readonly ruleCount: number;
+  private readonly parts = new Map<number, number>();
+  private readonly wordPart: number;
+  /** Each is a list of states that are live together. An opener's is negated, since its match is not that of a rule. */
+  private readonly products = new ListTable();
+  private readonly productStates: number[] = [];
+  private readonly places = new Map<string, number>();
+  private expanded = 0;
+  private steps = 0;
+
+  constructor(automaton: Automaton) {
+    const { lexicon, patternRules } = automaton.grammar.scanning!;
+    this.automaton = automaton;
+    this.lexicon = lexicon;
+    this.ruleCount = patternRules.length;
+    this.states = [...lexicon.dfa];
+    this.blank = this.addState();
+    this.states[this.blank].accepts.fill(1);
+    const [first, rest] = [this.addState(), this.addState()];
+    lexicon.isWordClass.forEach((isWord, own) => {
+      if (isWord) this.states[rest].next[own] = rest;
+      else this.states[rest].accepts[own] = WORD;
+    });
+    for (const [keyword, word] of lexicon.keywords)
+      for (const own of this.isWord(keyword) ? word[0] : []) this.states[first].next[own] = rest;
+    this.wordPart = first;
+  }
+
+  private addState(): number {
+    return this.states.push(createState(this.lexicon.classCodes.length)) - 1;
+  }
+
+  private isWord(keyword: number): boolean {
+    return this.lexicon.keywords.get(keyword)!.every(([own]) => this.lexicon.isWordClass[own]);
+  }
+
+  /** The automaton that matches just a keyword or a character. */
+  private partOf(terminal: number): number {
+    return getOrCreate(this.parts, terminal, () => {
+      const { keywords, characters, isWordClass } = this.lexicon;
+      if (keywords.has(terminal) && this.isWord(terminal)) return this.wordPart;
+      const word = keywords.get(terminal) ?? [
+        range(characters.length).filter((own) => own > 0 && characters[own] === terminal),
+      ];
+      const start = this.addState();
+      const end = word.reduce((state, classes) => {
+        const next = this.addState();
+        for (const own of classes) this.states[state].next[own] = next;
+        return next;
+      }, start);
+      // Whether a keyword can be the start of a word depends on all the scanned tokens.
+      const mayStartWord = keywords.has(terminal) && word.at(-1)!.some((own) => isWordClass[own]);
+      isWordClass.forEach((isWord, own) => {
+        this.states[end].accepts[own] = mayStartWord && isWord ? UNSURE : this.ruleCount + terminal;
+      });
+      return start;
+    });
+  }
+
+  private partsOf(terminal: number): number[] {
+    const { kind, original } = this.automaton.grammar.tokens[terminal];
+    if (kind === "keyword" || kind === "class") return [this.partOf(original)];
+    const pattern = this.lexicon.patterns.find((own) => own.terminal === terminal);
+    return pattern ? [pattern.start, -pattern.opener, ...pattern.reserved.map((keyword) => this.partOf(keyword))] : [];
+  }
+
+  private stateOf(parts: readonly number[]): number {
+    return parts.length === 0 ? 0 : (this.productStates[this.products.intern(parts)] ??= this.addState());
+  }
+
+  private outcomeOf(parts: readonly number[], own: number): number {
+    const { grammar } = this.automaton;
+    const accepting = parts.filter((part) => this.states[Math.abs(part)].accepts[own] !== 0);
+    if (accepting.length === 0) return 0;
+    const matches = ascending(accepting.flatMap((part) => (part > 0 ? this.states[part].accepts[own] : [])));
+    return getOrCreate(this.places, String(matches), () => {
+      const literals = matches.flatMap((match) => (match >= this.ruleCount ? match - this.ruleCount : []));
+      const keyword = matches.includes(WORD)
+        ? grammar.terminalCount
+        : literals.find((id) => this.lexicon.keywords.has(id));
+      const characters = literals.filter((id) => id !== keyword).map((id) => [id, 0]);
+      const rules = matches.filter((match) => match > 0 && match < this.ruleCount);
+      const patterns = rules.map((rule) => [grammar.scanning!.patternRules[rule].terminal, rule]);
+      const place = this.outcomes.length;
+      this.outcomes.push(
+        ...(matches.includes(UNSURE) ? [0] : [keyword ?? 0, ...characters.flat(), ...patterns.flat()]),
+        0,
+      );
+      return place;
+    });
+  }
+
+  /** Whether the state has read white space that nothing can lengthen, and that calls for nothing but to go on. */
+  private isBlank({ next, accepts }: DfaState): boolean {
+    const { gap, nested, patternRules } = this.automaton.grammar.scanning!;
+    const [keyword, terminal, rule] = this.outcomes.slice(accepts[0], accepts[0] + 3);
+    const isIdle = keyword === 0 && terminal === gap && rule !== nested?.opening && !patternRules[rule].action;
+    return isIdle && next.every((state) => state === 0) && accepts.every((outcome) => outcome === accepts[0]);
+  }
+
+  private readonly partLists = new Map<number, number[]>();
+  private readonly skipping = new Map<number, number>();
+
+  /** The first state of the mode for these terminals. */
+  add(terminals: readonly number[], skips: boolean): number {
+    const parts = new Set<number>();
+    for (const terminal of terminals)
+      for (const part of getOrCreate(this.partLists, terminal, () => this.partsOf(terminal)))
+        if (part !== 0) parts.add(part);
+    if (this.steps > MOST_STEPS) return 0;
+    const start = this.stateOf(ascending(parts));
+    for (; this.expanded < this.products.lists.length; this.expanded++) {
+      const [live, state] = [this.products.lists[this.expanded], this.states[this.productStates[this.expanded]]];
+      if ((this.steps += state.next.length * (2 + live.length / 8)) > MOST_STEPS) return 0;
+      const isAccepting = live.some((part) => this.states[Math.abs(part)].accepts.some(Boolean));
+      for (let own = 0; own < state.next.length; own++) {
+        const moved: number[] = [];
+        for (const part of live) {
+          const next = this.states[Math.abs(part)].next[own];
+          if (next !== 0) moved.push(part < 0 ? -next : next);
+        }
+        state.next[own] = this.stateOf(moved.sort((a, b) => a - b));
+        if (isAccepting) state.accepts[own] = this.outcomeOf(live, own);
+      }
+    }
+    if (!skips) return start;
+    return getOrCreate(this.skipping, start, () => {
+      const { next, accepts } = this.states[start];
+      const blanks = next.map((state) => (state !== 0 && this.isBlank(this.states[state]) ? this.blank : state));
+      return this.states.push({ next: blanks, accepts }) - 1;
+    });
+  }
+}
+
+/** Without `isWanted` every mode is empty, and the exact scanner does all the work. */
+export function buildModes(automaton: Automaton, isWanted: boolean): Modes {
+  const { grammar } = automaton;
+  const { lexicon, gap } = grammar.scanning!;
+  const builder = new ModeBuilder(automaton);
+  const known = [new Map<ActionRow, number>(), new Map<ActionRow, number>()];
+  const modeOf = (state: State): number => {
+    const [{ row }, skips] = [state, skipsSpace(grammar, state)];
+    return getOrCreate(known[Number(skips)], row, () =>
+      builder.add(skips ? [...row.terminals, gap!] : row.terminals, skips),
+    );
+  };
+  const modes = automaton.states.map((state) => (isWanted ? modeOf(state) : 0));
+  const own = lexicon.patterns.flatMap(({ start, opener }) => [start, opener]);
+  const { dfa, starts } = minimize(builder.states, [builder.blank, ...own, ...modes]);
+  const patterns = lexicon.patterns.map((pattern, index) => ({
+    ...pattern,
+    start: starts[1 + 2 * index],
+    opener: starts[2 + 2 * index],
+  }));
+  return {
+    lexicon: { ...lexicon, dfa, patterns },
+    starts: starts.slice(1 + own.length),
+    blank: starts[0],
+    outcomes: builder.outcomes,
+    word: grammar.terminalCount,
+  };
+}
