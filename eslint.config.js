@@ -3,7 +3,8 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** A folder of src/ may import only from those before it. */
-const LAYERS = "support diagnostics syntax scanner resolve lower lalr interpret machine emit check explain inspect".split(" ");
+const LAYERS =
+  "support diagnostics syntax scanner resolve lower lalr interpret machine emit check explain inspect".split(" ");
 
 function forbid(files, patterns, ignores = []) {
   return { files, ignores, rules: { "no-restricted-imports": ["error", { patterns }] } };

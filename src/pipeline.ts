@@ -104,10 +104,12 @@ function buildChecked(syntax: SyntaxFile, { settings, onProgress }: Job, reporte
 /** A cure is tried by taking an edited copy of the file through the first steps again. */
 function inquireInto(syntax: SyntaxFile, automaton: Automaton, job: Job): Inquiry {
   const { source } = syntax;
-  const rebuild = (text: string): Automaton | undefined => {
+  const rebuild = (edited: string | SyntaxFile): Automaton | undefined => {
     const reporter = new Reporter();
-    const edited = job.read({ ...createSource(source.file, text), encoding: source.encoding }, reporter);
-    const rebuilt = reporter.failed ? undefined : buildChecked(edited, { ...job, onProgress: undefined }, reporter);
+    const read = (text: string): SyntaxFile =>
+      job.read({ ...createSource(source.file, text), encoding: source.encoding }, reporter);
+    const file = typeof edited === "string" ? read(edited) : edited;
+    const rebuilt = reporter.failed ? undefined : buildChecked(file, { ...job, onProgress: undefined }, reporter);
     return reporter.failed ? undefined : rebuilt;
   };
   job.onProgress?.("looking for input that the parser misreads");

@@ -1,6 +1,6 @@
 // A parse tree in the user's terms: without white space, virtual productions or the insides of lexemes.
 import type { ParseNode } from "../interpret/stack.ts";
-import type { Grammar, Token } from "../lower/grammar.ts";
+import { isChoiceSet, type Grammar, type Token } from "../lower/grammar.ts";
 import { countCodes } from "../support/code-set.ts";
 import { reachable } from "../support/collections.ts";
 
@@ -115,9 +115,7 @@ export function compactTree(
     }
     if (node.token === whiteSpace?.skip && node !== root) continue;
     if (node.rule === undefined || (node !== root && isClosed(grammar, token))) {
-      // A set that was made of a choice has no characters, and does not say which branch was taken.
-      const isChoice = tokens[element].kind === "set" && tokens[element].codes.length === 0;
-      addLeaf(pieceOf(isChoice ? node.token : element, node), parent);
+      addLeaf(pieceOf(isChoiceSet(tokens[element]) ? node.token : element, node), parent);
       continue;
     }
     if (token.origin === "written" || token.aliases.length > 0 || node === root) {

@@ -28,10 +28,9 @@ import {
 function chooseDefault(grammar: Grammar, state: Lr0State): number | undefined {
   if (!grammar.settings["default reductions"] || state.reductions.length !== 1) return undefined;
   const rule = grammar.rules[state.reductions[0]];
-  if (grammar.scanning) return canShiftError(grammar, state) ? undefined : rule.id;
   if (state.firstGoto === 0) return rule.id;
   if (rule.elements.length === 0 || canShiftError(grammar, state)) return undefined;
-  return rule.action && grammar.errorToken !== undefined ? undefined : rule.id;
+  return rule.action && grammar.errorToken !== undefined && !grammar.scanning ? undefined : rule.id;
 }
 
 /** Nested white space must not end where it begins, or it would begin there again. */

@@ -2,9 +2,9 @@
 import { lineOf } from "../diagnostics/source.ts";
 import { hasCode } from "../support/code-set.ts";
 import { didYouMean } from "../support/spelling.ts";
+import { spellExpression } from "../syntax/expression-text.ts";
 import { listedIn, statementsOf, type Expression, type ListAttribute, type SyntaxFile } from "../syntax/tree.ts";
 import type { DraftToken } from "./draft.ts";
-import { spellExpression } from "../syntax/expression-text.ts";
 import type { Precedence } from "./grammar.ts";
 import type { Expander } from "./productions.ts";
 import type { Lowering, TokenTable } from "./token-table.ts";
@@ -43,7 +43,7 @@ function reportSecondPrecedence(token: DraftToken, earlier: Expression, later: E
   lowering.reporter.warning("no-effect", later.span, message, { hint });
 }
 
-function isLevel(attribute: ListAttribute): attribute is Precedence["associativity"] {
+export function isLevel(attribute: ListAttribute): attribute is Precedence["associativity"] {
   return ["left", "right", "nonassoc", "precedence"].includes(attribute);
 }
 

@@ -187,6 +187,11 @@ export function isVirtual(token: Pick<Token, "origin">): boolean {
   return ["optional", "list", "optional list", "choice", "alternation", "count"].includes(token.origin);
 }
 
+/** Whether the token is the set of terminals that a choice in a scan grammar is written out as. */
+export function isChoiceSet({ kind, origin }: Token): boolean {
+  return kind === "set" && isVirtual({ origin });
+}
+
 /** All procedures and immediate actions, in the order of their numbers. */
 export function actionsOf(grammar: Grammar): Action[] {
   const { rules, scanning } = grammar.written ?? grammar;

@@ -51,6 +51,8 @@ export interface Report {
     readonly explanations: Explanations;
     /** The grammar defines no characters. */
     readonly tokenInput: boolean;
+    /** It is a scan grammar, whose input is always text. */
+    readonly isScanned: boolean;
     /** It has a semantically determined production. */
     readonly hasChoices: boolean;
   };
@@ -96,14 +98,15 @@ export interface Box {
   readonly kind: "box";
   readonly look: "token" | "characters" | "keyword" | "action" | "error";
   readonly text: string;
-  readonly hasDiagram: boolean;
+  /** The name of the diagram that it leads to, if it has one. */
+  readonly diagram?: string;
   readonly place: Place;
 }
 
 export type Track =
   | Box
   | { readonly kind: "sequence" | "branches"; readonly parts: readonly Track[] }
-  | { readonly kind: "loop"; readonly body: Track; readonly alternating: boolean }
+  | { readonly kind: "loop"; readonly body: Track; readonly between?: Box; readonly alternating: boolean }
   | { readonly kind: "group"; readonly body: Track };
 
 export interface Diagram {

@@ -56,7 +56,10 @@ export function refuseTokenNames({ scanning }: Grammar, tokens: boolean | undefi
 export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens, choose = [], start }: TraceOptions) {
   const { grammar } = automaton;
   refuseTokenNames(grammar, tokens);
-  const starts = (grammar.scanning?.starts ?? []).map(({ name, marker }) => ({ ...grammar.tokens[marker], aliases: [name] }));
+  const starts = (grammar.scanning?.starts ?? []).map(({ name, marker }) => ({
+    ...grammar.tokens[marker],
+    aliases: [name],
+  }));
   const marker = start === undefined ? undefined : requireToken(start, "listed in start", starts).id;
   const outcomes = grammar.rules.flatMap(({ heads }) =>
     heads.length > 1 ? heads.map((id) => grammar.tokens[id]) : [],

@@ -123,7 +123,9 @@ function reportQuoted({ span, text, closed }: Quoted, reporter: Reporter): void 
     return reporter.error("unterminated", span, `this ${what} is not closed on its line`, { hint });
   }
   if (/\\x(?![\da-f])/i.test(inner)) return reporter.error("invalid-character", span, "\\x needs a hexadecimal digit");
-  const escape = [...inner.matchAll(/\\(?:u(?:[\da-fA-F]{4}|\{[\da-fA-F]+\})|.)/g)].find(([text]) => /^.[up]$/.test(text));
+  const escape = [...inner.matchAll(/\\(?:u(?:[\da-fA-F]{4}|\{[\da-fA-F]+\})|.)/g)].find(([text]) =>
+    /^.[up]$/.test(text),
+  );
   if (escape) {
     const [message, hint] =
       escape[0] === "\\u"

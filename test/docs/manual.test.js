@@ -11,7 +11,7 @@ import { anagram, compileTypeScript, folderWith, ROOT, succeed } from "../suppor
 const pagesOf = (names) => ["README.md", ...names.map((name) => `docs/${name}.md`)];
 
 // The slower pages are followed in manual.extended.js.
-for (const page of pagesOf(["tutorial"])) {
+for (const page of pagesOf(["tutorial", "notation"])) {
   test(`the commands in ${page} print what it says`, () => assert.ok(followPage(page) > 0));
 }
 
@@ -23,7 +23,15 @@ test("the README's first command prints 42", () => {
 });
 
 test("whole grammars have no warning but the tutorial's conflicts, and fragments are well formed", () => {
-  const names = ["tutorial", "notation", "parameters", "c-parsers", "typescript-parsers", "command-line"];
+  const names = [
+    "tutorial",
+    "notation",
+    "classic-grammars",
+    "parameters",
+    "c-parsers",
+    "typescript-parsers",
+    "command-line",
+  ];
   const problems = pagesOf(names).flatMap((page) =>
     blocksOf(page)
       .filter(({ language }) => language === "syn")

@@ -9,7 +9,9 @@ import { compileTypeScript, ROOT } from "../support/tools.js";
 const lines = (...parts) => ["[ language = typescript ]", "eof = -1", ...parts].join("\n");
 const readCase = (name) => readFileSync(join(ROOT, `test/explain/misreadings/${name}.syn`), "utf8");
 const accepted = (grammar, ...inputs) => trace(grammar, inputs).traces.map((run) => run.accepted);
-const hintsOf = (grammar) => check(grammar).diagnostics.flatMap(({ hint }) => hint ?? []);
+/** Without the advice to write a scan grammar, which test/scan/hints.test.js follows. */
+const hintsOf = (grammar) =>
+  check(grammar).diagnostics.flatMap(({ hint }) => hint?.replace(/\n?.*a scanner has no such trouble.*/, "") || []);
 
 function follow(grammar, hint) {
   let text = grammar.split("\n");

@@ -90,9 +90,15 @@ testErrors("one mistake draws one error", [
   ],
   ["g $ -> 'a' 'b' ={\n  x;\n\n  y;\n}", "1:12 unexpected 'b' | a comma is missing before this"],
   ["g $ -> {'a' 'b',\n  'c'}", "1:13 unexpected 'b' | a comma is missing before this"],
-  ["g $ -> '\\u41'", "1:8 \\u needs four hexadecimal digits, or any number of them in braces | write \\u00e9 or \\u{1F600}"],
+  [
+    "g $ -> '\\u41'",
+    "1:8 \\u needs four hexadecimal digits, or any number of them in braces | write \\u00e9 or \\u{1F600}",
+  ],
   ["g $ -> '\\u{110000}'", "1:9 Unicode ends at \\u{10FFFF}"],
-  ["g $ -> \"\\p{L}\"", "1:8 \\p needs the name of a Unicode property, and quotes of its own | write a set such as '\\p{L}' + '_'"],
+  [
+    'g $ -> "\\p{L}"',
+    "1:8 \\p needs the name of a Unicode property, and quotes of its own | write a set such as '\\p{L}' + '_'",
+  ],
   ["[ reserve keywords except {\"a\"} ]\ng $ -> 'a'", '1:3 expected: reserve keywords except {"word"} in NAME'],
   ["[ reserve keywords {\"a\"} of name ]\ng $ -> 'a'", '1:26 expected "in", or the end of the line'],
   [

@@ -1,10 +1,10 @@
 // Proposes edits that might remove a group of conflicts. One becomes a hint only if it passes a trial (trials.ts).
-import { elementRead, type Conflict } from "../../lalr/automaton.ts";
+import { elementRead, openConflicts, type Conflict } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { listWords } from "../../support/spelling.ts";
-import type { ConflictGroup } from "../conflicts/groups.ts";
 import type { Evidence } from "../conflicts/evidence.ts";
+import type { ConflictGroup } from "../conflicts/groups.ts";
 import { withoutEnd } from "../example.ts";
 import type { Advice } from "../explanations.ts";
 import { spineOf } from "../readings.ts";
@@ -13,9 +13,10 @@ import { closeUp, separatorsOf } from "../search/words.ts";
 import { append } from "./edits.ts";
 import { proposePrecedence } from "./precedence.ts";
 import { proposeCopies, proposeMoves, proposeWritingOut } from "./rewriting.ts";
+import { adviseScanning, joinCures } from "./scanning.ts";
 import type { Proposal, Trial, Trials } from "./trials.ts";
 
-const MOST_STICKY = 3;
+const MOST_LISTED = 3;
 
 /** The named token that the parser has just read in this state. */
 function namedTokenRead({ automaton, grammar }: StateGraph, state: number): Token | undefined {
@@ -68,12 +69,29 @@ function proposeSilence({ file, graph }: Trials, conflicts: readonly Conflict[],
   });
   const isLexical = !settings["distinguish lexemes"] && conflicts.every((conflict) => rules[conflict.rules[0]].lexical);
   const read = [...new Set(conflicts.map(({ state }) => namedTokenRead(graph, state)))];
-  const sticks = !read.includes(undefined) && read.length <= MOST_STICKY;
+  const sticks = !read.includes(undefined) && read.length <= MOST_LISTED;
   return [
     ...(word && isLexical ? [silence("distinguish lexemes", "distinguish lexemes")] : []),
     ...(word ? [silence(`subgrammar {${word.label}}`, "subgrammar")] : []),
     ...(sticks ? [silence(`sticky {${read.map((token) => token!.label).join(", ")}}`, "sticky")] : []),
   ];
+}
+
+/** Two levels that make a scan grammar's parser shift, as it does already, such as for the dangling else. */
+function proposeShifting({ file, graph: { grammar } }: Trials, conflicts: readonly Conflict[]): Proposal[] {
+  const { tokens, rules, terminalCount } = grammar;
+  if (conflicts.some(({ kind }) => kind !== "shift-reduce")) return [];
+  const lastTerminals = conflicts.map((conflict) =>
+    rules[conflict.rules[0]].elements.findLast((id) => id < terminalCount),
+  );
+  const [lower, higher] = [lastTerminals, conflicts.map(({ terminal }) => terminal)].map((ids) => [...new Set(ids)]);
+  const isFree = (id: number | undefined): boolean =>
+    id !== undefined && !tokens[id].precedence && tokens[id].kind !== "marker";
+  if (![...lower, ...higher].every(isFree) || lower.some((id) => higher.includes(id)) || higher.length > MOST_LISTED)
+    return [];
+  const statements = [lower, higher].map((ids) => `[ precedence {${ids.map((id) => tokens[id!].label).join(", ")}} ]`);
+  const hint = ["if shifting is what you mean, these levels say so:", ...statements].join("\n");
+  return [{ hint, edits: [append(file, ...statements)], causes: ["precedence"] }];
 }
 
 /** For a word in which white space is skipped, so that not even a blank ends it. */
@@ -109,12 +127,14 @@ export function adviseOnConflict(
   const { file, graph } = trials;
   const { grammar, nullable } = graph.automaton;
   if (cyclic !== undefined) return { note: describeCycle(grammar, nullable, cyclic) };
-  const word = operators || evidence.verdict === "lalr-merge" ? undefined : findRunOnWord(grammar, evidence);
+  const word =
+    operators || evidence.verdict === "lalr-merge" || grammar.scanning ? undefined : findRunOnWord(grammar, evidence);
 
   /** An example of words that run together may have to be spaced as a person would: between words, and not in them. */
   const readsExamples = (trial: Trial): boolean =>
     evidence.parses.every((parse) => {
-      if (!parse || parse.nodes.some(({ token }) => token === grammar.errorToken)) return true;
+      if (!parse || parse.start !== undefined || parse.nodes.some(({ token }) => token === grammar.errorToken))
+        return true;
       const codes = withoutEnd(grammar, parse.codes);
       if (!word) return trial.accepts(codes);
       const spaced = separatorsOf(graph).map((separator) => codes.toSpliced(parse.mark, 0, ...separator));
@@ -129,12 +149,36 @@ export function adviseOnConflict(
   }
   if (evidence.verdict === "lalr-merge") {
     const [head] = grammar.rules[evidence.conflict.rules[1]].heads;
-    return { cure: choose(proposeCopies(file, grammar.tokens[head])) };
+    const splitting = {
+      hint: "the setting full lookahead keeps the two places apart",
+      edits: [append(file, "[ full lookahead ]")],
+    };
+    return { cure: joinCures(choose(proposeCopies(file, grammar.tokens[head])), choose([splitting])) };
+  }
+  if (grammar.scanning) {
+    return {
+      cure: choose(
+        evidence.verdict === "ambiguous" ? proposeShifting(trials, conflicts) : proposeWaiting(trials, evidence),
+      ),
+    };
   }
   const proposals = word
     ? [...proposeLexeme(trials, conflicts, word), ...proposeSilence(trials, conflicts, word)]
     : evidence.verdict === "ambiguous"
       ? proposeSilence(trials, conflicts)
       : proposeWaiting(trials, evidence);
-  return { cure: choose(proposals) };
+  // The other conflicts may go too, so it is this one that must be seen to.
+  const places = new Set(
+    evidence.parses
+      .flatMap((parse) => (parse ? spineOf(parse).slice(0, 3) : []))
+      .flatMap(({ rule }) => (rule ? grammar.rules[rule].span.start : [])),
+  );
+  const isGone = (trial: Trial): boolean =>
+    trial.endsConflict &&
+    !openConflicts(trial.automaton).some(({ rules }) =>
+      rules.some((id) => places.has(trial.automaton.grammar.rules[id].span.start)),
+    ) &&
+    readsExamples(trial);
+  const isLexical = word !== undefined || conflicts.some(({ rules }) => rules.some((id) => grammar.rules[id].lexical));
+  return { cure: joinCures(choose(proposals), isLexical ? adviseScanning(trials, word, isGone) : undefined) };
 }

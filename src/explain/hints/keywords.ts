@@ -18,6 +18,7 @@ import { boundaryOperand, namesToken } from "../misreadings/statements.ts";
 import type { Parse } from "../search/replay.ts";
 import { BLANK, isWordCode } from "../search/words.ts";
 import { append, replace } from "./edits.ts";
+import { adviseScanning, joinCures } from "./scanning.ts";
 import type { Proposal, Trial } from "./trials.ts";
 
 /**
@@ -101,7 +102,10 @@ function cureInName(inquiry: Inquiry, parse: Parse, keyword: number, { place, na
     return isAccepted(run(codes, { onStep })) && !isCut;
   };
   const proposals = place === "inside" ? proposeSticky(inquiry, name) : proposeBoundary(inquiry, name, keyword);
-  return inquiry.trials.choose(proposals, isRead);
+  return joinCures(
+    inquiry.trials.choose(proposals, isRead),
+    adviseScanning(inquiry.trials, grammar.tokens[name], isRead),
+  );
 }
 
 export function adviseOnKeyword(inquiry: Inquiry, misreading: Misreading): Advice {

@@ -1,11 +1,12 @@
 // Levels of precedence for the operators of an ambiguous expression, in the order that most languages give them.
 import { lineOf, textOf } from "../../diagnostics/source.ts";
 import type { Conflict } from "../../lalr/automaton.ts";
-import type { Grammar, Precedence, Rule, Token } from "../../lower/grammar.ts";
+import { isLevel } from "../../lower/attributes.ts";
+import { isChoiceSet, type Grammar, type Precedence, type Rule, type Token } from "../../lower/grammar.ts";
 import { countCodes, listCodes } from "../../support/code-set.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
 import { listWords } from "../../support/spelling.ts";
-import { statementsOf, type SyntaxFile } from "../../syntax/tree.ts";
+import { statementsOf, type Element, type SyntaxFile } from "../../syntax/tree.ts";
 import { operatorItems } from "../conflicts/groups.ts";
 import type { StateGraph } from "../search/state-graph.ts";
 import { append, findWrittenRule, replace } from "./edits.ts";
@@ -72,7 +73,7 @@ function spellingsOf({ tokens, rules }: Grammar, token: Token): string[] {
     );
   const texts = [...reachable([token.id], alternatives)].flatMap((id) => {
     const { kind, text, codes, label } = tokens[id];
-    if (kind === "keyword") return [String.fromCharCode(...text)];
+    if (kind === "keyword") return [String.fromCodePoint(...text)];
     if (kind === "undefined" || countCodes(codes) > MOST_SPELLINGS || codes[0] > 127) return [label];
     return listCodes(codes).map((code) => String.fromCharCode(code));
   });
@@ -83,6 +84,11 @@ function roleIn({ tokens }: Grammar, { heads, elements }: Rule): Role {
   if (elements[0] === heads[0]) return elements.at(-1) === heads[0] ? "infix" : "postfix";
   const isCast = tokens[elements.at(-2) ?? 0].label.slice(1, -1) === ")";
   return elements.length > 2 && !isCast ? "binder" : "prefix";
+}
+
+/** In a scan grammar each terminal of a choice keeps a level of its own. */
+function branchesOf({ tokens }: Grammar, id: number): readonly number[] {
+  return isChoiceSet(tokens[id]) ? tokens[id].members : [id];
 }
 
 /** The operators in these conflicts. Undefined if some rule has no element that a precedence could be given to. */
@@ -101,7 +107,12 @@ function findOperators(graph: StateGraph, conflicts: readonly Conflict[]): Opera
     const rivals = operatorItems(graph, conflict).map(({ rule }) => [rules[rule].elements[1], rules[rule]] as const);
     for (const [id, rule] of [[own, reduced] as const, ...rivals]) {
       if (id === undefined || id === head || nullable[id]) return undefined;
-      operators.set(`${id} ${rule.id}`, { token: tokens[tokens[id].original], role: roleIn(grammar, rule), rule });
+      for (const part of branchesOf(grammar, id))
+        operators.set(`${part} ${rule.id}`, {
+          token: tokens[tokens[part].original],
+          role: roleIn(grammar, rule),
+          rule,
+        });
     }
   }
   return [...operators.values()].sort((a, b) => a.rule.span.start - b.rule.span.start);
@@ -131,7 +142,7 @@ function isGuess(rank: number): boolean {
 /** The file's own statements, which keep their order. */
 function declaredLevels(file: SyntaxFile, grammar: Grammar, ranksOf: (token: Token) => number[]): Level[] {
   return statementsOf(file, "list").flatMap(({ attribute, operands }, level) => {
-    if (attribute !== "left" && attribute !== "right" && attribute !== "nonassoc") return [];
+    if (!isLevel(attribute)) return [];
     const members = grammar.tokens.filter(
       ({ id, precedence, original }) => precedence?.level === level && original === id,
     );
@@ -182,13 +193,16 @@ export function proposePrecedence(
   const levels = declared.map((level) => ({ ...level, operands: [...level.operands] }));
   const [definitions, remarks, guesses] = [[], [], []] as string[][];
   const edits = [];
+  /** The last elements of the rules that are to get a level of their own. */
+  const marked = new Set<Element>();
   const infixTexts = new Set(
     grammar.rules
       .filter(
         ({ heads, elements }) =>
           elements.length > 1 && elements[0] === heads[0] && operators.some(({ rule }) => rule.heads[0] === heads[0]),
       )
-      .flatMap(({ elements }) => spellingsOf(grammar, grammar.tokens[grammar.tokens[elements[1]].original])),
+      .flatMap(({ elements }) => branchesOf(grammar, elements[1]))
+      .flatMap((id) => spellingsOf(grammar, grammar.tokens[grammar.tokens[id].original])),
   );
   for (const [token, uses] of groupBy(operators, (operator) => operator.token)) {
     const spellings = spellingsOf(grammar, token);
@@ -196,17 +210,26 @@ export function proposePrecedence(
     const prefix = spellings.some((text) => infixTexts.has(text))
       ? uses.find(({ role }) => role === "prefix")
       : undefined;
-    const index = prefix?.rule.elements.findLastIndex((id) => grammar.tokens[id].original === token.id);
-    const element = prefix && findWrittenRule(file, prefix.rule)?.elements[index!];
+    const index = grammar.scanning
+      ? -1
+      : prefix?.rule.elements.findLastIndex((id) => grammar.tokens[id].original === token.id);
+    const element = prefix && findWrittenRule(file, prefix.rule)?.elements.at(index!);
     const main = uses.find(({ role }) => role === "infix") ?? uses.find((use) => !element || use !== prefix);
     if (main) {
       const rank = Math.max(...ranksOf(token, main.role));
       addToLevels(levels, token.label, rank);
       if (isGuess(rank)) guesses.push(token.label);
     }
-    if (!element) continue;
+    if (!element || marked.has(element)) continue;
     const name = `unary ${token.aliases[0] ?? PREFIX_NAMES.get(token.label.slice(1, -1)) ?? `sign${definitions.length || ""}`}`;
     addToLevels(levels, name, Math.max(...ranksOf(token, "prefix")));
+    if (grammar.scanning) {
+      const { end } = (element.text ?? element.value ?? element.expression).span;
+      marked.add(element);
+      remarks.push(`and end the rule on line ${lineOf(element.expression.span)} with the element precedence(${name})`);
+      edits.push(replace({ start: end, end }, `, precedence(${name})`));
+      continue;
+    }
     // A definition makes a second token only of a set that the rules still spell out.
     const isSecondName = main && token.codes.length > 0 && !grammar.tokenInput;
     definitions.push(`${name} ${isSecondName ? "=" : "->"} ${token.label}`);

@@ -8,8 +8,8 @@ import { groupConflicts } from "../conflicts/groups.ts";
 import { findDepartures, isReported, type DepartureCause, type Departure } from "../misreadings/departures.ts";
 import { findDeadKeywords, findIdleStickyTokens } from "../misreadings/idle.ts";
 import { findMisreadings, type Misreading } from "../misreadings/search.ts";
-import { StateGraph } from "../search/state-graph.ts";
 import { Budget } from "../search/budget.ts";
+import { StateGraph } from "../search/state-graph.ts";
 import { closeUp, setApart } from "../search/words.ts";
 import { applyEdits, type Edit } from "./edits.ts";
 
@@ -34,8 +34,8 @@ export interface Trial {
 
 /** The steps of the pipeline that a trial needs. */
 export interface TrialSteps {
-  /** Reads and analyses another text of the syntax file. Nothing comes back if that has an error. */
-  readonly rebuild: (text: string) => Automaton | undefined;
+  /** Reads and analyses another text or tree of the syntax file. Nothing comes back if that has an error. */
+  readonly rebuild: (edited: string | SyntaxFile) => Automaton | undefined;
   /** Inputs that the parser accepts as it stands. */
   readonly sample: (count: number) => readonly (readonly number[])[];
 }
@@ -73,6 +73,8 @@ export class Trials {
   private readonly budget = new Budget(STEPS.all);
   private readonly versions = new Map<string, { trial: Trial; isHarmless: () => boolean } | undefined>();
 
+  private readonly trees = new Map<string, { trial: Trial } | null>();
+
   /** `departures` are all the departures, and `known` the misreadings, of the grammar as it stands. */
   constructor(
     file: SyntaxFile,
@@ -97,6 +99,11 @@ export class Trials {
     return undefined;
   }
 
+  /** Analyses a changed tree, without looking for harm. `key` is the same for the same change. */
+  tryTree(key: string, file: SyntaxFile): Trial | undefined {
+    return getOrCreate(this.trees, key, () => this.analyze(file) ?? null)?.trial;
+  }
+
   private readonly knownDepartures = lazy(
     () => new Set(this.departures.map((departure) => describe(this.graph.grammar, departure))),
   );
@@ -115,13 +122,12 @@ export class Trials {
     });
   });
 
-  private apply(proposal: Proposal) {
+  private analyze(edited: string | SyntaxFile) {
     const { automaton, grammar } = this.graph;
-    const text = applyEdits(grammar.source.text, proposal.edits);
     const cost = STEPS.forState * automaton.states.length + STEPS.forCharacter * grammar.source.text.length;
-    if (text === undefined || this.budget.left < cost + STEPS.eachSearch) return undefined;
+    if (this.budget.left < cost + STEPS.eachSearch) return undefined;
     this.budget.spend(cost);
-    const changed = this.steps.rebuild(text);
+    const changed = this.steps.rebuild(edited);
     if (!changed) return undefined;
     const graph = new StateGraph(changed);
     const groups = countConflictGroups(graph);
@@ -133,6 +139,15 @@ export class Trials {
       run,
       accepts: (codes) => isAccepted(run(codes)),
     };
+    return { trial, graph, groups };
+  }
+
+  private apply(proposal: Proposal) {
+    const text = applyEdits(this.graph.grammar.source.text, proposal.edits);
+    const version = text === undefined ? undefined : this.analyze(text);
+    if (!version) return undefined;
+    const { trial, graph, groups } = version;
+    const changed = trial.automaton;
     const isHarmless = (): boolean =>
       groups <= this.conflictGroups() &&
       findDeadKeywords(changed).length <= this.deadKeywords() &&

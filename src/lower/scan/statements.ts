@@ -19,6 +19,11 @@ const CLASSIC_ONLY: Readonly<Record<string, string>> = {
   "event driven": WHOLE_TEXT,
 };
 
+/** Takes the name of a parameter or an attribute. */
+export function isClassicOnly(name: string): boolean {
+  return Object.hasOwn(CLASSIC_ONLY, name);
+}
+
 function warnOfScanOnly(name: string, span: Span, reporter: Reporter): void {
   const hint = "a scan grammar lists its names, numbers and strings in a statement [ scan {...} ]";
   reporter.warning("no-effect", span, `"${name}" has an effect only in a scan grammar`, { hint });
@@ -35,13 +40,11 @@ export function fitSettings(
   for (const setting of [...own, ...outer.overrides]) {
     const [name, { span }] = [nameOf(setting), setting.name];
     if (convertValue(PARAMETERS[name], setting.value) !== true) continue;
-    if (isScanned && name in CLASSIC_ONLY)
+    if (isScanned && isClassicOnly(name))
       reporter.error("invalid-setting", span, `a scan grammar cannot have "${name}"`, { hint: CLASSIC_ONLY[name] });
     if (!isScanned && name === "keywords ignore case") warnOfScanOnly(name, span, reporter);
   }
-  return [...outer.defaults, ...own, ...outer.overrides].filter(
-    (each) => !isScanned || !(nameOf(each) in CLASSIC_ONLY),
-  );
+  return [...outer.defaults, ...own, ...outer.overrides].filter((each) => !isScanned || !isClassicOnly(nameOf(each)));
 }
 
 function fitClassic(statement: Statement, reporter: Reporter): boolean {
@@ -63,7 +66,7 @@ export function fitStatements(file: SyntaxFile, settings: Settings, reporter: Re
   const { statements } = file;
   if (!isScanGrammar(file)) return { ...file, statements: statements.filter((each) => fitClassic(each, reporter)) };
   for (const statement of statements) {
-    if (statement.kind !== "list" || !(statement.attribute in CLASSIC_ONLY)) continue;
+    if (statement.kind !== "list" || !isClassicOnly(statement.attribute)) continue;
     const { attribute, span } = statement;
     const message = `a scan grammar cannot have "${attribute}"${attribute === "reserve keywords" ? ' without "in"' : ""}`;
     reporter.error("invalid-setting", span, message, { hint: CLASSIC_ONLY[attribute] });

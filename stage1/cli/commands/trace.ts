@@ -102,6 +102,7 @@ export const TRACE_FLAGS = {
     array: true,
     requiresArg: true,
   },
+  start: { describe: "Parse this token, which a scan grammar lists in start", type: "string", requiresArg: true },
   steps: { describe: "Show each shift and reduction, with the stack", type: "boolean" },
   coverage: { describe: "List the rules that no input used", type: "boolean" },
   json: { describe: "Print a line of JSON for each input", type: "boolean" },
@@ -122,12 +123,12 @@ export function addTraceCommand(program: Argv): void {
       const analysis = analyzeFile(flags.file, flags);
       const automaton = inspect(analysis)?.automaton;
       if (!automaton) return;
-      const { choices, read } = checkingArguments(() => prepareTraces(analysis.syntax, automaton, flags));
+      const { choices, start, read } = checkingArguments(() => prepareTraces(analysis.syntax, automaton, flags));
       const tracer = createTracer(automaton);
       const sources = sourcesOf(flags);
       for (const { name, content } of sources) {
         const input = checkingArguments(() => read(content()), name);
-        const run: Run = (options) => tracer.trace(input, { onProcedure: () => {}, ...options, choices });
+        const run: Run = (options) => tracer.trace(input, { onProcedure: () => {}, ...options, choices, start });
         const titled = sources.length > 1 && !flags.json && (flags.steps || !flags.coverage);
         if (titled) print(paint("strong", `== ${printable(name)} ==`, outputStyle()));
         const { accepted, unusedChoices } = flags.json ? traceAsJson(run, flags) : traceAsText(run, input, name, flags);

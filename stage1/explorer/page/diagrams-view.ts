@@ -72,8 +72,8 @@ export class DiagramsView implements View {
     return {
       textWidth: (text) => ruler.measureText(text).width,
       label: ({ text }) => abbreviate(printable(text), LONGEST_LABEL),
-      link: ({ look, text, hasDiagram, place }, parts) => {
-        const follow = () => (hasDiagram ? void this.visit(text) : this.context.showSource(place));
+      link: ({ look, text, diagram, place }, parts) => {
+        const follow = () => (diagram ? void this.visit(diagram) : this.context.showSource(place));
         return shape("a", { class: `box-${look}`, ...linkTo(follow) }, shape("title", {}, printable(text)), parts);
       },
     };

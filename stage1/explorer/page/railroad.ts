@@ -49,8 +49,10 @@ class Drawing {
         return this.sequence(track.parts, room);
       case "branches":
         return this.branches(track.parts.map((part) => this.layOut(part, room - 4 * RADIUS)));
-      case "loop":
-        return this.loop(this.layOut(track.body, room - 2 * RADIUS), track.alternating ? ALTERNATING : "");
+      case "loop": {
+        const between = track.between && this.box(track.between);
+        return this.loop(this.layOut(track.body, room - 2 * RADIUS), track.alternating ? ALTERNATING : "", between);
+      }
       case "group":
         return this.group(this.layOut(track.body, room - 2 * BOX_GAP));
     }
@@ -161,9 +163,10 @@ class Drawing {
     return { width, up, down, draw };
   }
 
-  private loop(body: Piece, caption: string): Piece {
-    const width = Math.max(body.width, Math.ceil(this.painter.textWidth(caption))) + 2 * RADIUS;
-    const depth = Math.max(2 * RADIUS, body.down + ROW_GAP);
+  /** `between` lies on the way back. */
+  private loop(body: Piece, caption: string, between?: Piece): Piece {
+    const width = Math.max(body.width, between?.width ?? 0, Math.ceil(this.painter.textWidth(caption))) + 2 * RADIUS;
+    const depth = Math.max(2 * RADIUS, body.down + ROW_GAP + (between?.up ?? 0));
     const draw = (x: number, y: number): void => {
       const middle = x + width / 2;
       this.stretch(body, x + RADIUS, y, x + width);
@@ -171,9 +174,10 @@ class Drawing {
         `M${x} ${y}h${RADIUS}M${x + width - RADIUS} ${y}${turn(1, 1, true)}V${y + depth - RADIUS}${turn(-1, 1, true)}`,
         `H${x + RADIUS}${turn(-1, -1, true)}V${y + RADIUS}${turn(1, -1, true)}M${middle + 2} ${y + depth - 4}l-5 4l5 4`,
       );
+      between?.draw(middle - between.width / 2, y + depth);
       if (caption) this.shapes.push(shape("text", { class: "caption", x: middle, y: y + depth + 16 }, caption));
     };
-    return { width, up: body.up, down: depth + (caption ? 20 : 4), draw };
+    return { width, up: body.up, down: depth + (between?.down ?? (caption ? 20 : 4)), draw };
   }
 }
 

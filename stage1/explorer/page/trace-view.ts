@@ -142,6 +142,8 @@ export class TraceView implements View {
     this.sampleButton.disabled = !details;
     if (details) {
       if (details.tokenInput || this.tokens.disabled) this.tokens.checked = this.tokens.disabled = details.tokenInput;
+      if (details.isScanned) this.tokens.checked = false;
+      this.tokens.parentElement!.hidden = details.isScanned;
       this.choices.hidden = !details.hasChoices;
     }
     void this.run(true);

@@ -1,11 +1,12 @@
 // From the rules as written to the tracks of railroad diagrams. This needs no analysis, so it works despite errors.
 import { lineText } from "../../../src/diagnostics/source.ts";
-import { spellExpression } from "../../../src/syntax/expression-text.ts";
 import { getOrCreate, groupBy } from "../../../src/support/collections.ts";
+import { spellExpression } from "../../../src/syntax/expression-text.ts";
 import {
   childrenOf,
   descendantsOf,
   operandsOf,
+  type Call,
   type Expression,
   type Name,
   type SyntaxFile,
@@ -26,6 +27,11 @@ function grouped(track: Track): Track {
   return track.kind === "branches" ? { kind: "group", body: track } : track;
 }
 
+/** The token or template that an expression names. */
+function nameIn(expression: Expression): string | undefined {
+  return expression.kind === "call" ? expression.name.text : expression.kind === "name" ? expression.text : undefined;
+}
+
 export function diagramsOf({ statements, source }: SyntaxFile, unread: readonly UnreadLine[]): Diagram[] {
   const gaps = groupBy(unread, ({ production }) => production);
   const definitions = statements.filter((statement) => statement.kind === "definition");
@@ -35,10 +41,15 @@ export function diagramsOf({ statements, source }: SyntaxFile, unread: readonly 
   const defined = new Set(definitions.map(({ name }) => name.text));
   const produced = new Set(productions.flatMap(({ heads }) => heads.map(({ name }) => name.text)));
 
-  const ruleTrack = ({ elements }: WrittenRule): Track =>
-    elements.length === 1
-      ? trackOf(elements[0].expression)
-      : { kind: "sequence", parts: elements.map(({ expression }) => trackOf(expression)) };
+  const isBuiltIn = (expression: Expression, name: string): expression is Call =>
+    expression.kind === "call" && expression.name.text === name && !produced.has(name);
+
+  const ruleTrack = ({ elements }: WrittenRule): Track => {
+    const parts = elements.flatMap(({ expression }) =>
+      isBuiltIn(expression, "precedence") ? [] : trackOf(expression),
+    );
+    return parts.length === 1 ? parts[0] : { kind: "sequence", parts };
+  };
 
   function trackOf(expression: Expression): Track {
     const optionally = (optional: boolean, track: Track): Track => (optional ? branches([NOTHING, track]) : track);
@@ -56,14 +67,22 @@ export function diagramsOf({ statements, source }: SyntaxFile, unread: readonly 
         repeat === "once" ? body : { kind: "loop", body, alternating: repeat === "alternating" },
       );
     }
+    if (isBuiltIn(expression, "separated") && expression.arguments.length === 2) {
+      const [body, between] = expression.arguments.map(trackOf);
+      if (between.kind === "box") return { kind: "loop", body, between, alternating: false };
+      // The way back is read from right to left, which would turn a longer mark around.
+      const more: Track = { kind: "loop", body: { kind: "sequence", parts: [between, body] }, alternating: false };
+      return { kind: "sequence", parts: [body, optionally(true, more)] };
+    }
     const text = spellExpression(expression, "label");
     const { kind } = expression;
-    const look = produced.has(text) ? "token" : kind === "keyword" || kind === "action" ? kind : "characters";
+    const name = nameIn(expression) ?? text;
+    const look = produced.has(name) ? "token" : kind === "keyword" || kind === "action" ? kind : "characters";
     return {
       kind: "box",
       look,
       text,
-      hasDiagram: produced.has(text) || defined.has(text),
+      diagram: produced.has(name) || defined.has(name) ? name : undefined,
       place: placeOf(expression.span),
     };
   }
@@ -71,7 +90,7 @@ export function diagramsOf({ statements, source }: SyntaxFile, unread: readonly 
   const gapTrack = ({ line }: UnreadLine): Track => {
     const start = source.lineStarts()[line - 1];
     const place = { start, end: start + lineText(source, line).length };
-    return { kind: "box", look: "error", text: `syntax error on line ${line}`, hasDiagram: false, place };
+    return { kind: "box", look: "error", text: `syntax error on line ${line}`, place };
   };
 
   const entries = new Map<string, { place: Place; tracks: Track[] }>();
@@ -80,7 +99,8 @@ export function diagramsOf({ statements, source }: SyntaxFile, unread: readonly 
     const entry = getOrCreate(entries, text, () => ({ place: placeOf(span), tracks: [] }));
     for (const track of tracks) entry.tracks.push(track);
     for (const used of descendantsOf(operands)) {
-      if (used.kind === "name" && used.text !== text) getOrCreate(users, used.text, () => new Set()).add(text);
+      const name = nameIn(used);
+      if (name !== undefined && name !== text) getOrCreate(users, name, () => new Set()).add(text);
     }
   };
   for (const production of productions) {

@@ -34,7 +34,10 @@ function ruleRegions({ elements, procedure }: WrittenRule): Region[] {
 function expressionRegions(expression: Expression): Region[] {
   if (expression.kind === "choice") return expression.rules.flatMap(ruleRegions);
   if (expression.kind === "action") return procedureRegions(expression.procedure);
-  const style = ({ name: "name", keyword: "keyword", range: "character" } as const)[expression.kind as "name"];
+  if (expression.kind === "call") return [[expression.name.span, "name"]];
+  const style = ({ name: "name", keyword: "keyword", range: "character", property: "character" } as const)[
+    expression.kind as "name"
+  ];
   return style ? [[expression.span, style]] : [];
 }
 
@@ -44,6 +47,7 @@ function statementRegions(statement: Statement): Region[] {
       return [
         [statement.type?.span, "type"],
         ...statement.heads.map(({ name }): Region => [name.span, "head"]),
+        ...statement.heads.flatMap(({ parameters = [] }) => parameters.map(({ span }): Region => [span, "name"])),
         ...statement.rules.flatMap(ruleRegions),
       ];
     case "definition":
@@ -58,6 +62,8 @@ function statementRegions(statement: Statement): Region[] {
       )[value.kind];
       return [[name.span, "setting"], ...(style ? [[value.span, style] as const] : [])];
     }
+    case "reservation":
+      return [[statement.token.span, "name"]];
     case "enum":
       return statement.entries.map(({ name }) => [name.span, "head"]);
     case "wrapper":

@@ -7,7 +7,11 @@ import { placeOf, type Link, type Phrase, type Place, type Style } from "../prot
 const REACH = 40;
 
 export function tokenStyle({ kind, label }: Token): Style {
-  return kind === "keyword" ? "keyword" : kind === "nonterminal" && !/^['"]/.test(label) ? "name" : "character";
+  return kind === "keyword"
+    ? "keyword"
+    : ["nonterminal", "scanned"].includes(kind) && !/^['"]/.test(label)
+      ? "name"
+      : "character";
 }
 
 /** A setting may name a token from another file. */

@@ -4,8 +4,8 @@ import { traceDiagnostics } from "../../../src/inspect/trace-text.ts";
 import { followChoices } from "../../../src/inspect/trace.ts";
 import { EXIT } from "../../../src/interpret/constants.ts";
 import { createInterpreter } from "../../../src/interpret/interpreter.ts";
-import { type Step, isAccepted } from "../../../src/interpret/run.ts";
 import { expectedTokens } from "../../../src/interpret/messages.ts";
+import { type Interpret, type Step, isAccepted } from "../../../src/interpret/run.ts";
 import { stackEntries, START, type ParseNode, type Stack } from "../../../src/interpret/stack.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import { formatCount } from "../../../src/limits.ts";
@@ -24,10 +24,7 @@ const MOST_STEPS = { always: 100_000, eachCode: 1000 };
 const BEGINNING: Step = { kind: "resume", before: START, after: START, offset: 0 };
 
 /** An interpreter that follows the choices afresh in each run. */
-export function interpreterWith(
-  automaton: Automaton,
-  choices: readonly number[],
-): ReturnType<typeof createInterpreter> {
+export function interpreterWith(automaton: Automaton, choices: readonly number[]): Interpret {
   const interpret = createInterpreter(automaton);
   return (codes, options) => interpret(codes, { ...options, choose: followChoices(choices).choose });
 }
@@ -188,10 +185,15 @@ export class Recording {
    * the end of input was shifted. After either, some valid lookaheads would no longer fit.
    */
   private beforeLookahead(step: number): Stack {
+    const { length } = this.input.codes;
     let stack = this.steps[step].after;
     for (let at = step; ; at--) {
-      const { kind, terminal, before, offset } = this.steps[at];
-      if (["shift", "discard", "resume"].includes(kind) && offset <= this.input.codes.length) return stack;
+      const { kind, terminal, before, after, offset } = this.steps[at];
+      // In a scan grammar the end of input takes up no room.
+      const isPastEnd = this.automaton.grammar.scanning
+        ? kind === "shift" && after.node!.start >= length
+        : offset > length;
+      if (["shift", "discard", "resume"].includes(kind) && !isPastEnd) return stack;
       if (terminal !== undefined) stack = before;
     }
   }
@@ -199,7 +201,9 @@ export class Recording {
   /** A step changes only the top of the stack, so the other trees are kept. */
   private growTrees(entries: readonly Stack[]): void {
     const { grammar } = this.automaton;
-    const nodes = entries.flatMap(({ node }) => (node && node.token !== grammar.whiteSpace?.skip ? [node] : []));
+    const nodes = entries.flatMap(({ node }) =>
+      node && node.token !== grammar.whiteSpace?.skip && grammar.tokens[node.token].kind !== "marker" ? [node] : [],
+    );
     this.trees = new Map(
       nodes.map((node) => [node, this.trees.get(node) ?? compactTree(grammar, node, this.input.textOf)]),
     );

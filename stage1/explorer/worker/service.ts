@@ -11,8 +11,8 @@ import { dialectAfter } from "../../reader/reading.ts";
 import type { Project } from "../project.ts";
 import type { Report, Service, TraceRequest, Verdict } from "../protocol.ts";
 import { diagramsOf } from "./diagrams.ts";
-import { highlight } from "./highlights.ts";
 import { withFailedParse } from "./failed-parse.ts";
+import { highlight } from "./highlights.ts";
 import { characterPositions, namePositions } from "./positions.ts";
 import { interpreterWith, Recording } from "./recording.ts";
 import { Search } from "./search.ts";
@@ -37,6 +37,7 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
         anomalies: explanations.anomalies.map((anomaly) => withFailedParse(compilation.automaton, anomaly)),
       },
       tokenInput: grammar.tokenInput,
+      isScanned: grammar.scanning !== undefined,
       hasChoices: grammar.rules.some(({ heads }) => heads.length > 1),
     };
   return {

@@ -3,13 +3,15 @@ import type { Step } from "../../../src/interpret/run.ts";
 import type { Stack } from "../../../src/interpret/stack.ts";
 import { nameKey, type TraceInput } from "../../../src/interpret/trace-input.ts";
 import { kernelOf, type Automaton } from "../../../src/lalr/automaton.ts";
-import type { Grammar } from "../../../src/lower/grammar.ts";
+import { isChoiceSet, type Grammar } from "../../../src/lower/grammar.ts";
 import { countCodes } from "../../../src/support/code-set.ts";
 import { findFloor } from "../../../src/support/collections.ts";
-import { spellCharacter } from "../../../src/support/spelling.ts";
+import { abbreviate, spellCharacter } from "../../../src/support/spelling.ts";
 import type { Phrase } from "../protocol.ts";
 import { rulePhrase, tokenLink } from "./phrases.ts";
 import type { Positions } from "./positions.ts";
+
+const LONGEST_TEXT = 40;
 
 export interface PlacedInput extends TraceInput {
   readonly positions: Positions;
@@ -20,7 +22,8 @@ export function writtenToken(automaton: Automaton, { target, node }: Stack): num
   const { tokens, rules } = automaton.grammar;
   if (tokens[node!.token].kind !== "class") return node!.token;
   const sets = new Set(kernelOf(automaton, target).map(({ rule, dot }) => rules[rule].elements[dot - 1]));
-  return sets.size === 1 ? [...sets][0] : node!.token;
+  const [set] = sets;
+  return sets.size === 1 && !isChoiceSet(tokens[set]) ? set : node!.token;
 }
 
 /** The code at this offset as the user typed it, and which part of its character it is if that has several. */
@@ -30,8 +33,9 @@ function spellInput({ alphabet }: Grammar, input: PlacedInput, offset: number): 
   if (separator !== "") return [textOf(offset, offset + 1), ""];
   const [start, end] = [positions[offset] - 1, positions[offset]].map((place) => findFloor(positions, place) + 1);
   const text = textOf(start, end);
+  const isPart = end - start > 1 && !alphabet.holdsCodePoints;
   const part = ` (${alphabet.unitName.short} ${offset - start + 1} of ${end - start})`;
-  return [text.length > 1 ? `'${text}'` : spellCharacter(text.charCodeAt(0), "units"), end - start > 1 ? part : ""];
+  return [text.length > 1 ? `'${text}'` : spellCharacter(text.charCodeAt(0), "units"), isPart ? part : ""];
 }
 
 /** `errors` counts the syntax errors of the whole parse. */
@@ -44,8 +48,14 @@ export function stepPhrase(automaton: Automaton, input: PlacedInput, step: Step,
     return [errors === 0 ? "Accept" : `Finish, after recovering from ${errors} syntax error${errors > 1 ? "s" : ""}`];
   }
   const verb = { shift: "Shift ", discard: "Discard ", error: "Syntax error at " }[kind];
+  if (grammar.scanning && kind === "shift" && grammar.tokens[terminal!].kind === "scanned") {
+    const text = abbreviate(input.textOf(after.node!.start, after.node!.end), LONGEST_TEXT);
+    return [verb, tokenLink(grammar, terminal!), ` ${JSON.stringify(text)}`];
+  }
+  const isWhole = grammar.scanning && ["scanned", "marker"].includes(grammar.tokens[terminal!].kind);
+  if (grammar.scanning && kind === "discard") return ["Discard a token"];
   // Only the first character of a keyword is discarded.
-  if (kind !== "discard" && ["keyword", "error"].includes(grammar.tokens[terminal!].kind))
+  if (kind !== "discard" && (isWhole || ["keyword", "error"].includes(grammar.tokens[terminal!].kind)))
     return [verb, tokenLink(grammar, terminal!)];
   const at = kind === "shift" ? after.node!.start : kind === "discard" ? offset - 1 : offset;
   const [text, part] = spellInput(grammar, input, at);
