@@ -13,6 +13,14 @@ const CHARACTER_SETTINGS = [
   "distinguish keywords {letter + digit}",
 ];
 
+const SCAN_SETTINGS = [`scan {${LEXEMES.join(", ")}}`, "disregard white space", "~case sensitive"];
+
+const C = { declarations: DECLARATIONS, type: "Node *" };
+const TYPESCRIPT = {
+  declarations: "type Node = [number, ...Node[]];\nconst make_node = (...node: Node): Node => node;",
+  type: "Node",
+};
+
 const CHARACTER_RULES = String.raw`
 eof = 0
 digit = '0-9'
@@ -67,18 +75,25 @@ export function writeForBison(grammar) {
 /** With named tokens for terminals, which is the job that Bison has. */
 export const writeWithTokens = (grammar) => writeSyntaxFile(grammar, (terminal) => terminal, [], "");
 
-/** With keywords, white space and lexemes, which is Bison's job and flex's together. */
-export function writeWithCharacters(grammar) {
-  const spell = (terminal) => {
-    if (LEXEMES.includes(terminal)) return terminal;
-    const text = SYMBOLS[terminal] ?? terminal;
-    return text.length === 1 ? `'${text}'` : `"${text}"`;
-  };
-  const settings = [...CHARACTER_SETTINGS, `reserve keywords {${grammar.reserved.map(spell).join(", ")}}`];
-  return writeSyntaxFile(grammar, spell, settings, CHARACTER_RULES);
+function spellTerminal(terminal) {
+  if (LEXEMES.includes(terminal)) return terminal;
+  const text = SYMBOLS[terminal] ?? terminal;
+  return text.length === 1 ? `'${text}'` : `"${text}"`;
 }
 
-function writeSyntaxFile(grammar, spell, settings, lexicalRules) {
+const reserve = ({ reserved }) => `reserve keywords {${reserved.map(spellTerminal).join(", ")}}`;
+
+/** With keywords, white space and lexemes, which is Bison's job and flex's together. */
+export const writeWithCharacters = (grammar) =>
+  writeSyntaxFile(grammar, spellTerminal, [...CHARACTER_SETTINGS, reserve(grammar)], CHARACTER_RULES);
+
+/** The same job, as a scan grammar. */
+export function writeWithScanner(grammar) {
+  const settings = [...SCAN_SETTINGS, `${reserve(grammar)} in IDENTIFIER`];
+  return `[ language = typescript ]\n${writeSyntaxFile(grammar, spellTerminal, settings, CHARACTER_RULES, TYPESCRIPT)}`;
+}
+
+function writeSyntaxFile(grammar, spell, settings, lexicalRules, { declarations, type } = C) {
   const nameValue = (position) => `value${position}`;
   const levels = PRECEDENCE.map(([grouping, ...terminals]) => `${grouping} {${terminals.map(spell).join(", ")}}`);
   const rule = ({ symbols, procedure }) => {
@@ -88,12 +103,12 @@ function writeSyntaxFile(grammar, spell, settings, lexicalRules) {
     return `${symbols.map(element).join(", ")} = ${procedure};`.trimStart();
   };
   return [
-    `{\n${DECLARATIONS}\n}`,
+    `{\n${declarations}\n}`,
     `[\n  ${[...settings, ...levels].join("\n  ")}\n]`,
     lexicalRules,
-    "(Node *) grammar\n  -> script, eof\n",
+    `(${type}) grammar\n  -> script, eof\n`,
     ...withProcedures(grammar, nameValue).map(
-      ([left, rules]) => `(Node *) ${left}\n  -> ${rules.map(rule).join("\n  -> ")}\n`,
+      ([left, rules]) => `(${type}) ${left}\n  -> ${rules.map(rule).join("\n  -> ")}\n`,
     ),
   ].join("\n");
 }

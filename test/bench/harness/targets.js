@@ -17,6 +17,7 @@ function ratioByRound(own, [other]) {
   const ratios = own.samples.map((sample, round) => sample / other.samples[round]);
   return quantile(ratios, 0.5);
 }
+const stateRatio = (own, [other]) => own.states / other.states;
 const excess = (own, [other]) => own.median - other.median;
 
 const generator = (workload, rest) => limit({ suite: "generator", workload, subject: "anagram", ...rest });
@@ -36,7 +37,17 @@ const TARGETS = [
     speed(suite, "anagram", ["hand-written"], 0.5, 0.9),
   ]),
   generator("sql-build", { rivals: ["bison"], compare: ratio, unit: "×", must: 2, aim: 1 }),
-  generator("sql-build", { compare: (own) => own.peakBytes / 2 ** 20, unit: "MiB", must: 300 }),
+  ...["anagram", "anagram-scan"].map((subject) =>
+    generator("sql-build", { subject, compare: (own) => own.peakBytes / 2 ** 20, unit: "MiB", must: 300 }),
+  ),
+  generator("sql-build", { subject: "anagram-scan", rivals: ["bison-ielr"], compare: ratio, unit: "×", must: 2 }),
+  generator("sql-build", {
+    subject: "anagram-scan",
+    rivals: ["bison-ielr"],
+    compare: stateRatio,
+    unit: "× states",
+    must: 1.2,
+  }),
   generator("start-up", { rivals: ["node"], compare: excess, unit: "ms more", must: 100, aim: 50 }),
   ...["anagram", "anagram-characters"].map((subject) =>
     generator("sql-compile", { subject, compare: (own) => own.median, unit: "s", must: 30 }),
