@@ -16,18 +16,12 @@ import type { Lexicon } from "../scanner/lexicon.ts";
 import { lookUpCode } from "../support/code-set.ts";
 import { findSorted, range, runningTotals } from "../support/collections.ts";
 import { idleReductionLimit } from "./constants.ts";
-import {
-  ag_EXPECTED,
-  ag_IN_DOUBT,
-  ag_REDUCE,
-  ag_SHIFT,
-  ag_SHIFT_REDUCE,
-  type ag_Lexicon,
-  type ag_Syntax,
-} from "./runtime/language.ts";
+import { ag_EXPECTED, ag_IN_DOUBT, ag_REDUCE, ag_SHIFT, type ag_Lexicon, type ag_Syntax } from "./runtime/language.ts";
+
+const SHIFT_REDUCE = 2;
 
 export function encodeTarget(target: Target | undefined): number {
-  return target === undefined ? 0 : target >= 0 ? (target << 2) | ag_SHIFT : (~target << 2) | ag_SHIFT_REDUCE;
+  return target === undefined ? 0 : target >= 0 ? (target << 2) | ag_SHIFT : (~target << 2) | SHIFT_REDUCE;
 }
 
 /** An error, or no rule at all, is 0. */

@@ -187,7 +187,8 @@ class Interpreter {
     // After a choice other terminals can come.
     if (rule.heads.length > 1 && this.lookahead?.terminal !== grammar.errorToken) this.lookahead = undefined;
     if (after) this.step("reduce", after, terminal, id);
-    else this.exit = EXIT.reductionError;
+    else
+      [this.exit, this.at] = [EXIT.reductionError, pop(this.stack, rule.elements.length).children[0]?.start ?? this.at];
   }
 
   private fail(terminal: number): void {

@@ -45,7 +45,7 @@ export const GRAMMAR_FLAGS = {
     choices: ["c", "typescript"],
   },
   engine: {
-    ...single<"auto" | "direct" | "tables">("Direct code is faster; tables are smaller"),
+    ...single<"auto" | "direct" | "tables">("Direct code is faster in a small parser; tables are smaller"),
     choices: ["auto", "direct", "tables"],
   },
   set: repeatable("Set a parameter, over the file: 'name = value'"),

@@ -33,10 +33,11 @@ const ODD_BYTES = [
 ];
 const OPERANDS =
   String.raw`error eof grammar __proto__ 0 -1 255 256 0xffff 0x10ffff -70000 0x3ffffff0 'a' 'a-z' '\n' ' '
-  ~'a' ~eof 'a'-'a' 0..0x7ffff "a" "ab" "A" "\n" "\xffff" !f(); !{} {|'a'} ['a'|'b']/... {'a'?}...`.split(/\s+/);
+  ~'a' ~eof 'a'-'a' 0..0x7ffff "a" "ab" "A" "\n" "\xffff" !f(); !{} {|'a'} ['a'|'b']/... {'a'?}...
+  '\p{L}' '\u{1F600}' separated('a',',') times('a',0,3) precedence('+') not/**/before('a')`.split(/\s+/);
 const SUFFIXES = ["?", "...", "?...", ":v", "@t", ":v@t", " =0;", " ={}", " $"];
 const ATTRIBUTES =
-  "left,right,nonassoc,sticky,hidden,lexeme,subgrammar,distinguish keywords,reserve keywords,enum,wrapper";
+  "left,right,nonassoc,sticky,hidden,lexeme,subgrammar,distinguish keywords,reserve keywords,enum,wrapper,scan,start,spaced,precedence";
 const SWITCHES = Object.keys(PARAMETERS).filter((name) => PARAMETERS[name].kind === "switch");
 const TYPES = ["int", "void", "char *", "number", "std::vector<int>"];
 const OPERAND = /"(?:\\.|[^"\\\n])+"|'(?:\\.|[^'\\\n])+'|\b[a-z]\w*(?: \w+)*/g;
@@ -79,6 +80,8 @@ function mutationsWith({ between, pick }) {
     (text) => append(text, `(${pick(TYPES)}) ${head(text)}${pick(["", " $"])}`),
     (text) => append(text, `${operand(text)} = ${operand(text)}${pick(["", "?", "..."])}`),
     (text) => append(text, `[ ${pick(ATTRIBUTES.split(","))} {${operand(text)}, ${head(text)}} ]`),
+    (text) => append(text, `[ reserve keywords ${pick(["", "except "])}{${operand(text)}} in ${head(text)} ]`),
+    (text) => replace(append(text, `twice(x) -> x, ${rule(text)}`), OPERAND, (old) => `twice(${old})`),
     (text) => append(text, `[ disregard ${operand(text)} ]`),
     (text) => append(text, `[ ${pick(["", "~"])}${pick(SWITCHES)} ]`),
     (text) => append(text, `[ ${pick(["eof", "error", "grammar"])} token = ${operand(text)} ]`),

@@ -32,6 +32,15 @@ function describeCycle({ tokens, rules }: Grammar, nullable: readonly boolean[],
     : `${label} can consist of itself and nothing else.`;
 }
 
+/** For a rule that ends in a repetition, and so must be ended before it is known whether that goes on. */
+function describeNamedList({ tokens, rules }: Grammar, { conflict }: Evidence): string | undefined {
+  const { heads, elements } = rules[conflict.rules[0]];
+  const [{ label, origin }, last] = [tokens[heads[0]], tokens[elements.at(-1) ?? 0]];
+  if (origin !== "written" || last.origin !== "list") return undefined;
+  const cures = `as a definition, ${label} = ..., or with left recursion, ${label} -> x | ${label}, x`;
+  return `The parser must end ${label} before it reads on. It need not if the list is written ${cures}.`;
+}
+
 /** The innermost token that one parse ends at the mark and the other goes on with, if it is a word and not a phrase. */
 function findRunOnWord(grammar: Grammar, { parses: [left, right], conflict }: Evidence): Token | undefined {
   if (!left || !right || grammar.tokens[conflict.terminal ?? 0].kind !== "class") return undefined;
@@ -156,11 +165,8 @@ export function adviseOnConflict(
     return { cure: joinCures(choose(proposeCopies(file, grammar.tokens[head])), choose([splitting])) };
   }
   if (grammar.scanning) {
-    return {
-      cure: choose(
-        evidence.verdict === "ambiguous" ? proposeShifting(trials, conflicts) : proposeWaiting(trials, evidence),
-      ),
-    };
+    if (evidence.verdict === "ambiguous") return { cure: choose(proposeShifting(trials, conflicts)) };
+    return { cure: choose(proposeWaiting(trials, evidence)), note: describeNamedList(grammar, evidence) };
   }
   const proposals = word
     ? [...proposeLexeme(trials, conflicts, word), ...proposeSilence(trials, conflicts, word)]

@@ -34,6 +34,20 @@ function ag_quote(text: string): string {
   return characters.length > 1 || text === "'" ? quoted : text === '"' ? "'\"'" : "'" + quoted.slice(1, -1) + "'";
 }
 
+/** A message for one of these tokens that begins here, and fails no sooner than at `shortest`. Or else nothing. */
+function ag_describeBroken(scanner: ag_Scanner, at: number, shortest: number, candidates: readonly number[]): string {
+  const { patterns, labels, gap } = scanner.lexicon;
+  let [farthest, name] = [shortest - 1, ""];
+  for (let index = 0; index < patterns.length; index += 3) {
+    const terminal = patterns[index]!;
+    if (!candidates.includes(terminal)) continue;
+    const { end, stop } = scanner.run(patterns[index + 1]!, at);
+    if (stop > farthest && stop > end && stop > at)
+      [farthest, name] = [stop, terminal === gap ? "comment" : labels[terminal]!];
+  }
+  return name && (/^[^\r\n]/.test(scanner.text.charAt(farthest)) ? "Invalid " : "Unterminated ") + name;
+}
+
 /** `unfinished` is the scanner's, as it was when it read the lookahead. */
 export function ag_describeError(
   scanner: ag_Scanner,
@@ -43,9 +57,12 @@ export function ag_describeError(
 ): string {
   const { lexicon, text } = scanner;
   const { labels, roles } = lexicon;
-  if (unfinished !== 0)
-    return "Unterminated " + (unfinished === lexicon.gap ? "comment" : labels[unfinished] || "token");
-  const found = at < text.length ? ag_quote(text.slice(at, ag_strayEnd(scanner, at))) : "end of input";
+  const end = at < text.length ? ag_strayEnd(scanner, at) : at + 1;
+  // A whole token that cannot come is named as such, unless an expected one gets further.
+  const shortest = unfinished !== 0 ? at : scanner.end > at ? end + 1 : end;
+  const broken = ag_describeBroken(scanner, at, shortest, unfinished === 0 ? expected : [unfinished]);
+  if (broken !== "") return broken;
+  const found = at < text.length ? ag_quote(text.slice(at, end)) : "end of input";
   const names = [
     ...new globalThis.Set(expected.filter((terminal) => roles[terminal]! & 2).map((terminal) => labels[terminal])),
   ];

@@ -2,9 +2,11 @@
 // grammar, into which they are copied. So their names start with `ag_`, and they know a grammar only through this file.
 type ag_Numbers = globalThis.ArrayLike<number>;
 
-/** An action has one of these in its two low bits, and above them a state or a rule. The action 0 is an error. */
+/**
+ * An action has a state or a rule, above two bits that say what to do with it. Between these two kinds lies 2: shift, and
+ * then reduce the rule. The action 0 is an error.
+ */
 export const ag_SHIFT = 1;
-export const ag_SHIFT_REDUCE = 2;
 export const ag_REDUCE = 3;
 
 /** How a state lists a terminal, if it does. */

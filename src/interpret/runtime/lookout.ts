@@ -22,7 +22,7 @@ export class ag_Lookout {
   /** The lowest slot that has been written since the last question. The parser keeps this up to date. */
   low = 0;
   /**
-   * By depth, state and terminal: the answers of long walks. A right-recursive list would otherwise be walked again for
+   * By depth, goto and terminal: the answers of long walks. A right-recursive list would otherwise be walked again for
    * each of its items, in quadratic time.
    */
   readonly answers: globalThis.Map<number, number>[] = [];
@@ -52,19 +52,19 @@ export class ag_Lookout {
     let trail: [globalThis.Map<number, number>, number][] | undefined;
     for (let steps = 0, idle = 0; ; steps++, idle++) {
       let fate = action === 0 || idle > syntax.patience ? ag_CANNOT_COME : -1;
+      if (fate < 0 && above.length === 0 && floor < 0 && (steps > ag_SHORT_WALK || alternatives)) {
+        const known = (answers[base] ??= new globalThis.Map());
+        const key = action * syntax.terminals + terminal;
+        fate = known.get(key) ?? -1;
+        // Unless the walk succeeds from here, this will stand.
+        if (fate < 0) (trail ??= []).push([known.set(key, ag_CANNOT_COME), key]);
+      }
       if (fate < 0 && (action & 3) === ag_SHIFT) {
         const state = action >> 2;
-        if (above.length === 0 && floor < 0 && (steps > ag_SHORT_WALK || alternatives)) {
-          const known = (answers[base] ??= new globalThis.Map());
-          const key = state * syntax.terminals + terminal;
-          fate = known.get(key) ?? -1;
-          // Unless the walk succeeds from here, this will stand.
-          if (fate < 0) (trail ??= []).push([known.set(key, ag_CANNOT_COME), key]);
-        }
         action = syntax.action(state, terminal);
-        if (fate < 0 && syntax.listing(state, terminal) === 0) fate = ag_CANNOT_COME;
-        if (fate < 0 && (action & 3) !== ag_REDUCE) fate = action === 0 ? ag_REFUSED : ag_SHIFTED;
-        if (fate < 0 && syntax.lengths[action >> 2] === 0) above.push(state);
+        if (syntax.listing(state, terminal) === 0) fate = ag_CANNOT_COME;
+        else if ((action & 3) !== ag_REDUCE) fate = action === 0 ? ag_REFUSED : ag_SHIFTED;
+        else if (syntax.lengths[action >> 2] === 0) above.push(state);
       }
       if (fate > 0) {
         for (const [known, key] of trail ?? []) known.set(key, fate);

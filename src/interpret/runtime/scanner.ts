@@ -8,12 +8,12 @@ const ag_END_READS = 1000;
 /** A run of an automaton is remembered once in every 2 to this power of offsets. */
 const ag_CHECKPOINT_BITS = 6;
 
-interface ag_Match {
+/** The end of the longest match, or -1; its rule; and the offset of the character that the automaton stopped at. */
+interface ag_Run {
   readonly end: number;
   readonly rule: number;
+  readonly stop: number;
 }
-
-const ag_NO_MATCH: ag_Match = { end: -1, rule: 0 };
 
 /** The offset after the character at this one. */
 export function ag_after(text: string, at: number): number {
@@ -28,10 +28,10 @@ export class ag_Scanner {
   unfinished = 0;
   endReads = 0;
   /**
-   * By offset and row: the longest match from there on. No run goes twice along the same way, so backing up takes linear
+   * By offset and row: the run that came by there. No run goes twice along the same way, so backing up takes linear
    * time (Reps, "Maximal-munch tokenization in linear time").
    */
-  readonly runs = new globalThis.Map<number, ag_Match>();
+  readonly runs = new globalThis.Map<number, ag_Run>();
   farthest = 0;
   readonly lexicon: ag_Lexicon;
   readonly lookout: ag_Lookout;
@@ -89,7 +89,8 @@ export class ag_Scanner {
     }
     for (let index = 0; index < patterns.length; index += 3) {
       const terminal = patterns[index]!;
-      const { end, rule } = isListed(terminal) ? this.run(patterns[index + 1]!, at) : ag_NO_MATCH;
+      if (!isListed(terminal)) continue;
+      const { end, rule } = this.run(patterns[index + 1]!, at);
       if (end <= this.end || lexicon.isReserved(terminal, keywords.get(end) ?? 0) || !canCome(terminal)) continue;
       [best, this.end, this.rule] = [terminal, end, rule];
     }
@@ -120,26 +121,27 @@ export class ag_Scanner {
     return false;
   }
 
-  /** The longest match of the automaton that starts in this row. */
-  run(row: number, from: number): ag_Match {
+  /** Runs the automaton that starts in this row. */
+  run(row: number, from: number): ag_Run {
     const { moves, accepts } = this.lexicon;
-    const passed: [key: number, offset: number][] = [];
-    let [end, rule, at] = [-1, 0, from];
+    const passed: number[] = [];
+    let [end, rule, stop] = [-1, 0, from];
     while (row !== 0) {
-      const cell = row + this.classAt(at);
-      if (accepts[cell] !== 0) [end, rule] = [at, accepts[cell]!];
-      const before = at;
-      [row, at] = [moves[cell]!, ag_after(this.text, at)];
-      if (row === 0 || at >> ag_CHECKPOINT_BITS === before >> ag_CHECKPOINT_BITS) continue;
-      const key = at * moves.length + row;
+      const cell = row + this.classAt(stop);
+      if (accepts[cell] !== 0) [end, rule] = [stop, accepts[cell]!];
+      if ((row = moves[cell]!) === 0) break;
+      const before = stop;
+      stop = ag_after(this.text, stop);
+      if (stop >> ag_CHECKPOINT_BITS === before >> ag_CHECKPOINT_BITS) continue;
+      const key = stop * moves.length + row;
       const known = this.runs.get(key);
-      if (known && known !== ag_NO_MATCH) ({ end, rule } = known);
-      if (known) break;
-      passed.push([key, at]);
+      if (!known) passed.push(key);
+      else if (known.end >= stop) [end, rule, stop, row] = [known.end, known.rule, known.stop, 0];
+      else [stop, row] = [known.stop, 0];
     }
-    const match = end < 0 ? ag_NO_MATCH : { end, rule };
-    for (const [key, offset] of passed) this.runs.set(key, end >= offset ? match : ag_NO_MATCH);
-    if (at > this.farthest) this.farthest = at;
-    return match;
+    const run = { end, rule, stop };
+    for (const key of passed) this.runs.set(key, run);
+    if (stop > this.farthest) this.farthest = stop;
+    return run;
   }
 }

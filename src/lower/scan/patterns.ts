@@ -131,8 +131,14 @@ export class PatternBuilder {
       case "repetition":
       case "separated": {
         if (expression.kind === "repetition" && !expression.repeated) {
-          nfa.addLink(from, { to });
-          return void put(expression.operand, this.enter(from, [expression.operand], loop), to);
+          const fork = this.enter(from, []);
+          nfa.addLink(fork, { to });
+          if (!this.repeats(expression.operand))
+            return void put(expression.operand, this.enter(fork, [expression.operand], loop), to);
+          // An optional repetition may take no turn at all, so even its first ends at a keyword.
+          const first = nfa.addNode();
+          nfa.addLink(fork, { to: first, turnOf: this.loops++ });
+          return void put(expression.operand, first, to);
         }
         const [body, between, turn] = [nfa.addNode(), nfa.addNode(), nfa.addNode()];
         nfa.addLink(from, { to: isOptional ? between : body });
@@ -152,6 +158,23 @@ export class PatternBuilder {
       default:
         return this.refuseCode(expression.span);
     }
+  }
+
+  /** Whether the expression is a repetition, or a name for one. */
+  private repeats(expression: Expression): boolean {
+    const { vocabulary } = this.lowering;
+    let part = expression;
+    while (part.kind === "name") {
+      if (vocabulary.recursion.groups.has(vocabulary.meaningOf(part.text))) return true;
+      const [rule, ...others] = vocabulary.rulesOf(part.text);
+      if (others.length > 0 || rule?.elements.length !== 1) return false;
+      part = rule.elements[0].expression;
+    }
+    return (
+      part.kind === "separated" ||
+      (part.kind === "repetition" && part.repeated) ||
+      (part.kind === "choice" && part.repeat !== "once")
+    );
   }
 
   private addAlternation({ rules }: Choice, from: number, to: number): void {

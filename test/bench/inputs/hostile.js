@@ -25,6 +25,19 @@ const hostile = (id, label, rules, make) => ({
   generate: (_, size) => make(size),
 });
 
+/** These are scan grammars, and so only for TypeScript. */
+const scanned = (id, label, rules, make) => ({ ...hostile(id, label, rules, make), isScanned: true });
+
+const BACKING_UP = `[ scan {long} ]
+  items -> [long | 'a']...
+  long -> 'a'..., 'b'`;
+/** After each name the stack is asked whether "to" can come, and only its bottom can tell. */
+const CONTEXTUAL = `[ scan {name} ]
+  [ disregard ' ' ]
+  items -> names | '[', names, "to", ']'
+  names -> name, names?
+  name -> 'a-z'...`;
+
 export const HOSTILE_WORKLOADS = [
   hostile("keywords", "near misses of a keyword", `items -> {'a' | "${"a".repeat(40)}b"}...`, (size) =>
     repeated("a", size),
@@ -35,4 +48,7 @@ export const HOSTILE_WORKLOADS = [
   hostile("resynch-flat", "auto resynch, on one long line", LEFT + RESYNCH, flatErrors),
   hostile("resynch-deep", "auto resynch, deeply nested", LEFT + RESYNCH, deepErrors),
   hostile("resynch-right", "auto resynch, right recursion", RIGHT + RESYNCH, strayAtEnd),
+  scanned("backing-up", "a pattern that backs up", BACKING_UP, (size) => repeated("a", size)),
+  scanned("contextual", "contextual keywords, right recursion", CONTEXTUAL, (size) => repeated("to ", size)),
+  scanned("scan-errors", "error token in a scan grammar", `[ scan {} ]${LEFT}${ERROR_TOKEN}`, deepErrors),
 ];

@@ -62,7 +62,7 @@ export const SCALING_CONTESTS = [
   ...[C, LARGE_HEAP].flatMap((platform) => workloadsOf(platform).map((workload) => timeContest(platform, workload))),
   ...workloadsOf(C).map(memoryContest),
   ...HOSTILE_WORKLOADS.flatMap((workload) => [
-    timeContest(C, workload, (parser) => forC(parser, workload)),
+    ...(workload.isScanned ? [] : [timeContest(C, workload, (parser) => forC(parser, workload))]),
     timeContest({ ...TYPESCRIPT, sampleSeconds: 0.05, warmUps: 1 }, workload, (parser) =>
       forTypeScript(parser, workload),
     ),

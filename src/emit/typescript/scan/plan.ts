@@ -39,7 +39,8 @@ export function planScanParser(automaton: Automaton, without: readonly string[] 
       moves: someRule("moves"),
       spans: someRule("span"),
       /** The stack keeps where tokens start and end. */
-      positions: someRule("span") || rules.some(({ form }) => form?.operands.some(({ kind }) => kind === "text")),
+      positions:
+        choices || someRule("span") || rules.some(({ form }) => form?.operands.some(({ kind }) => kind === "text")),
       /** The stack is asked about terminals more than once in a parse, so what is known of it must be kept right. */
       questions: errorToken || automaton.doubts().some(({ length }) => length > 0),
       whiteSpace: gap !== undefined,

@@ -86,6 +86,6 @@ export function ag_choose(parser: ag_Parser, rule: number, depth: number, termin
   ag_reduce(parser, rule, depth, terminal, last);
   const index = ag_head_names.indexOf(control.reductionToken, ag_head_starts[rule]);
   const action = index >= 0 && index < ag_head_starts[rule + 1]! ? ag_syntax.goto(state, ag_heads[index]!) : 0;
-  return action || parser.fail("Unexpected " + control.reductionToken, parser.input.at);
+  return action || parser.fail("Unexpected " + control.reductionToken, parser.starts[depth]!);
 }
 // #endif
