@@ -30,6 +30,18 @@ export function checkPassedTypes(file: SyntaxFile, grammar: Grammar, reporter: R
   const read = lazy(() =>
     findReadTokens(hasResult ? grammar : { ...grammar, grammarToken: rules[0].heads[0] }, passesFirstValue),
   );
+  for (const { terminal, action, span } of grammar.scanning?.patternRules ?? []) {
+    const token = tokens[terminal];
+    if (action || token.kind !== "scanned" || (storage[terminal] ?? "string") === "string") continue;
+    reporter.warning(
+      "type-mismatch",
+      span,
+      `${mention(token)} has the type ${textOf(token.type)}, but this rule gives its text`,
+      {
+        hint: "bind the text with @, and convert it in a procedure",
+      },
+    );
+  }
   for (const { heads, elements, action, span } of rules) {
     const head = tokens[heads[0]];
     if (action || elements.length === 0 || storage[head.id] === undefined) continue;

@@ -87,6 +87,7 @@ export function lexiconOf(grammar: Grammar, lexicon: Lexicon = grammar.scanning!
     gap: gap ?? -1,
     end,
     labels: labelsOf(grammar),
-    roles: range(terminalCount).map((id) => Number(ordinary.has(id)) + 2 * Number(tokens[id].name !== "")),
+    ordinary: range(terminalCount).map((id) => Number(ordinary.has(id))),
+    named: range(terminalCount).map((id) => Number(tokens[id].name !== "")),
   };
 }

@@ -18,9 +18,13 @@ export function findDoubts(grammar: Grammar, states: readonly State[]): number[]
     if (skips) isListed[gap!] = 1;
     // Nested white space can end before any text at all.
     const mayEnd = nested !== undefined && state.defaultRule !== undefined && grammar.rules[state.defaultRule].lexical;
+    // Reducing on a terminal that cannot come would leave the state that recovery needs.
+    const recovers = grammar.errorToken !== undefined && isListed[grammar.errorToken] === 1;
     return state.row.terminals.filter(
       (terminal) =>
-        (mayEnd || rivals[terminal].some((rival) => isListed[rival])) &&
+        (mayEnd ||
+          (recovers && terminal !== grammar.errorToken) ||
+          rivals[terminal].some((rival) => isListed[rival])) &&
         transition(state, terminal) === undefined &&
         !(skips && terminal === gap),
     );

@@ -1,11 +1,11 @@
 // From characters as written to the codes that a parser sees.
-import { propertyCodes, propertyNames } from "../scanner/unicode.ts";
-import { NO_CODES, type CodeSet } from "../support/code-set.ts";
-import { didYouMean } from "../support/spelling.ts";
 import { LimitExceeded, type Reporter } from "../diagnostics/diagnostics.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
-import type { Alphabet } from "../scanner/alphabet.ts";
+import { LAST_CODE_POINT, type Alphabet } from "../scanner/alphabet.ts";
+import { propertyCodes, propertyNames } from "../scanner/unicode.ts";
+import { NO_CODES, type CodeSet } from "../support/code-set.ts";
+import { didYouMean } from "../support/spelling.ts";
 import type { Character, CharacterRange, Keyword, Property } from "../syntax/tree.ts";
 
 /** A character that is written as itself may take several codes. One that is given by its number is that code. */
@@ -15,7 +15,11 @@ export function unitsOf({ code, literal }: Character, alphabet: Alphabet): numbe
 
 /** As written, with no case folded. */
 export function keywordCodes(keyword: Keyword, alphabet: Alphabet, reporter: Reporter): number[] {
-  const codes = keyword.characters.flatMap((character) => unitsOf(character, alphabet));
+  const units = keyword.characters.flatMap((character) => unitsOf(character, alphabet));
+  // Two escapes may spell one character, as they do in a TypeScript string.
+  const codes = alphabet.holdsCodePoints
+    ? [...alphabet.textOf(units)].map((character) => character.codePointAt(0)!)
+    : units;
   if (codes.length === 0) reporter.error("invalid-keyword", keyword.span, "a keyword needs at least one character");
   if (codes.includes(0)) reporter.error("invalid-keyword", keyword.span, "a keyword cannot hold a null character");
   if (codes.length > LIMITS.keywordLength) {
@@ -33,6 +37,8 @@ function characterCode(character: Character, span: Span, alphabet: Alphabet, rep
     const hint = `write the keyword "${text}", or the sequence ${sequence}`;
     reporter.error("invalid-character", span, `'${text}' is ${size}, but a character constant holds one`, { hint });
   }
+  if (alphabet.holdsCodePoints && units[0] > LAST_CODE_POINT)
+    reporter.error("invalid-character", span, "no character has this code: Unicode ends at 0x10ffff");
   return units[0];
 }
 

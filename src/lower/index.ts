@@ -87,6 +87,6 @@ export function lower(written: SyntaxFile, outer: OuterSettings, reporter: Repor
   if (!vocabulary || !frame) return assignValues(plain);
 
   // After these a scan grammar has its automata, no optional parts, and separate rules for the insides of lexemes.
-  const scanned = assignValues(addScanning(plain, frame, idOf, { ...lowering, vocabulary }));
-  return reporter.failed ? undefined : separateLexemes(writeOut(scanned), reporter);
+  const scanned = addScanning(plain, frame, idOf, { ...lowering, vocabulary });
+  return scanned && separateLexemes(writeOut(assignValues(scanned)), reporter);
 }

@@ -34,19 +34,22 @@ function typeTextOf(token: DraftToken, { settings }: Lowering): string {
 
 /** `idOf` numbers the arguments of a template whose types are inferred. */
 function typeOf(token: DraftToken, lowering: Lowering, idOf: (token: DraftToken) => number): ValueType {
-  const partsOf = (own: DraftToken, isWhole: boolean): (string | number)[] => {
+  const partsOf = (own: DraftToken, isWhole: boolean, depth: number): (string | number)[] => {
+    // Through a definition, a template can be its own argument.
+    if (depth > LIMITS.templateDepth)
+      throw new LimitExceeded(token.span, "this type seems to have no end: it is nested", LIMITS.templateDepth, "deep");
     const text = typeTextOf(own, lowering);
     if (own !== token && hasInferredType(own, text, lowering.settings)) return [idOf(own)];
     const given = (own.original ?? own).typeParts;
-    const parts = given?.flatMap((part) => (typeof part === "string" ? part : partsOf(part, given.length === 1))) ?? [
-      text,
-    ];
+    const parts = given?.flatMap((part) =>
+      typeof part === "string" ? part : partsOf(part, given.length === 1, depth + 1),
+    ) ?? [text];
     if (parts.length > LIMITS.typeLength)
       throw new LimitExceeded(token.span, "this type has", LIMITS.typeLength, "parts");
     const standsAlone = isWhole || lowering.settings.language === "c" || /^[\w.$]+(?:\[\])*$/.test(parts.join(""));
     return standsAlone ? parts : ["(", ...parts, ")"];
   };
-  const parts = partsOf(token, true);
+  const parts = partsOf(token, true, 0);
   return parts.some((part) => typeof part === "number")
     ? { kind: "template", parts }
     : { kind: "written", text: parts.join("") };
@@ -60,7 +63,8 @@ export function numberGrammar(
   const { draft, settings, alphabet, sets } = lowering;
   const { whiteSpace } = special;
   const { name, span } = special.grammar;
-  draft.addToken("illegal", "an illegal character", startOf(file.source), { name, used: true });
+  const illegal = lowering.vocabulary ? "text that cannot come" : "an illegal character";
+  draft.addToken("illegal", illegal, startOf(file.source), { name, used: true });
   const start = draft.addToken("nonterminal", "(start)", span, { origin: "start" });
   const startRule = draft.addRule([start], [...special.whole], span);
   const draftRules = [startRule, ...draft.rules.slice(0, -1)];

@@ -85,11 +85,13 @@ export class Expander {
       token.declaredType ??= type;
     }
     for (const rule of rules) this.addRule(tokens, rule);
-    const tokenFor = (parameter: string): DraftToken | undefined => {
-      const argument = production.arguments?.get(parameter);
-      return argument && (isParsed ? this.expand(argument) : undefined);
-    };
-    if (type && production.arguments) tokens[0].typeParts ??= splitType(type.text, language, tokenFor);
+    if (!type || !production.arguments) return;
+    const parts = splitType(type.text, language, production.arguments);
+    if (isParsed) tokens[0].typeParts ??= parts.map((part) => (typeof part === "string" ? part : this.expand(part)));
+    else if (parts.some((part) => typeof part !== "string")) {
+      const message = "the parts of a pattern have no values, so the type of a scanned token cannot name a parameter";
+      this.lowering.reporter.error("invalid-type", type.span, message);
+    }
   }
 
   private addRule(heads: DraftToken[], written: WrittenRule): void {

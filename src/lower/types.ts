@@ -25,20 +25,22 @@ export function spellType(type: string, language: Language): string {
 export function splitType<Part>(
   type: string,
   language: Language,
-  partFor: (name: string) => Part | undefined,
+  parameters: ReadonlyMap<string, Part>,
 ): (string | Part)[] {
   const atoms = atomsOf(type, language);
+  const textAt = (index: number): string => atoms[index]?.text ?? "";
+  // A name may have several words, and may be the start of another.
+  const names = [...parameters.keys()].map((name) => name.split(" ")).sort((a, b) => b.length - a.length);
   const parts: (string | Part)[] = [];
   let done = 0;
-  atoms.forEach(({ kind, text, start, end }, index) => {
-    const before = atoms[index - 1]?.text ?? "";
-    const after = (atoms[index + 1]?.text ?? "") + (atoms[index + 2]?.text ?? "");
-    const isMember =
-      /^(?:\.|::)$/.test(before) || (/^(?:[{[(,;\n]|readonly)$/.test(before) && /^\??:(?!:)/.test(after));
-    const part = kind === "word" && !isMember ? partFor(text) : undefined;
-    if (part === undefined) return;
-    parts.push(type.slice(done, start), part);
-    done = end;
+  atoms.forEach(({ kind, start }, index) => {
+    const name = names.find((words) => words.every((word, place) => textAt(index + place) === word));
+    if (!name || kind !== "word" || start < done) return;
+    const [before, next] = [textAt(index - 1), index + name.length];
+    const isKey = /^(?:[{[(,;\n]|readonly)$/.test(before) && /^\??:(?!:)/.test(textAt(next) + textAt(next + 1));
+    if (isKey || /^(?:\.|::)$/.test(before)) return;
+    parts.push(type.slice(done, start), parameters.get(name.join(" "))!);
+    done = atoms[next - 1].end;
   });
   return [...parts, type.slice(done)].filter((part) => part !== "");
 }

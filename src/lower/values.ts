@@ -27,7 +27,9 @@ function boundTokens({ rules }: Grammar): number[] {
  */
 function passedOn({ tokens, rules, scanning }: Grammar): number[] {
   const isBuiltIn = ({ origin, rules: own }: Token): boolean =>
-    origin === "count" || (origin === "list" && rules[own.at(-1)!].elements.length === 3);
+    origin === "count" ||
+    (origin === "list" && rules[own.at(-1)!].elements.length === 3) ||
+    ((origin === "optional" || origin === "optional list") && isBuiltIn(tokens[rules[own.at(-1)!].elements[0]]));
   return rules
     .filter(({ action, heads }) => !action && !isVoid(tokens[heads[0]].type))
     .flatMap(({ elements }) => elements.slice(0, 1))

@@ -1,6 +1,6 @@
 // The templates that every file has, unless it defines its own by the same name.
-import { textOf } from "../diagnostics/source.ts";
 import { formatCount, LIMITS } from "../limits.ts";
+import { numberIn } from "../syntax/expression-text.ts";
 import type { Call, Expression } from "../syntax/tree.ts";
 
 const FORMS: Readonly<Record<string, string>> = {
@@ -12,19 +12,13 @@ const FORMS: Readonly<Record<string, string>> = {
 
 export const BUILT_IN_NAMES = Object.keys(FORMS);
 
-/** The reader takes a number for the code of a character. */
-function countIn(expression: Expression): number {
-  const isNumber = expression.kind === "range" && /^\d\w*$/.test(textOf(expression.span));
-  return isNumber ? expression.first.code : NaN;
-}
-
 /** `refuse` reports an error, and gives something to go on with. A `precedence( )` in its right place does not get here. */
 export function expandBuiltIn(call: Call, refuse: (message: string) => Expression): Expression {
   const { name, span } = call;
   const [operand, ...others] = call.arguments;
   if (name.text === "separated" && others.length === 1) return { kind: "separated", operand, mark: others[0], span };
   if (name.text === "not before" && others.length === 0) return { kind: "not before", operand, span };
-  const [least, most = least] = others.map(countIn);
+  const [least, most = least] = others.map((count) => numberIn(count) ?? NaN);
   if (name.text !== "times" || others.length > 2 || !(least >= 0 && most >= 0))
     return refuse(`"${name.text}" is written ${FORMS[name.text]}`);
   if (most < Math.max(least, 1)) return refuse("the most times must be at least 1, and no fewer than the least");

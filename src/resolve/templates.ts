@@ -81,7 +81,7 @@ class Expansion {
     for (let next = this.pending.pop(), instance = 1; next; next = this.pending.pop(), instance++) {
       const { name, call, depth } = next;
       for (const { type, heads, rules } of this.templates.get(call.name.text)!) {
-        const bound = new Map(heads[0].parameters!.map(({ text }, index) => [text, call.arguments[index]]));
+        const bound = new Map(heads[0].parameters!.map(({ text }, index) => [text, asToken(call.arguments[index])]));
         const scope = { arguments: bound, instance, depth };
         const own = rules.map((rule) => this.rule(rule, scope));
         yield { kind: "production", type, heads: [{ name, marked: false }], rules: own, arguments: bound };
@@ -178,6 +178,13 @@ class Expansion {
     });
     return { kind: "name", text, span, isInstance: true };
   }
+}
+
+/** An action takes its values from the rule that it stands in, but an argument may stand in many. So it gets its own. */
+function asToken(expression: Expression): Expression {
+  if (expression.kind !== "action") return expression;
+  const { span } = expression;
+  return { kind: "choice", rules: [{ elements: [{ expression }], span }], optional: false, repeat: "once", span };
 }
 
 function copyOf(procedure: Procedure, { instance }: Scope): Procedure {

@@ -123,3 +123,8 @@ export function lazy<Value>(compute: () => Value): () => Value {
   let holder: { value: Value } | undefined;
   return () => (holder ??= { value: compute() }).value;
 }
+
+/** Adds the item, and tells whether it was new. */
+export function addNew<Item>(set: Set<Item>, item: Item): boolean {
+  return set.size < set.add(item).size;
+}

@@ -1,3 +1,4 @@
+import { textOf } from "../diagnostics/source.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
 import type { Character, Expression, Keyword, Procedure, SetExpression, WrittenRule } from "./tree.ts";
@@ -25,6 +26,12 @@ function keywordLabel({ characters }: Keyword): string {
     characters.map(({ code }) => code),
     "codePoints",
   );
+}
+
+/** The reader takes a number for the code of a character, but as an argument it may be a count. */
+export function numberIn(expression: Expression): number | undefined {
+  const isNumber = expression.kind === "range" && /^\d\w*$/.test(textOf(expression.span));
+  return isNumber ? expression.first.code : undefined;
 }
 
 /**
@@ -61,7 +68,7 @@ export function spellExpression(expression: Expression, purpose: Purpose, memory
     case "property":
       return `'\\p{${expression.name}}'`;
     case "call":
-      return call(expression.name.text, ...expression.arguments);
+      return call(expression.name.text, ...expression.arguments.map((part) => numberIn(part) ?? part));
     case "separated":
       return call("separated", expression.operand, expression.mark);
     case "times":

@@ -68,6 +68,39 @@ test("a member of a type that is named like a parameter stays", () => {
   assert.is(type, "{ x: number; y?: number[] }");
 });
 
+test("a parameter of several words stands for its type, and a count is spelled as a number", () => {
+  const grammar = "g $ -> box('a', 65)\n(the item[]) box(the item, n) -> times(the item, n)";
+  const { type } = tables(grammar, { language: "typescript" }).tables.tokens.find(
+    ({ label }) => label === "box('a', 65)",
+  );
+  assert.is(type, "number[]");
+});
+
+test("a built-in template that may be absent passes on its array", () => {
+  const grammar =
+    "eof = -1\n(unknown) g $ -> a:a, b:b, eof = [a, b];\n(number[]) a -> times('a', 0, 2)\n(unknown) b -> separated('b', ',')?";
+  const { parse } = compileTypeScript(grammar);
+  assert.equal(
+    [parse("aab,b"), parse("")],
+    [
+      [
+        [97, 97],
+        [98, 98],
+      ],
+      [[], undefined],
+    ],
+  );
+});
+
+test("an action can be an argument that is used twice", () => {
+  for (const settings of ["eof = -1", "[ scan {} ]"]) {
+    const grammar = `${settings}\ng $ -> twice(!(PCB.context as number[]).push(1);), eof\ntwice(x) -> 'a':a, x, 'b':b, x = (PCB.context as number[]).push(a, b);`;
+    const context = [];
+    compileTypeScript(grammar).parse("ab", { context });
+    assert.equal(context, [1, 1, 97, 98]);
+  }
+});
+
 const doubling = range(40).map((index) => `t${index}(x) -> t${index + 1}({x, x})`);
 
 for (const [grammar, message] of [
@@ -75,6 +108,8 @@ for (const [grammar, message] of [
   ["g $ -> f('a')\nf(x) -> x | f(h(x)), f(h(h(x)))\nh(x) -> x", "seems to expand without end"],
   ["g $ -> f('a')\nf(x) -> x | f({x, x})", "the templates expand to more than 1,000,000 parts"],
   [["g $ -> t0('a')", ...doubling, "t40(x) -> x"].join("\n"), "the templates expand to more than 1,000,000 parts"],
+  ["g $ -> d\nd = f(d)\n(x) f(x) -> x, '.' | 'a'", "this type seems to have no end"],
+  ["[ language = typescript ]\n[ scan {f('a')} ]\ng $ -> f('a')\n(x) f(x) -> x = 1;", "cannot name a parameter"],
   ["g $ -> pairs('a')\npair(x) -> x", '1:8 "pairs" is not a template | did you mean "pair"?'],
   ["g $ -> pair('a')\npair(x, y) -> x, y", '"pair" is written pair(x, y)'],
   ["g $ -> f('a')\nf(x) -> x\nf(x, y) -> y", "has another number of parameters on line 2"],

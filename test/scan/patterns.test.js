@@ -14,11 +14,22 @@ test("a repetition ends at the keyword after it, however it is written", () => {
     ['t -> head, "*/"', 'head -> "/*" | head, ~eof'],
     ['t -> "/*", rest', 'rest -> "*/" | ~eof, rest'],
     ['t -> "/*", body?, "*/"', "body -> ~eof, body?"],
+    ['t -> "/*", body?, "*/"', "body -> ~eof | ~eof, body"],
     ['t -> "/*", [~eof]..., \'!\'?, "*/"'],
     ["t -> \"/*\", ['a-z' + '*'... | ~('a-z' + '*')]/..., \"*/\""],
   ]) {
     assertParses(tokens(...rules), [["/**//*a**/b*/", ["/**/", "/*a**/", "<b>", "<*>", "</>"]]]);
   }
+});
+
+test("a recursive rule goes on although a shorter one starts with the same keyword", () => {
+  assertParses(tokens("t -> '<', body, '>'", 'body -> "ab" | "ab", body'), [["<ababab>", ["<ababab>"]]]);
+  assertParses(tokens('t -> "ab" | "ab", t'), [["ababab", ["ababab"]]]);
+  assertParses(tokens('t -> "/*", body, "*/"', "body -> ~eof | ~eof, body"), [["/*a*//*b*/", ["/*a*/", "/*b*/"]]]);
+});
+
+test("two escapes in a keyword can be one character", () => {
+  assertParses(tokens('t -> "\\ud83d\\ude01", ~eof@rest = rest;'), [["\u{1F601}a", ["a"]]]);
 });
 
 test("a character ends no repetition, and neither is a count one", () => {
@@ -83,10 +94,13 @@ for (const [rules, message, hint] of [
   [["t -> 'a'", "g -> not before('a')"], '"not before" can be used only'],
   [["t -> '\\p{Leter}'"], "is not a Unicode property", '"Letter"'],
   [[], '"t" has no rules'],
+  [["t -> 'a', 0x110000"], "no character has this code"],
+  [["t -> 'a'..., \"\""], "a keyword needs at least one character"],
+  [[`t -> {${Array(500).fill("'a'").join(" | ")}}/...`], "this pattern has more than 200,000 parts"],
   [["t -> 'a' + 'b'?..., 'a', times('a' + 'b', 30)"], "needs more than 20,000 states"],
   [["t -> times(times(times('a', 1000), 1000), 1000)"], "this pattern has more than 200,000 parts"],
 ]) {
-  test(`refused: ${rules.join("; ")}`, () => {
+  test(`refused: ${rules.join("; ").slice(0, 60)}`, () => {
     const [error, ...others] = errorsIn(tokens(...rules));
     assert.match(error?.message ?? "no error", message);
     assert.match(error.hint ?? "", hint ?? "");

@@ -33,6 +33,17 @@ for (const [title, input, value, offsets] of [
   });
 }
 
+test("a terminal that can come only elsewhere does not end the list that would recover", () => {
+  const grammar = scanGrammar(
+    ["scan {}"],
+    "(string[]) g $ -> body",
+    "(string[]) body -> statement?...",
+    "(string) statement -> 'a-z'@a, ';' = a; | '{', body, '}' = 'block'; | error, ';' = '?';",
+  );
+  for (const engine of ENGINES)
+    assert.equal(compileTypeScript(grammar, { engine }).tryParse("a;b;};c;").value, ["a", "b", "?", "c"], engine);
+});
+
 /** A random grammar with rules for errors, whose procedures log where they run. */
 function loggingGrammar(seed) {
   const [model, random] = [randomGrammar(seed), createRandom(seed)];

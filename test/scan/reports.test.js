@@ -28,6 +28,26 @@ for (const [title, grammar, ...warnings] of [
     words(["scan {plus}"], 'g $ -> name, {plus | "+"}', "plus -> '+'"),
     ["dead-token", "a +"],
   ],
+  [
+    "a token that a character and another token share out",
+    words(["scan {odd}"], "g $ -> '=', {name | '0-9' | odd}", "odd -> '0-9' | 'x', 'a-z'..."),
+    ["dead-token", "= 1"],
+  ],
+  [
+    "a token whose only text is reserved",
+    words(["scan {odd}", "reserve keywords in odd"], "g $ -> \"++\", name | '=', odd", "odd -> '+', '+'"),
+    ["dead-token", undefined],
+  ],
+  [
+    "a nested comment that starts as an operator does",
+    words(["disregard c"], "g $ -> name, '/', name", "c -> '/', '*', ['x' | c]..., '*', '/'"),
+    ["dead-token", "a /"],
+  ],
+  [
+    "a token with a type and no procedure",
+    words(["scan {n}"], "g $ -> name, '=', n", "(number) n -> '0-9'..."),
+    ["type-mismatch", undefined],
+  ],
   ["a character that is a keyword too", words([], "g $ -> name | '+', '1' | \"+\", '2'"), ["dead-token", "+"]],
   [
     "a token that can be empty",
@@ -94,6 +114,11 @@ test("the hint for operators takes a choice apart, and gives a prefix a level of
     trace(cured, "-a * b + c").traces[0].tree.children.map(({ end }) => end),
     [6, 8, 10],
   );
+});
+
+test("operators in a choice with procedures are told how to keep their levels", () => {
+  const [{ details }] = check(words([], "e $ -> name | e, {'+' = 1; | '*' = 2;}, e")).diagnostics;
+  assert.match(details.at(-1), "In a choice without procedures");
 });
 
 test("a named list that must be ended too early is explained, and both cures work", () => {

@@ -5,6 +5,7 @@ import { range } from "../../src/support/collections.ts";
 import { check } from "../../stage1/library/index.ts";
 import { createRandom } from "../bench/inputs/random.js";
 import { errorsOf } from "../support/diagnostics.js";
+import { automatonOf } from "../support/tools.js";
 import { assertParses, errorAt, scanGrammar } from "./grammars.js";
 
 const NAME = "name -> 'a-z', 'a-z' + '0-9'?...";
@@ -146,6 +147,15 @@ test("a spaced token must end in a terminal", () => {
     "list -> name...",
   );
   assert.match(errorsOf(grammar)[0], "a rule of a spaced token must end in a terminal");
+});
+
+test("definitions that double one another are not written out without end", () => {
+  for (const body of ["{'<', X | '>', X}", "{X, X}"]) {
+    const chain = range(14).map((index) => `d${index} = ${body.replaceAll("X", `d${index + 1}`)}`);
+    const { rules } = automatonOf(scanGrammar(["scan {}"], "g $ -> d0", ...chain, "d14 = {'a', 'b'}")).grammar;
+    const longest = Math.max(...rules.map(({ elements }) => elements.length));
+    assert.ok(rules.length < 2 ** 12 && longest < 2 ** 10, `${rules.length} rules, of up to ${longest} elements`);
+  }
 });
 
 test.run();

@@ -175,9 +175,12 @@ export function proposePrecedence(
     elements.slice(1, -1).every((id) => grammar.tokens[id].codes.length > 0);
   const spelledOut = operators.find(isPartOfOne);
   if (mixed || spelledOut) {
-    const cure = grammar.scanning
-      ? `Defined as a choice, ${mixed?.token.label} = {a | b}, it lets each keep its own.`
-      : "Each level needs a token or a rule of its own.";
+    const hasCode = mixed?.token.rules.some((id) => grammar.rules[id].action);
+    const cure = !grammar.scanning
+      ? "Each level needs a token or a rule of its own."
+      : hasCode
+        ? "In a choice without procedures each keeps its own, and @ gives its text."
+        : `Defined as a choice, ${mixed?.token.label} = {a | b}, it lets each keep its own.`;
     const note = mixed
       ? `${mixed.token.label} stands for operators that usually differ in precedence, but a token has only one. ${cure}`
       : `The operator on line ${lineOf(spelledOut!.rule.span)} has several characters, and only as a keyword can it have a precedence of its own.`;

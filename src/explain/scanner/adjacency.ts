@@ -7,7 +7,7 @@ import { skipsAt } from "../../lower/scan/scanning.ts";
 import { isAccepting } from "../../scanner/dfa.ts";
 import { stateAfter } from "../../scanner/samples.ts";
 import type { BitMatrix } from "../../support/bit-matrix.ts";
-import { getOrCreate, lazy, range, reachable } from "../../support/collections.ts";
+import { addNew, getOrCreate, lazy, range, reachable } from "../../support/collections.ts";
 import { quote } from "../drawing.ts";
 import { codesOfTerminal, textOfCodes } from "../shortest.ts";
 
@@ -87,7 +87,7 @@ export function reportInseparable(automaton: Automaton, reporter: Reporter): voi
         !ends.every((end) => starts.every((start) => runsInto(end, start)))
       )
         return;
-      if (reported.size === reported.add(`${rule.span.start} ${ends[0]} ${starts[0]}`).size) return;
+      if (!addNew(reported, `${rule.span.start} ${ends[0]} ${starts[0]}`)) return;
       const [before, after] = [tokens[ends[0]].label, tokens[starts[0]].label];
       const texts = [ends[0], ...(isSpaced ? [gap] : []), starts[0]].flatMap((id) => codesOfTerminal(grammar, id));
       const example = textOfCodes(grammar, texts);

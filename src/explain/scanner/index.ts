@@ -6,7 +6,7 @@ import type { StateGraph } from "../search/state-graph.ts";
 import { reportInseparable } from "./adjacency.ts";
 import { Places } from "./places.ts";
 import { reportDeadTokens, reportUnreservedKeywords } from "./shadowing.ts";
-import { reportCoveredTerminals } from "./white-space.ts";
+import { reportCoveredTerminals, reportHiddenSpace } from "./white-space.ts";
 
 function reportEmptyTokens({ grammar }: Automaton, reporter: Reporter): void {
   const { patternRules, gap } = grammar.scanning!;
@@ -31,5 +31,6 @@ export function reportOnScanner(automaton: Automaton, graph: () => StateGraph, r
   reportDeadTokens(places, reporter);
   reportUnreservedKeywords(places, reporter);
   reportCoveredTerminals(places, reporter);
+  reportHiddenSpace(places, reporter);
   reportInseparable(automaton, reporter);
 }

@@ -1,52 +1,64 @@
 // Terminals whose texts go to a preferred terminal.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
-import { transition } from "../../lalr/automaton.ts";
+import { listedDecision, transition } from "../../lalr/automaton.ts";
 import type { Token } from "../../lower/grammar.ts";
-import type { Dfa } from "../../scanner/dfa.ts";
-import type { Pattern } from "../../scanner/lexicon.ts";
-import { keywordOf, matchesWhole, shortTexts } from "../../scanner/samples.ts";
-import { countCodes, lookUpCode } from "../../support/code-set.ts";
-import { findSorted } from "../../support/collections.ts";
+import { TRIE_ROOT, type Lexicon, type Pattern } from "../../scanner/lexicon.ts";
+import { keywordOf, matchesWhole } from "../../scanner/samples.ts";
+import { countCodes } from "../../support/code-set.ts";
+import { addNew, findSorted, ListTable } from "../../support/collections.ts";
 import { listWords } from "../../support/spelling.ts";
 import { quote } from "../drawing.ts";
 import { codesOfTerminal, textOfCodes } from "../shortest.ts";
 import type { Places } from "./places.ts";
 
-const MOST_PAIRS = 10_000;
-/** A pattern with more texts than this is not taken to be just a few keywords. */
-const FEW_TEXTS = 8;
+const MOST_STEPS = 10_000;
 const MOST_LISTED = 12;
 
-/** Whether `outer` matches wherever `inner` does. False if that would take too long to tell. */
-function includes(dfa: Dfa, outer: number, inner: number): boolean {
-  const pairs = new Set([inner * dfa.length + outer]);
-  for (const pair of pairs) {
-    const [small, large] = [dfa[Math.floor(pair / dfa.length)], dfa[pair % dfa.length]];
-    if (pairs.size > MOST_PAIRS || small.accepts.some((rule, own) => rule !== 0 && large.accepts[own] === 0))
-      return false;
-    for (let own = 0; own < small.next.length; own++) {
-      if (small.next[own] === 0) continue;
-      if (large.next[own] === 0) return false;
-      pairs.add(small.next[own] * dfa.length + large.next[own]);
-    }
-  }
-  return true;
+function listSome(labels: readonly string[]): string {
+  const rest = labels.length - MOST_LISTED + 1;
+  return listWords(rest > 1 ? [...labels.slice(0, -rest), `${rest} more`] : labels, "and");
 }
 
-/** Groups of terminals that between them take every text of the pattern. */
-function* shadowsOf({ lexicon, grammar }: Places, pattern: Pattern): Generator<number[]> {
-  const { dfa, patterns, characters, classes } = lexicon;
-  const matches = (keyword: number): boolean => matchesWhole(lexicon, pattern.start, grammar.tokens[keyword].text);
-  for (const { terminal, start, reserved } of patterns.slice(0, patterns.indexOf(pattern))) {
-    const isLeft = (keyword: number): boolean => findSorted(pattern.reserved, keyword) < 0 && matches(keyword);
-    if (includes(dfa, start, pattern.start) && !reserved.some(isLeft)) yield [terminal];
+/**
+ * The preferred terminals, among those that `isThere`, which between them take every text of the pattern. Nothing comes
+ * back if a text is left to it, or if it would take too long to tell.
+ */
+function findWinners(lexicon: Lexicon, pattern: Pattern, isThere: (terminal: number) => boolean): number[] | undefined {
+  const { dfa, patterns, characters, trie } = lexicon;
+  const earlier = patterns.slice(0, patterns.indexOf(pattern)).filter(({ terminal }) => isThere(terminal));
+  const winners = new Set<number>();
+  // Each is where a text leads: the pattern's state, the trie's node, its terminal as a character, and the others' states.
+  const steps = new ListTable();
+  steps.intern([pattern.start, TRIE_ROOT, 0, ...earlier.map(({ start }) => start)]);
+  for (const [index, [state, node, character, ...states]] of steps.lists.entries()) {
+    if (index > MOST_STEPS) return undefined;
+    const { keyword, branches } = trie[node];
+    const matches = ({ reserved }: Pattern, id: number, next: number): boolean =>
+      dfa[id].accepts[next] !== 0 && findSorted(reserved, keyword) < 0;
+    for (let next = 0; next < characters.length; next++) {
+      if (matches(pattern, state, next)) {
+        const winner =
+          earlier.find((other, place) => matches(other, states[place], next))?.terminal ??
+          [keyword, character].find((literal) => literal !== 0 && isThere(literal));
+        if (winner === undefined) return undefined;
+        winners.add(winner);
+      }
+      if (dfa[state].next[next] === 0) continue;
+      const [own, ...others] = [state, ...states].map((id) => dfa[id].next[next]);
+      steps.intern([own, branches.get(next) ?? 0, index === 0 ? characters[next] : 0, ...others]);
+    }
   }
-  const literalOf = (text: readonly number[]): number =>
-    keywordOf(lexicon, text) || (text.length === 1 ? characters[lookUpCode(classes, text[0])] : 0);
-  const firsts = lexicon.classCodes.filter((_, own) => dfa[pattern.start].next[own] !== 0);
-  const texts =
-    firsts.reduce((sum, codes) => sum + countCodes(codes), 0) <= FEW_TEXTS ? shortTexts(lexicon, pattern) : [];
-  if (texts.length > 0 && texts.length <= FEW_TEXTS && texts.every(literalOf)) yield [...new Set(texts.map(literalOf))];
+  return [...winners];
+}
+
+/** Groups of terminals that some state lists together with the pattern, and that leave it no text. */
+function* shadowsOf(places: Places, pattern: Pattern): Generator<number[]> {
+  const seen = new Set<string>();
+  for (const state of places.states()) {
+    const isListed = (terminal: number): boolean => listedDecision(state, terminal) !== undefined;
+    const winners = isListed(pattern.terminal) ? findWinners(places.lexicon, pattern, isListed) : undefined;
+    if (winners && addNew(seen, winners.join())) yield winners;
+  }
 }
 
 export function reportDeadTokens(places: Places, reporter: Reporter): void {
@@ -55,10 +67,7 @@ export function reportDeadTokens(places: Places, reporter: Reporter): void {
   const report = ({ id, label, span }: Token, winners: readonly number[], hint: string): boolean => {
     const place = places.find([id, ...winners]);
     if (!place) return false;
-    const names = listWords(
-      winners.map((winner) => tokens[winner].label),
-      "and",
-    );
+    const names = listSome(winners.map((winner) => tokens[winner].label));
     const codes = codesOfTerminal(grammar, id);
     const outcome = `${quote(textOfCodes(grammar, codes))} is never taken for ${label} here.`;
     reporter.warning("dead-token", span, `${label} can never win where ${names} can come too`, {
@@ -70,8 +79,10 @@ export function reportDeadTokens(places: Places, reporter: Reporter): void {
   for (const pattern of lexicon.patterns) {
     const token = tokens[pattern.terminal];
     if (token.kind !== "scanned") continue;
-    if (pattern.start === 0) {
-      const hint = "look for a rule that never ends, an empty set, or a name that is not defined";
+    const anywhere = findWinners(lexicon, pattern, () => true);
+    if (!anywhere) continue;
+    if (anywhere.length === 0) {
+      const hint = "look for a rule that never ends, an empty set, a name that is not defined, or a reserved keyword";
       reporter.warning("dead-token", token.span, `${token.label} matches no text at all`, { hint });
       continue;
     }
@@ -113,13 +124,9 @@ export function reportUnreservedKeywords(places: Places, reporter: Reporter): vo
   if (found.length === 0) return;
   const [{ name, keyword, place }] = found;
   const labels = [...new Set(found.map((each) => each.keyword.label))];
-  const shown =
-    labels.length > MOST_LISTED
-      ? [...labels.slice(0, MOST_LISTED - 1), `${labels.length - MOST_LISTED + 1} more`]
-      : labels;
   const subject =
     labels.length > 1
-      ? `the keywords ${listWords(shown, "and")} are not reserved, but keep`
+      ? `the keywords ${listSome(labels)} are not reserved, but keep`
       : `the keyword ${labels[0]} is not reserved, but keeps`;
   const own = found.filter((each) => each.name === name).map((each) => each.keyword.label);
   const statement = `reserve keywords ${own.length > MOST_LISTED ? "" : `{${own.join(", ")}} `}in ${name.label}`;

@@ -1,7 +1,7 @@
 // White space that takes in a terminal, as a run of blanks may take in a line end that a rule needs. That a comment hides
 // the terminals inside it, or starts as one does, is what comments are for.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
-import { skipsSpace } from "../../lalr/automaton.ts";
+import { skipsSpace, transition } from "../../lalr/automaton.ts";
 import { END_CLASS } from "../../scanner/dfa.ts";
 import type { Lexicon } from "../../scanner/lexicon.ts";
 import { matchesWhole, pathsFrom, stateAfter } from "../../scanner/samples.ts";
@@ -55,6 +55,24 @@ export function reportCoveredTerminals(places: Places, reporter: Reporter): void
         `All of ${quote(textOfCodes(grammar, cover))} is skipped, as that is the longest match.`,
       ),
       hint: `keep ${label} out of longer matches: disregard skips any number of short ones`,
+    });
+  }
+}
+
+/** White space that is parsed is known by its first terminal alone, and an expected terminal wins against that. */
+export function reportHiddenSpace(places: Places, reporter: Reporter): void {
+  const { grammar, automaton } = places;
+  const { nested, patternRules } = grammar.scanning!;
+  if (!nested) return;
+  const { label, span } = patternRules[nested.opening];
+  for (const id of automaton.states[transition(automaton.states[0], nested.marker)!].row.terminals) {
+    const place =
+      grammar.tokens[id].kind === "marker" ? undefined : places.find([id], (state) => skipsSpace(grammar, state));
+    if (!place) continue;
+    const first = grammar.tokens[id].label;
+    reporter.warning("dead-token", span, `${label} can never begin with ${first} where that can come too`, {
+      ...places.show(place, codesOfTerminal(grammar, id), `This is never taken for the start of ${label} here.`),
+      hint: "begin it with a longer keyword, as \"/*\" is longer than '/'",
     });
   }
 }

@@ -19,7 +19,7 @@ export function ag_expectedTerminals(
 
 /** Where the token ends that cannot come: the longest of those that are used outside lexemes, or else one character. */
 export function ag_strayEnd(scanner: ag_Scanner, at: number): number {
-  const isOrdinary = (terminal: number): boolean => (scanner.lexicon.roles[terminal]! & 1) !== 0;
+  const isOrdinary = (terminal: number): boolean => scanner.lexicon.ordinary[terminal] === 1;
   return scanner.longest(at, isOrdinary, isOrdinary) === 0 ? ag_after(scanner.text, at) : scanner.end;
 }
 
@@ -28,7 +28,7 @@ function ag_quote(text: string): string {
   const shown =
     characters.length > ag_LONGEST_QUOTE ? characters.slice(0, ag_LONGEST_QUOTE - 3).join("") + "..." : text;
   const quoted = globalThis.JSON.stringify(shown).replace(
-    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    /(?! )[\p{Cc}\p{Cf}\p{Z}]/gu,
     (hidden) => "\\u{" + hidden.codePointAt(0)!.toString(16) + "}",
   );
   return characters.length > 1 || text === "'" ? quoted : text === '"' ? "'\"'" : "'" + quoted.slice(1, -1) + "'";
@@ -56,7 +56,7 @@ export function ag_describeError(
   expected: readonly number[],
 ): string {
   const { lexicon, text } = scanner;
-  const { labels, roles } = lexicon;
+  const { labels, named } = lexicon;
   const end = at < text.length ? ag_strayEnd(scanner, at) : at + 1;
   // A whole token that cannot come is named as such, unless an expected one gets further.
   const shortest = unfinished !== 0 ? at : scanner.end > at ? end + 1 : end;
@@ -64,7 +64,7 @@ export function ag_describeError(
   if (broken !== "") return broken;
   const found = at < text.length ? ag_quote(text.slice(at, end)) : "end of input";
   const names = [
-    ...new globalThis.Set(expected.filter((terminal) => roles[terminal]! & 2).map((terminal) => labels[terminal])),
+    ...new globalThis.Set(expected.filter((terminal) => named[terminal]).map((terminal) => labels[terminal])),
   ];
   const last = names.pop();
   if (last === undefined || names.length >= ag_MOST_NAMED) return "Unexpected " + found;

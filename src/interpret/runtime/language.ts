@@ -50,6 +50,7 @@ export interface ag_Lexicon {
   readonly end: number;
   /** By terminal: what an error calls it, or nothing if it is never expected. */
   readonly labels: readonly string[];
-  /** By terminal: 1 if it is used outside lexemes, plus 2 if a message may name it. */
-  readonly roles: ag_Numbers;
+  /** By terminal: 1 if it is used outside lexemes, and 1 if a message may name it. */
+  readonly ordinary: ag_Numbers;
+  readonly named: ag_Numbers;
 }

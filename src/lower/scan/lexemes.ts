@@ -2,7 +2,7 @@
 // of rules, and each rule then says for itself where white space may come. Rules that the start rule does not lead to
 // are dropped on the way.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
-import { ascending, getOrCreate, reachable } from "../../support/collections.ts";
+import { addNew, ascending, getOrCreate, reachable } from "../../support/collections.ts";
 import type { Grammar, Rule } from "../grammar.ts";
 import { Rewriting } from "./rewriting.ts";
 
@@ -56,7 +56,7 @@ export function separateLexemes(grammar: Grammar, reporter: Reporter): Grammar {
   variantOf(rules[0].heads[0], "ordinary");
   for (const [id, mode] of pending) {
     for (const rule of tokens[id].rules.map((own) => rules[own])) {
-      if (copied.size === copied.add(`${rule.id} ${mode}`).size) continue;
+      if (!addNew(copied, `${rule.id} ${mode}`)) continue;
       if (mode === "spaced") checkSpacedEnd(grammar, rule, reporter);
       rewriting.addRule({
         ...rule,

@@ -1,6 +1,7 @@
 // The procedure of a scanned token's own rule, and where in the token the text that it binds lies.
 import { lazy } from "../../support/collections.ts";
 import type { Expression, WrittenRule } from "../../syntax/tree.ts";
+import { keywordCodes } from "../characters.ts";
 import { isSetOperation } from "../definitions.ts";
 import type { Action } from "../grammar.ts";
 import { argumentsOf } from "../productions.ts";
@@ -8,7 +9,12 @@ import type { ScanLowering } from "./frame.ts";
 import type { PatternRule } from "./scanning.ts";
 
 /** The number of characters that an expression matches. NaN if that varies. */
-function createMeasure({ vocabulary, definitions }: ScanLowering): (expression: Expression) => number {
+function createMeasure({
+  vocabulary,
+  definitions,
+  alphabet,
+  reporter,
+}: ScanLowering): (expression: Expression) => number {
   const lengths = new Map<string, number>();
   const ofRules = (rules: readonly WrittenRule[]): number => {
     const own = rules.map(({ elements }) => elements.reduce((sum, { expression }) => sum + measure(expression), 0));
@@ -20,7 +26,7 @@ function createMeasure({ vocabulary, definitions }: ScanLowering): (expression: 
       case "name":
         return definitions.sets.has(expression.text) ? 1 : (lengths.get(vocabulary.meaningOf(expression.text)) ?? NaN);
       case "keyword":
-        return expression.characters.length;
+        return keywordCodes(expression, alphabet, reporter).length;
       case "not before":
         return 0;
       case "times":

@@ -14,6 +14,7 @@ import { isSetOperation, namesIn } from "../definitions.ts";
 import { normalize } from "../token-table.ts";
 import type { ScanLowering } from "./frame.ts";
 import type { RecursiveGroup } from "./recursion.ts";
+import { factorTurns, type LoopRule } from "./turns.ts";
 import type { OwnRule } from "./vocabulary.ts";
 
 /** One copy of a recursive group. Each member has a node: where it ends if the group is left recursive, or else begins. */
@@ -31,6 +32,10 @@ interface Task {
   readonly loop?: Loop;
 }
 
+function expressionsOf({ elements }: WrittenRule): Expression[] {
+  return elements.map(({ expression }) => expression);
+}
+
 export class PatternBuilder {
   readonly nfa = new Nfa();
   private readonly lowering: ScanLowering;
@@ -38,6 +43,7 @@ export class PatternBuilder {
   /** Only these may have procedures and parameters. */
   private readonly ownRules = new Set<WrittenRule>();
   private readonly sets = new Map<Expression, CodeSet>();
+  private readonly loopRules = new Map<string, readonly LoopRule[]>();
   private readonly tasks: Task[] = [];
   private loops = 0;
   private size = 0;
@@ -58,41 +64,45 @@ export class PatternBuilder {
       const group = groups.get(owner ?? "");
       // The rule is the last turn of a left-recursive token, and the first of a right-recursive one.
       if (group?.side === "left") nfa.addLink(this.addLeftLoop(group, 0).ends.get(rule)!, { to: end });
-      else
-        this.addSequence(
-          rule,
-          this.enter(
-            0,
-            rule.elements.map(({ expression }) => expression),
-            group && { id: firstTurn, group },
-          ),
-          end,
-        );
+      else {
+        const inLoop = group && this.loopRulesOf(owner!, group).find(({ sources }) => sources.includes(rule))?.rule;
+        this.addSequence(rule, this.enter(0, expressionsOf(inLoop ?? rule), group && { id: firstTurn, group }), end);
+      }
     });
     for (let task = this.tasks.pop(); task; task = this.tasks.pop()) {
-      if (++this.size + nfa.nodes.length > LIMITS.patternSize)
-        throw new LimitExceeded(this.span, "with its names written out, this pattern has", LIMITS.patternSize, "parts");
+      this.grow(1);
       this.add({ ...task, expression: normalize(task.expression) });
     }
   }
 
+  private grow(parts: number): void {
+    if ((this.size += parts) + this.nfa.nodes.length > LIMITS.patternSize)
+      throw new LimitExceeded(this.span, "with its names written out, this pattern has", LIMITS.patternSize, "parts");
+  }
+
   /** A new node after `from`. The link to it is a turn of a right-recursive loop, if what follows goes round that. */
   private enter(from: number, following: readonly Expression[], loop?: Pick<Loop, "id" | "group">): number {
-    const { vocabulary } = this.lowering;
-    const isTurn =
-      loop?.group.side === "right" &&
-      namesIn(following).some((name) => loop.group.members.has(vocabulary.meaningOf(name)));
+    const isTurn = loop?.group.side === "right" && this.usesGroup(following, loop.group);
     const to = this.nfa.addNode();
     this.nfa.addLink(from, { to, turnOf: isTurn ? loop.id : undefined });
     return to;
   }
 
-  private addSequence(rule: WrittenRule, from: number, to: number, loop?: Loop): void {
+  private usesGroup(expressions: readonly Expression[], { members }: RecursiveGroup): boolean {
+    return namesIn(expressions).some((name) => members.has(this.lowering.vocabulary.meaningOf(name)));
+  }
+
+  private checkRule(rule: WrittenRule): void {
     const { elements, procedure, precedence } = rule;
     const bound = elements.flatMap(({ value, text }) => value ?? text ?? []).at(0);
     const misplaced = this.ownRules.has(rule) ? undefined : (procedure ?? bound);
     if (misplaced) this.refuseCode(misplaced.span);
     if (precedence) this.refuse(precedence.span, "a pattern has no conflicts, so its rules take no precedence");
+  }
+
+  private addSequence(rule: WrittenRule, from: number, to: number, loop?: Loop): void {
+    const { elements } = rule;
+    this.checkRule(rule);
     if (elements.length === 0) this.nfa.addLink(from, { to });
     elements.reduce((node, { expression }, index) => {
       const next = index === elements.length - 1 ? to : this.nfa.addNode();
@@ -103,7 +113,7 @@ export class PatternBuilder {
 
   private addAlternatives(rules: readonly WrittenRule[], from: number, to: number, loop?: Loop): void {
     for (const rule of rules) {
-      const following = loop ? rule.elements.map(({ expression }) => expression) : [];
+      const following = loop ? expressionsOf(rule) : [];
       this.addSequence(rule, this.enter(from, following, loop), to, loop);
     }
   }
@@ -181,8 +191,7 @@ export class PatternBuilder {
     const { nfa } = this;
     const turnOf = this.loops++;
     const starts = rules.map(() => this.enter(from, []));
-    this.size += rules.length ** 2;
-    if (this.size > LIMITS.patternSize) return;
+    this.grow(rules.length ** 2);
     rules.forEach((rule, index) => {
       const end = nfa.addNode();
       this.addSequence(rule, starts[index], end);
@@ -212,8 +221,22 @@ export class PatternBuilder {
     else {
       const inner = this.createLoop(group);
       nfa.addLink(from, { to: inner.nodes.get(name)! });
-      for (const [member, start] of inner.nodes) this.addAlternatives(vocabulary.rulesOf(member), start, to, inner);
+      for (const [member, start] of inner.nodes)
+        this.addAlternatives(
+          this.loopRulesOf(member, group).map(({ rule }) => rule),
+          start,
+          to,
+          inner,
+        );
     }
+  }
+
+  private loopRulesOf(name: string, group: RecursiveGroup): readonly LoopRule[] {
+    return getOrCreate(this.loopRules, name, () => {
+      const rules = this.lowering.vocabulary.rulesOf(name);
+      for (const rule of rules) this.checkRule(rule);
+      return factorTurns(rules, (rule) => this.usesGroup(expressionsOf(rule), group));
+    });
   }
 
   private createLoop(group: RecursiveGroup): Loop {

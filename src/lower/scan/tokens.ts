@@ -66,7 +66,7 @@ export function addScanning(
   frame: Frame,
   idOf: (token: DraftToken) => number,
   lowering: ScanLowering,
-): Grammar {
+): Grammar | undefined {
   const { vocabulary, reporter } = lowering;
   const { gap, nested } = frame;
   const tokens = [...grammar.tokens];
@@ -107,6 +107,7 @@ export function addScanning(
     patternRules.push(plainRule(idOf(gap), nested.body.label, nested.body.span));
   }
 
+  if (reporter.failed) return undefined;
   const keywords = tokens.filter(({ kind, origin }) => kind === "keyword" && origin !== "word start");
   const sets = tokens.flatMap(({ kind, codes }) =>
     kind === "class" ? [intersection(codes, codeRange(-1, LAST_CODE_POINT))] : [],
@@ -124,5 +125,5 @@ export function addScanning(
     wordStarts: new Map([...frame.wordStarts].map(([keyword, variant]) => [idOf(keyword), idOf(variant)])),
     patternNames: vocabulary.patternNames,
   };
-  return { ...grammar, tokens, scanning };
+  return reporter.failed ? undefined : { ...grammar, tokens, scanning };
 }

@@ -1,5 +1,5 @@
 // The ways to write out an optional part or a choice in the rule that has it.
-import { ascending, groupBy } from "../../support/collections.ts";
+import { ascending, groupBy, maximum } from "../../support/collections.ts";
 import { forEachComponent } from "../../support/graph.ts";
 import { abbreviate } from "../../support/spelling.ts";
 import type { Grammar, ImplicitValue, Precedence, Rule, Token } from "../grammar.ts";
@@ -15,6 +15,9 @@ export interface Way {
 
 /** A branch with more ways than this stays a token. Its own rule is then written out, in pieces. */
 const MOST_IN_BRANCH = 64;
+/** Definitions can use one another twice over, which would make these grow exponentially. Past them a choice stays a token. */
+const MOST_WAYS = 1024;
+const LONGEST_WAY = 256;
 
 /** Each choice of one way for every part. */
 export function combinations(parts: readonly (readonly Way[])[]): Way[][] {
@@ -50,11 +53,16 @@ export function findWays(grammar: Grammar, rewriting: Rewriting, keep: (rule: Ru
   const { tokens, rules, terminalCount } = grammar;
   const ways = tokens.map(asItself);
 
-  const staysToken = ({ action, elements }: Rule): boolean => {
-    const counts = elements.map((id) => ways[id].length);
-    const product = counts.reduce((a, b) => a * b, 1);
+  const countOf = ({ elements }: Rule): number => elements.reduce((product, id) => product * ways[id].length, 1);
+  const staysToken = (rule: Rule): boolean => {
+    const { action, elements } = rule;
+    const count = countOf(rule);
     const hasCode = action !== undefined || elements.some((id) => tokens[id].origin === "immediate action");
-    return hasCode || (product > MOST_IN_BRANCH && !counts.includes(product));
+    const length = elements.reduce((sum, id) => sum + maximum(ways[id].map((way) => way.elements.length)), 0);
+    const isLarge =
+      (count > MOST_IN_BRANCH && elements.every((id) => ways[id].length < count)) ||
+      length > Math.max(LONGEST_WAY, elements.length);
+    return hasCode || isLarge;
   };
   const waysOfBranch = (rule: Rule): Way[] =>
     combinations(rule.elements.map((id) => ways[id])).map((parts) => ({
@@ -91,7 +99,7 @@ export function findWays(grammar: Grammar, rewriting: Rewriting, keep: (rule: Ru
       staysToken,
     );
     const [kept = [], opened] = [branches.get(true), branches.get(false)];
-    if (!opened) return;
+    if (!opened || opened.reduce((sum, rule) => sum + countOf(rule), 0) > Math.max(MOST_WAYS, opened.length)) return;
     const rest = kept.length > 0 ? rewriting.addVariant(id) : undefined;
     for (const rule of kept) keep(rule, rest!);
     ways[id] = mergeTerminals(tokens[id], opened.flatMap(waysOfBranch));

@@ -104,7 +104,8 @@ function tablesOf(
     ag_keywords: ["By node of the trie: the keyword that ends there.", () => lexicon.keywords],
     ag_word_starts: ["By keyword: the terminal that it is at the start of a longer word.", () => lexicon.wordStarts],
     ag_labels: ["By terminal: what an error calls it.", () => ({ texts: lexicon.labels })],
-    ag_roles: ["By terminal: 1 if it is used outside lexemes, plus 2 if a message may name it.", () => lexicon.roles],
+    ag_ordinary: ["By terminal: whether it is used outside lexemes.", () => lexicon.ordinary],
+    ag_named: ["By terminal: whether a message may name it.", () => lexicon.named],
   };
 }
 

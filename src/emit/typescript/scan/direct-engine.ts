@@ -48,10 +48,9 @@ class DirectCode {
       );
     };
     const fallback = moveOn(0);
-    const listed = scanning.nested
-      ? [...new Set([...state.row.terminals, scanning.nested.marker])]
-      : state.row.terminals;
-    const groups = groupBy(listed, (terminal) => (terminal === scanning.nested?.marker ? "" : moveOn(terminal)));
+    const rare = [scanning.nested?.marker, grammar.errorToken].filter((id) => id !== undefined);
+    const listed = new Set([...state.row.terminals, ...rare]);
+    const groups = groupBy(listed, (terminal) => (rare.includes(terminal) ? "" : moveOn(terminal)));
     groups.delete(fallback);
     const printCase = (labels: string, move: string): string => code`
       ${labels}
@@ -83,7 +82,7 @@ class DirectCode {
     return code`
       ${this.printPush(state)}
       ${value}
-      last = at = end; terminal = -1;
+      ${machine.terminalValues[terminal] === TERMINAL_VALUE.procedure ? "if (end !== at) " : ""}last = at = end; terminal = -1;
       ${this.printRest(state, 0, machine.skipUnits(state, transition(state, terminal)!))}`;
   }
 
@@ -111,15 +110,12 @@ class DirectCode {
     const gotoIn = (state: State): Target => skipUnits(state, transition(state, rule.heads[0])!);
     const [next, ...others] = new Set(uncovered.map((id) => gotoIn(automaton.states[id])));
     const use = rule.action && plan.controlUse(rule.action);
-    const drop = plan.features().errorToken
-      ? `if (terminal !== ${grammar.errorToken}) terminal = -1;`
-      : "terminal = -1;";
     return code`
       ${count > 0 && `depth -= ${count};`}
       ${effect === EFFECT.plain && comment(spellRule(grammar, rule))}
       ${(use?.position || use?.span) && "input.at = at;"}
       ${effect === EFFECT.plain && printEffects(plan, rule)}
-      ${use?.moves && `if (input.at !== at) { last = end = at = input.at | 0; ${drop} }`}
+      ${use?.moves && `if (input.at !== at) { last = end = at = input.at | 0; terminal = -1; }`}
       ${
         others.length === 0
           ? this.printRest(from, popped + count, next, chain + 1)

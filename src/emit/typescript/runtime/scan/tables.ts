@@ -6,7 +6,7 @@ import type { ag_Lexicon, ag_Syntax } from "../../../../interpret/runtime/langua
 declare const ag_lengths: Table, ag_head_starts: Table, ag_heads: Table, ag_listing_rows: Table;
 declare const ag_ascii_classes: Table, ag_range_starts: Table, ag_range_classes: Table, ag_word_classes: Table;
 declare const ag_characters: Table, ag_moves: Table, ag_accepts: Table, ag_patterns: Table, ag_keywords: Table;
-declare const ag_word_starts: Table, ag_labels: readonly string[], ag_roles: Table;
+declare const ag_word_starts: Table, ag_labels: readonly string[], ag_ordinary: Table, ag_named: Table;
 
 export function ag_classOf(code: number): number {
   if (code < 128) return ag_ascii_classes[code]!;
@@ -49,5 +49,6 @@ export const ag_lexicon: ag_Lexicon = {
   gap: $GAP,
   end: $END,
   labels: ag_labels,
-  roles: ag_roles,
+  ordinary: ag_ordinary,
+  named: ag_named,
 };
