@@ -31,11 +31,11 @@ const scanned = (id, label, rules, make) => ({ ...hostile(id, label, rules, make
 const BACKING_UP = `[ scan {long} ]
   items -> [long | 'a']...
   long -> 'a'..., 'b'`;
-/** After each name the stack is asked whether "to" can come, and only its bottom can tell. */
+/** After each name the stack is asked whether "to:" can come, and only its bottom can tell. */
 const CONTEXTUAL = `[ scan {name} ]
   [ disregard ' ' ]
-  items -> names | '[', names, "to", ']'
-  names -> name, names?
+  items -> names | '[', names, "to:", ']'
+  names -> name, ':', names?
   name -> 'a-z'...`;
 
 export const HOSTILE_WORKLOADS = [
@@ -49,6 +49,6 @@ export const HOSTILE_WORKLOADS = [
   hostile("resynch-deep", "auto resynch, deeply nested", LEFT + RESYNCH, deepErrors),
   hostile("resynch-right", "auto resynch, right recursion", RIGHT + RESYNCH, strayAtEnd),
   scanned("backing-up", "a pattern that backs up", BACKING_UP, (size) => repeated("a", size)),
-  scanned("contextual", "contextual keywords, right recursion", CONTEXTUAL, (size) => repeated("to ", size)),
+  scanned("contextual", "contextual keywords, right recursion", CONTEXTUAL, (size) => repeated("to: ", size)),
   scanned("scan-errors", "error token in a scan grammar", `[ scan {} ]${LEFT}${ERROR_TOKEN}`, deepErrors),
 ];
