@@ -34,6 +34,21 @@ pageTest("an edit is analysed, and the input traced again", sums, async () => {
   await expectTexts(".grammar .syntax-character", ["0", "'+'", "'0-9'", "'('", "')'", "'x'"]);
 });
 
+const WORDS = `[ language = typescript ]
+[ scan {word} ]
+[ disregard ' ' ]
+list $ -> "of", separated(word, ',')
+word -> '\\p{L}'...
+`;
+
+pageTest("a scan grammar with Unicode properties is traced", { files: { "words.syn": WORDS } }, async () => {
+  await replaceText("Input", "of größe, of");
+  await expectTexts(".verdict", ["Accepted"]);
+  await replaceText("Input", "of größe 1");
+  await expectTexts(".verdict", /^Rejected1:10: /);
+  await expectTexts(".grammar summary", ["No problems"]);
+});
+
 pageTest("an edit cancels the work in progress", sums, async () => {
   const stopped = page.workers()[0].waitForEvent("close");
   // Both in one task, so that the worker cannot have answered in between.
