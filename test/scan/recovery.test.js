@@ -44,6 +44,17 @@ test("a terminal that can come only elsewhere does not end the list that would r
     assert.equal(compileTypeScript(grammar, { engine }).tryParse("a;b;};c;").value, ["a", "b", "?", "c"], engine);
 });
 
+test("white space after a lexeme does not end the discarding", () => {
+  const grammar = scanGrammar(
+    ["scan {}", "disregard ' '", "lexeme {path}"],
+    "(number) g $ -> '<', path, '>' = (PCB.context as number[]).length;",
+    "path -> 'a-z' | path, '/', 'a-z' | error = (PCB.context as number[]).push(0);",
+  );
+  assert.is(trace(grammar, "<? ? ? >").traces[0].procedures.length, 2);
+  for (const engine of ENGINES)
+    assert.is(compileTypeScript(grammar, { engine }).tryParse("<? ? ? >", { context: [] }).value, 1, engine);
+});
+
 /** A random grammar with rules for errors, whose procedures log where they run. */
 function loggingGrammar(seed) {
   const [model, random] = [randomGrammar(seed), createRandom(seed)];

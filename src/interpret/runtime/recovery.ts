@@ -56,8 +56,10 @@ export class ag_Recovery {
       this.isStuck = false;
       return at < scanner.text.length ? ag_strayEnd(scanner, at) : -1;
     }
+    // White space that ends a lexeme is no token, so the discarding goes on after it.
+    if (terminal === scanner.lexicon.gap) return at;
     this.isDiscarding = false;
-    if (at > this.tokenAt && terminal !== scanner.lexicon.gap) [this.tokens, this.tokenAt] = [this.tokens + 1, at];
+    if (at > this.tokenAt) [this.tokens, this.tokenAt] = [this.tokens + 1, at];
     return at;
   }
 }

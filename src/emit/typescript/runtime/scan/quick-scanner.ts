@@ -82,14 +82,11 @@ export function ag_scan(parser: ag_Parser, state: number, depth: number, at: num
     }
 
     // #if WITH_WHITE_SPACE
-    if (terminal === $GAP) {
-      // #if WITH_GAPS
-      // After a lexeme, white space is first a lookahead.
-      if (ag_skips[state] === 0) {
-        input.at = parser.end = at;
-        return terminal;
-      }
-      // #endif
+    // #if WITH_GAPS
+    // After a lexeme, white space is first a lookahead, which takes no text.
+    if (terminal === $GAP && ag_skips[state] === 0) end = at;
+    // #endif
+    if (terminal === $GAP && end > at) {
       // #if WITH_NESTED_SPACE
       if (rule === $OPENING_RULE) {
         parser.recovery.isInSpace = true; // #if WITH_ERROR_TOKEN
