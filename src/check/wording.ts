@@ -1,6 +1,6 @@
 // How warnings name tokens.
 import type { Grammar, Token, TokenKind } from "../lower/grammar.ts";
-import { listWords } from "../support/spelling.ts";
+import { listSome } from "../support/spelling.ts";
 
 const MOST_LISTED = 4;
 
@@ -10,9 +10,7 @@ export function mention({ label, aliases }: Token): string {
 }
 
 export function mentionAll(tokens: readonly Token[]): string {
-  const more = tokens.length - MOST_LISTED;
-  const words = more > 1 ? [...tokens.slice(0, MOST_LISTED).map(mention), `${more} more`] : tokens.map(mention);
-  return listWords(words, "and");
+  return listSome(tokens.map(mention), MOST_LISTED);
 }
 
 /** Those of the tokens that have a name and rules in the file, in the file's order. */

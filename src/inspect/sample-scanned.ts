@@ -2,7 +2,7 @@
 import { codesOfTerminal } from "../explain/shortest.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { END_CLASS, predecessorsIn } from "../scanner/dfa.ts";
-import { endsInWordCharacter, type Lexicon } from "../scanner/lexicon.ts";
+import { endsInWordCharacter, patternOf, type Lexicon } from "../scanner/lexicon.ts";
 import { keywordOf, preferenceOf, preferredCodes } from "../scanner/samples.ts";
 import { codeRange, difference, runsOf, type CodeSet } from "../support/code-set.ts";
 import { range } from "../support/collections.ts";
@@ -96,7 +96,7 @@ export class ScanSpeller {
   /** A random walk through the token's automaton. The interpreter will tell whether it scans as that token. */
   private matchOf(terminal: number): readonly number[] {
     const { lexicon, random, distances } = this;
-    const { start } = lexicon.patterns.find((pattern) => pattern.terminal === terminal)!;
+    const { start } = patternOf(lexicon, terminal)!;
     const text: number[] = [];
     for (let state = start, left = distances[start] + random.below(MOST_SPARE + 1); left > 0; left--) {
       const { next } = lexicon.dfa[state];

@@ -69,18 +69,16 @@ function createConditions(automaton: MergedAutomaton, spend: (steps: number, sta
       return kernelItems;
     });
 
+  const lengthening = new Map<string, boolean>();
   /** An operator follows its operand's token wherever that stands, which settles most conflicts without a search. */
   const lengthens = (token: number, terminal: number): boolean =>
-    getOrCreate(
-      known,
-      `${token} ${terminal}`,
-      () =>
-        tokens[token].rules.some(
-          (id) =>
-            rules[id].elements[0] === token &&
-            leadingElements(nullable, rules[id], 1).some((next) => first.has(next, terminal)),
-        ) || [],
-    ) === true;
+    getOrCreate(lengthening, `${token} ${terminal}`, () =>
+      tokens[token].rules.some(
+        (id) =>
+          rules[id].elements[0] === token &&
+          leadingElements(nullable, rules[id], 1).some((next) => first.has(next, terminal)),
+      ),
+    );
 
   return (state: State, item: Item, terminal: number): Condition => {
     const { heads } = rules[item.rule];

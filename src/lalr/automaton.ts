@@ -1,7 +1,7 @@
 // The LALR(1) automaton, with states split where a grammar asks for that, and how to ask it what to do.
 import type { Grammar, Rule } from "../lower/grammar.ts";
 import { skipsAt } from "../lower/scan/scanning.ts";
-import { findSorted } from "../support/collections.ts";
+import { findSorted, getOrCreate } from "../support/collections.ts";
 import type { Properties } from "./properties.ts";
 
 /**
@@ -126,6 +126,19 @@ export function elementRead({ rules }: Grammar, { kernel: [{ rule, dot }] }: Lr0
 /** Whether a state of a scan grammar skips white space. Its kernel items agree on that. */
 export function skipsSpace({ rules, scanning }: Grammar, { kernel: [{ rule, dot }] }: Lr0State): boolean {
   return scanning?.gap !== undefined && skipsAt(rules[rule], dot);
+}
+
+/** A value for each state of a scan grammar, worked out once for all the states that look for the same terminals. */
+export function mapByScanning<Value>(
+  grammar: Grammar,
+  states: readonly State[],
+  find: (state: State, skips: boolean) => Value,
+): Value[] {
+  const known = [new Map<ActionRow, Value>(), new Map<ActionRow, Value>()];
+  return states.map((state) => {
+    const skips = skipsSpace(grammar, state);
+    return getOrCreate(known[Number(skips)], state.row, () => find(state, skips));
+  });
 }
 
 /** The conflicts that nothing in the grammar settles. */

@@ -4,15 +4,15 @@
 import type { Grammar } from "../lower/grammar.ts";
 import { findRivals } from "../scanner/rivals.ts";
 import { lookUpCode } from "../support/code-set.ts";
-import { getOrCreate } from "../support/collections.ts";
-import { skipsSpace, transition, type ActionRow, type State } from "./automaton.ts";
+import { mapByScanning, transition, type State } from "./automaton.ts";
 
 export function findDoubts(grammar: Grammar, states: readonly State[]): number[][] {
   const { lexicon, gap, end, wordStarts, nested } = grammar.scanning!;
   const rivals = findRivals(lexicon, grammar.terminalCount, wordStarts, gap);
   rivals[lookUpCode(grammar.classes, -1)].push(end);
   const isListed = new Uint8Array(grammar.terminalCount);
-  const find = (state: State, skips: boolean): number[] => {
+  return mapByScanning(grammar, states, (state, skips) => {
+    if (state.reductions.length === 0) return [];
     isListed.fill(0);
     for (const terminal of state.row.terminals) isListed[terminal] = 1;
     if (skips) isListed[gap!] = 1;
@@ -28,10 +28,5 @@ export function findDoubts(grammar: Grammar, states: readonly State[]): number[]
         transition(state, terminal) === undefined &&
         !(skips && terminal === gap),
     );
-  };
-  const known = [new Map<ActionRow, number[]>(), new Map<ActionRow, number[]>()];
-  return states.map((state) => {
-    const skips = skipsSpace(grammar, state);
-    return state.reductions.length === 0 ? [] : getOrCreate(known[Number(skips)], state.row, () => find(state, skips));
   });
 }

@@ -5,7 +5,7 @@ import { getOrCreate, ListTable, range } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
 import { encodeMove, encodeTarget, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "./moves.ts";
 import { isStoredWhole, packTable, sparseRow, type PackedTable, type SparseRow } from "./packing.ts";
-import { foldEmptyRule, isLoop, keywordsToTry, repeats, skipUnits, type Reduction } from "./shortcuts.ts";
+import { foldEmptyRule, isLoop, keywordsToTry, repeats, type Reduction } from "./shortcuts.ts";
 
 export interface Actions {
   /** By state and symbol. */
@@ -83,7 +83,7 @@ export function buildActions(machine: Machine, shortcuts?: Shortcuts): Actions {
     const terminal = state.expected[index];
     // Recovery compares these actions to see whether it is repeating itself, so two must not be shortened into one.
     if (terminal === grammar.errorToken) return encodeTarget(state.targets[index]);
-    const target = skipUnits(machine, state, state.targets[index]);
+    const target = machine.skipUnits(state, state.targets[index]);
     const resumes = recovers && resumesOn(automaton, state, terminal) ? RESUMES : 0;
     if (target >= 0) {
       // A skip does not store the value of what it shifts.

@@ -19,7 +19,7 @@ import { findLateErrors } from "./late-errors.ts";
 import type { Machine } from "./machine.ts";
 import { arrangeCases } from "./read-cases.ts";
 import { findShiftGroups } from "./shared-shifts.ts";
-import { isLoop, keywordsToTry, skipUnits, targetOf } from "./shortcuts.ts";
+import { isLoop, keywordsToTry, targetOf } from "./shortcuts.ts";
 
 /** What is known at a point in a block. */
 interface Knowledge {
@@ -165,7 +165,7 @@ class FlowBuilder {
     const target = transition(state, terminal)!;
     const length = Math.max(1, this.machine.grammar.tokens[terminal].text.length);
     // The states of a group may differ in where a fused rule leads.
-    const landing = origin.unwritten ? skipUnits(this.machine, state, target) : target;
+    const landing = origin.unwritten ? this.machine.skipUnits(state, target) : target;
     const leftToLoop = symbol !== undefined && landing >= 0 && this.loopsOn(this.states[landing], symbol);
     return getOrCreate(this.edges, [origin.key, target, length, watched, leftToLoop].join(" "), () => {
       const operations = this.leaving(state, slot, !isLoop(this.machine, landing));

@@ -5,7 +5,6 @@ import type { Chains } from "./bypass.ts";
 import type { Machine } from "./machine.ts";
 import { encodeTarget } from "./moves.ts";
 import { packTable, type PackedTable, type SparseRow } from "./packing.ts";
-import { skipUnits } from "./shortcuts.ts";
 
 export interface Gotos {
   /** By state and nonterminal, counted from the first nonterminal: a shift, a shift and reduction, or 0. */
@@ -19,7 +18,7 @@ export function gotoCells(machine: Machine, state: State, extraBits: (token: num
   const entries: number[] = [];
   for (let index = state.firstGoto; index < state.expected.length; index++) {
     const token = state.expected[index];
-    const target = skipUnits(machine, state, state.targets[index]);
+    const target = machine.skipUnits(state, state.targets[index]);
     entries.push(token - machine.grammar.terminalCount, encodeTarget(target) | extraBits(token));
   }
   return entries;

@@ -1,11 +1,12 @@
 // What both engines of both languages are made from: the automaton, and what must really be done at run time.
-import { kernelOf, type Automaton, type State, type Target } from "../lalr/automaton.ts";
-import type { Action, Grammar, Rule } from "../lower/grammar.ts";
+import { kernelOf, type Automaton, type Target } from "../lalr/automaton.ts";
+import type { Action, Grammar } from "../lower/grammar.ts";
 import { elementsUsedImplicitly, findReadTokens } from "../lower/values.ts";
 import type { CodeSet } from "../support/code-set.ts";
 import { getOrCreate, lazy } from "../support/collections.ts";
 import { findChains, type Chains } from "./bypass.ts";
 import { findExtents, type Extents } from "./extents.ts";
+import { createSkipUnits, type SkipUnits } from "./shortcuts.ts";
 import { findSymbols, type Symbols } from "./symbols.ts";
 
 /**
@@ -64,8 +65,7 @@ export interface Machine {
   readonly storesValue: (target: Target) => boolean;
   /** "chain bypass", by token. Direct code and tables both ask, and it is costly to find. */
   readonly chains: () => ReadonlyMap<number, Chains>;
-  /** The cache of `skipUnits`: by state, where each long chain of unit rules ends. */
-  readonly chainEnds: Map<State, Map<Target, Target>>;
+  readonly skipUnits: SkipUnits;
 }
 
 /** "dead values": a terminal's value is read if a procedure binds it, or a rule passes it on to a token that is read. */
@@ -87,13 +87,15 @@ function createValueTest(automaton: Automaton): (target: Target) => boolean {
 export function buildMachine(automaton: Automaton, options: MachineOptions): Machine {
   const { grammar } = automaton;
   const extents = findExtents(automaton, options.wantsSpan, options.placesEmptyTexts);
-  const hasEffect = (rule: Rule): boolean =>
-    rule.id === 0 ||
-    options.counts ||
-    rule.heads.length > 1 ||
-    rule.action !== undefined ||
-    rule.implicitValue !== undefined ||
-    extents.storedEnds.has(rule.id);
+  const hasEffect = grammar.rules.map(
+    (rule) =>
+      rule.id === 0 ||
+      options.counts ||
+      rule.heads.length > 1 ||
+      rule.action !== undefined ||
+      rule.implicitValue !== undefined ||
+      extents.storedEnds.has(rule.id),
+  );
   const machine: Machine = {
     automaton,
     grammar,
@@ -101,8 +103,8 @@ export function buildMachine(automaton: Automaton, options: MachineOptions): Mac
     symbols: findSymbols(grammar, options.watched),
     extents,
     chains: lazy(() => findChains(machine)),
-    chainEnds: new Map(),
-    hasEffect: grammar.rules.map(hasEffect),
+    hasEffect,
+    skipUnits: createSkipUnits({ grammar, hasEffect }, options.uses("unit rules")),
     storesValue: options.uses("dead values") ? createValueTest(automaton) : () => true,
   };
   return machine;

@@ -6,33 +6,39 @@ import type { Machine } from "./machine.ts";
 /** A chain of unit rules up to this long is followed anew each time, and a longer one is cached. */
 const SHORT_CHAIN = 8;
 
+type RuleEffects = Pick<Machine, "grammar" | "hasEffect">;
+
 /** The rule has one element, and reducing it has no effect. */
-export function isIdleUnit(machine: Machine, rule: number): boolean {
-  return !machine.hasEffect[rule] && machine.grammar.rules[rule].elements.length === 1;
+export function isIdleUnit({ grammar, hasEffect }: RuleEffects, rule: number): boolean {
+  return !hasEffect[rule] && grammar.rules[rule].elements.length === 1;
 }
 
 /** "unit rules": where a transition out of `state` ends up after the fused rules that only rename what was read. */
-export function skipUnits(machine: Machine, state: State, first: Target): Target {
-  if (!machine.options.uses("unit rules")) return first;
-  const next = (rule: Target): Target => transition(state, machine.grammar.rules[~rule].heads[0])!;
-  const passes = (target: Target): boolean => target < 0 && isIdleUnit(machine, ~target);
-  let target = first;
-  for (let step = 0; step < SHORT_CHAIN; step++) {
-    if (!passes(target)) return target;
-    target = next(target);
-  }
-  // Every rule of a long chain has a transition that leads into it, so where it ends is remembered.
-  const ends = getOrCreate(machine.chainEnds, state, () => new Map());
-  const path: Target[] = [];
-  for (; passes(target) && !ends.has(target); target = next(target)) path.push(target);
-  const end = ends.get(target) ?? target;
-  for (const passed of path) ends.set(passed, end);
-  return end;
+export type SkipUnits = (state: State, first: Target) => Target;
+
+export function createSkipUnits(effects: RuleEffects, isWanted: boolean): SkipUnits {
+  const chainEnds = new Map<State, Map<Target, Target>>();
+  const passes = (target: Target): boolean => isWanted && target < 0 && isIdleUnit(effects, ~target);
+  return (state, first) => {
+    const next = (rule: Target): Target => transition(state, effects.grammar.rules[~rule].heads[0])!;
+    let target = first;
+    for (let step = 0; step < SHORT_CHAIN; step++) {
+      if (!passes(target)) return target;
+      target = next(target);
+    }
+    // Every rule of a long chain has a transition that leads into it, so where it ends is remembered.
+    const ends = getOrCreate(chainEnds, state, () => new Map());
+    const path: Target[] = [];
+    for (; passes(target) && !ends.has(target); target = next(target)) path.push(target);
+    const end = ends.get(target) ?? target;
+    for (const passed of path) ends.set(passed, end);
+    return end;
+  };
 }
 
 /** Where the transition on a token that the state expects ends up, after `skipUnits`. */
 export function targetOf(machine: Machine, state: State, token: number): Target {
-  return skipUnits(machine, state, transition(state, token)!);
+  return machine.skipUnits(state, transition(state, token)!);
 }
 
 /** "loops": whether a shift to this target only makes `A` longer, by `A -> A, t`, and so comes back to its state. */

@@ -71,6 +71,11 @@ export interface Lexicon {
 
 export const TRIE_ROOT = 1;
 
+/** Only scanned tokens and white space have one. */
+export function patternOf({ patterns }: Lexicon, terminal: number | undefined): Pattern | undefined {
+  return patterns.find((pattern) => pattern.terminal === terminal);
+}
+
 export function endsInWordCharacter(text: readonly number[]): boolean {
   return hasCode(WORD_CHARACTERS, text.at(-1)!);
 }

@@ -84,7 +84,7 @@ export function keywordOf({ trie, classes }: Lexicon, text: readonly number[]): 
 }
 
 /** Some of the shortest matches of a pattern. */
-export function shortTexts(lexicon: Lexicon, { start }: Pattern): number[][] {
+function shortTexts(lexicon: Lexicon, { start }: Pattern): number[][] {
   const texts: number[][] = [];
   // Many visits to each state of a large automaton would be slow, and its texts are too long to need variety.
   for (const { state, text } of pathsFrom(lexicon, start, lexicon.dfa.length > 2000 ? 1 : CANDIDATES))

@@ -62,6 +62,12 @@ export function listWords(words: readonly string[], conjunction = "or"): string 
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
 }
 
+/** "a, b and 3 more": at most so many of the words, unless just one would be left out. */
+export function listSome(words: readonly string[], most: number): string {
+  const more = words.length - most;
+  return listWords(more > 1 ? [...words.slice(0, most), `${more} more`] : words, "and");
+}
+
 /** Edits between two words, where swapping neighbours counts as one. */
 function editDistance(left: string, right: string): number {
   let older: number[] = [];

@@ -266,7 +266,7 @@ export function listedIn(file: SyntaxFile, attribute: ListAttribute): Expression
   return statementsOf(file, "list").flatMap((list) => (list.attribute === attribute ? list.operands : []));
 }
 
-function expressionsOf(rules: readonly WrittenRule[]): Expression[] {
+export function expressionsOf(rules: readonly WrittenRule[]): Expression[] {
   return rules.flatMap((rule) => rule.elements.map((element) => element.expression));
 }
 

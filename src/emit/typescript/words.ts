@@ -2,7 +2,7 @@
 // and stay near the top of the stack. Those are worked out here, as a finite automaton for each state that is shifted to.
 import { decide, REJECT, SHIFT, transition, type State, type Target } from "../../lalr/automaton.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { keywordsToTry, onlyCloses, skipUnits, targetOf } from "../../machine/shortcuts.ts";
+import { keywordsToTry, onlyCloses, targetOf } from "../../machine/shortcuts.ts";
 import { getOrCreate, range } from "../../support/collections.ts";
 
 /** How many states a word may have on the stack while it reduces. After a shift it has one or two. */
@@ -49,7 +49,7 @@ function findEntrances(machine: Machine): Map<State, Set<State>> {
   if (grammar.tokenInput || extents.marksEnd) return entrances;
   for (const state of automaton.states) {
     for (let index = 0; index < state.firstGoto; index++) {
-      const target = skipUnits(machine, state, state.targets[index]);
+      const target = machine.skipUnits(state, state.targets[index]);
       if (target >= 0) getOrCreate(entrances, automaton.states[target], () => new Set()).add(state);
     }
   }

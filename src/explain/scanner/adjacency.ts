@@ -5,6 +5,7 @@ import { createTerminalSets } from "../../lalr/properties.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { skipsAt } from "../../lower/scan/scanning.ts";
 import { isAccepting } from "../../scanner/dfa.ts";
+import { patternOf } from "../../scanner/lexicon.ts";
 import { stateAfter } from "../../scanner/samples.ts";
 import type { BitMatrix } from "../../support/bit-matrix.ts";
 import { addNew, getOrCreate, lazy, range, reachable } from "../../support/collections.ts";
@@ -13,8 +14,8 @@ import { codesOfTerminal, textOfCodes } from "../shortest.ts";
 
 /** The classes that a terminal can begin with. */
 function firstClasses({ scanning }: Grammar, terminal: number): readonly number[] {
-  const { dfa, patterns, keywords, characters } = scanning!.lexicon;
-  const pattern = patterns.find((own) => own.terminal === terminal);
+  const { dfa, keywords, characters } = scanning!.lexicon;
+  const pattern = patternOf(scanning!.lexicon, terminal);
   const begins = (own: number): boolean =>
     pattern ? dfa[pattern.start].next[own] !== 0 : characters[own] === terminal;
   return keywords.get(terminal)?.[0] ?? range(characters.length).filter(begins);
@@ -28,7 +29,7 @@ function blockingClasses({ tokens, scanning }: Grammar, terminal: number): Set<n
   const lengthens = (state: number, own: number): boolean => !dfa[dfa[state].next[own]].accepts.includes(0);
   const classes = range(isWordClass.length);
   if (kind === "scanned") {
-    const { start } = patterns.find((own) => own.terminal === terminal)!;
+    const { start } = patternOf(lexicon, terminal)!;
     const ends = [...reachable([start], (state) => dfa[state].next)].filter((state) => isAccepting(dfa[state]));
     return new Set(
       classes.filter((own) => ends.every((state) => dfa[state].accepts[own] === 0 || lengthens(state, own))),

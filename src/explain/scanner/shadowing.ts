@@ -6,18 +6,13 @@ import { TRIE_ROOT, type Lexicon, type Pattern } from "../../scanner/lexicon.ts"
 import { keywordOf, matchesWhole } from "../../scanner/samples.ts";
 import { countCodes } from "../../support/code-set.ts";
 import { addNew, findSorted, ListTable } from "../../support/collections.ts";
-import { listWords } from "../../support/spelling.ts";
+import { listSome } from "../../support/spelling.ts";
 import { quote } from "../drawing.ts";
 import { codesOfTerminal, textOfCodes } from "../shortest.ts";
 import type { Places } from "./places.ts";
 
 const MOST_STEPS = 10_000;
-const MOST_LISTED = 12;
-
-function listSome(labels: readonly string[]): string {
-  const rest = labels.length - MOST_LISTED + 1;
-  return listWords(rest > 1 ? [...labels.slice(0, -rest), `${rest} more`] : labels, "and");
-}
+const MOST_LISTED = 11;
 
 /**
  * The preferred terminals, among those that `isThere`, which between them take every text of the pattern. Nothing comes
@@ -67,7 +62,10 @@ export function reportDeadTokens(places: Places, reporter: Reporter): void {
   const report = ({ id, label, span }: Token, winners: readonly number[], hint: string): boolean => {
     const place = places.find([id, ...winners]);
     if (!place) return false;
-    const names = listSome(winners.map((winner) => tokens[winner].label));
+    const names = listSome(
+      winners.map((winner) => tokens[winner].label),
+      MOST_LISTED,
+    );
     const codes = codesOfTerminal(grammar, id);
     const outcome = `${quote(textOfCodes(grammar, codes))} is never taken for ${label} here.`;
     reporter.warning("dead-token", span, `${label} can never win where ${names} can come too`, {
@@ -126,10 +124,10 @@ export function reportUnreservedKeywords(places: Places, reporter: Reporter): vo
   const labels = [...new Set(found.map((each) => each.keyword.label))];
   const subject =
     labels.length > 1
-      ? `the keywords ${listSome(labels)} are not reserved, but keep`
+      ? `the keywords ${listSome(labels, MOST_LISTED)} are not reserved, but keep`
       : `the keyword ${labels[0]} is not reserved, but keeps`;
   const own = found.filter((each) => each.name === name).map((each) => each.keyword.label);
-  const statement = `reserve keywords ${own.length > MOST_LISTED ? "" : `{${own.join(", ")}} `}in ${name.label}`;
+  const statement = `reserve keywords ${own.length > MOST_LISTED + 1 ? "" : `{${own.join(", ")}} `}in ${name.label}`;
   reporter.warning("unreserved-keyword", keyword.span, `${subject} ${name.label} from being read in some places`, {
     ...places.show(place, keyword.text, `Here this is the keyword, although elsewhere it can be ${name.label}.`),
     hint: `add [ ${statement} ], or else a rule that allows ${labels.length > 1 ? "them" : "it"} wherever ${name.label} is`,

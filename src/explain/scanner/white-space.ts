@@ -3,7 +3,7 @@
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import { skipsSpace, transition } from "../../lalr/automaton.ts";
 import { END_CLASS } from "../../scanner/dfa.ts";
-import type { Lexicon } from "../../scanner/lexicon.ts";
+import { patternOf, type Lexicon } from "../../scanner/lexicon.ts";
 import { matchesWhole, pathsFrom, stateAfter } from "../../scanner/samples.ts";
 import { lookUpCode } from "../../support/code-set.ts";
 import { quote } from "../drawing.ts";
@@ -34,7 +34,7 @@ function findCover(lexicon: Lexicon, start: number, text: readonly number[]): nu
 export function reportCoveredTerminals(places: Places, reporter: Reporter): void {
   const { grammar, lexicon } = places;
   const { gap, patternRules } = grammar.scanning!;
-  const space = lexicon.patterns.find(({ terminal }) => terminal === gap);
+  const space = patternOf(lexicon, gap);
   if (!space) return;
   for (const { id, kind, origin, label } of grammar.tokens.slice(0, grammar.terminalCount)) {
     const text =
@@ -43,7 +43,7 @@ export function reportCoveredTerminals(places: Places, reporter: Reporter): void
         : codesOfTerminal(grammar, id);
     const cover = text.length > 0 ? findCover(lexicon, space.start, text) : undefined;
     // A terminal that matches all of that text itself wins against the white space.
-    const own = lexicon.patterns.find(({ terminal }) => terminal === id);
+    const own = patternOf(lexicon, id);
     if (!cover || (own && matchesWhole(lexicon, own.start, cover))) continue;
     const place = places.find([id], (state) => skipsSpace(grammar, state));
     if (!place) continue;

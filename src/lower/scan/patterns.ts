@@ -8,7 +8,7 @@ import { Nfa } from "../../scanner/nfa.ts";
 import { codeRange, hasCode, intersection, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { didYouMean } from "../../support/spelling.ts";
-import type { Choice, Expression, Name, WrittenRule } from "../../syntax/tree.ts";
+import { expressionsOf, type Choice, type Expression, type Name, type WrittenRule } from "../../syntax/tree.ts";
 import { keywordCodes } from "../characters.ts";
 import { isSetOperation, namesIn } from "../definitions.ts";
 import { normalize } from "../token-table.ts";
@@ -30,10 +30,6 @@ interface Task {
   readonly from: number;
   readonly to: number;
   readonly loop?: Loop;
-}
-
-function expressionsOf({ elements }: WrittenRule): Expression[] {
-  return elements.map(({ expression }) => expression);
 }
 
 export class PatternBuilder {
@@ -66,7 +62,7 @@ export class PatternBuilder {
       if (group?.side === "left") nfa.addLink(this.addLeftLoop(group, 0).ends.get(rule)!, { to: end });
       else {
         const inLoop = group && this.loopRulesOf(owner!, group).find(({ sources }) => sources.includes(rule))?.rule;
-        this.addSequence(rule, this.enter(0, expressionsOf(inLoop ?? rule), group && { id: firstTurn, group }), end);
+        this.addSequence(rule, this.enter(0, expressionsOf([inLoop ?? rule]), group && { id: firstTurn, group }), end);
       }
     });
     for (let task = this.tasks.pop(); task; task = this.tasks.pop()) {
@@ -113,7 +109,7 @@ export class PatternBuilder {
 
   private addAlternatives(rules: readonly WrittenRule[], from: number, to: number, loop?: Loop): void {
     for (const rule of rules) {
-      const following = loop ? expressionsOf(rule) : [];
+      const following = loop ? expressionsOf([rule]) : [];
       this.addSequence(rule, this.enter(from, following, loop), to, loop);
     }
   }
@@ -235,7 +231,7 @@ export class PatternBuilder {
     return getOrCreate(this.loopRules, name, () => {
       const rules = this.lowering.vocabulary.rulesOf(name);
       for (const rule of rules) this.checkRule(rule);
-      return factorTurns(rules, (rule) => this.usesGroup(expressionsOf(rule), group));
+      return factorTurns(rules, (rule) => this.usesGroup(expressionsOf([rule]), group));
     });
   }
 

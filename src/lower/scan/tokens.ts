@@ -1,7 +1,13 @@
 // Gives a scan grammar its lexicon: the automata of its scanned tokens and its white space, and its keywords.
 import type { Span } from "../../diagnostics/source.ts";
 import { LAST_CODE_POINT } from "../../scanner/alphabet.ts";
-import { buildLexicon, type KeywordSource, type Lexicon, type PatternSource } from "../../scanner/lexicon.ts";
+import {
+  buildLexicon,
+  patternOf,
+  type KeywordSource,
+  type Lexicon,
+  type PatternSource,
+} from "../../scanner/lexicon.ts";
 import { matchesWhole, samplesOf } from "../../scanner/samples.ts";
 import { codeRange, intersection } from "../../support/code-set.ts";
 import { ascending, getOrCreate, lazy, reachable } from "../../support/collections.ts";
@@ -18,7 +24,7 @@ import type { OwnRule } from "./vocabulary.ts";
 const BLANK = [" ".charCodeAt(0)];
 const CHARACTERS = codeRange(0, LAST_CODE_POINT);
 
-function keywordOf({ settings }: Grammar, { id, text }: Token): KeywordSource {
+function keywordSourceOf({ settings }: Grammar, { id, text }: Token): KeywordSource {
   const { bothCases } = keywordFolding(settings);
   return { terminal: id, word: text.map((code) => bothCases(codeRange(code))) };
 }
@@ -36,7 +42,7 @@ function addOpening(
   for (const id of reachable([token], (next) => leadingTokens(grammar, nullable, next))) {
     const { kind, codes, aliases } = grammar.tokens[id];
     if (kind === "class") builder.nfa.addEdge(0, intersection(codes, CHARACTERS), end);
-    if (kind === "keyword") builder.nfa.addWord(0, keywordOf(grammar, grammar.tokens[id]).word, end);
+    if (kind === "keyword") builder.nfa.addWord(0, keywordSourceOf(grammar, grammar.tokens[id]).word, end);
     if (kind === "scanned") builder.addRules(vocabulary.scanned.get(aliases[0])?.rules ?? [], () => number);
   }
 }
@@ -54,7 +60,7 @@ function createSamples({ tokens, rules }: Grammar, lexicon: Lexicon, gap: number
       new Set(rules.flatMap(({ lexical, elements }) => (lexical ? [] : elements.flatMap((id) => tokens[id].members)))),
   );
   const find = (terminal: number): number[][] => {
-    const pattern = lexicon.patterns.find((own) => own.terminal === terminal)!;
+    const pattern = patternOf(lexicon, terminal)!;
     const samples = samplesOf(lexicon, pattern, (rival) => ordinary().has(rival));
     return terminal === gap && matchesWhole(lexicon, pattern.start, BLANK) ? [BLANK] : samples;
   };
@@ -112,7 +118,7 @@ export function addScanning(
   const sets = tokens.flatMap(({ kind, codes }) =>
     kind === "class" ? [intersection(codes, codeRange(-1, LAST_CODE_POINT))] : [],
   );
-  const words = keywords.map((keyword) => keywordOf(grammar, keyword));
+  const words = keywords.map((keyword) => keywordSourceOf(grammar, keyword));
   const lexicon = buildLexicon(patterns, words, { map: grammar.classes, sets }, reporter);
   const scanning = {
     lexicon,

@@ -1,14 +1,12 @@
 // What the engines of a scan grammar are made from, in any language: the automaton, and what must be done at run time.
-import { transition, type Automaton, type State, type Target } from "../../lalr/automaton.ts";
+import type { Automaton } from "../../lalr/automaton.ts";
 import type { Grammar, Rule } from "../../lower/grammar.ts";
 import type { Scanning } from "../../lower/scan/scanning.ts";
 import { findReadTokens } from "../../lower/values.ts";
-import { getOrCreate } from "../../support/collections.ts";
+import { createSkipUnits, type SkipUnits } from "../shortcuts.ts";
 
 /** The optimisations for scan grammars. None changes what a parser does. */
-export const SCAN_PASSES = ["dead values", "unit rules", "modes"] as const;
-
-export type ScanPass = (typeof SCAN_PASSES)[number];
+type ScanPass = "dead values" | "unit rules" | "modes";
 
 /** What shifting a terminal stores as its value. */
 export const TERMINAL_VALUE = { none: 0, code: 1, text: 2, procedure: 3 } as const;
@@ -22,8 +20,7 @@ export interface ScanMachine {
   readonly hasEffect: readonly boolean[];
   /** By terminal: one of `TERMINAL_VALUE`. */
   readonly terminalValues: readonly number[];
-  /** Where a shift or goto out of this state ends, after any fused rules of one element that have no effect. */
-  readonly skipUnits: (state: State, target: Target) => Target;
+  readonly skipUnits: SkipUnits;
 }
 
 export function buildScanMachine(automaton: Automaton, uses: ScanMachine["uses"]): ScanMachine {
@@ -44,20 +41,6 @@ export function buildScanMachine(automaton: Automaton, uses: ScanMachine["uses"]
       heads[0] === scanning.nested?.token ||
       Boolean(action ?? implicitValue ?? form?.operands.length),
   );
-  const isIdleUnit = (target: Target): boolean =>
-    target < 0 && rules[~target].elements.length === 1 && !hasEffect[~target];
-  // A long chain would otherwise be followed again from each of its links.
-  const ends = new Map<State, Map<Target, Target>>();
-  const skipUnits = (state: State, first: Target): Target => {
-    if (!isIdleUnit(first) || !uses("unit rules")) return first;
-    const known = getOrCreate(ends, state, () => new Map<Target, Target>());
-    const chain: Target[] = [];
-    let target = first;
-    for (; isIdleUnit(target) && !known.has(target); target = transition(state, rules[~target].heads[0])!)
-      chain.push(target);
-    const end = known.get(target) ?? target;
-    for (const link of chain) known.set(link, end);
-    return end;
-  };
+  const skipUnits = createSkipUnits({ grammar, hasEffect }, uses("unit rules"));
   return { automaton, grammar, scanning, uses, hasEffect, terminalValues, skipUnits };
 }

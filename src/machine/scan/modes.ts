@@ -4,9 +4,9 @@
 //
 // A run ends with an outcome: the terminals that match its longest text, the preferred first. The first that can come is
 // the right one. Where none can, the exact scanner decides, and so an outcome with no terminals is always safe.
-import { skipsSpace, type ActionRow, type Automaton, type State } from "../../lalr/automaton.ts";
+import { mapByScanning, type Automaton } from "../../lalr/automaton.ts";
 import { createState, minimize, type DfaState } from "../../scanner/dfa.ts";
-import type { Lexicon } from "../../scanner/lexicon.ts";
+import { patternOf, type Lexicon } from "../../scanner/lexicon.ts";
 import { ascending, getOrCreate, ListTable, range } from "../../support/collections.ts";
 
 export interface Modes {
@@ -17,10 +17,10 @@ export interface Modes {
   /** A move to this state is over a blank that is white space all by itself, and starts the run again. */
   readonly blank: number;
   /**
-   * Each outcome is a keyword, or 0, or `word` for any word; then pairs of another terminal and its pattern rule; then 0.
+   * Each outcome is a keyword, or 0, or the count of terminals for any word; then pairs of another terminal and its
+   * pattern rule; then 0.
    */
   readonly outcomes: readonly number[];
-  readonly word: number;
 }
 
 /** Past this many steps, the modes that remain are left to the exact scanner. */
@@ -44,6 +44,8 @@ class ModeBuilder {
   private readonly products = new ListTable();
   private readonly productStates: number[] = [];
   private readonly places = new Map<string, number>();
+  private readonly partLists = new Map<number, number[]>();
+  private readonly skipping = new Map<number, number>();
   private expanded = 0;
   private steps = 0;
 
@@ -99,7 +101,7 @@ class ModeBuilder {
   private partsOf(terminal: number): number[] {
     const { kind, original } = this.automaton.grammar.tokens[terminal];
     if (kind === "keyword" || kind === "class") return [this.partOf(original)];
-    const pattern = this.lexicon.patterns.find((own) => own.terminal === terminal);
+    const pattern = patternOf(this.lexicon, terminal);
     return pattern ? [pattern.start, -pattern.opener, ...pattern.reserved.map((keyword) => this.partOf(keyword))] : [];
   }
 
@@ -137,9 +139,6 @@ class ModeBuilder {
     return isIdle && next.every((state) => state === 0) && accepts.every((outcome) => outcome === accepts[0]);
   }
 
-  private readonly partLists = new Map<number, number[]>();
-  private readonly skipping = new Map<number, number>();
-
   /** The first state of the mode for these terminals. */
   add(terminals: readonly number[], skips: boolean): number {
     const parts = new Set<number>();
@@ -176,14 +175,9 @@ export function buildModes(automaton: Automaton, isWanted: boolean): Modes {
   const { grammar } = automaton;
   const { lexicon, gap } = grammar.scanning!;
   const builder = new ModeBuilder(automaton);
-  const known = [new Map<ActionRow, number>(), new Map<ActionRow, number>()];
-  const modeOf = (state: State): number => {
-    const [{ row }, skips] = [state, skipsSpace(grammar, state)];
-    return getOrCreate(known[Number(skips)], row, () =>
-      builder.add(skips ? [...row.terminals, gap!] : row.terminals, skips),
-    );
-  };
-  const modes = automaton.states.map((state) => (isWanted ? modeOf(state) : 0));
+  const modes = mapByScanning(grammar, automaton.states, ({ row }, skips) =>
+    isWanted ? builder.add(skips ? [...row.terminals, gap!] : row.terminals, skips) : 0,
+  );
   const own = lexicon.patterns.flatMap(({ start, opener }) => [start, opener]);
   const { dfa, starts } = minimize(builder.states, [builder.blank, ...own, ...modes]);
   const patterns = lexicon.patterns.map((pattern, index) => ({
@@ -196,6 +190,5 @@ export function buildModes(automaton: Automaton, isWanted: boolean): Modes {
     starts: starts.slice(1 + own.length),
     blank: starts[0],
     outcomes: builder.outcomes,
-    word: grammar.terminalCount,
   };
 }

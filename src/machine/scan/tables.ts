@@ -1,8 +1,8 @@
 // The tables of a scan grammar's parser. src/interpret/runtime/language.ts has the meaning of their cells.
 import { encodeReduction, encodeTarget } from "../../interpret/language.ts";
 import { ag_EXPECTED, ag_IN_DOUBT } from "../../interpret/runtime/language.ts";
-import { SHIFT, skipsSpace, transition, type ActionRow, type State } from "../../lalr/automaton.ts";
-import { getOrCreate, ListTable } from "../../support/collections.ts";
+import { mapByScanning, SHIFT, skipsSpace, transition, type State } from "../../lalr/automaton.ts";
+import { ListTable } from "../../support/collections.ts";
 import { packTable, sparseRow, type PackedTable, type SparseRow } from "../packing.ts";
 import type { ScanMachine } from "./machine.ts";
 
@@ -54,18 +54,14 @@ function gotoRow({ grammar, skipUnits }: ScanMachine, state: State): SparseRow {
 function buildListings({ automaton, grammar, scanning }: ScanMachine): Pick<ScanTables, "listings" | "listingRows"> {
   const cells = new Int32Array(grammar.terminalCount);
   const distinct = new ListTable();
-  const known = [new Map<ActionRow, number>(), new Map<ActionRow, number>()];
-  const listingRows = automaton.states.map((state) => {
-    const skips = skipsSpace(grammar, state);
-    return getOrCreate(known[Number(skips)], state.row, () => {
-      cells.fill(0);
-      for (const terminal of state.row.terminals) cells[terminal] = ag_EXPECTED;
-      for (const terminal of automaton.doubts()[state.id]) cells[terminal] = ag_IN_DOUBT;
-      if (skips) cells[scanning.gap!] = ag_EXPECTED;
-      cells[0] = 0;
-      const { fallback, entries } = sparseRow(cells);
-      return distinct.intern([fallback, ...entries]);
-    });
+  const listingRows = mapByScanning(grammar, automaton.states, (state, skips) => {
+    cells.fill(0);
+    for (const terminal of state.row.terminals) cells[terminal] = ag_EXPECTED;
+    for (const terminal of automaton.doubts()[state.id]) cells[terminal] = ag_IN_DOUBT;
+    if (skips) cells[scanning.gap!] = ag_EXPECTED;
+    cells[0] = 0;
+    const { fallback, entries } = sparseRow(cells);
+    return distinct.intern([fallback, ...entries]);
   });
   const rows = distinct.lists.map(([fallback, ...entries]) => ({ fallback, entries }));
   return { listings: packTable(rows, cells.length, true), listingRows };

@@ -1,4 +1,5 @@
 // What the marks in the run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
+import { idleReductionLimit } from "../../../interpret/constants.ts";
 import { lexiconOf, syntaxOf } from "../../../interpret/language.ts";
 import { ag_EXPECTED, ag_REDUCE, ag_SHIFT } from "../../../interpret/runtime/language.ts";
 import { stackSize } from "../../../interpret/stack-size.ts";
@@ -128,7 +129,7 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
     $REDUCE: ag_REDUCE,
     $EXPECTED: ag_EXPECTED,
     $TERMINAL_COUNT: grammar.terminalCount,
-    $IDLE_REDUCTIONS: syntaxOf(automaton).patience,
+    $IDLE_REDUCTIONS: idleReductionLimit(automaton),
     $STACK_LIMIT: stackSize(grammar),
     $GAP: scanning.gap ?? absent,
     $END: scanning.end,

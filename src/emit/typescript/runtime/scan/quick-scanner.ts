@@ -105,7 +105,6 @@ export function ag_scan(parser: ag_Parser, state: number, depth: number, at: num
     }
     // #endif
     // #if WITH_ERROR_TOKEN
-    parser.scanner.end = end;
     const resume = parser.recovery.screen(terminal, at, depth, state);
     if (resume < 0) throw parser.errors[0];
     if (resume > at) {
