@@ -5,13 +5,18 @@ import type { Grammar } from "../lower/grammar.ts";
 import { findRivals } from "../scanner/rivals.ts";
 import { lookUpCode } from "../support/code-set.ts";
 import { mapByScanning, transition, type State } from "./automaton.ts";
+import { keepDeadEnds } from "./dead-ends.ts";
 
-export function findDoubts(grammar: Grammar, states: readonly State[]): number[][] {
+export function findDoubts(
+  grammar: Grammar,
+  states: readonly State[],
+  predecessors: readonly (readonly number[])[],
+): readonly (readonly number[])[] {
   const { lexicon, gap, end, wordStarts, nested } = grammar.scanning!;
   const rivals = findRivals(lexicon, grammar.terminalCount, wordStarts, gap);
   rivals[lookUpCode(grammar.classes, -1)].push(end);
   const isListed = new Uint8Array(grammar.terminalCount);
-  return mapByScanning(grammar, states, (state, skips) => {
+  const contested = mapByScanning(grammar, states, (state, skips) => {
     if (state.reductions.length === 0) return [];
     isListed.fill(0);
     for (const terminal of state.row.terminals) isListed[terminal] = 1;
@@ -29,4 +34,5 @@ export function findDoubts(grammar: Grammar, states: readonly State[]): number[]
         !(skips && terminal === gap),
     );
   });
+  return keepDeadEnds(grammar, states, predecessors, contested);
 }

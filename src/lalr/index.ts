@@ -39,12 +39,13 @@ export function buildAutomaton(given: Grammar, onProgress: (step: string) => voi
     : undefined;
   const decided = split ? analyze(split) : merged;
   const states = breakReductionLoops(grammar, properties.nullable, decided.states);
+  const predecessors = lazy(() => findPredecessors(states));
   return {
     grammar,
     ...properties,
     states,
     conflicts: decided.conflicts,
-    predecessors: lazy(() => findPredecessors(states)),
-    doubts: lazy(() => findDoubts(grammar, states)),
+    predecessors,
+    doubts: lazy(() => findDoubts(grammar, states, predecessors())),
   };
 }
