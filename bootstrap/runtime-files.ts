@@ -6,6 +6,7 @@ export const RUNTIME_FILES_PATH = "src/generated/runtime-files.ts";
 /** By the name that a back end knows it by. */
 const FOLDERS = {
   c: "emit/c/runtime",
+  "c/scan": "emit/c/runtime/scan",
   typescript: "emit/typescript/runtime",
   "typescript/scan": "emit/typescript/runtime/scan",
   interpret: "interpret/runtime",

@@ -1,11 +1,12 @@
 // From a syntax file to a parser and its diagnostics: every step, in order.
 import { checkCNames, checkDialect } from "./check/c-names.ts";
+import { checkCValues } from "./check/c-values.ts";
 import { checkCaseFolding } from "./check/case-folding.ts";
 import { checkCyclicTokens } from "./check/cyclic-tokens.ts";
 import { checkDanglingCommas } from "./check/dangling-commas.ts";
 import { checkEncoding } from "./check/encoding.ts";
 import { checkEndLoops } from "./check/end-loops.ts";
-import { checkArguments, checkEndlessRules, checkLanguage, checkRecovery } from "./check/errors.ts";
+import { checkArguments, checkEndlessRules, checkRecovery } from "./check/errors.ts";
 import { checkNeverEndingTokens } from "./check/never-ending-tokens.ts";
 import { checkNeverReducedRules } from "./check/never-reduced-rules.ts";
 import { checkOutputPaths } from "./check/output-paths.ts";
@@ -17,6 +18,7 @@ import { checkWhiteSpace } from "./check/white-space.ts";
 import { Reporter, withinLimits } from "./diagnostics/diagnostics.ts";
 import { createSource, type Source } from "./diagnostics/source.ts";
 import { emitC } from "./emit/c/index.ts";
+import { parserName } from "./emit/c/names.ts";
 import type { Emission } from "./emit/engine-choice.ts";
 import type { Destination } from "./emit/output-paths.ts";
 import { emitTypeScript } from "./emit/typescript/index.ts";
@@ -57,9 +59,9 @@ export function compile(source: Source, job: Job, reporter: Reporter): Result {
   const grammar = automaton.grammar.written ?? automaton.grammar;
   const isC = grammar.settings.language === "c";
 
-  checkLanguage(syntax, grammar, reporter);
-  if (reporter.failed && grammar.scanning) return { syntax };
   if (isC) checkCNames(grammar, destination, reporter);
+  const isLibrary = isC && grammar.scanning !== undefined;
+  if (isLibrary && !reporter.failed) checkCValues(automaton.grammar, parserName(grammar, destination), reporter);
   checkParameterNames(grammar, reporter);
   checkOutputPaths(grammar, destination, reporter);
   if (reporter.failed) return { syntax };
@@ -75,7 +77,7 @@ export function compile(source: Source, job: Job, reporter: Reporter): Result {
   const isCyclic = checkCyclicTokens(grammar, reporter);
   if (!isCyclic) checkNeverReducedRules(automaton, reporter);
   checkEndLoops(automaton, reporter);
-  checkPassedTypes(syntax, grammar, reporter);
+  if (!isLibrary) checkPassedTypes(syntax, grammar, reporter);
   checkEncoding(syntax, grammar, reporter);
   if (!grammar.scanning) {
     checkWhiteSpace(automaton, reporter, inquiry?.isHarmless);

@@ -4,15 +4,17 @@ import { startOf } from "../diagnostics/source.ts";
 import {
   askedName,
   constantPattern,
-  EXIT_CODES,
+  exitCodesOf,
   isCpp,
   macroName,
   parserName,
+  startSuffix,
   tokenConstants,
 } from "../emit/c/names.ts";
 import { CPP_KEYWORDS, RESERVED_NAMES } from "../emit/c/reserved-names.ts";
 import type { Destination } from "../emit/output-paths.ts";
 import type { Grammar } from "../lower/grammar.ts";
+import { groupBy } from "../support/collections.ts";
 
 /** Those that clash however a parser is compiled, or that a syntax file is likely to be called. */
 const TAKEN_NAMES = new Set(
@@ -25,10 +27,14 @@ const LIBRARY_MACROS = ["NULL", "EOF", "BUFSIZ", "stdin", "stdout", "stderr"];
 
 /** Our own macros that procedures use, and the library's, under the names that they have in this parser. */
 export function plainMacros(grammar: Grammar): Set<string> {
-  const own = [
-    ...["PCB", "CONTEXT", "RULE_CONTEXT", "ERROR_CONTEXT", "TOKEN_NAMES", "SYNTAX_ERROR", "TAB_SPACING"],
-    ...Object.keys(EXIT_CODES),
+  const classic = [
+    ...["CONTEXT", "RULE_CONTEXT", "ERROR_CONTEXT", "TOKEN_NAMES", "SYNTAX_ERROR", "TAB_SPACING"],
     ...(grammar.settings["reentrant parser"] ? ["PCB_TYPE", "PCB_DECL", "PCB_POINTER"] : []),
+  ];
+  const own = [
+    "PCB",
+    ...Object.keys(exitCodesOf(grammar)),
+    ...(grammar.scanning ? ["PCB_DECL", "PCB_POINTER"] : classic),
   ];
   return new Set([...LIBRARY_MACROS, ...own.map((macro) => macroName(grammar, macro))]);
 }
@@ -44,8 +50,13 @@ export function checkCNames(grammar: Grammar, destination: Destination, reporter
   if (name !== asked) {
     const language = CPP_KEYWORDS.has(asked) ? "C++" : "C";
     warnOfName(grammar, `"${asked}" cannot name a ${language} function, so the parser is called ${name}`, reporter);
-  } else if (TAKEN_NAMES.has(name) || plainMacros(grammar).has(name)) {
+  } else if (!grammar.scanning && (TAKEN_NAMES.has(name) || plainMacros(grammar).has(name))) {
     warnOfName(grammar, `the parser is called ${name}, which C compilers take for something else`, reporter);
+  }
+  for (const [first, other] of groupBy(grammar.scanning?.starts ?? [], (start) => startSuffix(start.name)).values()) {
+    const message = `"${first.name}" and "${other?.name}" would both be parsed by ${name}_parse${startSuffix(first.name)}`;
+    if (other)
+      reporter.error("invalid-setting", grammar.tokens[other.marker].span, message, { hint: "rename one of them" });
   }
   const pattern = constantPattern(grammar, name);
   if (!pattern.includes("%") || !/^[A-Za-z_%][\w%]*$/.test(pattern)) {

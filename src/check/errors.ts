@@ -3,7 +3,6 @@ import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { endlessRule } from "../lalr/cycles.ts";
 import { isVirtual, isVoid, type Grammar } from "../lower/grammar.ts";
-import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 
 export function checkArguments({ tokens, rules, settings }: Grammar, reporter: Reporter): void {
   for (const { action } of rules) {
@@ -21,13 +20,6 @@ export function checkArguments({ tokens, rules, settings }: Grammar, reporter: R
       reporter.error("void-value", span, `${token.label} is void, so it has no value for "${name}"`, { hint });
     }
   }
-}
-
-export function checkLanguage(file: SyntaxFile, { scanning, settings }: Grammar, reporter: Reporter): void {
-  if (!scanning || settings.language !== "c") return;
-  const { span } = statementsOf(file, "list").find(({ attribute }) => attribute === "scan")!;
-  const hint = "start the file with [ language = typescript ], or pass --language typescript";
-  reporter.error("invalid-setting", span, "a scan grammar cannot have a parser in C yet", { hint });
 }
 
 export function checkRecovery(grammar: Grammar, reporter: Reporter): void {

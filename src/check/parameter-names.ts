@@ -21,12 +21,12 @@ export function checkParameterNames(grammar: Grammar, reporter: Reporter): void 
     return;
   }
   const [keywords, taken] = [keywordsFor(grammar), plainMacros(grammar)];
-  if (settings["reentrant parser"]) taken.add("pcb_pointer");
+  if (settings["reentrant parser"] || grammar.scanning) taken.add("pcb_pointer");
   for (const parameter of parameters) {
     const { name, kind, span } = parameter;
     if (keywords.has(name)) refuse(parameter, `is a keyword of ${C_KEYWORDS.has(name) ? "C" : "C++"}`);
     if (taken.has(name)) refuse(parameter, "has a meaning in the parser file");
-    if (kind === "text" && !settings["pointer input"]) {
+    if (kind === "text" && !settings["pointer input"] && !grammar.scanning) {
       const message = `@${name} needs pointer input, as the other modes do not keep the text`;
       const hint = "add [ pointer input ], or build the text a character at a time";
       reporter.error("invalid-parameter", span, message, { hint });

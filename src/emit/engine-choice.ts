@@ -1,3 +1,4 @@
+import type { Grammar } from "../lower/grammar.ts";
 import { buildFlow } from "../machine/flow-builder.ts";
 import type { Flow } from "../machine/flow.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -31,4 +32,13 @@ export function chooseFlow(machine: Machine, enterAnywhere: boolean, budget: num
   if (engine === "direct") return buildFlow(machine, enterAnywhere, LARGEST_FLOW);
   // A state takes several units, so most large grammars need not be tried.
   return machine.automaton.states.length * 5 > budget ? undefined : buildFlow(machine, enterAnywhere, budget);
+}
+
+/** Past this, even the direct code that was asked for would not compile or load in any reasonable time. */
+const LARGEST_SCAN_CODE = 200_000;
+
+/** For a scan grammar, whose direct code would have about `size` states and moves. */
+export function chooseScanEngine({ settings }: Grammar, size: number, budget: number): Engine {
+  if (settings.engine === "tables" || (settings.engine === "auto" && settings["traditional engine"])) return "tables";
+  return size <= (settings.engine === "direct" ? LARGEST_SCAN_CODE : budget) ? "direct" : "tables";
 }

@@ -13,6 +13,7 @@
 //
 // A file's opening comment is dropped. All TypeScript files land in one module, so their imports and `export` go too.
 import { RUNTIME_FILES } from "../generated/runtime-files.ts";
+import { partsOf } from "./output-paths.ts";
 import type { Writer } from "./writer.ts";
 
 export interface Bindings {
@@ -79,7 +80,7 @@ export function writeRuntime(writer: Writer, file: string, bindings: Bindings): 
     String(/^\$./.test(word) ? lookUp(constants, word) : (constants[word] ?? word));
   for (const line of selectLines(file, bindings)) {
     const [included, hole] = [INCLUDE.exec(line), HOLE.exec(line)];
-    if (included) writeRuntime(writer, `${file.split("/")[0]}/${included[1]}`, bindings);
+    if (included) writeRuntime(writer, partsOf(`${file}/../${included[1]}`).join("/"), bindings);
     else if (hole) {
       const filling = lookUp(holes, hole[2]);
       const write = typeof filling === "string" ? () => filling && writer.line(filling) : filling;

@@ -44,6 +44,7 @@ export const EXIT = {
   reductionError: 3,
   stackError: 4,
   semanticError: 5,
+  memoryError: 6,
 } as const;
 
 export const NEWLINE = 10;

@@ -65,6 +65,7 @@ class Interpreter {
     this.at = ag_startOf(scanner.text);
     if (errorToken !== undefined) this.recovery = new ag_Recovery(scanner, errorToken);
     if (options.start !== undefined) this.lookahead = { terminal: options.start, end: this.at };
+    if (options.start !== undefined && this.recovery) this.recovery.floor = 1;
   }
 
   run(): Run {

@@ -3,7 +3,7 @@ import type { Source, Span } from "../diagnostics/source.ts";
 import type { Alphabet } from "../scanner/alphabet.ts";
 import type { KeywordTrie } from "../scanner/keyword-trie.ts";
 import type { CodeMap, CodeSet } from "../support/code-set.ts";
-import type { Code, EmbeddedCode, Procedure } from "../syntax/tree.ts";
+import type { Code, Destructor, EmbeddedCode, Procedure } from "../syntax/tree.ts";
 import type { Form, Scanning } from "./scan/scanning.ts";
 import type { Settings } from "./settings.ts";
 
@@ -164,6 +164,7 @@ export interface Grammar {
   readonly embedded: readonly EmbeddedCode[];
   readonly blockExtensions: readonly Code[];
   readonly wrapperTypes: readonly Code[];
+  readonly destructors: readonly Destructor[];
   readonly macroNames: ReadonlyMap<string, string>;
   /** Only a scan grammar has this. */
   readonly scanning?: Scanning;
@@ -173,6 +174,9 @@ export interface Grammar {
    */
   readonly written?: Grammar;
 }
+
+/** The type of a scanned token's text. In C, the back end puts the parser's name in place of the dollar sign. */
+export const TEXT_TYPES = { c: "$_text_type", typescript: "string" } as const;
 
 export function isVoid(type: ValueType): boolean {
   return type.kind === "written" && type.text === "void";

@@ -11,6 +11,7 @@ import { Draft, type DraftToken } from "./draft.ts";
 import type { Grammar } from "./grammar.ts";
 import { numberGrammar } from "./numbering.ts";
 import { Expander } from "./productions.ts";
+import { inferCTypes } from "./scan/c-types.ts";
 import { addFrame, expandNestedSpace } from "./scan/frame.ts";
 import { separateLexemes } from "./scan/lexemes.ts";
 import { fitSettings, fitStatements } from "./scan/statements.ts";
@@ -53,7 +54,7 @@ function findGrammarToken(file: SyntaxFile, lowering: Lowering, table: TokenTabl
 
 export function lower(written: SyntaxFile, outer: OuterSettings, reporter: Reporter): Grammar | undefined {
   const isScanned = isScanGrammar(written);
-  const settings = resolveSettings(fitSettings(outer, settingsIn(written), isScanned, reporter), reporter);
+  const settings = resolveSettings(fitSettings(outer, settingsIn(written), isScanned, reporter), isScanned, reporter);
   if (settings.language === "c") checkCTypes([...outer.defaults, ...written.statements, ...outer.overrides], reporter);
   const file = fitStatements(written, settings, reporter);
   const definitions = collectDefinitions(file, reporter);
@@ -88,5 +89,6 @@ export function lower(written: SyntaxFile, outer: OuterSettings, reporter: Repor
 
   // After these a scan grammar has its automata, no optional parts, and separate rules for the insides of lexemes.
   const scanned = addScanning(plain, frame, idOf, { ...lowering, vocabulary });
-  return scanned && separateLexemes(writeOut(assignValues(scanned)), reporter);
+  const typed = scanned && settings.language === "c" ? inferCTypes(scanned) : scanned;
+  return typed && separateLexemes(writeOut(assignValues(typed)), reporter);
 }

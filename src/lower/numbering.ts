@@ -9,7 +9,7 @@ import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 import { finalToken } from "./classes.ts";
 import type { DraftWhiteSpace } from "./disregard.ts";
 import type { DraftToken } from "./draft.ts";
-import type { Grammar, Rule, Token, TokenKind, ValueType } from "./grammar.ts";
+import { TEXT_TYPES, type Grammar, type Rule, type Token, type TokenKind, type ValueType } from "./grammar.ts";
 import type { Lowering } from "./token-table.ts";
 import { hasInferredType } from "./values.ts";
 
@@ -23,12 +23,20 @@ export interface SpecialTokens {
 
 const TERMINAL_KINDS: readonly TokenKind[] = ["illegal", "class", "keyword", "scanned", "marker", "undefined", "error"];
 
-function typeTextOf(token: DraftToken, { settings }: Lowering): string {
+/** C cannot infer what procedures give, so a token whose rules all have one takes the default type, if there is any. */
+function scannedType({ aliases }: DraftToken, { settings, vocabulary }: Lowering): string {
+  const { language, "default token type": type } = settings;
+  const isComputed = vocabulary!.scanned.get(aliases[0])?.rules.every(({ rule }) => rule.procedure);
+  return language === "c" && isComputed && type !== "void" ? type : TEXT_TYPES[language];
+}
+
+function typeTextOf(token: DraftToken, lowering: Lowering): string {
+  const { settings } = lowering;
   let written = token;
   while (written.original) written = written.original;
   const terminal = written.kind !== "nonterminal" || written.origin === "second name";
   if (written.origin === "start" || written.kind === "marker") return "void";
-  if (written.kind === "scanned") return written.declaredType?.text ?? "string";
+  if (written.kind === "scanned") return written.declaredType?.text ?? scannedType(written, lowering);
   return written.declaredType?.text ?? settings[terminal ? "default input type" : "default token type"];
 }
 
@@ -158,6 +166,7 @@ export function numberGrammar(
     embedded: statementsOf(file, "code"),
     blockExtensions: statementsOf(file, "extend pcb").map(({ code }) => code),
     wrapperTypes: statementsOf(file, "wrapper").flatMap(({ types }) => types),
+    destructors: statementsOf(file, "destructor"),
     macroNames: new Map(statementsOf(file, "rename macro").map(({ from, to }) => [from.text, to.text])),
   };
   return { grammar, idOf };

@@ -29,8 +29,10 @@ type Value = string | number | boolean;
 const TYPESCRIPT_DEFAULTS: Partial<ParameterValues> = {
   "default input type": "number",
   "parser file name": "#.ts",
-  "parser stack size": 1_000_000,
 };
+
+/** Only the stack of a classic C parser has a fixed size. For one that grows, this is the limit. */
+const GROWING_STACK: Partial<ParameterValues> = { "parser stack size": 1_000_000 };
 
 const EXPECTED: Record<Parameter["kind"], string> = {
   switch: "on or off",
@@ -77,7 +79,7 @@ function describeExpected(parameter: Parameter): string {
 }
 
 /** The last setting of a parameter wins. */
-export function resolveSettings(written: readonly Setting[], reporter: Reporter): Settings {
+export function resolveSettings(written: readonly Setting[], isScanned: boolean, reporter: Reporter): Settings {
   const given = new Map<ParameterName, Value>();
   const places = new Map<ParameterName, Span>();
   for (const setting of written) {
@@ -90,9 +92,11 @@ export function resolveSettings(written: readonly Setting[], reporter: Reporter)
       places.set(name, setting.name.span);
     }
   }
+  const isTypeScript = given.get("language") === "typescript";
   const settings = {
     ...Object.fromEntries(Object.entries(PARAMETERS).map(([name, { initial }]) => [name, initial])),
-    ...(given.get("language") === "typescript" ? TYPESCRIPT_DEFAULTS : {}),
+    ...(isTypeScript ? TYPESCRIPT_DEFAULTS : {}),
+    ...(isTypeScript || isScanned ? GROWING_STACK : {}),
     ...Object.fromEntries(given),
   } as ParameterValues;
   return checkSettings({ ...settings, places }, reporter);

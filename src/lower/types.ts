@@ -48,7 +48,7 @@ export function splitType<Part>(
 function typesIn(statement: Statement): readonly Code[] {
   if (statement.kind === "production") return statement.type ? [statement.type] : [];
   if (statement.kind === "setting") return statement.value.kind === "type" ? [statement.value] : [];
-  return statement.kind === "wrapper" ? statement.types : [];
+  return statement.kind === "wrapper" || statement.kind === "destructor" ? statement.types : [];
 }
 
 /** The arguments of a template may be anything. */

@@ -13,7 +13,7 @@ import {
 import type { Settings } from "./settings.ts";
 
 /** The tokens that are bound to a parameter somewhere. */
-function boundTokens({ rules }: Grammar): number[] {
+export function boundTokens({ rules }: Grammar): number[] {
   return rules.flatMap(({ action }) =>
     (action?.arguments ?? [])
       .filter(({ kind }) => kind === "value")
@@ -42,9 +42,9 @@ export function passesFirstValue(grammar: Grammar, rule: Rule): boolean {
   return rule.implicitValue === undefined;
 }
 
-/** Whether it can leave that value in place. In C, a procedure that is a block or is empty may end without a value. */
+/** Whether it can leave that value in place. In classic C, a block or an empty procedure may end without a value. */
 function mayPassFirstValue(grammar: Grammar, rule: Rule): boolean {
-  const procedure = grammar.settings.language === "c" ? rule.action?.procedure : undefined;
+  const procedure = grammar.settings.language === "c" && !grammar.scanning ? rule.action?.procedure : undefined;
   return procedure?.form === "block" || procedure?.code.text === "" || passesFirstValue(grammar, rule);
 }
 

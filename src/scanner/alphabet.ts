@@ -98,6 +98,23 @@ const CODE_POINTS: CodeUnits = {
   codesOfCharacter: (codePoint) => [codePoint],
 };
 
+/** A valid sequence of UTF-8, if there is one, or else one byte beyond ASCII. It matches a text of one unit for each byte. */
+const WIDE_BYTES =
+  /((?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf])|[\x80-\xff]/g;
+
+/** To a C parser, a byte that is not valid UTF-8 is the code 0xDC00 plus that byte. */
+const CODE_POINTS_IN_C: CodeUnits = {
+  ...CODE_POINTS,
+  codesOf(input) {
+    if (typeof input === "string") return CODE_POINTS.codesOf(input);
+    const decode = (bytes: string, valid?: string): string =>
+      valid
+        ? decodeUtf8(Uint8Array.from(valid, (byte) => byte.charCodeAt(0)))
+        : String.fromCharCode(0xdc00 + bytes.charCodeAt(0));
+    return CODE_POINTS.codesOf(joinUnits([...input]).replace(WIDE_BYTES, decode));
+  },
+};
+
 export function unicodeFolding(ignoresCase: boolean): CaseFolding {
   if (ignoresCase) return { folded: [], fold: foldSimply, bothCases: withAllCases };
   return { folded: [], fold: (code) => code, bothCases: (set) => set };
@@ -125,7 +142,11 @@ export function caseFoldingOf(settings: Pick<ParameterValues, "case sensitive" |
 export function alphabetOf(settings: ParameterValues, encoding: Encoding, isScanned: boolean): Alphabet {
   const kind = isScanned ? "codePoints" : settings.language === "typescript" ? "units" : "bytes";
   return {
-    ...{ codePoints: CODE_POINTS, units: UTF_16_UNITS, bytes: bytesOf(encoding) }[kind],
+    ...{
+      codePoints: settings.language === "c" ? CODE_POINTS_IN_C : CODE_POINTS,
+      units: UTF_16_UNITS,
+      bytes: bytesOf(encoding),
+    }[kind],
     ...(isScanned ? unicodeFolding(!settings["case sensitive"]) : caseFoldingOf(settings)),
     holdsCodePoints: isScanned,
     spellCharacter: (code) => spellCharacter(code, kind),

@@ -230,7 +230,15 @@ export type Attribute =
   | { readonly kind: "enum"; readonly entries: readonly Enumerator[] }
   | { readonly kind: "rename macro"; readonly from: Name; readonly to: Name }
   | { readonly kind: "extend pcb"; readonly code: Code }
-  | { readonly kind: "wrapper"; readonly types: readonly Code[] };
+  | { readonly kind: "wrapper"; readonly types: readonly Code[] }
+  | Destructor;
+
+/** The function or macro that frees the values of these types. */
+export interface Destructor {
+  readonly kind: "destructor";
+  readonly name: Name;
+  readonly types: readonly Code[];
+}
 
 export function statementsOf<Kind extends Statement["kind"]>(
   file: SyntaxFile,

@@ -25,6 +25,8 @@ const SPECIAL_NAMES = {
 const ATTRIBUTE_NAMES = [...Tree.LIST_ATTRIBUTES, ...Object.keys(SPECIAL_NAMES), ...Object.keys(SPECIAL_WORDS)];
 /** A brace, perhaps after line ends and comments. */
 const BRACE_AHEAD = /(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/)){0,9999}\*\/){0,9999}\{/y;
+/** The name of a function, and then such a brace. */
+const FUNCTION_AHEAD = new RegExp(`[A-Za-z_][\\w:]{0,999}${BRACE_AHEAD.source}`, "y");
 const LINE_ENDS = ["\n", "\f", "//"];
 /** Small enough for any C compiler's `int`, and for a JavaScript engine's small integers. */
 const LARGEST_CODE = 0x3ffffff0;
@@ -167,8 +169,10 @@ export class Reading {
     this.add(setting);
   }
 
-  classifyWord({ text }: Tree.Name): "setting word" | "disregard word" | "rename word" {
-    return lookUp(SPECIAL_WORDS, text) ?? "setting word";
+  classifyWord(word: Tree.Name, cursor: Cursor) {
+    FUNCTION_AHEAD.lastIndex = cursor.offset;
+    if (isAmong(["destructor"], word) && FUNCTION_AHEAD.test(this.source.text)) return "destructor word";
+    return lookUp(SPECIAL_WORDS, word.text) ?? "setting word";
   }
 
   lengthenSetting(name: Tree.Name, control: { reductionToken: "setting name" | "reserve all words" }): Tree.Name {

@@ -29,6 +29,7 @@ test("whole grammars have no warning but the tutorial's conflicts, and fragments
     "classic-grammars",
     "parameters",
     "c-parsers",
+    "classic-c-parsers",
     "typescript-parsers",
     "command-line",
   ];

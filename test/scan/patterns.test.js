@@ -119,14 +119,6 @@ test("what only classic grammars have is refused, with what to write instead", (
   assert.equal(check(tokens("t -> 'a', 'b'"), { configuration }).diagnostics, []);
 });
 
-test("a parser in C is refused", () => {
-  const { files, diagnostics } = build("[ scan {} ]\ngrammar -> 'a'");
-  assert.equal(
-    [files, diagnostics.map(({ message }) => message)],
-    [[], ["a scan grammar cannot have a parser in C yet"]],
-  );
-});
-
 test("the new words mean nothing in a classic grammar, or without their brace", () => {
   const settings = ["scan = 1", "start", "precedence x", "start {a}", "spaced {a}", "reserve keywords in a"];
   for (const setting of settings) {

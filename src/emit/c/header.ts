@@ -1,8 +1,8 @@
 // The parts of the header that depend on the grammar.
-import { writeRuntime, type Bindings } from "../runtime.ts";
-import { code, Writer } from "../writer.ts";
-import { defaultMacro } from "./macros.ts";
-import { EXIT_CODES, printNameChecks, tokenConstants } from "./names.ts";
+import type { Bindings } from "../runtime.ts";
+import { code } from "../writer.ts";
+import { printHeader } from "./files.ts";
+import { printNameChecks } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import { declaration } from "./text.ts";
 import type { SlotType } from "./value-types.ts";
@@ -34,18 +34,9 @@ function printValueMembers({ settings, types }: Plan): string {
 /** All that stands inside the header's guard. */
 export function printDeclarations(plan: Plan, bindings: Bindings): string {
   const { grammar, name } = plan;
-  const writer = new Writer();
   const holes = {
     "name checks": printNameChecks(name).join("\n"),
     "value members": printValueMembers(plan),
-    "token constants": tokenConstants(grammar, name)
-      .map(({ constant, token }) => `${constant} = ${token.id},`)
-      .join("\n"),
-    extensions: () => grammar.blockExtensions.forEach(({ text }) => writer.verbatim(text)),
-    "exit codes": Object.entries(EXIT_CODES)
-      .map(([macro, value]) => defaultMacro(grammar, macro, `(${value})`))
-      .join("\n"),
   };
-  writeRuntime(writer, "c/header.h", { ...bindings, holes });
-  return writer.toString();
+  return printHeader(grammar, name, "c/header.h", { ...bindings, holes });
 }

@@ -1,21 +1,22 @@
 // The C back end: a parser file and its header.
-import { asFileName } from "../../diagnostics/source.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
-import { bannerFor, type Emission } from "../engine-choice.ts";
-import { baseName, citedPaths, outputPath, type Destination, type OutputFile } from "../output-paths.ts";
+import type { Emission, Engine } from "../engine-choice.ts";
+import type { Destination, OutputFile } from "../output-paths.ts";
 import { writeRuntime, type Bindings } from "../runtime.ts";
-import { code, wrapList, Writer } from "../writer.ts";
+import { code, wrapList } from "../writer.ts";
 import { bindRuntime } from "./bindings.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { Effects } from "./effects.ts";
+import { printFiles, type ParserFile } from "./files.ts";
 import { printDeclarations } from "./header.ts";
 import { printEarlyDefinitions, printMacroDefaults, tokenNamesDeclaration } from "./macros.ts";
-import { includePath, parserName } from "./names.ts";
+import { parserName } from "./names.ts";
 import { planParser, type Plan } from "./plan.ts";
 import { printProcedureGroups } from "./procedure-groups.ts";
-import { writeProcedures, writeUserCode, type FileNames } from "./procedures.ts";
+import { writeProcedures } from "./procedures.ts";
+import { emitScanC } from "./scan/index.ts";
 import { buildTables, printQuickRepeats, printRepeatCases, printRuleCases, type CTables } from "./table-engine.ts";
-import { declaration, digest, identifier, stringLiteral } from "./text.ts";
+import { declaration, stringLiteral } from "./text.ts";
 import { slotAs, type SlotType } from "./value-types.ts";
 
 const NEEDS_CPP = '"wrapper" needs C++: compile this file as C++, or remove that statement from the syntax file';
@@ -32,9 +33,10 @@ function printTokenNames(plan: Plan): string {
 }
 
 /** The code that depends on the grammar, for each hole of the run time. */
-function fillHoles(plan: Plan, tables: CTables, files: FileNames, writer: Writer): Bindings["holes"] {
+function fillHoles(plan: Plan, tables: CTables, file: ParserFile): Bindings["holes"] {
   const { grammar, types, flow, has } = plan;
   const { actions } = tables;
+  const { writer } = file;
   const effects = new Effects(plan);
   const direct = flow && printDirectCode(plan, flow, effects);
   const groups = has.procedureGroups ? printProcedureGroups(plan, effects, actions.reductions.length) : [];
@@ -48,7 +50,7 @@ function fillHoles(plan: Plan, tables: CTables, files: FileNames, writer: Writer
       .flatMap((type) => (type.opaque && !type.wrapper ? printPlainCheck(type) : []))
       .join("\n"),
     "wrapper list": `#define AG_WRAPPERS(ag_each) ${wrappers.map(({ index }) => `ag_each(${index})`).join(" ")}`,
-    procedures: () => writeProcedures(plan, files, writer),
+    procedures: () => writeProcedures(plan, file),
     "engine support": [...(direct?.tables ?? []), ...effects.escapingCalls(), ...groups].join("\n\n"),
     "direct code": () => writer.verbatim(direct!.text),
     "rules with effects": () => writer.line(printRuleCases(plan, effects)),
@@ -64,37 +66,22 @@ function fillHoles(plan: Plan, tables: CTables, files: FileNames, writer: Writer
   };
 }
 
-function printFiles(plan: Plan, destination: Destination, banner: string): OutputFile[] {
-  const { grammar } = plan;
-  const path = outputPath(grammar, "parser file name", destination);
-  const files = citedPaths(grammar, destination, path);
+function printClassicFiles(plan: Plan, destination: Destination, engine: Engine): OutputFile[] {
   const tables = buildTables(plan);
   const bindings = bindRuntime(plan, tables, destination);
-  const declarations = printDeclarations(plan, bindings);
-  const guard = `${identifier(baseName(destination.sourcePath)).toUpperCase()}_H_${digest(declarations)}`;
-  const header = `${banner}\n\n#ifndef ${guard}\n#define ${guard}\n\n${declarations}\n#endif\n`;
-
-  const writer = new Writer();
-  const prologue = grammar.embedded.find(({ first }) => first);
-  if (prologue) writer.verbatim(`${prologue.code.text}\n`);
-  writer.verbatim(`${banner}\n`);
-  if (plan.has.wrappers) writer.verbatim(`#ifndef __cplusplus\n#error ${NEEDS_CPP}\n#endif\n`);
-  const include = asFileName(includePath(grammar, destination), grammar.source.encoding);
-  writer.verbatim(`#ifndef ${guard}\n#include "${include}"\n#endif`);
-  writer.line(`#ifndef ${guard}\n#error Mismatched header file\n#endif`);
-  writer.section(printEarlyDefinitions(plan));
-  for (const { code: block, first } of grammar.embedded) if (!first) writeUserCode(plan, files, writer, block);
-  writer.line();
-  writeRuntime(writer, "c/parser.c", { ...bindings, holes: fillHoles(plan, tables, files, writer) });
-  return [
-    { path, text: writer.toString() },
-    { path: outputPath(grammar, "header file name", destination), text: header },
-  ];
+  return printFiles(plan.grammar, destination, engine, {
+    requirement: plan.has.wrappers ? `#ifndef __cplusplus\n#error ${NEEDS_CPP}\n#endif\n` : undefined,
+    declarations: printDeclarations(plan, bindings),
+    writePreamble: (writer) => writer.section(printEarlyDefinitions(plan)),
+    writeParser: (file) =>
+      writeRuntime(file.writer, "c/parser.c", { ...bindings, holes: fillHoles(plan, tables, file) }),
+  });
 }
 
 /** `without` lists optimisations to leave out. */
 export function emitC(automaton: Automaton, destination: Destination, without?: readonly string[]): Emission {
+  if (automaton.grammar.scanning) return emitScanC(automaton, destination, without);
   const plan = planParser(automaton, parserName(automaton.grammar, destination), without);
   const engine = plan.flow ? "direct" : "tables";
-  return { engine, files: () => printFiles(plan, destination, bannerFor(destination, engine)) };
+  return { engine, files: () => printClassicFiles(plan, destination, engine) };
 }

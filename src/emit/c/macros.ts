@@ -4,7 +4,7 @@ import type { Grammar } from "../../lower/grammar.ts";
 import { CASE_DISTANCE } from "../../scanner/alphabet.ts";
 import { runsOf } from "../../support/code-set.ts";
 import { code, runTest } from "../writer.ts";
-import { constantPattern, macroName } from "./names.ts";
+import { macroName, pastedConstant } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import { definesTokenNames } from "./user-text.ts";
 
@@ -29,7 +29,7 @@ export function printEarlyDefinitions(plan: Plan): string {
   const [block, type, declaration, pointer] = ["PCB", "PCB_TYPE", "PCB_DECL", "PCB_POINTER"].map((macro) =>
     macroName(grammar, macro),
   );
-  const constant = constantPattern(grammar, name).split(/(%)/).filter(Boolean).join("##").replaceAll("%", "ag_name");
+  const constant = pastedConstant(grammar, name);
   const change = `${name}_change_reduction`;
   const reentrant = code`
     ${byDefault("PCB_TYPE", `${name}_pcb_type`)}

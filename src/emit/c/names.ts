@@ -5,7 +5,7 @@ import { baseName, outputPath, relativePath, resolvePath, type Destination } fro
 import { C_KEYWORDS, CPP_KEYWORDS, RESERVED_NAMES } from "./reserved-names.ts";
 import { identifier } from "./text.ts";
 
-export const EXIT_CODES = {
+const EXIT_CODES = {
   AG_RUNNING_CODE: EXIT.running,
   AG_SUCCESS_CODE: EXIT.success,
   AG_SYNTAX_ERROR_CODE: EXIT.syntaxError,
@@ -13,6 +13,10 @@ export const EXIT_CODES = {
   AG_STACK_ERROR_CODE: EXIT.stackError,
   AG_SEMANTIC_ERROR_CODE: EXIT.semanticError,
 };
+
+export function exitCodesOf({ scanning }: Grammar): Readonly<Record<string, number>> {
+  return scanning ? { ...EXIT_CODES, AG_MEMORY_ERROR_CODE: EXIT.memoryError } : EXIT_CODES;
+}
 
 /** What a macro of the interface is called after `rename macro`. */
 export function macroName({ macroNames }: Grammar, macro: string): string {
@@ -40,10 +44,10 @@ export function askedName({ settings }: Grammar, { sourcePath }: Destination): s
   return settings["parser name"].replaceAll("#", () => baseName(sourcePath));
 }
 
-/** The name that was asked for, made into an identifier. */
+/** The name that was asked for, made into an identifier. That of a scan grammar only ever begins longer names. */
 export function parserName(grammar: Grammar, destination: Destination): string {
   const asked = askedName(grammar, destination);
-  return keywordsFor(grammar).has(asked) ? `${asked}_` : identifier(asked);
+  return !grammar.scanning && keywordsFor(grammar).has(asked) ? `${asked}_` : identifier(asked);
 }
 
 /** The way from the parser to its header. */
@@ -56,6 +60,16 @@ export function includePath(grammar: Grammar, destination: Destination): string 
 
 export function constantPattern({ settings }: Grammar, parser: string): string {
   return settings["enum constant name"].replaceAll("$", parser);
+}
+
+/** The constant of the token whose name a macro has in its parameter `ag_name`. */
+export function pastedConstant(grammar: Grammar, parser: string): string {
+  return constantPattern(grammar, parser).split(/(%)/).filter(Boolean).join("##").replaceAll("%", "ag_name");
+}
+
+/** What follows the name of each function for a start token. */
+export function startSuffix(name: string): string {
+  return `_${name.replaceAll(" ", "_")}`;
 }
 
 export interface TokenConstant {

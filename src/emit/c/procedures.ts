@@ -1,17 +1,10 @@
 // The user's code in the parser file: embedded blocks, and each procedure as a function.
-import { lineOf } from "../../diagnostics/source.ts";
 import { spellRule, type Action, type Rule } from "../../lower/grammar.ts";
-import type { Code } from "../../syntax/tree.ts";
-import { comment, type Writer } from "../writer.ts";
+import { comment } from "../writer.ts";
+import type { ParserFile } from "./files.ts";
 import type { Plan } from "./plan.ts";
-import { declaration, stringLiteral } from "./text.ts";
+import { declaration } from "./text.ts";
 import { blockType, type SlotType } from "./value-types.ts";
-
-/** What the parser file and the syntax file are called in `#line`. */
-export interface FileNames {
-  readonly source: string;
-  readonly parser: string;
-}
 
 /** Nothing if the procedure cannot give a value, so that the slot of its first element stays as it is. */
 export function resultType(plan: Plan, { action, heads }: Rule): SlotType | undefined {
@@ -36,19 +29,8 @@ export function blockEnding(plan: Plan, rule: Rule): { parameter: string; statem
   return { parameter: "int *ag_kept", statements: `*ag_kept = 1;\n${type.opaque ? zero : "return 0;"}` };
 }
 
-/** `text` starts on the line where `code` does. */
-export function writeUserCode(plan: Plan, files: FileNames, writer: Writer, code: Code, text = code.text): void {
-  const line = lineOf(code.span);
-  const directives = plan.settings["line numbers"];
-  writer.verbatim(
-    directives ? `#line ${line} ${stringLiteral(files.source)}` : comment(`${files.source}, line ${line}`),
-  );
-  // A final backslash would join the next line to this one.
-  writer.verbatim(/\\\s*$/.test(text) ? `${text}\n` : text);
-  if (directives) writer.verbatim(`#line ${writer.nextLine + 1} ${stringLiteral(files.parser)}`);
-}
-
-function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule, action: Action): void {
+function writeProcedure(plan: Plan, file: ParserFile, rule: Rule, action: Action): void {
+  const { writer } = file;
   const { grammar, types, name } = plan;
   const { form, code } = action.procedure;
   const result = resultType(plan, rule);
@@ -67,12 +49,12 @@ function writeProcedure(plan: Plan, files: FileNames, writer: Writer, rule: Rule
     writer.verbatim(`  ${action.arguments.map((unused) => `(void) ${unused.name};`).join(" ")}`);
   const statement =
     form === "block" ? `{${code.text}}` : code.text && `${result ? "return" : "(void)"} (${code.text});`;
-  writeUserCode(plan, files, writer, code, `  ${statement}`);
+  file.writeUserCode(code, `  ${statement}`);
   if (ending) writer.indented(() => writer.line(ending.statements));
   writer.line("}\n");
 }
 
-export function writeProcedures(plan: Plan, files: FileNames, writer: Writer): void {
+export function writeProcedures(plan: Plan, file: ParserFile): void {
   const rules = plan.grammar.rules.filter(({ action }) => action).sort((a, b) => a.action!.number - b.action!.number);
-  for (const rule of rules) writeProcedure(plan, files, writer, rule, rule.action!);
+  for (const rule of rules) writeProcedure(plan, file, rule, rule.action!);
 }

@@ -2,7 +2,7 @@
 import { boundsOf, code, wrapList } from "../writer.ts";
 
 /** The longest string that C89 compilers must accept. */
-const LONGEST_STRING = 509;
+export const LONGEST_STRING = 509;
 
 export function stringLiteral(text: string): string {
   const spelled = [...new TextEncoder().encode(text).slice(0, LONGEST_STRING)].map((byte) => {

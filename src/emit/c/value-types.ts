@@ -20,7 +20,7 @@ export interface ValueTypes {
 }
 
 export const ARITHMETIC_WORDS = ["signed", "unsigned", "char", "short", "int", "long", "float", "double"];
-const ARITHMETIC = new RegExp(`^(?:(?:${ARITHMETIC_WORDS.join("|")})\\b\\s*)+$`);
+export const ARITHMETIC = new RegExp(`^(?:(?:${ARITHMETIC_WORDS.join("|")})\\b\\s*)+$`);
 
 /** The type without its own `const`. That of a template's argument, or of what a pointer points to, stays. */
 export function storedType(written: string): string {

@@ -98,7 +98,7 @@ export function adviseScanning(
     removed.size > 0 && `, and remove ${listWords([...removed], "and")}`,
     file.statements.some((each) => isPattern(each) && hasCode(each)) &&
       "; the procedures of those tokens must then work on their whole text",
-    settings.language === "c" && " (so far for TypeScript only)",
+    settings.language === "c" && " (the C parser then has another interface)",
   ]
     .filter(Boolean)
     .join("");

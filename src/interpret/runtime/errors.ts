@@ -2,8 +2,15 @@
 import { ag_SHIFTED, type ag_Lookout } from "./lookout.ts";
 import { ag_after, type ag_Scanner } from "./scanner.ts";
 
-const ag_MOST_NAMED = 4;
-const ag_LONGEST_QUOTE = 30;
+export const ag_MOST_NAMED = 4;
+export const ag_LONGEST_QUOTE = 30;
+/** Controls, format characters and separators, but for the blank: the first code of each run, and the first after it. */
+export const ag_UNPRINTABLE = [
+  0x7f, 0xa1, 0xad, 0xae, 0x600, 0x606, 0x61c, 0x61d, 0x6dd, 0x6de, 0x70f, 0x710, 0x890, 0x892, 0x8e2, 0x8e3, 0x1680,
+  0x1681, 0x180e, 0x180f, 0x2000, 0x2010, 0x2028, 0x2030, 0x205f, 0x2065, 0x2066, 0x2070, 0x3000, 0x3001, 0xfeff,
+  0xff00, 0xfff9, 0xfffc, 0x110bd, 0x110be, 0x110cd, 0x110ce, 0x13430, 0x13440, 0x1bca0, 0x1bca4, 0x1d173, 0x1d17b,
+  0xe0001, 0xe0002, 0xe0020, 0xe0080,
+];
 
 /** The terminals that would be shifted next. */
 export function ag_expectedTerminals(
@@ -27,10 +34,10 @@ function ag_quote(text: string): string {
   const characters = [...text.slice(0, 2 * ag_LONGEST_QUOTE + 2)];
   const shown =
     characters.length > ag_LONGEST_QUOTE ? characters.slice(0, ag_LONGEST_QUOTE - 3).join("") + "..." : text;
-  const quoted = globalThis.JSON.stringify(shown).replace(
-    /(?! )[\p{Cc}\p{Cf}\p{Z}]/gu,
-    (hidden) => "\\u{" + hidden.codePointAt(0)!.toString(16) + "}",
-  );
+  const quoted = globalThis.JSON.stringify(shown).replace(/[^ -~]/gu, (character) => {
+    const code = character.codePointAt(0)!;
+    return ag_UNPRINTABLE.findIndex((bound) => bound > code) % 2 === 1 ? "\\u{" + code.toString(16) + "}" : character;
+  });
   return characters.length > 1 || text === "'" ? quoted : text === '"' ? "'\"'" : "'" + quoted.slice(1, -1) + "'";
 }
 

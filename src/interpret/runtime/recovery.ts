@@ -5,7 +5,7 @@ import { ag_SHIFTED } from "./lookout.ts";
 import type { ag_Scanner } from "./scanner.ts";
 
 /** An error is not reported unless this many tokens have been shifted since the last. */
-const ag_QUIET_TOKENS = 3;
+export const ag_QUIET_TOKENS = 3;
 
 export class ag_Recovery {
   /** Tokens are being discarded, until one can be shifted. */
@@ -18,6 +18,8 @@ export class ag_Recovery {
   /** How many tokens have been read since then, and where the last of them starts. */
   tokens = ag_QUIET_TOKENS + 1;
   tokenAt = -1;
+  /** The slots that are never popped: one if the first holds the marker of a start token. */
+  floor = 0;
   readonly scanner: ag_Scanner;
   readonly errorToken: number;
 
@@ -38,7 +40,7 @@ export class ag_Recovery {
   depthFor(depth: number, state: number): number {
     const { lookout } = this.scanner;
     if (lookout.fateOf(this.errorToken, depth, state) === ag_SHIFTED) return depth;
-    for (let slot = depth - 1; slot >= 0; slot--) {
+    for (let slot = depth - 1; slot >= this.floor; slot--) {
       const action = lookout.syntax.action(lookout.states[slot]!, this.errorToken);
       if (action !== 0 && (action & 3) !== ag_REDUCE) return slot;
     }

@@ -4,7 +4,7 @@ import { ag_EXPECTED, ag_IN_DOUBT, type ag_Lexicon } from "./language.ts";
 import { ag_CANNOT_COME, type ag_Lookout } from "./lookout.ts";
 
 /** How often the end of the text can be taken for `eof`, so that a rule which loops on that stops. */
-const ag_END_READS = 1000;
+export const ag_END_READS = 1000;
 /** A run of an automaton is remembered once in every 2 to this power of offsets. */
 const ag_CHECKPOINT_BITS = 6;
 

@@ -1,7 +1,7 @@
 // Some statements belong to one kind of grammar only.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import { startOf, type Span } from "../../diagnostics/source.ts";
-import { findParameter, PARAMETERS } from "../../syntax/parameters.ts";
+import { findParameter, PARAMETERS, type ParameterName } from "../../syntax/parameters.ts";
 import { isScanGrammar, type Name, type Setting, type Statement, type SyntaxFile } from "../../syntax/tree.ts";
 import { convertValue, type OuterSettings, type Settings } from "../settings.ts";
 
@@ -18,6 +18,25 @@ const CLASSIC_ONLY: Readonly<Record<string, string>> = {
   "pointer input": WHOLE_TEXT,
   "event driven": WHOLE_TEXT,
 };
+
+/** These shape the interface of a classic C parser. */
+const CLASSIC_INTERFACE: readonly ParameterName[] = [
+  "auto init",
+  "const data",
+  "context type",
+  "coverage file name",
+  "declare pcb",
+  "error frame",
+  "error trace",
+  "input values",
+  "lines and columns",
+  "main program",
+  "parser stack alignment",
+  "pointer type",
+  "reduction choices",
+  "rule coverage",
+  "token names",
+];
 
 /** Takes the name of a parameter or an attribute. */
 export function isClassicOnly(name: string): boolean {
@@ -50,9 +69,29 @@ export function fitSettings(
 function fitClassic(statement: Statement, reporter: Reporter): boolean {
   const isIgnored = statement.kind === "list" && (statement.attribute === "start" || statement.attribute === "spaced");
   if (statement.kind === "reservation") warnOfScanOnly("reserve keywords in", statement.token.span, reporter);
+  else if (statement.kind === "destructor") warnOfScanOnly("destructor", statement.name.span, reporter);
   else if (isIgnored) warnOfScanOnly(statement.attribute, statement.span, reporter);
   else return true;
   return false;
+}
+
+function warnOfClassicInterface(statement: Statement, settings: Settings, reporter: Reporter): void {
+  const name = statement.kind === "setting" ? findParameter(statement.name.text) : undefined;
+  if (name && CLASSIC_INTERFACE.includes(name) && settings[name] !== PARAMETERS[name].initial) {
+    const hint = name === "context type" ? "keep what procedures share in [ extend pcb {...} ]" : undefined;
+    reporter.warning(
+      "no-effect",
+      settings.places.get(name)!,
+      `"${name}" has no effect on the C parser of a scan grammar`,
+      { hint },
+    );
+  }
+  if (statement.kind === "wrapper" && statement.types.length > 0)
+    reporter.warning(
+      "no-effect",
+      statement.types[0].span,
+      "a scan grammar needs no wrapper: any movable type can be a value",
+    );
 }
 
 function namesDefinedBy(statement: Statement): readonly { readonly name: Name }[] {
@@ -66,6 +105,7 @@ export function fitStatements(file: SyntaxFile, settings: Settings, reporter: Re
   const { statements } = file;
   if (!isScanGrammar(file)) return { ...file, statements: statements.filter((each) => fitClassic(each, reporter)) };
   for (const statement of statements) {
+    if (settings.language === "c") warnOfClassicInterface(statement, settings, reporter);
     if (statement.kind !== "list" || !isClassicOnly(statement.attribute)) continue;
     const { attribute, span } = statement;
     const message = `a scan grammar cannot have "${attribute}"${attribute === "reserve keywords" ? ' without "in"' : ""}`;

@@ -47,7 +47,7 @@ function addOpening(
   }
 }
 
-/** A scanned token without a declared type has whatever its procedures give, or else its text. */
+/** In TypeScript, a scanned token without a declared type has whatever its procedures give, or else its text. */
 function inferType(token: Token, own: readonly PatternRule[]): Token {
   const members = own.map(({ action }): UnionMember => (action ? { resultOf: action.number } : "string"));
   return own.some(({ action }) => action) ? { ...token, type: { kind: "union", members } } : token;
@@ -100,7 +100,8 @@ export function addScanning(
         matchesEmpty: empty.has(first + index),
       });
     });
-    if (token !== gap && !token.declaredType) tokens[terminal] = inferType(tokens[terminal], patternRules.slice(first));
+    if (token !== gap && !token.declaredType && grammar.settings.language === "typescript")
+      tokens[terminal] = inferType(tokens[terminal], patternRules.slice(first));
     const reserved = ascending([...(frame.reserved.get(token) ?? [])].map(idOf));
     patterns.push({ terminal, nfa: builder.nfa, reserved, span: token.span });
     return builder;

@@ -2,7 +2,7 @@
 import { ascending, groupBy, maximum } from "../../support/collections.ts";
 import { forEachComponent } from "../../support/graph.ts";
 import { abbreviate } from "../../support/spelling.ts";
-import type { Grammar, ImplicitValue, Precedence, Rule, Token } from "../grammar.ts";
+import { typeKey, type Grammar, type ImplicitValue, type Precedence, type Rule, type Token } from "../grammar.ts";
 import type { Rewriting } from "./rewriting.ts";
 
 export interface Way {
@@ -49,7 +49,12 @@ function isWrittenOut({ origin, precedence, lexeme, spaced }: Token): boolean {
 /**
  * By token: its ways. `keep` is called for the branches that stay tokens, with the left side that they get for that.
  */
-export function findWays(grammar: Grammar, rewriting: Rewriting, keep: (rule: Rule, head: number) => void): Way[][] {
+export function findWays(
+  grammar: Grammar,
+  readTokens: ReadonlySet<number>,
+  rewriting: Rewriting,
+  keep: (rule: Rule, head: number) => void,
+): Way[][] {
   const { tokens, rules, terminalCount } = grammar;
   const ways = tokens.map(asItself);
 
@@ -73,11 +78,18 @@ export function findWays(grammar: Grammar, rewriting: Rewriting, keep: (rule: Ru
 
   /** Branches that are one terminal each, and have the same level, need only one way: a set of them. */
   const mergeTerminals = (token: Token, all: readonly Way[]): Way[] => {
-    const isTerminal = (id: number): boolean =>
-      id !== grammar.errorToken && (id < terminalCount || rewriting.tokens[id].kind === "set");
-    const groups = groupBy(all, (way) =>
-      way.elements.length === 1 && isTerminal(way.elements[0]) ? `${way.value} ${way.precedence?.level}` : way,
-    );
+    const isTerminal = (id: number | undefined): boolean =>
+      id !== undefined && id !== grammar.errorToken && (id < terminalCount || rewriting.tokens[id].kind === "set");
+    // C must know the type of a value that it reads. Characters and keywords all have their codes.
+    const storageOf = (id: number): string => {
+      const { kind, type } = tokens[rewriting.tokens[id].members[0] ?? 0];
+      const matters = grammar.settings.language === "c" && readTokens.has(token.id);
+      return matters && kind === "scanned" && type.kind === "written" ? typeKey(type.text) : "";
+    };
+    const groups = groupBy(all, (way) => {
+      const [only, ...others] = way.elements;
+      return others.length === 0 && isTerminal(only) ? `${way.value} ${way.precedence?.level} ${storageOf(only)}` : way;
+    });
     return [...groups.values()].map((group) => {
       if (group.length === 1) return group[0];
       const parts = group.map(({ elements }) => rewriting.tokens[elements[0]]);

@@ -49,7 +49,9 @@ class WritingOut {
     this.grammar = grammar;
     this.rewriting = new Rewriting(grammar);
     this.readTokens = findReadTokens(grammar);
-    this.ways = findWays(grammar, this.rewriting, (rule, head) => this.pieces.push({ rule, heads: [head], from: 0 }));
+    this.ways = findWays(grammar, this.readTokens, this.rewriting, (rule, head) =>
+      this.pieces.push({ rule, heads: [head], from: 0 }),
+    );
     for (const rule of grammar.rules)
       if (!this.takesArguments(rule.heads[0])) this.pieces.push({ rule, heads: rule.heads, from: 0 });
     for (const piece of this.pieces) this.add(piece);

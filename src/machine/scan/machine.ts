@@ -23,23 +23,37 @@ export interface ScanMachine {
   readonly skipUnits: SkipUnits;
 }
 
-export function buildScanMachine(automaton: Automaton, uses: ScanMachine["uses"]): ScanMachine {
+/** What a language that stores values by their types has to do beyond one that does not. */
+export interface Storing {
+  readonly movesValues: (rule: Rule) => boolean;
+  /** The scanned token's value is made from its text, though by no procedure. */
+  readonly converts: (terminal: number) => boolean;
+}
+
+const UNTYPED: Storing = {
+  movesValues: ({ implicitValue, form }) => Boolean(implicitValue ?? form?.operands.length),
+  converts: () => false,
+};
+
+export function buildScanMachine(automaton: Automaton, uses: ScanMachine["uses"], storing = UNTYPED): ScanMachine {
   const { grammar } = automaton;
   const { tokens, rules } = grammar;
   const scanning = grammar.scanning!;
   const readTokens = findReadTokens(grammar.written!);
   const withProcedures = new Set(scanning.patternRules.flatMap(({ terminal, action }) => (action ? terminal : [])));
   const terminalValues = tokens.slice(0, grammar.terminalCount).map(({ kind, original }) => {
-    if (kind === "scanned" && withProcedures.has(original)) return TERMINAL_VALUE.procedure;
+    if (kind === "scanned" && (withProcedures.has(original) || storing.converts(original)))
+      return TERMINAL_VALUE.procedure;
     if (kind === "marker" || (uses("dead values") && !readTokens.has(original))) return TERMINAL_VALUE.none;
     return kind === "scanned" ? TERMINAL_VALUE.text : TERMINAL_VALUE.code;
   });
   const hasEffect = rules.map(
-    ({ id, heads, action, implicitValue, form }: Rule) =>
-      id === 0 ||
-      heads.length > 1 ||
-      heads[0] === scanning.nested?.token ||
-      Boolean(action ?? implicitValue ?? form?.operands.length),
+    (rule) =>
+      rule.id === 0 ||
+      rule.heads.length > 1 ||
+      rule.heads[0] === scanning.nested?.token ||
+      rule.action !== undefined ||
+      storing.movesValues(rule),
   );
   const skipUnits = createSkipUnits({ grammar, hasEffect }, uses("unit rules"));
   return { automaton, grammar, scanning, uses, hasEffect, terminalValues, skipUnits };

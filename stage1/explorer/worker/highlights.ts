@@ -67,6 +67,7 @@ function statementRegions(statement: Statement): Region[] {
     case "enum":
       return statement.entries.map(({ name }) => [name.span, "head"]);
     case "wrapper":
+    case "destructor":
       return statement.types.map(({ span }) => [span, "type"]);
     default:
       return [];

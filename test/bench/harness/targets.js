@@ -23,10 +23,11 @@ const excess = (own, [other]) => own.median - other.median;
 const generator = (workload, rest) => limit({ suite: "generator", workload, subject: "anagram", ...rest });
 const tenfold = (id, rest) => limit({ suite: "scaling", subject: `${id}-tenfold`, rivals: [id], ...rest });
 
-const ENGINES = ["direct", "tables", "event-driven"];
+const ENGINES = ["direct", "tables", "event-driven", "scan", "scan-tables"];
 
 /** A target applies to each contest of its suite, and of its workload if it has one, that measured all it names. */
 const TARGETS = [
+  speed("c", "scan", ["re2c-lemon"], 1, 2),
   speed("c", "direct", ["flex-bison"], 2.5, 4),
   speed("c", "direct", ["re2c-lemon"], 1.1, 1.5),
   speed("c", "direct", ["hand-written"], 0.7, 1),

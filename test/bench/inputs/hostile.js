@@ -25,7 +25,6 @@ const hostile = (id, label, rules, make) => ({
   generate: (_, size) => make(size),
 });
 
-/** These are scan grammars, and so only for TypeScript. */
 const scanned = (id, label, rules, make) => ({ ...hostile(id, label, rules, make), isScanned: true });
 
 const BACKING_UP = `[ scan {long} ]

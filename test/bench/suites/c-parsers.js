@@ -6,13 +6,13 @@ import { benchPath } from "../harness/workspace.js";
 
 // Each `generate` takes the folder of a language's sources and an output folder, and returns the C file to compile.
 
-function anagram({ id, label, options: { engine, set = [] }, flags }) {
+function anagram({ id, label, options: { engine, set = [] }, flags, grammar = "anagram", languages }) {
   const generate = (sources, folder) => {
     const settings = set.flatMap((setting) => ["--set", setting]);
-    generateParser(join(sources, "anagram.syn"), folder, [...settings, ...(engine ? ["--engine", engine] : [])]);
-    return join(folder, "anagram.c");
+    generateParser(join(sources, `${grammar}.syn`), folder, [...settings, ...(engine ? ["--engine", engine] : [])]);
+    return join(folder, `${grammar}.c`);
   };
-  return { id, label: `anagram ${label}`, ours: true, generate, flags };
+  return { id, label: `anagram ${label}`, ours: true, generate, flags, languages };
 }
 
 function flexAndBison(sources, folder) {
@@ -46,7 +46,16 @@ export const C_VARIANTS = [
   variant("event-driven", "event driven", "EVENTS", { set: [...GET_INPUT, "event driven = on"] }),
 ];
 
+const scanned = (id, label, engine) => ({
+  id,
+  label,
+  options: { engine },
+  grammar: "scanned",
+  languages: ["json", "statements"],
+});
+
 const C_PARSERS = [
+  ...[scanned("scan", "scan grammar"), scanned("scan-tables", "scan grammar, tables", "tables")].map(anagram),
   ...C_VARIANTS.map(anagram),
   { id: "flex-bison", label: "flex + Bison", generate: flexAndBison },
   { id: "re2c-lemon", label: "re2c + Lemon", generate: re2cAndLemon },

@@ -19,21 +19,32 @@ eof = 0
 }
 `;
 
+const C_SCAN_SURROUNDINGS = `{
+#include "work.h"
+}
+[ parser name = parser ]
+(Hash) grammar -> start = 0;
+{
+#include "scanned-driver.h"
+}
+`;
+
 const TYPESCRIPT_SURROUNDINGS = `[ language = typescript ]
 eof = -1
 grammar -> start
 `;
 
-function writeGrammar(folder, text) {
-  const path = join(folder, "anagram.syn");
+function writeGrammar(folder, text, name = "anagram") {
+  const path = join(folder, `${name}.syn`);
   writeFileSync(path, `${text}\n`);
   return path;
 }
 
-export const forC = (parser, { rules }) => ({
+export const forC = (parser, { rules, isScanned }) => ({
   ...parser,
   generate(_, folder) {
-    writeGrammar(folder, C_SURROUNDINGS + rules);
+    if (isScanned) writeGrammar(folder, C_SCAN_SURROUNDINGS + rules, "scanned");
+    else writeGrammar(folder, C_SURROUNDINGS + rules);
     return parser.generate(folder, folder);
   },
 });

@@ -7,6 +7,8 @@ import { INPUT_SIZE, WORKLOADS } from "../inputs/workloads.js";
 
 export const workloadsOf = (platform) => WORKLOADS.filter(({ language }) => platform.languages.includes(language));
 
+export const reads = ({ languages }, { language }) => languages?.includes(language) ?? true;
+
 /** Starts a parser for timing alone, and warms it up on an input. */
 export async function startWarm(workspace, platform, parser, language, input) {
   const running = platform.start(workspace, parser, language);
@@ -43,6 +45,6 @@ export const parsingContests = (platform) =>
     charted: true,
     onRequest: platform.onRequest,
     contestants: platform.parsers
-      .filter(({ only = workload.language }) => only === workload.language)
+      .filter((parser) => reads(parser, workload))
       .map((parser) => ({ ...parser, prepare: (workspace) => prepare(workspace, platform, parser, workload) })),
   }));

@@ -10,6 +10,8 @@ const SMALL_SIZE = 1e6;
 /** A hostile input has an error every few characters, and TypeScript keeps them all. */
 const SMALL_HOSTILE_SIZE = 2e4;
 const SCALED_PARSERS = ["direct", "tables", "event-driven"];
+/** In C, the parser of a scan grammar has a driver of its own. */
+const SCAN_PARSERS = ["scan", "scan-tables"];
 
 /** A parser as two contestants: on a small input, and on one ten times its size. */
 const atBothSizes = ({ id, label }, workload, prepare, small = workload.rules ? SMALL_HOSTILE_SIZE : SMALL_SIZE) =>
@@ -38,7 +40,9 @@ function timeContest(platform, workload, adapt = (parser) => parser) {
       const { time, stop } = await startWarm(workspace, platform, parser, workload.language, input);
       return { stop, measure: async () => (await time(input)) * 1000 };
     });
-  const parsers = platform.parsers.filter(({ id }) => SCALED_PARSERS.includes(id));
+  const parsers = platform.parsers.filter(({ id }) =>
+    (platform === C && workload.isScanned ? SCAN_PARSERS : SCALED_PARSERS).includes(id),
+  );
   return contest(workload, `Time, ${platform.label}`, "ms", parsers.map(adapt).flatMap(contestantsFor));
 }
 
@@ -62,7 +66,7 @@ export const SCALING_CONTESTS = [
   ...[C, LARGE_HEAP].flatMap((platform) => workloadsOf(platform).map((workload) => timeContest(platform, workload))),
   ...workloadsOf(C).map(memoryContest),
   ...HOSTILE_WORKLOADS.flatMap((workload) => [
-    ...(workload.isScanned ? [] : [timeContest(C, workload, (parser) => forC(parser, workload))]),
+    timeContest(C, workload, (parser) => forC(parser, workload)),
     timeContest({ ...TYPESCRIPT, sampleSeconds: 0.05, warmUps: 1 }, workload, (parser) =>
       forTypeScript(parser, workload),
     ),

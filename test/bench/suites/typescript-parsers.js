@@ -62,7 +62,7 @@ export const TYPESCRIPT = {
     { id: "peggy", label: "Peggy", generate: fromPeggy },
     written("chevrotain", "Chevrotain"),
     written("hand-written", "hand-written"),
-    { ...written("native", "JSON.parse"), only: "json" },
+    { ...written("native", "JSON.parse"), languages: ["json"] },
   ],
   rounds: 7,
   warmUps: 3,

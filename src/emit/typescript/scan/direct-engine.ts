@@ -5,8 +5,9 @@ import { decide, REJECT, SHIFT, statesBelow, transition, type State, type Target
 import { spellRule } from "../../../lower/grammar.ts";
 import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { getOrCreate, groupBy } from "../../../support/collections.ts";
+import { EFFECT, effectOf } from "../../scan-data.ts";
 import { code, comment } from "../../writer.ts";
-import { EFFECT, effectOf, printEffects } from "./effects.ts";
+import { printEffects } from "./effects.ts";
 import type { ScanPlan } from "./plan.ts";
 
 /** How many reductions in a row are written out in one move. */
@@ -100,7 +101,7 @@ class DirectCode {
     const { automaton, grammar, skipUnits } = plan.machine;
     if (target >= 0) return `state = ${target}; depth++;\ncontinue main;`;
     const rule = grammar.rules[~target];
-    const effect = effectOf(plan, rule);
+    const effect = effectOf(plan.machine, rule);
     if (rule.id === 0 || effect > EFFECT.plain || chain === LONGEST_CHAIN)
       return `action = ${encodeTarget(target)};\nbreak;`;
     const count = Math.max(0, rule.elements.length - 1);

@@ -1,20 +1,12 @@
 // What reducing a rule of a scan grammar does. Both engines print these statements, over variables of the same names.
 import { isVoid, spellRule, type Action, type Rule } from "../../../lower/grammar.ts";
 import type { Operand } from "../../../lower/scan/scanning.ts";
+import { EFFECT, effectOf } from "../../scan-data.ts";
 import { code, comment } from "../../writer.ts";
 import { CONSTANT_VALUES } from "../effects.ts";
 import { indexOf, valueIn } from "../stack.ts";
 import { stringLiteral } from "../text.ts";
 import type { ScanPlan } from "./plan.ts";
-
-/** What the tables must do to reduce a rule. */
-export const EFFECT = { none: 0, plain: 1, chooses: 2, endsSpace: 3 } as const;
-
-export function effectOf({ machine }: ScanPlan, { id, heads }: Rule): number {
-  if (heads.length > 1) return EFFECT.chooses;
-  if (heads[0] === machine.scanning.nested?.token) return EFFECT.endsSpace;
-  return machine.hasEffect[id] ? EFFECT.plain : EFFECT.none;
-}
 
 /** A tail's value is an array of its operands. */
 function spellOperand({ elements: { length } }: Rule, operand: Operand): string {
@@ -75,7 +67,7 @@ export function printRuleCases(plan: ScanPlan): string {
       ${printEffects(plan, rule)}
       break;`;
   const hasCase = (rule: Rule): boolean =>
-    rule.id > 0 && ![EFFECT.none, EFFECT.endsSpace].some((own) => own === effectOf(plan, rule));
+    rule.id > 0 && ![EFFECT.none, EFFECT.endsSpace].some((own) => own === effectOf(plan.machine, rule));
   return grammar.rules.filter(hasCase).map(printCase).join("\n");
 }
 

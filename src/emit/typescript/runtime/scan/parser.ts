@@ -65,6 +65,7 @@ export class ag_Parser {
 
   /** Whether the parse reached its end. Its value is then in the first slot. */
   run(marker: number): boolean {
+    if (marker >= 0) this.recovery.floor = 1; // #if WITH_ERROR_TOKEN
     try {
       ag_run(this, marker);
       return true;

@@ -1,0 +1,74 @@
+// The values of a scan grammar for C. The compiler converts one that is passed on as another type, and refuses what it
+// cannot convert. These are the mistakes that it would not see, or would report only in generated code.
+import type { Reporter } from "../diagnostics/diagnostics.ts";
+import type { Span } from "../diagnostics/source.ts";
+import { findStorage, type Storage, type StoredType } from "../emit/c/scan/storage.ts";
+import { ARITHMETIC } from "../emit/c/value-types.ts";
+import type { Grammar, Token } from "../lower/grammar.ts";
+import { addNew } from "../support/collections.ts";
+import { mention } from "./wording.ts";
+
+function checkDestructors({ destructors }: Grammar, storage: Storage, reporter: Reporter): void {
+  const seen = new Set<string>();
+  for (const { text, span } of destructors.flatMap(({ types }) => types)) {
+    const key = storage.keyOf(text);
+    if (!addNew(seen, key)) reporter.error("invalid-setting", span, `${text} already has a destructor`);
+    else if (!storage.types.some((type) => storage.keyOf(type.text) === key)) {
+      const hint = "write the type just as the tokens have it: the generator cannot see through a typedef";
+      reporter.warning("no-effect", span, `no token has the type ${text}, so its destructor is never called`, { hint });
+    }
+  }
+}
+
+function checkPassing(grammar: Grammar, storage: Storage, reporter: Reporter): void {
+  const { tokens, rules, errorToken, scanning } = grammar;
+  const kindOf = (type: StoredType): string | false =>
+    !type.isOpaque && (type === storage.text ? "text" : ARITHMETIC.test(type.text) ? "number" : "pointer");
+  const clash = (given: StoredType, wanted: StoredType): boolean =>
+    Boolean(kindOf(given) && kindOf(wanted)) && kindOf(given) !== kindOf(wanted);
+  const warn = (span: Span, token: Token, what: string, hint: string): void => {
+    const message = `${mention(token)} has the type ${storage.declaredType(token.id)!.text}, but ${what}`;
+    reporter.warning("type-mismatch", span, message, { hint });
+  };
+  const checkPassed = (from: number, to: Token, span: Span): void => {
+    const [given, source] = [storage.heldType(from), tokens[tokens[from].original]];
+    const hint = "add a procedure, or give both the same type";
+    if (!given && source.id !== errorToken) warn(span, to, `gets zero, as ${mention(source)} is void`, hint);
+    if (given && clash(given, storage.declaredType(to.id)!))
+      warn(span, to, `gets the ${given.text} of ${mention(source)}`, hint);
+  };
+
+  for (const { terminal, action, span } of scanning!.patternRules) {
+    const type = storage.heldType(terminal);
+    if (!action && tokens[terminal].kind === "scanned" && type && clash(storage.text, type))
+      warn(span, tokens[terminal], "this rule gives its text", "bind the text with @, and convert it in a procedure");
+  }
+  for (const rule of rules) {
+    const { heads, elements, action, form, span } = rule;
+    const slot = storage.passedSlot(rule);
+    if (!action && slot !== undefined && storage.declaredType(heads[0]) && heads.some(storage.isMeant) && form)
+      checkPassed(elements[slot], tokens[heads[0]], span);
+    // An argument comes straight from the branch of a choice.
+    const host = action && grammar.written!.rules[action.host];
+    form?.operands.forEach((operand, index) => {
+      if (host && operand.kind === "value" && operand.slot >= 0)
+        checkPassed(
+          elements[operand.slot],
+          tokens[host.elements[action.arguments[index].element]],
+          action.arguments[index].span,
+        );
+    });
+  }
+}
+
+export function checkCValues(grammar: Grammar, parser: string, reporter: Reporter): void {
+  const storage = findStorage(grammar, parser);
+  checkDestructors(grammar, storage, reporter);
+  checkPassing(grammar, storage, reporter);
+  for (const { heads, span } of grammar.written!.rules) {
+    const other = heads.find((head) => storage.declaredType(head) !== storage.declaredType(heads[0]));
+    if (other === undefined) continue;
+    const [first, second] = [heads[0], other].map((id) => mention(grammar.tokens[id]));
+    reporter.error("invalid-type", span, `${first} and ${second} share this rule, and so must have the same type`);
+  }
+}

@@ -1,0 +1,62 @@
+/* What is done beside moving through the states: procedures and values. */
+extern const int ag_effects[], ag_terminal_values[];
+
+/* An empty text may seem to start at the next token, after its end. It lies no later than the end of its rule. */
+static AG_INLINE $_text_type ag_text_of(const ag_byte *ag_start, const ag_byte *ag_end, const ag_byte *ag_last) {
+  $_text_type ag_result;
+  ag_result.start = (const char *) (ag_start < ag_last ? ag_start : ag_last);
+  ag_result.length = ag_start < ag_end ? (size_t) (ag_end - ag_start) : 0;
+  return ag_result;
+}
+
+#if WITH_MARGINS
+/* A token's text without so many characters at its start and at its end. */
+AG_UNUSED static AG_INLINE $_text_type ag_inner_text(const ag_byte *ag_start, const ag_byte *ag_end, int ag_before, int ag_after) {
+  for (; ag_before > 0; ag_before--) ag_start += ag_decode(ag_start, ag_end).ag_width;
+  for (; ag_after > 0; ag_after--) ag_end = ag_end[-1] < 128 ? ag_end - 1 : ag_character_start(ag_end - 1, ag_start, ag_end);
+  return ag_text_of(ag_start, ag_end, ag_end);
+}
+#endif
+
+#if WITH_PATTERN_PROCEDURES
+/* Each of these runs a rule of a scanned token or of white space, and gives where that ends. */
+#define AG_PATTERN_PARAMETERS AG_UNUSED ag_parser *ag_p, AG_UNUSED ag_slot *ag_top, AG_UNUSED const ag_byte *ag_at, const ag_byte *ag_end
+
+/* @pattern rules */
+
+static AG_INLINE const ag_byte *ag_run_pattern_rule(int ag_rule, AG_PATTERN_PARAMETERS) {
+  switch (ag_rule) {
+  /* @pattern cases */
+  default: return ag_end;
+  }
+}
+#endif
+
+/* Each of these does what a rule that has been popped calls for. */
+#define AG_RULE_PARAMETERS int ag_rule, AG_UNUSED ag_parser *ag_p, AG_UNUSED ag_slot *ag_top, AG_UNUSED const ag_byte *ag_last
+
+/* @rules with effects */
+
+#if WITH_CHOICES
+static const char *ag_refusal_of(int ag_token) {
+  switch (ag_token) {
+  /* @refusals */
+  default: return "Unexpected token";
+  }
+}
+
+/* Reduces a rule whose procedure chooses among its left sides. Gives the goto, or ends the parse. */
+static int ag_choose(ag_parser *ag_p, int ag_rule, ag_slot *ag_top, const ag_byte *ag_last) {
+  $_pcb_type *ag_block = ag_p->ag_block;
+  int ag_index = ag_head_starts[ag_rule], ag_action = 0;
+  ag_block->ag_rule = ag_rule;
+  ag_block->ag_state = ag_top->ag_state;
+  ag_block->reduction_token = ($_token_type) ag_head_tokens[ag_default_head(ag_rule, ag_top->ag_state)];
+  ag_reduce(ag_rule, ag_p, ag_top, ag_last);
+  ag_block->ag_rule = 0;
+  for (; !ag_action && ag_index < (int) ag_head_starts[ag_rule + 1]; ag_index++)
+    if ((int) ag_head_tokens[ag_index] == (int) ag_block->reduction_token) ag_action = ag_goto_on(ag_top->ag_state, ag_index);
+  if (!ag_action) ag_give_up(ag_block, AG_REDUCTION_ERROR_CODE, ag_refusal_of(ag_block->reduction_token), AG_OFFSET(ag_top->ag_start));
+  return ag_action;
+}
+#endif

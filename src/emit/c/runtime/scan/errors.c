@@ -1,0 +1,48 @@
+/* The list of errors in the block. */
+
+/* Gives the error's array of expected names, for the caller to fill, or NULL if there is no memory. That array and the
+   message are one allocation. */
+static const char **ag_add_error($_pcb_type *ag_block, const char *ag_message, size_t ag_offset, size_t ag_end, size_t ag_expected) {
+  size_t ag_count = ag_block->error_count, ag_size = strlen(ag_message) + 1;
+  const char **ag_names = NULL;
+  $_error_type *ag_errors = ag_block->errors;
+  $_position_type ag_position = $_locate(ag_block, ag_offset);
+  /* The list is full whenever its length is a power of two. */
+  if (ag_count == 0) ag_errors = ($_error_type *) AG_MALLOC(sizeof *ag_errors);
+  else if ((ag_count & (ag_count - 1)) == 0) ag_errors = ($_error_type *) AG_REALLOC(ag_errors, 2 * ag_count * sizeof *ag_errors);
+  if (ag_errors) {
+    ag_block->errors = ag_errors;
+    ag_names = (const char **) AG_MALLOC((ag_expected + 1) * sizeof *ag_names + ag_size);
+  }
+  if (!ag_names) {
+    ag_stop(ag_block, AG_MEMORY_ERROR_CODE);
+    return NULL;
+  }
+  ag_names[ag_expected] = NULL;
+  ag_errors += ag_block->error_count++;
+  ag_errors->offset = ag_offset < ag_block->length ? ag_offset : ag_block->length;
+  ag_errors->end = ag_end < ag_block->length ? ag_end : ag_block->length;
+  ag_errors->line = ag_position.line;
+  ag_errors->column = ag_position.column;
+  ag_errors->message = (const char *) memcpy((void *) (ag_names + ag_expected + 1), ag_message, ag_size);
+  ag_errors->expected = ag_names;
+  ag_errors->expected_count = ag_expected;
+  return ag_names;
+}
+
+/* Ends the parse with an error, unless it has been ended. */
+static void ag_give_up($_pcb_type *ag_block, int ag_code, const char *ag_message, size_t ag_offset) {
+  if (ag_block->exit_flag == AG_RUNNING_CODE) ag_add_error(ag_block, ag_message, ag_offset, ag_offset, 0);
+  ag_stop(ag_block, ag_code);
+}
+
+static int ag_fail($_pcb_type *ag_block, const char *ag_message, size_t ag_offset) {
+  ag_give_up(ag_block, AG_SEMANTIC_ERROR_CODE, ag_message, ag_offset);
+  return 0;
+}
+
+static void ag_free_errors($_pcb_type *ag_block) {
+  while (ag_block->error_count > 0) AG_FREE((void *) ag_block->errors[--ag_block->error_count].expected);
+  if (ag_block->errors) AG_FREE(ag_block->errors);
+  ag_block->errors = NULL;
+}

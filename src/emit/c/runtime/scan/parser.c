@@ -1,0 +1,32 @@
+/* The parser file of a scan grammar, from the end of the user's embedded code. src/emit/runtime.ts says how these files are
+   expanded. The lookout, the scanner, the messages and recovery do just what those in src/interpret/runtime do. */
+#ifndef AG_MALLOC
+#define AG_MALLOC malloc
+#endif
+#ifndef AG_REALLOC
+#define AG_REALLOC realloc
+#endif
+#ifndef AG_FREE
+#define AG_FREE free
+#endif
+
+#include "values.c"
+#include "state.c"
+#include "tables.c"
+#include "characters.c"
+#include "lines.c"
+#include "errors.c"
+
+/* @procedures */
+
+#include "stack.c"
+#include "containers.c"
+#include "lookout.c"
+#include "scanner.c"
+#include "messages.c"
+#include "recovery.c"
+#include "control.c"
+#include "effects.c"
+#include "quick-scanner.c"
+#include "run.c"
+#include "interface.c"

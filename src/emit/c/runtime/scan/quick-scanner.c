@@ -1,0 +1,51 @@
+/* Finds the next terminal by the automaton of the state's mode, as code. src/machine/scan/modes.ts says what the outcome of
+   that is. It never backs up, nor reads the end of the text: it then has the outcome 0, and the exact scanner decides. */
+extern const int ag_modes[], ag_outcomes[];
+
+typedef struct {
+  const ag_byte *ag_end;
+  int ag_outcome;
+} ag_match;
+
+static AG_INLINE ag_match ag_matched(const ag_byte *ag_end, int ag_outcome) {
+  ag_match ag_result;
+  ag_result.ag_end = ag_end;
+  ag_result.ag_outcome = ag_outcome;
+  return ag_result;
+}
+
+#if WITH_TABLE_MATCHERS
+/* For the automata that would be too much code. */
+static ag_match ag_match_by_table(int ag_row, const ag_byte *ag_at, const ag_byte *ag_limit) {
+  while (ag_at < ag_limit) {
+    ag_character ag_next = ag_classify(ag_at, ag_limit);
+    int ag_index = ag_row + ag_next.ag_code;
+    if (!(ag_row = ag_moves[ag_index])) return ag_matched(ag_at, ag_accepts[ag_index]);
+    ag_at += ag_next.ag_width;
+  }
+  return ag_matched(ag_at, 0);
+}
+#endif
+
+/* @matchers */
+
+/* The rest of the token that an opening stands for. Its first character has been read. */
+static AG_INLINE ag_match ag_match_rest(int ag_opening, const ag_byte *ag_at, AG_UNUSED const ag_byte *ag_limit) {
+  if (ag_opening < $BLANK_OPENING) return ag_matched(ag_at, ag_opening);
+  switch (ag_opening) {
+  /* @openings */
+  }
+}
+
+/* The first terminal of an outcome that can come, or 0. Its pattern rule is left in the parser. */
+static AG_INLINE int ag_settle(ag_parser *ag_p, int ag_outcome, const ag_byte *ag_at, const ag_byte *ag_end, ag_slot *ag_top, int ag_state) {
+  int ag_keyword = ag_outcomes[ag_outcome++], ag_terminal;
+  if (ag_keyword == $TERMINAL_COUNT) ag_keyword = ag_keyword_of(ag_at, ag_end);
+  if (ag_keyword && ag_can_come(ag_p, ag_keyword, ag_top, ag_state)) return ag_keyword;
+  for (; (ag_terminal = ag_outcomes[ag_outcome]) != 0; ag_outcome += 2) {
+    if ((ag_keyword && ag_is_reserved(ag_terminal, ag_keyword)) || !ag_can_come(ag_p, ag_terminal, ag_top, ag_state)) continue;
+    ag_p->ag_rule = ag_outcomes[ag_outcome + 1];
+    break;
+  }
+  return ag_terminal;
+}

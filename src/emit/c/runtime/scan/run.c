@@ -1,0 +1,167 @@
+/* The parser's loop. Direct code, if there is any, makes the usual moves of each state, and leaves the others to this. */
+extern const int ag_skips[]; /* #if WITH_GAPS */
+
+#define AG_CHECK_EXIT() if (AG_UNLIKELY(ag_p->ag_block->exit_flag)) return 0
+/* The terminal has been scanned, and is to be the lookahead of a reduction. */
+#define AG_HOLD(ag_t) (ag_note_scan(ag_p, ag_top, ag_state), ag_terminal = (ag_t))
+/* After a procedure that has the block. If it has moved the position, the lookahead is dropped. */
+#define AG_RESUME() \
+  if (AG_UNLIKELY(ag_p->ag_block->offset != AG_OFFSET(ag_at))) { \
+    ag_last = ag_end = ag_at = ag_resume(ag_p); \
+    if (ag_terminal != AG_ERROR_TOKEN) ag_terminal = -1; \
+  } \
+  AG_CHECK_EXIT()
+
+/* Whether the parse reaches its end. The value is then in the first slot. ag_terminal is the marker of a start token, or -1. */
+static int ag_run(ag_parser *ag_p, int ag_terminal) {
+  /* The lookahead lies between ag_at and ag_end, unless ag_terminal is -1. The token before it ends at ag_last. */
+  const ag_byte *ag_at = ag_p->ag_text + ag_start_of(ag_p->ag_block), *ag_end = ag_at, *ag_last = ag_at;
+  /* The quick scanner reads only below this. It is the end of the text, or the start to shut that scanner. */
+  const ag_byte *ag_limit = ag_p->ag_text + ag_p->ag_length;
+  ag_slot *ag_top = ag_p->ag_stack;
+  int ag_state = 0, ag_action;
+  ag_match ag_found;
+
+ag_enter:
+  if (AG_UNLIKELY(ag_top > ag_p->ag_room) && !(ag_top = ag_grow(ag_p, ag_at))) return 0;
+  /* @direct code */
+  if (ag_terminal >= 0) goto ag_decide; /* #if !WITH_DIRECT_CODE */
+
+ag_scan: /* #if WITH_DIRECT_CODE */
+  for (ag_found = ag_matched(ag_at, 0); ag_at < ag_limit;) {
+    ag_character ag_next = ag_classify(ag_at, ag_limit);
+    int ag_opening = ag_opening_of(ag_modes[ag_state], ag_next.ag_code);
+    if (ag_opening != $BLANK_OPENING) {
+      ag_found = ag_match_rest(ag_opening, ag_at + ag_next.ag_width, ag_limit);
+      break;
+    }
+    ag_at += ag_next.ag_width;
+  }
+ag_take_match: /* #if WITH_DIRECT_MATCHES */
+  ag_end = ag_found.ag_end;
+  if (AG_UNLIKELY(!(ag_terminal = ag_settle(ag_p, ag_found.ag_outcome, ag_at, ag_end, ag_top, ag_state)))) {
+    if (AG_OFFSET(ag_end) > ag_p->ag_farthest) ag_p->ag_farthest = AG_OFFSET(ag_end);
+    ag_terminal = ag_scan_exactly(ag_p, AG_OFFSET(ag_at), ag_top, ag_state);
+    ag_end = ag_p->ag_text + ag_p->ag_end;
+    /* Where much has been read ahead, the quick scanner would read it again for each token. */
+    ag_limit = ag_p->ag_text + (AG_IS_RECOVERING || ag_p->ag_farthest > ag_p->ag_end + AG_SHORT_RUN ? 0 : ag_p->ag_length);
+    AG_CHECK_EXIT(); /* #if !WITH_DOUBTS */
+  }
+  AG_CHECK_EXIT(); /* #if WITH_DOUBTS */
+  ag_note_scan(ag_p, ag_top, ag_state);
+#if WITH_WHITE_SPACE
+#if WITH_GAPS
+  /* After a lexeme, white space is first a lookahead, which takes no text. */
+  if (ag_terminal == AG_GAP && !ag_skips[ag_state]) ag_end = ag_at;
+#endif
+  if (ag_terminal == AG_GAP && ag_end > ag_at) {
+#if WITH_NESTED_SPACE
+    if (ag_p->ag_rule == $OPENING_RULE) {
+      ag_p->ag_is_in_space = 1; /* #if WITH_ERROR_TOKEN */
+      ag_terminal = $SPACE_MARKER;
+      ag_end = ag_at;
+      goto ag_decide;
+    }
+#endif
+    ag_end = ag_run_pattern_rule(ag_p->ag_rule, ag_p, ag_top, ag_at, ag_end); /* #if WITH_SPACE_PROCEDURES */
+    AG_CHECK_EXIT(); /* #if WITH_SPACE_PROCEDURES */
+    ag_at = ag_end;
+    ag_terminal = -1;
+    goto ag_enter;
+  }
+#endif
+#if WITH_ERROR_TOKEN
+  if (AG_UNLIKELY(AG_IS_RECOVERING)) {
+    const ag_byte *ag_next = ag_screen(ag_p, ag_terminal, ag_at, ag_top, ag_state);
+    AG_CHECK_EXIT();
+    if (ag_next > ag_at) {
+      /* What is discarded is the text of the error token. */
+      ag_last = ag_at = ag_next;
+      ag_terminal = -1;
+      goto ag_enter;
+    }
+  }
+#endif
+
+ag_decide:
+  ag_action = ag_action_of(ag_state, ag_terminal);
+  if (AG_UNLIKELY(ag_action == 0)) {
+#if WITH_ERROR_TOKEN
+    ag_slot *ag_wanted = ag_reject(ag_p, ag_terminal, ag_at, ag_top, ag_state);
+    AG_CHECK_EXIT();
+    if (ag_wanted < ag_top) ag_state = (ag_top = ag_wanted)->ag_state;
+    ag_terminal = AG_ERROR_TOKEN;
+    ag_end = ag_at;
+    ag_limit = ag_p->ag_text;
+    goto ag_decide;
+#else
+    ag_reject(ag_p, ag_terminal, ag_at);
+    return 0;
+#endif
+  }
+  if ((ag_action & 3) != AG_REDUCE) {
+    ag_push(ag_top, ag_state, ag_at, ag_last);
+#if WITH_ERROR_TOKEN && WITH_POSITIONS
+    if (ag_terminal == AG_ERROR_TOKEN && ag_p->ag_abandoned_from) ag_push(ag_top, ag_state, ag_p->ag_abandoned_from, ag_p->ag_abandoned_after);
+#endif
+    switch (ag_terminal_values[ag_terminal]) {
+    case $CODE_VALUE: AG_CELL(0).ag_as.ag_1 = ag_end > ag_at ? ag_decode(ag_at, ag_end).ag_code : -1; break;
+    case $TEXT_VALUE: AG_CELL(0).ag_as.ag_2 = ag_text_of(ag_at, ag_end, ag_end); break;
+#if WITH_PATTERN_PROCEDURES
+    case $PROCEDURE_VALUE:
+      ag_end = ag_run_pattern_rule(ag_p->ag_rule, ag_p, ag_top, ag_at, ag_end);
+      AG_CHECK_EXIT();
+      break;
+#endif
+    default: break;
+    }
+    if (ag_end != ag_at) ag_last = ag_at = ag_end;
+    ag_terminal = -1;
+  } else if (ag_lengths[ag_action >> 2] != 0) ag_top--;
+#if WITH_EMPTY_RULES
+  else {
+    ag_keep_states(ag_p, ag_top);
+    ag_push(ag_top, ag_state, ag_at, ag_last);
+  }
+#endif
+
+  /* The action is now a goto, or a reduction whose last element is in the slot at ag_top. */
+ag_take: /* #if WITH_DIRECT_TAKES */
+  while ((ag_action & 3) != AG_SHIFT) {
+    int ag_rule = ag_action >> 2, ag_effect = ag_effects[ag_rule];
+    if (ag_lengths[ag_rule] > 1) ag_top -= ag_lengths[ag_rule] - 1;
+    ag_action = ag_goto_of(ag_top->ag_state, ag_first_heads[ag_rule]);
+    if (ag_effect == 0) continue;
+    if (ag_rule == 0) return 1;
+#if WITH_SPANS
+    if (ag_effect == $SHOWN_EFFECT || ag_effect == $CHOOSES) ag_show(ag_p, ag_rule, ag_top, ag_terminal, ag_at, ag_last);
+#endif
+#if WITH_CHOICES
+    if (ag_effect == $CHOOSES) {
+      ag_action = ag_choose(ag_p, ag_rule, ag_top, ag_last);
+      AG_RESUME();
+      /* Other terminals can come now. A long one is left to the exact scanner, as it may be scanned many times. */
+      if (ag_terminal >= 0 && ag_end - ag_at > AG_SHORT_RUN) ag_limit = ag_p->ag_text;
+      if (ag_terminal != AG_ERROR_TOKEN) ag_terminal = -1;
+      continue;
+    }
+#endif
+    ag_reduce(ag_rule, ag_p, ag_top, ag_last);
+#if WITH_SPANS
+    if (ag_effect == $SHOWN_EFFECT) { AG_RESUME(); }
+#endif
+    AG_CHECK_EXIT(); /* #if WITH_FAILING_BLOCKS */
+#if WITH_NESTED_SPACE
+    if (ag_effect == $ENDS_SPACE) {
+      ag_p->ag_is_in_space = 0; /* #if WITH_ERROR_TOKEN */
+      ag_state = ag_top->ag_state;
+      ag_last = ag_top->ag_before; /* #if WITH_POSITIONS */
+      ag_terminal = -1;
+      goto ag_enter;
+    }
+#endif
+  }
+  ag_state = ag_action >> 2;
+  ag_top++;
+  goto ag_enter;
+}

@@ -1,0 +1,33 @@
+/* The tables. An action has a state or a rule, above two bits that say what to do with it. The action 0 is an error. */
+enum { AG_SHIFT = $SHIFT, AG_REDUCE = $REDUCE };
+enum { AG_EXPECTED = $EXPECTED, AG_IN_DOUBT = $IN_DOUBT };
+/* A terminal that the grammar does not have is a number that none has. */
+enum { AG_GAP = $GAP, AG_ERROR_TOKEN = $ERROR_TOKEN };
+
+/* @look ups */
+
+extern const int ag_lengths[], ag_first_heads[], ag_listing_rows[];
+extern const int ag_head_starts[], ag_heads[], ag_head_tokens[]; /* #if WITH_CHOICES */
+
+static AG_INLINE int ag_listing(int ag_state, int ag_terminal) {
+  return ag_listing_of(ag_listing_rows[ag_state], ag_terminal);
+}
+
+static AG_INLINE int ag_is_reserved(int ag_terminal, int ag_keyword) {
+  int ag_row = ag_terminal - $FIRST_SCANNED;
+  return ag_row >= 0 && ag_row < $SCANNED_COUNT && ag_reserved_in(ag_row, ag_keyword);
+}
+
+#if WITH_CHOICES
+/* The goto on the left side that ag_heads has at this index, or 0. */
+static int ag_goto_on(int ag_state, int ag_index) {
+  return ag_goto_of(ag_state, ag_heads[ag_index] - $TERMINAL_COUNT);
+}
+
+/* Where ag_heads has the first of a rule's left sides that the state expects. */
+static int ag_default_head(int ag_rule, int ag_state) {
+  int ag_index = ag_head_starts[ag_rule];
+  while (!ag_goto_on(ag_state, ag_index)) ag_index++;
+  return ag_index;
+}
+#endif

@@ -1,0 +1,172 @@
+// What the marks in the C run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
+import { labelsOf } from "../../../interpret/language.ts";
+import { ag_LONGEST_QUOTE, ag_MOST_NAMED, ag_UNPRINTABLE } from "../../../interpret/runtime/errors.ts";
+import { ag_EXPECTED, ag_IN_DOUBT } from "../../../interpret/runtime/language.ts";
+import { ag_QUIET_TOKENS } from "../../../interpret/runtime/recovery.ts";
+import { ag_END_READS } from "../../../interpret/runtime/scanner.ts";
+import type { PackedTable } from "../../../machine/packing.ts";
+import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
+import { buildModes } from "../../../machine/scan/modes.ts";
+import { buildScanTables } from "../../../machine/scan/tables.ts";
+import { findFloor, getOrCreate, maximum } from "../../../support/collections.ts";
+import type { Engine } from "../../engine-choice.ts";
+import type { Bindings } from "../../runtime.ts";
+import { EFFECT, scanConstants, scanFeatures, scanLookUps, scanTableData, type ScanTable } from "../../scan-data.ts";
+import { tableDefiner, type TableData } from "../../table-data.ts";
+import { code, comment, wrapList } from "../../writer.ts";
+import { isCpp, pastedConstant } from "../names.ts";
+import { declaration, declareArray, LONGEST_STRING, stringLiteral } from "../text.ts";
+import { printDirectCode } from "./direct-engine.ts";
+import { defineEntryPoints } from "./interface.ts";
+import { Matchers } from "./matchers.ts";
+import type { ScanPlan } from "./plan.ts";
+
+/** Room for the names in a message, for a quoted text in which every character is escaped, and for the words between. */
+const MESSAGE_BYTES = ag_MOST_NAMED * LONGEST_STRING + ag_LONGEST_QUOTE * "\\u{10ffff}".length + 64;
+
+function declareTable(name: string, table: ScanTable): string {
+  if (!("texts" in table)) return declareArray(name, table.length > 0 ? table : [0]);
+  return `static const char *const ${name}[] = {${wrapList(table.texts.map(stringLiteral))}};`;
+}
+
+/** A table of two dimensions, and the function that reads it. */
+function printLookUp(name: string, meaning: string, { width, values, bases, checks, fallbacks }: PackedTable): string {
+  const arrays = Object.entries({ values, bases, checks, fallbacks }).map(
+    ([part, array]) => array && declareTable(`${name}_${part}`, array),
+  );
+  return code`
+    ${comment(meaning)}
+    ${arrays}
+    static AG_INLINE int ${name}(int ag_row, int ag_key) {
+      size_t ag_index = ${bases ? `(size_t) ${name}_bases[ag_row]` : `(size_t) ag_row * ${width}`} + (size_t) ag_key;
+      return ${bases ? `${name}_checks[ag_index] != ag_key ? ${name}_fallbacks[ag_row] : ` : ""}${name}_values[ag_index];
+    }`;
+}
+
+function printTypes({ storage: { types } }: ScanPlan): string {
+  return code`
+    ${types.map(({ text, number }) => `typedef ${declaration(text, `ag_type_${number}`)};`)}
+    #define AG_TYPES(ag_each) ${types.map(({ number }) => `ag_each(${number})`).join(" ")}`;
+}
+
+function printDestructors({ storage: { types } }: ScanPlan): string {
+  const owning = types.filter(({ destructor }) => destructor);
+  return owning
+    .map(({ number, destructor }) => `case ${2 * number + 1}: ${destructor}((*(ag_type_${number} *) ag_value)); break;`)
+    .join("\n");
+}
+
+/** The messages for a token that has been chosen where it cannot come. */
+function printRefusals({ grammar: { rules, tokens } }: ScanPlan): string {
+  const chosen = new Set(
+    rules.flatMap(({ heads }) => (heads.length > 1 ? heads.map((id) => tokens[id].original) : [])),
+  );
+  return [...chosen].map((id) => `case ${id}: return ${stringLiteral(`Unexpected ${tokens[id].label}`)};`).join("\n");
+}
+
+function patternHoles({ machine: { scanning, terminalValues }, effects }: ScanPlan): Record<string, string> {
+  const rules = scanning.patternRules.flatMap((rule, id) =>
+    rule.action || terminalValues[rule.terminal] === TERMINAL_VALUE.procedure ? { rule, id } : [],
+  );
+  const printFunction = ({ rule, id }: (typeof rules)[number]): string => code`
+    ${comment(rule.label)}
+    static AG_INLINE const ag_byte *ag_pattern_rule_${id}(AG_PATTERN_PARAMETERS) {
+      ${effects.ofPatternRule(rule)}
+    }`;
+  return {
+    "pattern rules": rules.map(printFunction).join("\n\n"),
+    "pattern cases": rules
+      .map(({ id }) => `case ${id}: return ag_pattern_rule_${id}(ag_p, ag_top, ag_at, ag_end);`)
+      .join("\n"),
+  };
+}
+
+export function bindScanRuntime(plan: ScanPlan, engine: Engine): Bindings & { readonly directCode?: string } {
+  const { machine, grammar, name, storage, signatures } = plan;
+  const { rules, tokens } = grammar;
+  const modes = buildModes(machine.automaton, machine.uses("modes"));
+  const tables = buildScanTables(machine);
+  const matchers = new Matchers(modes);
+  const direct = engine === "direct" ? printDirectCode(plan, modes, matchers) : undefined;
+  const automata = matchers.usesTables ? modes.lexicon : machine.scanning.lexicon;
+
+  const spans = rules.some((rule) => [EFFECT.shown, EFFECT.chooses].some((effect) => effect === plan.effectOf(rule)));
+  const features = {
+    ...scanFeatures(machine, spans),
+    control: spans || machine.scanning.patternRules.some(({ action }) => action && signatures.get(action)!.hasBlock),
+    patternProcedures:
+      machine.terminalValues.includes(TERMINAL_VALUE.procedure) ||
+      machine.scanning.patternRules.some(({ action }) => action),
+    failingBlocks: [...signatures.values()].some(({ ending }) => ending === "error"),
+    destructors: storage.types.some(({ destructor }) => destructor),
+    emptyRules: rules.some(({ elements }) => elements.length === 0),
+    diagnoses: grammar.settings["diagnose errors"],
+    cLinkage: !isCpp(grammar),
+    tableMatchers: matchers.usesTables,
+    directCode: direct !== undefined,
+    directMatches: direct?.exits.has("ag_take_match") ?? false,
+    directTakes: direct?.exits.has("ag_take") ?? false,
+  };
+  const shared = scanConstants(machine, tables);
+  const constants = {
+    ...Object.fromEntries(grammar.macroNames),
+    ...shared,
+    $: name,
+    $TOKEN_COUNT: grammar.written!.tokens.length,
+    $TOKEN_CONSTANT: pastedConstant(grammar, name),
+    $HAS_DESTRUCTORS: Number(features.destructors),
+    $CELLS:
+      1 + maximum(rules.map(({ heads, form }) => (tokens[heads[0]].origin === "tail" ? form!.operands.length : 0))),
+    $TOO_DEEP: stringLiteral(`Nested too deeply: the stack is limited to ${shared.$STACK_LIMIT} entries`),
+    $EXPECTED: ag_EXPECTED,
+    $IN_DOUBT: ag_IN_DOUBT,
+    $SHOWN_EFFECT: EFFECT.shown,
+    $PATTERN_COUNT: automata.patterns.length,
+    $RANGE_COUNT: automata.classes.starts.length - findFloor(automata.classes.starts, 128),
+    $BLANK_OPENING: matchers.blank,
+    $END_READS: ag_END_READS,
+    $QUIET_TOKENS: ag_QUIET_TOKENS,
+    $MOST_NAMED: ag_MOST_NAMED,
+    $LONGEST_QUOTE: ag_LONGEST_QUOTE,
+    $UNPRINTABLE_COUNT: ag_UNPRINTABLE.length,
+    $MESSAGE_BYTES: MESSAGE_BYTES,
+  };
+  const firsts = new Map<string, number>();
+  const data: TableData<ScanTable> = {
+    ...scanTableData(machine, tables, modes, automata),
+    ag_head_tokens: [
+      "Beside ag_heads: their constants.",
+      () => rules.flatMap(({ heads }) => heads.map((id) => tokens[id].original)),
+    ],
+    ag_effects: ["By rule: 0 if it only pops.", () => rules.map(plan.effectOf)],
+    ag_modes: ["By state: its row of openings.", () => matchers.rows],
+    ag_first_namesakes: [
+      "By terminal: the first that has its label.",
+      () => labelsOf(grammar).map((label, id) => getOrCreate(firsts, label, () => id)),
+    ],
+    ag_unprintable: [
+      "The first code of each run that a message escapes, and the first after it.",
+      () => ag_UNPRINTABLE,
+    ],
+  };
+  const lookUps = [
+    ...scanLookUps(tables).map(([words, meaning, table]) => printLookUp(`ag_${words.join("_")}`, meaning, table)),
+    printLookUp(
+      "ag_opening_of",
+      "By mode and class: an outcome, a blank, or above that a function to call.",
+      matchers.openings,
+    ),
+  ];
+  const holes = {
+    types: printTypes(plan),
+    destructors: printDestructors(plan),
+    "look ups": lookUps.join("\n\n"),
+    ...patternHoles(plan),
+    "rules with effects": plan.effects.printReduce(direct !== undefined),
+    refusals: printRefusals(plan),
+    matchers: matchers.printFunctions(),
+    openings: matchers.printOpenings(),
+    "entry points": defineEntryPoints(plan),
+  };
+  return { features, constants, holes, directCode: direct?.text, defineTable: tableDefiner(data, declareTable) };
+}

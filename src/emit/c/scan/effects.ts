@@ -1,0 +1,236 @@
+// What reducing a rule, or shifting a scanned token, does to the values on the stack. runtime/scan/values.c has the macros.
+import { spellRule, type Action, type Grammar, type Rule } from "../../../lower/grammar.ts";
+import type { Operand, PatternRule } from "../../../lower/scan/scanning.ts";
+import { groupBy } from "../../../support/collections.ts";
+import { code, comment } from "../../writer.ts";
+import { printCall, type Signature } from "./procedures.ts";
+import type { Storage, StoredType } from "./storage.ts";
+
+/** A compiler's time grows much faster than a function's length, so more rules than this are spread over several. */
+const MOST_IN_ONE_FUNCTION = 200;
+const GROUP_BITS = 7;
+
+/** An operand, as an expression. If it lies on the stack, it has a cell. */
+interface Value {
+  readonly expression: string;
+  readonly type?: StoredType;
+  readonly cell?: string;
+}
+
+const cellAt = (slot: number, number = 0): string =>
+  number === 0 ? `AG_CELL(${slot})` : `AG_CARRIED(${slot}, ${number})`;
+const inCell = (cell: string, type: StoredType): Value => ({
+  expression: `${cell}.ag_as.ag_${type.number}`,
+  type,
+  cell,
+});
+const zeroOf = ({ number }: StoredType): Value => ({ expression: `AG_ZERO(${number})` });
+const moved = ({ expression, type }: Value): string => (type?.isOpaque ? `AG_MOVE(${expression})` : expression);
+const disown = ({ cell, type }: Value): string | false =>
+  Boolean(type?.destructor) && `AG_DISOWN(${cell}, ${type!.number});`;
+const release = ({ cell, type }: Value): string | false =>
+  Boolean(type?.isOpaque) && `AG_RELEASE(${cell}, ${type!.number});`;
+
+/** Stores `ag_value`. */
+function put(cell: string, { number, destructor }: StoredType, isOwned: string): string {
+  return `AG_PUT(${cell}, ${number}, ag_value, ${destructor ? isOwned : 0});`;
+}
+
+export class Effects {
+  private readonly grammar: Grammar;
+  private readonly storage: Storage;
+  private readonly signatures: ReadonlyMap<Action, Signature>;
+  private readonly parser: string;
+  /** By immediate action: a form that has it, and its place there. All such forms have its arguments in the same slots. */
+  private readonly hosts = new Map<number, readonly [Rule, number]>();
+
+  constructor(grammar: Grammar, storage: Storage, signatures: ReadonlyMap<Action, Signature>, parser: string) {
+    this.grammar = grammar;
+    this.storage = storage;
+    this.signatures = signatures;
+    this.parser = parser;
+    for (const rule of grammar.rules)
+      rule.elements.forEach(
+        (id, index) => grammar.tokens[id].origin === "immediate action" && this.hosts.set(id, [rule, index]),
+      );
+  }
+
+  /** The rule has been popped, and its first element is in the slot at `ag_top`. Empty if there is nothing to do. */
+  ofRule(rule: Rule): string {
+    const { origin, id } = this.grammar.tokens[rule.heads[0]];
+    if (rule.action) return this.callProcedure(rule, this.signatures.get(rule.action)!);
+    if (origin === "tail") return this.carry(rule);
+    if (origin === "start" && id !== this.grammar.scanning!.nested?.token)
+      return rule.form?.operands.length ? `AG_RELOCATE(${cellAt(0)}, ${cellAt(1)});` : "";
+    const source = this.storage.sourceOf(rule);
+    if (source === "none" || source === "in place") return this.dropAllBut(rule, source === "none" ? [] : [cellAt(0)]);
+    const wanted = this.storage.heldType(id)!;
+    const value = source === "zero" ? zeroOf(wanted) : this.valueOf(rule, { kind: "value", ...source }, wanted);
+    return this.transfer(value, cellAt(0), wanted, this.dropAllBut(rule, [value.cell]));
+  }
+
+  /** The body of the function for a rule of a scanned token or of white space. */
+  ofPatternRule({ terminal, action, margins: [before, after] }: PatternRule): string {
+    const whole = "ag_text_of(ag_at, ag_end, ag_end)";
+    const signature = action && this.signatures.get(action)!;
+    if (!signature) {
+      const store =
+        this.storage.isRead(terminal) &&
+        this.transfer({ expression: whole }, cellAt(0), this.storage.heldType(terminal)!, "");
+      return code`
+        ${store}
+        return ag_end;`;
+    }
+    const { hasBlock, parameters } = signature;
+    const bound = before + after > 0 ? `ag_inner_text(ag_at, ag_end, ${before}, ${after})` : whole;
+    return code`
+      ${hasBlock && "ag_p->ag_block->start = AG_OFFSET(ag_at);\nag_p->ag_block->offset = ag_p->ag_block->end = AG_OFFSET(ag_end);"}
+      ${hasBlock && this.showToken(terminal)}
+      ${this.storeResult(
+        signature,
+        parameters.map(() => bound),
+        [],
+      )}
+      return ${hasBlock ? "ag_resume(ag_p)" : "ag_end"};`;
+  }
+
+  /** `ag_reduce`, and the functions that it calls. */
+  printReduce(isRare: boolean): string {
+    const printSwitch = (head: string, selector: string, cases: readonly string[]): string => code`
+      static ${head}(AG_RULE_PARAMETERS) {
+        switch (${selector}) {
+        ${cases}
+        default: break;
+        }
+      }`;
+    const cases = this.grammar.rules.flatMap((rule) => {
+      const statements = this.ofRule(rule);
+      const text = code`
+        case ${rule.id}: ${comment(spellRule(this.grammar, rule))}
+          ${statements}
+          break;`;
+      return statements === "" ? [] : { group: rule.id >> GROUP_BITS, text };
+    });
+    const textsOf = (own: typeof cases): string[] => own.map(({ text }) => text);
+    const head = `${isRare ? "AG_OUTLINE" : "AG_INLINE"} void ag_reduce`;
+    if (cases.length <= MOST_IN_ONE_FUNCTION) return printSwitch(head, "ag_rule", textsOf(cases));
+    const groups = [...groupBy(cases, ({ group }) => group)];
+    const calls = groups.map(([group]) => `case ${group}: ag_reduce_${group}(ag_rule, ag_p, ag_top, ag_last); break;`);
+    return [
+      ...groups.map(([group, own]) => printSwitch(`AG_OUTLINE void ag_reduce_${group}`, "ag_rule", textsOf(own))),
+      printSwitch(head, `ag_rule >> ${GROUP_BITS}`, calls),
+    ].join("\n\n");
+  }
+
+  private showToken(token: number): string {
+    const { original } = this.grammar.tokens[token];
+    return `ag_p->ag_block->reduction_token = (${this.parser}_token_type) ${original};`;
+  }
+
+  /** `fromEnd` counts the operands from the last, which is 1. A tail keeps each in the cell of that number. */
+  private valueOf(rule: Rule, operand: Operand, wanted: StoredType, fromEnd = 0): Value {
+    const { length } = rule.elements;
+    switch (operand.kind) {
+      case "constant":
+        return zeroOf(wanted);
+      case "carried":
+        return inCell(cellAt(length - 1, fromEnd), wanted);
+      case "text": {
+        const start = operand.from === length ? "ag_last" : `ag_top[${operand.from}].ag_start`;
+        const end = operand.to === length ? "ag_last" : `ag_top[${operand.to}].ag_before`;
+        return { expression: `ag_text_of(${start}, ${end}, ag_last)` };
+      }
+      case "value": {
+        const [host, place] = operand.slot < 0 ? this.hosts.get(rule.heads[0])! : [rule, 0];
+        const held = this.storage.heldType(host.elements[place + operand.slot]);
+        if (!held) return zeroOf(wanted);
+        const value = inCell(cellAt(operand.slot), held);
+        // A code must be cast to be an enumeration in C++.
+        const isCast = held === this.storage.code && wanted !== held && !wanted.text.endsWith("*");
+        return isCast ? { ...value, expression: `(ag_type_${wanted.number}) ${value.expression}` } : value;
+      }
+    }
+  }
+
+  private dropAllBut({ elements }: Rule, taken: readonly (string | undefined)[]): string {
+    const cells = elements.flatMap((id, slot) => (this.storage.mayOwn(id) ? cellAt(slot) : []));
+    return cells.flatMap((cell) => (taken.includes(cell) ? [] : `AG_DROP(${cell});`)).join(" ");
+  }
+
+  /** Moves a value into a cell, which `between` may clear. Only what had a destructor to come, or could have none, gets one. */
+  private transfer(value: Value, cell: string, wanted: StoredType, between: string): string {
+    const isKnown = !value.type?.destructor;
+    const isOwned = !isKnown ? "ag_is_owned" : value.type && value.type !== this.storage.code ? "1" : "0";
+    return code`
+      {
+        ${!isKnown && wanted.destructor !== undefined && `int ag_is_owned = ${value.cell}.ag_tag & 1;`}
+        ag_type_${wanted.number} ag_value = ${moved(value)};
+        ${[disown(value), release(value), between]}
+        ${put(cell, wanted, isOwned)}
+      }`;
+  }
+
+  private carry(rule: Rule): string {
+    const { operands } = rule.form!;
+    const { action } = this.grammar.written!.rules[rule.form!.rule];
+    const taken: (string | undefined)[] = [];
+    const moves = operands.map((operand, index) => {
+      const fromEnd = operands.length - index;
+      const wanted = this.signatures.get(action!)!.parameters.at(-fromEnd)!;
+      const value = this.valueOf(rule, operand, wanted, fromEnd);
+      taken.push(value.cell);
+      return value.cell !== cellAt(0, fromEnd) && this.transfer(value, cellAt(0, fromEnd), wanted, "");
+    });
+    return code`
+      ${moves}
+      ${this.dropAllBut(rule, taken)}`;
+  }
+
+  private callProcedure(rule: Rule, signature: Signature): string {
+    const { operands } = rule.form!;
+    const { hasBlock, borrows, parameters } = signature;
+    const values = operands.map((operand, index) =>
+      this.valueOf(rule, operand, parameters[index], operands.length - index),
+    );
+    const shown = hasBlock && rule.heads.length === 1 && this.showToken(rule.heads[0]);
+    if (!borrows) {
+      const after = [
+        ...values.map(release),
+        this.dropAllBut(
+          rule,
+          values.map(({ cell }) => cell),
+        ),
+      ];
+      return code`
+        ${shown}
+        ${values.map(disown)}
+        ${this.storeResult(signature, values.map(moved), after)}`;
+    }
+    // A C++ object is borrowed by reference, so one that is not on the stack needs a variable.
+    const needsVariable = (index: number): boolean =>
+      parameters[index].isOpaque && values[index].type !== parameters[index];
+    const variables = values.map(
+      ({ expression }, index) =>
+        needsVariable(index) && `ag_type_${parameters[index].number} ag_lent_${index} = ${expression};`,
+    );
+    const lent = values.map(({ expression }, index) => (needsVariable(index) ? `ag_lent_${index}` : expression));
+    return code`
+      {
+        ${[shown, ...variables]}
+        ${this.storeResult(signature, lent, [])}
+      }`;
+  }
+
+  private storeResult(signature: Signature, values: readonly string[], after: readonly (string | false)[]): string {
+    const { result, hasBlock, ending } = signature;
+    const call = printCall(signature, values);
+    if (!result) return [`${call};`, ...after].filter(Boolean).join("\n");
+    const isOwned = hasBlock || ending === "error" ? "ag_is_value(ag_p->ag_block, &ag_value, sizeof ag_value)" : "1";
+    return code`
+      {
+        ag_type_${result.number} ag_value = ${call};
+        ${after}
+        ${put(cellAt(0), result, isOwned)}
+      }`;
+  }
+}

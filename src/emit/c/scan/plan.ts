@@ -1,0 +1,36 @@
+// All that is decided about the C parser of a scan grammar before any of it is written.
+import type { Automaton } from "../../../lalr/automaton.ts";
+import type { Action, Grammar, Rule } from "../../../lower/grammar.ts";
+import { passFilter } from "../../../machine/machine.ts";
+import { buildScanMachine, type ScanMachine } from "../../../machine/scan/machine.ts";
+import { EFFECT, effectOf } from "../../scan-data.ts";
+import { Effects } from "./effects.ts";
+import { findSignatures, type Signature } from "./procedures.ts";
+import { findStorage, type Storage } from "./storage.ts";
+
+export interface ScanPlan {
+  readonly machine: ScanMachine;
+  readonly grammar: Grammar;
+  readonly name: string;
+  readonly storage: Storage;
+  readonly signatures: ReadonlyMap<Action, Signature>;
+  readonly effects: Effects;
+  /** One of `EFFECT`. */
+  readonly effectOf: (rule: Rule) => number;
+}
+
+export function planScanParser(automaton: Automaton, name: string, without: readonly string[] = []): ScanPlan {
+  const { grammar } = automaton;
+  const storage = findStorage(grammar, name);
+  const signatures = findSignatures(grammar, storage);
+  const effects = new Effects(grammar, storage, signatures, name);
+  const machine = buildScanMachine(automaton, passFilter(grammar, without), {
+    movesValues: (rule) => effects.ofRule(rule) !== "",
+    converts: (terminal) => storage.isRead(terminal) && ![undefined, storage.text].includes(storage.heldType(terminal)),
+  });
+  const effectIn = (rule: Rule): number => {
+    const effect = effectOf(machine, rule);
+    return effect === EFFECT.plain && rule.action && signatures.get(rule.action)!.hasBlock ? EFFECT.shown : effect;
+  };
+  return { machine, grammar, name, storage, signatures, effects, effectOf: effectIn };
+}

@@ -1,0 +1,111 @@
+// Each procedure of a scan grammar as a C function.
+import { lineOf } from "../../../diagnostics/source.ts";
+import { spellRule, type Action, type Grammar } from "../../../lower/grammar.ts";
+import { code, comment } from "../../writer.ts";
+import type { ParserFile } from "../files.ts";
+import { macroName } from "../names.ts";
+import { declaration, stringLiteral } from "../text.ts";
+import type { Storage, StoredType } from "./storage.ts";
+
+export interface Signature {
+  readonly action: Action;
+  readonly title: string;
+  /** Its text names the control block, or a macro that uses that. */
+  readonly hasBlock: boolean;
+  /** It is an immediate action, so its arguments stay on the stack. */
+  readonly borrows: boolean;
+  readonly parameters: readonly StoredType[];
+  readonly result?: StoredType;
+  /** What becomes of it if it has a result, and ends without giving one: an error, or the token's text, or zero. */
+  readonly ending?: "error" | "text" | "zero";
+}
+
+export function findSignatures(grammar: Grammar, storage: Storage): Map<Action, Signature> {
+  const written = grammar.written!;
+  const macros = ["PCB", "PCB_POINTER", "AG_FAIL", "CHANGE_REDUCTION"].map((macro) => macroName(grammar, macro));
+  const namesBlock = new RegExp(`\\b(?:${macros.join("|")})\\b`);
+  const signatureOf = (action: Action, heads: readonly number[], title: string): Signature => {
+    const { form, code: body } = action.procedure;
+    const { kind, origin } = written.tokens[heads[0]];
+    const [type, isRead] = [storage.declaredType(heads[0]), heads.some(storage.isRead)];
+    const mayEnd = form === "block" || body.text === "";
+    const givesText = kind === "scanned" && type === storage.text;
+    // A scanned token has a type without being given one, and its expression may be there only for its effect.
+    const result = givesText && !isRead && !mayEnd ? undefined : type;
+    const isNeeded =
+      heads.some(storage.isMeant) || (isRead && heads.includes(written.grammarToken)) || result?.destructor;
+    return {
+      action,
+      title,
+      hasBlock: namesBlock.test(body.text),
+      borrows: origin === "immediate action",
+      parameters: action.arguments.map((argument) =>
+        argument.kind === "text"
+          ? storage.text
+          : storage.declaredType(written.rules[action.host].elements[argument.element])!,
+      ),
+      result,
+      ending: !result || !mayEnd ? undefined : givesText ? "text" : isNeeded ? "error" : "zero",
+    };
+  };
+  const signatures = [
+    ...written.rules.flatMap((rule) =>
+      rule.action ? signatureOf(rule.action, rule.heads, spellRule(written, rule)) : [],
+    ),
+    ...written.scanning!.patternRules.flatMap(({ action, terminal, label }) =>
+      action ? signatureOf(action, [terminal], label) : [],
+    ),
+  ];
+  return new Map(signatures.sort((a, b) => a.action.number - b.action.number).map((own) => [own.action, own]));
+}
+
+/** The call, where `ag_p` is the parser, and for a scanned token `ag_at` and `ag_end` are its ends. */
+export function printCall({ action, hasBlock, ending }: Signature, values: readonly string[]): string {
+  const first = [
+    ...(hasBlock || ending === "error" ? ["ag_p->ag_block"] : []),
+    ...(ending === "text" ? ["ag_text_of(ag_at, ag_end, ag_end)"] : []),
+  ];
+  return `ag_rp_${action.number}(${[...first, ...values].join(", ")})`;
+}
+
+function printEnding({ action, hasBlock, result, ending }: Signature, block: string, fileName: string): string {
+  if (ending === "text") {
+    return code`
+      ${hasBlock && `ag_whole.length = ${block}->offset > ${block}->start ? ${block}->offset - ${block}->start : 0;`}
+      return ag_whole;`;
+  }
+  const message = `The procedure at ${fileName}:${lineOf(action.procedure.code.span)} has returned no value`;
+  return code`
+    ${ending === "error" && `ag_give_up(${block}, AG_REDUCTION_ERROR_CODE, ${stringLiteral(message)}, ${hasBlock ? `${block}->start` : 0});`}
+    return AG_NO_VALUE(${result!.number});`;
+}
+
+export function writeProcedure(
+  signature: Signature,
+  parser: string,
+  fileName: string,
+  { writer, writeUserCode }: ParserFile,
+): void {
+  const { action, hasBlock, borrows, result, ending } = signature;
+  const { form, code: body } = action.procedure;
+  const block = hasBlock ? "pcb_pointer" : "ag_block";
+  const parameters = [
+    ...(hasBlock || ending === "error" ? [[`${parser}_pcb_type *`, block]] : []),
+    ...(ending === "text" ? [[result!.text, "ag_whole"]] : []),
+    ...signature.parameters.map(({ number, text, isOpaque }, index) => [
+      borrows && isOpaque ? `AG_BORROWED(${number})` : text,
+      action.arguments[index].name,
+    ]),
+  ];
+  const head = `ag_rp_${action.number}(${parameters.map(([type, name]) => declaration(type, name)).join(", ") || "void"})`;
+  writer.line(comment(signature.title));
+  writer.verbatim(
+    `static ${form === "expression" ? "AG_INLINE" : "AG_UNUSED"} ${declaration(result?.text ?? "void", head)} {`,
+  );
+  if (parameters.length > 0) writer.verbatim(`  ${parameters.map(([, name]) => `(void) ${name};`).join(" ")}`);
+  const statement =
+    form === "block" ? `{${body.text}}` : body.text && `${result ? "return" : "(void)"} (${body.text});`;
+  writeUserCode(body, `  ${statement}`);
+  if (ending) writer.indented(() => writer.line(printEnding(signature, block, fileName)));
+  writer.line("}\n");
+}

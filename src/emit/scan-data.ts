@@ -1,0 +1,137 @@
+// The features, constants and tables that the run times of scan grammars need in both languages.
+import { idleReductionLimit } from "../interpret/constants.ts";
+import { lexiconOf, syntaxOf } from "../interpret/language.ts";
+import { ag_REDUCE, ag_SHIFT } from "../interpret/runtime/language.ts";
+import { stackSize } from "../interpret/stack-size.ts";
+import { skipsSpace } from "../lalr/automaton.ts";
+import type { Rule } from "../lower/grammar.ts";
+import type { PackedTable } from "../machine/packing.ts";
+import { TERMINAL_VALUE, type ScanMachine } from "../machine/scan/machine.ts";
+import type { Modes } from "../machine/scan/modes.ts";
+import type { ScanTables } from "../machine/scan/tables.ts";
+import type { Lexicon } from "../scanner/lexicon.ts";
+import { findFloor, range } from "../support/collections.ts";
+import type { TableData } from "./table-data.ts";
+
+/** What the tables must do to reduce a rule. Only C has "shown": the procedure is given the control block. */
+export const EFFECT = { none: 0, plain: 1, chooses: 2, endsSpace: 3, shown: 4 } as const;
+
+export function effectOf({ scanning, hasEffect }: ScanMachine, { id, heads }: Rule): number {
+  if (heads.length > 1) return EFFECT.chooses;
+  if (heads[0] === scanning.nested?.token) return EFFECT.endsSpace;
+  return hasEffect[id] ? EFFECT.plain : EFFECT.none;
+}
+
+/** `showsSpans`: some procedure may read where its rule starts and ends. */
+export function scanFeatures({ automaton, grammar, scanning }: ScanMachine, showsSpans: boolean) {
+  const { rules } = grammar;
+  const { gap, nested, patternRules } = scanning;
+  const errorToken = grammar.errorToken !== undefined;
+  const choices = rules.some(({ heads }) => heads.length > 1);
+  const doubts = automaton.doubts().some(({ length }) => length > 0);
+  return {
+    errorToken,
+    choices,
+    doubts,
+    spans: showsSpans,
+    /** The stack keeps where tokens start and end. */
+    positions: choices || showsSpans || rules.some(({ form }) => form?.operands.some(({ kind }) => kind === "text")),
+    /** The stack is asked about terminals more than once in a parse, so what is known of it must be kept right. */
+    questions: errorToken || doubts,
+    whiteSpace: gap !== undefined,
+    /** White space can be a lookahead. */
+    gaps: rules.some(({ elements }) => elements.includes(gap!)),
+    nestedSpace: nested !== undefined,
+    patternProcedures: patternRules.some(({ action }) => action),
+    spaceProcedures: patternRules.some(({ action, terminal }) => action && terminal === gap),
+    margins: patternRules.some(({ margins: [before, after] }) => before + after > 0),
+  };
+}
+
+export function scanConstants({ automaton, grammar, scanning }: ScanMachine, { firstScanned }: ScanTables) {
+  /** No terminal has this number, nor is it the -1 of no lookahead. */
+  const absent = -2;
+  return {
+    $SHIFT: ag_SHIFT,
+    $REDUCE: ag_REDUCE,
+    $TERMINAL_COUNT: grammar.terminalCount,
+    $IDLE_REDUCTIONS: idleReductionLimit(automaton),
+    $STACK_LIMIT: stackSize(grammar),
+    $GAP: scanning.gap ?? absent,
+    $END: scanning.end,
+    $ERROR_TOKEN: grammar.errorToken ?? absent,
+    $SPACE_MARKER: scanning.nested?.marker ?? absent,
+    $OPENING_RULE: scanning.nested?.opening ?? absent,
+    $FIRST_SCANNED: firstScanned,
+    $SCANNED_COUNT: grammar.tokens.filter(({ kind }) => kind === "scanned").length,
+    $CODE_VALUE: TERMINAL_VALUE.code,
+    $TEXT_VALUE: TERMINAL_VALUE.text,
+    $PROCEDURE_VALUE: TERMINAL_VALUE.procedure,
+    $CHOOSES: EFFECT.chooses,
+    $ENDS_SPACE: EFFECT.endsSpace,
+  };
+}
+
+/** The tables of two dimensions: the words of the name of the function that reads each, and what it means. */
+export function scanLookUps(tables: ScanTables): [name: [string, string], meaning: string, table: PackedTable][] {
+  return [
+    [
+      ["action", "of"],
+      "By state and terminal: a move in the two low bits, and then a state or a rule.",
+      tables.actions,
+    ],
+    [["goto", "of"], "By state and nonterminal: the goto.", tables.gotos],
+    [["listing", "of"], "By row and terminal: 1 if it can come, 2 if only the stack can tell.", tables.listings],
+    [["branch", "of"], "By node of the trie of keywords and class: the next node.", tables.branches],
+    [["reserved", "in"], "By scanned token and keyword: 1 if that is reserved in it.", tables.reserved],
+  ];
+}
+
+export type ScanTable = ArrayLike<number> | { readonly texts: readonly string[] };
+
+/** `automata` has those that the parser runs from tables. */
+export function scanTableData(
+  { automaton, grammar, terminalValues }: ScanMachine,
+  { listingRows }: ScanTables,
+  { outcomes }: Modes,
+  automata: Lexicon,
+): TableData<ScanTable> {
+  const [syntax, lexicon] = [syntaxOf(automaton), lexiconOf(grammar, automata)];
+  const { classes } = automata;
+  const firstWide = findFloor(classes.starts, 128);
+  return {
+    ag_lengths: ["By rule: how many elements it pops.", () => syntax.lengths],
+    ag_head_starts: ["By rule: where ag_heads has its left sides.", () => syntax.headStarts],
+    ag_heads: ["The left sides of all rules.", () => syntax.heads],
+    ag_first_heads: [
+      "By rule: its left side, as a nonterminal.",
+      () => grammar.rules.map(({ heads }) => heads[0] - grammar.terminalCount),
+    ],
+    ag_terminal_values: [
+      "By terminal: its value is its code (1), its text (2), or up to its rule (3).",
+      () => terminalValues,
+    ],
+    ag_listing_rows: ["By state: its row of listings.", () => listingRows],
+    ag_skips: [
+      "By state: 1 if it skips white space.",
+      () => automaton.states.map((state) => Number(skipsSpace(grammar, state))),
+    ],
+    ag_outcomes: ["What matches a text: a keyword, pairs of another terminal and its rule, and 0.", () => outcomes],
+    ag_ascii_classes: ["By ASCII code: its class.", () => range(128).map(lexicon.classOf)],
+    ag_range_starts: ["Beyond ASCII: the codes at which the class changes.", () => classes.starts.slice(firstWide)],
+    ag_range_classes: ["The class from each of those on.", () => classes.values.slice(firstWide)],
+    ag_word_classes: ["By class: 1 for word characters.", () => lexicon.wordClasses],
+    ag_characters: ["By class: its terminal.", () => lexicon.characters],
+    ag_moves: ["By row plus class: the next row.", () => lexicon.moves],
+    ag_accepts: ["By row plus class: what has matched if that class comes next.", () => lexicon.accepts],
+    ag_patterns: [
+      "For each pattern: its terminal, its first row, and that for the keywords it starts with.",
+      () => lexicon.patterns,
+    ],
+    ag_keywords: ["By node of the trie: the keyword that ends there.", () => lexicon.keywords],
+    ag_word_starts: ["By keyword: the terminal that it is at the start of a longer word.", () => lexicon.wordStarts],
+    ag_labels: ["By terminal: what an error calls it.", () => ({ texts: lexicon.labels })],
+    ag_ordinary: ["By terminal: whether it is used outside lexemes.", () => lexicon.ordinary],
+    ag_named: ["By terminal: whether a message may name it.", () => lexicon.named],
+  };
+}
