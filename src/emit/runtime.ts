@@ -37,7 +37,7 @@ const MODULE_SYNTAX = /^import [^;]*;\n|^export (?=\w+ \[?(?:ag_|\$))/gm;
 const INCLUDE = /^#include "(.*)"$/;
 const HOLE = /^( *)\/[/*] @([\w ]*\w)/;
 const COMMENT = /^ *(?:\/\/|\/\*\*|\*)/;
-const TABLE_DECLARATION = /^(?:extern const int|declare const) ag_/;
+const TABLE_DECLARATION = /^(?:extern const int|extern const char \*const|declare const) ag_/;
 const CONSTANT = / \/\* (\$\w+) \*\/|\$?\b[A-Z][A-Z_]+\b|\$/g;
 
 function lookUp<Value>(values: Readonly<Record<string, Value>> | undefined, name: string): Value {

@@ -46,6 +46,22 @@ for (const [title, absent] of Object.entries(C_MIXTURES)) {
   });
 }
 
+test("the C run time of scan grammars compiles as it stands", () => {
+  const cwd = join(ROOT, "src/emit/c/runtime/scan");
+  const flags = [
+    "-fsyntax-only",
+    "-Wall",
+    "-Wno-unused",
+    "-Werror",
+    "-I.",
+    "-include",
+    join(ROOT, "test/emit/c/scan/stand-ins.h"),
+  ];
+  const features = C_FEATURES.map((name) => `-DWITH_${name}`);
+  succeed("cc", [...flags, ...features, "parser.c"], { cwd });
+  succeed("c++", [...flags, ...features, "-x", "c++", "parser.c"], { cwd });
+});
+
 const SETTINGS = [[], ["~diagnose errors"], ["traditional engine"]];
 
 test("a TypeScript parser declares nothing that it does not use, and lacks nothing", () => {

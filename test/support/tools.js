@@ -13,6 +13,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.cjs");
 export const ENGINES = ["direct", "tables"];
 export const STRICT_WARNINGS = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
+export const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 let scratch;
 
@@ -28,6 +29,11 @@ export function folderWith(files = {}) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** A new folder with generated files, and these others. */
+export function folderOf(generated, others = {}) {
+  return folderWith({ ...others, ...Object.fromEntries(generated.map(({ path, bytes }) => [path, bytes])) });
 }
 
 /** Gives { status, stdout, stderr }. */
@@ -68,7 +74,7 @@ export function generate(grammar, options) {
 /** Builds and compiles a C grammar that has a main. Gives a function from standard input to standard output. */
 export function compileC(grammar, { compiler = "cc", flags = [], files = {}, ...options } = {}) {
   const generated = generate(grammar, options);
-  const cwd = folderWith({ ...files, ...Object.fromEntries(generated.map(({ path, bytes }) => [path, bytes])) });
+  const cwd = folderOf(generated, files);
   succeed(compiler, [...STRICT_WARNINGS, ...flags, generated[0].path, "-o", "parser"], { cwd });
   const run = (input = "") =>
     succeed(join(cwd, "parser"), [], { cwd, input: Buffer.from(input, "latin1"), encoding: "buffer" }).toString(

@@ -2,11 +2,10 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { execute, folderWith, generate, STRICT_WARNINGS, succeed } from "../../support/tools.js";
+import { execute, folderWith, generate, SANITIZERS, STRICT_WARNINGS, succeed } from "../../support/tools.js";
 import { linesFor, program, TARGETS } from "./programs.js";
 
 const WARNINGS = [...STRICT_WARNINGS, "-Wimplicit-fallthrough"];
-const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 /** Each adds statements, settings or code to the language of `mixture`. */
 const FEATURES = [

@@ -1,5 +1,6 @@
 /* What a syntax error says. */
-extern const int ag_labels[], ag_first_namesakes[], ag_named[], ag_unprintable[];
+extern const char *const ag_labels[];
+extern const int ag_first_namesakes[], ag_named[], ag_unprintable[];
 
 /* By terminal, while an error is made: it would be shifted; its name is in the list; its name is in the message. */
 enum { AG_IS_EXPECTED = 1, AG_IS_IN_LIST = 2, AG_IS_IN_MESSAGE = 4 };

@@ -68,8 +68,10 @@ static AG_INLINE int ag_keyword_of(const ag_byte *ag_at, const ag_byte *ag_end) 
 static int ag_starts_word(ag_parser *ag_p, size_t ag_at, size_t ag_end) {
   int ag_index;
   if (!ag_word_classes[ag_class_at(ag_p, ag_end - 1).ag_code] || !ag_word_classes[ag_class_at(ag_p, ag_end).ag_code]) return 0;
-  for (ag_index = 0; ag_index < 3 * $PATTERN_COUNT; ag_index += 3)
-    if ((int) ag_patterns[ag_index] != AG_GAP && ag_run_pattern(ag_p, ag_patterns[ag_index + 1], ag_at).ag_end > ag_end) return 1;
+  for (ag_index = 0; ag_index < 3 * $PATTERN_COUNT; ag_index += 3) {
+    int ag_terminal = ag_patterns[ag_index];
+    if (ag_terminal != AG_GAP && ag_run_pattern(ag_p, ag_patterns[ag_index + 1], ag_at).ag_end > ag_end) return 1;
+  }
   return 0;
 }
 

@@ -14,8 +14,8 @@ static AG_INLINE int ag_listing(int ag_state, int ag_terminal) {
 }
 
 static AG_INLINE int ag_is_reserved(int ag_terminal, int ag_keyword) {
-  int ag_row = ag_terminal - $FIRST_SCANNED;
-  return ag_row >= 0 && ag_row < $SCANNED_COUNT && ag_reserved_in(ag_row, ag_keyword);
+  int ag_row = ag_terminal - $FIRST_SCANNED, ag_rows = $SCANNED_COUNT;
+  return ag_row >= 0 && ag_row < ag_rows && ag_reserved_in(ag_row, ag_keyword);
 }
 
 #if WITH_CHOICES

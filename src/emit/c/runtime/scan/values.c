@@ -56,7 +56,7 @@ static void ag_destroy(AG_UNUSED $_pcb_type *pcb_pointer, AG_UNUSED void *ag_val
 
 /* Moves a value of any type, with its tag, to a place that holds none. Plain data is just so many bytes. */
 static void ag_relocate(void *ag_to, int *ag_to_tag, ag_cell *ag_from, size_t ag_size) {
-  int ag_tag = AG_HAS_TAGS ? ag_from->ag_tag : 0;
+  int ag_tag = AG_HAS_TAGS != 0 ? ag_from->ag_tag : 0;
 #define AG_MOVE_OBJECT(ag_n) \
   if (AG_IS_OBJECT(ag_n) && ag_tag >> 1 == ag_n) { \
     AG_CONSTRUCT(ag_n, *(char *) ag_to, ag_from->ag_as.ag_##ag_n); \
