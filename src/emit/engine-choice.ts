@@ -1,4 +1,4 @@
-import type { Grammar } from "../lower/grammar.ts";
+import type { Automaton } from "../lalr/automaton.ts";
 import { buildFlow } from "../machine/flow-builder.ts";
 import type { Flow } from "../machine/flow.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -37,8 +37,9 @@ export function chooseFlow(machine: Machine, enterAnywhere: boolean, budget: num
 /** Past this, even the direct code that was asked for would not compile or load in any reasonable time. */
 const LARGEST_SCAN_CODE = 200_000;
 
-/** For a scan grammar, whose direct code would have about `size` states and moves. */
-export function chooseScanEngine({ settings }: Grammar, size: number, budget: number): Engine {
+/** For a scan grammar. With `auto` it is direct code if the states and their moves stay within `budget`. */
+export function chooseScanEngine({ grammar: { settings }, states }: Automaton, budget: number): Engine {
   if (settings.engine === "tables" || (settings.engine === "auto" && settings["traditional engine"])) return "tables";
+  const size = states.reduce((sum, { firstGoto, reductions }) => sum + 1 + firstGoto + reductions.length, 0);
   return size <= (settings.engine === "direct" ? LARGEST_SCAN_CODE : budget) ? "direct" : "tables";
 }

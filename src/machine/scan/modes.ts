@@ -102,7 +102,12 @@ class ModeBuilder {
     const { kind, original } = this.automaton.grammar.tokens[terminal];
     if (kind === "keyword" || kind === "class") return [this.partOf(original)];
     const pattern = patternOf(this.lexicon, terminal);
-    return pattern ? [pattern.start, -pattern.opener, ...pattern.reserved.map((keyword) => this.partOf(keyword))] : [];
+    if (!pattern) return [];
+    const { next } = this.lexicon.dfa[pattern.start];
+    const rivals = pattern.reserved.filter((keyword) =>
+      this.lexicon.keywords.get(keyword)![0].some((own) => next[own] !== 0),
+    );
+    return [pattern.start, -pattern.opener, ...rivals.map((keyword) => this.partOf(keyword))];
   }
 
   private stateOf(parts: readonly number[]): number {

@@ -65,9 +65,6 @@ function runC(grammar, cases, { compiler, flags, ...options }) {
     set: [...SET, ...(options.set ?? [])],
   });
   const cwd = folderOf(files, { "logging.h": LOGGING });
-    "logging.h": LOGGING,
-    ...Object.fromEntries(files.map(({ path, bytes }) => [path, bytes])),
-  });
   succeed(compiler, [...STRICT_WARNINGS, ...flags, "grammar.c", "-o", "parser"], { cwd });
   const input = cases.map((each) => `${Buffer.byteLength(each.input)} ${Number(each.isOther)}\n${each.input}`).join("");
   return succeed(join(cwd, "parser"), [], { input })

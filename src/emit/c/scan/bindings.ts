@@ -6,19 +6,16 @@ import { ag_QUIET_TOKENS } from "../../../interpret/runtime/recovery.ts";
 import { ag_END_READS } from "../../../interpret/runtime/scanner.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
 import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
-import { buildModes } from "../../../machine/scan/modes.ts";
 import { buildScanTables } from "../../../machine/scan/tables.ts";
 import { findFloor, getOrCreate, maximum } from "../../../support/collections.ts";
-import type { Engine } from "../../engine-choice.ts";
 import type { Bindings } from "../../runtime.ts";
 import { EFFECT, scanConstants, scanFeatures, scanLookUps, scanTableData, type ScanTable } from "../../scan-data.ts";
 import { tableDefiner, type TableData } from "../../table-data.ts";
 import { code, comment, wrapList } from "../../writer.ts";
 import { isCpp, pastedConstant } from "../names.ts";
 import { declaration, declareArray, LONGEST_STRING, stringLiteral } from "../text.ts";
-import { printDirectCode } from "./direct-engine.ts";
+import type { DirectCode } from "./direct-engine.ts";
 import { defineEntryPoints } from "./interface.ts";
-import { Matchers } from "./matchers.ts";
 import type { ScanPlan } from "./plan.ts";
 
 /** Room for the names in a message, for a quoted text in which every character is escaped, and for the words between. */
@@ -81,13 +78,10 @@ function patternHoles({ machine: { scanning, terminalValues }, effects }: ScanPl
   };
 }
 
-export function bindScanRuntime(plan: ScanPlan, engine: Engine): Bindings & { readonly directCode?: string } {
+export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
   const { machine, grammar, name, storage, signatures } = plan;
   const { rules, tokens } = grammar;
-  const modes = buildModes(machine.automaton, machine.uses("modes"));
-  const tables = buildScanTables(machine);
-  const matchers = new Matchers(modes);
-  const direct = engine === "direct" ? printDirectCode(plan, modes, matchers) : undefined;
+  const [modes, matchers, tables] = [plan.modes(), plan.matchers(), buildScanTables(machine)];
   const automata = matchers.usesTables ? modes.lexicon : machine.scanning.lexicon;
 
   const spans = rules.some((rule) => [EFFECT.shown, EFFECT.chooses].some((effect) => effect === plan.effectOf(rule)));
@@ -168,5 +162,5 @@ export function bindScanRuntime(plan: ScanPlan, engine: Engine): Bindings & { re
     openings: matchers.printOpenings(),
     "entry points": defineEntryPoints(plan),
   };
-  return { features, constants, holes, directCode: direct?.text, defineTable: tableDefiner(data, declareTable) };
+  return { features, constants, holes, defineTable: tableDefiner(data, declareTable) };
 }

@@ -27,15 +27,6 @@ export interface DirectCode {
   readonly exits: ReadonlySet<string>;
 }
 
-/** About how many moves the code would have, which is what takes a compiler's time. */
-export function directCodeSize({ machine: { automaton, hasEffect } }: ScanPlan): number {
-  const moves = automaton.states.reduce(
-    (sum, { row, expected }) => sum + 1 + row.terminals.length + expected.length,
-    0,
-  );
-  return moves + 10 * hasEffect.filter(Boolean).length;
-}
-
 class DirectCoder {
   private readonly plan: ScanPlan;
   private readonly modes: Modes;
@@ -48,11 +39,11 @@ class DirectCoder {
   private readonly statesExpecting: ReadonlyMap<number, readonly (readonly [number, State])[]>;
   private readonly patternRules: ReadonlyMap<number, readonly number[]>;
 
-  constructor(plan: ScanPlan, modes: Modes, matchers: Matchers) {
+  constructor(plan: ScanPlan) {
     const { automaton, scanning } = plan.machine;
     this.plan = plan;
-    this.modes = modes;
-    this.matchers = matchers;
+    this.modes = plan.modes();
+    this.matchers = plan.matchers();
     const gotos = automaton.states.flatMap((state) =>
       [...state.expected.slice(state.firstGoto)].map((head) => [head, state] as const),
     );
@@ -184,14 +175,13 @@ class DirectCoder {
   }
 
   private moveOn(state: State, terminal: number): string {
-    const { grammar, scanning, skipUnits } = this.plan.machine;
+    const { grammar, scanning } = this.plan.machine;
     const decision = decide(state, terminal);
     const isText =
       ["class", "keyword", "scanned"].includes(grammar.tokens[terminal].kind) &&
       terminal !== scanning.lexicon.characters[0];
     if (decision === REJECT || (decision === SHIFT && !isText)) return "goto ag_decide;";
-    if (decision === SHIFT)
-      return this.share("shift", this.printShift(terminal, skipUnits(state, transition(state, terminal)!)));
+    if (decision === SHIFT) return this.share("shift", this.printShift(terminal, transition(state, terminal)!));
     const start =
       grammar.rules[decision].elements.length > 0
         ? "ag_top--;"
@@ -255,6 +245,6 @@ class DirectCoder {
   }
 }
 
-export function printDirectCode(plan: ScanPlan, modes: Modes, matchers: Matchers): DirectCode {
-  return new DirectCoder(plan, modes, matchers).print();
+export function printDirectCode(plan: ScanPlan): DirectCode {
+  return new DirectCoder(plan).print();
 }

@@ -1,32 +1,43 @@
 // The C back end for scan grammars.
 import type { Automaton } from "../../../lalr/automaton.ts";
-import { chooseScanEngine, type Emission, type Engine } from "../../engine-choice.ts";
+import { chooseScanEngine, type Emission } from "../../engine-choice.ts";
 import { lastPart, type Destination, type OutputFile } from "../../output-paths.ts";
 import { writeRuntime } from "../../runtime.ts";
 import { printFiles, printHeader, type ParserFile } from "../files.ts";
 import { parserName } from "../names.ts";
 import { bindScanRuntime } from "./bindings.ts";
-import { directCodeSize } from "./direct-engine.ts";
+import { printDirectCode, type DirectCode } from "./direct-engine.ts";
 import { declareEntryPoints, printResultMembers } from "./interface.ts";
 import { planScanParser, type ScanPlan } from "./plan.ts";
 import { writeProcedure } from "./procedures.ts";
 
-/** Direct code of this size takes `gcc -O2` about five seconds. */
-const DIRECT_CODE_BUDGET = 6000;
+/** `gcc -O2` has taken 0.3 to 0.9 ms for each line of direct code, so this leaves some room below ten seconds. */
+const MOST_DIRECT_LINES = 7000;
+/** The direct code of a larger automaton, in states and their moves, is not even tried. */
+const LARGEST_TRIED = 40_000;
 
-function printScanFiles(plan: ScanPlan, destination: Destination, engine: Engine): OutputFile[] {
+function chooseDirectCode(plan: ScanPlan): DirectCode | undefined {
+  const { grammar, machine } = plan;
+  if (chooseScanEngine(machine.automaton, LARGEST_TRIED) === "tables") return undefined;
+  const direct = printDirectCode(plan);
+  return grammar.settings.engine === "direct" || direct.text.split("\n").length <= MOST_DIRECT_LINES
+    ? direct
+    : undefined;
+}
+
+function printScanFiles(plan: ScanPlan, destination: Destination, direct?: DirectCode): OutputFile[] {
   const { grammar, name, signatures } = plan;
-  const { directCode, ...bindings } = bindScanRuntime(plan, engine);
+  const bindings = bindScanRuntime(plan, direct);
   const headerHoles = { "result members": printResultMembers(plan), "entry points": declareEntryPoints(plan) };
   const writeParser = (file: ParserFile): void => {
     const holes = {
       ...bindings.holes,
       procedures: () => signatures.forEach((own) => writeProcedure(own, name, lastPart(destination.sourcePath), file)),
-      "direct code": () => directCode && file.writer.verbatim(directCode),
+      "direct code": () => direct && file.writer.verbatim(direct.text),
     };
     writeRuntime(file.writer, "c/scan/parser.c", { ...bindings, holes });
   };
-  return printFiles(grammar, destination, engine, {
+  return printFiles(grammar, destination, direct ? "direct" : "tables", {
     declarations: printHeader(grammar, name, "c/scan/header.h", { ...bindings, holes: headerHoles }),
     writePreamble: (writer) => writeRuntime(writer, "c/scan/preamble.c", bindings),
     writeParser,
@@ -35,6 +46,6 @@ function printScanFiles(plan: ScanPlan, destination: Destination, engine: Engine
 
 export function emitScanC(automaton: Automaton, destination: Destination, without?: readonly string[]): Emission {
   const plan = planScanParser(automaton, parserName(automaton.grammar, destination), without);
-  const engine = chooseScanEngine(plan.grammar, directCodeSize(plan), DIRECT_CODE_BUDGET);
-  return { engine, files: () => printScanFiles(plan, destination, engine) };
+  const direct = chooseDirectCode(plan);
+  return { engine: direct ? "direct" : "tables", files: () => printScanFiles(plan, destination, direct) };
 }

@@ -3,8 +3,11 @@ import type { Automaton } from "../../../lalr/automaton.ts";
 import type { Action, Grammar, Rule } from "../../../lower/grammar.ts";
 import { passFilter } from "../../../machine/machine.ts";
 import { buildScanMachine, type ScanMachine } from "../../../machine/scan/machine.ts";
+import { buildModes, type Modes } from "../../../machine/scan/modes.ts";
+import { lazy } from "../../../support/collections.ts";
 import { EFFECT, effectOf } from "../../scan-data.ts";
 import { Effects } from "./effects.ts";
+import { Matchers } from "./matchers.ts";
 import { findSignatures, type Signature } from "./procedures.ts";
 import { findStorage, type Storage } from "./storage.ts";
 
@@ -17,6 +20,9 @@ export interface ScanPlan {
   readonly effects: Effects;
   /** One of `EFFECT`. */
   readonly effectOf: (rule: Rule) => number;
+  /** Checking a large grammar needs neither of these. */
+  readonly modes: () => Modes;
+  readonly matchers: () => Matchers;
 }
 
 export function planScanParser(automaton: Automaton, name: string, without: readonly string[] = []): ScanPlan {
@@ -32,5 +38,7 @@ export function planScanParser(automaton: Automaton, name: string, without: read
     const effect = effectOf(machine, rule);
     return effect === EFFECT.plain && rule.action && signatures.get(rule.action)!.hasBlock ? EFFECT.shown : effect;
   };
-  return { machine, grammar, name, storage, signatures, effects, effectOf: effectIn };
+  const modes = lazy(() => buildModes(automaton, machine.uses("modes")));
+  const matchers = lazy(() => new Matchers(modes()));
+  return { machine, grammar, name, storage, signatures, effects, effectOf: effectIn, modes, matchers };
 }

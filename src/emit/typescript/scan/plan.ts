@@ -25,8 +25,7 @@ export function planScanParser(automaton: Automaton, without: readonly string[] 
     const control = shared.choices || actionsOf(grammar).some((action) => controlUse(action).named);
     return { ...shared, scan: true, control, moves: someRule("moves") };
   };
-  const size = automaton.states.reduce((sum, { firstGoto, reductions }) => sum + 1 + firstGoto + reductions.length, 0);
-  const engine = chooseScanEngine(grammar, size, DIRECT_CODE_BUDGET);
+  const engine = chooseScanEngine(automaton, DIRECT_CODE_BUDGET);
   // Checking a grammar needs only the engine.
   return { machine, grammar, engine, controlUse, features: lazy(findFeatures) };
 }

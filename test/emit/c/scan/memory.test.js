@@ -2,6 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { range } from "../../../../src/support/collections.ts";
+import { check } from "../../../../stage1/library/index.ts";
 import { generate } from "../../../support/tools.js";
 import { FAILED_CLEANLY, FAILING, HUNGRY } from "./memory.js";
 import { assertPrints, C99, COUNTING_ALLOCATOR, sections } from "./programs.js";
@@ -45,6 +46,12 @@ test("an automaton that would be too much code is run from tables", () => {
     report(grammar_parse(&pcb, text, length - 399));
     printf("%d", grammar_parse(&pcb, text, length));`;
   assertPrints(grammar, statements, "<1>2");
+});
+
+test("auto takes direct code only where that compiles quickly", () => {
+  const rules = (count) => range(count).map((number) => `-> "w${number}", g, ',', g, ';'`);
+  const engineFor = (count) => check([sections("scan {}"), "g $ -> 'x'", ...rules(count)].join("\n")).summary.engine;
+  assert.equal([20, 150].map(engineFor), ["direct", "tables"]);
 });
 
 test("very many procedures are spread over several functions", () => {
