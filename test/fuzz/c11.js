@@ -1,0 +1,32 @@
+// Fuzzes the C11 example under libFuzzer, AddressSanitizer and UBSan. For a long run, half of it on each engine:
+//   npx tsx test/fuzz/c11.js MINUTES
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { compileDriver, EXAMPLE, SAMPLE } from "../grammar/c11/building.js";
+import { FAULTY, INVALID, unmarked, VALID } from "../grammar/c11/snippets.js";
+import { ENGINES, execute, folderWith } from "../support/tools.js";
+
+/** Gives how many inputs were tried, and libFuzzer's report if one failed, which ends with that input in Base64. */
+export function fuzzC11(engine, ...flags) {
+  // The grammar writes its keywords just as a dictionary does.
+  const keywords = new Set(readFileSync(join(EXAMPLE, "c11.syn"), "utf8").match(/"[^\s"'\\]+"/g));
+  const corpus = [...VALID, ...INVALID, FAULTY, SAMPLE].map((text, index) => [`corpus/${index}`, unmarked(text)]);
+  const cwd = folderWith({ ...Object.fromEntries(corpus), keywords: [...keywords].join("\n") });
+  const { status, stderr } = execute(
+    compileDriver("fuzzer.c", engine, "fuzzer,address,undefined"),
+    [...flags, "-dict=keywords", "-max_len=250", "-timeout=10", "-verbosity=0", "-print_final_stats=1", "corpus"],
+    { cwd, timeout: undefined },
+  );
+  const runs = Number(/number_of_executed_units: (\d+)/.exec(stderr)?.[1] ?? 0);
+  return { runs, finding: status === 0 ? undefined : `${engine}:\n${stderr.slice(-8000)}` };
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const seconds = Math.ceil((60 * Number(process.argv[2] ?? 20)) / ENGINES.length);
+  for (const engine of ENGINES) {
+    const { runs, finding } = fuzzC11(engine, `-max_total_time=${seconds}`);
+    console.log(finding ?? `${engine}: ${runs} inputs, no finding`);
+    if (finding) process.exitCode = 1;
+  }
+}
