@@ -70,6 +70,8 @@ export function lexiconOf(grammar: Grammar, lexicon: Lexicon = grammar.scanning!
   const isOrdinary = (rule: (typeof rules)[number]): boolean => !rule.lexical;
   const written = (id: number): readonly number[] => tokens[id].members.map((member) => tokens[member].original);
   const ordinary = new Set(rules.filter(isOrdinary).flatMap(({ elements }) => elements.flatMap(written)));
+  // A reserved word is a word, even if no rule has it.
+  for (const keyword of patterns.flatMap((pattern) => pattern.reserved)) ordinary.add(keyword);
   return {
     classOf: (code) => lookUpCode(classes, code),
     wordClasses: lexicon.isWordClass.map(Number),

@@ -12,9 +12,9 @@ import type { Grammar } from "./grammar.ts";
 import { numberGrammar } from "./numbering.ts";
 import { Expander } from "./productions.ts";
 import { inferCTypes } from "./scan/c-types.ts";
-import { addFrame, expandNestedSpace } from "./scan/frame.ts";
 import { separateLexemes } from "./scan/lexemes.ts";
 import { fitSettings, fitStatements } from "./scan/statements.ts";
+import { addSurroundings, expandNestedSpace } from "./scan/surroundings.ts";
 import { addScanning } from "./scan/tokens.ts";
 import { Vocabulary } from "./scan/vocabulary.ts";
 import { writeOut } from "./scan/write-out.ts";
@@ -76,19 +76,19 @@ export function lower(written: SyntaxFile, outer: OuterSettings, reporter: Repor
   const error = table.find(settings["error token"]);
   if (error?.kind === "undefined" && error.used) error.kind = "error";
   const end = findToken(settings["eof token"], lowering, table);
-  const frame = vocabulary && addFrame(file, { ...lowering, vocabulary }, table, grammar, nested);
+  const surroundings = vocabulary && addSurroundings(file, { ...lowering, vocabulary }, table, grammar, nested);
 
   // After these the terminals do not overlap, and a classic grammar skips white space by ordinary rules.
   const recovers = !vocabulary && (error?.kind === "error" || settings["auto resynch"]);
   formClasses(lowering, table, end && recovers ? [end] : []);
   const insideLexemes = markLexicalRules(lowering.draft, whiteSpace);
   if (whiteSpace) padTokens(lowering.draft, whiteSpace, insideLexemes, end);
-  const whole = frame?.whole ?? [...(whiteSpace ? [whiteSpace.skip] : []), grammar];
+  const whole = surroundings?.whole ?? [...(whiteSpace ? [whiteSpace.skip] : []), grammar];
   const { grammar: plain, idOf } = numberGrammar(file, lowering, { grammar, whole, end, whiteSpace });
-  if (!vocabulary || !frame) return assignValues(plain);
+  if (!vocabulary || !surroundings) return assignValues(plain);
 
   // After these a scan grammar has its automata, no optional parts, and separate rules for the insides of lexemes.
-  const scanned = addScanning(plain, frame, idOf, { ...lowering, vocabulary });
+  const scanned = addScanning(plain, surroundings, idOf, { ...lowering, vocabulary });
   const typed = scanned && settings.language === "c" ? inferCTypes(scanned) : scanned;
   return typed && separateLexemes(writeOut(assignValues(typed)), reporter);
 }

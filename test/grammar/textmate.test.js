@@ -171,6 +171,15 @@ next -> 'a'
   );
 });
 
+test("a destructor's statement has its scopes", () => {
+  expectScopes("[ destructor drop {node *, list} ]\n[ destructor = 1 ]\nnext -> 'a'\n", {
+    "destructor drop": "keyword.other.attribute",
+    list: "storage.type.anagram",
+    "destructor =": "support.type.property-name",
+    next: "entity.name.function",
+  });
+});
+
 test("their words are plain names elsewhere", () => {
   expectInBothLanguages(
     "[ grammar token = start\n scan depth = 2\n lexeme {spaced, in}\n]\nscan -> precedence, times, not before, except\n",

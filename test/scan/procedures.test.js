@@ -150,6 +150,11 @@ test("a token that begins and fails further on is named", () => {
   for (const [input, message] of Object.entries(messages)) assert.is(tryParse(input).errors[0].message, message);
 });
 
+test("a reserved word is named whole, even if no rule has it", () => {
+  const grammar = scanGrammar(["scan {name}", 'reserve keywords {"goto"} in name'], "g $ -> name", NAME);
+  assert.is(compileTypeScript(grammar).tryParse("goto").errors[0].message, 'Expected name, found "goto"');
+});
+
 test("a choice that does not fit is an error where its rule starts", () => {
   const grammar = scanGrammar(
     ["scan {name}", "disregard ' '"],

@@ -55,6 +55,18 @@ test("white space after a lexeme does not end the discarding", () => {
     assert.is(compileTypeScript(grammar, { engine }).tryParse("<? ? ? >", { context: [] }).value, 1, engine);
 });
 
+test("recovery does not turn one start token into another", () => {
+  const grammar = scanGrammar(
+    ["scan {}", "start {flag}"],
+    "(number) g $ -> flag = 1; | error, ';' = 2;",
+    "(boolean) flag -> '+' = true;",
+  );
+  for (const engine of ENGINES) {
+    const { tryParse } = compileTypeScript(grammar, { engine });
+    assert.equal([tryParse("?;").value, tryParse("?;", { start: "flag" }).value], [2, undefined], engine);
+  }
+});
+
 /** A random grammar with rules for errors, whose procedures log where they run. */
 function loggingGrammar(seed) {
   const [model, random] = [randomGrammar(seed), createRandom(seed)];

@@ -1,8 +1,15 @@
-// The types of virtual productions in a scan grammar for C, where every value is stored as just the type that it has.
+// Types in a scan grammar for C, where every value is stored as just the type that it has.
 import { isVirtual, isVoid, typeKey, type Grammar, type Token } from "../grammar.ts";
 import { boundTokens, findReadTokens, typedSources } from "../values.ts";
 
-/** One whose value is used gets the type of its branches, if they agree on one. */
+/** Equal for tokens whose values lie alike on the stack, which only C must know. Characters and keywords have their codes. */
+export function storageKey({ settings }: Grammar, tokens: readonly Token[], id: number): string {
+  const { kind, type } = tokens[tokens[id].members[0] ?? 0];
+  if (settings.language !== "c" || kind === "class" || kind === "keyword") return "";
+  return kind !== "error" && type.kind === "written" ? typeKey(type.text) : kind;
+}
+
+/** A virtual production whose value is used gets the type of its branches, if they agree on one. */
 export function inferCTypes(grammar: Grammar): Grammar {
   const { tokens, errorToken } = grammar;
   const [read, bound] = [findReadTokens(grammar), new Set(boundTokens(grammar))];

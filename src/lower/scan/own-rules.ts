@@ -5,8 +5,8 @@ import { keywordCodes } from "../characters.ts";
 import { isSetOperation } from "../definitions.ts";
 import type { Action } from "../grammar.ts";
 import { argumentsOf } from "../productions.ts";
-import type { ScanLowering } from "./frame.ts";
 import type { PatternRule } from "./scanning.ts";
+import type { ScanLowering } from "./surroundings.ts";
 
 /** The number of characters that an expression matches. NaN if that varies. */
 function createMeasure({

@@ -12,8 +12,8 @@ import { expressionsOf, type Choice, type Expression, type Name, type WrittenRul
 import { keywordCodes } from "../characters.ts";
 import { isSetOperation, namesIn } from "../definitions.ts";
 import { normalize } from "../token-table.ts";
-import type { ScanLowering } from "./frame.ts";
 import type { RecursiveGroup } from "./recursion.ts";
+import type { ScanLowering } from "./surroundings.ts";
 import { factorTurns, type LoopRule } from "./turns.ts";
 import type { OwnRule } from "./vocabulary.ts";
 

@@ -14,11 +14,11 @@ import { ascending, getOrCreate, lazy, reachable } from "../../support/collectio
 import { derivable, leadingTokens } from "../derivations.ts";
 import type { DraftToken } from "../draft.ts";
 import { actionsOf, type Grammar, type Token, type UnionMember } from "../grammar.ts";
-import type { Frame, ScanLowering } from "./frame.ts";
 import { keywordFolding } from "./keywords.ts";
 import { createOwnRules } from "./own-rules.ts";
 import { PatternBuilder } from "./patterns.ts";
 import type { PatternRule, Scanning } from "./scanning.ts";
+import type { Surroundings, ScanLowering } from "./surroundings.ts";
 import type { OwnRule } from "./vocabulary.ts";
 
 const BLANK = [" ".charCodeAt(0)];
@@ -69,12 +69,12 @@ function createSamples({ tokens, rules }: Grammar, lexicon: Lexicon, gap: number
 
 export function addScanning(
   grammar: Grammar,
-  frame: Frame,
+  surroundings: Surroundings,
   idOf: (token: DraftToken) => number,
   lowering: ScanLowering,
 ): Grammar | undefined {
   const { vocabulary, reporter } = lowering;
-  const { gap, nested } = frame;
+  const { gap, nested } = surroundings;
   const tokens = [...grammar.tokens];
   const ownRule = createOwnRules(lowering, actionsOf(grammar).length);
   const plainRule = (terminal: number, label: string, span: Span): PatternRule => ({
@@ -102,11 +102,11 @@ export function addScanning(
     });
     if (token !== gap && !token.declaredType && grammar.settings.language === "typescript")
       tokens[terminal] = inferType(tokens[terminal], patternRules.slice(first));
-    const reserved = ascending([...(frame.reserved.get(token) ?? [])].map(idOf));
+    const reserved = ascending([...(surroundings.reserved.get(token) ?? [])].map(idOf));
     patterns.push({ terminal, nfa: builder.nfa, reserved, span: token.span });
     return builder;
   };
-  for (const [name, token] of frame.scanned) addPattern(token, vocabulary.scanned.get(name)!.rules);
+  for (const [name, token] of surroundings.scanned) addPattern(token, vocabulary.scanned.get(name)!.rules);
   const space = gap && addPattern(gap, vocabulary.blanks);
   const opening = patternRules.length;
   if (space && nested) {
@@ -125,11 +125,11 @@ export function addScanning(
     lexicon,
     samplesOf: createSamples(grammar, lexicon, gap && idOf(gap)),
     patternRules,
-    end: idOf(frame.end),
+    end: idOf(surroundings.end),
     gap: gap && idOf(gap),
-    starts: frame.starts.map(({ name, token, marker }) => ({ name, token: idOf(token), marker: idOf(marker) })),
+    starts: surroundings.starts.map(({ name, token, marker }) => ({ name, token: idOf(token), marker: idOf(marker) })),
     nested: nested && { marker: idOf(nested.marker), token: idOf(nested.token), opening },
-    wordStarts: new Map([...frame.wordStarts].map(([keyword, variant]) => [idOf(keyword), idOf(variant)])),
+    wordStarts: new Map([...surroundings.wordStarts].map(([keyword, variant]) => [idOf(keyword), idOf(variant)])),
     patternNames: vocabulary.patternNames,
   };
   return reporter.failed ? undefined : { ...grammar, tokens, scanning };

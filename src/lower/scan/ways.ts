@@ -2,7 +2,8 @@
 import { ascending, groupBy, maximum } from "../../support/collections.ts";
 import { forEachComponent } from "../../support/graph.ts";
 import { abbreviate } from "../../support/spelling.ts";
-import { typeKey, type Grammar, type ImplicitValue, type Precedence, type Rule, type Token } from "../grammar.ts";
+import type { Grammar, ImplicitValue, Precedence, Rule, Token } from "../grammar.ts";
+import { storageKey } from "./c-types.ts";
 import type { Rewriting } from "./rewriting.ts";
 
 export interface Way {
@@ -80,12 +81,8 @@ export function findWays(
   const mergeTerminals = (token: Token, all: readonly Way[]): Way[] => {
     const isTerminal = (id: number | undefined): boolean =>
       id !== undefined && id !== grammar.errorToken && (id < terminalCount || rewriting.tokens[id].kind === "set");
-    // C must know the type of a value that it reads. Characters and keywords all have their codes.
-    const storageOf = (id: number): string => {
-      const { kind, type } = tokens[rewriting.tokens[id].members[0] ?? 0];
-      const matters = grammar.settings.language === "c" && readTokens.has(token.id);
-      return matters && kind === "scanned" && type.kind === "written" ? typeKey(type.text) : "";
-    };
+    const storageOf = (id: number): string =>
+      readTokens.has(token.id) ? storageKey(grammar, rewriting.tokens, id) : "";
     const groups = groupBy(all, (way) => {
       const [only, ...others] = way.elements;
       return others.length === 0 && isTerminal(only) ? `${way.value} ${way.precedence?.level} ${storageOf(only)}` : way;

@@ -8,6 +8,7 @@ import { getOrCreate, range } from "../../support/collections.ts";
 import { abbreviate } from "../../support/spelling.ts";
 import { isVoid, type Argument, type Grammar, type Precedence, type Rule } from "../grammar.ts";
 import { findReadTokens } from "../values.ts";
+import { storageKey } from "./c-types.ts";
 import { Rewriting } from "./rewriting.ts";
 import type { Operand } from "./scanning.ts";
 import { asItself, combinations, findWays, lastPrecedence, type Way } from "./ways.ts";
@@ -141,12 +142,15 @@ class WritingOut {
     });
   }
 
-  /** An immediate action is one token for all the forms that put its arguments in the same slots. */
+  /** An immediate action is one token for all the forms that put its arguments in the same slots, stored alike. */
   private placeAction(id: number, before: readonly Way[]): number {
     const rule = this.grammar.rules[this.grammar.tokens[id].rules[0]];
-    const depth = before.reduce((sum, { elements }) => sum + elements.length, 0);
-    const operands = rule.action!.arguments.map((argument) => operandOf(argument, before, 0, depth));
-    return getOrCreate(this.actions, `${id} ${JSON.stringify(operands)}`, () => {
+    const below = before.flatMap(({ elements }) => elements);
+    const operands = rule.action!.arguments.map((argument) => operandOf(argument, before, 0, below.length));
+    const storage = operands.map(
+      (operand) => operand.kind === "value" && storageKey(this.grammar, this.rewriting.tokens, below.at(operand.slot)!),
+    );
+    return getOrCreate(this.actions, `${id} ${JSON.stringify([operands, storage])}`, () => {
       const head = this.rewriting.addVariant(id);
       this.rewriting.addRule({ ...rule, heads: [head], form: { rule: rule.id, operands } });
       return head;

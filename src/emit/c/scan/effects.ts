@@ -41,7 +41,7 @@ export class Effects {
   private readonly storage: Storage;
   private readonly signatures: ReadonlyMap<Action, Signature>;
   private readonly parser: string;
-  /** By immediate action: a form that has it, and its place there. All such forms have its arguments in the same slots. */
+  /** By immediate action: a form that has it, and its place there. All such forms store its arguments alike. */
   private readonly hosts = new Map<number, readonly [Rule, number]>();
 
   constructor(grammar: Grammar, storage: Storage, signatures: ReadonlyMap<Action, Signature>, parser: string) {

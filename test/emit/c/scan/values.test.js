@@ -101,6 +101,9 @@ test("branches of different types are converted each in its way", () => {
     (long) whole -> '1' = 1;
     (float) half -> '2' = 0.5f;`;
   assertPrints(grammar, 'parse("12x");', "1 0.5 120 <1>");
+  const borrowing = `${sections("default token type = double")}
+    ${grammar.replace(/g \$.*/, `(void) g $ -> [{whole | half | 'x'}:r, !printf("%g ", r);, ';']...`)}`;
+  assertPrints(borrowing, 'parse("1;2;x;");', "1 0.5 120 <1>");
 });
 
 test("with a default type, rules that were not meant to have a value compile", () => {

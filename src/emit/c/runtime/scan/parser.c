@@ -10,8 +10,15 @@
 #define AG_FREE free
 #endif
 
+#ifdef __cplusplus
+namespace { /* Another parser in the program has other types by these names. */
+#endif
 #include "values.c"
 #include "state.c"
+#ifdef __cplusplus
+}
+#endif
+
 #include "tables.c"
 #include "characters.c"
 #include "lines.c"

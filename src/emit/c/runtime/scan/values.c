@@ -5,7 +5,7 @@
 /* A value's tag is 0 unless something is due when it is dropped. Otherwise it is twice the number of its type, plus one if
    its destructor is to be called. Without that one, it is a C++ object that has only to be ended. */
 #ifdef __cplusplus
-#define AG_IS_OBJECT(ag_n) (!std::is_trivial<ag_type_##ag_n>::value)
+#define AG_IS_OBJECT(ag_n) (!std::is_trivially_copyable<ag_type_##ag_n>::value || !std::is_copy_constructible<ag_type_##ag_n>::value)
 #define AG_MOVE(ag_value) std::move(ag_value)
 #define AG_CONSTRUCT(ag_n, ag_place, ag_value) ::new ((void *) &(ag_place)) ag_type_##ag_n(std::move(ag_value))
 #define AG_DESTRUCT(ag_n, ag_value) (ag_value).~ag_type_##ag_n()

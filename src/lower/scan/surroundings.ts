@@ -15,7 +15,7 @@ export interface ScanLowering extends Lowering {
 }
 
 /** See `Scanning` for what these are. */
-export interface Frame {
+export interface Surroundings {
   /** The elements of the start rule. */
   readonly whole: readonly DraftToken[];
   readonly scanned: ReadonlyMap<string, DraftToken>;
@@ -36,13 +36,13 @@ export function expandNestedSpace({ nested }: Vocabulary, expander: Expander): D
   return Object.assign(token, { lexeme: true, label: nested[0].owner ?? token.label });
 }
 
-export function addFrame(
+export function addSurroundings(
   file: SyntaxFile,
   { draft, definitions, vocabulary, reporter }: ScanLowering,
   table: TokenTable,
   grammar: DraftToken,
   body: DraftToken | undefined,
-): Frame {
+): Surroundings {
   const addMarker = (label: string, span = grammar.span): DraftToken =>
     draft.addToken("marker", label, span, { name: label, used: true });
   const tokenOf = (operand: Expression): DraftToken | undefined =>
