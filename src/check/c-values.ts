@@ -48,15 +48,16 @@ function checkPassing(grammar: Grammar, storage: Storage, reporter: Reporter): v
     const slot = storage.passedSlot(rule);
     if (!action && slot !== undefined && storage.declaredType(heads[0]) && heads.some(storage.isMeant) && form)
       checkPassed(elements[slot], tokens[heads[0]], span);
-    // An argument comes straight from the branch of a choice.
-    const host = action && grammar.written!.rules[action.host];
+    // An argument comes straight from the branch of a choice. A tail has the last of its rule's arguments.
+    const own = form && grammar.written!.rules[form.rule].action;
     form?.operands.forEach((operand, index) => {
-      if (host && operand.kind === "value" && operand.slot >= 0)
-        checkPassed(
-          elements[operand.slot],
-          tokens[host.elements[action.arguments[index].element]],
-          action.arguments[index].span,
-        );
+      if (!own || operand.kind !== "value" || operand.slot < 0) return;
+      const argument = own.arguments.at(index - form.operands.length)!;
+      checkPassed(
+        elements[operand.slot],
+        tokens[grammar.written!.rules[own.host].elements[argument.element]],
+        argument.span,
+      );
     });
   }
 }

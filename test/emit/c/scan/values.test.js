@@ -109,10 +109,10 @@ test("branches of different types are converted each in its way", () => {
 test("with a default type, rules that were not meant to have a value compile", () => {
   const grammar = `${sections("scan {name, number}", "default token type = long")}
     g $ -> statement...
-    statement -> name, '=', number:n, ';' ={ printf("%ld", n); } | name, ';'
+    statement -> name, '=', number:n, name?:unit, ';' ={ printf("%ld%.*s", n, (int) unit.length, unit.start); } | name, ';'
     name -> 'a-z'...
     number -> '0-9'@digit = *digit.start - '0';`;
-  assertPrints(grammar, 'parse("b;a=7;");', "7<1>");
+  assertPrints(grammar, 'parse("b;a=7m;");', "7m<1>");
   assert.equal(reported(grammar), []);
 });
 
