@@ -18,6 +18,11 @@ test("the generator has the run time as it stands", () => {
 const C_SOURCE = Object.entries(RUNTIME_FILES).flatMap(([file, text]) => (file.startsWith("c/") ? text : []));
 const C_FEATURES = [...new Set(C_SOURCE.join().match(/(?<=\bWITH_)\w+/g))];
 
+const flagsWith = (standIns) => [
+  ..."-fsyntax-only -Wall -Wno-unused -Werror -I. -include".split(" "),
+  join(ROOT, standIns),
+];
+
 /** The compiler gets every feature but these, and one way of reading input. */
 const C_MIXTURES = {
   "pointer input": ["STREAM", "EVENTS", "DIRECT_CODE", "RESYNCH"],
@@ -28,15 +33,7 @@ const C_MIXTURES = {
 for (const [title, absent] of Object.entries(C_MIXTURES)) {
   test(`the C run time compiles as it stands: ${title}`, () => {
     const cwd = join(ROOT, "src/emit/c/runtime");
-    const flags = [
-      "-fsyntax-only",
-      "-Wall",
-      "-Wno-unused",
-      "-Werror",
-      "-I.",
-      "-include",
-      join(ROOT, "test/emit/c/stand-ins.h"),
-    ];
+    const flags = flagsWith("test/emit/c/stand-ins.h");
     const allBut = (...others) =>
       C_FEATURES.filter((name) => ![...absent, ...others, "MAIN", "TOKEN_INPUT"].includes(name)).map(
         (name) => `-DWITH_${name}`,
@@ -48,15 +45,7 @@ for (const [title, absent] of Object.entries(C_MIXTURES)) {
 
 test("the C run time of scan grammars compiles as it stands", () => {
   const cwd = join(ROOT, "src/emit/c/runtime/scan");
-  const flags = [
-    "-fsyntax-only",
-    "-Wall",
-    "-Wno-unused",
-    "-Werror",
-    "-I.",
-    "-include",
-    join(ROOT, "test/emit/c/scan/stand-ins.h"),
-  ];
+  const flags = flagsWith("test/emit/c/scan/stand-ins.h");
   const features = C_FEATURES.map((name) => `-DWITH_${name}`);
   succeed("cc", [...flags, ...features, "parser.c"], { cwd });
   succeed("c++", [...flags, ...features, "-x", "c++", "parser.c"], { cwd });
