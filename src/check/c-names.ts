@@ -50,7 +50,7 @@ export function checkCNames(grammar: Grammar, destination: Destination, reporter
   if (name !== asked) {
     const language = CPP_KEYWORDS.has(asked) ? "C++" : "C";
     warnOfName(grammar, `"${asked}" cannot name a ${language} function, so the parser is called ${name}`, reporter);
-  } else if (!grammar.scanning && (TAKEN_NAMES.has(name) || plainMacros(grammar).has(name))) {
+  } else if (grammar.scanning ? name === "ag" : TAKEN_NAMES.has(name) || plainMacros(grammar).has(name)) {
     warnOfName(grammar, `the parser is called ${name}, which C compilers take for something else`, reporter);
   }
   for (const [first, other] of groupBy(grammar.scanning?.starts ?? [], (start) => startSuffix(start.name)).values()) {

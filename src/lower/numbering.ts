@@ -9,7 +9,15 @@ import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 import { finalToken } from "./classes.ts";
 import type { DraftWhiteSpace } from "./disregard.ts";
 import type { DraftToken } from "./draft.ts";
-import { TEXT_TYPES, type Grammar, type Rule, type Token, type TokenKind, type ValueType } from "./grammar.ts";
+import {
+  isVirtual,
+  TEXT_TYPES,
+  type Grammar,
+  type Rule,
+  type Token,
+  type TokenKind,
+  type ValueType,
+} from "./grammar.ts";
 import type { Lowering } from "./token-table.ts";
 import { hasInferredType } from "./values.ts";
 
@@ -47,7 +55,8 @@ function typeOf(token: DraftToken, lowering: Lowering, idOf: (token: DraftToken)
     if (depth > LIMITS.templateDepth)
       throw new LimitExceeded(token.span, "this type seems to have no end: it is nested", LIMITS.templateDepth, "deep");
     const text = typeTextOf(own, lowering);
-    if (own !== token && hasInferredType(own, text, lowering.settings)) return [idOf(own)];
+    const isInferredInC = lowering.vocabulary && lowering.settings.language === "c" && isVirtual(own);
+    if (own !== token && (isInferredInC || hasInferredType(own, text, lowering.settings))) return [idOf(own)];
     const given = (own.original ?? own).typeParts;
     const parts = given?.flatMap((part) =>
       typeof part === "string" ? part : partsOf(part, given.length === 1, depth + 1),

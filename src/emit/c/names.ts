@@ -86,7 +86,10 @@ export function tokenConstants(grammar: Grammar, parser: string): TokenConstant[
     token.aliases.map((alias) => ({ token, alias, natural: pattern.replaceAll("%", alias.replaceAll(" ", "_")) })),
   );
   const naturals = new Set(wanted.map(({ natural }) => natural));
-  const taken = new Set(keywordsFor(grammar));
+  const functions = (grammar.scanning?.starts ?? []).flatMap(({ name }) =>
+    ["parse", "value"].map((verb) => `${parser}_${verb}${startSuffix(name)}`),
+  );
+  const taken = new Set([...keywordsFor(grammar), ...functions]);
   return wanted.map(({ token, alias, natural }) => {
     let constant = natural;
     for (let suffix = 2; taken.has(constant) || (constant !== natural && naturals.has(constant)); suffix++)

@@ -22,6 +22,10 @@ export interface ValueTypes {
 export const ARITHMETIC_WORDS = ["signed", "unsigned", "char", "short", "int", "long", "float", "double"];
 export const ARITHMETIC = new RegExp(`^(?:(?:${ARITHMETIC_WORDS.join("|")})\\b\\s*)+$`);
 
+export function mayBeClass(type: string): boolean {
+  return !ARITHMETIC.test(type) && !type.endsWith("*");
+}
+
 /** The type without its own `const`. That of a template's argument, or of what a pointer points to, stays. */
 export function storedType(written: string): string {
   const plain = written.replace(/\b(?:static|register|extern|auto)\s+/g, "");
@@ -39,7 +43,7 @@ export function findValueTypes(grammar: Grammar): ValueTypes {
     getOrCreate(byText, written, () => {
       const text = storedType(written);
       const wrapper = wrappers.has(typeKey(text));
-      const opaque = wrapper || (!ARITHMETIC.test(text) && !text.endsWith("*"));
+      const opaque = wrapper || mayBeClass(text);
       return getOrCreate(byKey, typeKey(text), () => ({
         index: byKey.size,
         text,

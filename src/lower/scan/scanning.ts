@@ -1,13 +1,15 @@
 // What the plain grammar of a scan grammar has beyond that of a classic grammar.
 import type { Span } from "../../diagnostics/source.ts";
 import type { Lexicon } from "../../scanner/lexicon.ts";
-import type { Action, Rule } from "../grammar.ts";
+import type { Action, Rule, ValueType } from "../grammar.ts";
 
 /** One of a scanned token's own rules, or a rule of white space. */
 export interface PatternRule {
   readonly terminal: number;
   /** Its only argument, if it has one, is a text. */
   readonly action?: Action;
+  /** Of white space: the type of the token that it is a rule of. */
+  readonly type?: ValueType;
   /** How many characters of the token lie before that text, and after it. */
   readonly margins: readonly [before: number, after: number];
   /** What a report calls the token that it is a rule of. */

@@ -94,9 +94,11 @@ export function addScanning(
     const empty = new Set(builder.nfa.closure(0).map(({ accepts }) => accepts));
     rules.forEach(({ rule, owner }, index) => {
       const label = token === gap ? (owner ?? token.label) : token.label;
+      const text = vocabulary.declaredType(owner ?? "") ?? grammar.settings["default token type"];
       patternRules.push({
         ...plainRule(terminal, label, rule.span),
         ...ownRule(rule),
+        type: token === gap ? { kind: "written", text } : undefined,
         matchesEmpty: empty.has(first + index),
       });
     });

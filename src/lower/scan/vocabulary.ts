@@ -33,6 +33,7 @@ export class Vocabulary {
   /** A definition counts as one rule. */
   private readonly rules = new Map<string, WrittenRule[]>();
   private readonly places = new Map<string, Span>();
+  private readonly types = new Map<string, string>();
   private readonly definitions: Definitions;
   private readonly reporter: Reporter;
 
@@ -45,6 +46,8 @@ export class Vocabulary {
       for (const rule of rules) getOrCreate(this.rules, this.meaningOf(text), (): WrittenRule[] => []).push(rule);
     };
     for (const { heads, rules } of productions) for (const { name } of heads) add(name, rules);
+    for (const { heads, type } of statementsOf(file, "production"))
+      for (const { name } of heads) if (type) this.types.set(this.meaningOf(name.text), type.text);
     for (const [text, { name, expression }] of definitions.byName)
       if (this.meaningOf(text) === text) add(name, [asRule(expression)]);
     this.recursion = findRecursion(this.rules, (name) => this.meaningOf(name));
@@ -83,6 +86,10 @@ export class Vocabulary {
 
   rulesOf(name: string): readonly WrittenRule[] {
     return this.rules.get(this.meaningOf(name)) ?? [];
+  }
+
+  declaredType(name: string): string | undefined {
+    return this.types.get(this.meaningOf(name));
   }
 
   get names(): Iterable<string> {

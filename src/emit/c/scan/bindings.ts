@@ -126,13 +126,16 @@ export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
     $MESSAGE_BYTES: MESSAGE_BYTES,
   };
   const firsts = new Map<string, number>();
+  const common = scanTableData(machine, tables, modes, automata);
   const data: TableData<ScanTable> = {
-    ...scanTableData(machine, tables, modes, automata),
+    ...common,
     ag_head_tokens: [
       "Beside ag_heads: their constants.",
       () => rules.flatMap(({ heads }) => heads.map((id) => tokens[id].original)),
     ],
     ag_effects: ["By rule: 0 if it only pops.", () => rules.map(plan.effectOf)],
+    // With a 0 to spare, as gcc warns of a read past a table that has only the empty outcome.
+    ag_outcomes: [common.ag_outcomes[0], () => [...modes.outcomes, 0]],
     ag_modes: ["By state: its row of openings.", () => matchers.rows],
     ag_first_namesakes: [
       "By terminal: the first that has its label.",

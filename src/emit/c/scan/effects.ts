@@ -62,10 +62,11 @@ export class Effects {
     if (origin === "tail") return this.carry(rule);
     if (origin === "start" && id !== this.grammar.scanning!.nested?.token)
       return rule.form?.operands.length ? `AG_RELOCATE(${cellAt(0)}, ${cellAt(1)});` : "";
-    const source = this.storage.sourceOf(rule);
-    if (source === "none" || source === "in place") return this.dropAllBut(rule, source === "none" ? [] : [cellAt(0)]);
-    const wanted = this.storage.heldType(id)!;
-    const value = source === "zero" ? zeroOf(wanted) : this.valueOf(rule, { kind: "value", ...source }, wanted);
+    const { heldType, passedSlot, isRead } = this.storage;
+    const [wanted, slot] = [heldType(id), passedSlot(rule)];
+    if (wanted && slot === 0 && heldType(rule.elements[0]) === wanted) return this.dropAllBut(rule, [cellAt(0)]);
+    if (!wanted || !rule.heads.some(isRead)) return this.dropAllBut(rule, []);
+    const value = slot === undefined ? zeroOf(wanted) : this.valueOf(rule, { kind: "value", slot }, wanted);
     return this.transfer(value, cellAt(0), wanted, this.dropAllBut(rule, [value.cell]));
   }
 
@@ -91,6 +92,7 @@ export class Effects {
         parameters.map(() => bound),
         [],
       )}
+      ${terminal === this.grammar.scanning!.gap && signature.result !== undefined && `AG_DROP(${cellAt(0)});`}
       return ${hasBlock ? "ag_resume(ag_p)" : "ag_end"};`;
   }
 
@@ -143,11 +145,10 @@ export class Effects {
       case "value": {
         const [host, place] = operand.slot < 0 ? this.hosts.get(rule.heads[0])! : [rule, 0];
         const held = this.storage.heldType(host.elements[place + operand.slot]);
-        if (!held) return zeroOf(wanted);
+        if (!held || !this.storage.converts(held, wanted)) return zeroOf(wanted);
         const value = inCell(cellAt(operand.slot), held);
-        // A code must be cast to be an enumeration in C++.
-        const isCast = held === this.storage.code && wanted !== held && !wanted.text.endsWith("*");
-        return isCast ? { ...value, expression: `(ag_type_${wanted.number}) ${value.expression}` } : value;
+        const isCode = held === this.storage.code && wanted.isOpaque;
+        return isCode ? { ...value, expression: `AG_FROM_CODE(${wanted.number}, ${value.expression})` } : value;
       }
     }
   }

@@ -24,16 +24,14 @@ export function findSignatures(grammar: Grammar, storage: Storage): Map<Action, 
   const written = grammar.written!;
   const macros = ["PCB", "PCB_POINTER", "AG_FAIL", "CHANGE_REDUCTION"].map((macro) => macroName(grammar, macro));
   const namesBlock = new RegExp(`\\b(?:${macros.join("|")})\\b`);
-  const signatureOf = (action: Action, heads: readonly number[], title: string): Signature => {
+  const signatureOf = (action: Action, heads: readonly number[], title: string, type?: StoredType): Signature => {
     const { form, code: body } = action.procedure;
     const { kind, origin } = written.tokens[heads[0]];
-    const [type, isRead] = [storage.declaredType(heads[0]), heads.some(storage.isRead)];
+    const isRead = heads.some(storage.isRead);
     const mayEnd = form === "block" || body.text === "";
     const givesText = kind === "scanned" && type === storage.text;
     // A scanned token has a type without being given one, and its expression may be there only for its effect.
     const result = givesText && !isRead && !mayEnd ? undefined : type;
-    const isNeeded =
-      heads.some(storage.isMeant) || (isRead && heads.includes(written.grammarToken)) || result?.destructor;
     return {
       action,
       title,
@@ -45,15 +43,17 @@ export function findSignatures(grammar: Grammar, storage: Storage): Map<Action, 
           : storage.declaredType(written.rules[action.host].elements[argument.element])!,
       ),
       result,
-      ending: !result || !mayEnd ? undefined : givesText ? "text" : isNeeded ? "error" : "zero",
+      ending: !result || !mayEnd ? undefined : givesText ? "text" : isRead || result.destructor ? "error" : "zero",
     };
   };
   const signatures = [
     ...written.rules.flatMap((rule) =>
-      rule.action ? signatureOf(rule.action, rule.heads, spellRule(written, rule)) : [],
+      rule.action
+        ? signatureOf(rule.action, rule.heads, spellRule(written, rule), storage.declaredType(rule.heads[0]))
+        : [],
     ),
-    ...written.scanning!.patternRules.flatMap(({ action, terminal, label }) =>
-      action ? signatureOf(action, [terminal], label) : [],
+    ...written.scanning!.patternRules.flatMap((rule) =>
+      rule.action ? signatureOf(rule.action, [rule.terminal], rule.label, storage.resultOf(rule)) : [],
     ),
   ];
   return new Map(signatures.sort((a, b) => a.action.number - b.action.number).map((own) => [own.action, own]));

@@ -1,8 +1,9 @@
 // What the slots of a scan grammar's C parser hold: the type of each token's value, and where each rule's value comes from.
 import { isVoid, TEXT_TYPES, typeKey, type Grammar, type Rule, type ValueType } from "../../../lower/grammar.ts";
+import type { PatternRule } from "../../../lower/scan/scanning.ts";
 import { findReadTokens } from "../../../lower/values.ts";
 import { getOrCreate } from "../../../support/collections.ts";
-import { ARITHMETIC, storedType } from "../value-types.ts";
+import { ARITHMETIC, mayBeClass, storedType } from "../value-types.ts";
 
 export interface StoredType {
   /** From 1. */
@@ -12,12 +13,6 @@ export interface StoredType {
   readonly isOpaque: boolean;
   readonly destructor?: string;
 }
-
-/**
- * Of a rule without a procedure. "none": nothing reads its value. "in place": its first slot has it. "zero": it has no
- * element that could give one. Otherwise the value in that slot is moved, and converted if need be.
- */
-export type Source = "none" | "in place" | "zero" | { readonly slot: number };
 
 export interface Storage {
   readonly types: readonly StoredType[];
@@ -31,17 +26,18 @@ export interface Storage {
   /** Something may be due when the token's value is dropped. */
   readonly mayOwn: (token: number) => boolean;
   readonly isRead: (token: number) => boolean;
-  /** It is read, and not merely because the grammar token has the default type. */
-  readonly isMeant: (token: number) => boolean;
+  /** What a pattern rule's procedure gives. That of white space is dropped at once. */
+  readonly resultOf: (rule: PatternRule) => StoredType | undefined;
+  /** False for a text, a number and a pointer among one another, which gives zero. All else is left to the compiler. */
+  readonly converts: (given: StoredType, wanted: StoredType) => boolean;
   /** Of a rule without a procedure: the slot of the element whose value it has, if that is there. */
   readonly passedSlot: (rule: Rule) => number | undefined;
-  readonly sourceOf: (rule: Rule) => Source;
   /** The same for all spellings of a type. */
   readonly keyOf: (type: string) => string;
 }
 
 export function findStorage(grammar: Grammar, parser: string): Storage {
-  const { tokens, rules, destructors, settings } = grammar;
+  const { tokens, rules, destructors } = grammar;
   const written = grammar.written!;
   const spell = (text: string): string => storedType(text.replaceAll(TEXT_TYPES.c, `${parser}_text_type`));
   const keyOf = (text: string): string => typeKey(spell(text));
@@ -52,7 +48,7 @@ export function findStorage(grammar: Grammar, parser: string): Storage {
   const typeNamed = (given: string): StoredType =>
     getOrCreate(byText, given, () => {
       const text = spell(given);
-      const isOpaque = text !== spell(TEXT_TYPES.c) && !ARITHMETIC.test(text) && !text.endsWith("*");
+      const isOpaque = text !== spell(TEXT_TYPES.c) && mayBeClass(text);
       const destructor = destructorOf.get(typeKey(text));
       return getOrCreate(byKey, typeKey(text), () => ({ number: byKey.size + 1, text, isOpaque, destructor }));
     });
@@ -72,26 +68,18 @@ export function findStorage(grammar: Grammar, parser: string): Storage {
     tokens[id].members.some((member) => heldType(member)?.destructor !== undefined || heldType(member)?.isOpaque);
 
   const read = findReadTokens(written);
-  const hasOwnType = declared[grammar.grammarToken]?.text !== spell(settings["default token type"]);
-  const meant = hasOwnType ? read : findReadTokens({ ...written, grammarToken: written.rules[0].heads[0] });
-  const isRead = (id: number): boolean => read.has(tokens[id].original);
-  const isMeant = (id: number): boolean => meant.has(tokens[id].original);
+  const kindOf = (type: StoredType): string =>
+    type === text ? "text" : ARITHMETIC.test(type.text) ? "number" : "pointer";
+  const patternResults = new Map(
+    grammar.scanning!.patternRules.map((rule) => [
+      rule,
+      rule.action && rule.type ? typeOf(rule.type) : declared[rule.terminal],
+    ]),
+  );
 
   const passedSlot = ({ elements, implicitValue, form }: Rule): number | undefined => {
     const [operand = { kind: "value", slot: 0 }] = form?.operands ?? [];
     return operand.kind === "value" && elements.length > 0 && !implicitValue ? operand.slot : undefined;
-  };
-  const sourceOf = (rule: Rule): Source => {
-    const { heads, elements } = rule;
-    const [wanted, slot] = [heldType(heads[0]), passedSlot(rule)];
-    const given = slot === undefined ? undefined : heldType(elements[slot]);
-    if (wanted && slot === 0 && given === wanted) return "in place";
-    if (!wanted || !heads.some(isRead)) return "none";
-    if (!given) return "zero";
-    // With a default type, rules that were never meant to have a value must compile too.
-    const converts =
-      given === wanted || heads.some(isMeant) || [given, wanted].every((own) => ARITHMETIC.test(own.text));
-    return converts ? { slot: slot! } : "zero";
   };
   return {
     types: [...byKey.values()],
@@ -100,10 +88,10 @@ export function findStorage(grammar: Grammar, parser: string): Storage {
     declaredType: (id) => declared[id],
     heldType,
     mayOwn,
-    isRead,
-    isMeant,
+    isRead: (id) => read.has(tokens[id].original),
+    resultOf: (rule) => patternResults.get(rule),
+    converts: (given, wanted) => given.isOpaque || wanted.isOpaque || kindOf(given) === kindOf(wanted),
     passedSlot,
-    sourceOf,
     keyOf,
   };
 }

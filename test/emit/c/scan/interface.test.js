@@ -173,6 +173,15 @@ test("two parsers link into a C++ program, have no data that can change, and pri
   assert.equal(check(LIST, { file: "select.syn" }).diagnostics, []);
 });
 
+test("the least of grammars, and names that come close to one another, draw no warning from the compiler", () => {
+  for (const rules of [
+    "g $ ->",
+    "g $ -> error",
+    "[ start {token} ]\ng $ -> value | token\nvalue -> 'v'\n(int) token -> 't'",
+  ])
+    assertPrints(`${sections("scan {}")}\n${rules}`, "", "", { flags: ["-O2"] });
+});
+
 test("what has no meaning for this interface is reported", () => {
   const reported = (...settings) =>
     check(`${sections("scan {}", ...settings)}\ng $ -> a b | a_b\na b -> 'a'\na_b -> 'b'`).diagnostics.map(

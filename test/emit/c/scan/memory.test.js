@@ -38,6 +38,18 @@ test("a shallow parse allocates nothing, however long its text and its tokens", 
 test("running out of memory anywhere has its code, and leaks nothing", () =>
   assertPrints(HUNGRY, FAILING, FAILED_CLEANLY));
 
+test("an allocator can use the block, and need not have a realloc", () => {
+  const grammar = `${sections("scan {}", "extend pcb { size_t used; long arena[400]; }")}
+    {
+    #define AG_MALLOC(size) (PCB.used += (size) / sizeof(long) + 1, PCB.arena + 400 - PCB.used)
+    #define AG_FREE(block) (void) (block)
+    }
+    g $ -> ['a' | error, ';']...`;
+  const statements =
+    'printf("%d", grammar_parse(&pcb, "?;aaa?;aaa?;", 12)); printf(" %d %d", (int) pcb.errors[1].offset, (int) pcb.error_count);';
+  assertPrints(grammar, statements, "2 5 3");
+});
+
 test("an automaton that would be too much code is run from tables", () => {
   const grammar = `${sections("scan {word}", "disregard ' '")}\n${COUNTING_ALLOCATOR}\ng $ -> word...\nword -> times('a' + 'é', 400), '!'?`;
   assert.match(generate(grammar)[0].text, "return ag_match_by_table(");

@@ -3,6 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { range } from "../../../../src/support/collections.ts";
 import { check } from "../../../../stage1/library/index.ts";
+import { execute, folderOf, generate } from "../../../support/tools.js";
 import { assertPrints, C99, CPP11, sections } from "./programs.js";
 
 const reported = (...lines) => check(lines.join("\n")).diagnostics.map(({ code, message }) => `${code}: ${message}`);
@@ -106,14 +107,37 @@ test("branches of different types are converted each in its way", () => {
   assertPrints(borrowing, 'parse("1;2;x;");', "1 0.5 120 <1>");
 });
 
-test("with a default type, rules that were not meant to have a value compile", () => {
+test("the default type is not forced on an optional part, and a result of that type is converted too", () => {
   const grammar = `${sections("scan {name, number}", "default token type = long")}
-    g $ -> statement...
-    statement -> name, '=', number:n, name?:unit, ';' ={ printf("%ld%.*s", n, (int) unit.length, unit.start); } | name, ';'
+    g $ -> size
+    (size_t) size -> number:n, name?:unit = n * unit.length;
     name -> 'a-z'...
     number -> '0-9'@digit = *digit.start - '0';`;
-  assertPrints(grammar, 'parse("b;a=7m;");', "7m<1>");
+  assertPrints(grammar, 'parse("7mm"); printf("%ld", grammar_value(&pcb));', "<1>14");
   assert.equal(reported(grammar), []);
+});
+
+test("a template has the type of a choice that is its argument", () => {
+  const grammar = `${sections("scan {}")}
+    g $ -> within({half | within(third?)}):x = printf("%g", x);
+    (x) within(x) -> '(', x:inner, ')' = inner;
+    (double) half -> 'h' = 0.5;
+    (double) third -> 't' = 0.25;`;
+  assertPrints(grammar, 'parse("(h)"); parse("((t))"); parse("(())");', "0.5<1>0.25<1>0<1>");
+});
+
+test("the value of white space is destroyed", () => {
+  const rules = [
+    sections("disregard comment"),
+    "g $ -> '.'",
+    "(thing) comment -> '#', 'a-z'@text ={ return make(*text.start); }",
+  ];
+  assertOwning(rules, { "#a .#b": "AB{1}" });
+});
+
+test("a code does not become an object by an explicit constructor", () => {
+  const cwd = folderOf(generate(`{\n#include <vector>\n}\n${sections("scan {}")}\n(std::vector<int>) g $ -> '[', ']'`));
+  assert.match(execute("c++", ["-fsyntax-only", "-x", "c++", "grammar.c"], { cwd }).stderr, /error: .*conversion/);
 });
 
 test("a block that returns nothing is an error where the value is used", () => {
@@ -124,12 +148,19 @@ test("a block that returns nothing is an error where the value is used", () => {
 test("mistakes with types are reported", () => {
   const scan = sections("scan {name}") + "\nname -> 'a-z'...";
   assert.equal(reported(scan, "(int) g $ -> name | other", "other -> '!'"), [
-    'type-mismatch: "g" has the type int, but gets the grammar_text_type of "name"',
+    'type-mismatch: "g" has the type int, but gets zero for the grammar_text_type of "name"',
     'type-mismatch: "g" has the type int, but gets zero, as "other" is void',
   ]);
   assert.equal(reported(scan, "g $ -> name", "(int) name"), [
     'type-mismatch: "name" has the type int, but this rule gives its text',
   ]);
+  assert.equal(reported(scan, '(int) g $ -> name ={ puts(""); }'), [
+    "type-mismatch: this procedure must give a value, but has no return",
+  ]);
+  assert.equal(reported(scan, "[ destructor f {T *} ]", "(const T *) g $ -> t", "(T *) t -> name = 0;"), [
+    'type-mismatch: "g" has the type const T *, but no destructor for the T * of "t"',
+  ]);
+  assert.equal(reported(scan, "(T &) g $ -> name = t;"), ["invalid-type: a value cannot be a reference"]);
   assert.match(reported(scan, "g $ -> name...:all = 0;")[0], "void-value");
   assert.match(reported(scan, "g $ -> {name | '!'}:one = 0;")[0], "void-value");
   assert.equal(reported(scan, "g $ -> a | '!', b", "a, b -> name = 0;", "(int) a"), [

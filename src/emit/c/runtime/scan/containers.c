@@ -7,19 +7,16 @@ static void ag_start_list(ag_list *ag_l) {
   ag_l->ag_room = sizeof ag_l->ag_first_items / sizeof(size_t);
 }
 
-static void ag_free_list(ag_list *ag_l) {
-  if (ag_l->ag_items != ag_l->ag_first_items) AG_FREE(ag_l->ag_items);
+static void ag_free_list(ag_parser *ag_p, ag_list *ag_l) {
+  if (ag_l->ag_items != ag_l->ag_first_items) ag_deallocate(ag_p->ag_block, ag_l->ag_items);
 }
 
 static void ag_append(ag_parser *ag_p, ag_list *ag_l, size_t ag_item) {
   if (ag_l->ag_count == ag_l->ag_room) {
-    size_t *ag_items = (size_t *) AG_MALLOC(2 * ag_l->ag_room * sizeof(size_t));
-    if (!ag_items) {
-      ag_stop(ag_p->ag_block, AG_MEMORY_ERROR_CODE);
-      return;
-    }
+    size_t *ag_items = (size_t *) ag_allocate(ag_p->ag_block, 2 * ag_l->ag_room, sizeof(size_t));
+    if (!ag_items) return;
     memcpy(ag_items, ag_l->ag_items, ag_l->ag_room * sizeof(size_t));
-    ag_free_list(ag_l);
+    ag_free_list(ag_p, ag_l);
     ag_l->ag_items = ag_items;
     ag_l->ag_room *= 2;
   }
@@ -33,8 +30,8 @@ static void ag_start_memo(ag_memo *ag_m) {
   ag_m->ag_count = ag_m->ag_room = 0;
 }
 
-static void ag_clear_memo(ag_memo *ag_m) {
-  if (ag_m->ag_entries) AG_FREE(ag_m->ag_entries);
+static void ag_clear_memo(ag_parser *ag_p, ag_memo *ag_m) {
+  ag_deallocate(ag_p->ag_block, ag_m->ag_entries);
   ag_start_memo(ag_m);
 }
 
@@ -53,18 +50,14 @@ static ag_entry *ag_enter(ag_parser *ag_p, ag_memo *ag_m, size_t ag_place, unsig
   if (2 * ag_m->ag_count >= ag_m->ag_room) {
     ag_memo ag_old = *ag_m;
     size_t ag_room = ag_old.ag_room ? 2 * ag_old.ag_room : 64, ag_index;
-    ag_e = ag_room < (size_t) -1 / sizeof *ag_e ? (ag_entry *) AG_MALLOC(ag_room * sizeof *ag_e) : NULL;
-    if (!ag_e) {
-      ag_stop(ag_p->ag_block, AG_MEMORY_ERROR_CODE);
-      return NULL;
-    }
+    if (!(ag_e = (ag_entry *) ag_allocate(ag_p->ag_block, ag_room, sizeof *ag_e))) return NULL;
     ag_m->ag_entries = (ag_entry *) memset(ag_e, 0, ag_room * sizeof *ag_e);
     ag_m->ag_room = ag_room;
     for (ag_index = 0; ag_index < ag_old.ag_room; ag_index++) {
       ag_e = &ag_old.ag_entries[ag_index];
       if (ag_e->ag_key) *ag_probe(ag_m, ag_e->ag_place, ag_e->ag_key) = *ag_e;
     }
-    ag_clear_memo(&ag_old);
+    ag_clear_memo(ag_p, &ag_old);
   }
   ag_e = ag_probe(ag_m, ag_place, ag_key);
   ag_m->ag_count += ag_e->ag_key == 0;

@@ -4,20 +4,16 @@
    message are one allocation. */
 static const char **ag_add_error($_pcb_type *ag_block, const char *ag_message, size_t ag_offset, size_t ag_end, size_t ag_expected) {
   size_t ag_count = ag_block->error_count, ag_size = strlen(ag_message) + 1;
-  const char **ag_names = NULL;
+  const char **ag_names;
   $_error_type *ag_errors = ag_block->errors;
   $_position_type ag_position = $_locate(ag_block, ag_offset);
   /* The list is full whenever its length is a power of two. */
-  if (ag_count == 0) ag_errors = ($_error_type *) AG_MALLOC(sizeof *ag_errors);
-  else if ((ag_count & (ag_count - 1)) == 0) ag_errors = ($_error_type *) AG_REALLOC(ag_errors, 2 * ag_count * sizeof *ag_errors);
-  if (ag_errors) {
-    ag_block->errors = ag_errors;
-    ag_names = (const char **) AG_MALLOC((ag_expected + 1) * sizeof *ag_names + ag_size);
-  }
-  if (!ag_names) {
-    ag_stop(ag_block, AG_MEMORY_ERROR_CODE);
-    return NULL;
-  }
+  if (ag_count == 0) ag_errors = ($_error_type *) ag_allocate(ag_block, 1, sizeof *ag_errors);
+  else if ((ag_count & (ag_count - 1)) == 0)
+    ag_errors = ($_error_type *) ag_double(ag_block, ag_errors, ag_count * sizeof *ag_errors);
+  if (!ag_errors) return NULL;
+  ag_block->errors = ag_errors;
+  if (!(ag_names = (const char **) ag_allocate(ag_block, 1, (ag_expected + 1) * sizeof *ag_names + ag_size))) return NULL;
   ag_names[ag_expected] = NULL;
   ag_errors += ag_block->error_count++;
   ag_errors->offset = ag_offset < ag_block->length ? ag_offset : ag_block->length;
@@ -42,7 +38,7 @@ static int ag_fail($_pcb_type *ag_block, const char *ag_message, size_t ag_offse
 }
 
 static void ag_free_errors($_pcb_type *ag_block) {
-  while (ag_block->error_count > 0) AG_FREE((void *) ag_block->errors[--ag_block->error_count].expected);
-  if (ag_block->errors) AG_FREE(ag_block->errors);
+  while (ag_block->error_count > 0) ag_deallocate(ag_block, (void *) ag_block->errors[--ag_block->error_count].expected);
+  ag_deallocate(ag_block, ag_block->errors);
   ag_block->errors = NULL;
 }

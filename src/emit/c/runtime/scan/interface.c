@@ -4,7 +4,7 @@ void $_free($_pcb_type *ag_block) {
   if (ag_block->ag_result_tag) ag_destroy(ag_block, &ag_block->ag_result, &ag_block->ag_result_tag);
   ag_block->has_value = ag_block->ag_result_type = 0;
   ag_free_errors(ag_block);
-  if (ag_block->ag_marks) AG_FREE(ag_block->ag_marks);
+  ag_deallocate(ag_block, ag_block->ag_marks);
   ag_block->ag_marks = NULL;
   ag_block->ag_counted = ag_block->ag_mark_count = 0;
 }
@@ -30,11 +30,11 @@ static void ag_finish(ag_parser *ag_p) {
   /* Only an exception gets here without a reason. */
   ag_stop(ag_p->ag_block, AG_SEMANTIC_ERROR_CODE);
   ag_free_stack(ag_p);
-  ag_free_list(&ag_p->ag_above);
-  ag_free_list(&ag_p->ag_trail);
-  ag_free_list(&ag_p->ag_alternatives); /* #if WITH_CHOICES */
-  ag_clear_memo(&ag_p->ag_answers);
-  ag_clear_memo(&ag_p->ag_runs);
+  ag_free_list(ag_p, &ag_p->ag_above);
+  ag_free_list(ag_p, &ag_p->ag_trail);
+  ag_free_list(ag_p, &ag_p->ag_alternatives); /* #if WITH_CHOICES */
+  ag_clear_memo(ag_p, &ag_p->ag_answers);
+  ag_clear_memo(ag_p, &ag_p->ag_runs);
 }
 
 #ifdef __cplusplus

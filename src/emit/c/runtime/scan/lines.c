@@ -2,11 +2,6 @@
    counted from a mark, and marks are made only once that happens. */
 enum { AG_MARK_SPACING = 256, AG_STRETCH = 64 };
 
-/* Keeps the first reason. */
-static void ag_stop($_pcb_type *ag_block, int ag_code) {
-  if (ag_block->exit_flag == AG_RUNNING_CODE) ag_block->exit_flag = ag_code;
-}
-
 static int ag_add_counts(int ag_count, size_t ag_more) {
   return ag_more > (size_t) (INT_MAX - ag_count) ? INT_MAX : ag_count + (int) ag_more;
 }
@@ -62,13 +57,9 @@ $_position_type $_locate($_pcb_type *ag_block, size_t ag_offset) {
 
   ag_mark = ag_offset / AG_MARK_SPACING;
   if (ag_mark >= ag_room && !ag_block->ag_marks) {
-    ag_block->ag_marks = ($_position_type *) AG_MALLOC((ag_block->length / AG_MARK_SPACING + 1) * sizeof ag_origin);
+    ag_block->ag_marks = ($_position_type *) ag_allocate(ag_block, ag_block->length / AG_MARK_SPACING + 1, sizeof ag_origin);
     if (ag_block->ag_marks) ag_block->ag_mark_count = 0;
-    else {
-      /* The answer is still right, though slow to come. */
-      ag_stop(ag_block, AG_MEMORY_ERROR_CODE);
-      ag_mark = ag_room - 1;
-    }
+    else ag_mark = ag_room - 1; /* The answer is still right, though slow to come. */
   }
   ag_marks = ag_block->ag_marks ? ag_block->ag_marks : ag_block->ag_first_marks;
   for (; ag_block->ag_mark_count <= ag_mark; ag_block->ag_mark_count++) {

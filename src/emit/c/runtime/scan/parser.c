@@ -1,14 +1,6 @@
 /* The parser file of a scan grammar, from the end of the user's embedded code. src/emit/runtime.ts says how these files are
    expanded. The lookout, the scanner, the messages and recovery do just what those in src/interpret/runtime do. */
-#ifndef AG_MALLOC
-#define AG_MALLOC malloc
-#endif
-#ifndef AG_REALLOC
-#define AG_REALLOC realloc
-#endif
-#ifndef AG_FREE
-#define AG_FREE free
-#endif
+#include "memory.c"
 
 #ifdef __cplusplus
 namespace { /* Another parser in the program has other types by these names. */

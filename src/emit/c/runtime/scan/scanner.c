@@ -105,7 +105,7 @@ static int ag_longest(ag_parser *ag_p, size_t ag_at, const ag_slot *ag_top, int 
 /* The terminal that comes at this offset, or 0. White space is one. */
 AG_OUTLINE static int ag_scan_exactly(ag_parser *ag_p, size_t ag_at, const ag_slot *ag_top, int ag_state) {
   int ag_best, ag_index;
-  if (ag_at >= ag_p->ag_farthest) ag_clear_memo(&ag_p->ag_runs);
+  if (ag_at >= ag_p->ag_farthest) ag_clear_memo(ag_p, &ag_p->ag_runs);
   ag_p->ag_unfinished = 0;
   if (ag_at >= ag_p->ag_length) {
     ag_p->ag_end = ag_at;

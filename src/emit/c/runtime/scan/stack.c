@@ -30,14 +30,14 @@ static void ag_start_stack(ag_parser *ag_p) {
 
 static void ag_free_old_stack(ag_parser *ag_p) {
   ag_drop_slots(ag_p, ag_p->ag_old_room, ag_p->ag_old_stack);
-  if (ag_p->ag_old_allocation) AG_FREE(ag_p->ag_old_allocation);
+  ag_deallocate(ag_p->ag_block, ag_p->ag_old_allocation);
   ag_p->ag_old_stack = NULL;
 }
 
 static void ag_free_stack(ag_parser *ag_p) {
   if (ag_p->ag_old_stack) ag_free_old_stack(ag_p);
   ag_drop_slots(ag_p, ag_p->ag_room, ag_p->ag_stack);
-  if (ag_p->ag_allocation) AG_FREE(ag_p->ag_allocation);
+  ag_deallocate(ag_p->ag_block, ag_p->ag_allocation);
 }
 
 static void ag_move_slot(ag_slot *ag_to, ag_slot *ag_from) {
@@ -49,7 +49,8 @@ static void ag_move_slot(ag_slot *ag_to, ag_slot *ag_from) {
 
 /* Is called when every slot is in use. Gives the one above those, or NULL if the parse has ended. */
 AG_OUTLINE static ag_slot *ag_grow(ag_parser *ag_p, const ag_byte *ag_at) {
-  /* A value may need a stricter alignment than the allocator gives. A type's alignment divides its size. */
+  /* A value may need a stricter alignment than the allocator gives. A type's alignment divides its size, so
+     one slot more leaves room for it. */
   const size_t ag_alignment = sizeof(ag_slot) & (0 - sizeof(ag_slot));
   size_t ag_used = AG_DEPTH(ag_p->ag_room) + 1, ag_count = 2 * ag_used, ag_index;
   char *ag_bytes;
@@ -63,11 +64,7 @@ AG_OUTLINE static ag_slot *ag_grow(ag_parser *ag_p, const ag_byte *ag_at) {
     return ag_p->ag_stack + ag_used;
   }
 
-  ag_bytes = ag_count < (size_t) -1 / sizeof(ag_slot) ? (char *) AG_MALLOC(ag_count * sizeof(ag_slot) + ag_alignment) : NULL;
-  if (!ag_bytes) {
-    ag_stop(ag_p->ag_block, AG_MEMORY_ERROR_CODE);
-    return NULL;
-  }
+  if (!(ag_bytes = (char *) ag_allocate(ag_p->ag_block, ag_count + 1, sizeof(ag_slot)))) return NULL;
   ag_p->ag_old_stack = ag_p->ag_stack;
   ag_p->ag_old_room = ag_p->ag_room;
   ag_p->ag_old_allocation = ag_p->ag_allocation;

@@ -1,4 +1,4 @@
-/* What one parse holds. It lies in the frame of the function that parses, and has room for a shallow stack. */
+/* What one parse holds. */
 typedef unsigned char ag_byte;
 
 /* A state, and the value of the token that led out of it. The current state is in no slot yet. A slot that is not in use
@@ -35,6 +35,7 @@ typedef struct {
   size_t ag_count, ag_room;
 } ag_memo;
 
+/* It lies in the frame of the function that parses, and has room for a shallow stack. */
 typedef struct {
   $_pcb_type *ag_block;
   const ag_byte *ag_text;

@@ -10,6 +10,8 @@
 #define AG_CONSTRUCT(ag_n, ag_place, ag_value) ::new ((void *) &(ag_place)) ag_type_##ag_n(std::move(ag_value))
 #define AG_DESTRUCT(ag_n, ag_value) (ag_value).~ag_type_##ag_n()
 #define AG_ZERO(ag_n) ag_type_##ag_n()
+/* A code must be cast to be an enumeration. For a class, a cast would call even an explicit constructor. */
+#define AG_FROM_CODE(ag_n, ag_code) (std::conditional<std::is_enum<ag_type_##ag_n>::value, ag_type_##ag_n, int>::type) ag_code
 #define AG_NO_VALUE(ag_n) ag_no_value<ag_type_##ag_n>(std::is_default_constructible<ag_type_##ag_n>())
 #define AG_BORROWED(ag_n) std::conditional<AG_IS_OBJECT(ag_n), ag_type_##ag_n &, ag_type_##ag_n>::type
 template <class ag_class> static ag_class ag_no_value(std::true_type) { return ag_class(); }
@@ -20,6 +22,7 @@ template <class ag_class> static ag_class ag_no_value(std::false_type) { abort()
 #define AG_CONSTRUCT(ag_n, ag_place, ag_value) memcpy(&(ag_place), &(ag_value), sizeof(ag_type_##ag_n))
 #define AG_DESTRUCT(ag_n, ag_value) (void) 0
 #define AG_ZERO(ag_n) ag_zero_##ag_n
+#define AG_FROM_CODE(ag_n, ag_code) ag_code
 #define AG_NO_VALUE(ag_n) ag_zero_##ag_n
 #define AG_BORROWED(ag_n) ag_type_##ag_n
 #define AG_DEFINE_ZERO(ag_n) AG_UNUSED static const ag_type_##ag_n ag_zero_##ag_n;
@@ -81,9 +84,9 @@ static void ag_relocate(void *ag_to, int *ag_to_tag, ag_cell *ag_from, size_t ag
 #define AG_RELOCATE(ag_to, ag_from) ag_relocate(&(ag_to).ag_as, &(ag_to).ag_tag, &(ag_from), sizeof(ag_any_value))
 
 #if WITH_DESTRUCTORS
-/* A procedure that ends the parse must still return something. If that is zero, it is no value. */
+/* A procedure that ends the parse must still return something. If that is a null pointer or 0, it is no value. */
 AG_UNUSED static int ag_is_value(const $_pcb_type *ag_block, const void *ag_value, size_t ag_size) {
-  if (!ag_block->exit_flag) return 1;
+  if (!ag_block->exit_flag || ag_size > sizeof(void *)) return 1;
   while (ag_size > 0) if (((const unsigned char *) ag_value)[--ag_size]) return 1;
   return 0;
 }
