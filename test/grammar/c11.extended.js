@@ -36,7 +36,7 @@ function requireThreadsAgree(engine, sanitizers) {
 
 test("CMake builds it", () => {
   const cwd = folderWith();
-  succeed("cmake", ["-S", EXAMPLE, "-B", "build", `-DANAGRAM=${process.execPath};${CLI}`], { cwd });
+  succeed("cmake", ["-S", EXAMPLE, "-B", "build", `-DANAGRAM=node;${CLI}`], { cwd });
   succeed("cmake", ["--build", "build"], { cwd });
   requireParsesSample(join(cwd, "build/c11"));
 });

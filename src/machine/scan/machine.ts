@@ -23,6 +23,13 @@ export interface ScanMachine {
   readonly skipUnits: SkipUnits;
 }
 
+/** Whether shifting the terminal takes text. The error token, markers and eof take none, and are rare. */
+export function takesText({ tokens, scanning }: Grammar, terminal: number): boolean {
+  return (
+    ["class", "keyword", "scanned"].includes(tokens[terminal].kind) && terminal !== scanning!.lexicon.characters[0]
+  );
+}
+
 /** What a language that stores values by their types has to do beyond one that does not. */
 export interface Storing {
   readonly movesValues: (rule: Rule) => boolean;

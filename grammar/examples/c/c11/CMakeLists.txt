@@ -4,7 +4,9 @@ project(c11 C)
 set(CMAKE_C_STANDARD 99)
 
 # -DANAGRAM=COMMAND overrides the search. It can be a list, such as "node;/path/to/cli.cjs".
-find_program(ANAGRAM anagram HINTS ${CMAKE_SOURCE_DIR}/node_modules/.bin)
+if(NOT ANAGRAM)
+  find_program(ANAGRAM anagram HINTS ${CMAKE_SOURCE_DIR}/node_modules/.bin)
+endif()
 if(NOT ANAGRAM)
   message(FATAL_ERROR "Cannot find anagram. Name it with -DANAGRAM=COMMAND.")
 endif()

@@ -12,7 +12,7 @@ import {
   type Target,
 } from "../../../lalr/automaton.ts";
 import { spellRule, type Rule } from "../../../lower/grammar.ts";
-import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
+import { takesText, TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import type { Modes } from "../../../machine/scan/modes.ts";
 import { commonest, getOrCreate, groupBy, range } from "../../../support/collections.ts";
 import { EFFECT } from "../../scan-data.ts";
@@ -36,18 +36,13 @@ class DirectCoder {
   private readonly exits = new Set<string>();
   /** The blocks that have been jumped to, and how each is made. They jump to one another, so they are made in turn. */
   private readonly due = new Map<string, () => string>();
-  private readonly statesExpecting: ReadonlyMap<number, readonly (readonly [number, State])[]>;
   private readonly patternRules: ReadonlyMap<number, readonly number[]>;
 
   constructor(plan: ScanPlan) {
-    const { automaton, scanning } = plan.machine;
+    const { scanning } = plan.machine;
     this.plan = plan;
     this.modes = plan.modes();
     this.matchers = plan.matchers();
-    const gotos = automaton.states.flatMap((state) =>
-      [...state.expected.slice(state.firstGoto)].map((head) => [head, state] as const),
-    );
-    this.statesExpecting = groupBy(gotos, ([head]) => head);
     this.patternRules = groupBy(range(scanning.patternRules.length), (rule) => scanning.patternRules[rule].terminal);
   }
 
@@ -175,12 +170,10 @@ class DirectCoder {
   }
 
   private moveOn(state: State, terminal: number): string {
-    const { grammar, scanning } = this.plan.machine;
+    const { grammar } = this.plan;
     const decision = decide(state, terminal);
-    const isText =
-      ["class", "keyword", "scanned"].includes(grammar.tokens[terminal].kind) &&
-      terminal !== scanning.lexicon.characters[0];
-    if (decision === REJECT || (decision === SHIFT && !isText)) return "goto ag_decide;";
+    if (decision === REJECT || (decision === SHIFT && !takesText(grammar, terminal))) return "goto ag_decide;";
+    // Skipping unit rules here would keep states from sharing, which doubles the time to compile and gains nothing.
     if (decision === SHIFT) return this.share("shift", this.printShift(terminal, transition(state, terminal)!));
     const start =
       grammar.rules[decision].elements.length > 0
@@ -233,12 +226,12 @@ class DirectCoder {
   }
 
   private printGoto(head: number): string {
-    const { skipUnits } = this.plan.machine;
-    const gotos = new Map(
-      this.statesExpecting
-        .get(head)!
-        .map(([, state]) => [state.id, this.take(skipUnits(state, transition(state, head)!))]),
-    );
+    const { automaton, skipUnits } = this.plan.machine;
+    const gotos = new Map<number, string>();
+    for (const state of automaton.states) {
+      const target = transition(state, head);
+      if (target !== undefined) gotos.set(state.id, this.take(skipUnits(state, target)));
+    }
     const fallback = commonest(gotos.values())!;
     const cases = printCases([...gotos.keys()], (id) => gotos.get(id)!, fallback);
     return cases.length === 1 ? fallback : `switch (ag_top->ag_state) {\n${cases.join("\n")}\n}`;

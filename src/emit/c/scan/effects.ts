@@ -84,14 +84,11 @@ export class Effects {
     }
     const { hasBlock, parameters } = signature;
     const bound = before + after > 0 ? `ag_inner_text(ag_at, ag_end, ${before}, ${after})` : whole;
+    const values = parameters.map(() => bound);
     return code`
       ${hasBlock && "ag_p->ag_block->start = AG_OFFSET(ag_at);\nag_p->ag_block->offset = ag_p->ag_block->end = AG_OFFSET(ag_end);"}
       ${hasBlock && this.showToken(terminal)}
-      ${this.storeResult(
-        signature,
-        parameters.map(() => bound),
-        [],
-      )}
+      ${this.storeResult(signature, values, [])}
       ${terminal === this.grammar.scanning!.gap && signature.result !== undefined && `AG_DROP(${cellAt(0)});`}
       return ${hasBlock ? "ag_resume(ag_p)" : "ag_end"};`;
   }
@@ -158,13 +155,13 @@ export class Effects {
     return cells.flatMap((cell) => (taken.includes(cell) ? [] : `AG_DROP(${cell});`)).join(" ");
   }
 
-  /** Moves a value into a cell, which `between` may clear. Only what had a destructor to come, or could have none, gets one. */
+  /** Moves a value into a cell, which `between` may clear. A zero that the parser has made is never owned, nor is a code. */
   private transfer(value: Value, cell: string, wanted: StoredType, between: string): string {
-    const isKnown = !value.type?.destructor;
-    const isOwned = !isKnown ? "ag_is_owned" : value.type && value.type !== this.storage.code ? "1" : "0";
+    const asksTag = value.type?.destructor !== undefined && wanted.destructor !== undefined;
+    const isOwned = asksTag ? "ag_is_owned" : value.type && value.type !== this.storage.code ? "1" : "0";
     return code`
       {
-        ${!isKnown && wanted.destructor !== undefined && `int ag_is_owned = ${value.cell}.ag_tag & 1;`}
+        ${asksTag && `int ag_is_owned = ${value.cell}.ag_tag & 1;`}
         ag_type_${wanted.number} ag_value = ${moved(value)};
         ${[disown(value), release(value), between]}
         ${put(cell, wanted, isOwned)}
@@ -195,13 +192,8 @@ export class Effects {
     );
     const shown = hasBlock && rule.heads.length === 1 && this.showToken(rule.heads[0]);
     if (!borrows) {
-      const after = [
-        ...values.map(release),
-        this.dropAllBut(
-          rule,
-          values.map(({ cell }) => cell),
-        ),
-      ];
+      const taken = values.map(({ cell }) => cell);
+      const after = [...values.map(release), this.dropAllBut(rule, taken)];
       return code`
         ${shown}
         ${values.map(disown)}

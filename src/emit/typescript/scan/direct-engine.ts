@@ -3,7 +3,7 @@
 import { encodeTarget } from "../../../interpret/language.ts";
 import { decide, REJECT, SHIFT, statesBelow, transition, type State, type Target } from "../../../lalr/automaton.ts";
 import { spellRule } from "../../../lower/grammar.ts";
-import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
+import { takesText, TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { getOrCreate, groupBy } from "../../../support/collections.ts";
 import { EFFECT, effectOf } from "../../scan-data.ts";
 import { code, comment } from "../../writer.ts";
@@ -36,12 +36,10 @@ class DirectCode {
   /** Errors, the error token, markers and the end of the text are rare, and are left to the tables. */
   private printState(state: State): string {
     const { grammar, scanning } = this.plan.machine;
-    const isText = (id: number): boolean =>
-      ["class", "keyword", "scanned"].includes(grammar.tokens[id].kind) && id !== scanning.lexicon.characters[0];
     const moves = new Map<string, string>();
     const moveOn = (terminal: number): string => {
       const decision = decide(state, terminal);
-      if (decision === REJECT || (decision === SHIFT && !isText(terminal))) return "";
+      if (decision === REJECT || (decision === SHIFT && !takesText(grammar, terminal))) return "";
       const value = this.plan.machine.terminalValues[terminal];
       const key = decision === SHIFT ? `${transition(state, terminal)} ${value}` : `${decision}`;
       return getOrCreate(moves, key, () =>
