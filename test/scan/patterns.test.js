@@ -129,4 +129,17 @@ test("the new words mean nothing in a classic grammar, or without their brace", 
   assert.match(errorsIn("grammar -> '\\p{L}'")[0].message, "only a scan grammar");
 });
 
+test("a run of blanks covers a line end that is expected, though blanks are skipped one by one where they can be", () => {
+  const grammar = scanGrammar(
+    ["scan {}", "disregard space"],
+    "(number) g $ -> 'a', '\\n'?:end, 'b' = end ?? 0;",
+    "space -> ' ' + '\\n'...",
+  );
+  assertParses(grammar, [
+    [" \n a\nb \n ", 10],
+    ["a \nb", 0],
+    ["a\n b", 0],
+  ]);
+});
+
 test.run();

@@ -136,12 +136,20 @@ class ModeBuilder {
     });
   }
 
-  /** Whether the state has read white space that nothing can lengthen, and that calls for nothing but to go on. */
-  private isBlank({ next, accepts }: DfaState): boolean {
+  /**
+   * Whether the state has read white space that calls for nothing but to go on. Whatever can lengthen that must lead here
+   * from the start too, so that starting again comes to the same.
+   */
+  private isBlank(id: number, start: DfaState): boolean {
+    const { next, accepts } = this.states[id];
     const { gap, nested, patternRules } = this.automaton.grammar.scanning!;
     const [keyword, terminal, rule] = this.outcomes.slice(accepts[0], accepts[0] + 3);
     const isIdle = keyword === 0 && terminal === gap && rule !== nested?.opening && !patternRules[rule].action;
-    return isIdle && next.every((state) => state === 0) && accepts.every((outcome) => outcome === accepts[0]);
+    return (
+      isIdle &&
+      next.every((state, own) => state === 0 || (state === id && start.next[own] === id)) &&
+      accepts.every((outcome) => outcome === accepts[0])
+    );
   }
 
   /** The first state of the mode for these terminals. */
@@ -169,7 +177,8 @@ class ModeBuilder {
     if (!skips) return start;
     return getOrCreate(this.skipping, start, () => {
       const { next, accepts } = this.states[start];
-      const blanks = next.map((state) => (state !== 0 && this.isBlank(this.states[state]) ? this.blank : state));
+      const isBlank = new Set([...new Set(next)].filter((id) => id !== 0 && this.isBlank(id, this.states[start])));
+      const blanks = next.map((id) => (isBlank.has(id) ? this.blank : id));
       return this.states.push({ next: blanks, accepts }) - 1;
     });
   }
