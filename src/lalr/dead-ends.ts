@@ -4,6 +4,7 @@
 import type { Grammar } from "../lower/grammar.ts";
 import { ascending, getOrCreate, range } from "../support/collections.ts";
 import { transition, type ActionRow, type State } from "./automaton.ts";
+import { bitOf } from "./inadequacies.ts";
 
 /** A larger graph would take longer than it is worth, and every lookahead is then taken to be a dead end. */
 const MOST_EDGES = 2_000_000;
@@ -63,7 +64,7 @@ export function keepDeadEnds(
   predecessors: readonly (readonly number[])[],
   asked: readonly (readonly number[])[],
 ): readonly (readonly number[])[] {
-  const bits = new Map(ascending([...new Set(asked)].flat()).map((terminal, bit) => [terminal, 1n << BigInt(bit)]));
+  const bits = new Map(ascending([...new Set(asked)].flat()).map((terminal, bit) => [terminal, bitOf(bit)]));
   if (bits.size === 0) return asked;
   const rows = new Map<ActionRow, Map<number, bigint>>();
   const byDecision = ({ row }: State): Map<number, bigint> =>

@@ -1,19 +1,14 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { check, trace } from "../../stage1/library/index.ts";
-import { compileTypeScript, ENGINES, ROOT } from "../support/tools.js";
+import { scannedCases } from "../support/conformance.js";
+import { compileTypeScript, ENGINES } from "../support/tools.js";
 
-const FOLDER = join(ROOT, "test/conformance/scanned");
-const NAMES = readdirSync(FOLDER).flatMap((file) => /^(.*)\.syn$/.exec(file)?.[1] ?? []);
+const CASES = scannedCases();
 
-test("there are cases", () => assert.ok(NAMES.length > 0));
+test("there are cases", () => assert.ok(CASES.length > 0));
 
-for (const name of NAMES) {
-  const grammar = readFileSync(join(FOLDER, `${name}.syn`), "utf8");
-  const lines = readFileSync(join(FOLDER, `${name}.runs`), "utf8").trim();
-  const runs = lines.split("\n").map((line) => JSON.parse(line));
+for (const { name, grammar, runs } of CASES) {
   const placeOf = ({ errors: [first] }) => first && [first.line, first.column];
 
   test(`${name} has no conflict`, () => assert.is(check(grammar).summary.conflicts, 0));

@@ -5,7 +5,8 @@ import { fileURLToPath } from "node:url";
 import { C_VARIANTS } from "../emit/comparison.js";
 import { spellGrammar } from "../emit/logging-parsers.js";
 import { randomGrammar, randomInputs } from "../support/random-grammars.js";
-import { automatonOf, execute, folderWith, generate, succeed } from "../support/tools.js";
+import { automatonOf, folderOf, generate, succeed } from "../support/tools.js";
+import { runFuzzer } from "./libfuzzer.js";
 
 export const RECOVERIES = ["error token", "auto resynch"];
 
@@ -32,18 +33,12 @@ export function fuzzParser(seed, mode, engine, limit) {
     `corpus/${index}`,
     input,
   ]);
-  const cwd = folderWith(
-    Object.fromEntries([...corpus, ...generate(grammar, options).map(({ path, bytes }) => [path, bytes])]),
-  );
+  const cwd = folderOf(generate(grammar, options), Object.fromEntries(corpus));
   const sanitizers = ["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"];
   succeed("clang", ["-g", "-O0", "-DFUZZ", ...sanitizers, "grammar.c", "-o", "fuzzer"], { cwd });
-  const { status, stderr } = execute(
-    join(cwd, "fuzzer"),
-    [limit, `-seed=${seed}`, "-max_len=200", "-timeout=10", "-print_final_stats=1", "corpus"],
-    { cwd },
-  );
-  const runs = Number(/number_of_executed_units: (\d+)/.exec(stderr)?.[1] ?? 0);
-  return { runs, finding: status === 0 ? undefined : `seed ${seed}, ${mode} ${engine}:\n${stderr.slice(-6000)}` };
+  return runFuzzer(join(cwd, "fuzzer"), `seed ${seed}, ${mode} ${engine}`, [limit, `-seed=${seed}`, "-max_len=200"], {
+    cwd,
+  });
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compileDriver, EXAMPLE, SAMPLE } from "../grammar/c11/building.js";
 import { FAULTY, INVALID, unmarked, VALID } from "../grammar/c11/snippets.js";
-import { ENGINES, execute, folderWith } from "../support/tools.js";
+import { ENGINES, folderWith } from "../support/tools.js";
+import { runFuzzer } from "./libfuzzer.js";
 
 /** Gives how many inputs were tried, and libFuzzer's report if one failed, which ends with that input in Base64. */
 export function fuzzC11(engine, ...flags) {
@@ -13,13 +14,11 @@ export function fuzzC11(engine, ...flags) {
   const keywords = new Set(readFileSync(join(EXAMPLE, "c11.syn"), "utf8").match(/"[^\s"'\\]+"/g));
   const corpus = [...VALID, ...INVALID, FAULTY, SAMPLE].map((text, index) => [`corpus/${index}`, unmarked(text)]);
   const cwd = folderWith({ ...Object.fromEntries(corpus), keywords: [...keywords].join("\n") });
-  const { status, stderr } = execute(
-    compileDriver("fuzzer.c", engine, "fuzzer,address,undefined"),
-    [...flags, "-dict=keywords", "-max_len=250", "-timeout=10", "-verbosity=0", "-print_final_stats=1", "corpus"],
-    { cwd, timeout: undefined },
-  );
-  const runs = Number(/number_of_executed_units: (\d+)/.exec(stderr)?.[1] ?? 0);
-  return { runs, finding: status === 0 ? undefined : `${engine}:\n${stderr.slice(-8000)}` };
+  const program = compileDriver("fuzzer.c", engine, "fuzzer,address,undefined");
+  return runFuzzer(program, engine, [...flags, "-dict=keywords", "-max_len=250", "-verbosity=0"], {
+    cwd,
+    timeout: undefined,
+  });
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -1,11 +1,10 @@
 // Both C engines, both TypeScript engines and the interpreter run the same procedures with the same values at the same
 // places, and report the same errors.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { range } from "../../src/support/collections.ts";
-import { ENGINES, ROOT } from "../support/tools.js";
+import { scannedCases } from "../support/conformance.js";
+import { ENGINES } from "../support/tools.js";
 import { AS_C, AS_CPP, requireAgreement } from "./agreement/comparison.js";
 import { loggingFormOf } from "./agreement/grammars.js";
 import { compareRandomGrammars } from "./agreement/random.js";
@@ -19,15 +18,11 @@ test("on random grammars", () => {
   assert.ok(accepted > 200 && recovered > 40, `${accepted} were accepted, and ${recovered} recovered`);
 });
 
-const FOLDER = join(ROOT, "test/conformance/scanned");
-
-for (const name of readdirSync(FOLDER).flatMap((file) => /^(.*)\.syn$/.exec(file)?.[1] ?? [])) {
+for (const { name, grammar, runs } of scannedCases()) {
   test(`on the case ${name}`, () => {
-    const lines = readFileSync(join(FOLDER, `${name}.runs`), "utf8").trim();
-    const runs = lines.split("\n").map((line) => JSON.parse(line));
     const cases = runs.map(({ input, start }) => ({ input, isOther: start !== undefined }));
     const builds = ENGINES.map((engine) => ({ ...AS_C, engine }));
-    const printed = requireAgreement(name, loggingFormOf(join(FOLDER, `${name}.syn`)), cases, builds);
+    const printed = requireAgreement(name, loggingFormOf(grammar), cases, builds);
     assert.equal(
       printed.map((own) => /^error \d+ (\d+):(\d+)/m.exec(own.join("\n"))?.slice(1).map(Number)),
       runs.map(({ error }) => error),

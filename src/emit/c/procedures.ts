@@ -1,8 +1,8 @@
-// The user's code in the parser file: embedded blocks, and each procedure as a function.
+// The functions for a classic grammar's procedures.
 import { spellRule, type Action, type Rule } from "../../lower/grammar.ts";
-import { comment } from "../writer.ts";
 import type { ParserFile } from "./files.ts";
 import type { Plan } from "./plan.ts";
+import { writeFunction } from "./procedure-text.ts";
 import { declaration } from "./text.ts";
 import { blockType, type SlotType } from "./value-types.ts";
 
@@ -30,28 +30,20 @@ export function blockEnding(plan: Plan, rule: Rule): { parameter: string; statem
 }
 
 function writeProcedure(plan: Plan, file: ParserFile, rule: Rule, action: Action): void {
-  const { writer } = file;
   const { grammar, types, name } = plan;
-  const { form, code } = action.procedure;
-  const result = resultType(plan, rule);
   const ending = blockEnding(plan, rule);
   const parameters = action.arguments.map((argument) => {
     if (argument.kind === "text") return `${name}_text_type ${argument.name}`;
     const type = types.ofToken(grammar.rules[action.host].elements[argument.element])!;
     return declaration(type.wrapper ? `${type.text} &` : type.text, argument.name);
   });
-  writer.line(comment(spellRule(grammar, rule)));
-  const signature = `ag_rp_${action.number}(${["AG_PCB_PARAM", ...(ending ? [ending.parameter] : []), ...parameters].join(", ")})`;
-  writer.verbatim(
-    `static ${form === "expression" ? "AG_INLINE" : "AG_UNUSED"} ${declaration(result?.text ?? "void", signature)} {`,
-  );
-  if (parameters.length > 0)
-    writer.verbatim(`  ${action.arguments.map((unused) => `(void) ${unused.name};`).join(" ")}`);
-  const statement =
-    form === "block" ? `{${code.text}}` : code.text && `${result ? "return" : "(void)"} (${code.text});`;
-  file.writeUserCode(code, `  ${statement}`);
-  if (ending) writer.indented(() => writer.line(ending.statements));
-  writer.line("}\n");
+  writeFunction(file, action, {
+    title: spellRule(grammar, rule),
+    result: resultType(plan, rule)?.text,
+    parameters: ["AG_PCB_PARAM", ...(ending ? [ending.parameter] : []), ...parameters],
+    unused: action.arguments.map((argument) => argument.name),
+    ending: ending?.statements,
+  });
 }
 
 export function writeProcedures(plan: Plan, file: ParserFile): void {

@@ -6,10 +6,14 @@ import { macroName } from "./names.ts";
 const FOREIGN_INCLUDE =
   /^[ \t]*#[ \t]*include[ \t]*(?![ \t]|<(?:\w+|(?:assert|ctype|errno|float|inttypes|limits|locale|math|setjmp|signal|std\w+|string|time)\.h)>)/m;
 
-/** Whether the user's code has the name of this macro, or its new name if it is renamed. */
+/** Finds the name of any of these macros, or its new name if it is renamed. */
+export function macroPattern(grammar: Grammar, ...macros: string[]): RegExp {
+  return new RegExp(`\\b(?:${macros.map((macro) => macroName(grammar, macro)).join("|")})\\b`);
+}
+
 export function mentions(grammar: Grammar, macro: string): boolean {
   const { embedded, rules } = grammar;
-  const pattern = new RegExp(`\\b${macroName(grammar, macro)}\\b`);
+  const pattern = macroPattern(grammar, macro);
   return [...embedded, ...rules.flatMap(({ action }) => action?.procedure ?? [])].some(({ code }) =>
     pattern.test(code.text),
   );

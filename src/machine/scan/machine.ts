@@ -34,12 +34,12 @@ export function takesText({ tokens, scanning }: Grammar, terminal: number): bool
 export interface Storing {
   readonly movesValues: (rule: Rule) => boolean;
   /** The scanned token's value is made from its text, though by no procedure. */
-  readonly converts: (terminal: number) => boolean;
+  readonly convertsText: (terminal: number) => boolean;
 }
 
 const UNTYPED: Storing = {
   movesValues: ({ implicitValue, form }) => Boolean(implicitValue ?? form?.operands.length),
-  converts: () => false,
+  convertsText: () => false,
 };
 
 export function buildScanMachine(automaton: Automaton, uses: ScanMachine["uses"], storing = UNTYPED): ScanMachine {
@@ -49,7 +49,7 @@ export function buildScanMachine(automaton: Automaton, uses: ScanMachine["uses"]
   const readTokens = findReadTokens(grammar.written!);
   const withProcedures = new Set(scanning.patternRules.flatMap(({ terminal, action }) => (action ? terminal : [])));
   const terminalValues = tokens.slice(0, grammar.terminalCount).map(({ kind, original }) => {
-    if (kind === "scanned" && (withProcedures.has(original) || storing.converts(original)))
+    if (kind === "scanned" && (withProcedures.has(original) || storing.convertsText(original)))
       return TERMINAL_VALUE.procedure;
     if (kind === "marker" || (uses("dead values") && !readTokens.has(original))) return TERMINAL_VALUE.none;
     return kind === "scanned" ? TERMINAL_VALUE.text : TERMINAL_VALUE.code;

@@ -7,8 +7,6 @@ import { INPUT_SIZE, WORKLOADS } from "../inputs/workloads.js";
 
 export const workloadsOf = (platform) => WORKLOADS.filter(({ language }) => platform.languages.includes(language));
 
-export const reads = ({ languages }, { language }) => languages?.includes(language) ?? true;
-
 /** Starts a parser for timing alone, and warms it up on an input. */
 export async function startWarm(workspace, platform, parser, language, input) {
   const running = platform.start(workspace, parser, language);
@@ -45,6 +43,6 @@ export const parsingContests = (platform) =>
     charted: true,
     onRequest: platform.onRequest,
     contestants: platform.parsers
-      .filter((parser) => reads(parser, workload))
+      .filter(({ languages = [workload.language] }) => languages.includes(workload.language))
       .map((parser) => ({ ...parser, prepare: (workspace) => prepare(workspace, platform, parser, workload) })),
   }));

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { execute, folderWith, generate, SANITIZERS, STRICT_WARNINGS, succeed } from "../../support/tools.js";
+import { execute, folderOf, generate, SANITIZERS, STRICT_WARNINGS, succeed } from "../../support/tools.js";
 import { linesFor, program, TARGETS } from "./programs.js";
 
 const WARNINGS = [...STRICT_WARNINGS, "-Wimplicit-fallthrough"];
@@ -88,7 +88,7 @@ const SUBSETS = [
 
 function written(name, grammar) {
   const files = generate(grammar, { file: "p.syn" });
-  const cwd = folderWith(Object.fromEntries(files.map(({ path, bytes }) => [path, bytes])));
+  const cwd = folderOf(files);
   return { name, cwd, file: files[0].path };
 }
 
@@ -231,8 +231,7 @@ test("where gcc sees into a header's function, it drops what would follow a chan
     (int) grammar -> sum, eof
     (int) sum -> '0-9' | '(', sum:a, '+', sum:b, ')' = add(a, b);`;
   const followsChanges = (header) => {
-    const files = generate(grammar, { engine: "direct" }).map(({ path, bytes }) => [path, bytes]);
-    const cwd = folderWith({ ...Object.fromEntries(files), "work.h": header });
+    const cwd = folderOf(generate(grammar, { engine: "direct" }), { "work.h": header });
     return succeed("gcc", ["-O2", "-S", "grammar.c", "-o", "-"], { cwd }).includes("Reduction token error");
   };
   assert.ok(followsChanges("int add(int a, int b);"));

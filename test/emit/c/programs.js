@@ -1,6 +1,6 @@
 // Grammars with a host program around them, which work alike in every input mode.
 import * as assert from "uvu/assert";
-import { compileC, execute, folderWith, generate, STRICT_WARNINGS } from "../../support/tools.js";
+import { compileC, execute, folderOf, generate, STRICT_WARNINGS } from "../../support/tools.js";
 
 /** An event-driven parser always has the table engine. */
 export const TARGETS = [
@@ -93,7 +93,7 @@ export function expectOutput(parts, output, { targets = TARGETS, ...options } = 
 /** What the compiler says of a grammar's parser, which is nothing if it is content. */
 export function complaints(grammar, { compiler = "cc", flags = [], files = {}, ...options } = {}) {
   const generated = generate(grammar, options);
-  const cwd = folderWith({ ...files, ...Object.fromEntries(generated.map(({ path, bytes }) => [path, bytes])) });
+  const cwd = folderOf(generated, files);
   return execute(compiler, [...STRICT_WARNINGS, ...flags, "-S", generated[0].path], { cwd }).stderr;
 }
 

@@ -1,6 +1,5 @@
 // Grammars whose procedures log what they see, in words that are both C and TypeScript. logging.h and comparison.js
 // define the functions that they call.
-import { readFileSync } from "node:fs";
 import { printGrammar, rulesOf } from "../reference/model.js";
 import { randomGrammar } from "../reference/random-grammars.js";
 import { createRandom } from "../reference/random.js";
@@ -72,7 +71,7 @@ export function randomLoggingGrammar(seed) {
 }
 
 /** A grammar for TypeScript, with a procedure that logs texts in place of each of its own, and with no types. */
-export function loggingFormOf(path) {
+export function loggingFormOf(grammar) {
   let count = 0;
   const withLog = (line) => {
     /** The parameters of the rule, and of each branch that is open in it. */
@@ -86,7 +85,7 @@ export function loggingFormOf(path) {
       return printCall("note", ++count, [...names.map((name) => `show(${name})`), SPAN]);
     });
   };
-  const lines = readFileSync(path, "utf8")
+  const lines = grammar
     .replace(/^ *language = typescript\n/m, "")
     .replace(/^\(\S.*?\) (?=\w)/gm, "")
     .split("\n");

@@ -18,8 +18,9 @@ import { commonest, getOrCreate, groupBy, range } from "../../../support/collect
 import { EFFECT } from "../../scan-data.ts";
 import { code, comment } from "../../writer.ts";
 import { codeLiteral } from "../text.ts";
-import { printCases, type Matchers } from "./matchers.ts";
+import type { Matchers } from "./matchers.ts";
 import type { ScanPlan } from "./plan.ts";
+import { printCases, printSwitch } from "./switches.ts";
 
 export interface DirectCode {
   readonly text: string;
@@ -105,10 +106,8 @@ class DirectCoder {
   private decision(state: State): string {
     const { errorToken } = this.plan.grammar;
     const terminals = [...new Set([...state.row.terminals, ...(errorToken === undefined ? [] : [errorToken])])];
-    const cases = printCases(terminals, (terminal) => this.moveOn(state, terminal), this.moveOn(state, 0));
-    return cases.length === 1
-      ? this.share("decide", this.moveOn(state, 0))
-      : this.share("decide", `switch (ag_terminal) {\n${cases.join("\n")}\n}`);
+    const moveOn = (terminal: number): string => this.moveOn(state, terminal);
+    return this.share("decide", printSwitch("ag_terminal", terminals, moveOn, moveOn(0)));
   }
 
   private printScan(state: State): string {
@@ -232,9 +231,7 @@ class DirectCoder {
       const target = transition(state, head);
       if (target !== undefined) gotos.set(state.id, this.take(skipUnits(state, target)));
     }
-    const fallback = commonest(gotos.values())!;
-    const cases = printCases([...gotos.keys()], (id) => gotos.get(id)!, fallback);
-    return cases.length === 1 ? fallback : `switch (ag_top->ag_state) {\n${cases.join("\n")}\n}`;
+    return printSwitch("ag_top->ag_state", [...gotos.keys()], (id) => gotos.get(id)!, commonest(gotos.values())!);
   }
 }
 

@@ -2,34 +2,18 @@
 // can lengthen the token; or a blank; or else a function that matches the rest.
 import { packTable, sparseRow, type PackedTable } from "../../../machine/packing.ts";
 import type { Modes } from "../../../machine/scan/modes.ts";
-import { lookUpCode } from "../../../support/code-set.ts";
+import { codeRange, lookUpCode, unionOfAll } from "../../../support/code-set.ts";
 import { ascending, commonest, getOrCreate, groupBy, range, reachable } from "../../../support/collections.ts";
+import { SetTables } from "../../flow-printer.ts";
 import { code } from "../../writer.ts";
 import { codeLiteral, declareArray } from "../text.ts";
+import { printCases, printSwitch } from "./switches.ts";
 
 /** In states: of one function, and of all. That is about a second for gcc. Other automata are run from tables. */
 const LARGEST_MATCHER = 300;
 const MOST_STATES = 1500;
 
 const BYTES = range(256);
-
-/** The cases of a switch, by their statements. `fallback` is the default. */
-export function printCases(
-  keys: readonly number[],
-  statementsOf: (key: number) => string,
-  fallback: string,
-  spell: (key: number) => string = String,
-): string[] {
-  const groups = groupBy(keys, statementsOf);
-  groups.delete(fallback);
-  const printCase = (labels: string, statements: string): string => code`
-    ${labels.replace(/(.{100,}?:) (?=case )/g, "$1\n")}
-      ${statements}`;
-  return [
-    ...[...groups].map(([statements, own]) => printCase(own.map((key) => `case ${spell(key)}:`).join(" "), statements)),
-    printCase("default:", fallback),
-  ];
-}
 
 export class Matchers {
   /** The opening of a blank. Those below it are outcomes, and those above it functions. */
@@ -43,8 +27,7 @@ export class Matchers {
   /** By opening, less the blank's and one: its first state, and all its states if it is code. */
   private readonly functions: { readonly entry: number; readonly states?: readonly number[] }[] = [];
   private readonly known = new Map<number, number>();
-  /** Sets of bytes, eight to a table. */
-  private readonly sets = new Map<string, { readonly number: number; readonly bytes: readonly number[] }>();
+  private readonly sets = new SetTables();
   private budget = MOST_STATES;
 
   constructor(modes: Modes) {
@@ -97,13 +80,10 @@ export class Matchers {
   /** Moves `ag_at` over all of these bytes. */
   printLoop(bytes: readonly number[]): string {
     if (bytes.length === 0) return "";
-    const number = (): number =>
-      getOrCreate(this.sets, String(bytes), () => ({ number: this.sets.size, bytes })).number;
-    const test =
-      bytes.length === 1
-        ? `*ag_at == ${codeLiteral(bytes[0])}`
-        : `(ag_bytes_${number() >> 3}[*ag_at] & ${1 << (number() & 7)})`;
-    return `while (ag_at < ag_limit && ${test}) ag_at++;`;
+    const loop = (test: string): string => `while (ag_at < ag_limit && ${test}) ag_at++;`;
+    if (bytes.length === 1) return loop(`*ag_at == ${codeLiteral(bytes[0])}`);
+    const { table, mask } = this.sets.locate(unionOfAll(bytes.map((byte) => codeRange(byte))));
+    return loop(`(${table}[*ag_at] & ${mask})`);
   }
 
   /** Comes last, as it has the tables for all loops. */
@@ -111,11 +91,12 @@ export class Matchers {
     const functions = this.functions.flatMap(({ states }, index) =>
       states ? this.printFunction(this.blank + 1 + index, states) : [],
     );
-    const tables = [...groupBy(this.sets.values(), ({ number }) => number >> 3)].map(([table, sets]) => {
-      const bits = BYTES.map(() => 0);
-      for (const { number, bytes } of sets) for (const byte of bytes) bits[byte] |= 1 << (number & 7);
-      return declareArray(`ag_bytes_${table}`, bits);
-    });
+    const tables = this.sets.contents().map(([name, map]) =>
+      declareArray(
+        name,
+        BYTES.map((byte) => lookUpCode(map, byte)),
+      ),
+    );
     return [...tables, ...functions].join("\n\n");
   }
 
@@ -157,30 +138,27 @@ export class Matchers {
         targets.add(next[own]);
         return `ag_at += ${width}; goto ag_${next[own]};`;
       };
-      const printSwitch = (
+      const branchOn = (
         selector: string,
         keys: readonly number[],
         moveOf: (key: number) => string,
         spell?: typeof codeLiteral,
-      ): string => {
-        const fallback = commonest(keys.map(moveOf)) ?? "return ag_matched(ag_at, 0);";
-        const cases = printCases(keys, moveOf, fallback, spell);
-        return cases.length === 1 ? fallback : `switch (${selector}) {\n${cases.join("\n")}\n}`;
-      };
+      ): string =>
+        printSwitch(selector, keys, moveOf, commonest(keys.map(moveOf)) ?? "return ag_matched(ag_at, 0);", spell);
       const isBytewise = this.ignoresWidths(id);
       const classOf = (byte: number): number => this.asciiClasses[byte] ?? this.wideClasses[0];
       const bytes = groupBy(isBytewise ? BYTES : range(128), (byte) => next[classOf(byte)] === id);
       const wide = (): string => code`
         if (*ag_at > 127) {
           ag_character ag_next = ag_classify(ag_at, ag_limit);
-          ${printSwitch("ag_next.ag_code", this.wideClasses, (own) => moveOn(own, "ag_next.ag_width"))}
+          ${branchOn("ag_next.ag_code", this.wideClasses, (own) => moveOn(own, "ag_next.ag_width"))}
           (void) ag_next;
         }`;
       return code`
         ${this.printLoop(bytes.get(true) ?? [])}
         if (ag_at >= ag_limit) return ag_matched(ag_at, 0);
         ${!isBytewise && wide()}
-        ${printSwitch("*ag_at", bytes.get(false) ?? [], (byte) => moveOn(classOf(byte), "1"), codeLiteral)}`;
+        ${branchOn("*ag_at", bytes.get(false) ?? [], (byte) => moveOn(classOf(byte), "1"), codeLiteral)}`;
     };
     const bodies = states.map(printState);
     const labelled = bodies.map(

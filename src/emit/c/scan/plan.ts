@@ -32,7 +32,8 @@ export function planScanParser(automaton: Automaton, name: string, without: read
   const effects = new Effects(grammar, storage, signatures, name);
   const machine = buildScanMachine(automaton, passFilter(grammar, without), {
     movesValues: (rule) => effects.ofRule(rule) !== "",
-    converts: (terminal) => storage.isRead(terminal) && ![undefined, storage.text].includes(storage.heldType(terminal)),
+    convertsText: (terminal) =>
+      storage.isRead(terminal) && ![undefined, storage.text].includes(storage.heldType(terminal)),
   });
   const effectIn = (rule: Rule): number => {
     const effect = effectOf(machine, rule);

@@ -1,10 +1,11 @@
 // Each procedure of a scan grammar as a C function.
 import { lineOf } from "../../../diagnostics/source.ts";
 import { spellRule, type Action, type Grammar } from "../../../lower/grammar.ts";
-import { code, comment } from "../../writer.ts";
+import { code } from "../../writer.ts";
 import type { ParserFile } from "../files.ts";
-import { macroName } from "../names.ts";
+import { writeFunction } from "../procedure-text.ts";
 import { declaration, stringLiteral } from "../text.ts";
+import { macroPattern } from "../user-text.ts";
 import type { Storage, StoredType } from "./storage.ts";
 
 export interface Signature {
@@ -22,8 +23,7 @@ export interface Signature {
 
 export function findSignatures(grammar: Grammar, storage: Storage): Map<Action, Signature> {
   const written = grammar.written!;
-  const macros = ["PCB", "PCB_POINTER", "AG_FAIL", "CHANGE_REDUCTION"].map((macro) => macroName(grammar, macro));
-  const namesBlock = new RegExp(`\\b(?:${macros.join("|")})\\b`);
+  const namesBlock = macroPattern(grammar, "PCB", "PCB_POINTER", "AG_FAIL", "CHANGE_REDUCTION");
   const signatureOf = (action: Action, heads: readonly number[], title: string, type?: StoredType): Signature => {
     const { form, code: body } = action.procedure;
     const { kind, origin } = written.tokens[heads[0]];
@@ -80,14 +80,8 @@ function printEnding({ action, hasBlock, result, ending }: Signature, block: str
     return AG_NO_VALUE(${result!.number});`;
 }
 
-export function writeProcedure(
-  signature: Signature,
-  parser: string,
-  fileName: string,
-  { writer, writeUserCode }: ParserFile,
-): void {
+export function writeProcedure(signature: Signature, parser: string, fileName: string, file: ParserFile): void {
   const { action, hasBlock, borrows, result, ending } = signature;
-  const { form, code: body } = action.procedure;
   const block = hasBlock ? "pcb_pointer" : "ag_block";
   const parameters = [
     ...(hasBlock || ending === "error" ? [[`${parser}_pcb_type *`, block]] : []),
@@ -97,15 +91,11 @@ export function writeProcedure(
       action.arguments[index].name,
     ]),
   ];
-  const head = `ag_rp_${action.number}(${parameters.map(([type, name]) => declaration(type, name)).join(", ") || "void"})`;
-  writer.line(comment(signature.title));
-  writer.verbatim(
-    `static ${form === "expression" ? "AG_INLINE" : "AG_UNUSED"} ${declaration(result?.text ?? "void", head)} {`,
-  );
-  if (parameters.length > 0) writer.verbatim(`  ${parameters.map(([, name]) => `(void) ${name};`).join(" ")}`);
-  const statement =
-    form === "block" ? `{${body.text}}` : body.text && `${result ? "return" : "(void)"} (${body.text});`;
-  writeUserCode(body, `  ${statement}`);
-  if (ending) writer.indented(() => writer.line(printEnding(signature, block, fileName)));
-  writer.line("}\n");
+  writeFunction(file, action, {
+    title: signature.title,
+    result: result?.text,
+    parameters: parameters.map(([type, name]) => declaration(type, name)),
+    unused: parameters.map(([, name]) => name),
+    ending: ending && printEnding(signature, block, fileName),
+  });
 }

@@ -45,7 +45,7 @@ static ag_entry *ag_probe(const ag_memo *ag_m, size_t ag_place, unsigned long lo
 }
 
 /* A new entry has zeros for its values. NULL if there is no memory. */
-static ag_entry *ag_enter(ag_parser *ag_p, ag_memo *ag_m, size_t ag_place, unsigned long long ag_key) {
+static ag_entry *ag_entry_for(ag_parser *ag_p, ag_memo *ag_m, size_t ag_place, unsigned long long ag_key) {
   ag_entry *ag_e;
   if (2 * ag_m->ag_count >= ag_m->ag_room) {
     ag_memo ag_old = *ag_m;

@@ -13,7 +13,7 @@ enum { AG_ANSWER_SPACING = 32, AG_LONG_SEARCH = 1000 };
 /* What is known of a goto that is due on the slots below a depth. If nothing is, the answer is "cannot come" until the walk
    succeeds from here, and the question goes on the trail. */
 static int ag_recall(ag_parser *ag_p, size_t ag_base, int ag_action, int ag_terminal) {
-  ag_entry *ag_e = ag_enter(ag_p, &ag_p->ag_answers, ag_base, AG_QUESTION(ag_action, ag_terminal));
+  ag_entry *ag_e = ag_entry_for(ag_p, &ag_p->ag_answers, ag_base, AG_QUESTION(ag_action, ag_terminal));
   size_t ag_stamp = 1;
 #if WITH_QUESTIONS
   ag_slot *ag_top = &ag_p->ag_stack[ag_base - 1];

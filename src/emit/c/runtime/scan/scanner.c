@@ -32,7 +32,7 @@ static ag_run_result ag_run_pattern(ag_parser *ag_p, int ag_row, size_t ag_from)
     if (!(ag_row = ag_moves[ag_index])) break;
     ag_at += (size_t) ag_next.ag_width;
     if (!ag_remembers || ag_at % AG_SHORT_RUN >= (size_t) ag_next.ag_width) continue;
-    if (ag_p->ag_block->exit_flag || !(ag_e = ag_enter(ag_p, &ag_p->ag_runs, ag_at, (unsigned) ag_row))) break;
+    if (ag_p->ag_block->exit_flag || !(ag_e = ag_entry_for(ag_p, &ag_p->ag_runs, ag_at, (unsigned) ag_row))) break;
     if (ag_e->ag_values[2]) {
       if (ag_e->ag_values[0] >= ag_at) ag_result.ag_end = ag_e->ag_values[0], ag_result.ag_rule = ag_e->ag_values[1];
       ag_result.ag_stop = ag_e->ag_values[2];
