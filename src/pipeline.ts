@@ -12,6 +12,7 @@ import { checkNeverReducedRules } from "./check/never-reduced-rules.ts";
 import { checkOutputPaths } from "./check/output-paths.ts";
 import { checkParameterNames } from "./check/parameter-names.ts";
 import { checkPassedTypes } from "./check/passed-types.ts";
+import { checkSyntaxTree } from "./check/syntax-tree.ts";
 import { checkUndefinedNames } from "./check/undefined-names.ts";
 import { checkUnusedTokens } from "./check/unused-tokens.ts";
 import { checkWhiteSpace } from "./check/white-space.ts";
@@ -97,6 +98,7 @@ function buildChecked(syntax: SyntaxFile, { settings, onProgress }: Job, reporte
     if (!grammar) return undefined;
     checkArguments(grammar.written ?? grammar, reporter);
     checkRecovery(grammar, reporter);
+    checkSyntaxTree(syntax, grammar.written ?? grammar, reporter);
     const automaton = buildAutomaton(grammar, onProgress);
     checkEndlessRules(automaton, reporter);
     return automaton;

@@ -24,6 +24,11 @@ export function checkArguments({ tokens, rules, settings }: Grammar, reporter: R
 
 export function checkRecovery(grammar: Grammar, reporter: Reporter): void {
   const { settings, recovery, endTokens, errorToken, tokens } = grammar;
+  if (grammar.scanning && settings["repair errors"] && errorToken !== undefined) {
+    const message = `a grammar with "repair errors" cannot use the token "${settings["error token"]}"`;
+    const hint = "remove the rules that have it, as repair needs none; or remove the setting";
+    reporter.error("invalid-setting", tokens[errorToken].span, message, { hint });
+  }
   // A TypeScript parser knows where its input ends.
   if (recovery === "none" || endTokens.length > 0 || settings.language !== "c" || grammar.scanning) return;
   const span = recovery === "auto resynch" ? settings.places.get("auto resynch")! : tokens[errorToken!].span;

@@ -54,6 +54,7 @@ export type ErrorCode =
   | "invalid-set"
   | "invalid-setting"
   | "invalid-template"
+  | "invalid-tree"
   | "invalid-type"
   | "limit"
   | "no-eof-token"

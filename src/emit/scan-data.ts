@@ -1,16 +1,16 @@
 // The features, constants and tables that the run times of scan grammars need in both languages.
 import { idleReductionLimit } from "../interpret/constants.ts";
-import { lexiconOf, syntaxOf } from "../interpret/language.ts";
+import { lexiconOf, spaceRuleOf, syntaxOf } from "../interpret/language.ts";
 import { ag_REDUCE, ag_SHIFT } from "../interpret/runtime/language.ts";
 import { stackSize } from "../interpret/stack-size.ts";
 import { skipsSpace } from "../lalr/automaton.ts";
 import type { Rule } from "../lower/grammar.ts";
-import type { PackedTable } from "../machine/packing.ts";
 import { TERMINAL_VALUE, type ScanMachine } from "../machine/scan/machine.ts";
 import type { Modes } from "../machine/scan/modes.ts";
 import type { ScanTables } from "../machine/scan/tables.ts";
 import type { Lexicon } from "../scanner/lexicon.ts";
 import { findFloor, range } from "../support/collections.ts";
+import { coverWidth, repairData, treeData, wordingData, type LookUp, type ScanTable } from "./feature-data.ts";
 import type { TableData } from "./table-data.ts";
 
 /** What the tables must do to reduce a rule. Only C has "shown": the procedure is given the control block. */
@@ -23,21 +23,27 @@ export function effectOf({ scanning, hasEffect }: ScanMachine, { id, heads }: Ru
 }
 
 /** `showsSpans`: some procedure may read where its rule starts and ends. */
-export function scanFeatures({ automaton, grammar, scanning }: ScanMachine, showsSpans: boolean) {
+export function scanFeatures({ automaton, grammar, scanning, remedies, tree }: ScanMachine, showsSpans: boolean) {
   const { rules } = grammar;
   const { gap, nested, patternRules } = scanning;
   const errorToken = grammar.errorToken !== undefined;
   const choices = rules.some(({ heads }) => heads.length > 1);
   const doubts = automaton.doubts().some(({ length }) => length > 0);
+  const texts = rules.some(({ form }) => form?.operands.some(({ kind }) => kind === "text"));
+  const repair = remedies !== undefined;
   return {
+    repair,
+    repairedTexts: repair && texts,
+    tree: tree !== undefined,
+    comments: Array.from(tree?.commentKinds ?? []).some(Boolean),
     errorToken,
     choices,
     doubts,
     spans: showsSpans,
-    /** The stack keeps where tokens start and end. */
-    positions: choices || showsSpans || rules.some(({ form }) => form?.operands.some(({ kind }) => kind === "text")),
+    /** The stack keeps where all tokens start and end, and not only where openers start. */
+    positions: choices || showsSpans || texts || tree !== undefined || (repair && nested !== undefined),
     /** The stack is asked about terminals more than once in a parse, so what is known of it must be kept right. */
-    questions: errorToken || doubts,
+    questions: errorToken || doubts || repair,
     whiteSpace: gap !== undefined,
     /** White space can be a lookahead. */
     gaps: rules.some(({ elements }) => elements.includes(gap!)),
@@ -62,6 +68,8 @@ export function scanConstants({ automaton, grammar, scanning }: ScanMachine, { f
     $ERROR_TOKEN: grammar.errorToken ?? absent,
     $SPACE_MARKER: scanning.nested?.marker ?? absent,
     $OPENING_RULE: scanning.nested?.opening ?? absent,
+    $SPACE_RULE: spaceRuleOf(grammar),
+    $COVER_WIDTH: coverWidth(grammar.terminalCount),
     $FIRST_SCANNED: firstScanned,
     $SCANNED_COUNT: grammar.tokens.filter(({ kind }) => kind === "scanned").length,
     $CODE_VALUE: TERMINAL_VALUE.code,
@@ -72,8 +80,7 @@ export function scanConstants({ automaton, grammar, scanning }: ScanMachine, { f
   };
 }
 
-/** The tables of two dimensions: the words of the name of the function that reads each, and what it means. */
-export function scanLookUps(tables: ScanTables): [name: [string, string], meaning: string, table: PackedTable][] {
+function scanLookUps(tables: ScanTables): LookUp[] {
   return [
     [
       ["action", "of"],
@@ -87,19 +94,22 @@ export function scanLookUps(tables: ScanTables): [name: [string, string], meanin
   ];
 }
 
-export type ScanTable = ArrayLike<number> | { readonly texts: readonly string[] };
-
 /** `automata` has those that the parser runs from tables. */
-export function scanTableData(
-  { automaton, grammar, terminalValues }: ScanMachine,
-  { listingRows }: ScanTables,
+export function scanData(
+  machine: ScanMachine,
+  tables: ScanTables,
   { outcomes }: Modes,
   automata: Lexicon,
-): TableData<ScanTable> {
+): { lookUps: LookUp[]; data: TableData<ScanTable> } {
+  const { automaton, grammar, terminalValues, remedies, tree } = machine;
+  const repair = remedies && repairData(machine, remedies());
   const [syntax, lexicon] = [syntaxOf(automaton), lexiconOf(grammar, automata)];
   const { classes } = automata;
   const firstWide = findFloor(classes.starts, 128);
-  return {
+  const data: TableData<ScanTable> = {
+    ...wordingData(machine),
+    ...repair?.data,
+    ...(tree && treeData(tree)),
     ag_lengths: ["By rule: how many elements it pops.", () => syntax.lengths],
     ag_head_starts: ["By rule: where ag_heads has its left sides.", () => syntax.headStarts],
     ag_heads: ["The left sides of all rules.", () => syntax.heads],
@@ -111,7 +121,7 @@ export function scanTableData(
       "By terminal: its value is its code (1), its text (2), or up to its rule (3).",
       () => terminalValues,
     ],
-    ag_listing_rows: ["By state: its row of listings.", () => listingRows],
+    ag_listing_rows: ["By state: its row of listings.", () => tables.listingRows],
     ag_skips: [
       "By state: 1 if it skips white space.",
       () => automaton.states.map((state) => Number(skipsSpace(grammar, state))),
@@ -130,8 +140,6 @@ export function scanTableData(
     ],
     ag_keywords: ["By node of the trie: the keyword that ends there.", () => lexicon.keywords],
     ag_word_starts: ["By keyword: the terminal that it is at the start of a longer word.", () => lexicon.wordStarts],
-    ag_labels: ["By terminal: what an error calls it.", () => ({ texts: lexicon.labels })],
-    ag_ordinary: ["By terminal: whether it is used outside lexemes.", () => lexicon.ordinary],
-    ag_named: ["By terminal: whether a message may name it.", () => lexicon.named],
   };
+  return { lookUps: [...scanLookUps(tables), ...(repair?.lookUps ?? [])], data };
 }

@@ -6,7 +6,7 @@ import { hasCode } from "../support/code-set.ts";
 import type { StateGraph } from "./search/state-graph.ts";
 import type { Budget } from "./search/budget.ts";
 import type { Parse } from "./search/replay.ts";
-import { separatorOf, textOfCodes } from "./shortest.ts";
+import { separatorOf, textOfCodes } from "../lower/shortest.ts";
 
 export interface Example {
   readonly text: string;

@@ -7,7 +7,7 @@ import { getOrCreate } from "../support/collections.ts";
 import { offsetInText, withoutEnd } from "./example.ts";
 import type { CitedRule, Derivation, Reading } from "./explanations.ts";
 import type { Parse } from "./search/replay.ts";
-import { textOfCodes } from "./shortest.ts";
+import { textOfCodes } from "../lower/shortest.ts";
 
 export const MARK = "•";
 

@@ -15,6 +15,8 @@ export interface TreeNode {
   readonly end: number;
   /** What a leaf matched. Other nodes have none. */
   readonly text?: string;
+  /** It is a leaf that repair has inserted. */
+  readonly missing?: true;
   readonly children: readonly TreeNode[];
 }
 
@@ -55,7 +57,7 @@ export function compactTree(
   textOf: (start: number, end: number) => string,
 ): TreeNode {
   const { tokens, rules, whiteSpace } = grammar;
-  const pieceOf = (id: number, { rule, start, end }: ParseNode): Piece => {
+  const pieceOf = (id: number, { rule, start, end, isMissing }: ParseNode): Piece => {
     const token = tokens[tokens[id].original];
     return {
       token: token.id,
@@ -64,6 +66,7 @@ export function compactTree(
       start,
       end,
       children: [],
+      ...(isMissing && { missing: true }),
     };
   };
 
@@ -72,7 +75,8 @@ export function compactTree(
     leaf.text = "";
     const last = children.at(-1);
     const token = tokens[leaf.token];
-    const runsOn = last?.token === leaf.token && last.end === leaf.start && isCharacter(token);
+    const runsOn =
+      last?.token === leaf.token && last.end === leaf.start && isCharacter(token) && !last.missing && !leaf.missing;
     if (runsOn && countCodes(token.codes) > 1) last.end = leaf.end;
     else children.push(leaf);
   };

@@ -1,5 +1,5 @@
 // Random derivations of the grammar token, each through a chosen rule.
-import type { Shortest } from "../explain/shortest.ts";
+import type { Shortest } from "../lower/shortest.ts";
 import type { Grammar, Rule } from "../lower/grammar.ts";
 import { skipsAt } from "../lower/scan/scanning.ts";
 import { reachable } from "../support/collections.ts";

@@ -1,5 +1,5 @@
 // From the terminals of a derivation in a scan grammar to text.
-import { codesOfTerminal } from "../explain/shortest.ts";
+import { codesOfTerminal } from "../lower/shortest.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { END_CLASS, predecessorsIn } from "../scanner/dfa.ts";
 import { endsInWordCharacter, patternOf, type Lexicon } from "../scanner/lexicon.ts";

@@ -1,5 +1,5 @@
 // From the terminals of a derivation to input codes that read well and can be written down as text.
-import { codesOfTerminal, findShortest, readableCodes, shortestTerminals } from "../explain/shortest.ts";
+import { codesOfTerminal, findShortest, readableCodes, shortestTerminals } from "../lower/shortest.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { codeRange, difference, hasCode, intersection, runsOf, union, type CodeSet } from "../support/code-set.ts";
 import { getOrCreate } from "../support/collections.ts";

@@ -1,6 +1,6 @@
 // Sentences that the parser accepts. Keywords and resolved conflicts make it refuse some that the rules allow, so each
 // derivation is only a proposal, and the interpreter has the last word.
-import { findShortest } from "../explain/shortest.ts";
+import { findShortest } from "../lower/shortest.ts";
 import { createInterpreter } from "../interpret/interpreter.ts";
 import { isAccepted, type Interpret } from "../interpret/run.ts";
 import { createTokenNames, textInput, type TokenNames } from "../interpret/trace-input.ts";

@@ -3,7 +3,7 @@ import { lineOf } from "../diagnostics/source.ts";
 import { createConflictLines } from "../explain/conflict-lines.ts";
 import type { CitedRule, Explanations } from "../explain/explanations.ts";
 import { citeRule } from "../explain/readings.ts";
-import { codesOfTerminal, textOfCodes } from "../explain/shortest.ts";
+import { codesOfTerminal, textOfCodes } from "../lower/shortest.ts";
 import { REJECT, SHIFT, transition, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";
 import type { Grammar, Precedence, Token } from "../lower/grammar.ts";
 import { spellType } from "../lower/types.ts";

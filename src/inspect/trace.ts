@@ -3,6 +3,7 @@ import { lineOf } from "../diagnostics/source.ts";
 import { createInterpreter } from "../interpret/interpreter.ts";
 import { isAccepted, type InterpreterOptions, type Step } from "../interpret/run.ts";
 import { expectedTokens } from "../interpret/messages.ts";
+import type { ag_Node } from "../interpret/runtime/tree.ts";
 import type { Stack } from "../interpret/stack.ts";
 import type { TraceInput } from "../interpret/trace-input.ts";
 import type { Automaton } from "../lalr/automaton.ts";
@@ -26,9 +27,22 @@ export interface TraceProcedure extends TracePosition {
 
 export interface TraceError extends TracePosition {
   readonly message: string;
-  /** What could have come instead. Found only for the first hundred errors of an input. */
+  /** What could have come instead. In a classic grammar, found only for the first hundred errors of an input. */
   readonly expected: readonly string[];
+  /** In a scan grammar: where the token ends that cannot come, and the bracket that the message says is still open. */
+  readonly end?: number;
+  readonly opening?: TracePosition;
+  /** With `repair errors`: what was changed. Each puts its text in the place of that between its offsets. */
+  readonly edits?: readonly {
+    readonly kind: "insert" | "delete";
+    readonly offset: number;
+    readonly end: number;
+    readonly text: string;
+  }[];
 }
+
+/** A node or a leaf, as a TypeScript parser with `syntax tree` gives it. */
+export type SyntaxNode = Readonly<ag_Node>;
 
 export interface TraceStep {
   /** "discard" skips input after an error, and "resume" cuts the stack back to go on. */
@@ -56,6 +70,8 @@ export interface Trace {
   readonly errors: readonly TraceError[];
   /** If the parse reached its end. */
   readonly tree?: TreeNode;
+  /** In place of `tree`, if it was asked for. */
+  readonly syntaxTree?: SyntaxNode;
   /** The choices that no reduction asked for. */
   readonly unusedChoices: readonly string[];
 }
@@ -72,6 +88,8 @@ export interface TracerOptions {
   readonly brief?: boolean;
   /** Leaves out a tree that is made from this many nodes or more. */
   readonly nodeLimit?: number;
+  /** Makes the syntax tree of a scan grammar, and not the parse tree. */
+  readonly syntaxTree?: boolean;
 }
 
 export interface Tracer {
@@ -119,14 +137,14 @@ export function createTracer(automaton: Automaton): Tracer {
 
   const parse = ({ codes }: TraceInput, choices: readonly number[], options: InterpreterOptions) => {
     const { choose, unused } = followChoices(choices);
-    const run = interpret(codes, { ...options, choose, forgetsProcedures: true });
+    const run = interpret(codes, { ...options, choose, forgetsProcedures: true, repairs: true });
     return { run, unusedChoices: unused().map(labelOf) };
   };
 
   // A tree takes most of the memory, so a first run finds out whether there is one, and how large.
   const trace: Tracer["trace"] = (
     input,
-    { choices = [], start, onStep, onProcedure, brief, nodeLimit = Infinity } = {},
+    { choices = [], start, onStep, onProcedure, brief, nodeLimit = Infinity, syntaxTree } = {},
   ) => {
     const procedures: TraceProcedure[] = [];
     const record = onProcedure ?? ((procedure) => procedures.push(procedure));
@@ -134,6 +152,7 @@ export function createTracer(automaton: Automaton): Tracer {
     const { run, unusedChoices } = parse(input, choices, {
       start,
       keepsChildren: bare,
+      buildsTree: syntaxTree,
       onProcedure: ({ rule, action, offset, line, column }) =>
         record({ rule, offset, line, column, procedureLine: procedureLines.get(action)! }),
       onStep: (step) => {
@@ -145,21 +164,22 @@ export function createTracer(automaton: Automaton): Tracer {
       },
     });
     const root =
-      run.tree && nodes < nodeLimit ? parse(input, choices, { start, keepsChildren: shown }).run.tree : undefined;
+      run.tree && !syntaxTree && nodes < nodeLimit
+        ? parse(input, choices, { start, keepsChildren: shown }).run.tree
+        : undefined;
     return {
       accepted: isAccepted(run),
       exit: run.exit,
       end: { offset: run.offset, line: run.line, column: run.column },
       procedures,
-      errors: run.errors.map(({ message, offset, line, column, shifted }, index) => ({
-        message,
-        offset,
-        line,
-        column,
+      errors: run.errors.map(({ shifted, expected, ...error }, index) => ({
+        ...error,
         expected:
-          brief || index >= ERRORS_EXPLAINED ? [] : [...new Set(expectedTokens(automaton, shifted).map(labelOf))],
+          expected ??
+          (brief || index >= ERRORS_EXPLAINED ? [] : [...new Set(expectedTokens(automaton, shifted).map(labelOf))]),
       })),
       tree: root && compactTree(grammar, root, input.textOf),
+      ...(syntaxTree && { syntaxTree: run.syntaxTree }),
       unusedChoices,
     };
   };

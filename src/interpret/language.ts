@@ -29,6 +29,10 @@ export function encodeReduction(rule: Decision | undefined): number {
   return rule === undefined || rule === REJECT ? 0 : (rule << 2) | ag_REDUCE;
 }
 
+export function spaceRuleOf({ tokens, scanning }: Grammar): number {
+  return scanning!.nested ? tokens[scanning!.nested.token].rules[0] : -1;
+}
+
 export function syntaxOf(automaton: Automaton): ag_Syntax {
   const { grammar, states } = automaton;
   const { gap, nested } = grammar.scanning!;
@@ -50,28 +54,16 @@ export function syntaxOf(automaton: Automaton): ag_Syntax {
     headStarts: runningTotals(grammar.rules.map(({ heads }) => heads.length)),
     heads: grammar.rules.flatMap(({ heads }) => heads),
     patience: idleReductionLimit(automaton),
+    spaceRule: spaceRuleOf(grammar),
   };
-}
-
-/** By terminal: what an error lists it as. Nothing for one that no user could write. */
-export function labelsOf({ tokens, terminalCount, scanning }: Grammar): string[] {
-  return tokens.slice(0, terminalCount).map(({ id, kind, origin, label }) => {
-    const isText = ["class", "keyword", "scanned"].includes(kind) && origin !== "word start";
-    return isText || id === scanning!.end ? label : "";
-  });
 }
 
 /** `lexicon` may be the grammar's with more automata in it. */
 export function lexiconOf(grammar: Grammar, lexicon: Lexicon = grammar.scanning!.lexicon): ag_Lexicon {
-  const { tokens, rules, terminalCount } = grammar;
+  const { terminalCount } = grammar;
   const { gap, end, wordStarts } = grammar.scanning!;
   const { classes, classCodes, dfa, patterns, trie } = lexicon;
   const reserved = new Map(patterns.map((pattern) => [pattern.terminal, pattern.reserved]));
-  const isOrdinary = (rule: (typeof rules)[number]): boolean => !rule.lexical;
-  const written = (id: number): readonly number[] => tokens[id].members.map((member) => tokens[member].original);
-  const ordinary = new Set(rules.filter(isOrdinary).flatMap(({ elements }) => elements.flatMap(written)));
-  // A reserved word is a word, even if no rule has it.
-  for (const keyword of patterns.flatMap((pattern) => pattern.reserved)) ordinary.add(keyword);
   return {
     classOf: (code) => lookUpCode(classes, code),
     wordClasses: lexicon.isWordClass.map(Number),
@@ -88,8 +80,5 @@ export function lexiconOf(grammar: Grammar, lexicon: Lexicon = grammar.scanning!
     isReserved: (terminal, keyword) => findSorted(reserved.get(terminal) ?? [], keyword) >= 0,
     gap: gap ?? -1,
     end,
-    labels: labelsOf(grammar),
-    ordinary: range(terminalCount).map((id) => Number(ordinary.has(id))),
-    named: range(terminalCount).map((id) => Number(tokens[id].name !== "")),
   };
 }

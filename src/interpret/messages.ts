@@ -3,10 +3,11 @@ import type { Automaton, State } from "../lalr/automaton.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { MESSAGE_BYTES } from "./constants.ts";
 import { createExpectations, missingToken } from "./diagnosis.ts";
-import { labelsOf, syntaxOf } from "./language.ts";
-import { ag_expectedTerminals } from "./runtime/errors.ts";
+import { syntaxOf } from "./language.ts";
+import { ag_expect } from "./runtime/expectations.ts";
 import { ag_Lookout } from "./runtime/lookout.ts";
 import { reduce, rehearse, START, targetsOf, type Stack } from "./stack.ts";
+import { wordingOf } from "./wording/index.ts";
 
 /** `code` is the next input code, and `terminal` the lookahead that the scanner finds there in this state. */
 export function errorMessage(automaton: Automaton, state: State | undefined, terminal: number, code: number): string {
@@ -29,10 +30,11 @@ function expectedTerminals(automaton: Automaton, from: Stack): number[] {
   while (stack.target < ~0) stack = reduce(automaton, stack, automaton.grammar.rules[~stack.target], 0) ?? START;
   if (stack.target < 0) return [];
   const lookout = new ag_Lookout(syntaxOf(automaton), targetsOf(stack));
-  return ag_expectedTerminals(lookout, labelsOf(automaton.grammar), stack.depth, stack.target);
+  const wording = wordingOf(automaton);
+  return ag_expect(lookout, wording, stack.depth, stack.target).labels.map((label) => wording.labelTokens[label]);
 }
 
-/** The tokens, as the user wrote them, that could come next after `stack`. In the order of their numbers. */
+/** The tokens, as the user wrote them, that could come next after `stack`. */
 export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
   const { grammar, states, first } = automaton;
   if (grammar.scanning) return expectedTerminals(automaton, stack);

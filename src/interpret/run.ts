@@ -1,6 +1,9 @@
 // What an interpreter is given for a run, and what it gives back.
 import type { Action, Rule } from "../lower/grammar.ts";
 import { EXIT } from "./constants.ts";
+import type { ag_Description } from "./runtime/errors.ts";
+import type { ag_Change } from "./runtime/repair.ts";
+import type { ag_Node } from "./runtime/tree.ts";
 import type { ParseNode, Stack } from "./stack.ts";
 
 export interface Position {
@@ -15,8 +18,11 @@ export interface ProcedureCall extends Position {
   readonly action: Action;
 }
 
-export interface SyntaxFailure extends Position {
+/** Only the errors of a scan grammar have more than a message. */
+export interface SyntaxFailure extends Position, Partial<ag_Description> {
   readonly message: string;
+  /** How the input was repaired. */
+  readonly edits?: readonly ag_Change["edit"][];
   /** The stack after the last shift, from which `expectedTokens` can tell what might have come. */
   readonly shifted: Stack;
 }
@@ -48,6 +54,10 @@ export interface InterpreterOptions {
   readonly forgetsProcedures?: boolean;
   /** In a scan grammar: the marker of the start token to parse, in place of the grammar token. */
   readonly start?: number;
+  /** Heeds `repair errors`. Otherwise such a parser stops at its first error. */
+  readonly repairs?: boolean;
+  /** In a scan grammar: makes the run's `syntaxTree`. */
+  readonly buildsTree?: boolean;
 }
 
 export interface Run extends Position {
@@ -57,6 +67,7 @@ export interface Run extends Position {
   readonly exit: number;
   /** Of the grammar token, if the parse reached its end. */
   readonly tree?: ParseNode;
+  readonly syntaxTree?: ag_Node;
   readonly stack: Stack;
   readonly steps: number;
 }

@@ -20,6 +20,8 @@ export interface ParseNode {
   readonly start: number;
   readonly end: number;
   readonly children: readonly ParseNode[];
+  /** It is a terminal that repair has inserted. */
+  readonly isMissing?: boolean;
 }
 
 export interface Stack {

@@ -3,28 +3,73 @@
 // of "can prove wrong".
 import type { Grammar } from "../lower/grammar.ts";
 import { ascending, getOrCreate, range } from "../support/collections.ts";
-import { transition, type ActionRow, type State } from "./automaton.ts";
+import { REJECT, transition, type ActionRow, type State } from "./automaton.ts";
 import { bitOf } from "./inadequacies.ts";
 
 /** A larger graph would take longer than it is worth, and every lookahead is then taken to be a dead end. */
 const MOST_EDGES = 2_000_000;
 
 /** A reduction under way: so many more states are to be popped, beginning with `state`, before the goto on `head`. */
-interface Return {
+export interface Return {
   readonly state: number;
   readonly pops: number;
   readonly head: number;
 }
 
-/** Sets of terminals are the bits of these numbers. */
 const ALL = -1n;
 
+/** Sets of the terminals that are asked about, as the bits of numbers. */
+export class TerminalSets {
+  readonly terminals: readonly number[];
+  private readonly bits: ReadonlyMap<number, bigint>;
+  private readonly rows = new Map<ActionRow, Map<number, bigint>>();
+
+  constructor(asked: readonly (readonly number[])[]) {
+    this.terminals = ascending([...new Set(asked)].flat());
+    this.bits = new Map(this.terminals.map((terminal, bit) => [terminal, bitOf(bit)]));
+  }
+
+  of(terminals: readonly number[]): bigint {
+    return terminals.reduce((set, terminal) => set | this.bits.get(terminal)!, 0n);
+  }
+
+  has(set: bigint, terminal: number): boolean {
+    return (set & this.bits.get(terminal)!) !== 0n;
+  }
+
+  membersOf(set: bigint): number[] {
+    const digits = set.toString(2);
+    return this.terminals.filter((_, bit) => digits[digits.length - 1 - bit] === "1");
+  }
+
+  deciding(state: State, decision: number): bigint {
+    return this.byDecision(state).get(decision) ?? 0n;
+  }
+
+  /** Those that the state lists; if `isStrict`, without those that `nonassoc` refuses. */
+  taken(state: State, isStrict: boolean): bigint {
+    const listed = [...this.byDecision(state).values()].reduce((all, set) => all | set, 0n);
+    return isStrict ? listed & ~this.deciding(state, REJECT) : listed;
+  }
+
+  private byDecision({ row }: State): Map<number, bigint> {
+    return getOrCreate(this.rows, row, () => {
+      const sets = new Map<number, bigint>();
+      row.terminals.forEach((terminal, index) => {
+        const [bit, decision] = [this.bits.get(terminal), row.decisions[index]];
+        if (bit) sets.set(decision, (sets.get(decision) ?? 0n) | bit);
+      });
+      return sets;
+    });
+  }
+}
+
 /** By node: the nodes that lead to it, and on which terminals. The states are the first nodes, and the returns follow. */
-function traceReductions(
+export function traceReductions(
   { rules, tokens }: Grammar,
   states: readonly State[],
   predecessors: readonly (readonly number[])[],
-  reducing: (state: State, rule: number) => bigint,
+  sets: TerminalSets,
 ): { returns: Return[]; sources: [node: number, terminals: bigint][][] } | undefined {
   const returns: Return[] = [];
   const known = states.map(() => new Map<number, number>());
@@ -41,7 +86,7 @@ function traceReductions(
   for (const state of states) {
     for (const rule of state.reductions) {
       const { heads, elements } = rules[rule];
-      const terminals = reducing(state, rule);
+      const terminals = sets.deciding(state, rule);
       if (terminals !== 0n) for (const head of heads) link(state.id, terminals, state.id, elements.length, head);
     }
   }
@@ -57,30 +102,19 @@ function traceReductions(
   return { returns, sources };
 }
 
-/** Those of each state's `asked` terminals that can be a dead end in it. */
+/** Those of each state's `asked` terminals that can be a dead end in it. For a parser that repairs, `nonassoc` makes one too. */
 export function keepDeadEnds(
   grammar: Grammar,
   states: readonly State[],
   predecessors: readonly (readonly number[])[],
   asked: readonly (readonly number[])[],
 ): readonly (readonly number[])[] {
-  const bits = new Map(ascending([...new Set(asked)].flat()).map((terminal, bit) => [terminal, bitOf(bit)]));
-  if (bits.size === 0) return asked;
-  const rows = new Map<ActionRow, Map<number, bigint>>();
-  const byDecision = ({ row }: State): Map<number, bigint> =>
-    getOrCreate(rows, row, () => {
-      const sets = new Map<number, bigint>();
-      row.terminals.forEach((terminal, index) => {
-        const [bit, decision] = [bits.get(terminal), row.decisions[index]];
-        if (bit) sets.set(decision, (sets.get(decision) ?? 0n) | bit);
-      });
-      return sets;
-    });
-  const graph = traceReductions(grammar, states, predecessors, (state, rule) => byDecision(state).get(rule) ?? 0n);
+  const sets = new TerminalSets(asked);
+  const graph = sets.terminals.length > 0 ? traceReductions(grammar, states, predecessors, sets) : undefined;
   if (!graph) return asked;
 
   const deadEnds = [
-    ...states.map((state) => ~[...byDecision(state).values()].reduce((all, set) => all | set, 0n)),
+    ...states.map((state) => ~sets.taken(state, grammar.settings["repair errors"])),
     // Nested white space returns to whichever state it began in.
     ...graph.returns.map(({ head }) => (head === grammar.scanning!.nested?.token ? ALL : 0n)),
   ];
@@ -93,5 +127,5 @@ export function keepDeadEnds(
       deadEnds[source] = grown;
     }
   }
-  return asked.map((terminals, state) => terminals.filter((terminal) => deadEnds[state] & bits.get(terminal)!));
+  return asked.map((terminals, state) => terminals.filter((terminal) => sets.has(deadEnds[state], terminal)));
 }

@@ -1,10 +1,11 @@
 // A state's lookaheads are those of all the ways into it, so on a given stack some of them cannot come. That does no harm
 // unless the scanner would prefer such a terminal to one that can. Splitting states for those would copy all of an
 // expression grammar for each place where it is used. Instead they are in doubt: the scanner asks the stack about them.
+// A parser that repairs errors must reduce on no lookahead that proves wrong, so there every such one is in doubt.
 import type { Grammar } from "../lower/grammar.ts";
 import { findRivals } from "../scanner/rivals.ts";
 import { lookUpCode } from "../support/code-set.ts";
-import { mapByScanning, transition, type State } from "./automaton.ts";
+import { listedDecision, mapByScanning, SHIFT, transition, type State } from "./automaton.ts";
 import { keepDeadEnds } from "./dead-ends.ts";
 
 export function findDoubts(
@@ -18,6 +19,10 @@ export function findDoubts(
   const isListed = new Uint8Array(grammar.terminalCount);
   const contested = mapByScanning(grammar, states, (state, skips) => {
     if (state.reductions.length === 0) return [];
+    if (grammar.settings["repair errors"])
+      return state.row.terminals.filter(
+        (terminal) => listedDecision(state, terminal) !== SHIFT && !(skips && terminal === gap),
+      );
     isListed.fill(0);
     for (const terminal of state.row.terminals) isListed[terminal] = 1;
     if (skips) isListed[gap!] = 1;

@@ -4,7 +4,7 @@ import type { Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { NO_CODES, type CodeSet } from "../support/code-set.ts";
 import type { Code, Expression, Procedure } from "../syntax/tree.ts";
-import type { Argument, Precedence, TokenKind, TokenOrigin } from "./grammar.ts";
+import type { Argument, Label, Precedence, TokenKind, TokenOrigin } from "./grammar.ts";
 
 export interface DraftToken {
   kind: TokenKind;
@@ -48,6 +48,7 @@ export interface DraftRule {
   heads: DraftToken[];
   elements: DraftToken[];
   action?: DraftAction;
+  labels?: readonly (Label | undefined)[];
   lexical: boolean;
   /** The operand of its `precedence( )`, and then the level of that. */
   mark?: Expression;

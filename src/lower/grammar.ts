@@ -109,6 +109,12 @@ export interface Action {
 /** How a rule without a procedure makes its value, where that is not simply the value of its first element. */
 export type ImplicitValue = "zero" | "undefined" | "empty list" | "new list" | "append";
 
+/** The `:label` of an element, which names a field of a syntax tree. */
+export interface Label {
+  readonly text: string;
+  readonly span: Span;
+}
+
 export interface Rule {
   readonly id: number;
   /** More than one if a procedure chooses among them. */
@@ -122,6 +128,8 @@ export interface Rule {
   /** That level was given by `precedence( )`, and so also counts against other completed rules. */
   readonly isMarked: boolean;
   readonly span: Span;
+  /** By element, in a scan grammar as written. Absent if no element has one. */
+  readonly labels?: readonly (Label | undefined)[];
   /** In a scan grammar: how this rule stands for one of `Grammar.written`. */
   readonly form?: Form;
   /** Of a `spaced` token inside a lexeme: white space is skipped in it, but not after its last element. */

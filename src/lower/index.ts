@@ -21,6 +21,7 @@ import { writeOut } from "./scan/write-out.ts";
 import { evaluateSets } from "./sets.ts";
 import { resolveSettings, type OuterSettings } from "./settings.ts";
 import { TokenTable, type Lowering } from "./token-table.ts";
+import { muteLiterals } from "./tree/roles.ts";
 import { checkCTypes } from "./types.ts";
 import { assignValues } from "./values.ts";
 
@@ -90,5 +91,5 @@ export function lower(written: SyntaxFile, outer: OuterSettings, reporter: Repor
   // After these a scan grammar has its automata, no optional parts, and separate rules for the insides of lexemes.
   const scanned = addScanning(plain, surroundings, idOf, { ...lowering, vocabulary });
   const typed = scanned && settings.language === "c" ? inferCTypes(scanned) : scanned;
-  return typed && separateLexemes(writeOut(assignValues(typed)), reporter);
+  return typed && separateLexemes(writeOut(muteLiterals(assignValues(typed))), reporter);
 }

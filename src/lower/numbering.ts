@@ -44,6 +44,7 @@ function typeTextOf(token: DraftToken, lowering: Lowering): string {
   while (written.original) written = written.original;
   const terminal = written.kind !== "nonterminal" || written.origin === "second name";
   if (written.origin === "start" || written.kind === "marker") return "void";
+  if (!terminal && lowering.vocabulary && settings["syntax tree"]) return "void";
   if (written.kind === "scanned") return written.declaredType?.text ?? scannedType(written, lowering);
   return written.declaredType?.text ?? settings[terminal ? "default input type" : "default token type"];
 }
@@ -125,12 +126,13 @@ export function numberGrammar(
   const procedures = draftRules.flatMap(({ action }) => (action ? [action.procedure] : []));
   procedures.sort((a, b) => a.span.start - b.span.start);
   const procedureNumbers = new Map(procedures.map((procedure, index) => [procedure, index + 1]));
-  const rules = draftRules.map(({ heads, elements, action, lexical, precedence, span }, id): Rule => ({
+  const rules = draftRules.map(({ heads, elements, action, labels, lexical, precedence, span }, id): Rule => ({
     id,
     heads: heads.map(idOf),
     elements: elements.map(idOf),
     action: action && { ...action, number: procedureNumbers.get(action.procedure)!, host: ruleIds.get(action.host)! },
     implicitValue: undefined,
+    labels,
     lexical,
     precedence:
       precedence ??

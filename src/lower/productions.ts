@@ -95,11 +95,19 @@ export class Expander {
   }
 
   private addRule(heads: DraftToken[], written: WrittenRule): void {
-    const { draft, reporter } = this.lowering;
+    const { draft, reporter, settings, vocabulary } = this.lowering;
     const elements = written.elements.map(({ expression }) => this.expand(expression));
     const rule: DraftRule = draft.addRule(heads, elements, written.span);
     rule.mark = written.precedence;
-    const bound = argumentsOf(written.elements);
+    if (vocabulary && written.elements.some(({ value }) => value))
+      rule.labels = written.elements.map(({ value }) => value);
+    // In a tree only terminals have values, so other labels are no parameters.
+    const isTree = vocabulary && settings["syntax tree"];
+    const hasValue = ({ kind, aliases }: DraftToken): boolean =>
+      kind === "set" || kind === "keyword" || vocabulary!.isScanned(aliases[0]);
+    const bound = argumentsOf(written.elements).filter(
+      ({ kind, element }) => !isTree || kind === "text" || (written.procedure && hasValue(elements[element])),
+    );
     let seen = 0;
     written.elements.forEach(({ expression }, index) => {
       if (expression.kind !== "action") return;

@@ -109,3 +109,11 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   const best = closestWord(word, candidates);
   return best === undefined ? undefined : `did you mean "${best}"?`;
 }
+
+/** The name, or if that is taken the name with a number after the joint. It is then taken. */
+export function unusedName(wanted: string, joint: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted}${joint}${number}`;
+  taken.add(name);
+  return name;
+}

@@ -5,6 +5,7 @@ import { createTokenNames, textInput, type TraceInput } from "../../src/interpre
 import type { Automaton } from "../../src/lalr/automaton.ts";
 import { formatCount } from "../../src/limits.ts";
 import type { Grammar } from "../../src/lower/grammar.ts";
+import { findOpenRoots } from "../../src/lower/tree/roles.ts";
 import { groupBy, lazy } from "../../src/support/collections.ts";
 import type { SyntaxFile } from "../../src/syntax/tree.ts";
 import { analyze, type GrammarOptions } from "./analysis.ts";
@@ -21,6 +22,8 @@ export interface TraceOptions extends GrammarOptions {
   readonly choose?: readonly string[];
   /** In a scan grammar: the token that the inputs are texts of, among those listed in `start`. */
   readonly start?: string;
+  /** In a scan grammar: gives each trace the `syntaxTree` that `[ syntax tree ]` would make, in place of its `tree`. */
+  readonly tree?: boolean;
   /** Called for each step of the parser. `input` is an index into the inputs. */
   readonly onStep?: (step: TraceStep, input: number) => void;
 }
@@ -52,10 +55,17 @@ export function refuseTokenNames({ scanning }: Grammar, tokens: boolean | undefi
   if (tokens && scanning) throw new WrongArgument("a scan grammar reads text, and not the names of tokens");
 }
 
+function requireSyntaxTree({ scanning, written }: Grammar): void {
+  if (!scanning) throw new WrongArgument("only a scan grammar has a syntax tree");
+  const [root] = findOpenRoots(written!);
+  if (root) throw new WrongArgument(`${root.label} makes no node, so it cannot be the root of a tree`);
+}
+
 /** Checks the options against the grammar, and gives the choices as tokens and a reader of inputs. */
-export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens, choose = [], start }: TraceOptions) {
+export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens, choose = [], start, tree }: TraceOptions) {
   const { grammar } = automaton;
   refuseTokenNames(grammar, tokens);
+  if (tree) requireSyntaxTree(grammar);
   const starts = (grammar.scanning?.starts ?? []).map(({ name, marker }) => ({
     ...grammar.tokens[marker],
     aliases: [name],
@@ -95,10 +105,10 @@ export function trace(
   if (!ok || !compilation) return { ok, diagnostics, traces: [] };
   const { choices, start, read } = prepareTraces(syntax, compilation.automaton, options);
   const tracer = createTracer(compilation.automaton);
-  const { onStep } = options;
+  const { onStep, tree: syntaxTree } = options;
   const traces = [inputs]
     .flat()
     .map(read)
-    .map((input, index) => tracer.trace(input, { choices, start, onStep: onStep && ((step) => onStep(step, index)) }));
+    .map((input, index) => tracer.trace(input, { choices, start, syntaxTree, onStep: onStep && ((step) => onStep(step, index)) }));
   return { ok, diagnostics, traces, coverage: coverageOf(compilation.automaton.grammar, tracer.usedRules) };
 }

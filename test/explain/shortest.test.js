@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { codesOfTerminal, findShortest, shortestTerminals, textOfCodes } from "../../src/explain/shortest.ts";
+import { codesOfTerminal, findShortest, shortestTerminals, textOfCodes } from "../../src/lower/shortest.ts";
 import { PriorityQueue } from "../../src/support/priority-queue.ts";
 import { createRandom } from "../bench/inputs/random.js";
 import { automatonOf } from "../support/tools.js";

@@ -103,7 +103,7 @@ test("the program goes on after a file that is faulty or missing", () => {
   const { status, stderr } = execute(program, ["a.c", "b.c", "c.c", "d.c"], { cwd });
   assert.is(status, 1);
   assert.equal(stderr.split("\n"), [
-    "a.c:2:3: Expected ',', '=' or ';', found 'b'",
+    "a.c:2:3: Expected ';', ',' or '=', found 'b'",
     "b.c: No such file or directory",
     "d.c:1:1: Unknown type name",
     "",

@@ -123,8 +123,14 @@ test("an error has the terminals that would have been shifted, whatever has been
   for (const engine of ENGINES) {
     const { tryParse } = compileTypeScript(grammar, { engine });
     const [{ message, expected }] = tryParse("(a < b ]").errors;
-    assert.equal([message, expected.toSorted()], ["Expected ')' or '+', found ']'", ["')'", "'+'"]]);
-    assert.is(tryParse("(a bcd").errors[0].message, `Expected ')', '<' or '+', found "bcd"`);
+    assert.equal(
+      [message, expected.toSorted()],
+      ["Expected ')' or '+', found ']' (the '(' at 1:1 is still open)", ["')'", "'+'"]],
+    );
+    assert.is(
+      tryParse("(a bcd").errors[0].message,
+      `Expected ')', '<' or '+', found "bcd" (the '(' at 1:1 is still open)`,
+    );
   }
 });
 
@@ -144,7 +150,7 @@ test("a token that begins and fails further on is named", () => {
     '"a\\qb"': "Invalid string",
     "0xg": "Invalid number",
     "a /* b": "Unterminated comment",
-    end: 'Expected name, string or number, found "end"',
+    end: 'Expected name, string or number, found the reserved word "end"',
     "a b\u0007": `Expected "end", found 'b'`,
   };
   for (const [input, message] of Object.entries(messages)) assert.is(tryParse(input).errors[0].message, message);
@@ -152,7 +158,10 @@ test("a token that begins and fails further on is named", () => {
 
 test("a reserved word is named whole, even if no rule has it", () => {
   const grammar = scanGrammar(["scan {name}", 'reserve keywords {"goto"} in name'], "g $ -> name", NAME);
-  assert.is(compileTypeScript(grammar).tryParse("goto").errors[0].message, 'Expected name, found "goto"');
+  assert.is(
+    compileTypeScript(grammar).tryParse("goto").errors[0].message,
+    'Expected name, found the reserved word "goto"',
+  );
 });
 
 test("a choice that does not fit is an error where its rule starts", () => {
@@ -173,7 +182,7 @@ test("the stack has its limit, and a start must be listed", () => {
     parse(nested(9), { maxDepth: 10 });
     assert.throws(() => parse(nested(10), { maxDepth: 10 }), /Nested too deeply/);
     assert.throws(() => parse("x", { start: "g" }), /must name a token/);
-    assert.equal(Object.keys(others).sort(), ["ParseError", "tryParse"]);
+    assert.equal(Object.keys(others).sort(), ["ParseError", "formatError", "tryParse"]);
   }
 });
 

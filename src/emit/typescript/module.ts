@@ -17,6 +17,8 @@ export interface ModulePlan {
    * four loads and a check at each use.
    */
   readonly hidesTables: boolean;
+  /** The type of the value of a parse, if that is not the type of its token. */
+  readonly valueTypeOf?: (token: number) => string;
   /** Makes the tables. The engine is the class `ag_Parser` and all that it needs. */
   readonly prepare: (
     writer: Writer,
@@ -31,7 +33,9 @@ export function printModule(plan: ModulePlan, sourceName: string, banner: string
   const { writeTypes, writeEngine, writeFunctions } = plan.prepare(writer, procedures);
   writer.section(banner);
   for (const { code } of grammar.embedded) writer.verbatim(`${procedures.origin(code.span)}${code.text}\n`);
-  writer.verbatim(`type ag_Value = ${procedures.typeOf(grammar.grammarToken)};`);
+  writer.verbatim(
+    `type ag_Value = ${plan.valueTypeOf?.(grammar.grammarToken) ?? procedures.typeOf(grammar.grammarToken)};`,
+  );
   writer.verbatim(`type ag_Context = ${grammar.settings["context type"] || "unknown"};`);
   writer.blank();
   writeTypes();

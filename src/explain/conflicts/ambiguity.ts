@@ -8,7 +8,7 @@ import type { StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Context } from "../search/contexts.ts";
 import { afterReduction, afterShift, finish, reductionsIn, type Plan, type Progress } from "../search/plans.ts";
-import { shortestTerminals } from "../shortest.ts";
+import { shortestTerminals } from "../../lower/shortest.ts";
 
 interface Side extends Progress {
   /** The conflicting action that this parser has yet to take. Absent once it has. */

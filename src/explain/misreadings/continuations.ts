@@ -11,7 +11,7 @@ import type { StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Context } from "../search/contexts.ts";
 import { reductionsIn, type PlanStep, type Progress } from "../search/plans.ts";
-import { codesOfTerminal, readableCodes } from "../shortest.ts";
+import { codesOfTerminal, readableCodes } from "../../lower/shortest.ts";
 import type { Departure } from "./departures.ts";
 
 /** A parser, with the move that brought it here and the parser before that move. */

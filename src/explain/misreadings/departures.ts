@@ -36,7 +36,7 @@ import { getOrCreate, lazy } from "../../support/collections.ts";
 import { findBeginnings, findFollowSets } from "../search/keywords.ts";
 import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { BLANK, isWordCode, WORD_CODES } from "../search/words.ts";
-import { readableCodes } from "../shortest.ts";
+import { readableCodes } from "../../lower/shortest.ts";
 
 /** Why the parser does not take the action that the rules allow. */
 export type DepartureCause =

@@ -20,7 +20,7 @@ import { findContexts } from "../search/contexts.ts";
 import { findEnding } from "../search/plans.ts";
 import { realize } from "../search/realize.ts";
 import { separatorsOf } from "../search/words.ts";
-import { textOfCodes } from "../shortest.ts";
+import { textOfCodes } from "../../lower/shortest.ts";
 
 const STEPS = { all: 50_000, eachState: 3000 };
 const CONTEXTS = 3;

@@ -10,7 +10,7 @@ import { stateAfter } from "../../scanner/samples.ts";
 import type { BitMatrix } from "../../support/bit-matrix.ts";
 import { addNew, getOrCreate, lazy, range, reachable } from "../../support/collections.ts";
 import { quote } from "../drawing.ts";
-import { codesOfTerminal, textOfCodes } from "../shortest.ts";
+import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 
 /** The classes that a terminal can begin with. */
 function firstClasses({ scanning }: Grammar, terminal: number): readonly number[] {

@@ -11,7 +11,7 @@ import { findContexts, type Context } from "../search/contexts.ts";
 import { findEnding } from "../search/plans.ts";
 import { realize } from "../search/realize.ts";
 import type { StateGraph } from "../search/state-graph.ts";
-import { textOfCodes } from "../shortest.ts";
+import { textOfCodes } from "../../lower/shortest.ts";
 
 const STEPS = { all: 100_000, eachSearch: 2000, eachExample: 5000 };
 

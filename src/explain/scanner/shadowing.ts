@@ -8,7 +8,7 @@ import { countCodes } from "../../support/code-set.ts";
 import { addNew, findSorted, ListTable } from "../../support/collections.ts";
 import { listSome } from "../../support/spelling.ts";
 import { quote } from "../drawing.ts";
-import { codesOfTerminal, textOfCodes } from "../shortest.ts";
+import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 import type { Places } from "./places.ts";
 
 const MOST_STEPS = 10_000;

@@ -7,7 +7,7 @@ import { patternOf, type Lexicon } from "../../scanner/lexicon.ts";
 import { matchesWhole, pathsFrom, stateAfter } from "../../scanner/samples.ts";
 import { lookUpCode } from "../../support/code-set.ts";
 import { quote } from "../drawing.ts";
-import { codesOfTerminal, textOfCodes } from "../shortest.ts";
+import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 import type { Places } from "./places.ts";
 
 const [BLANK, NEWLINE, LETTER] = [..." \na"].map((character) => character.charCodeAt(0));

@@ -1,6 +1,6 @@
 // Derivations of one token: its shortest, and variations to try where the parser would misread that one.
 import { countCodes, listCodes, lookUpCode } from "../../support/code-set.ts";
-import { codesOfTerminal, readableCodes } from "../shortest.ts";
+import { codesOfTerminal, readableCodes } from "../../lower/shortest.ts";
 import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
 

@@ -1,6 +1,6 @@
 // In a scan grammar white space is no part of a derivation. An example gets a blank wherever one may stand.
 import { skipsSpace, transition } from "../../lalr/automaton.ts";
-import { codesOfTerminal } from "../shortest.ts";
+import { codesOfTerminal } from "../../lower/shortest.ts";
 import type { Move } from "./phrases.ts";
 import type { StateGraph } from "./state-graph.ts";
 

@@ -18,7 +18,7 @@ import { anything } from "../../lalr/properties.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
-import { costOfTerminal, findShortest, type Shortest } from "../shortest.ts";
+import { costOfTerminal, findShortest, type Shortest } from "../../lower/shortest.ts";
 import type { Budget } from "./budget.ts";
 
 /** The error token costs so much that an example holds a syntax error only where there is no other way. */

@@ -2,7 +2,7 @@
 import type { ParseNode } from "../../interpret/stack.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { codeRange, hasCode, unionOfAll } from "../../support/code-set.ts";
-import { codesOfTerminal, shortestTerminals } from "../shortest.ts";
+import { codesOfTerminal, shortestTerminals } from "../../lower/shortest.ts";
 import type { StateGraph } from "./state-graph.ts";
 
 export const BLANK = " ".charCodeAt(0);

@@ -1,8 +1,10 @@
 // What a syntax error of a scan grammar says.
-import { ag_SHIFTED, type ag_Lookout } from "./lookout.ts";
+import { ag_expect, type ag_Candidate } from "./expectations.ts";
+import { ag_PROSPECT, type ag_Wording } from "./language.ts";
+import type { ag_Lines } from "./lines.ts";
 import { ag_after, type ag_Scanner } from "./scanner.ts";
+import { ag_endsLine, ag_findBroken, ag_strayEnd } from "./strays.ts";
 
-export const ag_MOST_NAMED = 4;
 export const ag_LONGEST_QUOTE = 30;
 /** Controls, format characters and separators, but for the blank: the first code of each run, and the first after it. */
 export const ag_UNPRINTABLE = [
@@ -12,22 +14,25 @@ export const ag_UNPRINTABLE = [
   0xe0001, 0xe0002, 0xe0020, 0xe0080,
 ];
 
-/** The terminals that would be shifted next. */
-export function ag_expectedTerminals(
-  lookout: ag_Lookout,
-  labels: readonly string[],
-  depth: number,
-  state: number,
-): number[] {
-  const isShifted = (terminal: number): boolean =>
-    labels[terminal] !== "" && lookout.fateOf(terminal, depth, state) === ag_SHIFTED;
-  return [...labels.keys()].filter(isShifted);
+/** Where an error is, with the stack as it was when the lookahead was scanned. */
+export interface ag_Site {
+  readonly at: number;
+  readonly depth: number;
+  readonly state: number;
+  /** The scanner's, as it was then. */
+  readonly unfinished: number;
+  /** The terminal whose insertion is all that the repair does, or 0. */
+  readonly missing: number;
+  /** Where the token in a slot starts, or -1 if that has been overwritten. */
+  readonly startOf: (slot: number) => number;
 }
 
-/** Where the token ends that cannot come: the longest of those that are used outside lexemes, or else one character. */
-export function ag_strayEnd(scanner: ag_Scanner, at: number): number {
-  const isOrdinary = (terminal: number): boolean => scanner.lexicon.ordinary[terminal] === 1;
-  return scanner.longest(at, isOrdinary, isOrdinary) === 0 ? ag_after(scanner.text, at) : scanner.end;
+export interface ag_Description {
+  readonly message: string;
+  readonly end: number;
+  readonly expected: string[];
+  /** The bracket or keyword that the message says is still open. */
+  readonly opening: { offset: number; line: number; column: number } | undefined;
 }
 
 function ag_quote(text: string): string {
@@ -41,39 +46,69 @@ function ag_quote(text: string): string {
   return characters.length > 1 || text === "'" ? quoted : text === '"' ? "'\"'" : "'" + quoted.slice(1, -1) + "'";
 }
 
-/** A message for one of these tokens that begins here, and fails no sooner than at `shortest`. Or else nothing. */
-function ag_describeBroken(scanner: ag_Scanner, at: number, shortest: number, candidates: readonly number[]): string {
-  const { patterns, labels, gap } = scanner.lexicon;
-  let [farthest, name] = [shortest - 1, ""];
+/** Whether one of these terminals would match just this text, if that were not reserved. */
+function ag_isReservedWord(scanner: ag_Scanner, at: number, end: number, terminals: readonly number[]): boolean {
+  const { patterns, isReserved } = scanner.lexicon;
+  const keyword = scanner.keywordsAt(at).get(end) ?? 0;
   for (let index = 0; index < patterns.length; index += 3) {
-    const terminal = patterns[index]!;
-    if (!candidates.includes(terminal)) continue;
-    const { end, stop } = scanner.run(patterns[index + 1]!, at);
-    if (stop > farthest && stop > end && stop > at)
-      [farthest, name] = [stop, terminal === gap ? "comment" : labels[terminal]!];
+    const isBarred = terminals.includes(patterns[index]!) && isReserved(patterns[index]!, keyword);
+    if (isBarred && scanner.run(patterns[index + 1]!, at).end === end) return true;
   }
-  return name && (/^[^\r\n]/.test(scanner.text.charAt(farthest)) ? "Invalid " : "Unterminated ") + name;
+  return false;
 }
 
-/** `unfinished` is the scanner's, as it was when it read the lookahead. */
-export function ag_describeError(
-  scanner: ag_Scanner,
-  at: number,
-  unfinished: number,
-  expected: readonly number[],
-): string {
-  const { lexicon, text } = scanner;
-  const { labels, named } = lexicon;
-  const end = at < text.length ? ag_strayEnd(scanner, at) : at + 1;
-  // A whole token that cannot come is named as such, unless an expected one gets further.
-  const shortest = unfinished !== 0 ? at : scanner.end > at ? end + 1 : end;
-  const broken = ag_describeBroken(scanner, at, shortest, unfinished === 0 ? expected : [unfinished]);
-  if (broken !== "") return broken;
-  const found = at < text.length ? ag_quote(text.slice(at, end)) : "end of input";
-  const names = [
-    ...new globalThis.Set(expected.filter((terminal) => named[terminal]).map((terminal) => labels[terminal])),
-  ];
-  const last = names.pop();
-  if (last === undefined || names.length >= ag_MOST_NAMED) return "Unexpected " + found;
-  return "Expected " + (names.length > 0 ? names.join(", ") + " or " : "") + last + ", found " + found;
+/** Names come first, then what is quoted, and then the end of the text. */
+function ag_listNames({ labels }: ag_Wording, named: readonly ag_Candidate[]): string {
+  const rankOf = ({ label }: ag_Candidate): number => (label === 1 ? 2 : +/^['"]/.test(labels[label]!));
+  const names = [...named].sort((first, second) => rankOf(first) - rankOf(second)).map(({ label }) => labels[label]!);
+  const last = names.pop()!;
+  return names.length > 0 ? names.join(", ") + " or " + last : last;
+}
+
+/** The first opener that one of these would close, and the words for it. */
+function ag_findOpening(wording: ag_Wording, lines: ag_Lines, site: ag_Site, named: readonly ag_Candidate[]) {
+  for (const { prospect, base } of named) {
+    const opener = wording.prospects[prospect + ag_PROSPECT.opener]!;
+    const offset = opener === 0 ? -1 : site.startOf(base - wording.prospects[prospect + ag_PROSPECT.distance]!);
+    if (offset < 0) continue;
+    const opening = { offset, ...lines.locate(offset) };
+    return { opening, words: "the " + wording.labels[opener] + " at " + opening.line + ":" + opening.column };
+  }
+  return { opening: undefined, words: "" };
+}
+
+export function ag_describe(scanner: ag_Scanner, wording: ag_Wording, lines: ag_Lines, site: ag_Site): ag_Description {
+  const { text } = scanner;
+  const { labels } = wording;
+  const { at, state } = site;
+  const expectations = ag_expect(scanner.lookout, wording, site.depth, state);
+  const { terminals, named } = expectations;
+  const expected = expectations.labels.map((label) => labels[label]!);
+  let [found, end] = [labels[1]!, at];
+  if (at < text.length) {
+    end = ag_strayEnd(scanner, wording, at, state);
+    const { index, stop } = ag_findBroken(scanner, at, end, site.unfinished, (own) => terminals.includes(own));
+    if (index >= 0) {
+      const message =
+        (ag_endsLine(text, stop) ? "Unterminated " : "Invalid ") + labels[wording.patternLabels[index / 3]!];
+      return { message, end: stop < text.length ? ag_after(text, stop) : stop, expected, opening: undefined };
+    }
+    found =
+      (ag_isReservedWord(scanner, at, end, terminals) ? "the reserved word " : "") + ag_quote(text.slice(at, end));
+  }
+  // #if WITH_REPAIR
+  const missing = named.find(({ prospect }) =>
+    wording.covers(wording.prospects[prospect + ag_PROSPECT.cover]!, site.missing),
+  );
+  if (missing) {
+    const { opening, words } = ag_findOpening(wording, lines, site, [missing]);
+    return { message: "Missing " + labels[missing.label] + (words && " for " + words), end, expected, opening };
+  }
+  // #endif
+  const { opening, words } = ag_findOpening(wording, lines, site, named);
+  const message =
+    named.length === 0
+      ? "Unexpected " + (at < text.length ? ag_quote(text.slice(at, end)) : "end of the text")
+      : "Expected " + ag_listNames(wording, named) + ", found " + found + (words && " (" + words + " is still open)");
+  return { message, end, expected, opening };
 }

@@ -26,6 +26,8 @@ export interface ag_Syntax {
   readonly heads: ag_Numbers;
   /** More reductions in a row than this, which pop nothing that was there before, are an endless loop. */
   readonly patience: number;
+  /** The rule that ends nested white space, or a number that no rule has. */
+  readonly spaceRule: number;
 }
 
 export interface ag_Lexicon {
@@ -48,9 +50,69 @@ export interface ag_Lexicon {
   /** The terminals of white space, and of the end of the text. */
   readonly gap: number;
   readonly end: number;
-  /** By terminal: what an error calls it, or nothing if it is never expected. */
-  readonly labels: readonly string[];
-  /** By terminal: 1 if it is used outside lexemes, and 1 if a message may name it. */
-  readonly ordinary: ag_Numbers;
-  readonly named: ag_Numbers;
 }
+
+/** The numbers of a prospect, which is one thing that a state can go on with. */
+export const ag_PROSPECT = { label: 0, cover: 1, dot: 2, height: 3, opener: 4, distance: 5, size: 6 } as const;
+
+/** What messages are made from. src/interpret/wording.ts says how these are found. */
+export interface ag_Wording {
+  /** The first is empty. The second is for the end of the text. */
+  readonly labels: readonly string[];
+  /** By terminal: its label, or 0 if it is never expected. */
+  readonly terminalLabels: ag_Numbers;
+  /** By pattern: the label for a token of it that is broken. */
+  readonly patternLabels: ag_Numbers;
+  /** Where `prospects` has those of a state. After them come 0, a label and a cover for each set that it shifts, and 0. */
+  readonly prospectsOf: (state: number) => number;
+  readonly prospects: ag_Numbers;
+  /** A cover is a set of terminals. */
+  readonly covers: (cover: number, terminal: number) => boolean;
+  /** The cover of the terminals that are used outside lexemes; in a lexeme, of those that it has. */
+  readonly vocabularyOf: (state: number) => number;
+}
+
+// #if WITH_REPAIR
+/** What repairs are made from. src/interpret/remedies.ts says how these are found. */
+export interface ag_Remedies {
+  /** The terminals that can be inserted, the preferred first. Among them, 0 stands for a deletion. */
+  readonly edits: ag_Numbers;
+  /** By terminal: a short text of it. That of white space sets an insertion apart. */
+  readonly samples: readonly string[];
+  /** By class: 1 if such a character could be read as a part of the token before it. */
+  readonly joins: ag_Numbers;
+  /** By state: 1 if it skips white space. */
+  readonly skips: ag_Numbers;
+  /** Where `exits` has the shortest way out of a state that lies on another, or 0 if there is none. */
+  readonly exitOf: (state: number, below: number) => number;
+  /** An exit has a rule, how many of its elements have been read, and the link to the terminals that complete it. */
+  readonly exits: ag_Numbers;
+  /** A link has a terminal and the next link. The link 0 ends a list. */
+  readonly links: ag_Numbers;
+  /** The pattern rule that begins nested white space, and the marker that is then shifted. */
+  readonly openingRule: number;
+  readonly spaceMarker: number;
+}
+// #endif
+
+// #if WITH_TREE
+/** A token of this kind makes only its text. A part with this label is left out. The real ones come after these. */
+export const ag_LITERAL = 1;
+export const ag_MUTED = 1;
+/** The first number of a rule's steps. From `comment` on, it is that plus the kind of a nested comment, if it has one. */
+export const ag_OUTCOME = { none: 0, node: 1, comment: 2 } as const;
+
+/** What a syntax tree is made by. src/interpret/tree-plan.ts says how these are found. */
+export interface ag_TreePlan {
+  readonly kindNames: readonly string[];
+  readonly labelNames: readonly string[];
+  /** By token, and by pattern rule of white space: its kind, or 0. */
+  readonly tokenKinds: ag_Numbers;
+  readonly commentKinds: ag_Numbers;
+  /** By rule: where `steps` has its outcome, then each label and the element that has it, and then 0. */
+  readonly ruleSteps: ag_Numbers;
+  /** By kind: where `steps` has the labels of its arrays, and then 0. */
+  readonly kindLists: ag_Numbers;
+  readonly steps: ag_Numbers;
+}
+// #endif

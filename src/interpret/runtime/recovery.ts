@@ -1,8 +1,8 @@
 // Recovery by the error token in a scan grammar. It works on whole tokens, as in yacc.
-import { ag_strayEnd } from "./errors.ts";
-import { ag_REDUCE } from "./language.ts";
+import { ag_REDUCE, type ag_Wording } from "./language.ts";
 import { ag_SHIFTED } from "./lookout.ts";
 import type { ag_Scanner } from "./scanner.ts";
+import { ag_strayEnd } from "./strays.ts";
 
 /** An error is not reported unless this many tokens have been shifted since the last. */
 export const ag_QUIET_TOKENS = 3;
@@ -21,9 +21,11 @@ export class ag_Recovery {
   /** The slots that are never popped: one if the first holds the marker of a start token. */
   floor = 0;
   readonly scanner: ag_Scanner;
+  readonly wording: ag_Wording;
   readonly errorToken: number;
 
-  constructor(scanner: ag_Scanner, errorToken: number) {
+  constructor(scanner: ag_Scanner, wording: ag_Wording, errorToken: number) {
+    this.wording = wording;
     this.scanner = scanner;
     this.errorToken = errorToken;
   }
@@ -56,7 +58,7 @@ export class ag_Recovery {
     if (this.isInSpace) return at;
     if (this.isDiscarding && (this.isStuck || scanner.lookout.fateOf(terminal, depth, state) !== ag_SHIFTED)) {
       this.isStuck = false;
-      return at < scanner.text.length ? ag_strayEnd(scanner, at) : -1;
+      return at < scanner.text.length ? ag_strayEnd(scanner, this.wording, at, state) : -1;
     }
     // White space that ends a lexeme is no token, so the discarding goes on after it.
     if (terminal === scanner.lexicon.gap) return at;

@@ -15,6 +15,8 @@ export interface PatternRule {
   /** What a report calls the token that it is a rule of. */
   readonly label: string;
   readonly matchesEmpty: boolean;
+  /** Of white space: the kind of comment that it is in a syntax tree. */
+  readonly comment?: string;
   readonly span: Span;
 }
 
@@ -34,6 +36,9 @@ export interface NestedSpace {
   readonly token: number;
   /** The pattern rule that matches its first terminal. */
   readonly opening: number;
+  /** The token that comes after the marker, and by each of its rules the kind of comment that this is in a syntax tree. */
+  readonly body: number;
+  readonly comments: readonly (string | undefined)[];
 }
 
 export interface Scanning {
@@ -74,6 +79,8 @@ export interface Form {
    * on, if that is not in place already. A tail only keeps them, for the rule that it ends.
    */
   readonly operands: readonly Operand[];
+  /** By element: the label that it has in a syntax tree. */
+  readonly labels?: readonly (string | undefined)[];
 }
 
 /** Whether white space may come at this place in a rule. */

@@ -14,10 +14,12 @@ const CLASSIC_ONLY: Readonly<Record<string, string>> = {
   "distinguish keywords": "remove it: a keyword does not match the start of a longer scanned token",
   "distinguish lexemes": "remove it, and list those lexemes in scan, which takes the longest match",
   "reserve keywords": 'say which token they are reserved in, as in: reserve keywords {"if"} in name',
-  "auto resynch": "recover with rules that have the error token",
+  "auto resynch": "set [ repair errors ], or recover with rules that have the error token",
   "pointer input": WHOLE_TEXT,
   "event driven": WHOLE_TEXT,
 };
+
+const SCAN_ONLY: readonly ParameterName[] = ["keywords ignore case", "repair errors", "syntax tree"];
 
 /** These shape the interface of a classic C parser. */
 const CLASSIC_INTERFACE: readonly ParameterName[] = [
@@ -61,7 +63,7 @@ export function fitSettings(
     if (convertValue(PARAMETERS[name], setting.value) !== true) continue;
     if (isScanned && isClassicOnly(name))
       reporter.error("invalid-setting", span, `a scan grammar cannot have "${name}"`, { hint: CLASSIC_ONLY[name] });
-    if (!isScanned && name === "keywords ignore case") warnOfScanOnly(name, span, reporter);
+    if (!isScanned && SCAN_ONLY.includes(name)) warnOfScanOnly(name, span, reporter);
   }
   return [...outer.defaults, ...own, ...outer.overrides].filter((each) => !isScanned || !isClassicOnly(nameOf(each)));
 }

@@ -92,7 +92,7 @@ export function addScanning(
     const builder = new PatternBuilder(lowering, token.span);
     builder.addRules(rules, (index) => first + index);
     const empty = new Set(builder.nfa.closure(0).map(({ accepts }) => accepts));
-    rules.forEach(({ rule, owner }, index) => {
+    rules.forEach(({ rule, owner, comment }, index) => {
       const label = token === gap ? (owner ?? token.label) : token.label;
       const text = vocabulary.declaredType(owner ?? "") ?? grammar.settings["default token type"];
       patternRules.push({
@@ -100,6 +100,7 @@ export function addScanning(
         ...ownRule(rule),
         type: token === gap ? { kind: "written", text } : undefined,
         matchesEmpty: empty.has(first + index),
+        comment,
       });
     });
     if (token !== gap && !token.declaredType && grammar.settings.language === "typescript")
@@ -130,7 +131,13 @@ export function addScanning(
     end: idOf(surroundings.end),
     gap: gap && idOf(gap),
     starts: surroundings.starts.map(({ name, token, marker }) => ({ name, token: idOf(token), marker: idOf(marker) })),
-    nested: nested && { marker: idOf(nested.marker), token: idOf(nested.token), opening },
+    nested: nested && {
+      marker: idOf(nested.marker),
+      token: idOf(nested.token),
+      opening,
+      body: idOf(nested.body),
+      comments: vocabulary.nested.map(({ comment }) => comment),
+    },
     wordStarts: new Map([...surroundings.wordStarts].map(([keyword, variant]) => [idOf(keyword), idOf(variant)])),
     patternNames: vocabulary.patternNames,
   };

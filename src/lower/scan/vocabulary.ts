@@ -5,7 +5,14 @@ import type { Span } from "../../diagnostics/source.ts";
 import { getOrCreate, reachable } from "../../support/collections.ts";
 import { didYouMean } from "../../support/spelling.ts";
 import { spellExpression } from "../../syntax/expression-text.ts";
-import { listedIn, statementsOf, type Expression, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
+import {
+  listedIn,
+  statementsOf,
+  type Expression,
+  type Name,
+  type SyntaxFile,
+  type WrittenRule,
+} from "../../syntax/tree.ts";
 import { namesIn, type Definitions } from "../definitions.ts";
 import type { Settings } from "../settings.ts";
 import { findRecursion, usesIn, type Flaw, type Recursion } from "./recursion.ts";
@@ -14,6 +21,8 @@ import { findRecursion, usesIn, type Flaw, type Recursion } from "./recursion.ts
 export interface OwnRule {
   readonly rule: WrittenRule;
   readonly owner?: string;
+  /** Of white space: the outermost name that it stands for, below that of the disregarded token itself. */
+  readonly comment?: string;
 }
 
 function asRule(expression: Expression): WrittenRule {
@@ -60,7 +69,7 @@ export class Vocabulary {
       reporter.error("invalid-pattern", shared.name.span, "a scanned token cannot share a left side", { hint });
     }
     const disregarded = listedIn(file, "disregard");
-    this.sortWhiteSpace(disregarded);
+    this.sortWhiteSpace(disregarded, new Set(namesIn(listedIn(file, "hidden")).map((name) => this.meaningOf(name))));
 
     const usedBy = (rules: readonly WrittenRule[]): string[] =>
       rules.flatMap((rule) => usesIn(rule)).map(({ name }) => this.meaningOf(name.text));
@@ -140,20 +149,22 @@ export class Vocabulary {
   }
 
   /** A rule that is just a name, or just a choice, stands for the rules of that. */
-  private sortWhiteSpace(operands: readonly Expression[]): void {
+  private sortWhiteSpace(operands: readonly Expression[], hidden: ReadonlySet<string>): void {
     const opened = new Set<string>();
     const pending: OwnRule[] = operands.map((operand) => ({ rule: asRule(operand) })).reverse();
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const { rule, owner } = next;
+      const { rule, owner, comment } = next;
       const only = rule.elements.length === 1 && !rule.procedure ? rule.elements[0].expression : undefined;
       const name = only?.kind === "name" && !this.definitions.sets.has(only.text) ? this.meaningOf(only.text) : "";
       const isChoice = only?.kind === "choice" && only.repeat === "once" && !only.optional;
       if (this.rules.has(name)) {
+        const isNamed = !hidden.has(name) && !this.definitions.byName.has(name) && !(only as Name).isInstance;
+        const own = comment ?? (isNamed && !operands.includes(only!) ? name : undefined);
         for (const inner of opened.has(name) ? [] : this.rules.get(name)!.toReversed())
-          pending.push({ rule: inner, owner: name });
+          pending.push({ rule: inner, owner: name, comment: own });
         opened.add(name);
       } else if (isChoice && !this.recursion.groups.has(owner ?? "")) {
-        for (const branch of only.rules.toReversed()) pending.push({ rule: branch, owner });
+        for (const branch of only.rules.toReversed()) pending.push({ rule: branch, owner, comment });
       } else {
         const isRegular = usesIn(rule).every((use) => !this.recursion.flaws.has(this.meaningOf(use.name.text)));
         (isRegular ? this.blanks : this.nested).push(next);

@@ -12,6 +12,8 @@ export interface Way {
   readonly value: number | Exclude<ImplicitValue, "new list" | "append">;
   /** That of the last element which has one. */
   readonly precedence?: Precedence;
+  /** By element: its label in a syntax tree. */
+  readonly labels?: readonly (string | undefined)[];
 }
 
 /** A branch with more ways than this stays a token. Its own rule is then written out, in pieces. */
@@ -36,6 +38,14 @@ export function combinations(parts: readonly (readonly Way[])[]): Way[][] {
 
 export function lastPrecedence(ways: readonly Way[]): Precedence | undefined {
   return ways.findLast(({ precedence }) => precedence)?.precedence;
+}
+
+/** The labels of ways that stand for the elements of a rule from `from` on. An inner label wins. */
+export function labelsOf({ labels }: Rule, ways: readonly Way[], from = 0): Way["labels"] {
+  if (!labels && ways.every((way) => !way.labels)) return undefined;
+  return ways.flatMap((way, part) =>
+    way.elements.map((_, index) => way.labels?.[index] ?? labels?.[from + part]?.text),
+  );
 }
 
 export function asItself({ id, precedence }: Token): Way[] {
@@ -75,6 +85,7 @@ export function findWays(
       elements: parts.flatMap(({ elements }) => elements),
       value: (rule.implicitValue as Way["value"] | undefined) ?? parts[0]?.value ?? "undefined",
       precedence: rule.isMarked ? rule.precedence : lastPrecedence(parts),
+      labels: labelsOf(rule, parts),
     }));
 
   /** Branches that are one terminal each, and have the same level, need only one way: a set of them. */
@@ -85,7 +96,9 @@ export function findWays(
       readTokens.has(token.id) ? storageKey(grammar, rewriting.tokens, id) : "";
     const groups = groupBy(all, (way) => {
       const [only, ...others] = way.elements;
-      return others.length === 0 && isTerminal(only) ? `${way.value} ${way.precedence?.level} ${storageOf(only)}` : way;
+      return others.length === 0 && isTerminal(only)
+        ? `${way.value} ${way.precedence?.level} ${storageOf(only)} ${JSON.stringify(way.labels?.[0])}`
+        : way;
     });
     return [...groups.values()].map((group) => {
       if (group.length === 1) return group[0];

@@ -11,7 +11,7 @@ import { findReadTokens } from "../values.ts";
 import { storageKey } from "./c-types.ts";
 import { Rewriting } from "./rewriting.ts";
 import type { Operand } from "./scanning.ts";
-import { asItself, combinations, findWays, lastPrecedence, type Way } from "./ways.ts";
+import { asItself, combinations, findWays, labelsOf, lastPrecedence, type Way } from "./ways.ts";
 
 /** How many forms one piece of a rule gets before it is cut. */
 const MOST_FORMS = 16;
@@ -112,8 +112,8 @@ class WritingOut {
         const [only] = operands;
         const isInPlace =
           from === 0 && !rule.action && !rule.implicitValue && only?.kind === "value" && only.slot === 0;
-        const form = { rule: rule.id, operands: isInPlace ? [] : operands };
-        this.rewriting.addRule({ ...rule, ...effect, heads, elements: own, precedence, form });
+        const form = { rule: rule.id, operands: isInPlace ? [] : operands, labels: labelsOf(rule, ways, from) };
+        this.rewriting.addRule({ ...rule, ...effect, heads, elements: own, precedence, form, labels: undefined });
       };
       if (absent.every((way) => way !== undefined) && (from === 0 || elements.length > 0)) {
         const all = [...ways, ...absent];

@@ -1,8 +1,13 @@
 // What the engines of a scan grammar are made from, in any language: the automaton, and what must be done at run time.
+import { remediesOf, type Remedies } from "../../interpret/remedies.ts";
+import { treePlanOf, type TreePlan } from "../../interpret/tree-plan.ts";
+import { findOpeners } from "../../interpret/wording/brackets.ts";
+import { wordingOf, type Wording } from "../../interpret/wording/index.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { Grammar, Rule } from "../../lower/grammar.ts";
 import type { Scanning } from "../../lower/scan/scanning.ts";
 import { findReadTokens } from "../../lower/values.ts";
+import { lazy } from "../../support/collections.ts";
 import { createSkipUnits, type SkipUnits } from "../shortcuts.ts";
 
 /** The optimisations for scan grammars. None changes what a parser does. */
@@ -21,6 +26,12 @@ export interface ScanMachine {
   /** By terminal: one of `TERMINAL_VALUE`. */
   readonly terminalValues: readonly number[];
   readonly skipUnits: SkipUnits;
+  readonly wording: () => Wording;
+  /** The terminals whose place a message may give. */
+  readonly openers: () => ReadonlySet<number>;
+  /** Each is there only if the grammar asks for it. */
+  readonly remedies?: () => Remedies;
+  readonly tree?: TreePlan;
 }
 
 /** Whether shifting the terminal takes text. The error token, markers and eof take none, and are rare. */
@@ -54,14 +65,18 @@ export function buildScanMachine(automaton: Automaton, uses: ScanMachine["uses"]
     if (kind === "marker" || (uses("dead values") && !readTokens.has(original))) return TERMINAL_VALUE.none;
     return kind === "scanned" ? TERMINAL_VALUE.text : TERMINAL_VALUE.code;
   });
+  const tree = grammar.settings["syntax tree"] ? treePlanOf(grammar) : undefined;
   const hasEffect = rules.map(
     (rule) =>
       rule.id === 0 ||
       rule.heads.length > 1 ||
       rule.heads[0] === scanning.nested?.token ||
       rule.action !== undefined ||
+      Boolean(tree?.builds(rule.id)) ||
       storing.movesValues(rule),
   );
   const skipUnits = createSkipUnits({ grammar, hasEffect }, uses("unit rules"));
-  return { automaton, grammar, scanning, uses, hasEffect, terminalValues, skipUnits };
+  const [wording, openers] = [lazy(() => wordingOf(automaton)), lazy(() => findOpeners(grammar))];
+  const remedies = grammar.settings["repair errors"] ? lazy(() => remediesOf(automaton, wording())) : undefined;
+  return { automaton, grammar, scanning, uses, hasEffect, terminalValues, skipUnits, wording, openers, remedies, tree };
 }

@@ -144,7 +144,9 @@ class ModeBuilder {
     const { next, accepts } = this.states[id];
     const { gap, nested, patternRules } = this.automaton.grammar.scanning!;
     const [keyword, terminal, rule] = this.outcomes.slice(accepts[0], accepts[0] + 3);
-    const isIdle = keyword === 0 && terminal === gap && rule !== nested?.opening && !patternRules[rule].action;
+    const { action, comment } = patternRules[rule] ?? {};
+    const isKept = comment !== undefined && this.automaton.grammar.settings["syntax tree"];
+    const isIdle = keyword === 0 && terminal === gap && rule !== nested?.opening && !action && !isKept;
     return (
       isIdle &&
       next.every((state, own) => state === 0 || (state === id && start.next[own] === id)) &&

@@ -20,7 +20,7 @@ const note = node;
 const SKIP_COMMA = (pcb: any) => (pcb.offset += Number(pcb.text[pcb.offset] === ","));
 }`;
 
-const printC = ({ other, hasValue }) => `{
+const printC = ({ other, hasValue, text }) => `{
 #ifdef __cplusplus
 #include <memory>
 void release(char *);
@@ -31,6 +31,7 @@ typedef char *Node;
 #endif
 }
 {
+#define REPAIRS ${Number(text.includes("repair errors"))}
 #define PARSE_OTHER ${other ? `grammar_parse_${other}` : "grammar_parse"}
 #define SHOW_VALUE ${hasValue ? `is_other ? show(grammar_value_${other}(&pcb)) : show(grammar_value(&pcb))` : 'format(" -")'}
 #define SKIP_COMMA(pcb) (pcb.offset += pcb.offset < pcb.length && pcb.text[pcb.offset] == ',')
@@ -44,8 +45,15 @@ const OVERFLOW = "Nested too deeply";
 
 const bytesIn = (input) => (offset) => Buffer.byteLength(input.slice(0, offset));
 
-const printError = (input, { offset, line, column, message, expected }) =>
-  [`error ${bytesIn(input)(offset)} ${line}:${column} ${message}`, ...expected].join("\t");
+function printError(input, { offset, end, line, column, message, expected, edits = [] }) {
+  const inBytes = bytesIn(input);
+  const changes = edits.map(
+    (edit) => `${inBytes(edit.offset)}-${inBytes(edit.end)}=${Buffer.from(edit.text).toString("hex")}`,
+  );
+  return [`error ${inBytes(offset)} ${line}:${column} ${message} to ${inBytes(end)}`, ...expected, ...changes].join(
+    "\t",
+  );
+}
 
 function runTypeScript({ text, other, hasValue }, cases, engine) {
   const choosing = text.replace(/CHOOSE\(PCB, (\w+)\)/g, 'run.bytesTo(PCB.offset) % 2 && (PCB.reductionToken = "$1")');
@@ -83,8 +91,7 @@ function requireTrace({ text, other, seesSpans }, cases, expected, complain) {
     const { traces } = inputs.length > 0 ? trace(text, inputs, { start: isOther ? other : undefined, set: SET }) : {};
     chosen.forEach(({ input, lines }, index) => {
       const { procedures, errors, exit } = traces[index];
-      // A trace says what was expected only at its first hundred errors.
-      if (exit === 4 || errors.length > 100) return;
+      if (exit === 4) return;
       const place = (offset) => (seesSpans ? `@${offset}` : "ran");
       const seen = lines.slice(0, -1).map((line) => (line.startsWith("(") ? place(/(\d*)\)$/.exec(line)[1]) : line));
       const traced = [

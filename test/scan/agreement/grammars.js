@@ -42,10 +42,10 @@ function fitToC(grammar, random, notes) {
   };
 }
 
-/** A random grammar, with rules for errors and choices. Its procedures may move the position, which no trace follows. */
+/** A random grammar, with choices, and with rules for errors or else repair. Its procedures may move the position, which no trace follows. */
 export function randomLoggingGrammar(seed) {
   const [model, random, notes] = [randomGrammar(seed), createRandom(seed), new Set()];
-  const [seesSpans, steers] = [random.chance(0.7), random.chance(0.2)];
+  const [seesSpans, steers, repairs] = [random.chance(0.7), random.chance(0.2), seed % 3 === 0];
   const printProcedure = (number, names) => {
     const parts = [...names.map((name) => `show(${name})`), ...(seesSpans ? [SPAN] : [])];
     const call = printCall(notes.has(number) ? "note" : "node", number, parts);
@@ -66,7 +66,8 @@ export function randomLoggingGrammar(seed) {
     .replace(/^ *language = typescript\n|^\{ const span.*\n/gm, "")
     .replaceAll("(unknown)", "(Node)")
     .replace(/= \[(\d+)(.*?)\];/g, (_, number, rest) => printProcedure(Number(number), rest.match(/\bp\d+/g) ?? []));
-  const text = [rules, ...added, `[ start {${other}} ]`].join("\n");
+  const recovery = repairs ? ["[ repair errors ]", ...added.filter((rule) => !rule.includes("error"))] : added;
+  const text = [rules, ...recovery, `[ start {${other}} ]`].join("\n");
   return { text, model, other, hasValue: true, isTraceable: !steers, seesSpans };
 }
 

@@ -81,8 +81,14 @@ int main(void) {
     if (fread(text, 1, (size_t) length, stdin) != (size_t) length) return 2;
     int code = (is_other ? PARSE_OTHER : grammar_parse)(&pcb, text, (size_t) length);
     for (const grammar_error_type *error = pcb.errors; error && error < pcb.errors + pcb.error_count; error++) {
-      printf("error %d %d:%d %s", (int) error->offset, error->line, error->column, error->message);
+      printf("error %d %d:%d %s to %d", (int) error->offset, error->line, error->column, error->message, (int) error->end);
       for (const char *const *name = error->expected; *name; name++) printf("\t%s", *name);
+#if REPAIRS
+      for (const grammar_edit_type *edit = error->edits; edit && edit < error->edits + error->edit_count; edit++) {
+        printf("\t%d-%d=", (int) edit->offset, (int) edit->end);
+        for (size_t index = 0; index < edit->text.length; index++) printf("%02x", edit->text.start[index] & 255);
+      }
+#endif
       puts("");
     }
     if ((code == AG_SUCCESS_CODE) != (pcb.error_count == 0)) printf("the code is %d\n", code);

@@ -1,15 +1,21 @@
 // What the marks in the C run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
-import { labelsOf } from "../../../interpret/language.ts";
-import { ag_LONGEST_QUOTE, ag_MOST_NAMED, ag_UNPRINTABLE } from "../../../interpret/runtime/errors.ts";
-import { ag_EXPECTED, ag_IN_DOUBT } from "../../../interpret/runtime/language.ts";
+import { ag_LONGEST_QUOTE, ag_UNPRINTABLE } from "../../../interpret/runtime/errors.ts";
+import { ag_MOST_NAMED } from "../../../interpret/runtime/expectations.ts";
+import { ag_EXCERPT_REACH, ag_HARMFUL, ag_NARROW, ag_WIDE } from "../../../interpret/runtime/excerpts.ts";
+import { ag_EXPECTED, ag_IN_DOUBT, ag_LITERAL, ag_MUTED, ag_OUTCOME } from "../../../interpret/runtime/language.ts";
 import { ag_QUIET_TOKENS } from "../../../interpret/runtime/recovery.ts";
+import { ag_MOST_IDLE_PLANS } from "../../../interpret/runtime/repair.ts";
+import { ag_MOST_FAULTS, ag_SHORT_SPACE } from "../../../interpret/runtime/sandbox.ts";
 import { ag_END_READS } from "../../../interpret/runtime/scanner.ts";
+import { ag_SEARCH } from "../../../interpret/runtime/search.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
 import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { buildScanTables } from "../../../machine/scan/tables.ts";
-import { findFloor, getOrCreate, maximum } from "../../../support/collections.ts";
+import { LAST_CODE_POINT } from "../../../scanner/alphabet.ts";
+import { findFloor, maximum, runningTotals } from "../../../support/collections.ts";
+import type { ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
-import { EFFECT, scanConstants, scanFeatures, scanLookUps, scanTableData, type ScanTable } from "../../scan-data.ts";
+import { EFFECT, scanConstants, scanData, scanFeatures } from "../../scan-data.ts";
 import { tableDefiner, type TableData } from "../../table-data.ts";
 import { code, comment, wrapList } from "../../writer.ts";
 import { isCpp, pastedConstant } from "../names.ts";
@@ -18,10 +24,47 @@ import type { DirectCode } from "./direct-engine.ts";
 import { defineEntryPoints } from "./interface.ts";
 import type { ScanPlan } from "./plan.ts";
 
-/** Room for the names in a message, for a quoted text in which every character is escaped, and for the words between. */
-const MESSAGE_BYTES = ag_MOST_NAMED * LONGEST_STRING + ag_LONGEST_QUOTE * "\\u{10ffff}".length + 64;
+/** Room for the names and the opener in a message, for a quoted text in which every character is escaped, and for the words between. */
+const MESSAGE_BYTES = (ag_MOST_NAMED + 1) * LONGEST_STRING + ag_LONGEST_QUOTE * "\\u{10ffff}".length + 128;
+
+/** The figures that the run time shares with that of the interpreter. */
+const FIGURES = {
+  $EXPECTED: ag_EXPECTED,
+  $IN_DOUBT: ag_IN_DOUBT,
+  $END_READS: ag_END_READS,
+  $QUIET_TOKENS: ag_QUIET_TOKENS,
+  $MOST_NAMED: ag_MOST_NAMED,
+  $LONGEST_QUOTE: ag_LONGEST_QUOTE,
+  $EXCERPT_REACH: ag_EXCERPT_REACH,
+  $SHORT_SPACE: ag_SHORT_SPACE,
+  $MOST_FAULTS: ag_MOST_FAULTS,
+  $ENOUGH: ag_SEARCH.enough,
+  $HORIZON: ag_SEARCH.horizon,
+  $EXTRA_EDITS: ag_SEARCH.extra,
+  $MOST_STEPS: ag_SEARCH.steps,
+  $STEPS_PER_ERROR: ag_SEARCH.perError,
+  $STEPS_PER_TOKEN: ag_SEARCH.perToken,
+  $MOST_TERMINALS: ag_SEARCH.terminals,
+  $MOST_RULES: ag_SEARCH.rules,
+  $MOST_IDLE_PLANS: ag_MOST_IDLE_PLANS,
+  $LITERAL: ag_LITERAL,
+  $MUTED: ag_MUTED,
+  $MAKES_NODE: ag_OUTCOME.node,
+  $MAKES_COMMENT: ag_OUTCOME.comment,
+};
+
+/** Each has the first code of each run, and the first after it. */
+const CODE_RUNS: TableData<ScanTable> = {
+  ag_unprintable: ["The runs of codes that a message escapes.", () => ag_UNPRINTABLE],
+  ag_harmful: ["Those that could act on a terminal.", () => ag_HARMFUL],
+  ag_narrow: ["Those that take no room there.", () => ag_NARROW],
+  ag_wide: ["Those that take twice the room.", () => ag_WIDE],
+};
 
 function declareTable(name: string, table: ScanTable): string {
+  // One function reads all of these, up to a bound that no code reaches.
+  if (name in CODE_RUNS)
+    return `static const int ${name}[] = {${wrapList([...(table as number[]), LAST_CODE_POINT + 1])}};`;
   if (!("texts" in table)) return declareArray(name, table.length > 0 ? table : [0]);
   return `static const char *const ${name}[] = {${wrapList(table.texts.map(stringLiteral))}};`;
 }
@@ -78,6 +121,18 @@ function patternHoles({ machine: { scanning, terminalValues }, effects }: ScanPl
   };
 }
 
+/** The texts of inserted terminals, as runtime/scan/samples.c reads them. */
+function bindSamples({ machine: { remedies, scanning } }: ScanPlan) {
+  const samples = (remedies?.().samples ?? []).map((text) => [...new TextEncoder().encode(text)]);
+  const blank = samples[scanning.gap ?? 0] ?? [];
+  const padded = samples.map((bytes) => [...blank, ...bytes, ...blank, 0]);
+  const data: TableData<ScanTable> = {
+    ag_sample_bytes: ["A short text of each terminal.", () => padded.flat()],
+    ag_sample_starts: ["By terminal: where that is.", () => runningTotals(padded.map(({ length }) => length))],
+  };
+  return { data, constants: { $BLANK_LENGTH: blank.length, $EDIT_COUNT: remedies?.().edits.length ?? 0 } };
+}
+
 export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
   const { machine, grammar, name, storage, signatures } = plan;
   const { rules, tokens } = grammar;
@@ -101,10 +156,13 @@ export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
     directMatches: direct?.exits.has("ag_take_match") ?? false,
     directTakes: direct?.exits.has("ag_take") ?? false,
   };
-  const shared = scanConstants(machine, tables);
+  const { lookUps: sharedLookUps, data: common } = scanData(machine, tables, modes, automata);
+  const [shared, samples] = [scanConstants(machine, tables), bindSamples(plan)];
   const constants = {
     ...Object.fromEntries(grammar.macroNames),
     ...shared,
+    ...FIGURES,
+    ...samples.constants,
     $: name,
     $TOKEN_COUNT: grammar.written!.tokens.length,
     $TOKEN_CONSTANT: pastedConstant(grammar, name),
@@ -112,23 +170,17 @@ export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
     $CELLS:
       1 + maximum(rules.map(({ heads, form }) => (tokens[heads[0]].origin === "tail" ? form!.operands.length : 0))),
     $TOO_DEEP: stringLiteral(`Nested too deeply: the stack is limited to ${shared.$STACK_LIMIT} entries`),
-    $EXPECTED: ag_EXPECTED,
-    $IN_DOUBT: ag_IN_DOUBT,
     $SHOWN_EFFECT: EFFECT.shown,
     $PATTERN_COUNT: automata.patterns.length,
     $RANGE_COUNT: automata.classes.starts.length - findFloor(automata.classes.starts, 128),
     $BLANK_OPENING: matchers.blank,
-    $END_READS: ag_END_READS,
-    $QUIET_TOKENS: ag_QUIET_TOKENS,
-    $MOST_NAMED: ag_MOST_NAMED,
-    $LONGEST_QUOTE: ag_LONGEST_QUOTE,
-    $UNPRINTABLE_COUNT: ag_UNPRINTABLE.length,
+    $LABEL_COUNT: machine.wording().labels.length,
     $MESSAGE_BYTES: MESSAGE_BYTES,
   };
-  const firsts = new Map<string, number>();
-  const common = scanTableData(machine, tables, modes, automata);
   const data: TableData<ScanTable> = {
     ...common,
+    ...CODE_RUNS,
+    ...samples.data,
     ag_head_tokens: [
       "Beside ag_heads: their constants.",
       () => rules.flatMap(({ heads }) => heads.map((id) => tokens[id].original)),
@@ -137,17 +189,9 @@ export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
     // With a 0 to spare, as gcc warns of a read past a table that has only the empty outcome.
     ag_outcomes: [common.ag_outcomes[0], () => [...modes.outcomes, 0]],
     ag_modes: ["By state: its row of openings.", () => matchers.rows],
-    ag_first_namesakes: [
-      "By terminal: the first that has its label.",
-      () => labelsOf(grammar).map((label, id) => getOrCreate(firsts, label, () => id)),
-    ],
-    ag_unprintable: [
-      "The first code of each run that a message escapes, and the first after it.",
-      () => ag_UNPRINTABLE,
-    ],
   };
   const lookUps = [
-    ...scanLookUps(tables).map(([words, meaning, table]) => printLookUp(`ag_${words.join("_")}`, meaning, table)),
+    ...sharedLookUps.map(([words, meaning, table]) => printLookUp(`ag_${words.join("_")}`, meaning, table)),
     printLookUp(
       "ag_opening_of",
       "By mode and class: an outcome, a blank, or above that a function to call.",

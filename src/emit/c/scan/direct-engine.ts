@@ -145,18 +145,26 @@ class DirectCoder {
 
   /** What follows a match between `ag_at` and `ag_end`. Nothing if the tables must settle it. */
   private printOutcome(state: State, outcome: number): string | undefined {
-    const { grammar, automaton, scanning } = this.plan.machine;
+    const { grammar, automaton, scanning, remedies, tree } = this.plan.machine;
     const [keyword, first, rule] = this.modes.outcomes.slice(outcome, outcome + 3);
     const printFound = (terminal: number): string | undefined => {
       if (terminal === scanning.gap) {
         const isIdle = rule !== scanning.nested?.opening && !scanning.patternRules[rule].action;
-        return isIdle && skipsSpace(grammar, state) ? "ag_at = ag_end; ag_terminal = -1; goto ag_enter;" : undefined;
+        const kind = tree?.commentKinds[rule];
+        const keep = kind ? `if (!ag_add_comment(ag_p, ${kind}, ag_at, ag_end)) return 0; ` : "";
+        return isIdle && skipsSpace(grammar, state)
+          ? `${keep}ag_at = ag_end; ag_terminal = -1; goto ag_enter;`
+          : undefined;
       }
       const decision = listedDecision(state, terminal) ?? REJECT;
-      if (terminal === 0 || decision === REJECT || automaton.doubts()[state.id].includes(terminal)) return undefined;
+      const isInDoubt = automaton.doubts()[state.id].includes(terminal);
+      if (terminal === 0 || decision === REJECT || (isInDoubt && !remedies)) return undefined;
+      const check = isInDoubt
+        ? `if (AG_UNLIKELY(!ag_is_sure(${terminal}, ag_top, ag_state, ${grammar.rules[decision].elements.length}))) ${this.leave("ag_scan")} `
+        : "";
       const keepsRule = this.plan.machine.terminalValues[terminal] === TERMINAL_VALUE.procedure;
       const pending = decision === SHIFT ? "" : `AG_HOLD(${terminal}); `;
-      return `${keepsRule ? `ag_p->ag_rule = ${rule}; ` : ""}${pending}${this.moveOn(state, terminal)}`;
+      return `${check}${keepsRule ? `ag_p->ag_rule = ${rule}; ` : ""}${pending}${this.moveOn(state, terminal)}`;
     };
     if (keyword < grammar.terminalCount) return printFound(keyword || first);
     const isAnyListed = state.row.terminals.some((terminal) => grammar.tokens[terminal].kind === "keyword");
@@ -177,12 +185,12 @@ class DirectCoder {
     const start =
       grammar.rules[decision].elements.length > 0
         ? "ag_top--;"
-        : "ag_keep_states(ag_p, ag_top); ag_push(ag_top, ag_state, ag_at, ag_last);";
+        : "ag_keep_states(ag_p, ag_top); ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);";
     return this.share("reduce", `${start}\n${this.take(~decision)}`);
   }
 
   private printShift(terminal: number, target: Target): string {
-    const { terminalValues, scanning } = this.plan.machine;
+    const { terminalValues, scanning, openers, tree } = this.plan.machine;
     const rules = this.patternRules.get(terminal) ?? [];
     const signatures = rules.map((rule) => this.plan.signatures.get(scanning.patternRules[rule].action!));
     const run = rules.length === 1 ? `ag_pattern_rule_${rules[0]}(` : "ag_run_pattern_rule(ag_p->ag_rule, ";
@@ -193,9 +201,11 @@ class DirectCoder {
       [TERMINAL_VALUE.procedure]: `ag_end = ${run}ag_p, ag_top, ag_at, ag_end);`,
     }[terminalValues[terminal]];
     return code`
-      ag_push(ag_top, ag_state, ag_at, ag_last);
+      ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);
+      ${openers().has(terminal) && "ag_top->ag_start = ag_at;"}
       ${value}
       ${mayEnd && "AG_CHECK_EXIT();"}
+      ${Boolean(tree?.tokenKinds[terminal]) && `if (!ag_add_node(ag_p, &ag_p->ag_parts, ${tree!.tokenKinds[terminal]}, AG_OFFSET(ag_at), AG_OFFSET(ag_end))) return 0;`}
       ${mayEnd ? "if (ag_end != ag_at) " : ""}ag_last = ag_at = ag_end;
       ag_terminal = -1;
       ${this.take(target)}`;
@@ -220,6 +230,7 @@ class DirectCoder {
       ${rule.elements.length > 1 && `ag_top -= ${rule.elements.length - 1};`}
       ${signature?.hasBlock && `ag_show(ag_p, ${rule.id}, ag_top, ag_terminal, ag_at, ag_last);`}
       ${effects.ofRule(rule)}
+      ${this.plan.machine.tree?.builds(rule.id) && `if (!ag_build(ag_p, ${rule.id}, ${head}, ag_top, ag_last)) return 0;`}
       ${signature?.hasBlock ? "AG_RESUME();" : signature?.ending === "error" && "AG_CHECK_EXIT();"}
       ${this.jump(`ag_goto_${head}`, () => this.printGoto(head))}`;
   }

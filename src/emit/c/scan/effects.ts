@@ -86,7 +86,7 @@ export class Effects {
     const bound = before + after > 0 ? `ag_inner_text(ag_at, ag_end, ${before}, ${after})` : whole;
     const values = parameters.map(() => bound);
     return code`
-      ${hasBlock && "ag_p->ag_block->start = AG_OFFSET(ag_at);\nag_p->ag_block->offset = ag_p->ag_block->end = AG_OFFSET(ag_end);"}
+      ${hasBlock && "ag_p->ag_block->start = AG_TOKEN_OFFSET(ag_at);\nag_p->ag_block->offset = ag_p->ag_block->end = AG_TOKEN_OFFSET(ag_end);"}
       ${hasBlock && this.showToken(terminal)}
       ${this.storeResult(signature, values, [])}
       ${terminal === this.grammar.scanning!.gap && signature.result !== undefined && `AG_DROP(${cellAt(0)});`}
@@ -137,7 +137,11 @@ export class Effects {
       case "text": {
         const start = operand.from === length ? "ag_last" : `ag_top[${operand.from}].ag_start`;
         const end = operand.to === length ? "ag_last" : `ag_top[${operand.to}].ag_before`;
-        return { expression: `ag_text_of(${start}, ${end}, ag_last)` };
+        const text = `ag_text_of(${start}, ${end}, ag_last)`;
+        if (!this.grammar.settings["repair errors"]) return { expression: text };
+        const changesAt = (slot: number): string =>
+          slot === length ? "ag_p->ag_changes.ag_count" : `ag_top[${slot}].ag_changed`;
+        return { expression: `ag_repaired_text(ag_p, ${text}, ${changesAt(operand.from)}, ${changesAt(operand.to)})` };
       }
       case "value": {
         const [host, place] = operand.slot < 0 ? this.hosts.get(rule.heads[0])! : [rule, 0];

@@ -7,7 +7,7 @@ import { printFiles, printHeader, type ParserFile } from "../files.ts";
 import { parserName } from "../names.ts";
 import { bindScanRuntime } from "./bindings.ts";
 import { printDirectCode, type DirectCode } from "./direct-engine.ts";
-import { declareEntryPoints, printResultMembers } from "./interface.ts";
+import { declareEntryPoints, printResultMembers, printTreeConstants } from "./interface.ts";
 import { planScanParser, type ScanPlan } from "./plan.ts";
 import { writeProcedure } from "./procedures.ts";
 
@@ -28,7 +28,11 @@ function chooseDirectCode(plan: ScanPlan): DirectCode | undefined {
 function printScanFiles(plan: ScanPlan, destination: Destination, direct?: DirectCode): OutputFile[] {
   const { grammar, name, signatures } = plan;
   const bindings = bindScanRuntime(plan, direct);
-  const headerHoles = { "result members": printResultMembers(plan), "entry points": declareEntryPoints(plan) };
+  const headerHoles = {
+    "result members": printResultMembers(plan),
+    "entry points": declareEntryPoints(plan),
+    ...printTreeConstants(plan),
+  };
   const writeParser = (file: ParserFile): void => {
     const holes = {
       ...bindings.holes,

@@ -1,9 +1,13 @@
 // The functions for each token that can stand for a whole text, and the room that the control block has for their values.
+import { unusedName } from "../../../support/spelling.ts";
 import { code } from "../../writer.ts";
 import { startSuffix } from "../names.ts";
 import { declaration } from "../text.ts";
 import type { ScanPlan } from "./plan.ts";
 import type { StoredType } from "./storage.ts";
+
+/** The header has the kinds and fields before this one itself. */
+const FIRST_OWN = 2;
 
 interface EntryPoint {
   readonly suffix: string;
@@ -12,12 +16,13 @@ interface EntryPoint {
 }
 
 function entryPointsOf({ grammar, machine, storage }: ScanPlan): EntryPoint[] {
+  const typeOf = (token: number): StoredType | undefined => (machine.tree ? undefined : storage.declaredType(token));
   return [
-    { suffix: "", marker: -1, type: storage.declaredType(grammar.grammarToken) },
+    { suffix: "", marker: -1, type: typeOf(grammar.grammarToken) },
     ...machine.scanning.starts.map(({ name, marker, token }) => ({
       suffix: startSuffix(name),
       marker,
-      type: storage.declaredType(token),
+      type: typeOf(token),
     })),
   ];
 }
@@ -33,12 +38,13 @@ export function printResultMembers(plan: ScanPlan): string {
 }
 
 export function declareEntryPoints(plan: ScanPlan): string {
-  const { name } = plan;
+  const { name, machine } = plan;
   const print = ({ suffix, type }: EntryPoint): string => code`
     int ${name}_parse${suffix}(${name}_pcb_type *, const char *, size_t);
+    ${machine.tree && `const ${name}_node_type *${name}_value${suffix}(${name}_pcb_type *);`}
     ${type && `${declaration(type.text, `${name}_value${suffix}`)}(${name}_pcb_type *);`}`;
   return code`
-    /* Parsing takes a text and its length, and gives AG_SUCCESS_CODE only if there was no error. A value is the caller's. */
+    /* Parsing takes a text and its length, and gives AG_SUCCESS_CODE only if there was no error. ${machine.tree ? "A tree is the block's." : "A value is the caller's."} */
     ${entryPointsOf(plan).map(print)}`;
 }
 
@@ -52,7 +58,24 @@ export function defineEntryPoints(plan: ScanPlan): string {
     ${declaration(text, `${name}_value${suffix}`)}(${name}_pcb_type *ag_block) {
       AG_HAND_OVER(${number});
     }`;
+  const printRoot = ({ suffix }: EntryPoint): string => code`
+    const ${name}_node_type *${name}_value${suffix}(${name}_pcb_type *ag_block) {
+      return ag_block->ag_root;
+    }`;
+  const printResult = (entry: EntryPoint): string[] =>
+    plan.machine.tree ? [printRoot(entry)] : entry.type ? [printValue(entry, entry.type)] : [];
   return entryPointsOf(plan)
-    .flatMap((entry) => [printParse(entry), ...(entry.type ? [printValue(entry, entry.type)] : [])])
+    .flatMap((entry) => [printParse(entry), ...printResult(entry)])
     .join("\n\n");
+}
+
+/** The members of the two enumerations of a syntax tree. Names that differ only in their blanks get a number. */
+export function printTreeConstants({ name, machine: { tree } }: ScanPlan): Record<string, string> {
+  const taken = new Set<string>();
+  const constantsOf = (names: readonly string[] = [], ending: string): string[] =>
+    names.slice(FIRST_OWN).map((own) => unusedName(`${name}_${own.replace(/\W/g, "_")}_${ending}`, "_", taken) + ",");
+  return {
+    "kind constants": constantsOf(tree?.kindNames, "node").join("\n"),
+    "field constants": constantsOf(tree?.labelNames, "field").join("\n"),
+  };
 }

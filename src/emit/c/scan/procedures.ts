@@ -70,8 +70,9 @@ export function printCall({ action, hasBlock, ending }: Signature, values: reado
 
 function printEnding({ action, hasBlock, result, ending }: Signature, block: string, fileName: string): string {
   if (ending === "text") {
+    // A token that repair has inserted takes no room, and keeps its text.
     return code`
-      ${hasBlock && `ag_whole.length = ${block}->offset > ${block}->start ? ${block}->offset - ${block}->start : 0;`}
+      ${hasBlock && `if (${block}->end > ${block}->start) ag_whole.length = ${block}->offset > ${block}->start ? ${block}->offset - ${block}->start : 0;`}
       return ag_whole;`;
   }
   const message = `The procedure at ${fileName}:${lineOf(action.procedure.code.span)} has returned no value`;

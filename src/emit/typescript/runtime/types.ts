@@ -51,6 +51,16 @@ export interface ag_Control<Choice extends string = string> {
 
 // @type exports
 
+// #if WITH_SCAN && WITH_REPAIR
+/** Puts its text in the place of that between its offsets. */
+export interface ag_Edit {
+  readonly kind: "insert" | "delete";
+  readonly offset: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+// #endif
 export class ParseError extends globalThis.Error {
   override readonly name = "ParseError";
   /** Both from 1. */
@@ -62,6 +72,16 @@ export class ParseError extends globalThis.Error {
   readonly expected: readonly string[];
   /** All the errors of the parse, this one included. */
   declare readonly errors: readonly ParseError[];
+  // #if WITH_SCAN
+  /** Where the token ends that cannot come. */
+  readonly end: number;
+  /** The bracket or keyword that the message says is still open. */
+  readonly opening: { readonly offset: number; readonly line: number; readonly column: number } | undefined;
+  // #endif
+  // #if WITH_SCAN && WITH_REPAIR
+  /** How the input was repaired, in the order of the text. */
+  readonly edits: readonly ag_Edit[];
+  // #endif
 
   constructor(
     message: string,
@@ -70,12 +90,18 @@ export class ParseError extends globalThis.Error {
     offset: number,
     expected: readonly string[],
     errors: readonly ParseError[],
+    end = offset, // #if WITH_SCAN
+    opening?: ParseError["opening"], // #if WITH_SCAN
+    edits: readonly ag_Edit[] = [], // #if WITH_SCAN && WITH_REPAIR
   ) {
     super(message);
     this.line = line;
     this.column = column;
     this.offset = offset;
     this.expected = expected;
+    this.end = end; // #if WITH_SCAN
+    this.opening = opening; // #if WITH_SCAN
+    this.edits = edits; // #if WITH_SCAN && WITH_REPAIR
     // Not enumerable, as it refers back to this error and JSON.stringify would fail.
     globalThis.Object.defineProperty(this, "errors", { value: errors });
   }

@@ -3,9 +3,10 @@ import { ag_EXPECTED } from "../../../interpret/runtime/language.ts";
 import { isVoid } from "../../../lower/grammar.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
 import { buildModes, type Modes } from "../../../machine/scan/modes.ts";
-import { buildScanTables, type ScanTables } from "../../../machine/scan/tables.ts";
+import { buildScanTables } from "../../../machine/scan/tables.ts";
+import type { LookUp, ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
-import { EFFECT, effectOf, scanConstants, scanLookUps, scanTableData, type ScanTable } from "../../scan-data.ts";
+import { EFFECT, effectOf, scanConstants, scanData } from "../../scan-data.ts";
 import { tableDefiner, type TableData } from "../../table-data.ts";
 import { code, comment } from "../../writer.ts";
 import { SCAN_TYPES, printTypeExports } from "../exports.ts";
@@ -28,19 +29,16 @@ function printLookUp(name: string, meaning: string, { width, values, bases, chec
     }`;
 }
 
-function printLookUps(tables: ScanTables): string {
+function printLookUps(lookUps: readonly LookUp[]): string {
   const nameOf = ([noun, link]: [string, string]): string => `ag_${noun}${link[0].toUpperCase()}${link.slice(1)}`;
-  return scanLookUps(tables)
-    .map(([name, meaning, table]) => printLookUp(nameOf(name), meaning, table))
-    .join("\n\n");
+  return lookUps.map(([name, meaning, table]) => printLookUp(nameOf(name), meaning, table)).join("\n\n");
 }
 
-function tablesOf({ machine }: ScanPlan, modes: Modes, tables: ScanTables): TableData<ScanTable> {
+function tablesOf({ machine }: ScanPlan, modes: Modes): TableData<ScanTable> {
   const { grammar, scanning } = machine;
   const { rules, tokens } = grammar;
   const { classCodes } = modes.lexicon;
   return {
-    ...scanTableData(machine, tables, modes, modes.lexicon),
     ag_head_names: [
       "Beside ag_heads: their names, where a rule has several.",
       () => ({ texts: rules.flatMap(({ heads }) => heads.map((id) => (heads.length > 1 ? tokens[id].label : ""))) }),
@@ -59,7 +57,7 @@ function tablesOf({ machine }: ScanPlan, modes: Modes, tables: ScanTables): Tabl
 
 function printStarts({ grammar, machine }: ScanPlan): string {
   const entry = (key: string, marker: number, token: number): string =>
-    `[${key}, [${marker}, ${!isVoid(grammar.tokens[token].type)}]],`;
+    `[${key}, [${marker}, ${Boolean(machine.tree) || !isVoid(grammar.tokens[token].type)}]],`;
   const others = machine.scanning.starts.map(({ name, marker, token }) => entry(stringLiteral(name), marker, token));
   return [entry("undefined", -1, grammar.grammarToken), ...others].join("\n");
 }
@@ -68,6 +66,7 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
   const { machine, grammar } = plan;
   const modes = buildModes(machine.automaton, machine.uses("modes"));
   const tables = buildScanTables(machine);
+  const { lookUps, data } = scanData(machine, tables, modes, modes.lexicon);
   const constants = {
     ...scanConstants(machine, tables),
     $EXPECTED: ag_EXPECTED,
@@ -78,7 +77,7 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
   };
   const holes = {
     "type exports": printTypeExports(grammar, SCAN_TYPES),
-    "look ups": printLookUps(tables),
+    "look ups": printLookUps(lookUps),
     "pattern rules": printPatternCases(plan),
     "rules with effects": printRuleCases(plan),
     "direct code": plan.engine === "direct" ? printDirectCode(plan) : "",
@@ -88,6 +87,6 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
     features: plan.features(),
     constants,
     holes,
-    defineTable: tableDefiner(tablesOf(plan, modes, tables), declareTable),
+    defineTable: tableDefiner({ ...data, ...tablesOf(plan, modes) }, declareTable),
   };
 }

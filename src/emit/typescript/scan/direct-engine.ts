@@ -27,8 +27,9 @@ class DirectCode {
         case ${state.id}:
           ${this.printState(state)}`,
     );
+    // A terminal that repair has inserted is left to the tables.
     return code`
-      switch (state) {
+      switch (${this.plan.features().repair ? "isInserting ? -1 : state" : "state"}) {
         ${cases}
       }`;
   }
@@ -36,15 +37,13 @@ class DirectCode {
   /** Errors, the error token, markers and the end of the text are rare, and are left to the tables. */
   private printState(state: State): string {
     const { grammar, scanning } = this.plan.machine;
-    const moves = new Map<string, string>();
+    const reductions = new Map<number, string>();
     const moveOn = (terminal: number): string => {
       const decision = decide(state, terminal);
       if (decision === REJECT || (decision === SHIFT && !takesText(grammar, terminal))) return "";
-      const value = this.plan.machine.terminalValues[terminal];
-      const key = decision === SHIFT ? `${transition(state, terminal)} ${value}` : `${decision}`;
-      return getOrCreate(moves, key, () =>
-        decision === SHIFT ? this.printShift(state, terminal) : this.printReduction(state, decision),
-      );
+      return decision === SHIFT
+        ? this.printShift(state, terminal)
+        : getOrCreate(reductions, decision, () => this.printReduction(state, decision));
     };
     const fallback = moveOn(0);
     const rare = [scanning.nested?.marker, grammar.errorToken].filter((id) => id !== undefined);
@@ -63,11 +62,13 @@ class DirectCode {
       ${[fallback, ...groups.keys()].some((move) => move === "" || move.endsWith("break;")) && "break;"}`;
   }
 
-  private printPush({ id }: State): string {
-    const { questions, positions } = this.plan.features();
+  private printPush({ id }: State, isOpener = false): string {
+    const { questions, positions, tree, repairedTexts } = this.plan.features();
     return code`
       ${questions && "if (depth < lookout.low) lookout.low = depth;"}
-      states[depth] = ${id};${positions && " starts[depth] = at; befores[depth] = last;"}`;
+      states[depth] = ${id};${(positions || isOpener) && " starts[depth] = at;"}${positions && " befores[depth] = last;"}
+      ${tree && "marks[depth] = tree.count;"}
+      ${repairedTexts && "counts[depth] = changes.length;"}`;
   }
 
   private printShift(state: State, terminal: number): string {
@@ -76,11 +77,12 @@ class DirectCode {
       [TERMINAL_VALUE.code]: "values[depth] = text.codePointAt(at);",
       [TERMINAL_VALUE.text]: "values[depth] = text.slice(at, end);",
       [TERMINAL_VALUE.procedure]:
-        "values[depth] = ag_runPatternRule(parser, parser.rule, at, end); end = input.at | 0;",
+        "values[depth] = ag_runPatternRule(parser, parser.rule, text, at, end); end = input.at | 0;",
     }[machine.terminalValues[terminal]];
     return code`
-      ${this.printPush(state)}
+      ${this.printPush(state, machine.openers().has(terminal))}
       ${value}
+      ${Boolean(machine.tree?.tokenKinds[terminal]) && "tree.shift(terminal, at, end);"}
       ${machine.terminalValues[terminal] === TERMINAL_VALUE.procedure ? "if (end !== at) " : ""}last = at = end; terminal = -1;
       ${this.printRest(state, 0, machine.skipUnits(state, transition(state, terminal)!))}`;
   }

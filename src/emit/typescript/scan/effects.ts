@@ -9,7 +9,7 @@ import { stringLiteral } from "../text.ts";
 import type { ScanPlan } from "./plan.ts";
 
 /** A tail's value is an array of its operands. */
-function spellOperand({ elements: { length } }: Rule, operand: Operand): string {
+function spellOperand({ features }: ScanPlan, { elements: { length } }: Rule, operand: Operand): string {
   switch (operand.kind) {
     case "value":
       return valueIn(operand.slot);
@@ -18,8 +18,12 @@ function spellOperand({ elements: { length } }: Rule, operand: Operand): string 
     case "carried":
       return `(${valueIn(length - 1)} as unknown[])[${operand.index}]`;
     case "text": {
-      const end = operand.to === length ? "last" : `befores[${indexOf(operand.to)}]`;
-      return operand.from === operand.to ? '""' : `text.slice(starts[${indexOf(operand.from)}], ${end})`;
+      const end = operand.to === length ? "last" : `befores[${indexOf(operand.to)}]!`;
+      const ends = `starts[${indexOf(operand.from)}]!, ${end}`;
+      if (operand.from === operand.to) return '""';
+      if (!features().repairedTexts) return `text.slice(${ends})`;
+      const to = operand.to === length ? "changes.length" : `counts[${indexOf(operand.to)}]!`;
+      return `(changes.length > 0 ? parser.repaired.between(${ends}, counts[${indexOf(operand.from)}]!, ${to}) : text.slice(${ends}))`;
     }
   }
 }
@@ -31,7 +35,7 @@ function printCall(plan: ScanPlan, action: Action, values: readonly string[]): s
 function printValue(plan: ScanPlan, rule: Rule): string {
   const { action, implicitValue } = rule;
   const head = plan.grammar.tokens[rule.heads[0]];
-  const operands = rule.form!.operands.map((operand) => spellOperand(rule, operand));
+  const operands = rule.form!.operands.map((operand) => spellOperand(plan, rule, operand));
   if (head.origin === "tail") return `${valueIn(0)} = [${operands.join(", ")}];`;
   if (action) {
     const call = printCall(
@@ -56,6 +60,7 @@ export function printEffects(plan: ScanPlan, rule: Rule): string {
     ${use?.token && rule.heads.length === 1 && `parser.control.reductionToken = ${stringLiteral(label)} as never;`}
     ${printValue(plan, rule)}
     ${use?.fails && "if (parser.failure) throw parser.failure;"}
+    ${rule.heads.length === 1 && plan.machine.tree?.builds(rule.id) && `tree.reduce(${rule.id}, ${rule.heads[0]}, ${rule.elements.length}, depth, last);`}
   `;
 }
 

@@ -1,36 +1,61 @@
 // The parts of the module of a scan grammar.
 import type { Automaton } from "../../../lalr/automaton.ts";
+import { lazy } from "../../../support/collections.ts";
 import { writeRuntime } from "../../runtime.ts";
 import type { ModulePlan } from "../module.ts";
 import { stringLiteral } from "../text.ts";
 import { bindScanRuntime } from "./bindings.ts";
-import { planScanParser } from "./plan.ts";
+import { planScanParser, type ScanPlan } from "./plan.ts";
+import { TreeTypes } from "./tree-types.ts";
+
+/** The files of the run time that make the class `ag_Parser`, each if the parser has a use for it. */
+function engineFiles({ features }: ScanPlan): string[] {
+  const { control, errorToken, repair, repairedTexts, tree } = features();
+  const inFolder = (folder: string, files: readonly (string | false)[]): string[] =>
+    files.flatMap((file) => (file ? `${folder}/${file}` : []));
+  return [
+    ...inFolder("interpret", ["language", "lookout", "scanner", "lines", "strays", "expectations", "errors"]),
+    ...inFolder("interpret", [
+      errorToken && "recovery",
+      ...(repair ? ["sandbox", "search", "repair"] : []),
+      tree && "tree",
+    ]),
+    ...inFolder("typescript", ["unpack", control && "control"]),
+    ...inFolder("typescript/scan", [
+      "tables",
+      repairedTexts && "repaired-text",
+      "effects",
+      "quick-scanner",
+      "loop",
+      "parser",
+    ]),
+  ];
+}
 
 export function planScanModule(automaton: Automaton, without?: readonly string[]): ModulePlan {
   const plan = planScanParser(automaton, without);
   const { grammar, machine, engine, controlUse } = plan;
+  const treeTypes = lazy(() => new TreeTypes(grammar.written!, machine.tree!.shape));
+  const valueTypeOf = machine.tree && ((token: number) => treeTypes().treeOf(token));
   const prepare: ModulePlan["prepare"] = (writer, procedures) => {
     const bindings = bindScanRuntime(plan);
-    const { control, errorToken } = plan.features();
-    const engineFiles = [
-      ...["language", "lookout", "scanner", "errors", "lines", ...(errorToken ? ["recovery"] : [])].map(
-        (file) => `interpret/${file}`,
-      ),
-      ...["unpack", ...(control ? ["control"] : [])].map((file) => `typescript/${file}`),
-      ...["tables", "effects", "quick-scanner", "loop", "parser"].map((file) => `typescript/scan/${file}`),
-    ];
+    const copy = (files: readonly string[]): void => {
+      for (const file of files) writeRuntime(writer, `${file}.ts`, { ...bindings, dropsComments: true });
+    };
     return {
       writeTypes() {
         const starts = machine.scanning.starts.map(
-          ({ name, token }) => `${stringLiteral(name)}: ${procedures.typeOf(token)};`,
+          ({ name, token }) => `${stringLiteral(name)}: ${valueTypeOf?.(token) ?? procedures.typeOf(token)};`,
         );
         writer.verbatim(`type ag_Starts = {${starts.map((member) => `\n  ${member}`).join("")}\n};\n`);
         for (const file of ["scan/results", "types"]) writeRuntime(writer, `typescript/${file}.ts`, bindings);
+        if (machine.tree) writer.section(treeTypes().print());
       },
-      writeEngine() {
-        for (const file of engineFiles) writeRuntime(writer, `${file}.ts`, { ...bindings, dropsComments: true });
+      writeEngine: () => copy(engineFiles(plan)),
+      writeFunctions() {
+        copy(["interpret/excerpts", ...(machine.tree ? ["interpret/parts"] : [])]);
+        writeRuntime(writer, "typescript/scan/functions.ts", bindings);
       },
-      writeFunctions: () => writeRuntime(writer, "typescript/scan/functions.ts", bindings),
     };
   };
   const called = new Set([...grammar.rules, ...machine.scanning.patternRules].map(({ action }) => action));
@@ -40,6 +65,7 @@ export function planScanModule(automaton: Automaton, without?: readonly string[]
     controlUse,
     isCalled: (action) => called.has(action),
     hidesTables: true,
+    valueTypeOf,
     prepare,
   };
 }

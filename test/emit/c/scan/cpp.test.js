@@ -16,7 +16,12 @@ test("any movable type can be a value", () => {
     printf("%ld ", live);
     grammar_free(&pcb);
     printf("%ld", live);`;
-  assertPrints(OBJECTS, statements, "<1>105 0 <1>5040 <2 10039-10039 Expected ')', found end of input><1>1 0", CPP11);
+  assertPrints(
+    OBJECTS,
+    statements,
+    "<1>105 0 <1>5040 <2 10039-10039 Expected ')', found the end of the text><1>1 0",
+    CPP11,
+  );
 });
 
 test("an exception passes through, and leaks nothing", () => assertPrints(OBJECTS, THROWING, "1 0", CPP11));

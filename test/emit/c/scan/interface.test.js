@@ -18,7 +18,7 @@ test("a block serves one parse after another, and there can be a value after err
   assertPrints(
     LIST,
     ['parse("a; b;");', 'parse("a; b b; c;");', 'parse("a; b");', "grammar_parse(&pcb, NULL, 0);"].join(show) + show,
-    `<1>1,2 <2 5-6 Expected ';', found 'b'>1,2 <2 4-4 Expected ';', found end of input>0,0 1,0 `,
+    `<1>1,2 <2 5-6 Expected ';', found 'b'>1,2 <2 4-4 Expected ';', found the end of the text>0,0 1,0 `,
   );
 });
 
@@ -32,7 +32,7 @@ test("an error has its token's range, and the names that were expected", () => {
   assertPrints(
     LIST,
     statements,
-    `<2 0-4 Invalid string><2 0-3 Unterminated string><2 6-7 Expected '(', name or string, found ';'>2:4 '(' name string 1`,
+    `<2 0-4 Invalid string><2 0-3 Unterminated string><2 6-7 Expected item, found ';'>2:4 '(' name string 1`,
   );
 });
 
@@ -44,7 +44,7 @@ test("each start token has its functions, and recovery stays within it", () => {
     printf("%.*s %ld ", (int) grammar_value_name(&pcb).length, grammar_value_name(&pcb).start, grammar_value_item(&pcb));
     report(grammar_parse_item(&pcb, "?; a;", 5));
     printf("%d", pcb.has_value);`;
-  assertPrints(LIST, statements, "<1>3 <1>abc 0 <2 0-1 Expected '(', name or string, found '?'>0");
+  assertPrints(LIST, statements, "<1>3 <1>abc 0 <2 0-1 Expected item, found '?'>0");
 });
 
 test("the text is UTF-8, in which a bad byte is a character of its own, in a trace too", () => {
@@ -69,7 +69,7 @@ test("the text is UTF-8, in which a bad byte is a character of its own, in a tra
   assertPrints(
     strict,
     String.raw`parse("\303\251\342\202");`,
-    String.raw`<2 2-3 Expected end of input, found '\udce2'>`,
+    String.raw`<2 2-3 Expected the end of the text, found '\udce2'>`,
   );
   assert.is(trace(strict, Buffer.from("c3a9e282", "hex")).traces[0].errors[0].column, 2);
 });
@@ -107,7 +107,7 @@ test("a procedure can end the parse", () => {
   assertPrints(
     grammar,
     'parse("a f a"); parse("a m a"); parse("? a a a o a"); printf("%d", pcb.count);',
-    "<5 2-2 No><6><5 0-1 Expected 'a', 'f', 'm' or 'o', found '?' 8-8 PCB.offset must lie within the text>5",
+    "<5 2-2 No><6><5 0-1 Expected item, found '?' 8-8 PCB.offset must lie within the text>5",
   );
 });
 

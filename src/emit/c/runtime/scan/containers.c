@@ -23,6 +23,17 @@ static void ag_append(ag_parser *ag_p, ag_list *ag_l, size_t ag_item) {
   ag_l->ag_items[ag_l->ag_count++] = ag_item;
 }
 
+#if WITH_REPAIR
+/* Appends all of these or none. Gives the index of the first, or 0. */
+static size_t ag_append_all(ag_parser *ag_p, ag_list *ag_l, const size_t *ag_items, size_t ag_count) {
+  size_t ag_first = ag_l->ag_count, ag_index;
+  for (ag_index = 0; ag_index < ag_count; ag_index++) ag_append(ag_p, ag_l, ag_items[ag_index]);
+  if (ag_l->ag_count == ag_first + ag_count) return ag_first;
+  ag_l->ag_count = ag_first;
+  return 0;
+}
+#endif
+
 #define AG_TAKE_LAST(ag_l) ((ag_l)->ag_items[--(ag_l)->ag_count])
 
 static void ag_start_memo(ag_memo *ag_m) {

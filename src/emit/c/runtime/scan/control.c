@@ -31,8 +31,7 @@ static const ag_byte *ag_place_empty_rule(ag_parser *ag_p, int ag_rule, ag_slot 
   int ag_action;
   if (ag_terminal <= 0 || ag_at == ag_last || AG_OFFSET(ag_at) == ag_p->ag_length) return ag_last;
   while (ag_floor > ag_p->ag_stack && ag_floor[-1].ag_start >= ag_last) ag_floor--;
-  ag_action = ag_goto_on(ag_top->ag_state, ag_default_head(ag_rule, ag_top->ag_state)); /* #if WITH_CHOICES */
-  ag_action = ag_goto_of(ag_top->ag_state, ag_first_heads[ag_rule]); /* #if !WITH_CHOICES */
+  ag_action = ag_default_goto(ag_rule, ag_top->ag_state);
   return ag_walk(ag_p, ag_terminal, AG_DEPTH(ag_top) + 1, ag_action, ag_floor - ag_p->ag_stack) == AG_SHIFTED ? ag_at : ag_last;
 }
 

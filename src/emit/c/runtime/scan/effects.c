@@ -32,6 +32,27 @@ static AG_INLINE const ag_byte *ag_run_pattern_rule(int ag_rule, AG_PATTERN_PARA
 }
 #endif
 
+#if WITH_REPAIR
+extern const int ag_sample_rules[]; /* #if WITH_PATTERN_PROCEDURES */
+
+/* Fills the slot of the terminal that repair has inserted. Its procedure cannot move the position. */
+AG_OUTLINE static void ag_shift_inserted(ag_parser *ag_p, ag_slot *ag_top) {
+  int ag_terminal = ag_p->ag_repair.ag_inserted;
+  $_text_type ag_sample = ag_sample_of(ag_terminal);
+  const ag_byte *ag_at = (const ag_byte *) ag_sample.start, *ag_end = ag_at + ag_sample.length;
+  ag_record_change(ag_p);
+  ag_p->ag_repair.ag_run_left--;
+  ag_add_missing(ag_p, ag_terminal, ag_top->ag_start); /* #if WITH_TREE */
+  if (ag_p->ag_block->exit_flag) return;
+  switch (ag_terminal_values[ag_terminal]) {
+  case $CODE_VALUE: AG_CELL(0).ag_as.ag_1 = ag_end > ag_at ? ag_decode(ag_at, ag_end).ag_code : -1; break;
+  case $TEXT_VALUE: AG_CELL(0).ag_as.ag_2 = ag_sample; break;
+  case $PROCEDURE_VALUE: ag_run_pattern_rule(ag_sample_rules[ag_terminal], ag_p, ag_top, ag_at, ag_end); break; /* #if WITH_PATTERN_PROCEDURES */
+  default: break;
+  }
+}
+#endif
+
 /* Each of these does what a rule that has been popped calls for. */
 #define AG_RULE_PARAMETERS int ag_rule, AG_UNUSED ag_parser *ag_p, AG_UNUSED ag_slot *ag_top, AG_UNUSED const ag_byte *ag_last
 
@@ -56,6 +77,7 @@ static int ag_choose(ag_parser *ag_p, int ag_rule, ag_slot *ag_top, const ag_byt
   ag_block->ag_rule = 0;
   for (; !ag_action && ag_index < (int) ag_head_starts[ag_rule + 1]; ag_index++)
     if ((int) ag_head_tokens[ag_index] == (int) ag_block->reduction_token) ag_action = ag_goto_on(ag_top->ag_state, ag_index);
+  if (ag_action && !ag_block->exit_flag) ag_build(ag_p, ag_rule, ag_heads[ag_index - 1], ag_top, ag_last); /* #if WITH_TREE */
   if (!ag_action) ag_give_up(ag_block, AG_REDUCTION_ERROR_CODE, ag_refusal_of(ag_block->reduction_token), AG_OFFSET(ag_top->ag_start));
   return ag_action;
 }

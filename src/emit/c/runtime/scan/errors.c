@@ -3,19 +3,16 @@
 /* Gives the error's array of expected names, for the caller to fill, or NULL if there is no memory. That array and the
    message are one allocation. */
 static const char **ag_add_error($_pcb_type *ag_block, const char *ag_message, size_t ag_offset, size_t ag_end, size_t ag_expected) {
-  size_t ag_count = ag_block->error_count, ag_size = strlen(ag_message) + 1;
+  size_t ag_size = strlen(ag_message) + 1;
   const char **ag_names;
-  $_error_type *ag_errors = ag_block->errors;
   $_position_type ag_position = $_locate(ag_block, ag_offset);
-  /* The list is full whenever its length is a power of two. */
-  if (ag_count == 0) ag_errors = ($_error_type *) ag_allocate(ag_block, 1, sizeof *ag_errors);
-  else if ((ag_count & (ag_count - 1)) == 0)
-    ag_errors = ($_error_type *) ag_double(ag_block, ag_errors, ag_count * sizeof *ag_errors);
+  $_error_type *ag_errors = ($_error_type *) ag_room_for_one(ag_block, ag_block->errors, ag_block->error_count, sizeof *ag_errors);
   if (!ag_errors) return NULL;
   ag_block->errors = ag_errors;
   if (!(ag_names = (const char **) ag_allocate(ag_block, 1, (ag_expected + 1) * sizeof *ag_names + ag_size))) return NULL;
   ag_names[ag_expected] = NULL;
   ag_errors += ag_block->error_count++;
+  memset(ag_errors, 0, sizeof *ag_errors);
   ag_errors->offset = ag_offset < ag_block->length ? ag_offset : ag_block->length;
   ag_errors->end = ag_end < ag_block->length ? ag_end : ag_block->length;
   ag_errors->line = ag_position.line;
@@ -38,7 +35,10 @@ static int ag_fail($_pcb_type *ag_block, const char *ag_message, size_t ag_offse
 }
 
 static void ag_free_errors($_pcb_type *ag_block) {
-  while (ag_block->error_count > 0) ag_deallocate(ag_block, (void *) ag_block->errors[--ag_block->error_count].expected);
+  for (; ag_block->error_count > 0; ag_block->error_count--) {
+    ag_deallocate(ag_block, (void *) ag_block->errors[ag_block->error_count - 1].expected);
+    ag_deallocate(ag_block, ag_block->errors[ag_block->error_count - 1].edits); /* #if WITH_REPAIR */
+  }
   ag_deallocate(ag_block, ag_block->errors);
   ag_block->errors = NULL;
 }

@@ -4,6 +4,12 @@ void $_free($_pcb_type *ag_block) {
   if (ag_block->ag_result_tag) ag_destroy(ag_block, &ag_block->ag_result, &ag_block->ag_result_tag);
   ag_block->has_value = ag_block->ag_result_type = 0;
   ag_free_errors(ag_block);
+  ag_free_copies(ag_block); /* #if WITH_REPAIRED_TEXTS */
+#if WITH_TREE
+  ag_deallocate(ag_block, ag_block->ag_array);
+  ag_block->comments = ag_block->ag_array = ag_block->ag_root = NULL;
+  ag_block->comment_count = 0;
+#endif
   ag_deallocate(ag_block, ag_block->ag_marks);
   ag_block->ag_marks = NULL;
   ag_block->ag_counted = ag_block->ag_mark_count = 0;
@@ -24,6 +30,16 @@ static void ag_start(ag_parser *ag_p, $_pcb_type *ag_block, AG_UNUSED int ag_mar
   ag_p->ag_work = ag_p->ag_end = ag_p->ag_farthest = 0;
   ag_start_memo(&ag_p->ag_runs);
   ag_start_recovery(ag_p, ag_marker >= 0); /* #if WITH_ERROR_TOKEN */
+  ag_start_repair(ag_p); /* #if WITH_REPAIR */
+#if WITH_REPAIRED_TEXTS
+  ag_start_list(&ag_p->ag_changes);
+  ag_p->ag_copy = NULL;
+  ag_p->ag_copied = ag_p->ag_copy_length = ag_p->ag_copy_room = 0;
+#endif
+#if WITH_TREE
+  memset(&ag_p->ag_parts, 0, sizeof(ag_nodes));
+  ag_p->ag_tree = ag_p->ag_comments = ag_p->ag_parts;
+#endif
 }
 
 static void ag_finish(ag_parser *ag_p) {
@@ -35,6 +51,13 @@ static void ag_finish(ag_parser *ag_p) {
   ag_free_list(ag_p, &ag_p->ag_alternatives); /* #if WITH_CHOICES */
   ag_clear_memo(ag_p, &ag_p->ag_answers);
   ag_clear_memo(ag_p, &ag_p->ag_runs);
+  ag_free_repair(ag_p); /* #if WITH_REPAIR */
+  ag_free_list(ag_p, &ag_p->ag_changes); /* #if WITH_REPAIRED_TEXTS */
+#if WITH_TREE
+  ag_deallocate(ag_p->ag_block, ag_p->ag_parts.ag_items);
+  ag_deallocate(ag_p->ag_block, ag_p->ag_comments.ag_items);
+  ag_deallocate(ag_p->ag_block, ag_p->ag_tree.ag_items);
+#endif
 }
 
 #ifdef __cplusplus
@@ -59,7 +82,11 @@ static int ag_parse($_pcb_type *ag_block, const char *ag_text, size_t ag_length,
 #ifdef __cplusplus
   ag_guard ag_unwinding = {&ag_p};
 #endif
+#if WITH_TREE
+  if (ag_run(&ag_p, ag_marker) && ag_finish_tree(&ag_p)) {
+#else
   if (ag_run(&ag_p, ag_marker)) {
+#endif
     if (ag_type) ag_relocate(&ag_block->ag_result, &ag_block->ag_result_tag, ag_p.ag_stack->ag_cells, sizeof ag_block->ag_result);
     ag_block->ag_result_type = ag_type;
     ag_block->has_value = 1;

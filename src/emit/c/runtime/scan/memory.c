@@ -36,3 +36,9 @@ static void *ag_double($_pcb_type *pcb_pointer, void *ag_old, size_t ag_size) {
 #endif
   return ag_memory;
 }
+
+/* An array with room for one more, or NULL. It is full whenever its count is a power of two. */
+static void *ag_room_for_one($_pcb_type *ag_block, void *ag_items, size_t ag_count, size_t ag_size) {
+  if (ag_count == 0) return ag_items ? ag_items : ag_allocate(ag_block, 1, ag_size);
+  return ag_count & (ag_count - 1) ? ag_items : ag_double(ag_block, ag_items, ag_count * ag_size);
+}

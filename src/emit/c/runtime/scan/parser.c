@@ -1,5 +1,5 @@
 /* The parser file of a scan grammar, from the end of the user's embedded code. src/emit/runtime.ts says how these files are
-   expanded. The lookout, the scanner, the messages and recovery do just what those in src/interpret/runtime do. */
+   expanded. Those from the lookout to the tree do just what their namesakes in src/interpret/runtime do. */
 #include "memory.c"
 
 #ifdef __cplusplus
@@ -22,7 +22,23 @@ namespace { /* Another parser in the program has other types by these names. */
 #include "containers.c"
 #include "lookout.c"
 #include "scanner.c"
+#include "strays.c"
+#include "expectations.c"
 #include "messages.c"
+#include "excerpts.c"
+#if WITH_REPAIR
+#include "samples.c"
+#include "sandbox.c"
+#include "search.c"
+#if WITH_REPAIRED_TEXTS
+#include "repaired-text.c"
+#endif
+#include "repair.c"
+#endif
+#if WITH_TREE
+#include "tree.c"
+#include "nodes.c"
+#endif
 #include "recovery.c"
 #include "control.c"
 #include "effects.c"

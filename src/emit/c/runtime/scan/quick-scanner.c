@@ -37,13 +37,44 @@ static AG_INLINE ag_match ag_match_rest(int ag_opening, const ag_byte *ag_at, AG
   }
 }
 
+#if WITH_REPAIR
+extern const int ag_descent_rows[];
+
+/* A longer way down the stack is left to the lookout, which remembers it. */
+enum { AG_LONGEST_DESCENT = 16 };
+
+/* Whether a lookahead that is in doubt will surely be shifted. It first pops so many slots. src/lalr/descents.ts says how
+   that can be told. */
+AG_UNUSED static AG_INLINE int ag_is_sure(int ag_terminal, const ag_slot *ag_top, int ag_state, int ag_pops) {
+  int ag_left;
+  for (ag_left = AG_LONGEST_DESCENT; ag_left > 0; ag_left--) {
+    if (ag_pops > 0) ag_state = (ag_top -= ag_pops)->ag_state;
+    if ((ag_pops = ag_descent_of(ag_descent_rows[ag_state], ag_terminal) - 1) <= 0) return ag_pops == 0;
+  }
+  return 0;
+}
+#endif
+
+static AG_INLINE int ag_is_next(AG_UNUSED ag_parser *ag_p, int ag_terminal, AG_UNUSED const ag_slot *ag_top, int ag_state) {
+  int ag_listed = ag_listing(ag_state, ag_terminal);
+#if WITH_DOUBTS
+  if (ag_listed == AG_IN_DOUBT) {
+    int ag_action = ag_action_of(ag_state, ag_terminal); /* #if WITH_REPAIR */
+    if (ag_action && ag_is_sure(ag_terminal, ag_top, ag_state, ag_lengths[ag_action >> 2])) return 1; /* #if WITH_REPAIR */
+    ag_listed = ag_fate_of(ag_p, ag_terminal, AG_DEPTH(ag_top), ag_state);
+    if (ag_listed == AG_REFUSED) ag_p->ag_repair.ag_is_due = 1; /* #if WITH_REPAIR */
+  }
+#endif
+  return ag_listed;
+}
+
 /* The first terminal of an outcome that can come, or 0. Its pattern rule is left in the parser. */
 static AG_INLINE int ag_settle(ag_parser *ag_p, int ag_outcome, const ag_byte *ag_at, const ag_byte *ag_end, ag_slot *ag_top, int ag_state) {
   int ag_keyword = ag_outcomes[ag_outcome++], ag_terminal;
   if (ag_keyword == $TERMINAL_COUNT) ag_keyword = ag_keyword_of(ag_at, ag_end);
-  if (ag_keyword && ag_can_come(ag_p, ag_keyword, ag_top, ag_state)) return ag_keyword;
+  if (ag_keyword && ag_is_next(ag_p, ag_keyword, ag_top, ag_state)) return ag_keyword;
   for (; (ag_terminal = ag_outcomes[ag_outcome]) != 0; ag_outcome += 2) {
-    if ((ag_keyword && ag_is_reserved(ag_terminal, ag_keyword)) || !ag_can_come(ag_p, ag_terminal, ag_top, ag_state)) continue;
+    if ((ag_keyword && ag_is_reserved(ag_terminal, ag_keyword)) || !ag_is_next(ag_p, ag_terminal, ag_top, ag_state)) continue;
     ag_p->ag_rule = ag_outcomes[ag_outcome + 1];
     break;
   }

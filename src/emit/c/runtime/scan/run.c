@@ -24,6 +24,14 @@ static int ag_run(ag_parser *ag_p, int ag_terminal) {
 
 ag_enter:
   if (AG_UNLIKELY(ag_top > ag_p->ag_room) && !(ag_top = ag_grow(ag_p, ag_at))) return 0;
+#if WITH_REPAIR
+  /* An inserted terminal is left to the tables. After it, the parse goes on where it was. */
+  if (AG_UNLIKELY(ag_p->ag_repair.ag_inserted)) {
+    if (ag_terminal >= 0) goto ag_decide;
+    if (AG_OFFSET(ag_at) == ag_p->ag_repair.ag_edit.offset) ag_at = ag_p->ag_text + ag_p->ag_repair.ag_resume;
+    ag_p->ag_repair.ag_inserted = 0;
+  }
+#endif
   /* @direct code */
   if (ag_terminal >= 0) goto ag_decide; /* #if !WITH_DIRECT_CODE */
 
@@ -41,10 +49,15 @@ ag_take_match: /* #if WITH_DIRECT_MATCHES */
   ag_end = ag_found.ag_end;
   if (AG_UNLIKELY(!(ag_terminal = ag_settle(ag_p, ag_found.ag_outcome, ag_at, ag_end, ag_top, ag_state)))) {
     if (AG_OFFSET(ag_end) > ag_p->ag_farthest) ag_p->ag_farthest = AG_OFFSET(ag_end);
-    ag_terminal = ag_scan_exactly(ag_p, AG_OFFSET(ag_at), ag_top, ag_state);
+    ag_terminal = ag_scan_exactly(ag_p, AG_OFFSET(ag_at), AG_DEPTH(ag_top), ag_state);
     ag_end = ag_p->ag_text + ag_p->ag_end;
     /* Where much has been read ahead, the quick scanner would read it again for each token. */
     ag_limit = ag_p->ag_text + (AG_IS_RECOVERING || ag_p->ag_farthest > ag_p->ag_end + AG_SHORT_RUN ? 0 : ag_p->ag_length);
+#if WITH_REPAIR
+    /* It also stays shut while a repair has edits to make. */
+    if (ag_p->ag_repair.ag_plan.ag_count > 0) ag_limit = ag_p->ag_text;
+    ag_p->ag_repair.ag_is_due = 1;
+#endif
     AG_CHECK_EXIT(); /* #if !WITH_DOUBTS */
   }
   AG_CHECK_EXIT(); /* #if WITH_DOUBTS */
@@ -56,7 +69,7 @@ ag_take_match: /* #if WITH_DIRECT_MATCHES */
 #endif
   if (ag_terminal == AG_GAP && ag_end > ag_at) {
 #if WITH_NESTED_SPACE
-    if (ag_p->ag_rule == $OPENING_RULE) {
+    if (ag_p->ag_rule == AG_OPENING_RULE) {
       ag_p->ag_is_in_space = 1; /* #if WITH_ERROR_TOKEN */
       ag_terminal = $SPACE_MARKER;
       ag_end = ag_at;
@@ -65,6 +78,7 @@ ag_take_match: /* #if WITH_DIRECT_MATCHES */
 #endif
     ag_end = ag_run_pattern_rule(ag_p->ag_rule, ag_p, ag_top, ag_at, ag_end); /* #if WITH_SPACE_PROCEDURES */
     AG_CHECK_EXIT(); /* #if WITH_SPACE_PROCEDURES */
+    if (!ag_add_comment(ag_p, ag_comment_kinds[ag_p->ag_rule], ag_at, ag_end)) return 0; /* #if WITH_COMMENTS */
     ag_at = ag_end;
     ag_terminal = -1;
     goto ag_enter;
@@ -72,14 +86,28 @@ ag_take_match: /* #if WITH_DIRECT_MATCHES */
 #endif
 #if WITH_ERROR_TOKEN
   if (AG_UNLIKELY(AG_IS_RECOVERING)) {
-    const ag_byte *ag_next = ag_screen(ag_p, ag_terminal, ag_at, ag_top, ag_state);
+    const ag_byte *ag_next = ag_discard(ag_p, ag_terminal, ag_at, ag_top, ag_state);
     AG_CHECK_EXIT();
     if (ag_next > ag_at) {
       /* What is discarded is the text of the error token. */
       ag_last = ag_at = ag_next;
+      ag_extend_error(ag_p, AG_OFFSET(ag_at)); /* #if WITH_TREE */
       ag_terminal = -1;
       goto ag_enter;
     }
+  }
+#endif
+#if WITH_REPAIR
+  if (AG_UNLIKELY(ag_p->ag_repair.ag_is_due)) {
+    size_t ag_next = ag_screen(ag_p, ag_terminal, AG_OFFSET(ag_at), AG_OFFSET(ag_last), AG_DEPTH(ag_top), ag_state);
+    AG_CHECK_EXIT();
+    if (ag_p->ag_repair.ag_is_due) ag_limit = ag_p->ag_text;
+    if (ag_next > AG_OFFSET(ag_at)) {
+      ag_at = ag_p->ag_text + ag_next;
+      ag_terminal = -1;
+      goto ag_enter;
+    }
+    if (ag_p->ag_repair.ag_inserted) ag_terminal = ag_p->ag_repair.ag_inserted, ag_end = ag_at = ag_p->ag_text + ag_p->ag_repair.ag_edit.offset;
   }
 #endif
 
@@ -99,10 +127,20 @@ ag_decide:
     return 0;
 #endif
   }
+#if WITH_REPAIR
+  if (AG_UNLIKELY(ag_p->ag_repair.ag_inserted) && (ag_action & 3) != AG_REDUCE) {
+    ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);
+    ag_last = ag_top->ag_start = ag_at;
+    ag_shift_inserted(ag_p, ag_top);
+    AG_CHECK_EXIT();
+    ag_terminal = -1;
+  } else
+#endif
   if ((ag_action & 3) != AG_REDUCE) {
-    ag_push(ag_top, ag_state, ag_at, ag_last);
+    ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);
+    ag_top->ag_start = ag_at; /* #if !WITH_POSITIONS */
 #if WITH_ERROR_TOKEN && WITH_POSITIONS
-    if (ag_terminal == AG_ERROR_TOKEN && ag_p->ag_abandoned_from) ag_push(ag_top, ag_state, ag_p->ag_abandoned_from, ag_p->ag_abandoned_after);
+    if (ag_terminal == AG_ERROR_TOKEN && ag_p->ag_abandoned_from) ag_push(ag_p, ag_top, ag_state, ag_p->ag_abandoned_from, ag_p->ag_abandoned_after);
 #endif
     switch (ag_terminal_values[ag_terminal]) {
     case $CODE_VALUE: AG_CELL(0).ag_as.ag_1 = ag_end > ag_at ? ag_decode(ag_at, ag_end).ag_code : -1; break;
@@ -115,13 +153,17 @@ ag_decide:
 #endif
     default: break;
     }
+#if WITH_TREE
+    if (!ag_add_leaf(ag_p, ag_terminal, ag_top->ag_start, ag_terminal == AG_ERROR_TOKEN ? ag_last : ag_end)) return 0;
+    if (ag_terminal == AG_ERROR_TOKEN) ag_p->ag_error_part = ag_p->ag_parts.ag_count; /* #if WITH_ERROR_TOKEN */
+#endif
     if (ag_end != ag_at) ag_last = ag_at = ag_end;
     ag_terminal = -1;
   } else if (ag_lengths[ag_action >> 2] != 0) ag_top--;
 #if WITH_EMPTY_RULES
   else {
     ag_keep_states(ag_p, ag_top);
-    ag_push(ag_top, ag_state, ag_at, ag_last);
+    ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);
   }
 #endif
 
@@ -139,6 +181,7 @@ ag_take: /* #if WITH_DIRECT_TAKES */
 #if WITH_CHOICES
     if (ag_effect == $CHOOSES) {
       ag_action = ag_choose(ag_p, ag_rule, ag_top, ag_last);
+      if (ag_terminal >= 0) ag_p->ag_repair.ag_floor = AG_OFFSET(ag_at); /* #if WITH_REPAIR */
       AG_RESUME();
       /* Other terminals can come now. A long one is left to the exact scanner, as it may be scanned many times. */
       if (ag_terminal >= 0 && ag_end - ag_at > AG_SHORT_RUN) ag_limit = ag_p->ag_text;
@@ -147,6 +190,7 @@ ag_take: /* #if WITH_DIRECT_TAKES */
     }
 #endif
     ag_reduce(ag_rule, ag_p, ag_top, ag_last);
+    if (!ag_build(ag_p, ag_rule, ag_first_heads[ag_rule] + $TERMINAL_COUNT, ag_top, ag_last)) return 0; /* #if WITH_TREE */
 #if WITH_SPANS
     if (ag_effect == $SHOWN_EFFECT) { AG_RESUME(); }
 #endif

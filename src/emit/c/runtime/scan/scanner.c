@@ -1,6 +1,5 @@
 /* The scanner, just as the manual words it. The quick scanner leaves to this whatever is not usual. */
 extern const int ag_word_classes[], ag_characters[], ag_moves[], ag_accepts[], ag_patterns[], ag_keywords[], ag_word_starts[];
-extern const int ag_ordinary[];
 
 /* How far a run may read before that counts as work, and how often it is then remembered. */
 enum { AG_SHORT_RUN = 64 };
@@ -75,10 +74,10 @@ static int ag_starts_word(ag_parser *ag_p, size_t ag_at, size_t ag_end) {
   return 0;
 }
 
-/* The preferred match of a terminal that can come on a stack; or without a stack, of one that is used outside lexemes. */
-static int ag_longest(ag_parser *ag_p, size_t ag_at, const ag_slot *ag_top, int ag_state) {
-#define AG_IS_LISTED(ag_t) (ag_top ? ag_listing(ag_state, ag_t) : ag_ordinary[ag_t])
-#define AG_CAN_COME(ag_t) (ag_top ? ag_can_come(ag_p, ag_t, ag_top, ag_state) : ag_ordinary[ag_t])
+/* The preferred match of a terminal that is in a cover; or if that is -1, of one that can come on a stack. */
+static int ag_longest(ag_parser *ag_p, size_t ag_at, int ag_cover, size_t ag_depth, int ag_state) {
+#define AG_IS_LISTED(ag_t) (ag_cover < 0 ? ag_listing(ag_state, ag_t) : ag_is_covered(ag_cover, ag_t))
+#define AG_CAN_COME(ag_t) (ag_cover < 0 ? ag_can_come(ag_p, ag_t, ag_depth, ag_state) : ag_is_covered(ag_cover, ag_t))
   ag_character ag_next = ag_class_at(ag_p, ag_at);
   int ag_best = ag_characters[ag_next.ag_code], ag_node = 1, ag_terminal, ag_index;
   size_t ag_end = ag_at;
@@ -103,29 +102,25 @@ static int ag_longest(ag_parser *ag_p, size_t ag_at, const ag_slot *ag_top, int 
 }
 
 /* The terminal that comes at this offset, or 0. White space is one. */
-AG_OUTLINE static int ag_scan_exactly(ag_parser *ag_p, size_t ag_at, const ag_slot *ag_top, int ag_state) {
+AG_OUTLINE static int ag_scan_exactly(ag_parser *ag_p, size_t ag_at, size_t ag_depth, int ag_state) {
   int ag_best, ag_index;
-  if (ag_at >= ag_p->ag_farthest) ag_clear_memo(ag_p, &ag_p->ag_runs);
+  /* A search for repairs goes back and forth. */
+  if (ag_at >= ag_p->ag_farthest && !AG_IS_IMAGINING) ag_clear_memo(ag_p, &ag_p->ag_runs);
   ag_p->ag_unfinished = 0;
   if (ag_at >= ag_p->ag_length) {
     ag_p->ag_end = ag_at;
     /* The end can be taken for eof only so often, so that a rule which loops on that stops. */
     ag_best = ag_p->ag_end_reads < $END_READS ? (ag_p->ag_end_reads++, ag_characters[0]) : 0;
-    return ag_can_come(ag_p, ag_best, ag_top, ag_state) ? ag_best : ag_can_come(ag_p, $END, ag_top, ag_state) ? $END : 0;
+    return ag_can_come(ag_p, ag_best, ag_depth, ag_state) ? ag_best : ag_can_come(ag_p, $END, ag_depth, ag_state) ? $END : 0;
   }
-  ag_best = ag_longest(ag_p, ag_at, ag_top, ag_state);
+  ag_best = ag_longest(ag_p, ag_at, -1, ag_depth, ag_state);
   for (ag_index = 0; ag_index < 3 * $PATTERN_COUNT; ag_index += 3) {
     int ag_terminal = ag_patterns[ag_index];
     if (!ag_listing(ag_state, ag_terminal) || ag_run_pattern(ag_p, ag_patterns[ag_index + 2], ag_at).ag_end <= ag_p->ag_end) continue;
-    if (!ag_can_come(ag_p, ag_terminal, ag_top, ag_state)) continue;
+    if (!ag_can_come(ag_p, ag_terminal, ag_depth, ag_state)) continue;
     ag_p->ag_end = ag_at;
     ag_p->ag_unfinished = ag_terminal;
     return 0;
   }
   return ag_best;
-}
-
-/* Where the token ends that cannot come: the longest of those that are used outside lexemes, or else one character. */
-static size_t ag_stray_end(ag_parser *ag_p, size_t ag_at) {
-  return ag_longest(ag_p, ag_at, NULL, 0) ? ag_p->ag_end : ag_at + (size_t) ag_class_at(ag_p, ag_at).ag_width;
 }

@@ -78,11 +78,13 @@ AG_OUTLINE static ag_slot *ag_grow(ag_parser *ag_p, const ag_byte *ag_at) {
   return ag_p->ag_stack + ag_used;
 }
 
-static AG_INLINE void ag_push(ag_slot *ag_top, int ag_state, AG_UNUSED const ag_byte *ag_at, AG_UNUSED const ag_byte *ag_last) {
+static AG_INLINE void ag_push(AG_UNUSED const ag_parser *ag_p, ag_slot *ag_top, int ag_state, AG_UNUSED const ag_byte *ag_at, AG_UNUSED const ag_byte *ag_last) {
   ag_top->ag_state = ag_state;
   ag_top->ag_stamp = 0; /* #if WITH_QUESTIONS */
   ag_top->ag_start = ag_at; /* #if WITH_POSITIONS */
   ag_top->ag_before = ag_last; /* #if WITH_POSITIONS */
+  ag_top->ag_mark = ag_p->ag_parts.ag_count; /* #if WITH_TREE */
+  ag_top->ag_changed = ag_p->ag_changes.ag_count; /* #if WITH_REPAIRED_TEXTS */
 }
 
 /* What was expected at an error is asked of the stack as it was before the lookahead caused any reduction. */

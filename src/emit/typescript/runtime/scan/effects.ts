@@ -18,12 +18,15 @@ export function ag_innerText(text: string, start: number, end: number, before: n
 
 // #if WITH_PATTERN_PROCEDURES
 /** The value of a token that this pattern rule has matched. Its end is left in the input, as a procedure may move that. */
-export function ag_runPatternRule(parser: ag_Parser, rule: number, start: number, end: number): unknown {
+export function ag_runPatternRule(parser: ag_Parser, rule: number, text: string, start: number, end: number): unknown {
   const { input } = parser;
-  const text = input.source;
   input.at = end;
   parser.ruleStart = start; // #if WITH_CONTROL
   parser.ruleEnd = end; // #if WITH_CONTROL
+  // #if WITH_REPAIR
+  // An inserted token takes no room, and has a text of its own.
+  if (parser.repair.inserted !== 0) [start, end] = [0, text.length];
+  // #endif
   let value: unknown;
   switch (rule) {
     // @pattern rules
@@ -68,10 +71,14 @@ export function ag_setSpan(parser: ag_Parser, rule: number, depth: number, termi
 export function ag_reduce(parser: ag_Parser, rule: number, depth: number, terminal: number, last: number): void {
   const { values } = parser;
   const { starts, befores } = parser; // #if WITH_POSITIONS
+  const { tree } = parser; // #if WITH_TREE
+  const { counts, changes } = parser; // #if WITH_REPAIRED_TEXTS
   const text = parser.input.source;
   // The cases need not use all of these.
   void (values && text && depth && terminal && last);
   void (starts && befores); // #if WITH_POSITIONS
+  void tree; // #if WITH_TREE
+  void (counts && changes); // #if WITH_REPAIRED_TEXTS
   switch (rule) {
     // @rules with effects
   }
@@ -86,6 +93,8 @@ export function ag_choose(parser: ag_Parser, rule: number, depth: number, termin
   ag_reduce(parser, rule, depth, terminal, last);
   const index = ag_head_names.indexOf(control.reductionToken, ag_head_starts[rule]);
   const action = index >= 0 && index < ag_head_starts[rule + 1]! ? ag_syntax.goto(state, ag_heads[index]!) : 0;
-  return action || parser.fail("Unexpected " + control.reductionToken, parser.starts[depth]!);
+  if (action === 0) parser.fail("Unexpected " + control.reductionToken, parser.starts[depth]!);
+  parser.tree.reduce(rule, ag_heads[index]!, ag_syntax.lengths[rule]!, depth, last); // #if WITH_TREE
+  return action;
 }
 // #endif

@@ -1,5 +1,7 @@
 // The functions that the module of a scan grammar offers its users. These names and shapes are a promise.
-import type { ag_Options } from "../types.ts";
+import { ag_excerpt } from "../../../../interpret/runtime/excerpts.ts";
+import { ag_partsOf } from "../../../../interpret/runtime/parts.ts";
+import type { ag_Options, ParseError } from "../types.ts";
 import { ag_Parser } from "./parser.ts";
 import type { ag_Result, ag_Start, ag_StartOption, ag_ValueOf } from "./results.ts";
 
@@ -33,3 +35,16 @@ export function parse<Start extends ag_Start = undefined>(
   if (result.ok) return result.value;
   throw result.errors[0];
 }
+
+/** An error with its place, its line of the text and a caret, in three lines. */
+export function formatError(error: ParseError, text: string, fileName?: string): string {
+  const place = (fileName ? fileName + ":" : "") + error.line + ":" + error.column;
+  return place + ": " + error.message + "\n" + ag_excerpt(text, error.offset, error.end);
+}
+
+// #if WITH_TREE
+/** The nodes in a node's fields and its children, in the order of the text. */
+export function partsOf(node: SyntaxNode): SyntaxNode[] {
+  return ag_partsOf(node) as SyntaxNode[];
+}
+// #endif

@@ -4,11 +4,16 @@ import type { ag_Parser } from "./parser.ts";
 import { ag_scan } from "./quick-scanner.ts";
 
 declare const ag_lengths: Table, ag_first_heads: Table, ag_effects: Table, ag_terminal_values: Table;
+declare const ag_sample_rules: Table; // #if WITH_REPAIR && WITH_PATTERN_PROCEDURES
 
 /** Parses the whole text, or throws one of its errors. `terminal` is the marker of a start token, or -1. */
 export function ag_run(parser: ag_Parser, terminal: number): void {
-  const { input, states, values } = parser;
-  const { starts, befores } = parser; // #if WITH_POSITIONS
+  const { input, states, values, starts } = parser;
+  const { befores } = parser; // #if WITH_POSITIONS
+  const { repair } = parser; // #if WITH_REPAIR
+  const { counts, changes } = parser; // #if WITH_REPAIRED_TEXTS
+  const { tree } = parser; // #if WITH_TREE
+  const { marks } = tree; // #if WITH_TREE
   const { lookout } = parser; // #if WITH_QUESTIONS
   const text = input.source;
   let state = 0;
@@ -18,9 +23,11 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
   let at = input.at | 0;
   let end = at;
   let last = at;
+  let isInserting = false; // #if WITH_REPAIR
   main: for (;;) {
     if (depth > room) room = parser.grow(depth, at) | 0;
     if (terminal < 0) {
+      if (isInserting) [at, isInserting] = [repair.leave(at) | 0, false]; // #if WITH_REPAIR
       parser.scannedState = state;
       parser.scannedDepth = parser.keptFrom = depth;
       terminal = ag_scan(parser, state, depth, at) | 0;
@@ -29,6 +36,19 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       // #if WITH_ERROR_TOKEN
       // What recovery has discarded is the text of the error token.
       if (parser.discardedTo > 0) [last, parser.discardedTo] = [parser.discardedTo, 0];
+      // #endif
+      // #if WITH_REPAIR
+      if (repair.isDue) {
+        const resume = repair.screen(terminal, at, last, depth, state) | 0;
+        if (resume < 0) throw parser.errors[0];
+        if (resume > at) {
+          at = resume;
+          terminal = -1;
+          continue main;
+        }
+        isInserting = repair.inserted !== 0;
+        if (isInserting) [terminal, at, end] = [repair.inserted | 0, repair.place | 0, repair.place | 0];
+      }
       // #endif
     }
 
@@ -48,16 +68,32 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
         if (isReduction && depth < parser.keptFrom) parser.keepStates(depth);
         if (depth < lookout.low) lookout.low = depth; // #if WITH_QUESTIONS
         states[depth] = state;
-        starts[depth] = at; // #if WITH_POSITIONS
+        starts[depth] = at;
         befores[depth] = last; // #if WITH_POSITIONS
+        marks[depth] = tree.count; // #if WITH_TREE
+        counts[depth] = changes.length; // #if WITH_REPAIRED_TEXTS
       }
-      if (!isReduction) {
+      // #if WITH_REPAIR
+      if (!isReduction && isInserting) {
+        const sample = repair.shift();
+        const kind = ag_terminal_values[terminal];
+        values[depth] = kind === $CODE_VALUE ? (sample.codePointAt(0) ?? -1) : sample;
+        // #if WITH_PATTERN_PROCEDURES
+        if (kind === $PROCEDURE_VALUE)
+          values[depth] = ag_runPatternRule(parser, ag_sample_rules[terminal]!, sample, at, at);
+        // #endif
+        tree.insert(terminal, sample, at); // #if WITH_TREE
+        last = at;
+        terminal = -1;
+      }
+      // #endif
+      if (!isReduction && terminal >= 0) {
         const kind = ag_terminal_values[terminal];
         if (kind === $TEXT_VALUE) values[depth] = text.slice(at, end);
         else if (kind === $CODE_VALUE) values[depth] = end > at ? text.codePointAt(at) : at < text.length ? 0 : -1;
         // #if WITH_PATTERN_PROCEDURES
         else if (kind === $PROCEDURE_VALUE) {
-          values[depth] = ag_runPatternRule(parser, parser.rule, at, end);
+          values[depth] = ag_runPatternRule(parser, parser.rule, text, at, end);
           end = input.at | 0;
         }
         // #endif
@@ -66,6 +102,10 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
           starts[depth] = parser.abandonedFrom;
           befores[depth] = parser.abandonedAfter;
         }
+        // #endif
+        // #if WITH_TREE
+        if (terminal !== $ERROR_TOKEN) tree.shift(terminal, at, end);
+        else tree.shiftError(terminal, starts[depth]!, last); // #if WITH_ERROR_TOKEN
         // #endif
         if (end !== at) last = at = end;
         terminal = -1;
@@ -94,6 +134,7 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       // #if WITH_CHOICES
       if (effect === $CHOOSES) {
         action = ag_choose(parser, rule, depth, terminal, last);
+        if (terminal >= 0) repair.floor = at; // #if WITH_REPAIR
         if (terminal !== $ERROR_TOKEN) terminal = -1;
       }
       // #endif

@@ -1,24 +1,27 @@
 // One parse of a scan grammar: its text, its stack and its errors.
-import { ag_describeError, ag_expectedTerminals } from "../../../../interpret/runtime/errors.ts";
+import { ag_describe, type ag_Description } from "../../../../interpret/runtime/errors.ts";
 import { ag_Lines, ag_startOf } from "../../../../interpret/runtime/lines.ts";
 import { ag_Lookout } from "../../../../interpret/runtime/lookout.ts";
 import { ag_Recovery } from "../../../../interpret/runtime/recovery.ts";
+import { ag_Repair } from "../../../../interpret/runtime/repair.ts";
+import { ag_Sandbox } from "../../../../interpret/runtime/sandbox.ts";
 import { ag_Scanner } from "../../../../interpret/runtime/scanner.ts";
+import { ag_TreeBuilder } from "../../../../interpret/runtime/tree.ts";
 import { ag_ControlBlock } from "../control.ts";
-import { ParseError, type ag_Options } from "../types.ts";
+import { ParseError, type ag_Edit, type ag_Options } from "../types.ts";
 import { ag_run } from "./loop.ts";
-import { ag_lexicon, ag_syntax } from "./tables.ts";
+import { ag_RepairedText } from "./repaired-text.ts";
+import { ag_lexicon, ag_remedies, ag_syntax, ag_treePlan, ag_wording } from "./tables.ts";
 
 export class ag_Parser {
   readonly input;
   /** A slot holds a state, and the value of the token that led out of it. The current state is in no slot yet. */
   readonly states: number[] = [];
   readonly values: unknown[] = [undefined];
-  // #if WITH_POSITIONS
   /** By slot: where its token starts, and where the token before it ends. Reductions need not touch either. */
   readonly starts: number[] = [];
-  readonly befores: number[] = [];
-  // #endif
+  readonly befores: number[] = []; // #if WITH_POSITIONS
+  readonly lines: ag_Lines;
   readonly maxDepth: number;
   readonly lookout = new ag_Lookout(ag_syntax, this.states);
   readonly scanner: ag_Scanner;
@@ -47,9 +50,17 @@ export class ag_Parser {
   abandonedFrom = -1;
   abandonedAfter = -1;
   // #endif
+  readonly repair: ag_Repair; // #if WITH_REPAIR
+  // #if WITH_REPAIRED_TEXTS
+  /** By slot: how many of the changes were made before its token. */
+  readonly counts: number[] = [];
+  readonly changes: ag_Repair["changes"];
+  readonly repaired: ag_RepairedText;
+  // #endif
+  readonly tree: ag_TreeBuilder; // #if WITH_TREE
 
   constructor(text: string, options: ag_Options | undefined) {
-    const lines = new ag_Lines(text);
+    const lines = (this.lines = new ag_Lines(text));
     this.input = {
       source: text,
       whole: true,
@@ -60,7 +71,15 @@ export class ag_Parser {
     this.maxDepth = options?.maxDepth ?? $STACK_LIMIT;
     this.scanner = new ag_Scanner(ag_lexicon, this.lookout, text);
     this.control = new ag_ControlBlock(this, options?.context as ag_Context); // #if WITH_CONTROL
-    this.recovery = new ag_Recovery(this.scanner, $ERROR_TOKEN); // #if WITH_ERROR_TOKEN
+    this.recovery = new ag_Recovery(this.scanner, ag_wording, $ERROR_TOKEN); // #if WITH_ERROR_TOKEN
+    // #if WITH_REPAIR
+    this.repair = new ag_Repair(new ag_Sandbox(this.scanner, ag_wording, ag_remedies), (terminal, missing, edits) =>
+      this.report(terminal, this.input.at, missing, edits),
+    );
+    // #endif
+    this.changes = this.repair.changes; // #if WITH_REPAIRED_TEXTS
+    this.repaired = new ag_RepairedText(text, this.changes); // #if WITH_REPAIRED_TEXTS
+    this.tree = new ag_TreeBuilder(ag_treePlan, text, this.starts); // #if WITH_TREE
   }
 
   /** Whether the parse reached its end. Its value is then in the first slot. */
@@ -68,6 +87,7 @@ export class ag_Parser {
     if (marker >= 0) this.recovery.floor = 1; // #if WITH_ERROR_TOKEN
     try {
       ag_run(this, marker);
+      this.values[0] = this.tree.finish(); // #if WITH_TREE
       return true;
     } catch (error) {
       if (!this.errors.includes(error as ParseError)) throw error;
@@ -82,8 +102,10 @@ export class ag_Parser {
     const room = this.maxDepth < 2 * depth + 16 ? this.maxDepth : 2 * depth + 16;
     // A store past an array's end would make V8 drop the loop's code.
     for (let slot = this.states.length; slot <= room + 1; slot++) {
-      this.states[slot] = this.values[slot] = this.kept[slot] = 0;
-      this.starts[slot] = this.befores[slot] = 0; // #if WITH_POSITIONS
+      this.states[slot] = this.values[slot] = this.kept[slot] = this.starts[slot] = 0;
+      this.befores[slot] = 0; // #if WITH_POSITIONS
+      this.counts[slot] = 0; // #if WITH_REPAIRED_TEXTS
+      this.tree.marks[slot] = 0; // #if WITH_TREE
     }
     return room;
   }
@@ -114,29 +136,42 @@ export class ag_Parser {
     this.abandonedFrom = wanted < depth ? (this.starts[wanted] ?? -1) : -1;
     this.abandonedAfter = this.befores[wanted] ?? -1;
     // #endif
+    if (wanted >= 0 && wanted < depth) this.tree.count = this.tree.marks[wanted]!; // #if WITH_TREE
     if (wanted >= 0) return wanted;
     // #endif
     throw this.errors[0];
   }
 
-  report(terminal: number, at: number): void {
-    const { labels } = ag_lexicon;
+  report(
+    terminal: number,
+    at: number,
+    missing = 0,
+    edits?: readonly ag_Edit[], // #if WITH_REPAIR
+  ): void {
+    const { scanner, scannedDepth: depth, scannedState: state } = this;
+    const startOf = (slot: number): number => (slot < this.keptFrom ? this.starts[slot]! : -1);
+    const site = { at, depth, state, unfinished: terminal === 0 ? scanner.unfinished : 0, missing, startOf };
     this.swapStates();
-    const expected = ag_expectedTerminals(this.lookout, labels, this.scannedDepth, this.scannedState);
+    const description = ag_describe(scanner, ag_wording, this.lines, site);
     this.swapStates();
-    const message = ag_describeError(this.scanner, at, terminal === 0 ? this.scanner.unfinished : 0, expected);
-    this.addError($DIAGNOSES ? message : "Syntax Error", at, [
-      ...new globalThis.Set(expected.map((own) => labels[own]!)),
-    ]);
+    this.addError(
+      at,
+      $DIAGNOSES ? description : { ...description, message: "Syntax Error" },
+      edits, // #if WITH_REPAIR
+    );
   }
 
   fail(message: string, offset: number): never {
-    const error = this.addError(message, offset, []);
+    const error = this.addError(offset, { message, end: offset, expected: [], opening: undefined });
     this.failure = error; // #if WITH_CONTROL
     throw error;
   }
 
-  addError(message: string, offset: number, expected: string[]): ParseError {
+  addError(
+    offset: number,
+    { message, end, expected, opening }: ag_Description,
+    edits?: readonly ag_Edit[], // #if WITH_REPAIR
+  ): ParseError {
     const { line, column } = this.input.locate(offset);
     const error = new ParseError(
       message,
@@ -145,6 +180,9 @@ export class ag_Parser {
       globalThis.Math.min(offset, this.input.length),
       expected,
       this.errors,
+      globalThis.Math.min(end, this.input.length),
+      opening,
+      edits, // #if WITH_REPAIR
     );
     this.errors.push(error);
     return error;

@@ -1,5 +1,5 @@
 // Finds the next terminal by the automaton of the state's mode. src/machine/scan/modes.ts says how that works.
-import { ag_CANNOT_COME } from "../../../../interpret/runtime/lookout.ts";
+import { ag_CANNOT_COME, ag_REFUSED } from "../../../../interpret/runtime/lookout.ts";
 import { ag_runPatternRule } from "./effects.ts";
 import type { ag_Parser } from "./parser.ts";
 import { ag_classOf, ag_isReserved } from "./tables.ts";
@@ -8,6 +8,7 @@ declare const ag_modes: Table, ag_outcomes: Table, ag_moves: Table, ag_accepts: 
 declare const ag_keywords: Table, ag_listing_rows: Table;
 declare const ag_skips: Table; // #if WITH_GAPS
 declare const ag_rule_actions: Table; // #if WITH_SPACE_PROCEDURES
+declare const ag_comment_kinds: Table; // #if WITH_COMMENTS
 
 /** Where more than this has been read ahead already, the exact scanner takes over, which never reads a stretch twice. */
 const ag_LONGEST_REREAD = 64;
@@ -23,9 +24,32 @@ function ag_keywordOf(text: string, start: number, end: number): number {
   return ag_keywords[node]!;
 }
 
+// #if WITH_REPAIR
+declare const ag_lengths: Table, ag_descent_rows: Table;
+
+/** A longer way down the stack is left to the lookout, which remembers it. */
+const ag_LONGEST_DESCENT = 16;
+
+/** Whether a lookahead that is in doubt will surely be shifted. src/lalr/descents.ts says how that can be told. */
+function ag_isSure(states: readonly number[], terminal: number, depth: number, state: number): boolean {
+  const action = ag_actionOf(state, terminal);
+  let pops = ag_lengths[action >> 2]!;
+  for (let left = action === 0 ? 0 : ag_LONGEST_DESCENT; left > 0; left--) {
+    if (pops > 0) state = states[(depth -= pops)]!;
+    pops = ag_descentOf(ag_descent_rows[state]!, terminal) - 1;
+    if (pops <= 0) return pops === 0;
+  }
+  return false;
+}
+// #endif
+
 function ag_canCome(parser: ag_Parser, terminal: number, depth: number, state: number): boolean {
   const listing = ag_listingOf(ag_listing_rows[state]!, terminal);
-  return listing === $EXPECTED || (listing !== 0 && parser.lookout.fateOf(terminal, depth, state) !== ag_CANNOT_COME);
+  if (listing === $EXPECTED || listing === 0) return listing !== 0;
+  if (ag_isSure(parser.states, terminal, depth, state)) return true; // #if WITH_REPAIR
+  const fate = parser.lookout.fateOf(terminal, depth, state);
+  if (fate === ag_REFUSED) parser.repair.isDue = true; // #if WITH_REPAIR
+  return fate !== ag_CANNOT_COME;
 }
 
 /** Skips white space, and gives the lookahead, or 0. It leaves its start in the input, and its end and rule in the parser. */
@@ -78,6 +102,7 @@ export function ag_scan(parser: ag_Parser, state: number, depth: number, at: num
       else {
         terminal = parser.scanner.scan(at, depth, state);
         ({ end, rule } = parser.scanner);
+        parser.repair.isDue = true; // #if WITH_REPAIR
       }
     }
 
@@ -96,10 +121,11 @@ export function ag_scan(parser: ag_Parser, state: number, depth: number, at: num
       // #endif
       // #if WITH_SPACE_PROCEDURES
       if (ag_rule_actions[rule] !== 0) {
-        ag_runPatternRule(parser, rule, at, end);
+        ag_runPatternRule(parser, rule, text, at, end);
         end = input.at;
       }
       // #endif
+      if (ag_comment_kinds[rule] !== 0) parser.tree.comment(ag_comment_kinds[rule]!, at, end); // #if WITH_COMMENTS
       at = end;
       continue;
     }
@@ -109,6 +135,7 @@ export function ag_scan(parser: ag_Parser, state: number, depth: number, at: num
     if (resume < 0) throw parser.errors[0];
     if (resume > at) {
       parser.discardedTo = at = resume;
+      parser.tree.discard(at); // #if WITH_TREE
       continue;
     }
     // #endif

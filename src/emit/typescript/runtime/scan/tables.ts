@@ -1,12 +1,19 @@
 // The tables of a scan grammar, as the code that it shares with the interpreter takes them.
-import type { ag_Lexicon, ag_Syntax } from "../../../../interpret/runtime/language.ts";
+import type {
+  ag_Lexicon,
+  ag_Remedies,
+  ag_Syntax,
+  ag_TreePlan,
+  ag_Wording,
+} from "../../../../interpret/runtime/language.ts";
 
 // @look ups
 
 declare const ag_lengths: Table, ag_head_starts: Table, ag_heads: Table, ag_listing_rows: Table;
 declare const ag_ascii_classes: Table, ag_range_starts: Table, ag_range_classes: Table, ag_word_classes: Table;
 declare const ag_characters: Table, ag_moves: Table, ag_accepts: Table, ag_patterns: Table, ag_keywords: Table;
-declare const ag_word_starts: Table, ag_labels: readonly string[], ag_ordinary: Table, ag_named: Table;
+declare const ag_word_starts: Table, ag_labels: readonly string[], ag_terminal_labels: Table, ag_pattern_labels: Table;
+declare const ag_prospects: Table, ag_prospect_starts: Table, ag_vocabularies: Table, ag_covers: Table;
 
 export function ag_classOf(code: number): number {
   if (code < 128) return ag_ascii_classes[code]!;
@@ -33,6 +40,7 @@ export const ag_syntax: ag_Syntax = {
   headStarts: ag_head_starts,
   heads: ag_heads,
   patience: $IDLE_REDUCTIONS,
+  spaceRule: $SPACE_RULE,
 };
 
 export const ag_lexicon: ag_Lexicon = {
@@ -48,7 +56,49 @@ export const ag_lexicon: ag_Lexicon = {
   isReserved: ag_isReserved,
   gap: $GAP,
   end: $END,
-  labels: ag_labels,
-  ordinary: ag_ordinary,
-  named: ag_named,
 };
+
+export const ag_wording: ag_Wording = {
+  labels: ag_labels,
+  terminalLabels: ag_terminal_labels,
+  patternLabels: ag_pattern_labels,
+  prospectsOf: (state) => ag_prospect_starts[state]!,
+  prospects: ag_prospects,
+  covers: (cover, terminal) =>
+    cover < $TERMINAL_COUNT
+      ? cover === terminal
+      : ((ag_covers[(cover - $TERMINAL_COUNT) * $COVER_WIDTH + (terminal >> 3)]! >> (terminal & 7)) & 1) === 1,
+  vocabularyOf: (state) => ag_vocabularies[state]!,
+};
+
+// #if WITH_REPAIR
+declare const ag_edits: Table, ag_samples: readonly string[], ag_joins: Table, ag_skips: Table, ag_exits: Table;
+declare const ag_links: Table;
+
+export const ag_remedies: ag_Remedies = {
+  edits: ag_edits,
+  samples: ag_samples,
+  joins: ag_joins,
+  skips: ag_skips,
+  exitOf: ag_exitOf,
+  exits: ag_exits,
+  links: ag_links,
+  openingRule: $OPENING_RULE,
+  spaceMarker: $SPACE_MARKER,
+};
+// #endif
+
+// #if WITH_TREE
+declare const ag_kind_names: readonly string[], ag_label_names: readonly string[], ag_token_kinds: Table;
+declare const ag_comment_kinds: Table, ag_rule_steps: Table, ag_kind_lists: Table, ag_steps: Table;
+
+export const ag_treePlan: ag_TreePlan = {
+  kindNames: ag_kind_names,
+  labelNames: ag_label_names,
+  tokenKinds: ag_token_kinds,
+  commentKinds: ag_comment_kinds,
+  ruleSteps: ag_rule_steps,
+  kindLists: ag_kind_lists,
+  steps: ag_steps,
+};
+// #endif

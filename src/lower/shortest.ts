@@ -1,5 +1,5 @@
 // The shortest input that each token stands for, in characters that a person can read.
-import type { Grammar } from "../lower/grammar.ts";
+import type { Grammar, Rule } from "./grammar.ts";
 import { preferenceOf, preferredCodes, READABLE } from "../scanner/samples.ts";
 import { codeRange, difference, hasCode, type CodeSet } from "../support/code-set.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
@@ -45,6 +45,7 @@ export interface Shortest {
 export function findShortest(
   grammar: Grammar,
   costOf = (terminal: number): number => costOfTerminal(grammar, terminal),
+  surcharge: (rule: Rule, head: number) => number = () => 0,
 ): Shortest {
   const { tokens, rules } = grammar;
   const costs = tokens.map(() => Infinity);
@@ -68,7 +69,7 @@ export function findShortest(
   }
   for (const { id, heads, elements } of rules) {
     for (const element of elements) usedIn[element].push(id);
-    if (elements.length === 0) for (const head of heads) offer(head, 0, id);
+    if (elements.length === 0) for (const head of heads) offer(head, surcharge(rules[id], head), id);
   }
   for (let token = queue.take(); token !== undefined; token = queue.take()) {
     if (settled[token]) continue;
@@ -76,7 +77,8 @@ export function findShortest(
     for (const set of memberOf[token]) offer(set, costs[token], token);
     for (const rule of usedIn[token]) {
       sums[rule] += costs[token];
-      if (--missing[rule] === 0) for (const head of rules[rule].heads) offer(head, sums[rule], rule);
+      if (--missing[rule] === 0)
+        for (const head of rules[rule].heads) offer(head, sums[rule] + surcharge(rules[rule], head), rule);
     }
   }
   return { costs, choices };

@@ -1,0 +1,77 @@
+// The shape of a syntax tree as the tables that its builder goes by.
+import type { Grammar, Rule } from "../lower/grammar.ts";
+import { findLabelled, MUTED } from "../lower/tree/roles.ts";
+import { findTreeShape, type TreeShape } from "../lower/tree/shape.ts";
+import { getOrCreate } from "../support/collections.ts";
+import { ag_LITERAL, ag_MUTED, ag_OUTCOME, type ag_TreePlan } from "./runtime/language.ts";
+
+/** The members that nodes have whatever the grammar. */
+export const NODE_MEMBERS = ["kind", "start", "end", "children", "text", "missing", "comments"];
+
+export interface TreePlan extends ag_TreePlan {
+  readonly shape: TreeShape;
+  /** Whether reducing the rule does anything to the tree. */
+  readonly builds: (rule: number) => boolean;
+}
+
+/** A field cannot have such a name. Only a grammar without `syntax tree` gets this far with one. */
+export function isTakenLabel(label: string): boolean {
+  return NODE_MEMBERS.includes(label) || label in Object.prototype;
+}
+
+export function treePlanOf(grammar: Grammar): TreePlan {
+  const { tokens, rules, terminalCount } = grammar;
+  const { patternRules, nested } = grammar.scanning!;
+  const written = grammar.written!;
+  const shape = findTreeShape(grammar);
+  const kinds = shape.kinds.map((kind, index) => ({ ...kind, number: ag_LITERAL + 1 + index }));
+  const byToken = new Map(kinds.map(({ token, number }) => [token, number]));
+  const byComment = new Map(kinds.flatMap(({ name, fields, number }) => (fields ? [] : [[name, number]])));
+  const commentKind = (name: string | undefined): number => byComment.get(name ?? "") ?? 0;
+  const labelled = findLabelled(written, shape.roles);
+  const literals = new Set([...labelled].flatMap((id) => (shape.roles[id] === "literal" ? tokens[id].members : [])));
+  const tokenKinds = tokens.map(({ id, original, origin }) =>
+    origin === "padded"
+      ? 0
+      : (byToken.get(original) ?? (id < terminalCount && literals.has(original) ? ag_LITERAL : 0)),
+  );
+
+  const labels = new Map([[MUTED, ag_MUTED]]);
+  const numberOf = (label: string): number => getOrCreate(labels, label, () => labels.size + 1);
+  const steps: number[] = [];
+  const places = new Map<string, number>();
+  const placeOf = (list: readonly number[]): number =>
+    getOrCreate(places, list.join(), () => [...list, 0].reduce((_, step) => steps.push(step), 0) - list.length - 1);
+  const idle = placeOf([ag_OUTCOME.none]);
+  const kindLists = kinds.map(({ fields }) => {
+    const own = [...(fields ?? [])].map(([label, { most }]) => ({ number: numberOf(label), most }));
+    return placeOf(own.flatMap(({ number, most }) => (most > 1 ? number : [])));
+  });
+
+  const outcomeOf = ({ heads, form }: Rule): number => {
+    if (!form || tokens[heads[0]].origin === "tail") return ag_OUTCOME.none;
+    const rule = written.rules[form.rule];
+    if (nested && rule.heads[0] === nested.body)
+      return ag_OUTCOME.comment + commentKind(nested.comments[written.tokens[nested.body].rules.indexOf(rule.id)]);
+    return heads.some((head) => tokenKinds[head] !== 0) && !shape.passes(rule) ? ag_OUTCOME.node : ag_OUTCOME.none;
+  };
+  const mayHaveText = (id: number): boolean =>
+    tokens[id].members.some((member) => member >= terminalCount || tokenKinds[member] !== 0);
+  const ruleSteps = rules.map((rule) => {
+    const given = (rule.form?.labels ?? []).flatMap((label, index) =>
+      label !== undefined && labels.has(label) && mayHaveText(rule.elements[index]) ? [labels.get(label)!, index] : [],
+    );
+    return placeOf([outcomeOf(rule), ...given]);
+  });
+  return {
+    shape,
+    builds: (rule) => ruleSteps[rule] !== idle,
+    kindNames: ["", "literal", ...kinds.map(({ name }) => name)],
+    labelNames: ["", ...[...labels.keys()].map((label) => (isTakenLabel(label) ? `${label}_` : label))],
+    tokenKinds,
+    commentKinds: patternRules.map(({ comment }) => commentKind(comment)),
+    ruleSteps,
+    kindLists: [idle, idle, ...kindLists],
+    steps,
+  };
+}
