@@ -49,6 +49,7 @@ export type ErrorCode =
   | "invalid-character"
   | "invalid-keyword"
   | "invalid-parameter"
+  | "invalid-case"
   | "invalid-pattern"
   | "invalid-precedence"
   | "invalid-set"

@@ -12,17 +12,39 @@ const DEEPEST_INDENT = 40;
 const LONGEST_CHAIN = 6;
 const EXCERPT_REACH = 70;
 const EXPECTED_SHOWN = 20;
+const EDITS_SHOWN = 8;
 
 function quoted(text: string, width: number): string {
   return printable(JSON.stringify(abbreviate(text, width)));
 }
 
 /** A leaf's text, unless its label has said it already. */
-function leafText({ label, text }: TreeNode): string {
+function leafText({ label, text, missing }: TreeNode): string {
+  if (missing) return "(missing)";
   if (!text) return "";
   const shown = quoted(text, 200);
   const said = [text, shown, `'${text}'`, `'${shown.slice(1, -1)}'`, text.replaceAll("_", " ")];
   return said.includes(label) ? "" : shown;
+}
+
+function indentation(depth: number): string {
+  return "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `[${depth}] ` : "");
+}
+
+/** A line for each node, with nothing left out. */
+export function* wholeTreeLines(root: TreeNode, showsRanges: boolean, options: FormatOptions): Generator<string> {
+  const pending = [{ node: root, depth: 0 }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { label, text, missing, start, end, children } = next.node;
+    const note = missing ? "(missing)" : text === undefined ? "" : printable(JSON.stringify(text));
+    const parts = [
+      printable(label),
+      paint("hint", note, options),
+      showsRanges && paint("faint", `${start}-${end}`, options),
+    ];
+    yield indentation(next.depth) + parts.filter(Boolean).join(" ");
+    for (const child of children.toReversed()) pending.push({ node: child, depth: next.depth + 1 });
+  }
 }
 
 /** A line for each node. A node and its only child share one, and the middle of a long chain is left out. */
@@ -39,8 +61,7 @@ export function* treeLines(root: TreeNode, options: FormatOptions): Generator<st
     if (labels.length > LONGEST_CHAIN) labels.splice(2, labels.length - 4, "...");
     const isEmpty = node.text === undefined && node.children.length === 0;
     const note = isEmpty ? paint("faint", "(empty)", options) : paint("hint", leafText(node), options);
-    const indent = "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `[${depth}] ` : "");
-    yield `${indent}${labels.join(paint("faint", " > ", options))}${note && ` ${note}`}`;
+    yield `${indentation(depth)}${labels.join(paint("faint", " > ", options))}${note && ` ${note}`}`;
     for (const child of node.children.toReversed()) pending.push({ node: child, depth: depth + 1 });
   }
 }
@@ -60,7 +81,7 @@ export function stepLine({ action, text, state, stack, depth, offset }: TraceSte
   ).trimEnd();
 }
 
-function placeIn(input: TraceInput, file: string, { offset, line, column }: TracePosition) {
+function placeIn(input: TraceInput, file: string, { offset, line, column }: TracePosition, end = offset) {
   const before = input
     .textOf(Math.max(0, offset - EXCERPT_REACH), offset)
     .split("\n")
@@ -73,7 +94,7 @@ function placeIn(input: TraceInput, file: string, { offset, line, column }: Trac
     line,
     column,
     endLine: line,
-    endColumn: column,
+    endColumn: column + Math.min(end - offset, rest.length),
     sourceLine: lead + rest,
     sourceColumn: column - lead.length,
   };
@@ -85,9 +106,28 @@ function expectation(expected: readonly string[]): string[] {
   return words.length > 0 ? [`expected ${listWords(words)}`] : [];
 }
 
+export function editLines(edits: NonNullable<TraceError["edits"]>, input: TraceInput): string[] {
+  const withoutBlanks = (text: string): string => text.replace(/^ +(?=[^ ])|(?<=[^ ]) +$/g, "");
+  return edits.map(
+    ({ kind, offset, end, text }) =>
+      `${kind} ${quoted(kind === "insert" ? withoutBlanks(text) : input.textOf(offset, end), 40)}`,
+  );
+}
+
+function repair({ edits = [] }: TraceError, input: TraceInput): string[] {
+  const more = edits.length > EDITS_SHOWN ? `, and ${edits.length - EDITS_SHOWN} more` : "";
+  return edits.length > 0 ? [`repair: ${editLines(edits.slice(0, EDITS_SHOWN), input).join(", ")}${more}`] : [];
+}
+
 export function errorDiagnostic(error: TraceError, input: TraceInput, file: string): Diagnostic {
-  const details = expectation(error.expected);
-  return { severity: "error", code: "syntax", message: error.message, ...placeIn(input, file, error), details };
+  const details = [...expectation(error.expected), ...repair(error, input)];
+  return {
+    severity: "error",
+    code: "syntax",
+    message: error.message,
+    ...placeIn(input, file, error, error.end),
+    details,
+  };
 }
 
 /** What went wrong in a trace, as diagnostics about its input. */

@@ -41,9 +41,6 @@ export interface TraceError extends TracePosition {
   }[];
 }
 
-/** A node or a leaf, as a TypeScript parser with `syntax tree` gives it. */
-export type SyntaxNode = Readonly<ag_Node>;
-
 export interface TraceStep {
   /** "discard" skips input after an error, and "resume" cuts the stack back to go on. */
   readonly action: Step["kind"];
@@ -70,8 +67,8 @@ export interface Trace {
   readonly errors: readonly TraceError[];
   /** If the parse reached its end. */
   readonly tree?: TreeNode;
-  /** In place of `tree`, if it was asked for. */
-  readonly syntaxTree?: SyntaxNode;
+  /** In place of `tree`, if it was asked for: the value that a TypeScript parser with `syntax tree` gives. */
+  readonly syntaxTree?: ag_Node;
   /** The choices that no reduction asked for. */
   readonly unusedChoices: readonly string[];
 }

@@ -1,6 +1,6 @@
 // Tells the command, flags, values and files of a call apart. yargs would guess at that from what a word holds: it
 // strips quotes, drops a lone "-", and takes a last "help" for a flag. So it is given each value behind a guard character.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { Options } from "yargs";
 import { didYouMean } from "../../src/support/spelling.ts";
 import { findGrammar } from "./grammar-files.ts";
@@ -19,6 +19,7 @@ const BUILT_IN: Flags = {
   table: {},
   inputs: { array: true },
   files: { array: true },
+  cases: { array: true },
 };
 
 /** `--name`, `--name=value`, `-n`, `-n=value`, and `-nVALUE` unless that could be a row of flags. */
@@ -98,7 +99,12 @@ export function prepareCall(words: readonly string[], commands: ReadonlyMap<stri
   if (words.length === 0) return [];
   if (words[0] === "help") return [...words.slice(1, 2).filter((word) => commands.has(word)), "--help"];
   const { flags, operands, files, unknown } = sortWords(words, Object.assign({}, BUILT_IN, ...commands.values()));
-  const saysBuild = words[0] === "-b";
+  // `anagram test` alone builds test.syn, as it did before that was a command.
+  const namesGrammar =
+    operands.join() === "test" &&
+    files.length === 0 &&
+    statSync(findGrammar("test"), { throwIfNoEntry: false })?.isFile();
+  const saysBuild = words[0] === "-b" || namesGrammar;
   const command = !saysBuild && commands.has(operands[0]) ? operands.shift() : undefined;
   const questions = flags.filter((flag) => /^--(help|version)=true$/.test(flag));
   if (questions.length > 0) return command || operands.length > 0 ? [command ?? "build", ...questions] : questions;

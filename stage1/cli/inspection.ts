@@ -1,8 +1,10 @@
 // What the commands that look into a grammar have in common.
+import { printable } from "../../src/diagnostics/format.ts";
 import type { Explanations } from "../../src/explain/index.ts";
 import type { Automaton } from "../../src/lalr/automaton.ts";
 import type { Analysis } from "../library/analysis.ts";
 import { WrongArgument } from "../library/arguments.ts";
+import type { Coverage } from "../library/trace.ts";
 import { statusOf } from "./grammar-files.ts";
 import { CallError, print, printDiagnostics, printNote, printPart, toJson } from "./terminal.ts";
 
@@ -63,4 +65,11 @@ export function printLines(lines: Iterable<string>): void {
   printing((printLine) => {
     for (const line of lines) printLine(line);
   });
+}
+
+export function coverageLines({ rules, unused }: Coverage, file: string): string[] {
+  return [
+    ...unused.map(({ text, line }) => printable(`${file}:${line}: never used: ${text}`)),
+    `${rules - unused.length} of ${rules} rules used`,
+  ];
 }

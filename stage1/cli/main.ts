@@ -7,6 +7,7 @@ import { addCheckCommand, CHECK_FLAGS } from "./commands/check.ts";
 import { addExploreCommand, EXPLORE_FLAGS } from "./commands/explore.ts";
 import { addSampleCommand, SAMPLE_FLAGS } from "./commands/sample.ts";
 import { addTablesCommand, TABLES_FLAGS } from "./commands/tables.ts";
+import { addTestCommand, TEST_FLAGS } from "./commands/test.ts";
 import { addTraceCommand, TRACE_FLAGS } from "./commands/trace.ts";
 import { CallError, ClosedPipe, print, printNote, STATUS } from "./terminal.ts";
 
@@ -15,6 +16,7 @@ const COMMANDS = [
   { name: "check", flags: CHECK_FLAGS, add: addCheckCommand },
   { name: "tables", flags: TABLES_FLAGS, add: addTablesCommand },
   { name: "trace", flags: TRACE_FLAGS, add: addTraceCommand },
+  { name: "test", flags: TEST_FLAGS, add: addTestCommand },
   { name: "sample", flags: SAMPLE_FLAGS, add: addSampleCommand },
   { name: "explore", flags: EXPLORE_FLAGS, add: addExploreCommand },
 ];

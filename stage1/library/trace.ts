@@ -62,7 +62,11 @@ function requireSyntaxTree({ scanning, written }: Grammar): void {
 }
 
 /** Checks the options against the grammar, and gives the choices as tokens and a reader of inputs. */
-export function prepareTraces(syntax: SyntaxFile, automaton: Automaton, { tokens, choose = [], start, tree }: TraceOptions) {
+export function prepareTraces(
+  syntax: SyntaxFile,
+  automaton: Automaton,
+  { tokens, choose = [], start, tree }: TraceOptions,
+) {
   const { grammar } = automaton;
   refuseTokenNames(grammar, tokens);
   if (tree) requireSyntaxTree(grammar);
@@ -109,6 +113,8 @@ export function trace(
   const traces = [inputs]
     .flat()
     .map(read)
-    .map((input, index) => tracer.trace(input, { choices, start, syntaxTree, onStep: onStep && ((step) => onStep(step, index)) }));
+    .map((input, index) =>
+      tracer.trace(input, { choices, start, syntaxTree, onStep: onStep && ((step) => onStep(step, index)) }),
+    );
   return { ok, diagnostics, traces, coverage: coverageOf(compilation.automaton.grammar, tracer.usedRules) };
 }

@@ -69,7 +69,7 @@ export class ag_Repair {
     }
     this.isDue = true;
     const edge = globalThis.Math.max(last, this.floor);
-    if (this.plan.at(-2) === 0) return this.remove(at, edge, state);
+    if (this.plan.at(-2) === 0) return this.remove(at, edge === at && depth > 0, state);
     this.insert(at, edge < at ? edge : at, depth, state);
     return at;
   }
@@ -92,15 +92,15 @@ export class ag_Repair {
   /** White space, if the character at this offset would otherwise be read as a part of the token before it. */
   blankBefore(text: string, at: number): string {
     const { scanner, remedies } = this.sandbox;
-    const joins = at < text.length && remedies.joins[scanner.lexicon.classOf(text.codePointAt(at)!)];
+    const joins = text.charCodeAt(at) > 32 && remedies.joins[scanner.lexicon.classOf(text.codePointAt(at)!)];
     return joins ? remedies.samples[scanner.lexicon.gap]! : "";
   }
 
-  remove(at: number, edge: number, state: number): number {
+  /** `touches`: no white space lies before the token. */
+  remove(at: number, touches: boolean, state: number): number {
     const { sandbox } = this;
     const end = sandbox.deletionEnd(at, state);
-    const text =
-      edge === at && at > 0 && sandbox.remedies.skips[state] ? this.blankBefore(sandbox.scanner.text, end) : "";
+    const text = touches && sandbox.remedies.skips[state] ? this.blankBefore(sandbox.scanner.text, end) : "";
     this.record({ edit: { kind: "delete", offset: at, end, text }, lead: 0, trail: 0 });
     [this.floor, this.mark, this.idlePlans] = [end, globalThis.Math.max(this.mark, end), 0];
     return end;
@@ -126,7 +126,7 @@ export class ag_Repair {
     const [terminal, offset] = [this.plan.at(-2)!, this.retreats ? edge : at];
     const sample = remedies.samples[terminal]!;
     const lead = offset === edge && depth > 0 && remedies.skips[state] ? this.blankBefore(sample, 0) : "";
-    const trail = this.runLeft === 1 && this.endsInSpace && offset === at ? this.blankBefore(scanner.text, at) : "";
+    const trail = this.runLeft === 1 && this.endsInSpace ? this.blankBefore(scanner.text, offset) : "";
     const edit = { kind: "insert", offset, end: offset, text: lead + sample + trail } as const;
     this.change = { edit, lead: lead.length, trail: trail.length };
     [this.inserted, this.place, this.resume] = [terminal, offset, at];

@@ -96,7 +96,7 @@ export function wordingOf(automaton: Automaton): Wording {
 
   const covers = new ListTable();
   const coverOf = (terminals: readonly number[]): number =>
-    terminals.length === 1 ? terminals[0] : terminalCount + covers.intern(terminals);
+    terminals.length === 1 ? terminals[0] : terminalCount + covers.intern(ascending(terminals));
   /** A class may be only a part of what the grammar has named, so an error lists the sets that its state has. */
   const hasParts = tokens.some(
     ({ kind, origin, members }) => kind === "set" && origin === "written" && members.length > 0,

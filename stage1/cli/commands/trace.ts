@@ -1,20 +1,31 @@
 import { getHeapStatistics } from "node:v8";
 import type { Argv } from "yargs";
 import { paint, printable } from "../../../src/diagnostics/format.ts";
+import { outlineSyntaxTree, syntaxTreeJson } from "../../../src/inspect/syntax-tree.ts";
 import {
   errorDiagnostic,
   stepHeading,
   stepLine,
   traceDiagnostics,
   treeLines,
+  wholeTreeLines,
 } from "../../../src/inspect/trace-text.ts";
 import { createTracer, type Trace, type TracerOptions, type TraceStep } from "../../../src/inspect/trace.ts";
 import { EXIT } from "../../../src/interpret/constants.ts";
 import type { TraceInput } from "../../../src/interpret/trace-input.ts";
+import type { Grammar } from "../../../src/lower/grammar.ts";
 import { lazy } from "../../../src/support/collections.ts";
-import { coverageOf, LONGEST_INPUT, prepareTraces, type Coverage } from "../../library/trace.ts";
+import { coverageOf, LONGEST_INPUT, prepareTraces } from "../../library/trace.ts";
 import { analyzeFile, GRAMMAR_FLAGS, readBytes, repeatable } from "../grammar-files.ts";
-import { checkingArguments, inBatches, inspect, printing, printingArray, printLines } from "../inspection.ts";
+import {
+  checkingArguments,
+  coverageLines,
+  inBatches,
+  inspect,
+  printing,
+  printingArray,
+  printLines,
+} from "../inspection.ts";
 import {
   CallError,
   outputStyle,
@@ -24,6 +35,7 @@ import {
   printNote,
   printPart,
   STATUS,
+  toJson,
 } from "../terminal.ts";
 
 const STANDARD_INPUT = 0;
@@ -37,6 +49,7 @@ interface Flags {
   readonly text?: readonly string[];
   readonly steps?: boolean;
   readonly coverage?: boolean;
+  readonly tree?: boolean;
 }
 
 type Run = (options: TracerOptions) => Trace;
@@ -56,40 +69,49 @@ function sourcesOf({ inputs = [], text = [] }: Flags): { name: string; content: 
 }
 
 /** Printed as it is found, since a long input has millions of procedures and steps. */
-function traceAsJson(run: Run, flags: Flags): Trace {
+function traceAsJson(run: Run, { settings, scanning }: Grammar, flags: Flags): Trace {
   const options = { brief: true, nodeLimit: 0 };
   const trace = printingArray('{"procedures":', (add) =>
-    run({ ...options, onProcedure: ({ procedureLine, line, column }) => add([procedureLine, line, column]) }),
+    run({
+      ...options,
+      syntaxTree: flags.tree,
+      onProcedure: ({ procedureLine, line, column }) => add([procedureLine, line, column]),
+    }),
   );
   printingArray(',"errors":', (add) =>
     trace.errors.forEach(({ line, column, message }) => add([line, column, message])),
   );
   printPart(`,"exit":${trace.exit}`);
+  if (scanning && settings["repair errors"])
+    printingArray(',"edits":', (add) => trace.errors.forEach(({ edits }) => add(edits)));
+  if (trace.syntaxTree) {
+    printPart(',"tree":');
+    inBatches(
+      (pieces: string[]) => printPart(pieces.join("")),
+      (add) => {
+        for (const piece of syntaxTreeJson(trace.syntaxTree!, toJson)) add(piece);
+      },
+    );
+  }
   if (flags.steps) printingArray(',"steps":', (onStep) => run({ ...options, onStep }));
   print("}");
   return trace;
 }
 
-function traceAsText(run: Run, input: TraceInput, name: string, flags: Flags): Trace {
+function traceAsText(run: Run, grammar: Grammar, input: TraceInput, name: string, flags: Flags): Trace {
   const showsTree = !flags.steps && !flags.coverage;
   const trace = printing((printLine) => {
     if (flags.steps) printLine(stepHeading(outputStyle()));
     const onStep = flags.steps ? (step: TraceStep) => printLine(stepLine(step, input)) : undefined;
-    return run({ onStep, nodeLimit: showsTree ? nodeLimit() : 0 });
+    return run({ onStep, syntaxTree: flags.tree, nodeLimit: showsTree ? nodeLimit() : 0 });
   });
-  if (trace.tree) printLines(treeLines(trace.tree, outputStyle()));
+  if (trace.syntaxTree) printLines(wholeTreeLines(outlineSyntaxTree(grammar, trace.syntaxTree), true, outputStyle()));
+  else if (trace.tree) printLines(treeLines(trace.tree, outputStyle()));
   else if (showsTree && trace.exit === EXIT.success)
     printNote(`${name}: the tree is too large to show; Node's --max-old-space-size gives it more memory`);
   inBatches(printDiagnostics, (add) => trace.errors.forEach((error) => add(errorDiagnostic(error, input, name))));
   printDiagnostics(traceDiagnostics({ ...trace, errors: [] }, input, name));
   return trace;
-}
-
-function coverageLines({ rules, unused }: Coverage, file: string): string[] {
-  return [
-    ...unused.map(({ text, line }) => printable(`${file}:${line}: never used: ${text}`)),
-    `${rules - unused.length} of ${rules} rules used`,
-  ];
 }
 
 export const TRACE_FLAGS = {
@@ -103,6 +125,7 @@ export const TRACE_FLAGS = {
     requiresArg: true,
   },
   start: { describe: "Parse this token, which a scan grammar lists in start", type: "string", requiresArg: true },
+  tree: { describe: "Show the syntax tree of a scan grammar, and not the parse tree", type: "boolean" },
   steps: { describe: "Show each shift and reduction, with the stack", type: "boolean" },
   coverage: { describe: "List the rules that no input used", type: "boolean" },
   json: { describe: "Print a line of JSON for each input", type: "boolean" },
@@ -131,7 +154,9 @@ export function addTraceCommand(program: Argv): void {
         const run: Run = (options) => tracer.trace(input, { onProcedure: () => {}, ...options, choices, start });
         const titled = sources.length > 1 && !flags.json && (flags.steps || !flags.coverage);
         if (titled) print(paint("strong", `== ${printable(name)} ==`, outputStyle()));
-        const { accepted, unusedChoices } = flags.json ? traceAsJson(run, flags) : traceAsText(run, input, name, flags);
+        const { accepted, unusedChoices } = flags.json
+          ? traceAsJson(run, automaton.grammar, flags)
+          : traceAsText(run, automaton.grammar, input, name, flags);
         if (!accepted) process.exitCode = STATUS.rejected;
         else if (unusedChoices.length > 0) printNote(`${name}: no reduction offered the choice ${unusedChoices[0]}`);
       }

@@ -1,5 +1,6 @@
 // One parse with all its steps. The interpreter's stacks never change, so any step can be shown again.
 import { compactTree, type TreeNode } from "../../../src/inspect/parse-tree.ts";
+import { outlineSyntaxTree } from "../../../src/inspect/syntax-tree.ts";
 import { traceDiagnostics } from "../../../src/inspect/trace-text.ts";
 import { followChoices } from "../../../src/inspect/trace.ts";
 import { EXIT } from "../../../src/interpret/constants.ts";
@@ -38,6 +39,9 @@ export class Recording {
   /** For each step, how much of the text it leaves read. */
   private readonly offsets: number[];
   private trees = new Map<ParseNode, TreeNode>();
+  /** Of a grammar with `syntax tree`, to be shown at the last step. */
+  private readonly syntaxTree?: TreeNode;
+  private roots: readonly TreeNode[] = [];
   private readonly folded: Set<string>;
   private outline: OutlineRow[] = [];
 
@@ -46,16 +50,27 @@ export class Recording {
     this.automaton = automaton;
     this.input = input;
     this.folded = folded;
+    const { grammar } = automaton;
     const mostSteps = MOST_STEPS.always + MOST_STEPS.eachCode * input.codes.length;
     const run = interpreterWith(automaton, choices)(input.codes, {
       mostSteps,
+      repairs: true,
+      buildsTree: grammar.scanning && grammar.settings["syntax tree"],
       onStep: (step) => this.steps.push(step),
     });
-    this.offsets = this.steps.map(({ offset }) => this.positionOf(offset));
+    this.syntaxTree = run.syntaxTree && outlineSyntaxTree(grammar, run.syntaxTree);
+    // An inserted token can lie before white space that has been read.
+    let read = 0;
+    this.offsets = this.steps.map(({ offset }) =>
+      this.positionOf(grammar.scanning ? (read = Math.max(read, offset)) : offset),
+    );
     this.errorCount = run.errors.length;
     const errors = run.errors
       .slice(0, PROBLEMS_SHOWN)
-      .map((error) => ({ ...error, expected: this.expectedAfter(error.shifted).map(({ text }) => text) }));
+      .map((error) => ({
+        ...error,
+        expected: error.expected ?? this.expectedAfter(error.shifted).map(({ text }) => text),
+      }));
     const accepted = isAccepted(run);
     const trace = { accepted, exit: run.exit, end: run, errors, procedures: [], unusedChoices: [] };
     const last = this.steps.length - 1;
@@ -85,7 +100,8 @@ export class Recording {
     const step = Math.max(0, Math.min(this.stepFor(move), this.verdict.steps));
     const stack = this.steps[step].after;
     const entries = stackEntries(stack);
-    this.growTrees(entries);
+    this.roots = step === this.verdict.steps && this.syntaxTree ? [this.syntaxTree] : this.growTrees(entries);
+    this.layOutTrees();
     const offset = this.offsets[step];
     return {
       step,
@@ -119,7 +135,7 @@ export class Recording {
         const token = grammar.tokens[node.token];
         const { span } = node.rule === undefined ? token : grammar.rules[node.rule];
         return {
-          label: node.label,
+          label: node.missing ? `${node.label} (missing)` : node.label,
           style: tokenStyle(token),
           input: this.placeOf(node),
           place: placeIn(grammar, span),
@@ -199,7 +215,7 @@ export class Recording {
   }
 
   /** A step changes only the top of the stack, so the other trees are kept. */
-  private growTrees(entries: readonly Stack[]): void {
+  private growTrees(entries: readonly Stack[]): TreeNode[] {
     const { grammar } = this.automaton;
     const nodes = entries.flatMap(({ node }) =>
       node && node.token !== grammar.whiteSpace?.skip && grammar.tokens[node.token].kind !== "marker" ? [node] : [],
@@ -207,11 +223,11 @@ export class Recording {
     this.trees = new Map(
       nodes.map((node) => [node, this.trees.get(node) ?? compactTree(grammar, node, this.input.textOf)]),
     );
-    this.layOutTrees();
+    return [...this.trees.values()];
   }
 
   private layOutTrees(): void {
-    this.outline = outlineOf([...this.trees.values()], (node) => this.folded.size > 0 && this.folded.has(keyOf(node)));
+    this.outline = outlineOf(this.roots, (node) => this.folded.size > 0 && this.folded.has(keyOf(node)));
   }
 }
 

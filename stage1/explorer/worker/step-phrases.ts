@@ -47,13 +47,15 @@ export function stepPhrase(automaton: Automaton, input: PlacedInput, step: Step,
   if (kind === "accept") {
     return [errors === 0 ? "Accept" : `Finish, after recovering from ${errors} syntax error${errors > 1 ? "s" : ""}`];
   }
+  if (kind === "shift" && after.node!.isMissing) return ["Insert ", tokenLink(grammar, terminal!)];
   const verb = { shift: "Shift ", discard: "Discard ", error: "Syntax error at " }[kind];
   if (grammar.scanning && kind === "shift" && grammar.tokens[terminal!].kind === "scanned") {
     const text = abbreviate(input.textOf(after.node!.start, after.node!.end), LONGEST_TEXT);
     return [verb, tokenLink(grammar, terminal!), ` ${JSON.stringify(text)}`];
   }
   const isWhole = grammar.scanning && ["scanned", "marker"].includes(grammar.tokens[terminal!].kind);
-  if (grammar.scanning && kind === "discard") return ["Discard a token"];
+  if (grammar.scanning && kind === "discard")
+    return [grammar.settings["repair errors"] ? "Delete a token" : "Discard a token"];
   // Only the first character of a keyword is discarded.
   if (kind !== "discard" && (isWhole || ["keyword", "error"].includes(grammar.tokens[terminal!].kind)))
     return [verb, tokenLink(grammar, terminal!)];

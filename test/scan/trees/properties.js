@@ -3,8 +3,9 @@
 import { fileURLToPath } from "node:url";
 import * as assert from "uvu/assert";
 import { build } from "../../../stage1/library/index.ts";
-import { ENGINES } from "../../support/tools.js";
+import { automatonOf, ENGINES } from "../../support/tools.js";
 import { randomInputs } from "../reference/inputs.js";
+import { keyword, list, many, noneOf, oneOf } from "../reference/model.js";
 import { printGrammar, randomGrammar } from "../reference/random-grammars.js";
 import { createRandom } from "../reference/random.js";
 import { requireSameTrees } from "./comparison.js";
@@ -14,12 +15,12 @@ export function applyEdits(text, errors) {
   return edits.reduceRight((edited, edit) => edited.slice(0, edit.offset) + edit.text + edited.slice(edit.end), text);
 }
 
-/** Throws unless the repaired tree is the other, but for offsets and for the text of what is missing. */
+/** Throws unless the repaired tree is the other, but for offsets, comments and the text of what is missing. */
 export function requireSameShape(repaired, clean, title) {
   const shapeOf = (own, model) => {
     if (typeof own !== "object") return own;
     if (Array.isArray(own)) return own.map((item, index) => shapeOf(item, model?.[index]));
-    const ignored = ["start", "end", "missing", ...(model?.missing ? ["text"] : [])];
+    const ignored = ["start", "end", "missing", "comments", ...(model?.missing ? ["text"] : [])];
     const members = Object.entries(own).filter(([key]) => !ignored.includes(key));
     return Object.fromEntries(members.map(([key, member]) => [key, shapeOf(member, model?.[key])]));
   };
@@ -50,9 +51,17 @@ export function requireRanges({ partsOf }, root, text, title) {
   }
 }
 
+/** Edits can be made in the text only if white space can part any two tokens, and no token's text is also another's. */
+function withPlainTokens(model) {
+  const patterns = model.scanned.map((name, index) => [name, [[oneOf("$#@&"[index]), list(oneOf("xyz"))]]]);
+  const space = [[oneOf(" ")], [keyword("%%"), many(noneOf("%")), oneOf("%")]];
+  return { ...model, patterns: Object.fromEntries(patterns), space, lexemes: [], spaced: [], reserved: [] };
+}
+
 /** The bindings of a random grammar become labels. It recovers by repair, by the error token, or not at all. */
 export function randomTreeGrammar(seed) {
-  const [model, random] = [randomGrammar(seed), createRandom(seed)];
+  const [random, isPlain] = [createRandom(seed), seed % 2 === 0];
+  const model = isPlain ? withPlainTokens(randomGrammar(seed)) : randomGrammar(seed);
   const name = () => random.pick(model.nonterminals).name;
   const recovery = random.pick(["repair", "repair", "repair", "error", "none"]);
   const rules = printGrammar(model)
@@ -66,7 +75,7 @@ export function randomTreeGrammar(seed) {
     recovery === "error" ? `${name()} -> error, ';' | '(', error:c, ')'?` : "",
     random.chance(0.4) ? `[ hidden {${name()}} ]` : "",
   ].join("\n");
-  return { model, text, repairs: recovery === "repair" };
+  return { model, text, isPlain, repairs: recovery === "repair" };
 }
 
 function inputsFor(model, seed) {
@@ -81,28 +90,26 @@ function inputsFor(model, seed) {
 
 const SET = ["parser stack size = 600", "max conflicts = 0"];
 
-/** Counts the trees, the repairs, those that gave no tree, and those whose edited text was read in another way. */
-export function checkRandomTrees(seeds, buildsFor, onMisreading = () => {}) {
-  const totals = { trees: 0, repairs: 0, abandoned: 0, misread: 0 };
+/** Gives how many trees were checked, and how many repairs were made in the text. */
+export function checkRandomTrees(seeds, buildsFor) {
+  const totals = { trees: 0, repairs: 0 };
   for (const seed of seeds) {
-    const { model, text, repairs } = randomTreeGrammar(seed);
-    const { ok, diagnostics } = build(text, { language: "typescript" });
-    if (!ok) continue;
+    const { model, text, isPlain, repairs } = randomTreeGrammar(seed);
+    if (!build(text, { language: "typescript" }).ok) continue;
+    // A conflict, however it is resolved, can lead the parser into a place that no sentence goes through.
+    const canFinish = automatonOf(text, { language: "typescript" }).conflicts.length === 0;
     const inputs = inputsFor(model, seed);
     const { parser, results } = requireSameTrees(text, inputs, buildsFor(seed), SET);
     results.forEach(({ value, errors }, at) => {
       const title = `seed ${seed} on ${JSON.stringify(inputs[at])}\n${text}`;
       if (value) requireRanges(parser, value, inputs[at], title);
       totals.trees += Number(value !== undefined);
-      if (!repairs || errors.length === 0) return;
+      if (repairs && canFinish) assert.ok(value, title);
+      if (!repairs || !isPlain || !value || errors.length === 0) return;
+      const edited = parser.tryParse(applyEdits(inputs[at], errors));
+      assert.equal(edited.errors, [], title);
+      requireSameShape(value, edited.value, title);
       totals.repairs++;
-      if (!value) return (totals.abandoned++, onMisreading(title, "abandoned", diagnostics));
-      try {
-        requireSameShape(value, parser.parse(applyEdits(inputs[at], errors)), title);
-      } catch (error) {
-        totals.misread++;
-        onMisreading(title, JSON.stringify(applyEdits(inputs[at], errors)) + error.message.slice(0, 60), diagnostics);
-      }
     });
   }
   return totals;

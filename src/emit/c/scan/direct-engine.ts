@@ -151,7 +151,7 @@ class DirectCoder {
       if (terminal === scanning.gap) {
         const isIdle = rule !== scanning.nested?.opening && !scanning.patternRules[rule].action;
         const kind = tree?.commentKinds[rule];
-        const keep = kind ? `if (!ag_add_comment(ag_p, ${kind}, ag_at, ag_end)) return 0; ` : "";
+        const keep = kind ? `if (!ag_add_comment(ag_p, ${kind}, ag_at, ag_end)) { return 0; } ` : "";
         return isIdle && skipsSpace(grammar, state)
           ? `${keep}ag_at = ag_end; ag_terminal = -1; goto ag_enter;`
           : undefined;
@@ -160,7 +160,7 @@ class DirectCoder {
       const isInDoubt = automaton.doubts()[state.id].includes(terminal);
       if (terminal === 0 || decision === REJECT || (isInDoubt && !remedies)) return undefined;
       const check = isInDoubt
-        ? `if (AG_UNLIKELY(!ag_is_sure(${terminal}, ag_top, ag_state, ${grammar.rules[decision].elements.length}))) ${this.leave("ag_scan")} `
+        ? `if (AG_UNLIKELY(!ag_is_sure(${terminal}, ag_top, ag_state, ${grammar.rules[decision].elements.length}))) { ${this.leave("ag_scan")} } `
         : "";
       const keepsRule = this.plan.machine.terminalValues[terminal] === TERMINAL_VALUE.procedure;
       const pending = decision === SHIFT ? "" : `AG_HOLD(${terminal}); `;

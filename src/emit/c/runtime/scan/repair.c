@@ -50,7 +50,7 @@ static void ag_make_plan(ag_parser *ag_p, int ag_terminal, size_t ag_at, size_t 
 /* The length of a blank, if the first character of a text would otherwise be read as a part of the token before it. */
 static size_t ag_blank_before(const void *ag_text, size_t ag_length) {
   const ag_byte *ag_at = (const ag_byte *) ag_text;
-  return ag_length > 0 && ag_joins[ag_classify(ag_at, ag_at + ag_length).ag_code] ? $BLANK_LENGTH : 0;
+  return ag_length > 0 && *ag_at > 32 && ag_joins[ag_classify(ag_at, ag_at + ag_length).ag_code] ? $BLANK_LENGTH : 0;
 }
 
 /* Adds the change that is in hand to the latest error. */
@@ -67,14 +67,14 @@ static void ag_record_change(ag_parser *ag_p) {
   ag_change_text(ag_p); /* #if WITH_REPAIRED_TEXTS */
 }
 
-static size_t ag_delete(ag_parser *ag_p, size_t ag_at, size_t ag_edge, int ag_state) {
+/* ag_touches: no white space lies before the token. */
+static size_t ag_delete(ag_parser *ag_p, size_t ag_at, int ag_touches, int ag_state) {
   ag_repairer *ag_r = &ag_p->ag_repair;
   size_t ag_end = ag_deletion_end(ag_p, ag_at, ag_state);
-  int ag_touches = ag_edge == ag_at && ag_at > 0 && ag_skips[ag_state];
   ag_r->ag_edit.offset = ag_at;
   ag_r->ag_edit.end = ag_r->ag_floor = ag_end;
   ag_r->ag_edit.text = ag_sample_of(0);
-  ag_r->ag_edit.text.length = ag_touches ? ag_blank_before(ag_p->ag_text + ag_end, ag_p->ag_length - ag_end) : 0;
+  ag_r->ag_edit.text.length = ag_touches && ag_skips[ag_state] ? ag_blank_before(ag_p->ag_text + ag_end, ag_p->ag_length - ag_end) : 0;
   ag_r->ag_lead = ag_r->ag_trail = 0;
   ag_record_change(ag_p);
   if (ag_end > ag_r->ag_mark) ag_r->ag_mark = ag_end;
@@ -104,8 +104,7 @@ static void ag_insert(ag_parser *ag_p, size_t ag_at, size_t ag_edge, size_t ag_d
   ag_r->ag_edit.offset = ag_r->ag_edit.end = ag_offset = ag_r->ag_retreats ? ag_edge : ag_at;
   ag_r->ag_lead = ag_r->ag_trail = 0;
   if (ag_offset == ag_edge && ag_depth > 0 && ag_skips[ag_state]) ag_r->ag_lead = ag_blank_before(ag_sample.start, ag_sample.length);
-  if (ag_r->ag_run_left == 1 && ag_r->ag_ends_in_space && ag_offset == ag_at)
-    ag_r->ag_trail = ag_blank_before(ag_p->ag_text + ag_at, ag_p->ag_length - ag_at);
+  if (ag_r->ag_run_left == 1 && ag_r->ag_ends_in_space) ag_r->ag_trail = ag_blank_before(ag_p->ag_text + ag_offset, ag_p->ag_length - ag_offset);
   ag_r->ag_edit.text.start = ag_sample.start - ag_r->ag_lead;
   ag_r->ag_edit.text.length = ag_r->ag_lead + ag_sample.length + ag_r->ag_trail;
   ag_r->ag_inserted = AG_NEXT_EDIT;
@@ -128,7 +127,7 @@ AG_OUTLINE static size_t ag_screen(ag_parser *ag_p, int ag_terminal, size_t ag_a
   }
   if (ag_p->ag_block->exit_flag) return ag_at;
   ag_r->ag_is_due = 1;
-  if (AG_NEXT_EDIT == 0) return ag_delete(ag_p, ag_at, ag_edge, ag_state);
+  if (AG_NEXT_EDIT == 0) return ag_delete(ag_p, ag_at, ag_edge == ag_at && ag_depth > 0, ag_state);
   ag_insert(ag_p, ag_at, ag_edge < ag_at ? ag_edge : ag_at, ag_depth, ag_state);
   return ag_at;
 }
