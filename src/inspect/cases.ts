@@ -43,7 +43,7 @@ export function readCases(source: Source, reporter: Reporter): Case[] {
     const span = { source, start: heading.index, end: heading.index + heading[0].length };
     const { length } = heading[1];
     const ending = findFrom(new RegExp(`^(?:(-{${length}})[ \\t]*|={${length}}(?: .*)?)$`, "gm"), span.end);
-    const next = ending?.[1] ? findFrom(HEADING, ending.index) : ending;
+    const next = ending && findFrom(HEADING, ending.index);
     const end = withoutBlankLines(span.end, next?.index ?? text.length);
     const inputEnd = ending?.[1] ? ending.index - 1 : end;
     const expected = ending?.[1] ? text.slice(ending.index, end).split("\n").slice(1) : undefined;

@@ -26,6 +26,8 @@ test("whole grammars have no warning but the tutorial's conflicts, and fragments
   const names = [
     "tutorial",
     "notation",
+    "errors",
+    "trees",
     "classic-grammars",
     "parameters",
     "c-parsers",

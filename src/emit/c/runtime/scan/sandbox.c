@@ -113,13 +113,14 @@ static int ag_try_read(ag_parser *ag_p, size_t ag_stack, size_t ag_at) {
 static size_t ag_deletion_end(ag_parser *ag_p, size_t ag_at, int ag_state) {
   ag_byte ag_is_candidate[$PATTERN_COUNT + 1] = {0};
   size_t ag_stop = ag_stray_end(ag_p, ag_at, ag_state), ag_fault;
-  int ag_index, ag_row;
+  int ag_index, ag_terminal, ag_row;
   for (ag_index = 0; ag_index < $PATTERN_COUNT; ag_index++) {
-    int ag_terminal = ag_patterns[3 * ag_index];
+    ag_terminal = ag_patterns[3 * ag_index];
     ag_is_candidate[ag_index] = (ag_byte) (ag_terminal == AG_GAP ? ag_skips[ag_state] : ag_is_covered(ag_vocabularies[ag_state], ag_terminal));
   }
   ag_index = ag_find_broken(ag_p, ag_at, &ag_stop, 0, ag_is_candidate);
-  ag_p->ag_box.ag_broken = ag_index < 0 || (int) ag_patterns[3 * ag_index] == AG_GAP ? 0 : ag_patterns[3 * ag_index];
+  ag_terminal = ag_index < 0 ? 0 : ag_patterns[3 * ag_index];
+  ag_p->ag_box.ag_broken = ag_terminal == AG_GAP ? 0 : ag_terminal;
   if (ag_index < 0) return ag_stop;
   /* After each fault it is read on as after its first character, which for a string is the quote. */
   ag_row = ag_moves[ag_patterns[3 * ag_index + 1] + ag_class_at(ag_p, ag_at).ag_code];
