@@ -37,6 +37,21 @@ const TARGETS = [
     speed(suite, "anagram", ["peggy", "chevrotain"], 4, 8),
     speed(suite, "anagram", ["hand-written"], 0.5, 0.9),
   ]),
+  // The time with repair over that without, from the speeds.
+  ...[
+    ["c", "scan"],
+    ["c", "scan-tables"],
+    ["typescript", "scan"],
+  ].map(([suite, id]) =>
+    limit({
+      suite,
+      subject: `${id}-repair`,
+      rivals: [id],
+      compare: (own, [other]) => ratioByRound(other, [own]),
+      unit: "×",
+      must: 1.2,
+    }),
+  ),
   generator("sql-build", { rivals: ["bison"], compare: ratio, unit: "×", must: 2, aim: 1 }),
   ...["anagram", "anagram-scan"].map((subject) =>
     generator("sql-build", { subject, compare: (own) => own.peakBytes / 2 ** 20, unit: "MiB", must: 300 }),

@@ -22,7 +22,7 @@ const hostile = (id, label, rules, make) => ({
   label,
   language: id,
   rules: `start -> items, eof\n${rules}`,
-  generate: (_, size) => make(size),
+  generate: (random, size) => make(size, random),
 });
 
 const scanned = (id, label, rules, make) => ({ ...hostile(id, label, rules, make), isScanned: true });
@@ -37,6 +37,26 @@ const CONTEXTUAL = `[ scan {name} ]
   names -> name, ':', names?
   name -> 'a-z'...`;
 
+/** Assignments group to the right, so one token can end any number of them. */
+const REPAIRING = `[ repair errors ]
+  [ scan {name, number, string} ]
+  [ disregard white space ]
+  [ reserve keywords in name ]
+  [ right {'='} ]
+  [ left {'+', '-'} ]
+  items -> item?...
+  item -> value, ';' | '{', items, '}' | "if", value, "then", items, "end"
+  value -> name | number | string | name, '(', separated(value, ',')?, ')' | '(', value, ')'
+  value -> value, {'=' | '+' | '-'}, value
+  name -> 'a-z'...
+  number -> '0-9'...
+  string -> '"', [~('"' + '\\\\' + '\\n') | '\\\\', 'n']..., '"'
+  white space -> ' ' + '\\n' | "/*", ~eof?..., "*/"`;
+const TOKENS = ["a", "1", '"s"', "if", "then", "end", ..."(){};,=+-"];
+
+const drawn = (size, draw) => Array.from({ length: size }, draw).join("").slice(0, size);
+const repairing = (id, label, make) => scanned(`repair-${id}`, `repair, ${label}`, REPAIRING, make);
+
 export const HOSTILE_WORKLOADS = [
   hostile("keywords", "near misses of a keyword", `items -> {'a' | "${"a".repeat(40)}b"}...`, (size) =>
     repeated("a", size),
@@ -50,4 +70,15 @@ export const HOSTILE_WORKLOADS = [
   scanned("backing-up", "a pattern that backs up", BACKING_UP, (size) => repeated("a", size)),
   scanned("contextual", "contextual keywords, right recursion", CONTEXTUAL, (size) => repeated("to: ", size)),
   scanned("scan-errors", "error token in a scan grammar", `[ scan {} ]${LEFT}${ERROR_TOKEN}`, deepErrors),
+  repairing("characters", "random characters", (size, { between }) =>
+    drawn(size, () => String.fromCharCode(between(0, 127))),
+  ),
+  repairing("tokens", "random tokens", (size, { pick }) => drawn(size, () => `${pick(TOKENS)} `)),
+  repairing(
+    "unclosed",
+    "brackets that are never closed",
+    (size) => repeated("{if f(a) then ", size / 2) + repeated("f(a,", size / 2),
+  ),
+  repairing("right", "right recursion", (size) => repeated("a=b=c=d=e=#f=g=h=i=j=)))))k=", size) + "a;"),
+  repairing("broken", "broken strings and comments", (size) => repeated('a="\\q;b;c;d;/*e;f;', size)),
 ];

@@ -46,16 +46,21 @@ export const C_VARIANTS = [
   variant("event-driven", "event driven", "EVENTS", { set: [...GET_INPUT, "event driven = on"] }),
 ];
 
-const scanned = (id, label, engine) => ({
+const scanned = (id, label, engine, set) => ({
   id,
   label,
-  options: { engine },
+  options: { engine, set },
   grammar: "scanned",
   languages: ["json", "statements"],
 });
 
 const C_PARSERS = [
-  ...[scanned("scan", "scan grammar"), scanned("scan-tables", "scan grammar, tables", "tables")].map(anagram),
+  ...[
+    scanned("scan", "scan grammar"),
+    scanned("scan-tables", "scan grammar, tables", "tables"),
+    scanned("scan-repair", "scan grammar, repairing", undefined, ["repair errors"]),
+    scanned("scan-tables-repair", "scan grammar, tables, repairing", "tables", ["repair errors"]),
+  ].map(anagram),
   ...C_VARIANTS.map(anagram),
   { id: "flex-bison", label: "flex + Bison", generate: flexAndBison },
   { id: "re2c-lemon", label: "re2c + Lemon", generate: re2cAndLemon },

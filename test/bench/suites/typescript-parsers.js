@@ -15,12 +15,14 @@ export const GRAMMARS = {
   statements: benchPath("typescript", "statements", "anagram.syn"),
 };
 
-function anagram(id, label, flags) {
-  const generate = (language, folder, grammar = GRAMMARS[language]) => {
+const SCAN_GRAMMARS = { statements: benchPath("typescript", "statements", "scanned.syn") };
+
+function anagram(id, label, flags, grammars = GRAMMARS) {
+  const generate = (language, folder, grammar = grammars[language]) => {
     generateParser(grammar, folder, flags);
     return readFileSync(join(folder, `${basename(grammar, ".syn")}.ts`), "utf8");
   };
-  return { id, label, ours: true, generate };
+  return { id, label, ours: true, generate, languages: Object.keys(grammars) };
 }
 
 const fromPeggy = (language) => peggy.generate(readSource(language, "peggy.peggy"), { output: "source", format: "es" });
@@ -59,6 +61,8 @@ export const TYPESCRIPT = {
   parsers: [
     anagram("anagram", "anagram"),
     ...["direct", "tables"].map((engine) => anagram(engine, `anagram ${engine}`, ["--engine", engine])),
+    anagram("scan", "anagram scan grammar", [], SCAN_GRAMMARS),
+    anagram("scan-repair", "anagram scan grammar, repairing", ["--set", "repair errors"], SCAN_GRAMMARS),
     { id: "peggy", label: "Peggy", generate: fromPeggy },
     written("chevrotain", "Chevrotain"),
     written("hand-written", "hand-written"),
