@@ -57,11 +57,11 @@ export function remediesOf(automaton: Automaton, wording: ag_Wording): Remedies 
       : 0,
   );
 
-  // A name or a number leaves a trace in the tree, and a deletion invents nothing, as an operator or a keyword would.
+  // An inserted name or number leaves a trace in the tree, as a keyword does not. A deletion loses what has been typed.
   const rankOf = (id: number): number => {
-    if (id === 0) return 3;
+    if (id === 0) return 4;
     if (tokens[id].kind === "scanned") return patternRules[sampleRules[id]].action ? 2 : 1;
-    return PUNCTUATION.includes(samples[id]) ? PUNCTUATION.indexOf(samples[id]) / PUNCTUATION.length : 4;
+    return PUNCTUATION.includes(samples[id]) ? PUNCTUATION.indexOf(samples[id]) / PUNCTUATION.length : 3;
   };
   const listed = new Map(lexicon.patterns.map(({ terminal }, index) => [terminal, index]));
   const insertable = range(terminalCount).filter(

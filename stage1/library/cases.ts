@@ -25,8 +25,9 @@ export function createCaseRunner(syntax: SyntaxFile, automaton: Automaton, repor
       printable(`${severity} ${line}:${column}: ${message}`),
       ...editLines(trace.errors[index]?.edits ?? [], input).map((edit) => `  ${edit}`),
     ]);
+    const unused = trace.unusedChoices.map((choice) => `warning: no reduction offered the choice ${choice}`);
     const tree = trace.syntaxTree ? outlineSyntaxTree(grammar, trace.syntaxTree) : trace.tree;
-    return [...problems, ...(tree ? wholeTreeLines(tree, false, {}) : [])];
+    return [...problems, ...unused, ...(tree ? wholeTreeLines(tree, false, {}) : [])];
   };
 
   /** What each case gives that does not give what it expects. */

@@ -102,7 +102,12 @@ export function ag_describe(scanner: ag_Scanner, wording: ag_Wording, lines: ag_
   );
   if (missing) {
     const { opening, words } = ag_findOpening(wording, lines, site, [missing]);
-    return { message: "Missing " + labels[missing.label] + (words && " for " + words), end, expected, opening };
+    return {
+      message: "Missing " + labels[wording.literalLabels[site.missing] || missing.label] + (words && " for " + words),
+      end,
+      expected,
+      opening,
+    };
   }
   // #endif
   const { opening, words } = ag_findOpening(wording, lines, site, named);

@@ -61,6 +61,10 @@ export interface ag_Wording {
   readonly labels: readonly string[];
   /** By terminal: its label, or 0 if it is never expected. */
   readonly terminalLabels: ag_Numbers;
+  // #if WITH_REPAIR
+  /** By terminal: what a message calls it, if it is one keyword or character. Otherwise 0. */
+  readonly literalLabels: ag_Numbers;
+  // #endif
   /** By pattern: the label for a token of it that is broken. */
   readonly patternLabels: ag_Numbers;
   /** Where `prospects` has those of a state. After them come 0, a label and a cover for each set that it shifts, and 0. */

@@ -1,4 +1,5 @@
 // Stands between the scanner and the parser, and edits the input so that every lookahead can be shifted.
+import { ag_PROSPECT } from "./language.ts";
 import { ag_ENDS_SPACE, ag_SHIFTED } from "./lookout.ts";
 import type { ag_Sandbox } from "./sandbox.ts";
 import { ag_Search, ag_SEARCH } from "./search.ts";
@@ -106,7 +107,23 @@ export class ag_Repair {
     return end;
   }
 
-  /** What is missing lies right after the token before it, unless the white space between would then be read otherwise. */
+  /** Whether the token that was shifted on this stack begins a rule, which the terminal that was just read goes on with. */
+  begins(shiftedOn: number, next: number): boolean {
+    const { sandbox } = this;
+    const { lookout, wording } = sandbox;
+    if (sandbox.end === sandbox.start || sandbox.fateOf(next, sandbox.stack) !== ag_SHIFTED) return false;
+    const prospect = wording.prospectsOf(lookout.landing);
+    return (
+      lookout.base === shiftedOn &&
+      wording.prospects[prospect] !== 0 &&
+      wording.prospects[prospect + ag_PROSPECT.dot] === 1
+    );
+  }
+
+  /**
+   * What is missing lies right after the token before it, unless it begins what comes next, or the white space between would
+   * then be read otherwise.
+   */
   beginRun(at: number, edge: number, depth: number, state: number): void {
     const { sandbox, plan } = this;
     let [stack, index] = [sandbox.open(depth, state), plan.length - 2];
@@ -115,8 +132,9 @@ export class ag_Repair {
     const isReplacement = index >= 0 && plan[index + 1] === at;
     const isOpen = stack > 0 && !isReplacement;
     this.endsInSpace = isOpen && sandbox.remedies.skips[sandbox.lookout.topOf(stack)] === 1;
-    if (this.endsInSpace) sandbox.read(stack, edge);
-    this.retreats = this.endsInSpace && sandbox.start === at;
+    const { shiftedOn } = sandbox;
+    const next = this.endsInSpace ? sandbox.read(stack, edge) : 0;
+    this.retreats = this.endsInSpace && sandbox.start === at && !(this.runLeft === 1 && this.begins(shiftedOn, next));
     sandbox.close();
   }
 

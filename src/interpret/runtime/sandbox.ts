@@ -19,6 +19,8 @@ export class ag_Sandbox {
   stack = 0;
   start = 0;
   end = 0;
+  /** The stack that the latest terminal was shifted on, after its reductions. */
+  shiftedOn = 0;
   /** What is left for the search that is under way. */
   steps = 0;
   /** The terminal of the latest token to be deleted, if that is a broken one. Otherwise 0. */
@@ -85,7 +87,7 @@ export class ag_Sandbox {
     const { base, above, shifter, syntax } = this.lookout;
     stack = base;
     for (const state of above) stack = this.push(stack, state);
-    return this.take(this.push(stack, shifter), syntax.action(shifter, terminal));
+    return this.take((this.shiftedOn = this.push(stack, shifter)), syntax.action(shifter, terminal));
   }
 
   /** Pops so many elements of a rule, and goes to the first of its left sides that can come. */

@@ -7,6 +7,7 @@ import { itemsOf, type Automaton, type State } from "../../lalr/automaton.ts";
 import { leadingElements } from "../../lower/derivations.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { findShortest } from "../../lower/shortest.ts";
+import { countCodes } from "../../support/code-set.ts";
 import { ascending, findSorted, getOrCreate, groupBy, lazy, ListTable } from "../../support/collections.ts";
 import { forEachComponent } from "../../support/graph.ts";
 import type { ag_Wording } from "../runtime/language.ts";
@@ -60,7 +61,8 @@ function createProspects(automaton: Automaton): (state: State) => Prospect[] {
   return ({ kernel }) => {
     const all = kernel.flatMap(({ rule: id, dot }) => {
       const rule = grammar.rules[id];
-      const height = heights[rule.elements[0]];
+      // A rule that leads back to its first element only lengthens that.
+      const height = 2 * heights[rule.elements[0]] + Number(heights[rule.heads[0]] > heights[rule.elements[0]]);
       const cost = rule.elements.slice(dot).reduce((sum, element) => sum + Math.min(costs[element], 1e6), 0);
       return leadingElements(nullable, rule, dot).flatMap((element, skipped) => {
         const index = findOpener(grammar, rule, dot + skipped);
@@ -90,6 +92,9 @@ export function wordingOf(automaton: Automaton): Wording {
     const isText = ["class", "keyword", "scanned"].includes(kind) && origin !== "word start";
     return isText || id === end ? numberOf(label, id) : 0;
   });
+  const literalLabels = tokens
+    .slice(0, terminalCount)
+    .map(({ id, kind, name, codes }) => (kind === "keyword" || countCodes(codes) === 1 ? numberOf(name, id) : 0));
   const patternLabels = lexicon.patterns.map(({ terminal }) =>
     numberOf(terminal === gap ? "comment" : tokens[terminal].name || "token", terminal),
   );
@@ -118,7 +123,9 @@ export function wordingOf(automaton: Automaton): Wording {
   const addProspects = (state: State): number => {
     const own = prospectsIn()(state).flatMap(({ label, token, terminals, dot, height, opener }) => [
       ...[numberOf(label, token), coverOf(terminals), dot, height],
-      ...(opener ? [numberOf(tokens[tokens[opener.token].original].label, opener.token), opener.distance] : [0, 0]),
+      ...(opener
+        ? [numberOf(tokens[opener.token].name || tokens[opener.token].label, opener.token), opener.distance]
+        : [0, 0]),
     ]);
     const sets = (hasParts ? setsOf(state) : []).flatMap((id) => [
       numberOf(tokens[id].label, id),
@@ -132,6 +139,7 @@ export function wordingOf(automaton: Automaton): Wording {
     labels,
     labelTokens,
     terminalLabels,
+    literalLabels,
     patternLabels,
     prospects,
     prospectsOf: (state) => getOrCreate(byState, state, () => addProspects(states[state])),

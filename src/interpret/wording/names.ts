@@ -40,11 +40,11 @@ export function createNames({ grammar, nullable, first }: Automaton): (token: nu
   const hasName = ({ id, name, original }: Token): boolean =>
     name !== "" && tokens[original].aliases.length > 0 && !nullable[id] && !(isWhole && original === grammarToken);
 
-  const namesOfTerminal = ({ id, kind, name, label, aliases, codes, members }: Token): Name[] => {
+  const namesOfTerminal = ({ id, kind, name, aliases, codes, members }: Token): Name[] => {
     const called = (text: string, terminals = members): Name => ({ label: text, token: id, terminals });
     if (id === end || (members.length === 1 && members[0] === lexicon.characters[0])) return [called(END_OF_TEXT)];
     if (!["class", "set", "keyword", "scanned"].includes(kind)) return [];
-    if (name !== "") return [called(label)];
+    if (name !== "") return [called(name)];
     const count = countCodes(codes);
     if (aliases.length > 0 || count < 2 || count > ag_MOST_NAMED) return [];
     const characters = [...runsOf(codes)].flatMap(([low, high]) => range(high - low + 1).map((step) => low + step));

@@ -70,8 +70,9 @@ export const HOSTILE_WORKLOADS = [
   scanned("backing-up", "a pattern that backs up", BACKING_UP, (size) => repeated("a", size)),
   scanned("contextual", "contextual keywords, right recursion", CONTEXTUAL, (size) => repeated("to: ", size)),
   scanned("scan-errors", "error token in a scan grammar", `[ scan {} ]${LEFT}${ERROR_TOKEN}`, deepErrors),
+  // A comment would take most of the text.
   repairing("characters", "random characters", (size, { between }) =>
-    drawn(size, () => String.fromCharCode(between(0, 127))),
+    drawn(size, () => String.fromCharCode(between(0, 127)).replace("*", "")),
   ),
   repairing("tokens", "random tokens", (size, { pick }) => drawn(size, () => `${pick(TOKENS)} `)),
   repairing(

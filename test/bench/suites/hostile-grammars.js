@@ -21,6 +21,7 @@ eof = 0
 
 const C_SCAN_SURROUNDINGS = `{
 #include "work.h"
+#define TAKES_ERRORS
 }
 [ parser name = parser ]
 (Hash) grammar -> start = 0;

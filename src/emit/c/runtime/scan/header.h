@@ -43,7 +43,7 @@ typedef enum {
 /* A part that is in no field is a child. */
 typedef enum {
   $_child,
-  ag_$_muted,
+  ag_$_muted, /* no part has this */
   /* @field constants */
   ag_$_field_count
 } $_field_type;
@@ -119,7 +119,7 @@ const char *$_kind_name($_kind_type);
 const char *$_field_name($_field_type);
 
 #endif
-/* Frees the errors, and a value that has not been taken. The block can then be used again. */
+/* Frees the errors, a tree, and a value that has not been taken. The block can then be used again. */
 void $_free($_pcb_type *);
 
 #if WITH_C_LINKAGE

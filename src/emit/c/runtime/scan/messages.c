@@ -1,6 +1,7 @@
 /* What a syntax error says. */
 extern const char *const ag_labels[];
 extern const int ag_pattern_labels[], ag_unprintable[];
+extern const int ag_literal_labels[]; /* #if WITH_REPAIR */
 
 /* Each of these writes at a place, and gives the end of what it wrote. */
 static char *ag_write(char *ag_out, const char *ag_words) {
@@ -110,7 +111,8 @@ static void ag_describe(ag_parser *ag_p, char *ag_out, $_error_type *ag_error, c
   for (ag_index = 0; ag_index < ag_e->ag_count; ag_index++) {
     const ag_candidate *ag_c = &ag_e->ag_named[ag_index];
     if (!ag_is_covered(AG_ITS(*ag_c, AG_COVER), ag_missing)) continue;
-    ag_write_opening(ag_p, ag_write(ag_write(ag_out, "Missing "), ag_labels[AG_ITS(*ag_c, AG_LABEL)]), ag_error, ag_c, 1, " for the ", "");
+    ag_out = ag_write(ag_write(ag_out, "Missing "), ag_labels[ag_literal_labels[ag_missing] ? (int) ag_literal_labels[ag_missing] : AG_ITS(*ag_c, AG_LABEL)]);
+    ag_write_opening(ag_p, ag_out, ag_error, ag_c, 1, " for the ", "");
     return;
   }
 #endif

@@ -82,7 +82,16 @@ static size_t ag_delete(ag_parser *ag_p, size_t ag_at, int ag_touches, int ag_st
   return ag_end;
 }
 
-/* What is missing lies right after the token before it, unless the white space between would then be read otherwise. */
+/* Whether the token that was shifted on this stack begins a rule, which the terminal that was just read goes on with. */
+static int ag_begins(ag_parser *ag_p, size_t ag_shifted_on, int ag_next) {
+  int ag_prospect;
+  if (ag_p->ag_box.ag_end == ag_p->ag_box.ag_start || ag_try_fate(ag_p, ag_next, ag_p->ag_box.ag_stack) != AG_SHIFTED) return 0;
+  ag_prospect = ag_prospect_starts[ag_p->ag_landing];
+  return ag_p->ag_base == ag_shifted_on && ag_prospects[ag_prospect] && ag_prospects[ag_prospect + AG_DOT] == 1;
+}
+
+/* What is missing lies right after the token before it, unless it begins what comes next, or the white space between would
+   then be read otherwise. */
 static void ag_begin_run(ag_parser *ag_p, size_t ag_at, size_t ag_edge, size_t ag_depth, int ag_state) {
   ag_repairer *ag_r = &ag_p->ag_repair;
   const size_t *ag_next = ag_r->ag_plan.ag_items + ag_r->ag_plan.ag_count;
@@ -91,8 +100,11 @@ static void ag_begin_run(ag_parser *ag_p, size_t ag_at, size_t ag_edge, size_t a
     if (AG_IS_STACK(ag_stack)) ag_stack = ag_try_shift(ag_p, ag_stack, (int) ag_next[-2]);
   if (ag_next > ag_r->ag_plan.ag_items && ag_next[-1] == ag_at) ag_stack = 0;
   ag_r->ag_ends_in_space = AG_IS_STACK(ag_stack) && ag_skips[ag_top_of(ag_p, ag_stack)];
-  if (ag_r->ag_ends_in_space) ag_try_read(ag_p, ag_stack, ag_edge);
-  ag_r->ag_retreats = ag_r->ag_ends_in_space && ag_p->ag_box.ag_start == ag_at;
+  if ((ag_r->ag_retreats = ag_r->ag_ends_in_space) != 0) {
+    size_t ag_shifted_on = ag_p->ag_box.ag_shifted_on;
+    int ag_terminal = ag_try_read(ag_p, ag_stack, ag_edge);
+    ag_r->ag_retreats = ag_p->ag_box.ag_start == ag_at && !(ag_r->ag_run_left == 1 && ag_begins(ag_p, ag_shifted_on, ag_terminal));
+  }
   ag_close_sandbox(ag_p);
 }
 

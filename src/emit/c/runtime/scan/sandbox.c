@@ -48,7 +48,8 @@ static size_t ag_try_shift(ag_parser *ag_p, size_t ag_stack, int ag_terminal) {
   if (ag_terminal == $END) return AG_ACCEPTED;
   for (ag_stack = ag_p->ag_base, ag_index = 0; ag_index < ag_p->ag_above.ag_count; ag_index++)
     if (!(ag_stack = ag_imagine(ag_p, ag_stack, (int) ag_p->ag_above.ag_items[ag_index]))) return 0;
-  return ag_try_action(ag_p, ag_imagine(ag_p, ag_stack, ag_p->ag_shifter), ag_action_of(ag_p->ag_shifter, ag_terminal));
+  ag_p->ag_box.ag_shifted_on = ag_imagine(ag_p, ag_stack, ag_p->ag_shifter);
+  return ag_try_action(ag_p, ag_p->ag_box.ag_shifted_on, ag_action_of(ag_p->ag_shifter, ag_terminal));
 }
 
 /* Pops so many elements of a rule, and goes to the first of its left sides that can come. */

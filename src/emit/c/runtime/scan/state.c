@@ -47,6 +47,8 @@ typedef struct {
 typedef struct {
   /* Of the latest terminal that was read: the stack before it, and where it lies. */
   size_t ag_stack, ag_start, ag_end;
+  /* The stack that the latest terminal was shifted on, after its reductions. */
+  size_t ag_shifted_on;
   /* What is left for the search that is under way. */
   size_t ag_steps;
   /* The latest move has ended nested white space; the terminal of the latest token to be deleted, if that is broken. */
