@@ -33,7 +33,7 @@ export function wordingData({ automaton: { states }, grammar, wording }: ScanMac
   return {
     ag_labels: ["What errors call things.", () => ({ texts: wording().labels })],
     ag_terminal_labels: ["By terminal: its label, or 0 if it is never expected.", () => wording().terminalLabels],
-    ag_literal_labels: ["By terminal: its label, if it is one keyword or character.", () => wording().literalLabels],
+    ag_terminal_names: ["By terminal: the label of its name, or 0.", () => wording().terminalNames],
     ag_pattern_labels: ["By pattern: its label.", () => wording().patternLabels],
     ag_prospects: ["What states can go on with, by name.", () => wording().prospects],
     ag_prospect_starts: ["By state: where its prospects are.", () => places],

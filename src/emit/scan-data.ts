@@ -41,7 +41,7 @@ export function scanFeatures({ automaton, grammar, scanning, remedies, tree }: S
     doubts,
     spans: showsSpans,
     /** The stack keeps where all tokens start and end, and not only where openers start. */
-    positions: choices || showsSpans || texts || tree !== undefined || (repair && nested !== undefined),
+    positions: choices || showsSpans || texts || tree !== undefined,
     /** The stack is asked about terminals more than once in a parse, so what is known of it must be kept right. */
     questions: errorToken || doubts || repair,
     whiteSpace: gap !== undefined,

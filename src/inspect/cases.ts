@@ -17,7 +17,11 @@ export interface Case {
   readonly dashes: string;
 }
 
-const HEADING = /^(={3,})(?: .*)?$/gm;
+/** A pattern for a whole line. The flag `m` would also take U+2028 for the end of one. */
+const line = (pattern: string): RegExp => new RegExp(`(?<![^\n])(?:${pattern})(?=\n)`, "g");
+const HEADING = line("(={3,})(?: [^\\n]*)?");
+/** No error and no tree has such a line, so it is a slip. --update would write over all that follows it. */
+const STRAY_FENCE = line("(?:===|---)[^\\n]*");
 const OPTION = /\s*\[(\w+):([^[\]]*)\]$/;
 
 function readHeading(heading: string, span: Span, reporter: Reporter): Pick<Case, "name" | "start" | "choose"> {
@@ -42,16 +46,26 @@ export function readCases(source: Source, reporter: Reporter): Case[] {
   for (let heading = findFrom(HEADING, 0); heading;) {
     const span = { source, start: heading.index, end: heading.index + heading[0].length };
     const { length } = heading[1];
-    const ending = findFrom(new RegExp(`^(?:(-{${length}})[ \\t]*|={${length}}(?: .*)?)$`, "gm"), span.end);
+    const ending = findFrom(line(`(-{${length}})[ \\t]*|={${length},}(?: [^\\n]*)?`), span.end);
     const next = ending && findFrom(HEADING, ending.index);
     const end = withoutBlankLines(span.end, next?.index ?? text.length);
     const inputEnd = ending?.[1] ? ending.index - 1 : end;
     const expected = ending?.[1] ? text.slice(ending.index, end).split("\n").slice(1) : undefined;
+    const stray = expected && findFrom(STRAY_FENCE, ending!.index + 1);
+    if (stray && stray.index < end) {
+      const hint = 'a case starts with "=== name", and has one line of dashes';
+      reporter.error(
+        "invalid-case",
+        { source, start: stray.index, end: stray.index + stray[0].length },
+        "this line is in what a case expects",
+        { hint },
+      );
+    }
     cases.push({
       ...readHeading(heading[0], span, reporter),
       span,
       input: text.slice(span.end + 1, inputEnd),
-      expected: expected?.map((line) => line.trimEnd()).filter(Boolean),
+      expected: expected?.map((each) => each.trimEnd()).filter(Boolean),
       outcome: { source, start: inputEnd, end },
       dashes: "-".repeat(length),
     });

@@ -8,7 +8,7 @@ import { EXIT } from "./constants.ts";
 import { lexiconOf, syntaxOf } from "./language.ts";
 import { remediesOf, type Remedies } from "./remedies.ts";
 import type { Interpret, InterpreterOptions, Position, ProcedureCall, Run, Step, SyntaxFailure } from "./run.ts";
-import { ag_describe } from "./runtime/errors.ts";
+import { ag_describe, type ag_Missing } from "./runtime/errors.ts";
 import type { ag_TreePlan, ag_Wording } from "./runtime/language.ts";
 import { ag_Lines, ag_startOf } from "./runtime/lines.ts";
 import { ag_Lookout } from "./runtime/lookout.ts";
@@ -270,7 +270,7 @@ class Interpreter {
     const { recovery, stack, at } = this;
     this.step("error", stack, terminal);
     // After a choice that the lookout did not foresee, even the error token can be refused. That is no new error.
-    if (terminal !== recovery?.errorToken && (recovery?.begin(at) ?? true)) this.report(0);
+    if (terminal !== recovery?.errorToken && (recovery?.begin(at) ?? true)) this.report();
     const depth = recovery?.depthFor(stack.depth, stack.target) ?? -1;
     if (depth < 0) this.exit = EXIT.syntaxError;
     else {
@@ -282,7 +282,7 @@ class Interpreter {
   }
 
   /** Reductions may have been made on the lookahead, so the states are put back for a moment as the scanner saw them. */
-  private report(missing: number, edits?: SyntaxFailure["edits"]): void {
+  private report(missing?: ag_Missing, edits?: SyntaxFailure["edits"]): void {
     const { scanner, scanned, stack, at } = this;
     let [common, other] = [scanned, stack];
     while (common !== other)

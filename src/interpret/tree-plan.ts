@@ -2,7 +2,7 @@
 import type { Grammar, Rule } from "../lower/grammar.ts";
 import { findLabelled, MUTED } from "../lower/tree/roles.ts";
 import { findTreeShape, type TreeShape } from "../lower/tree/shape.ts";
-import { getOrCreate } from "../support/collections.ts";
+import { getOrCreate, ListPool } from "../support/collections.ts";
 import { ag_LITERAL, ag_MUTED, ag_OUTCOME, type ag_TreePlan } from "./runtime/language.ts";
 
 /** The members that nodes have whatever the grammar. */
@@ -38,10 +38,8 @@ export function treePlanOf(grammar: Grammar): TreePlan {
 
   const labels = new Map([[MUTED, ag_MUTED]]);
   const numberOf = (label: string): number => getOrCreate(labels, label, () => labels.size + 1);
-  const steps: number[] = [];
-  const places = new Map<string, number>();
-  const placeOf = (list: readonly number[]): number =>
-    getOrCreate(places, list.join(), () => [...list, 0].reduce((_, step) => steps.push(step), 0) - list.length - 1);
+  const steps = new ListPool();
+  const placeOf = (list: readonly number[]): number => steps.placeOf([...list, 0]);
   const idle = placeOf([ag_OUTCOME.none]);
   const kindLists = kinds.map(({ fields }) => {
     const own = [...(fields ?? [])].map(([label, { most }]) => ({ number: numberOf(label), most }));
@@ -72,6 +70,6 @@ export function treePlanOf(grammar: Grammar): TreePlan {
     commentKinds: patternRules.map(({ comment }) => commentKind(comment)),
     ruleSteps,
     kindLists: [idle, idle, ...kindLists],
-    steps,
+    steps: steps.items,
   };
 }

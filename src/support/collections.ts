@@ -112,6 +112,22 @@ export class ListTable {
   }
 }
 
+/** Lays the distinct lists of integers that it is shown end to end. */
+export class ListPool {
+  readonly items: number[] = [];
+  private readonly distinct = new ListTable();
+  private readonly starts: number[] = [];
+
+  /** Where `items` has this list. */
+  placeOf(list: readonly number[]): number {
+    const id = this.distinct.intern(list);
+    if (id < this.starts.length) return this.starts[id];
+    this.starts.push(this.items.length);
+    for (const item of list) this.items.push(item);
+    return this.starts[id];
+  }
+}
+
 function sameList(left: readonly number[], right: readonly number[]): boolean {
   if (left.length !== right.length) return false;
   for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;

@@ -362,4 +362,18 @@ test("a keyword anomaly also has the reading that the parser takes", () => {
   );
 });
 
+test("a trace shows repairs as steps, and ends with the syntax tree", () => {
+  const settings = ["syntax tree", "repair errors", "scan {name}", "disregard ' '"].map((setting) => `[ ${setting} ]`);
+  const service = serviceFor(
+    [...settings, "call $ -> name:callee, '(', name:argument, ')'", "name -> 'a-z'..."].join("\n"),
+  );
+  const { outcome, problems, steps } = service.run("f( ) ?");
+  assert.equal([outcome, problems.map(({ message }) => message)], ["rejected", ["1:4: Expected name, found ')'"]]);
+  assert.equal(problems[0].details, ["expected name", 'repair: insert "a", delete "?"']);
+  const actions = Array.from({ length: steps + 1 }, (_, step) => textOf(service.move({ step }).action));
+  assert.ok(actions.includes("Insert name") && actions.includes("Delete a token"), actions.join());
+  const rows = service.treeRows(0, 10).items.map(({ nodes }) => nodes.map(({ label }) => label).join());
+  assert.equal(rows, ["call", "callee: name", "argument: name (missing)"]);
+});
+
 test.run();

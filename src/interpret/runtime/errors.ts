@@ -1,4 +1,5 @@
 // What a syntax error of a scan grammar says.
+import { ag_isAmong } from "./excerpts.ts";
 import { ag_expect, type ag_Candidate } from "./expectations.ts";
 import { ag_PROSPECT, type ag_Wording } from "./language.ts";
 import type { ag_Lines } from "./lines.ts";
@@ -14,6 +15,14 @@ export const ag_UNPRINTABLE = [
   0xe0001, 0xe0002, 0xe0020, 0xe0080,
 ];
 
+// #if WITH_REPAIR
+/** The terminal whose insertion is all that a repair does, or 0; and whether it is only the start of what is missing. */
+export interface ag_Missing {
+  readonly terminal: number;
+  readonly begins: boolean;
+}
+// #endif
+
 /** Where an error is, with the stack as it was when the lookahead was scanned. */
 export interface ag_Site {
   readonly at: number;
@@ -21,8 +30,7 @@ export interface ag_Site {
   readonly state: number;
   /** The scanner's, as it was then. */
   readonly unfinished: number;
-  /** The terminal whose insertion is all that the repair does, or 0. */
-  readonly missing: number;
+  readonly missing?: ag_Missing | undefined; // #if WITH_REPAIR
   /** Where the token in a slot starts, or -1 if that has been overwritten. */
   readonly startOf: (slot: number) => number;
 }
@@ -39,10 +47,9 @@ function ag_quote(text: string): string {
   const characters = [...text.slice(0, 2 * ag_LONGEST_QUOTE + 2)];
   const shown =
     characters.length > ag_LONGEST_QUOTE ? characters.slice(0, ag_LONGEST_QUOTE - 3).join("") + "..." : text;
-  const quoted = globalThis.JSON.stringify(shown).replace(/[^ -~]/gu, (character) => {
-    const code = character.codePointAt(0)!;
-    return ag_UNPRINTABLE.findIndex((bound) => bound > code) % 2 === 1 ? "\\u{" + code.toString(16) + "}" : character;
-  });
+  const quoted = globalThis.JSON.stringify(shown).replace(/[^ -~]/gu, (character) =>
+    ag_isAmong(ag_UNPRINTABLE, character) ? "\\u{" + character.codePointAt(0)!.toString(16) + "}" : character,
+  );
   return characters.length > 1 || text === "'" ? quoted : text === '"' ? "'\"'" : "'" + quoted.slice(1, -1) + "'";
 }
 
@@ -97,13 +104,15 @@ export function ag_describe(scanner: ag_Scanner, wording: ag_Wording, lines: ag_
       (ag_isReservedWord(scanner, at, end, terminals) ? "the reserved word " : "") + ag_quote(text.slice(at, end));
   }
   // #if WITH_REPAIR
+  const { terminal = 0, begins } = site.missing ?? {};
   const missing = named.find(({ prospect }) =>
-    wording.covers(wording.prospects[prospect + ag_PROSPECT.cover]!, site.missing),
+    wording.covers(wording.prospects[prospect + ag_PROSPECT.cover]!, terminal),
   );
   if (missing) {
     const { opening, words } = ag_findOpening(wording, lines, site, [missing]);
     return {
-      message: "Missing " + labels[wording.literalLabels[site.missing] || missing.label] + (words && " for " + words),
+      message:
+        "Missing " + labels[(begins && wording.terminalNames[terminal]) || missing.label] + (words && " for " + words),
       end,
       expected,
       opening,

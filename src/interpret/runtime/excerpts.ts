@@ -10,7 +10,7 @@ export const ag_WIDE = [
   0x1f300, 0x1fb00, 0x20000, 0x40000,
 ];
 
-function ag_isAmong(runs: readonly number[], character: string): boolean {
+export function ag_isAmong(runs: readonly number[], character: string): boolean {
   return runs.findIndex((bound) => bound > character.codePointAt(0)!) % 2 === 1;
 }
 

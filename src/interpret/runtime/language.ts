@@ -62,8 +62,8 @@ export interface ag_Wording {
   /** By terminal: its label, or 0 if it is never expected. */
   readonly terminalLabels: ag_Numbers;
   // #if WITH_REPAIR
-  /** By terminal: what a message calls it, if it is one keyword or character. Otherwise 0. */
-  readonly literalLabels: ag_Numbers;
+  /** By terminal: what a message calls it, or 0 if it has no name or is hidden. */
+  readonly terminalNames: ag_Numbers;
   // #endif
   /** By pattern: the label for a token of it that is broken. */
   readonly patternLabels: ag_Numbers;

@@ -1,4 +1,5 @@
 // Stands between the scanner and the parser, and edits the input so that every lookahead can be shifted.
+import type { ag_Missing } from "./errors.ts";
 import { ag_PROSPECT } from "./language.ts";
 import { ag_ENDS_SPACE, ag_SHIFTED } from "./lookout.ts";
 import type { ag_Sandbox } from "./sandbox.ts";
@@ -27,7 +28,7 @@ export class ag_Repair {
   place = 0;
   /** Where the parser goes on after that. */
   resume = 0;
-  /** No insertion lies before this offset: text has been deleted up to it, or a procedure has seen it. */
+  /** No insertion lies before this offset: an edit has been made there, or a procedure has seen it. */
   floor = 0;
   readonly changes: ag_Change[] = [];
   plan: number[] = [];
@@ -35,6 +36,8 @@ export class ag_Repair {
   runLeft = 0;
   retreats = false;
   endsInSpace = false;
+  /** Where the latest such run was. A later one there does as it did, and does not read the white space again. */
+  runAt = -1;
   change: ag_Change | undefined = undefined;
   /** The edits of the latest error. Until a token has been shifted that ends after `mark`, all others belong to it too. */
   edits: ag_Change["edit"][] = [];
@@ -44,7 +47,7 @@ export class ag_Repair {
   isFinishing = false;
   readonly sandbox: ag_Sandbox;
   readonly search: ag_Search;
-  readonly report: (lookahead: number, missing: number, edits: ag_Change["edit"][]) => void;
+  readonly report: (lookahead: number, missing: ag_Missing, edits: ag_Change["edit"][]) => void;
 
   constructor(sandbox: ag_Sandbox, report: ag_Repair["report"]) {
     this.sandbox = sandbox;
@@ -75,7 +78,7 @@ export class ag_Repair {
     return at;
   }
 
-  makePlan(terminal: number, at: number, last: number, depth: number, state: number): boolean {
+  makePlan(lookahead: number, at: number, last: number, depth: number, state: number): boolean {
     const { sandbox, search } = this;
     const isNew = last > this.mark;
     if (isNew || depth < this.lowest) [this.idlePlans, this.lowest] = [0, depth];
@@ -83,10 +86,12 @@ export class ag_Repair {
     const stack = sandbox.open(depth, state);
     const repair = this.isFinishing && !isNew ? [] : search.findRepair(stack, at);
     this.plan = repair.length > 0 ? repair : search.findWayOut(stack, at);
+    const terminal = repair.length === 2 ? repair[0]! : 0;
+    const missing = { terminal, begins: terminal !== 0 && this.begins(sandbox.shift(stack, terminal), at) };
     sandbox.close();
     this.isFinishing = this.plan.length === 2 * ag_SEARCH.terminals;
     [this.mark, this.runLeft] = [globalThis.Math.max(this.mark, at), 0];
-    if (isNew) this.report(terminal, repair.length === 2 ? repair[0]! : 0, (this.edits = []));
+    if (isNew) this.report(lookahead, missing, (this.edits = []));
     return this.plan.length > 0;
   }
 
@@ -103,14 +108,15 @@ export class ag_Repair {
     const end = sandbox.deletionEnd(at, state);
     const text = touches && sandbox.remedies.skips[state] ? this.blankBefore(sandbox.scanner.text, end) : "";
     this.record({ edit: { kind: "delete", offset: at, end, text }, lead: 0, trail: 0 });
-    [this.floor, this.mark, this.idlePlans] = [end, globalThis.Math.max(this.mark, end), 0];
+    [this.mark, this.idlePlans] = [globalThis.Math.max(this.mark, end), 0];
     return end;
   }
 
-  /** Whether the token that was shifted on this stack begins a rule, which the terminal that was just read goes on with. */
-  begins(shiftedOn: number, next: number): boolean {
+  /** Whether the token that has just been shifted begins a rule, which the one at this offset goes on with. */
+  begins(stack: number, at: number): boolean {
     const { sandbox } = this;
-    const { lookout, wording } = sandbox;
+    const { lookout, wording, shiftedOn } = sandbox;
+    const next = sandbox.read(stack, at);
     if (sandbox.end === sandbox.start || sandbox.fateOf(next, sandbox.stack) !== ag_SHIFTED) return false;
     const prospect = wording.prospectsOf(lookout.landing);
     return (
@@ -132,9 +138,12 @@ export class ag_Repair {
     const isReplacement = index >= 0 && plan[index + 1] === at;
     const isOpen = stack > 0 && !isReplacement;
     this.endsInSpace = isOpen && sandbox.remedies.skips[sandbox.lookout.topOf(stack)] === 1;
-    const { shiftedOn } = sandbox;
-    const next = this.endsInSpace ? sandbox.read(stack, edge) : 0;
-    this.retreats = this.endsInSpace && sandbox.start === at && !(this.runLeft === 1 && this.begins(shiftedOn, next));
+    if (!this.endsInSpace) this.retreats = false;
+    else if (this.runAt !== at) {
+      const begins = this.runLeft === 1 && this.begins(stack, at);
+      sandbox.read(stack, edge);
+      [this.retreats, this.runAt] = [sandbox.start === at && !begins, at];
+    }
     sandbox.close();
   }
 
@@ -152,6 +161,7 @@ export class ag_Repair {
 
   record(change: ag_Change): void {
     this.plan.length -= 2;
+    this.floor = change.edit.end;
     // To insert eof is no edit.
     if (change.edit.text === "" && change.edit.kind === "insert") return;
     this.edits.push(change.edit);

@@ -72,7 +72,6 @@ export class ag_Search {
   /** The cheapest repair that gets furthest. If another error follows that soon, a dearer one is taken that leaves none. */
   findRepair(stack: number, at: number): number[] {
     const { sandbox } = this;
-    const { edits } = sandbox.remedies;
     let best: ag_Point | undefined;
     let [reach, shifted] = [-1, 0];
     sandbox.steps = this.credit + ag_SEARCH.perError;
@@ -81,13 +80,16 @@ export class ag_Search {
     // A broken token is best replaced by a whole one of its kind, so that is tried first.
     sandbox.broken = 0;
     if (at < sandbox.scanner.text.length) sandbox.deletionEnd(at, sandbox.lookout.topOf(stack));
-    const first = sandbox.broken;
+    const edits =
+      sandbox.broken === 0
+        ? sandbox.remedies.edits
+        : [sandbox.broken, ...globalThis.Array.from(sandbox.remedies.edits)];
     search: for (let extra = 0; level.length > 0 && extra <= ag_SEARCH.extra; extra += best ? 1 : 0) {
       const next: ag_Point[] = [];
       for (const from of level) {
-        for (let index = first === 0 ? 0 : -1; index < edits.length; index++) {
+        for (let index = 0; index < edits.length; index++) {
           if (sandbox.steps <= 0) break search;
-          const repair = this.attempt(from, edits[index] ?? first, next);
+          const repair = this.attempt(from, edits[index]!, next);
           const isPerfect = this.shifted === ag_SEARCH.horizon;
           if (!repair || !(isPerfect || (extra === 0 && this.reach > reach))) continue;
           [best, reach, shifted] = [repair, this.reach, this.shifted];

@@ -1,6 +1,7 @@
 // Builds a syntax tree. What has been read but belongs to no node yet lies in one list of parts, and each slot of the stack
 // marks where its own begin. So a rule that makes no node has nothing to do, unless it gives labels.
 import { ag_LITERAL, ag_MUTED, ag_OUTCOME, type ag_TreePlan } from "./language.ts";
+import { ag_ORDER } from "./parts.ts";
 
 export interface ag_Node {
   kind: string;
@@ -102,8 +103,10 @@ export class ag_TreeBuilder {
     const children: ag_Node[] = [];
     const node: ag_Node = { kind: kindNames[kind]!, start, end: start > last ? start : last, children };
     for (let step = kindLists[kind]!; steps[step] !== 0; step++) node[labelNames[steps[step]!]!] = [];
+    let empties = 0;
     for (let index = mark; index < this.count; index++) {
       const part = parts[index]!;
+      if (typeof part !== "string" && part.start === part.end) empties++;
       const label = labels[index]!;
       if (label > ag_MUTED) {
         const list = node[labelNames[label]!] as unknown[] | undefined;
@@ -111,6 +114,7 @@ export class ag_TreeBuilder {
         else node[labelNames[label]!] = part;
       } else if (typeof part !== "string") children.push(part);
     }
+    if (empties > 1) globalThis.Object.defineProperty(node, ag_ORDER, { value: parts.slice(mark, this.count) });
     if (start > last) floating.push(node);
     else for (let empty; (empty = floating.pop());) if (empty.start > last) empty.start = empty.end = last;
     this.count = mark;

@@ -1,14 +1,13 @@
 // The tables that the messages of a scan grammar are made from. Those of a state are made when it is first asked about.
 //
 // A state's prospects are the named things that its kernel items can go on with. Each has its label; the terminals that it
-// can begin with; how many elements its rule has read; the height of the rule's first element; and if it closes something,
+// can begin with; how many elements its rule has read; its height, which is greater for a rule further out; and if it closes something,
 // the label of the opener and how many slots down that lies.
 import { itemsOf, type Automaton, type State } from "../../lalr/automaton.ts";
 import { leadingElements } from "../../lower/derivations.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { findShortest } from "../../lower/shortest.ts";
-import { countCodes } from "../../support/code-set.ts";
-import { ascending, findSorted, getOrCreate, groupBy, lazy, ListTable } from "../../support/collections.ts";
+import { ascending, findSorted, getOrCreate, groupBy, lazy, ListPool, ListTable } from "../../support/collections.ts";
 import { forEachComponent } from "../../support/graph.ts";
 import type { ag_Wording } from "../runtime/language.ts";
 import { findOpener } from "./brackets.ts";
@@ -92,9 +91,9 @@ export function wordingOf(automaton: Automaton): Wording {
     const isText = ["class", "keyword", "scanned"].includes(kind) && origin !== "word start";
     return isText || id === end ? numberOf(label, id) : 0;
   });
-  const literalLabels = tokens
+  const terminalNames = tokens
     .slice(0, terminalCount)
-    .map(({ id, kind, name, codes }) => (kind === "keyword" || countCodes(codes) === 1 ? numberOf(name, id) : 0));
+    .map(({ id, name }) => (terminalLabels[id] ? numberOf(name, id) : 0));
   const patternLabels = lexicon.patterns.map(({ terminal }) =>
     numberOf(terminal === gap ? "comment" : tokens[terminal].name || "token", terminal),
   );
@@ -103,11 +102,12 @@ export function wordingOf(automaton: Automaton): Wording {
   const coverOf = (terminals: readonly number[]): number =>
     terminals.length === 1 ? terminals[0] : terminalCount + covers.intern(ascending(terminals));
   /** A class may be only a part of what the grammar has named, so an error lists the sets that its state has. */
-  const hasParts = tokens.some(
+  const hasSets = tokens.some(
     ({ kind, origin, members }) => kind === "set" && origin === "written" && members.length > 0,
   );
   const setsOf = (state: State): number[] => {
-    const next = new Set(itemsOf(grammar, state).flatMap(({ rule, dot }) => rules[rule].elements[dot] ?? []));
+    const items = itemsOf(grammar, state).filter(({ rule }) => tokens[rules[rule].heads[0]].origin !== "padded");
+    const next = new Set(items.flatMap(({ rule, dot }) => rules[rule].elements[dot] ?? []));
     const written = new Set([...next].flatMap((id) => writtenTerminals(grammar, id)));
     const sets = [...written].filter((id) => tokens[id].kind === "set");
     const inSets = new Set(sets.flatMap((id) => tokens[id].members));
@@ -118,8 +118,8 @@ export function wordingOf(automaton: Automaton): Wording {
     lazy(() => createProspects(automaton)),
     lazy(() => createVocabularies(automaton)),
   ];
-  const prospects: number[] = [];
-  const [places, byState] = [new Map<string, number>(), new Map<number, number>()];
+  const pool = new ListPool();
+  const byState = new Map<number, number>();
   const addProspects = (state: State): number => {
     const own = prospectsIn()(state).flatMap(({ label, token, terminals, dot, height, opener }) => [
       ...[numberOf(label, token), coverOf(terminals), dot, height],
@@ -127,21 +127,20 @@ export function wordingOf(automaton: Automaton): Wording {
         ? [numberOf(tokens[opener.token].name || tokens[opener.token].label, opener.token), opener.distance]
         : [0, 0]),
     ]);
-    const sets = (hasParts ? setsOf(state) : []).flatMap((id) => [
+    const sets = (hasSets ? setsOf(state) : []).flatMap((id) => [
       numberOf(tokens[id].label, id),
       coverOf(tokens[id].members),
     ]);
-    const list = [...own, 0, ...sets, 0];
-    return getOrCreate(places, list.join(), () => list.reduce((_, value) => prospects.push(value), 0) - list.length);
+    return pool.placeOf([...own, 0, ...sets, 0]);
   };
   const vocabularies = new Map<readonly number[], number>();
   return {
     labels,
     labelTokens,
     terminalLabels,
-    literalLabels,
+    terminalNames,
     patternLabels,
-    prospects,
+    prospects: pool.items,
     prospectsOf: (state) => getOrCreate(byState, state, () => addProspects(states[state])),
     coverLists: covers.lists,
     covers: (cover, terminal) =>

@@ -3,8 +3,8 @@
 import type { Automaton } from "../../lalr/automaton.ts";
 import { leadingTokens } from "../../lower/derivations.ts";
 import { isChoiceSet, isVirtual, type Grammar, type Token } from "../../lower/grammar.ts";
-import { countCodes, runsOf } from "../../support/code-set.ts";
-import { getOrCreate, range, reachable } from "../../support/collections.ts";
+import { countCodes, listCodes } from "../../support/code-set.ts";
+import { getOrCreate, reachable } from "../../support/collections.ts";
 import { ag_MOST_NAMED } from "../runtime/expectations.ts";
 
 export const END_OF_TEXT = "the end of the text";
@@ -47,8 +47,7 @@ export function createNames({ grammar, nullable, first }: Automaton): (token: nu
     if (name !== "") return [called(name)];
     const count = countCodes(codes);
     if (aliases.length > 0 || count < 2 || count > ag_MOST_NAMED) return [];
-    const characters = [...runsOf(codes)].flatMap(([low, high]) => range(high - low + 1).map((step) => low + step));
-    return characters.map((code) => called(code < 0 ? END_OF_TEXT : alphabet.spellCharacter(code)));
+    return listCodes(codes).map((code) => called(code < 0 ? END_OF_TEXT : alphabet.spellCharacter(code)));
   };
   const isOpen = (id: number): boolean =>
     !hasName(tokens[id]) && tokens[tokens[id].original].kind === "nonterminal" && tokens[id].kind !== "set";

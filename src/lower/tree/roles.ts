@@ -60,9 +60,9 @@ export function muteLiterals(grammar: Grammar): Grammar {
   const mute = (rule: Rule): Rule => {
     const { heads, elements, labels, span } = rule;
     if (!heads.some((head) => labelled.has(head))) return rule;
-    const hasMore = labels !== undefined || elements.some((id) => substantial.has(id));
-    const isMark = (index: number): boolean =>
-      tokens[heads[0]].origin === "list" && elements.length === 3 && index === 1;
+    const isList = ["list", "alternation"].includes(tokens[heads[0]].origin);
+    const hasMore = !isList && (labels !== undefined || elements.some((id) => substantial.has(id)));
+    const isMark = (index: number): boolean => isList && elements.length === 3 && index === 1;
     const isMuted = (id: number, index: number): boolean => !substantial.has(id) && (hasMore || isMark(index));
     if (!elements.some(isMuted)) return rule;
     const own = elements.map(

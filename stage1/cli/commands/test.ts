@@ -37,7 +37,7 @@ function readCaseFile(path: string, reporter: Reporter): CaseFile {
   const source = createSource(path, bytes);
   if (bytes.length > LIMITS.fileBytes)
     reporter.error("limit", { source, start: 0, end: 0 }, "this file of cases is too large");
-  return { source, hasCrLf: bytes.includes(13), cases: readCases(source, reporter) };
+  return { source, hasCrLf: Buffer.from(bytes).includes("\r\n"), cases: readCases(source, reporter) };
 }
 
 function differenceLines(expected: readonly string[], actual: readonly string[]): string[] {

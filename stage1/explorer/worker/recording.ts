@@ -65,12 +65,10 @@ export class Recording {
       this.positionOf(grammar.scanning ? (read = Math.max(read, offset)) : offset),
     );
     this.errorCount = run.errors.length;
-    const errors = run.errors
-      .slice(0, PROBLEMS_SHOWN)
-      .map((error) => ({
-        ...error,
-        expected: error.expected ?? this.expectedAfter(error.shifted).map(({ text }) => text),
-      }));
+    const errors = run.errors.slice(0, PROBLEMS_SHOWN).map((error) => ({
+      ...error,
+      expected: error.expected ?? this.expectedAfter(error.shifted).map(({ text }) => text),
+    }));
     const accepted = isAccepted(run);
     const trace = { accepted, exit: run.exit, end: run, errors, procedures: [], unusedChoices: [] };
     const last = this.steps.length - 1;

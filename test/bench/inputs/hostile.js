@@ -78,7 +78,7 @@ export const HOSTILE_WORKLOADS = [
   repairing(
     "unclosed",
     "brackets that are never closed",
-    (size) => repeated("{if f(a) then ", size / 2) + repeated("f(a,", size / 2),
+    (size) => repeated("{if f(a) then ", size / 2) + repeated("f(a,", size / 4) + repeated("/**/ ", size / 4),
   ),
   repairing("right", "right recursion", (size) => repeated("a=b=c=d=e=#f=g=h=i=j=)))))k=", size) + "a;"),
   repairing("broken", "broken strings and comments", (size) => repeated('a="\\q;b;c;d;/*e;f;', size)),

@@ -38,16 +38,19 @@ export function compareWithReference(seed) {
     if (conflictsComparable) {
       requireSame("has conflicts", () => built.diagnostics.some(({ code }) => code === "conflict"), unresolved);
     }
-    for (const { input, value, errorOffset } of cases) {
+    for (const { input, value, errorOffset, expected } of cases) {
       const run = () => {
         parser ??= loadModule(built.files[0].text);
         const result = parser.tryParse(input);
-        return result.ok ? { value: result.value } : { errorOffset: result.errors[0].offset };
+        const [error] = result.errors;
+        return error
+          ? { errorOffset: error.offset, expected: expected && error.expected.toSorted() }
+          : { value: result.value };
       };
       requireSame(
         `${engine} on ${JSON.stringify(input)}`,
         run,
-        errorOffset === undefined ? { value } : { errorOffset },
+        errorOffset === undefined ? { value } : { errorOffset, expected },
       );
     }
   }

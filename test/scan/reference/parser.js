@@ -25,7 +25,9 @@ function reduceFor(stack, lookahead, text) {
   return { undecided: true };
 }
 
+/** Nothing if that depends on a conflict whose winner is not defined. */
 function labelsShifted(automaton, stack, text) {
+  if (automaton.lookaheads.some((lookahead) => reduceFor(stack, lookahead, text).undecided)) return undefined;
   const shifted = automaton.lookaheads.flatMap((lookahead) => {
     const { stack: reduced, shift } = reduceFor(stack, lookahead, text);
     return shift ? lookahead.filter((terminal) => terminal !== SPACE && reduced.state.expected.includes(terminal)) : [];

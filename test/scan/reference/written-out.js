@@ -8,7 +8,7 @@
 // each terminal and lexeme that is not inside a lexeme. A token that is used both inside and outside has two copies.
 import { hasSpan, named, rulesOf, spell } from "./model.js";
 
-export const END = { label: "end of text", element: { kind: "end" } };
+export const END = { label: "end of input", element: { kind: "end" } };
 export const SPACE = { label: "white space", element: { kind: "space" } };
 
 function join(value, parts) {

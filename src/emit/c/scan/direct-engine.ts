@@ -167,10 +167,13 @@ class DirectCoder {
       return `${check}${keepsRule ? `ag_p->ag_rule = ${rule}; ` : ""}${pending}${this.moveOn(state, terminal)}`;
     };
     if (keyword < grammar.terminalCount) return printFound(keyword || first);
+    const canCome = remedies
+      ? "ag_is_surely_next(ag_terminal, ag_top, ag_state)"
+      : "ag_listing(ag_state, ag_terminal) == AG_EXPECTED";
     const isAnyListed = state.row.terminals.some((terminal) => grammar.tokens[terminal].kind === "keyword");
     return code`
       if ((ag_terminal = ag_keyword_of(ag_at, ag_end)) != 0) {
-        ${isAnyListed && `if (ag_listing(ag_state, ag_terminal) == AG_EXPECTED) { AG_HOLD(ag_terminal); ${this.decision(state)} }`}
+        ${isAnyListed && `if (${canCome}) { AG_HOLD(ag_terminal); ${this.decision(state)} }`}
         ${this.leave("ag_take_match")}
       }
       ${printFound(first) ?? this.leave("ag_take_match")}`;

@@ -69,9 +69,15 @@ export function defineEntryPoints(plan: ScanPlan): string {
     .join("\n\n");
 }
 
-/** The members of the two enumerations of a syntax tree. Names that differ only in their blanks get a number. */
-export function printTreeConstants({ name, machine: { tree } }: ScanPlan): Record<string, string> {
-  const taken = new Set<string>();
+/** The members of the two enumerations of a syntax tree. A name that is taken gets a number. */
+export function printTreeConstants(plan: ScanPlan): Record<string, string> {
+  const {
+    name,
+    machine: { tree },
+  } = plan;
+  const taken = new Set(
+    entryPointsOf(plan).flatMap(({ suffix }) => [`${name}_parse${suffix}`, `${name}_value${suffix}`]),
+  );
   const constantsOf = (names: readonly string[] = [], ending: string): string[] =>
     names.slice(FIRST_OWN).map((own) => unusedName(`${name}_${own.replace(/\W/g, "_")}_${ending}`, "_", taken) + ",");
   return {

@@ -1,8 +1,8 @@
 // The exact types of a syntax tree.
 import type { Grammar } from "../../../lower/grammar.ts";
 import { commentsOf, type Holding, type Kind, type TreeShape } from "../../../lower/tree/shape.ts";
-import { countCodes, runsOf } from "../../../support/code-set.ts";
-import { getOrCreate, range } from "../../../support/collections.ts";
+import { countCodes, listCodes } from "../../../support/code-set.ts";
+import { getOrCreate } from "../../../support/collections.ts";
 import { unusedName } from "../../../support/spelling.ts";
 import { code } from "../../writer.ts";
 import { stringLiteral } from "../text.ts";
@@ -85,12 +85,7 @@ export class TreeTypes {
     const { kind, text, codes } = tokens[token];
     if (this.shape.roles[token] !== "literal") return [this.nodeOf(token)];
     if (kind === "scanned" || countCodes(codes) > MOST_CHARACTERS) return ["string"];
-    if (kind !== "keyword") {
-      const characters = [...runsOf(codes)].flatMap(([first, last]) =>
-        range(last - first + 1).map((step) => first + step),
-      );
-      return characters.map((character) => stringLiteral(alphabet.textOf([character])));
-    }
+    if (kind !== "keyword") return listCodes(codes).map((character) => stringLiteral(alphabet.textOf([character])));
     const word = alphabet.textOf(text);
     const folds = settings["keywords ignore case"] || !settings["case sensitive"];
     return [folds && /[^ -@[-`{-~]/.test(word) ? "string" : stringLiteral(word)];

@@ -1,7 +1,7 @@
 /* What a syntax error says. */
 extern const char *const ag_labels[];
 extern const int ag_pattern_labels[], ag_unprintable[];
-extern const int ag_literal_labels[]; /* #if WITH_REPAIR */
+extern const int ag_terminal_names[]; /* #if WITH_REPAIR */
 
 /* Each of these writes at a place, and gives the end of what it wrote. */
 static char *ag_write(char *ag_out, const char *ag_words) {
@@ -110,8 +110,9 @@ static void ag_describe(ag_parser *ag_p, char *ag_out, $_error_type *ag_error, c
 #if WITH_REPAIR
   for (ag_index = 0; ag_index < ag_e->ag_count; ag_index++) {
     const ag_candidate *ag_c = &ag_e->ag_named[ag_index];
-    if (!ag_is_covered(AG_ITS(*ag_c, AG_COVER), ag_missing)) continue;
-    ag_out = ag_write(ag_write(ag_out, "Missing "), ag_labels[ag_literal_labels[ag_missing] ? (int) ag_literal_labels[ag_missing] : AG_ITS(*ag_c, AG_LABEL)]);
+    int ag_name = ag_missing < 0 ? (int) ag_terminal_names[-ag_missing] : 0;
+    if (!ag_is_covered(AG_ITS(*ag_c, AG_COVER), abs(ag_missing))) continue;
+    ag_out = ag_write(ag_write(ag_out, "Missing "), ag_labels[ag_name ? ag_name : AG_ITS(*ag_c, AG_LABEL)]);
     ag_write_opening(ag_p, ag_out, ag_error, ag_c, 1, " for the ", "");
     return;
   }
@@ -126,7 +127,7 @@ static void ag_describe(ag_parser *ag_p, char *ag_out, $_error_type *ag_error, c
 }
 
 /* Adds an error. ag_unfinished is the scanner's, as it was for the lookahead. ag_missing is the terminal whose insertion is
-   all that the repair does, or 0. */
+   all that the repair does, or 0. It is negated if it is only the start of what is missing. */
 static void ag_report(ag_parser *ag_p, size_t ag_at, int ag_unfinished, int ag_missing) {
   $_pcb_type *ag_block = ag_p->ag_block;
   ag_expectations ag_e;

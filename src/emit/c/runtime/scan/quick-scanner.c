@@ -53,14 +53,20 @@ AG_UNUSED static AG_INLINE int ag_is_sure(int ag_terminal, const ag_slot *ag_top
   }
   return 0;
 }
+
+AG_UNUSED static AG_INLINE int ag_is_surely_next(int ag_terminal, const ag_slot *ag_top, int ag_state) {
+  int ag_listed = ag_listing(ag_state, ag_terminal), ag_action;
+  if (ag_listed != AG_IN_DOUBT) return ag_listed;
+  ag_action = ag_action_of(ag_state, ag_terminal);
+  return ag_action && ag_is_sure(ag_terminal, ag_top, ag_state, ag_lengths[ag_action >> 2]);
+}
 #endif
 
 static AG_INLINE int ag_is_next(AG_UNUSED ag_parser *ag_p, int ag_terminal, AG_UNUSED const ag_slot *ag_top, int ag_state) {
   int ag_listed = ag_listing(ag_state, ag_terminal);
 #if WITH_DOUBTS
   if (ag_listed == AG_IN_DOUBT) {
-    int ag_action = ag_action_of(ag_state, ag_terminal); /* #if WITH_REPAIR */
-    if (ag_action && ag_is_sure(ag_terminal, ag_top, ag_state, ag_lengths[ag_action >> 2])) return 1; /* #if WITH_REPAIR */
+    if (ag_is_surely_next(ag_terminal, ag_top, ag_state)) return 1; /* #if WITH_REPAIR */
     ag_listed = ag_fate_of(ag_p, ag_terminal, AG_DEPTH(ag_top), ag_state);
     if (ag_listed == AG_REFUSED) ag_p->ag_repair.ag_is_due = 1; /* #if WITH_REPAIR */
   }

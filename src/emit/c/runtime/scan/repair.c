@@ -17,12 +17,24 @@ static void ag_start_repair(ag_parser *ag_p) {
   ag_start_list(&ag_r->ag_plan);
   ag_r->ag_is_due = ag_r->ag_inserted = ag_r->ag_idle_plans = ag_r->ag_is_finishing = 0;
   ag_r->ag_floor = ag_r->ag_mark = ag_r->ag_lowest = 0;
+  ag_r->ag_run_at = (size_t) -1;
 }
 
 static void ag_free_repair(ag_parser *ag_p) {
   ag_free_list(ag_p, &ag_p->ag_imagined);
   ag_free_list(ag_p, &ag_p->ag_search.ag_points);
   ag_free_list(ag_p, &ag_p->ag_repair.ag_plan);
+}
+
+/* Whether the token that has just been shifted begins a rule, which the one at this offset goes on with. */
+static int ag_begins(ag_parser *ag_p, size_t ag_stack, size_t ag_at) {
+  size_t ag_shifted_on = ag_p->ag_box.ag_shifted_on;
+  int ag_next, ag_prospect;
+  if (!AG_IS_STACK(ag_stack)) return 0;
+  ag_next = ag_try_read(ag_p, ag_stack, ag_at);
+  if (ag_p->ag_box.ag_end == ag_p->ag_box.ag_start || ag_try_fate(ag_p, ag_next, ag_p->ag_box.ag_stack) != AG_SHIFTED) return 0;
+  ag_prospect = ag_prospect_starts[ag_p->ag_landing];
+  return ag_p->ag_base == ag_shifted_on && ag_prospects[ag_prospect] && ag_prospects[ag_prospect + AG_DOT] == 1;
 }
 
 /* Ends the parse if there is no plan. */
@@ -38,6 +50,7 @@ static void ag_make_plan(ag_parser *ag_p, int ag_terminal, size_t ag_at, size_t 
     if (ag_stack && (ag_is_first || !ag_r->ag_is_finishing)) ag_find_repair(ag_p, ag_stack, ag_at);
     if (ag_r->ag_plan.ag_count == 2) ag_missing = AG_NEXT_EDIT;
     if (ag_stack && ag_r->ag_plan.ag_count == 0) ag_find_way_out(ag_p, ag_stack, ag_at);
+    if (ag_missing && ag_begins(ag_p, ag_try_shift(ag_p, ag_stack, ag_missing), ag_at)) ag_missing = -ag_missing;
     ag_close_sandbox(ag_p);
   }
   ag_r->ag_is_finishing = ag_r->ag_plan.ag_count == 2 * $MOST_TERMINALS;
@@ -59,6 +72,7 @@ static void ag_record_change(ag_parser *ag_p) {
   $_error_type *ag_error = &ag_p->ag_block->errors[ag_p->ag_block->error_count - 1];
   $_edit_type *ag_all;
   ag_r->ag_plan.ag_count -= 2;
+  ag_r->ag_floor = ag_r->ag_edit.end;
   /* To insert eof is no edit. */
   if (ag_r->ag_edit.text.length == 0 && ag_r->ag_edit.offset == ag_r->ag_edit.end) return;
   ag_all = ($_edit_type *) ag_room_for_one(ag_p->ag_block, ag_error->edits, ag_error->edit_count, sizeof *ag_all);
@@ -72,7 +86,7 @@ static size_t ag_delete(ag_parser *ag_p, size_t ag_at, int ag_touches, int ag_st
   ag_repairer *ag_r = &ag_p->ag_repair;
   size_t ag_end = ag_deletion_end(ag_p, ag_at, ag_state);
   ag_r->ag_edit.offset = ag_at;
-  ag_r->ag_edit.end = ag_r->ag_floor = ag_end;
+  ag_r->ag_edit.end = ag_end;
   ag_r->ag_edit.text = ag_sample_of(0);
   ag_r->ag_edit.text.length = ag_touches && ag_skips[ag_state] ? ag_blank_before(ag_p->ag_text + ag_end, ag_p->ag_length - ag_end) : 0;
   ag_r->ag_lead = ag_r->ag_trail = 0;
@@ -80,14 +94,6 @@ static size_t ag_delete(ag_parser *ag_p, size_t ag_at, int ag_touches, int ag_st
   if (ag_end > ag_r->ag_mark) ag_r->ag_mark = ag_end;
   ag_r->ag_idle_plans = 0;
   return ag_end;
-}
-
-/* Whether the token that was shifted on this stack begins a rule, which the terminal that was just read goes on with. */
-static int ag_begins(ag_parser *ag_p, size_t ag_shifted_on, int ag_next) {
-  int ag_prospect;
-  if (ag_p->ag_box.ag_end == ag_p->ag_box.ag_start || ag_try_fate(ag_p, ag_next, ag_p->ag_box.ag_stack) != AG_SHIFTED) return 0;
-  ag_prospect = ag_prospect_starts[ag_p->ag_landing];
-  return ag_p->ag_base == ag_shifted_on && ag_prospects[ag_prospect] && ag_prospects[ag_prospect + AG_DOT] == 1;
 }
 
 /* What is missing lies right after the token before it, unless it begins what comes next, or the white space between would
@@ -100,10 +106,12 @@ static void ag_begin_run(ag_parser *ag_p, size_t ag_at, size_t ag_edge, size_t a
     if (AG_IS_STACK(ag_stack)) ag_stack = ag_try_shift(ag_p, ag_stack, (int) ag_next[-2]);
   if (ag_next > ag_r->ag_plan.ag_items && ag_next[-1] == ag_at) ag_stack = 0;
   ag_r->ag_ends_in_space = AG_IS_STACK(ag_stack) && ag_skips[ag_top_of(ag_p, ag_stack)];
-  if ((ag_r->ag_retreats = ag_r->ag_ends_in_space) != 0) {
-    size_t ag_shifted_on = ag_p->ag_box.ag_shifted_on;
-    int ag_terminal = ag_try_read(ag_p, ag_stack, ag_edge);
-    ag_r->ag_retreats = ag_p->ag_box.ag_start == ag_at && !(ag_r->ag_run_left == 1 && ag_begins(ag_p, ag_shifted_on, ag_terminal));
+  if (!ag_r->ag_ends_in_space) ag_r->ag_retreats = 0;
+  else if (ag_r->ag_run_at != ag_at) {
+    int ag_is_start = ag_r->ag_run_left == 1 && ag_begins(ag_p, ag_stack, ag_at);
+    ag_try_read(ag_p, ag_stack, ag_edge);
+    ag_r->ag_retreats = ag_p->ag_box.ag_start == ag_at && !ag_is_start;
+    ag_r->ag_run_at = ag_at;
   }
   ag_close_sandbox(ag_p);
 }

@@ -139,6 +139,10 @@ ag_decide:
   if ((ag_action & 3) != AG_REDUCE) {
     ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);
     ag_top->ag_start = ag_at; /* #if !WITH_POSITIONS */
+#if WITH_REPAIR && WITH_NESTED_SPACE && !WITH_POSITIONS
+    /* Repair needs ag_last back after a nested comment, whose marker has no use for a start. */
+    if (ag_terminal == $SPACE_MARKER) ag_top->ag_start = ag_last;
+#endif
 #if WITH_ERROR_TOKEN && WITH_POSITIONS
     if (ag_terminal == AG_ERROR_TOKEN && ag_p->ag_abandoned_from) ag_push(ag_p, ag_top, ag_state, ag_p->ag_abandoned_from, ag_p->ag_abandoned_after);
 #endif
@@ -199,6 +203,7 @@ ag_take: /* #if WITH_DIRECT_TAKES */
     if (ag_effect == $ENDS_SPACE) {
       ag_p->ag_is_in_space = 0; /* #if WITH_ERROR_TOKEN */
       ag_state = ag_top->ag_state;
+      ag_last = ag_top->ag_start; /* #if WITH_REPAIR && !WITH_POSITIONS */
       ag_last = ag_top->ag_before; /* #if WITH_POSITIONS */
       ag_terminal = -1;
       goto ag_enter;

@@ -72,6 +72,7 @@ typedef struct {
   size_t ag_resume, ag_floor;
   ag_list ag_plan;
   int ag_run_left, ag_retreats, ag_ends_in_space;
+  size_t ag_run_at;
   /* The change that is in hand. */
   $_edit_type ag_edit;
   size_t ag_lead, ag_trail;

@@ -69,6 +69,10 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
         if (depth < lookout.low) lookout.low = depth; // #if WITH_QUESTIONS
         states[depth] = state;
         starts[depth] = at;
+        // #if WITH_REPAIR && WITH_NESTED_SPACE && !WITH_POSITIONS
+        // Repair needs "last" back after a nested comment, whose marker has no use for a start.
+        if (terminal === $SPACE_MARKER) starts[depth] = last;
+        // #endif
         befores[depth] = last; // #if WITH_POSITIONS
         marks[depth] = tree.count; // #if WITH_TREE
         counts[depth] = changes.length; // #if WITH_REPAIRED_TEXTS
@@ -125,6 +129,7 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       if (effect === $ENDS_SPACE) {
         parser.recovery.isInSpace = false; // #if WITH_ERROR_TOKEN
         state = states[depth]!;
+        last = starts[depth]!; // #if WITH_REPAIR && !WITH_POSITIONS
         last = befores[depth]!; // #if WITH_POSITIONS
         terminal = -1;
         continue main;

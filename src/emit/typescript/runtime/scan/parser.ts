@@ -1,5 +1,5 @@
 // One parse of a scan grammar: its text, its stack and its errors.
-import { ag_describe, type ag_Description } from "../../../../interpret/runtime/errors.ts";
+import { ag_describe, type ag_Description, type ag_Missing } from "../../../../interpret/runtime/errors.ts";
 import { ag_Lines, ag_startOf } from "../../../../interpret/runtime/lines.ts";
 import { ag_Lookout } from "../../../../interpret/runtime/lookout.ts";
 import { ag_Recovery } from "../../../../interpret/runtime/recovery.ts";
@@ -145,12 +145,19 @@ export class ag_Parser {
   report(
     terminal: number,
     at: number,
-    missing = 0,
+    missing?: ag_Missing, // #if WITH_REPAIR
     edits?: readonly ag_Edit[], // #if WITH_REPAIR
   ): void {
     const { scanner, scannedDepth: depth, scannedState: state } = this;
     const startOf = (slot: number): number => (slot < this.keptFrom ? this.starts[slot]! : -1);
-    const site = { at, depth, state, unfinished: terminal === 0 ? scanner.unfinished : 0, missing, startOf };
+    const site = {
+      at,
+      depth,
+      state,
+      unfinished: terminal === 0 ? scanner.unfinished : 0,
+      missing, // #if WITH_REPAIR
+      startOf,
+    };
     this.swapStates();
     const description = ag_describe(scanner, ag_wording, this.lines, site);
     this.swapStates();

@@ -14,7 +14,7 @@ declare const ag_ascii_classes: Table, ag_range_starts: Table, ag_range_classes:
 declare const ag_characters: Table, ag_moves: Table, ag_accepts: Table, ag_patterns: Table, ag_keywords: Table;
 declare const ag_word_starts: Table, ag_labels: readonly string[], ag_terminal_labels: Table, ag_pattern_labels: Table;
 declare const ag_prospects: Table, ag_prospect_starts: Table, ag_vocabularies: Table, ag_covers: Table;
-declare const ag_literal_labels: Table; // #if WITH_REPAIR
+declare const ag_terminal_names: Table; // #if WITH_REPAIR
 
 export function ag_classOf(code: number): number {
   if (code < 128) return ag_ascii_classes[code]!;
@@ -62,7 +62,7 @@ export const ag_lexicon: ag_Lexicon = {
 export const ag_wording: ag_Wording = {
   labels: ag_labels,
   terminalLabels: ag_terminal_labels,
-  literalLabels: ag_literal_labels, // #if WITH_REPAIR
+  terminalNames: ag_terminal_names, // #if WITH_REPAIR
   patternLabels: ag_pattern_labels,
   prospectsOf: (state) => ag_prospect_starts[state]!,
   prospects: ag_prospects,

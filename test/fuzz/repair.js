@@ -1,0 +1,41 @@
+// Fuzzes repair in C under libFuzzer, AddressSanitizer and UBSan: with values that have destructors, and with a tree.
+// For a long run, which is shared among those and the engines:
+//   npx tsx test/fuzz/repair.js MINUTES
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { sample } from "../../stage1/library/index.ts";
+import { ENGINES, folderOf, generate, ROOT, STRICT_WARNINGS, succeed } from "../support/tools.js";
+import { runFuzzer } from "./libfuzzer.js";
+
+const HERE = join(ROOT, "test/fuzz/repair");
+const SPRIG = readFileSync(join(ROOT, "grammar/examples/tree/sprig.syn"), "utf8");
+
+const GRAMMARS = {
+  values: readFileSync(join(HERE, "values.syn"), "utf8"),
+  tree: `${SPRIG}\n[ parser name = parser ]\n{\n#include "tree.h"\n}`,
+};
+
+export const TARGETS = Object.keys(GRAMMARS).flatMap((name) => ENGINES.map((engine) => ({ name, engine })));
+
+/** Gives how many inputs were tried, and libFuzzer's report if one failed. */
+export function fuzzRepair({ name, engine }, ...flags) {
+  const grammar = GRAMMARS[name];
+  const corpus = sample(grammar, { count: 20 }).sentences.map((text, index) => [`corpus/${index}`, text]);
+  // A grammar writes its keywords just as a dictionary does.
+  const keywords = [...new Set(grammar.match(/"[^\s"'\\]+"/g))].join("\n");
+  const cwd = folderOf(generate(grammar, { engine }), { ...Object.fromEntries(corpus), keywords });
+  const sanitizers = ["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"];
+  succeed("clang", [...STRICT_WARNINGS, "-g", ...sanitizers, `-I${HERE}`, "grammar.c", "-o", "fuzzer"], { cwd });
+  const options = [...flags, "-dict=keywords", "-max_len=150", "-verbosity=0"];
+  return runFuzzer(join(cwd, "fuzzer"), `${name}, ${engine}`, options, { cwd, timeout: undefined });
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const seconds = Math.ceil((60 * Number(process.argv[2] ?? 20)) / TARGETS.length);
+  for (const target of TARGETS) {
+    const { runs, finding } = fuzzRepair(target, `-max_total_time=${seconds}`);
+    console.log(finding ?? `${target.name}, ${target.engine}: ${runs} inputs, no finding`);
+    if (finding) process.exitCode = 1;
+  }
+}
