@@ -80,10 +80,8 @@ test("a failure shows its difference, and --update mends just that", () => {
 
 test("--coverage lists the rules that no case uses", () => {
   const { output } = run({ "g.cases": CASES }, "test", "g", "--coverage");
-  assert.match(
-    output,
-    /^g.syn:6: never used: item -> '\(', item, '\)'\n(.*never used.*\n)*6 of 8 rules used\n4 passed/,
-  );
+  const unused = ["'(', item, ')'", "low"].map((rule) => `g.syn:6: never used: item -> ${rule}\n`);
+  assert.is(output, `${unused.join("")}5 of 7 rules used\n4 passed, 0 failed\n`);
 });
 
 test("it fails without a case, and on a faulty one changes nothing", () => {

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { sample } from "../../stage1/library/index.ts";
-import { ENGINES, folderOf, generate, ROOT, STRICT_WARNINGS, succeed } from "../support/tools.js";
+import { ENGINES, folderOf, generate, ROOT, SANITIZERS, STRICT_WARNINGS, succeed } from "../support/tools.js";
 import { runFuzzer } from "./libfuzzer.js";
 
 const HERE = join(ROOT, "test/fuzz/repair");
@@ -25,7 +25,8 @@ export function fuzzRepair({ name, engine }, ...flags) {
   // A grammar writes its keywords just as a dictionary does.
   const keywords = [...new Set(grammar.match(/"[^\s"'\\]+"/g))].join("\n");
   const cwd = folderOf(generate(grammar, { engine }), { ...Object.fromEntries(corpus), keywords });
-  const sanitizers = ["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"];
+  // A search makes millions of comparisons, and tracing those would leave time for few inputs.
+  const sanitizers = ["-O1", "-fsanitize=fuzzer", ...SANITIZERS, "-fno-sanitize-coverage=trace-cmp"];
   succeed("clang", [...STRICT_WARNINGS, "-g", ...sanitizers, `-I${HERE}`, "grammar.c", "-o", "fuzzer"], { cwd });
   const options = [...flags, "-dict=keywords", "-max_len=150", "-verbosity=0"];
   return runFuzzer(join(cwd, "fuzzer"), `${name}, ${engine}`, options, { cwd, timeout: undefined });
