@@ -1,5 +1,5 @@
 // The kinds of node in a scan grammar's syntax tree, and what each can hold.
-import { ascending, getOrCreate, reachable } from "../../support/collections.ts";
+import { ascending, getOrCreate, groupBy, reachable } from "../../support/collections.ts";
 import { forEachComponent } from "../../support/graph.ts";
 import type { Grammar, Rule } from "../grammar.ts";
 import { findRoles, MUTED, rootsOf, type Role } from "./roles.ts";
@@ -87,14 +87,24 @@ function createContents({ tokens, rules }: Grammar, roles: readonly Role[]) {
     return complete.length > 0 ? asAlternatives(complete.map(ofRule)) : undefined;
   };
   const rulesOf = (id: number): Rule[] => (roles[id] === "open" ? tokens[id].rules.map((rule) => rules[rule]) : []);
-  const spell = (id: number): string =>
-    JSON.stringify(known[id] && [...known[id]].sort(([a], [b]) => (a < b ? -1 : 1)));
+  /** What is known of a token only ever grows, so this tells whether it has changed. */
+  const sizeOf = (id: number): number =>
+    [...(known[id]?.values() ?? [])].reduce(
+      (sum, own) => sum + own.tokens.length + own.most - own.least,
+      known[id] ? 0 : -1,
+    );
   const inside = (id: number): number[] => rulesOf(id).flatMap(({ elements }) => elements);
   forEachComponent(tokens.length, inside, (component) => {
-    const isRecursive = component.length > 1 || inside(component[0]).includes(component[0]);
-    for (let before = "", after = "?"; before !== after;) {
-      for (const id of component) if (rulesOf(id).length > 0) known[id] = ofRules(rulesOf(id));
-      [before, after] = isRecursive ? [after, component.map(spell).join()] : ["", ""];
+    const users = groupBy(
+      component.flatMap((user) => inside(user).map((id) => ({ id, user }))),
+      ({ id }) => id,
+    );
+    const pending = new Set(component.filter((id) => rulesOf(id).length > 0).reverse());
+    for (const id of pending) {
+      pending.delete(id);
+      const before = sizeOf(id);
+      known[id] = ofRules(rulesOf(id));
+      if (sizeOf(id) !== before) for (const { user } of users.get(id) ?? []) pending.add(user);
     }
   });
   return { ofRules, hasParts: (id: number): boolean => known[id]?.has(OPEN) ?? true };
