@@ -1,8 +1,8 @@
 // One run of the interpreter, told in the user's terms.
 import { lineOf } from "../diagnostics/source.ts";
 import { createInterpreter } from "../interpret/interpreter.ts";
+import { createExpectedTokens } from "../interpret/messages.ts";
 import { isAccepted, type InterpreterOptions, type Step } from "../interpret/run.ts";
-import { expectedTokens } from "../interpret/messages.ts";
 import type { ag_Node } from "../interpret/runtime/tree.ts";
 import type { Stack } from "../interpret/stack.ts";
 import type { TraceInput } from "../interpret/trace-input.ts";
@@ -126,6 +126,7 @@ function describeStep(grammar: Grammar, { kind, after, terminal, rule, offset }:
 export function createTracer(automaton: Automaton): Tracer {
   const { grammar } = automaton;
   const interpret = createInterpreter(automaton);
+  const expectedTokens = createExpectedTokens(automaton);
   const usedRules = new Set<number>();
   const labelOf = (token: number): string => grammar.tokens[token].label;
   const shown = rulesShown(grammar);
@@ -172,8 +173,7 @@ export function createTracer(automaton: Automaton): Tracer {
       errors: run.errors.map(({ shifted, expected, ...error }, index) => ({
         ...error,
         expected:
-          expected ??
-          (brief || index >= ERRORS_EXPLAINED ? [] : [...new Set(expectedTokens(automaton, shifted).map(labelOf))]),
+          expected ?? (brief || index >= ERRORS_EXPLAINED ? [] : [...new Set(expectedTokens(shifted).map(labelOf))]),
       })),
       tree: root && compactTree(grammar, root, input.textOf),
       ...(syntaxTree && { syntaxTree: run.syntaxTree }),

@@ -1,13 +1,13 @@
 // The text of a syntax error, and the list of what was expected in its place.
 import type { Automaton, State } from "../lalr/automaton.ts";
-import { getOrCreate } from "../support/collections.ts";
+import { getOrCreate, lazy } from "../support/collections.ts";
 import { MESSAGE_BYTES } from "./constants.ts";
 import { createExpectations, missingToken } from "./diagnosis.ts";
 import { syntaxOf } from "./language.ts";
 import { ag_expect } from "./runtime/expectations.ts";
 import { ag_Lookout } from "./runtime/lookout.ts";
 import { reduce, rehearse, START, targetsOf, type Stack } from "./stack.ts";
-import { wordingOf } from "./wording/index.ts";
+import { wordingOf, type Wording } from "./wording/index.ts";
 
 /** `code` is the next input code, and `terminal` the lookahead that the scanner finds there in this state. */
 export function errorMessage(automaton: Automaton, state: State | undefined, terminal: number, code: number): string {
@@ -25,19 +25,16 @@ function wholeMessage(automaton: Automaton, state: State | undefined, terminal: 
   return printable ? `Unexpected '${String.fromCharCode(code)}'` : "Unexpected input";
 }
 
-function expectedTerminals(automaton: Automaton, from: Stack): number[] {
+function expectedTerminals(automaton: Automaton, wording: Wording, from: Stack): number[] {
   let stack = from;
   while (stack.target < ~0) stack = reduce(automaton, stack, automaton.grammar.rules[~stack.target], 0) ?? START;
   if (stack.target < 0) return [];
   const lookout = new ag_Lookout(syntaxOf(automaton), targetsOf(stack));
-  const wording = wordingOf(automaton);
   return ag_expect(lookout, wording, stack.depth, stack.target).labels.map((label) => wording.labelTokens[label]);
 }
 
-/** The tokens, as the user wrote them, that could come next after `stack`. */
-export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
+function expectedClassicTokens(automaton: Automaton, stack: Stack): number[] {
   const { grammar, states, first } = automaton;
-  if (grammar.scanning) return expectedTerminals(automaton, stack);
   const expectations = createExpectations(automaton);
   const known = new Map<State, Map<number, number[]>>();
   const beginningWith = (state: State): Map<number, number[]> =>
@@ -63,4 +60,13 @@ export function expectedTokens(automaton: Automaton, stack: Stack): number[] {
     for (const token of found) expected.add(token);
   }
   return [...expected].sort((a, b) => a - b);
+}
+
+/** Gives the tokens, as the user wrote them, that could come next after a stack. */
+export function createExpectedTokens(automaton: Automaton): (stack: Stack) => number[] {
+  const wording = lazy(() => wordingOf(automaton));
+  return (stack) =>
+    automaton.grammar.scanning
+      ? expectedTerminals(automaton, wording(), stack)
+      : expectedClassicTokens(automaton, stack);
 }

@@ -23,7 +23,7 @@ export interface SyntaxFailure extends Position, Partial<ag_Description> {
   readonly message: string;
   /** How the input was repaired. */
   readonly edits?: readonly ag_Change["edit"][];
-  /** The stack after the last shift, from which `expectedTokens` can tell what might have come. */
+  /** The stack after the last shift, from which `createExpectedTokens` can tell what might have come. */
   readonly shifted: Stack;
 }
 

@@ -124,7 +124,8 @@ export class Expander {
     if (written.procedure) rule.action = { procedure: written.procedure, arguments: bound, host: rule, skipped: 0 };
     else if (seen < bound.length) {
       const message = `the parameter "${bound[seen].name}" is of no use, as this rule has no procedure`;
-      const hint = "without a procedure, a rule has the value of its first element";
+      const cure = vocabulary && !isTree ? "; for the fields of a tree, set [ syntax tree ]" : "";
+      const hint = `without a procedure, a rule has the value of its first element${cure}`;
       reporter.warning("parameters-without-procedure", bound[seen].span, message, { hint });
     }
   }

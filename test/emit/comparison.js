@@ -1,7 +1,7 @@
 // Holds every engine to what the interpreter does, on one random grammar.
 import * as assert from "uvu/assert";
 import { EXIT } from "../../src/interpret/constants.ts";
-import { expectedTokens } from "../../src/interpret/messages.ts";
+import { createExpectedTokens } from "../../src/interpret/messages.ts";
 import { stackSize } from "../../src/interpret/stack-size.ts";
 import { getOrCreate, range } from "../../src/support/collections.ts";
 import { analyze } from "../../stage1/library/analysis.ts";
@@ -113,7 +113,7 @@ export function compareTypeScript(seed, settings = []) {
     "running ahead in chunks": [tables, inChunks(() => below(16))],
   };
   const labels = ({ shifted }) => [
-    ...new Set(expectedTokens(automaton, shifted).map((token) => automaton.grammar.tokens[token].label)),
+    ...new Set(createExpectedTokens(automaton)(shifted).map((token) => automaton.grammar.tokens[token].label)),
   ];
   const spell = ({ events, exit }, input) => {
     const errors = events.flatMap(({ error }) =>

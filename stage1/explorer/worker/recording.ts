@@ -5,7 +5,7 @@ import { traceDiagnostics } from "../../../src/inspect/trace-text.ts";
 import { followChoices } from "../../../src/inspect/trace.ts";
 import { EXIT } from "../../../src/interpret/constants.ts";
 import { createInterpreter } from "../../../src/interpret/interpreter.ts";
-import { expectedTokens } from "../../../src/interpret/messages.ts";
+import { createExpectedTokens } from "../../../src/interpret/messages.ts";
 import { type Interpret, type Step, isAccepted } from "../../../src/interpret/run.ts";
 import { stackEntries, START, type ParseNode, type Stack } from "../../../src/interpret/stack.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
@@ -33,6 +33,7 @@ export function interpreterWith(automaton: Automaton, choices: readonly number[]
 export class Recording {
   readonly verdict: Verdict;
   private readonly automaton: Automaton;
+  private readonly expectedTokens: (stack: Stack) => number[];
   private readonly input: PlacedInput;
   private readonly errorCount: number;
   private readonly steps = [BEGINNING];
@@ -48,6 +49,7 @@ export class Recording {
   /** `folded` holds the folded nodes of the tree, and can be handed on to another recording of the same input. */
   constructor(automaton: Automaton, input: PlacedInput, choices: readonly number[], folded: Set<string>) {
     this.automaton = automaton;
+    this.expectedTokens = createExpectedTokens(automaton);
     this.input = input;
     this.folded = folded;
     const { grammar } = automaton;
@@ -152,7 +154,7 @@ export class Recording {
   }
 
   private expectedAfter(stack: Stack): Link[] {
-    const links = expectedTokens(this.automaton, stack).map((id) => tokenLink(this.automaton.grammar, id));
+    const links = this.expectedTokens(stack).map((id) => tokenLink(this.automaton.grammar, id));
     return [...groupBy(links, ({ text }) => text).values()].map(([link]) => link);
   }
 

@@ -1,13 +1,4 @@
 // What the marks in the C run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
-import { ag_LONGEST_QUOTE, ag_UNPRINTABLE } from "../../../interpret/runtime/errors.ts";
-import { ag_MOST_NAMED } from "../../../interpret/runtime/expectations.ts";
-import { ag_EXCERPT_REACH, ag_HARMFUL, ag_NARROW, ag_WIDE } from "../../../interpret/runtime/excerpts.ts";
-import { ag_EXPECTED, ag_IN_DOUBT, ag_LITERAL, ag_MUTED, ag_OUTCOME } from "../../../interpret/runtime/language.ts";
-import { ag_QUIET_TOKENS } from "../../../interpret/runtime/recovery.ts";
-import { ag_MOST_IDLE_PLANS } from "../../../interpret/runtime/repair.ts";
-import { ag_MOST_FAULTS, ag_SHORT_SPACE } from "../../../interpret/runtime/sandbox.ts";
-import { ag_END_READS } from "../../../interpret/runtime/scanner.ts";
-import { ag_SEARCH } from "../../../interpret/runtime/search.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
 import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { buildScanTables } from "../../../machine/scan/tables.ts";
@@ -19,47 +10,11 @@ import { EFFECT, scanConstants, scanData, scanFeatures } from "../../scan-data.t
 import { tableDefiner, type TableData } from "../../table-data.ts";
 import { code, comment, wrapList } from "../../writer.ts";
 import { isCpp, pastedConstant } from "../names.ts";
-import { declaration, declareArray, LONGEST_STRING, stringLiteral } from "../text.ts";
+import { declaration, declareArray, stringLiteral } from "../text.ts";
 import type { DirectCode } from "./direct-engine.ts";
+import { CODE_RUNS, FIGURES } from "./figures.ts";
 import { defineEntryPoints } from "./interface.ts";
 import type { ScanPlan } from "./plan.ts";
-
-/** Room for the names and the opener in a message, for a quoted text in which every character is escaped, and for the words between. */
-const MESSAGE_BYTES = (ag_MOST_NAMED + 1) * LONGEST_STRING + ag_LONGEST_QUOTE * "\\u{10ffff}".length + 128;
-
-/** The figures that the run time shares with that of the interpreter. */
-const FIGURES = {
-  $EXPECTED: ag_EXPECTED,
-  $IN_DOUBT: ag_IN_DOUBT,
-  $END_READS: ag_END_READS,
-  $QUIET_TOKENS: ag_QUIET_TOKENS,
-  $MOST_NAMED: ag_MOST_NAMED,
-  $LONGEST_QUOTE: ag_LONGEST_QUOTE,
-  $EXCERPT_REACH: ag_EXCERPT_REACH,
-  $SHORT_SPACE: ag_SHORT_SPACE,
-  $MOST_FAULTS: ag_MOST_FAULTS,
-  $ENOUGH: ag_SEARCH.enough,
-  $HORIZON: ag_SEARCH.horizon,
-  $EXTRA_EDITS: ag_SEARCH.extra,
-  $MOST_STEPS: ag_SEARCH.steps,
-  $STEPS_PER_ERROR: ag_SEARCH.perError,
-  $STEPS_PER_TOKEN: ag_SEARCH.perToken,
-  $MOST_TERMINALS: ag_SEARCH.terminals,
-  $MOST_RULES: ag_SEARCH.rules,
-  $MOST_IDLE_PLANS: ag_MOST_IDLE_PLANS,
-  $LITERAL: ag_LITERAL,
-  $MUTED: ag_MUTED,
-  $MAKES_NODE: ag_OUTCOME.node,
-  $MAKES_COMMENT: ag_OUTCOME.comment,
-};
-
-/** Each has the first code of each run, and the first after it. */
-const CODE_RUNS: TableData<ScanTable> = {
-  ag_unprintable: ["The runs of codes that a message escapes.", () => ag_UNPRINTABLE],
-  ag_harmful: ["Those that could act on a terminal.", () => ag_HARMFUL],
-  ag_narrow: ["Those that take no room there.", () => ag_NARROW],
-  ag_wide: ["Those that take twice the room.", () => ag_WIDE],
-};
 
 function declareTable(name: string, table: ScanTable): string {
   // One function reads all of these, up to a bound that no code reaches.
@@ -175,7 +130,6 @@ export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
     $RANGE_COUNT: automata.classes.starts.length - findFloor(automata.classes.starts, 128),
     $BLANK_OPENING: matchers.blank,
     $LABEL_COUNT: machine.wording().labels.length,
-    $MESSAGE_BYTES: MESSAGE_BYTES,
   };
   const data: TableData<ScanTable> = {
     ...common,

@@ -1,6 +1,9 @@
 /* The allocator. Its macros can use PCB. */
 #ifndef AG_MALLOC
 #define AG_MALLOC malloc
+#ifndef AG_REALLOC
+#define AG_REALLOC realloc
+#endif
 #endif
 #ifndef AG_FREE
 #define AG_FREE free
