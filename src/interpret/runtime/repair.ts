@@ -6,7 +6,7 @@ import type { ag_Sandbox } from "./sandbox.ts";
 import { ag_Search, ag_SEARCH } from "./search.ts";
 
 /** The parse is given up after so many plans in a row that neither take a token nor bring the stack lower. */
-export const ag_MOST_IDLE_PLANS = 200;
+export const ag_MOST_IDLE_PLANS = 600;
 
 /** An edit, and how much of its text at each end only sets it apart from its neighbours. */
 export interface ag_Change {

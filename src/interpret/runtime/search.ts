@@ -13,8 +13,8 @@ export const ag_SEARCH = {
   perError: 40,
   perToken: 30,
   /** The shortest way to finish is followed for so many terminals at a time, and before the end for so many rules. */
-  terminals: 100,
-  rules: 400,
+  terminals: 20,
+  rules: 100,
 } as const;
 
 /** A point that edits and shifts have led to, after any white space. `edit` is -1 for a shift. */

@@ -55,7 +55,8 @@ const REPAIRING = `[ repair errors ]
 const TOKENS = ["a", "1", '"s"', "if", "then", "end", ..."(){};,=+-"];
 
 const drawn = (size, draw) => Array.from({ length: size }, draw).join("").slice(0, size);
-const repairing = (id, label, make) => scanned(`repair-${id}`, `repair, ${label}`, REPAIRING, make);
+/** These take seconds in TypeScript. */
+const repairing = (id, label, make) => ({ ...scanned(`repair-${id}`, `repair, ${label}`, REPAIRING, make), rounds: 5 });
 
 export const HOSTILE_WORKLOADS = [
   hostile("keywords", "near misses of a keyword", `items -> {'a' | "${"a".repeat(40)}b"}...`, (size) =>

@@ -30,7 +30,7 @@ const contest = (workload, title, unit, contestants) => ({
   workload: workload.id,
   title: `${title}: ${workload.label}`,
   unit,
-  rounds: 15,
+  rounds: workload.rounds ?? 15,
   contestants,
 });
 
