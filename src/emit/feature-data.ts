@@ -3,9 +3,9 @@ import type { Remedies } from "../interpret/remedies.ts";
 import type { TreePlan } from "../interpret/tree-plan.ts";
 import type { Wording } from "../interpret/wording/index.ts";
 import { findDescents } from "../lalr/descents.ts";
-import { packTable, sparseRow, type PackedTable, type SparseRow } from "../machine/packing.ts";
+import { packDistinctRows, packTable, sparseRow, type PackedTable, type SparseRow } from "../machine/packing.ts";
 import type { ScanMachine } from "../machine/scan/machine.ts";
-import { commonest, ListTable } from "../support/collections.ts";
+import { commonest } from "../support/collections.ts";
 import type { TableData } from "./table-data.ts";
 
 export type ScanTable = ArrayLike<number> | { readonly texts: readonly string[] };
@@ -52,19 +52,17 @@ export function repairData(
   { automaton, grammar }: ScanMachine,
   remedies: Remedies,
 ): { lookUps: LookUp[]; data: TableData<ScanTable> } {
-  const distinct = new ListTable();
   const descentRows = findDescents(automaton).map((descents) => {
     const cells = new Int32Array(grammar.terminalCount);
     for (const [terminal, descent] of descents) cells[terminal] = descent;
-    const { fallback, entries } = sparseRow(cells);
-    return distinct.intern([fallback, ...entries]);
+    return sparseRow(cells);
   });
-  const descents = distinct.lists.map(([fallback, ...entries]) => ({ fallback, entries }));
+  const descents = packDistinctRows(descentRows, grammar.terminalCount);
   const lookUps: LookUp[] = [
     [
       ["descent", "of"],
       "By row and lookahead: 1 if it is shifted, else 1 more than the slots that it pops, or 0 if that depends.",
-      packTable(descents, grammar.terminalCount, true),
+      descents.table,
     ],
     [
       ["exit", "of"],
@@ -73,7 +71,7 @@ export function repairData(
     ],
   ];
   const data: TableData<ScanTable> = {
-    ag_descent_rows: ["By state: its row of descents.", () => descentRows],
+    ag_descent_rows: ["By state: its row of descents.", () => descents.numbers],
     ag_edits: ["The terminals to insert, the preferred first. 0 is a deletion.", () => remedies.edits],
     ag_samples: ["By terminal: a short text of it.", () => ({ texts: remedies.samples })],
     ag_sample_rules: ["By terminal: the pattern rule of that text.", () => remedies.sampleRules],

@@ -3,9 +3,8 @@ import { skipsSpace, type Automaton } from "../lalr/automaton.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { codesOfTerminal } from "../lower/shortest.ts";
 import { END_CLASS, isAccepting } from "../scanner/dfa.ts";
-import { patternOf, TRIE_ROOT } from "../scanner/lexicon.ts";
-import { stateAfter } from "../scanner/samples.ts";
-import { lookUpCode } from "../support/code-set.ts";
+import { patternOf } from "../scanner/lexicon.ts";
+import { nodeAfter, stateAfter } from "../scanner/samples.ts";
 import { range, reachable } from "../support/collections.ts";
 import { findExits, type Exits } from "./exits.ts";
 import type { ag_Remedies, ag_Wording } from "./runtime/language.ts";
@@ -25,7 +24,9 @@ function findJoins(
   isOrdinary: (id: number) => boolean,
 ): number[] {
   const { lexicon, gap } = scanning!;
-  const { dfa, trie, classes } = lexicon;
+  const { dfa, trie } = lexicon;
+  const joins = lexicon.classCodes.map(() => 0);
+  if (gap === undefined) return joins;
   const patterns = lexicon.patterns.filter(({ terminal }) => terminal === gap || isOrdinary(terminal));
   const texts = samples.filter((text, terminal) => text.length > 0 && isOrdinary(terminal));
   const tokenStarts = patterns.flatMap(({ terminal, start }) => (terminal === gap ? [] : start));
@@ -33,14 +34,10 @@ function findJoins(
     ...[...reachable(tokenStarts, (id) => dfa[id].next)].filter((id) => isAccepting(dfa[id])),
     ...patterns.flatMap(({ start }) => texts.map((text) => stateAfter(lexicon, start, text))),
   ];
-  const nodes = texts.map((text) =>
-    text.reduce((node, code) => trie[node].branches.get(lookUpCode(classes, code)) ?? 0, TRIE_ROOT),
-  );
-  const joins = lexicon.classCodes.map(() => 0);
   for (const { next, accepts } of [...new Set(states)].map((id) => dfa[id]))
     next.forEach((target, own) => (joins[own] |= Number(target !== 0 || accepts[own] !== accepts[END_CLASS])));
-  for (const node of nodes) for (const own of trie[node].branches.keys()) joins[own] = 1;
-  return joins.map((value) => (gap === undefined ? 0 : value));
+  for (const text of texts) for (const own of trie[nodeAfter(lexicon, text)].branches.keys()) joins[own] = 1;
+  return joins;
 }
 
 export function remediesOf(automaton: Automaton, wording: ag_Wording): Remedies {

@@ -16,6 +16,9 @@ export interface Return {
   readonly head: number;
 }
 
+/** A way to another node, and the terminals that can take it. */
+export type Edge = [node: number, terminals: bigint];
+
 const ALL = -1n;
 
 /** Sets of the terminals that are asked about, as the bits of numbers. */
@@ -70,10 +73,10 @@ export function traceReductions(
   states: readonly State[],
   predecessors: readonly (readonly number[])[],
   sets: TerminalSets,
-): { returns: Return[]; sources: [node: number, terminals: bigint][][] } | undefined {
+): { returns: Return[]; sources: Edge[][] } | undefined {
   const returns: Return[] = [];
   const known = states.map(() => new Map<number, number>());
-  const sources = states.map((): [number, bigint][] => []);
+  const sources = states.map((): Edge[] => []);
   let edges = 0;
   const link = (from: number, terminals: bigint, state: number, pops: number, head: number): void => {
     const node = getOrCreate(known[state], pops * tokens.length + head, () => {
@@ -102,6 +105,19 @@ export function traceReductions(
   return { returns, sources };
 }
 
+/** Adds to the set of each node the terminals that can get there from the set of another. */
+export function propagate(sets: bigint[], edges: readonly (readonly Edge[])[]): void {
+  const pending = new Set(range(sets.length).filter((node) => sets[node] !== 0n));
+  for (const node of pending) {
+    pending.delete(node);
+    for (const [next, terminals] of edges[node]) {
+      const grown = sets[next] | (sets[node] & terminals);
+      if (grown !== sets[next]) pending.add(next);
+      sets[next] = grown;
+    }
+  }
+}
+
 /** Those of each state's `asked` terminals that can be a dead end in it. For a parser that repairs, `nonassoc` makes one too. */
 export function keepDeadEnds(
   grammar: Grammar,
@@ -118,14 +134,6 @@ export function keepDeadEnds(
     // Nested white space returns to whichever state it began in.
     ...graph.returns.map(({ head }) => (head === grammar.scanning!.nested?.token ? ALL : 0n)),
   ];
-  const pending = new Set(range(deadEnds.length).filter((node) => deadEnds[node] !== 0n));
-  for (const node of pending) {
-    pending.delete(node);
-    for (const [source, terminals] of graph.sources[node]) {
-      const grown = deadEnds[source] | (deadEnds[node] & terminals);
-      if (grown !== deadEnds[source]) pending.add(source);
-      deadEnds[source] = grown;
-    }
-  }
+  propagate(deadEnds, graph.sources);
   return asked.map((terminals, state) => terminals.filter((terminal) => sets.has(deadEnds[state], terminal)));
 }

@@ -1,31 +1,19 @@
 // A quick way to make sure of a lookahead that is in doubt. Its reductions go down the stack, and most states do the same
 // with it whichever nonterminal arrives there: they shift it, or they are popped with so many others.
-import { getOrCreate, range } from "../support/collections.ts";
+import { getOrCreate } from "../support/collections.ts";
 import { transition, type Automaton } from "./automaton.ts";
-import { TerminalSets, traceReductions, type Return } from "./dead-ends.ts";
+import { propagate, TerminalSets, traceReductions, type Edge, type Return } from "./dead-ends.ts";
 
 /** A descent is one of these, or else one more than the number of slots that are popped. */
-export const DESCENT = { unknown: 0, shifts: 1 } as const;
+const DESCENT = { unknown: 0, shifts: 1 } as const;
 
 /** By return: the terminals in doubt that can get there, without passing a state. */
-function findArrivals(
-  count: number,
-  sources: readonly (readonly [number, bigint])[][],
-  doubts: readonly bigint[],
-): bigint[] {
-  const arrivals = range(count).map((node) => doubts[node] ?? 0n);
-  const targets = arrivals.map((): [number, bigint][] => []);
-  for (let node = doubts.length; node < count; node++)
+function findArrivals(sources: readonly (readonly Edge[])[], doubts: readonly bigint[]): bigint[] {
+  const arrivals = sources.map((_, node) => doubts[node] ?? 0n);
+  const targets = sources.map((): Edge[] => []);
+  for (let node = doubts.length; node < sources.length; node++)
     for (const [source, terminals] of sources[node]) targets[source].push([node, terminals]);
-  const pending = new Set(range(doubts.length));
-  for (const node of pending) {
-    pending.delete(node);
-    for (const [target, terminals] of targets[node]) {
-      const grown = arrivals[target] | (arrivals[node] & terminals);
-      if (grown !== arrivals[target]) pending.add(target);
-      arrivals[target] = grown;
-    }
-  }
+  propagate(arrivals, targets);
   return arrivals.slice(doubts.length);
 }
 
@@ -54,8 +42,7 @@ export function findDescents(automaton: Automaton): Map<number, number>[] {
         add(lengthOf(rule), doubts[target] & sets.deciding(states[target], rule));
     }
   };
-  if (graph)
-    findArrivals(graph.sources.length, graph.sources, doubts).forEach((own, index) => note(graph.returns[index], own));
+  if (graph) findArrivals(graph.sources, doubts).forEach((own, index) => note(graph.returns[index], own));
 
   return found.map((byDescent) => {
     const descents = new Map<number, number>();

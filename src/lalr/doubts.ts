@@ -8,21 +8,24 @@ import { lookUpCode } from "../support/code-set.ts";
 import { listedDecision, mapByScanning, SHIFT, transition, type State } from "./automaton.ts";
 import { keepDeadEnds } from "./dead-ends.ts";
 
-export function findDoubts(
-  grammar: Grammar,
-  states: readonly State[],
-  predecessors: readonly (readonly number[])[],
-): readonly (readonly number[])[] {
+function findReducing(grammar: Grammar, states: readonly State[]): number[][] {
+  const { gap } = grammar.scanning!;
+  return mapByScanning(grammar, states, (state, skips) =>
+    state.reductions.length === 0
+      ? []
+      : state.row.terminals.filter(
+          (terminal) => listedDecision(state, terminal) !== SHIFT && !(skips && terminal === gap),
+        ),
+  );
+}
+
+function findContested(grammar: Grammar, states: readonly State[]): number[][] {
   const { lexicon, gap, end, wordStarts, nested } = grammar.scanning!;
   const rivals = findRivals(lexicon, grammar.terminalCount, wordStarts, gap);
   rivals[lookUpCode(grammar.classes, -1)].push(end);
   const isListed = new Uint8Array(grammar.terminalCount);
-  const contested = mapByScanning(grammar, states, (state, skips) => {
+  return mapByScanning(grammar, states, (state, skips) => {
     if (state.reductions.length === 0) return [];
-    if (grammar.settings["repair errors"])
-      return state.row.terminals.filter(
-        (terminal) => listedDecision(state, terminal) !== SHIFT && !(skips && terminal === gap),
-      );
     isListed.fill(0);
     for (const terminal of state.row.terminals) isListed[terminal] = 1;
     if (skips) isListed[gap!] = 1;
@@ -39,5 +42,13 @@ export function findDoubts(
         !(skips && terminal === gap),
     );
   });
-  return keepDeadEnds(grammar, states, predecessors, contested);
+}
+
+export function findDoubts(
+  grammar: Grammar,
+  states: readonly State[],
+  predecessors: readonly (readonly number[])[],
+): readonly (readonly number[])[] {
+  const find = grammar.settings["repair errors"] ? findReducing : findContested;
+  return keepDeadEnds(grammar, states, predecessors, find(grammar, states));
 }

@@ -78,9 +78,14 @@ export function matchesWhole(lexicon: Lexicon, start: number, text: readonly num
   return lexicon.dfa[stateAfter(lexicon, start, text)].accepts[END_CLASS] !== 0;
 }
 
+/** The node of the keyword trie that a text leads to, or 0. */
+export function nodeAfter({ trie, classes }: Lexicon, text: readonly number[]): number {
+  return text.reduce((node, code) => trie[node].branches.get(lookUpCode(classes, code)) ?? 0, TRIE_ROOT);
+}
+
 /** The keyword that is this text, or 0. */
-export function keywordOf({ trie, classes }: Lexicon, text: readonly number[]): number {
-  return trie[text.reduce((node, code) => trie[node].branches.get(lookUpCode(classes, code)) ?? 0, TRIE_ROOT)].keyword;
+export function keywordOf(lexicon: Lexicon, text: readonly number[]): number {
+  return lexicon.trie[nodeAfter(lexicon, text)].keyword;
 }
 
 /** Some of the shortest matches of a pattern. */

@@ -6,14 +6,13 @@ import { fileURLToPath } from "node:url";
 import { compileDriver, EXAMPLE, SAMPLE } from "../grammar/c11/building.js";
 import { FAULTY, INVALID, unmarked, VALID } from "../grammar/c11/snippets.js";
 import { ENGINES, folderWith } from "../support/tools.js";
-import { runFuzzer } from "./libfuzzer.js";
+import { dictionaryOf, fuzzAtLength, runFuzzer } from "./libfuzzer.js";
 
 /** Gives how many inputs were tried, and libFuzzer's report if one failed, which ends with that input in Base64. */
 export function fuzzC11(engine, ...flags) {
-  // The grammar writes its keywords just as a dictionary does.
-  const keywords = new Set(readFileSync(join(EXAMPLE, "c11.syn"), "utf8").match(/"[^\s"'\\]+"/g));
+  const keywords = dictionaryOf(readFileSync(join(EXAMPLE, "c11.syn"), "utf8"));
   const corpus = [...VALID, ...INVALID, FAULTY, SAMPLE].map((text, index) => [`corpus/${index}`, unmarked(text)]);
-  const cwd = folderWith({ ...Object.fromEntries(corpus), keywords: [...keywords].join("\n") });
+  const cwd = folderWith({ ...Object.fromEntries(corpus), keywords });
   const program = compileDriver("fuzzer.c", engine, "fuzzer,address,undefined");
   return runFuzzer(program, engine, [...flags, "-dict=keywords", "-max_len=250", "-verbosity=0"], {
     cwd,
@@ -21,11 +20,4 @@ export function fuzzC11(engine, ...flags) {
   });
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const seconds = Math.ceil((60 * Number(process.argv[2] ?? 20)) / ENGINES.length);
-  for (const engine of ENGINES) {
-    const { runs, finding } = fuzzC11(engine, `-max_total_time=${seconds}`);
-    console.log(finding ?? `${engine}: ${runs} inputs, no finding`);
-    if (finding) process.exitCode = 1;
-  }
-}
+if (process.argv[1] === fileURLToPath(import.meta.url)) fuzzAtLength(ENGINES, String, fuzzC11);

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { sample } from "../../stage1/library/index.ts";
 import { ENGINES, folderOf, generate, ROOT, SANITIZERS, STRICT_WARNINGS, succeed } from "../support/tools.js";
-import { runFuzzer } from "./libfuzzer.js";
+import { dictionaryOf, fuzzAtLength, runFuzzer } from "./libfuzzer.js";
 
 const HERE = join(ROOT, "test/fuzz/repair");
 const SPRIG = readFileSync(join(ROOT, "grammar/examples/tree/sprig.syn"), "utf8");
@@ -18,25 +18,19 @@ const GRAMMARS = {
 
 export const TARGETS = Object.keys(GRAMMARS).flatMap((name) => ENGINES.map((engine) => ({ name, engine })));
 
+const titleOf = ({ name, engine }) => `${name}, ${engine}`;
+
 /** Gives how many inputs were tried, and libFuzzer's report if one failed. */
 export function fuzzRepair({ name, engine }, ...flags) {
   const grammar = GRAMMARS[name];
   const corpus = sample(grammar, { count: 20 }).sentences.map((text, index) => [`corpus/${index}`, text]);
-  // A grammar writes its keywords just as a dictionary does.
-  const keywords = [...new Set(grammar.match(/"[^\s"'\\]+"/g))].join("\n");
+  const keywords = dictionaryOf(grammar);
   const cwd = folderOf(generate(grammar, { engine }), { ...Object.fromEntries(corpus), keywords });
   // A search makes millions of comparisons, and tracing those would leave time for few inputs.
   const sanitizers = ["-O1", "-fsanitize=fuzzer", ...SANITIZERS, "-fno-sanitize-coverage=trace-cmp"];
   succeed("clang", [...STRICT_WARNINGS, "-g", ...sanitizers, `-I${HERE}`, "grammar.c", "-o", "fuzzer"], { cwd });
   const options = [...flags, "-dict=keywords", "-max_len=150", "-verbosity=0"];
-  return runFuzzer(join(cwd, "fuzzer"), `${name}, ${engine}`, options, { cwd, timeout: undefined });
+  return runFuzzer(join(cwd, "fuzzer"), titleOf({ name, engine }), options, { cwd, timeout: undefined });
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const seconds = Math.ceil((60 * Number(process.argv[2] ?? 20)) / TARGETS.length);
-  for (const target of TARGETS) {
-    const { runs, finding } = fuzzRepair(target, `-max_total_time=${seconds}`);
-    console.log(finding ?? `${target.name}, ${target.engine}: ${runs} inputs, no finding`);
-    if (finding) process.exitCode = 1;
-  }
-}
+if (process.argv[1] === fileURLToPath(import.meta.url)) fuzzAtLength(TARGETS, titleOf, fuzzRepair);

@@ -1,8 +1,8 @@
 // The tables that the messages of a scan grammar are made from. Those of a state are made when it is first asked about.
 //
 // A state's prospects are the named things that its kernel items can go on with. Each has its label; the terminals that it
-// can begin with; how many elements its rule has read; its height, which is greater for a rule further out; and if it closes something,
-// the label of the opener and how many slots down that lies.
+// can begin with; how many elements its rule has read; its height, which is greater for a rule further out; and if it
+// closes something, the label of the opener and how many slots down that lies.
 import { itemsOf, type Automaton, type State } from "../../lalr/automaton.ts";
 import { leadingElements } from "../../lower/derivations.ts";
 import type { Grammar } from "../../lower/grammar.ts";

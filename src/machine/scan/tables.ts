@@ -2,8 +2,7 @@
 import { encodeReduction, encodeTarget } from "../../interpret/language.ts";
 import { ag_EXPECTED, ag_IN_DOUBT } from "../../interpret/runtime/language.ts";
 import { mapByScanning, SHIFT, skipsSpace, transition, type State } from "../../lalr/automaton.ts";
-import { ListTable } from "../../support/collections.ts";
-import { packTable, sparseRow, type PackedTable, type SparseRow } from "../packing.ts";
+import { packDistinctRows, packTable, sparseRow, type PackedTable, type SparseRow } from "../packing.ts";
 import type { ScanMachine } from "./machine.ts";
 
 export interface ScanTables {
@@ -53,18 +52,16 @@ function gotoRow({ grammar, skipUnits }: ScanMachine, state: State): SparseRow {
 
 function buildListings({ automaton, grammar, scanning }: ScanMachine): Pick<ScanTables, "listings" | "listingRows"> {
   const cells = new Int32Array(grammar.terminalCount);
-  const distinct = new ListTable();
-  const listingRows = mapByScanning(grammar, automaton.states, (state, skips) => {
+  const rows = mapByScanning(grammar, automaton.states, (state, skips) => {
     cells.fill(0);
     for (const terminal of state.row.terminals) cells[terminal] = ag_EXPECTED;
     for (const terminal of automaton.doubts()[state.id]) cells[terminal] = ag_IN_DOUBT;
     if (skips) cells[scanning.gap!] = ag_EXPECTED;
     cells[0] = 0;
-    const { fallback, entries } = sparseRow(cells);
-    return distinct.intern([fallback, ...entries]);
+    return sparseRow(cells);
   });
-  const rows = distinct.lists.map(([fallback, ...entries]) => ({ fallback, entries }));
-  return { listings: packTable(rows, cells.length, true), listingRows };
+  const { table, numbers } = packDistinctRows(rows, cells.length);
+  return { listings: table, listingRows: numbers };
 }
 
 export function buildScanTables(machine: ScanMachine): ScanTables {

@@ -2,7 +2,7 @@
 import { unusedName } from "../../../support/spelling.ts";
 import { code } from "../../writer.ts";
 import { startSuffix } from "../names.ts";
-import { declaration } from "../text.ts";
+import { declaration, identifier } from "../text.ts";
 import type { ScanPlan } from "./plan.ts";
 import type { StoredType } from "./storage.ts";
 
@@ -79,7 +79,7 @@ export function printTreeConstants(plan: ScanPlan): Record<string, string> {
     entryPointsOf(plan).flatMap(({ suffix }) => [`${name}_parse${suffix}`, `${name}_value${suffix}`]),
   );
   const constantsOf = (names: readonly string[] = [], ending: string): string[] =>
-    names.slice(FIRST_OWN).map((own) => unusedName(`${name}_${own.replace(/\W/g, "_")}_${ending}`, "_", taken) + ",");
+    names.slice(FIRST_OWN).map((own) => unusedName(identifier(`${name}_${own}_${ending}`), "_", taken) + ",");
   return {
     "kind constants": constantsOf(tree?.kindNames, "node").join("\n"),
     "field constants": constantsOf(tree?.labelNames, "field").join("\n"),
