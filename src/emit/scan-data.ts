@@ -1,6 +1,6 @@
 // The features, constants and tables that the run times of scan grammars need in both languages.
 import { idleReductionLimit } from "../interpret/constants.ts";
-import { lexiconOf, spaceRuleOf, syntaxOf } from "../interpret/language.ts";
+import { lexiconOf, spaceRuleOf } from "../interpret/language.ts";
 import { ag_REDUCE, ag_SHIFT } from "../interpret/runtime/language.ts";
 import { stackSize } from "../interpret/stack-size.ts";
 import { skipsSpace } from "../lalr/automaton.ts";
@@ -9,7 +9,7 @@ import { TERMINAL_VALUE, type ScanMachine } from "../machine/scan/machine.ts";
 import type { Modes } from "../machine/scan/modes.ts";
 import type { ScanTables } from "../machine/scan/tables.ts";
 import type { Lexicon } from "../scanner/lexicon.ts";
-import { findFloor, range } from "../support/collections.ts";
+import { findFloor, range, runningTotals } from "../support/collections.ts";
 import { coverWidth, repairData, treeData, wordingData, type LookUp, type ScanTable } from "./feature-data.ts";
 import type { TableData } from "./table-data.ts";
 
@@ -47,6 +47,8 @@ export function scanFeatures({ automaton, grammar, scanning, remedies, tree }: S
     whiteSpace: gap !== undefined,
     /** White space can be a lookahead. */
     gaps: rules.some(({ elements }) => elements.includes(gap!)),
+    /** Some states skip no white space, though the grammar has it. */
+    lexemes: gap !== undefined && automaton.states.some((state) => !skipsSpace(grammar, state)),
     nestedSpace: nested !== undefined,
     patternProcedures: patternRules.some(({ action }) => action),
     spaceProcedures: patternRules.some(({ action, terminal }) => action && terminal === gap),
@@ -87,7 +89,7 @@ function scanLookUps(tables: ScanTables): LookUp[] {
       "By state and terminal: a move in the two low bits, and then a state or a rule.",
       tables.actions,
     ],
-    [["goto", "of"], "By state and nonterminal: the goto.", tables.gotos],
+    [["goto", "of"], "By nonterminal and state: the goto.", tables.gotos],
     [["listing", "of"], "By row and terminal: 1 if it can come, 2 if only the stack can tell.", tables.listings],
     [["branch", "of"], "By node of the trie of keywords and class: the next node.", tables.branches],
     [["reserved", "in"], "By scanned token and keyword: 1 if that is reserved in it.", tables.reserved],
@@ -103,19 +105,22 @@ export function scanData(
 ): { lookUps: LookUp[]; data: TableData<ScanTable> } {
   const { automaton, grammar, terminalValues, remedies, tree } = machine;
   const repair = remedies && repairData(machine, remedies());
-  const [syntax, lexicon] = [syntaxOf(automaton), lexiconOf(grammar, automata)];
+  const lexicon = lexiconOf(grammar, automata);
   const { classes } = automata;
   const firstWide = findFloor(classes.starts, 128);
   const data: TableData<ScanTable> = {
     ...wordingData(machine),
     ...repair?.data,
     ...(tree && treeData(tree)),
-    ag_lengths: ["By rule: how many elements it pops.", () => syntax.lengths],
-    ag_head_starts: ["By rule: where ag_heads has its left sides.", () => syntax.headStarts],
-    ag_heads: ["The left sides of all rules.", () => syntax.heads],
+    ag_lengths: ["By rule: how many elements it pops.", () => tables.byRule(({ elements }) => elements.length, 1)],
+    ag_head_starts: [
+      "By rule: where ag_heads has its left sides.",
+      () => runningTotals(tables.heads.map(({ length }) => length)),
+    ],
+    ag_heads: ["The left sides of all rules.", () => tables.heads.flat()],
     ag_first_heads: [
       "By rule: its left side, as a nonterminal.",
-      () => grammar.rules.map(({ heads }) => heads[0] - grammar.terminalCount),
+      () => tables.heads.map(([head]) => head - grammar.terminalCount),
     ],
     ag_terminal_values: [
       "By terminal: its value is its code (1), its text (2), or up to its rule (3).",

@@ -128,12 +128,16 @@ export function packTable(rows: readonly SparseRow[], width: number, isHot: bool
 }
 
 /** For rows of which many are alike: a table that is read often, with each of them once, and by given row its number there. */
-export function packDistinctRows(rows: readonly SparseRow[], width: number): { table: PackedTable; numbers: number[] } {
+export function packDistinctRows(
+  rows: readonly SparseRow[],
+  width: number,
+  mostWholeCells = Infinity,
+): { table: PackedTable; numbers: number[] } {
   const distinct = new ListTable();
   const numberOfRow = new Map<SparseRow, number>();
   const numbers = rows.map((row) =>
     getOrCreate(numberOfRow, row, () => distinct.intern([row.fallback, ...row.entries])),
   );
   const distinctRows = distinct.lists.map(([fallback, ...entries]) => ({ fallback, entries }));
-  return { table: packTable(distinctRows, width, true), numbers };
+  return { table: packTable(distinctRows, width, distinctRows.length * width <= mostWholeCells), numbers };
 }

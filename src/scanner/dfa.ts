@@ -23,6 +23,11 @@ export function isAccepting({ accepts }: DfaState): boolean {
   return accepts.some((rule) => rule !== 0);
 }
 
+/** The state has one outcome, whatever comes next. So has the dead state. */
+export function isFinal({ next, accepts }: DfaState): boolean {
+  return next.every((state) => state === 0) && accepts.every((outcome) => outcome === accepts[0]);
+}
+
 export function predecessorsIn(dfa: Dfa): number[][] {
   const predecessors = dfa.map((): number[] => []);
   dfa.forEach(({ next }, id) => {

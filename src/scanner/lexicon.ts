@@ -76,6 +76,11 @@ export function patternOf({ patterns }: Lexicon, terminal: number | undefined): 
   return patterns.find((pattern) => pattern.terminal === terminal);
 }
 
+/** Whether a keyword has only word characters. */
+export function isWord({ keywords, isWordClass }: Lexicon, keyword: number): boolean {
+  return keywords.get(keyword)!.every(([own]) => isWordClass[own]);
+}
+
 export function endsInWordCharacter(text: readonly number[]): boolean {
   return hasCode(WORD_CHARACTERS, text.at(-1)!);
 }

@@ -11,7 +11,17 @@ import { lazy } from "../../support/collections.ts";
 import { createSkipUnits, type SkipUnits } from "../shortcuts.ts";
 
 /** The optimisations for scan grammars. None changes what a parser does. */
-type ScanPass = "dead values" | "unit rules" | "modes";
+export const SCAN_PASSES = [
+  "dead values",
+  "unit rules",
+  "chain bypass",
+  "modes",
+  "shared scanner",
+  "keyword hash",
+  "vector loops",
+] as const;
+
+type ScanPass = (typeof SCAN_PASSES)[number];
 
 /** What shifting a terminal stores as its value. */
 export const TERMINAL_VALUE = { none: 0, code: 1, text: 2, procedure: 3 } as const;

@@ -4,10 +4,11 @@
 //
 // A run ends with an outcome: the terminals that match its longest text, the preferred first. The first that can come is
 // the right one. Where none can, the exact scanner decides, and so an outcome with no terminals is always safe.
-import { mapByScanning, type Automaton } from "../../lalr/automaton.ts";
+import { mapByScanning, skipsSpace, type Automaton } from "../../lalr/automaton.ts";
 import { createState, minimize, type DfaState } from "../../scanner/dfa.ts";
-import { patternOf, type Lexicon } from "../../scanner/lexicon.ts";
+import { isWord, patternOf, type Lexicon } from "../../scanner/lexicon.ts";
 import { ascending, getOrCreate, ListTable, range } from "../../support/collections.ts";
+import type { ScanMachine } from "./machine.ts";
 
 export interface Modes {
   /** The grammar's, with the automata of the modes added. They accept with the place of an outcome. */
@@ -16,6 +17,13 @@ export interface Modes {
   readonly starts: readonly number[];
   /** A move to this state is over a blank that is white space all by itself, and starts the run again. */
   readonly blank: number;
+  /**
+   * "shared scanner". By class: a state that serves for the first move of every mode that skips white space, or of every
+   * mode if there is none; or -1 if the modes disagree. It may find terminals that a state does not list.
+   */
+  readonly shared: readonly number[];
+  /** By state: whether it is one of those. */
+  readonly isSharing: readonly boolean[];
   /**
    * Each outcome is a keyword, or 0, or the count of terminals for any word; then pairs of another terminal and its
    * pattern rule; then 0.
@@ -39,10 +47,13 @@ class ModeBuilder {
   private readonly lexicon: Lexicon;
   private readonly ruleCount: number;
   private readonly parts = new Map<number, number>();
+  /** The first state of the part for words, and its other one. */
   private readonly wordPart: number;
+  private readonly inWord: number;
   /** Each is a list of states that are live together. An opener's is negated, since its match is not that of a rule. */
   private readonly products = new ListTable();
   private readonly productStates: number[] = [];
+  private readonly partsIn = new Map<number, readonly number[]>();
   private readonly places = new Map<string, number>();
   private readonly partLists = new Map<number, number[]>();
   private readonly skipping = new Map<number, number>();
@@ -58,28 +69,24 @@ class ModeBuilder {
     this.blank = this.addState();
     this.states[this.blank].accepts.fill(1);
     const [first, rest] = [this.addState(), this.addState()];
-    lexicon.isWordClass.forEach((isWord, own) => {
-      if (isWord) this.states[rest].next[own] = rest;
+    lexicon.isWordClass.forEach((isInWord, own) => {
+      if (isInWord) this.states[rest].next[own] = rest;
       else this.states[rest].accepts[own] = WORD;
     });
     for (const [keyword, word] of lexicon.keywords)
-      for (const own of this.isWord(keyword) ? word[0] : []) this.states[first].next[own] = rest;
-    this.wordPart = first;
+      for (const own of isWord(lexicon, keyword) ? word[0] : []) this.states[first].next[own] = rest;
+    [this.wordPart, this.inWord] = [first, rest];
   }
 
   private addState(): number {
     return this.states.push(createState(this.lexicon.classCodes.length)) - 1;
   }
 
-  private isWord(keyword: number): boolean {
-    return this.lexicon.keywords.get(keyword)!.every(([own]) => this.lexicon.isWordClass[own]);
-  }
-
   /** The automaton that matches just a keyword or a character. */
   private partOf(terminal: number): number {
     return getOrCreate(this.parts, terminal, () => {
       const { keywords, characters, isWordClass } = this.lexicon;
-      if (keywords.has(terminal) && this.isWord(terminal)) return this.wordPart;
+      if (keywords.has(terminal) && isWord(this.lexicon, terminal)) return this.wordPart;
       const word = keywords.get(terminal) ?? [
         range(characters.length).filter((own) => own > 0 && characters[own] === terminal),
       ];
@@ -91,8 +98,8 @@ class ModeBuilder {
       }, start);
       // Whether a keyword can be the start of a word depends on all the scanned tokens.
       const mayStartWord = keywords.has(terminal) && word.at(-1)!.some((own) => isWordClass[own]);
-      isWordClass.forEach((isWord, own) => {
-        this.states[end].accepts[own] = mayStartWord && isWord ? UNSURE : this.ruleCount + terminal;
+      isWordClass.forEach((isInWord, own) => {
+        this.states[end].accepts[own] = mayStartWord && isInWord ? UNSURE : this.ruleCount + terminal;
       });
       return start;
     });
@@ -154,6 +161,40 @@ class ModeBuilder {
     );
   }
 
+  /**
+   * A name that no keyword begins like is read as a word too. Otherwise its first letter would decide a branch, which no
+   * processor can predict.
+   */
+  private uniteWords(start: number): void {
+    const { next } = this.states[start];
+    const inWords = [...new Set(next)].filter((id) => this.readsWord(id));
+    const withWord = new Map(inWords.map((id) => [this.othersIn(id), id]));
+    next.set(next.map((id, own) => (this.lexicon.isWordClass[own] ? (withWord.get(this.othersIn(id)) ?? id) : id)));
+  }
+
+  /**
+   * The one of these states, reached by one character from the starts of modes, that does the work of all. They may differ
+   * only in the part for words, or in having nothing else. Any other part could lead past a token that is expected.
+   */
+  share(entries: readonly number[]): number {
+    const live = ascending(entries).filter((id) => id !== 0);
+    const count = (id: number): number => this.partsIn.get(id)?.length ?? 0;
+    const [fullest = 0] = live.toSorted((a, b) => count(b) - count(a));
+    const isCovered = (id: number): boolean =>
+      id === fullest ||
+      (this.readsWord(fullest) && this.partsIn.has(id) && ["", this.othersIn(fullest)].includes(this.othersIn(id)));
+    return live.every(isCovered) ? fullest : -1;
+  }
+
+  private readsWord(id: number): boolean {
+    return this.partsIn.get(id)?.includes(this.inWord) ?? false;
+  }
+
+  /** As a key: the parts of a state beside that for words. */
+  private othersIn(id: number): string {
+    return String(this.partsIn.get(id)?.filter((part) => part !== this.inWord));
+  }
+
   /** The first state of the mode for these terminals. */
   add(terminals: readonly number[], skips: boolean): number {
     const parts = new Set<number>();
@@ -165,6 +206,7 @@ class ModeBuilder {
     for (; this.expanded < this.products.lists.length; this.expanded++) {
       const [live, state] = [this.products.lists[this.expanded], this.states[this.productStates[this.expanded]]];
       if ((this.steps += state.next.length * (2 + live.length / 8)) > MOST_STEPS) return 0;
+      this.partsIn.set(this.productStates[this.expanded], live);
       const isAccepting = live.some((part) => this.states[Math.abs(part)].accepts.some(Boolean));
       for (let own = 0; own < state.next.length; own++) {
         const moved: number[] = [];
@@ -176,6 +218,7 @@ class ModeBuilder {
         if (isAccepting) state.accepts[own] = this.outcomeOf(live, own);
       }
     }
+    this.uniteWords(start);
     if (!skips) return start;
     return getOrCreate(this.skipping, start, () => {
       const { next, accepts } = this.states[start];
@@ -186,16 +229,21 @@ class ModeBuilder {
   }
 }
 
-/** Without `isWanted` every mode is empty, and the exact scanner does all the work. */
-export function buildModes(automaton: Automaton, isWanted: boolean): Modes {
-  const { grammar } = automaton;
+/** Without the pass "modes" every mode is empty, and the exact scanner does all the work. */
+export function buildModes({ automaton, grammar, uses }: ScanMachine): Modes {
   const { lexicon, gap } = grammar.scanning!;
   const builder = new ModeBuilder(automaton);
   const modes = mapByScanning(grammar, automaton.states, ({ row }, skips) =>
-    isWanted ? builder.add(skips ? [...row.terminals, gap!] : row.terminals, skips) : 0,
+    uses("modes") ? builder.add(skips ? [...row.terminals, gap!] : row.terminals, skips) : 0,
   );
   const own = lexicon.patterns.flatMap(({ start, opener }) => [start, opener]);
-  const { dfa, starts } = minimize(builder.states, [builder.blank, ...own, ...modes]);
+  const isSharing = automaton.states.map((state) => gap === undefined || skipsSpace(grammar, state));
+  const sharing = ascending(modes.filter((_, id) => isSharing[id]));
+  const shared = lexicon.classCodes.map((_, next) =>
+    uses("shared scanner") ? builder.share(sharing.map((start) => builder.states[start].next[next])) : -1,
+  );
+  const roots = [builder.blank, ...own, ...shared.map((id) => Math.max(id, 0)), ...modes];
+  const { dfa, starts } = minimize(builder.states, roots);
   const patterns = lexicon.patterns.map((pattern, index) => ({
     ...pattern,
     start: starts[1 + 2 * index],
@@ -203,7 +251,9 @@ export function buildModes(automaton: Automaton, isWanted: boolean): Modes {
   }));
   return {
     lexicon: { ...lexicon, dfa, patterns },
-    starts: starts.slice(1 + own.length),
+    starts: starts.slice(-modes.length),
+    shared: shared.map((id, next) => (id < 0 ? id : starts[1 + own.length + next])),
+    isSharing,
     blank: starts[0],
     outcomes: builder.outcomes,
   };

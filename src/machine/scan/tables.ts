@@ -1,14 +1,17 @@
 // The tables of a scan grammar's parser. src/interpret/runtime/language.ts has the meaning of their cells.
 import { encodeReduction, encodeTarget } from "../../interpret/language.ts";
 import { ag_EXPECTED, ag_IN_DOUBT } from "../../interpret/runtime/language.ts";
-import { mapByScanning, SHIFT, skipsSpace, transition, type State } from "../../lalr/automaton.ts";
+import { mapByScanning, SHIFT, skipsSpace, transition, type State, type Target } from "../../lalr/automaton.ts";
+import type { Rule } from "../../lower/grammar.ts";
+import { commonest } from "../../support/collections.ts";
 import { packDistinctRows, packTable, sparseRow, type PackedTable, type SparseRow } from "../packing.ts";
+import { findBypasses, type Bypasses } from "./bypass.ts";
 import type { ScanMachine } from "./machine.ts";
 
 export interface ScanTables {
   /** By state and terminal. */
   readonly actions: PackedTable;
-  /** By state and nonterminal, counted from the first nonterminal. */
+  /** By nonterminal, counted from the first, and state. A goto that is missing is 0 only where a parser may ask for it. */
   readonly gotos: PackedTable;
   /** By row and terminal; and by state, its row. */
   readonly listings: PackedTable;
@@ -18,6 +21,9 @@ export interface ScanTables {
   /** By scanned token, counted from the first, and keyword: 1 if that is reserved in it. */
   readonly reserved: PackedTable;
   readonly firstScanned: number;
+  /** After the grammar's rules come those that bypass chains. By rule: its left sides. */
+  readonly heads: readonly (readonly number[])[];
+  readonly byRule: (ofRule: (rule: Rule) => number, ofBypass: number) => number[];
 }
 
 function rowOf(entries: Iterable<readonly [key: number, value: number]>): SparseRow {
@@ -26,6 +32,7 @@ function rowOf(entries: Iterable<readonly [key: number, value: number]>): Sparse
 
 function actionRow(
   { automaton, grammar, scanning, skipUnits }: ScanMachine,
+  { rules: bypassing }: Bypasses,
   state: State,
   cells: Int32Array,
 ): SparseRow {
@@ -37,20 +44,33 @@ function actionRow(
     while (terminals[listed] < state.expected[index]) listed++;
     if (decisions[listed] === SHIFT) cells[terminals[listed]] = encodeTarget(skipUnits(state, state.targets[index]));
   }
+  for (const [terminal, rule] of bypassing.get(state.id) ?? [])
+    cells[terminal] = encodeReduction(grammar.rules.length + rule);
   const marker = scanning.nested?.marker;
   if (marker !== undefined && skipsSpace(grammar, state))
     cells[marker] = encodeTarget(transition(automaton.states[0], marker));
   return sparseRow(cells);
 }
 
-function gotoRow({ grammar, skipUnits }: ScanMachine, state: State): SparseRow {
-  const entries: number[] = [];
-  for (let index = state.firstGoto; index < state.expected.length; index++)
-    entries.push(state.expected[index] - grammar.terminalCount, encodeTarget(skipUnits(state, state.targets[index])));
-  return { fallback: 0, entries };
+/** Most states agree about a nonterminal. Only for one that a procedure can choose, or that ends a parse, does the lack of a goto matter. */
+function gotoRows({ automaton, grammar, scanning, skipUnits }: ScanMachine, bypasses: Bypasses): SparseRow[] {
+  const { tokens, rules, terminalCount } = grammar;
+  const gotos = tokens.slice(terminalCount).map(() => new Map<number, Target>());
+  for (const state of automaton.states)
+    for (let index = state.firstGoto; index < state.expected.length; index++)
+      gotos[state.expected[index] - terminalCount].set(state.id, skipUnits(state, state.targets[index]));
+  const exact = new Set([scanning.nested?.token, ...rules.flatMap(({ heads }) => (heads.length > 1 ? heads : []))]);
+  return [...gotos, ...bypasses.gotos].map((targets, row) => {
+    const usual = exact.has(terminalCount + row) ? undefined : commonest(targets.values());
+    const others = [...targets].filter(([, target]) => target !== usual);
+    return { ...rowOf(others.map(([state, target]) => [state, encodeTarget(target)])), fallback: encodeTarget(usual) };
+  });
 }
 
-function buildListings({ automaton, grammar, scanning }: ScanMachine): Pick<ScanTables, "listings" | "listingRows"> {
+function buildListings(
+  { automaton, grammar, scanning }: ScanMachine,
+  mostWholeCells: number,
+): Pick<ScanTables, "listings" | "listingRows"> {
   const cells = new Int32Array(grammar.terminalCount);
   const rows = mapByScanning(grammar, automaton.states, (state, skips) => {
     cells.fill(0);
@@ -60,28 +80,27 @@ function buildListings({ automaton, grammar, scanning }: ScanMachine): Pick<Scan
     cells[0] = 0;
     return sparseRow(cells);
   });
-  const { table, numbers } = packDistinctRows(rows, cells.length);
+  const { table, numbers } = packDistinctRows(rows, cells.length, mostWholeCells);
   return { listings: table, listingRows: numbers };
 }
 
-export function buildScanTables(machine: ScanMachine): ScanTables {
+/** Past `mostWholeCells`, even a table that is read for every token has its rows laid across one another. */
+export function buildScanTables(machine: ScanMachine, mostWholeCells = Infinity): ScanTables {
   const { automaton, grammar, scanning } = machine;
-  const { tokens, terminalCount } = grammar;
+  const { tokens, rules, terminalCount } = grammar;
   const { trie, patterns, classCodes } = scanning.lexicon;
   const cells = new Int32Array(terminalCount);
+  const pack = (rows: readonly SparseRow[], width: number): PackedTable =>
+    packTable(rows, width, rows.length * width <= mostWholeCells);
+  const bypasses = findBypasses(machine);
   const scanned = patterns.filter(({ terminal }) => terminal !== scanning.gap).sort((a, b) => a.terminal - b.terminal);
   return {
-    actions: packTable(
-      automaton.states.map((state) => actionRow(machine, state, cells)),
+    actions: pack(
+      automaton.states.map((state) => actionRow(machine, bypasses, state, cells)),
       terminalCount,
-      true,
     ),
-    gotos: packTable(
-      automaton.states.map((state) => gotoRow(machine, state)),
-      tokens.length - terminalCount,
-      true,
-    ),
-    ...buildListings(machine),
+    gotos: pack(gotoRows(machine, bypasses), automaton.states.length),
+    ...buildListings(machine, mostWholeCells),
     branches: packTable(
       trie.map(({ branches }) => rowOf(branches)),
       classCodes.length,
@@ -93,5 +112,7 @@ export function buildScanTables(machine: ScanMachine): ScanTables {
       true,
     ),
     firstScanned: scanned[0]?.terminal ?? 0,
+    heads: [...rules.map(({ heads }) => heads), ...bypasses.gotos.map((_, index) => [tokens.length + index])],
+    byRule: (ofRule, ofBypass) => [...rules.map(ofRule), ...bypasses.gotos.map(() => ofBypass)],
   };
 }

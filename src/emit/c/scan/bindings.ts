@@ -1,8 +1,10 @@
 // What the marks in the C run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
-import type { PackedTable } from "../../../machine/packing.ts";
+import { packTable, sparseRow, type PackedTable } from "../../../machine/packing.ts";
 import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { buildScanTables } from "../../../machine/scan/tables.ts";
+import { buildWordHash } from "../../../machine/scan/word-hash.ts";
 import { LAST_CODE_POINT } from "../../../scanner/alphabet.ts";
+import type { DfaState } from "../../../scanner/dfa.ts";
 import { findFloor, maximum, runningTotals } from "../../../support/collections.ts";
 import type { ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
@@ -11,10 +13,14 @@ import { tableDefiner, type TableData } from "../../table-data.ts";
 import { code, comment, wrapList } from "../../writer.ts";
 import { isCpp, pastedConstant } from "../names.ts";
 import { declaration, declareArray, stringLiteral } from "../text.ts";
-import type { DirectCode } from "./direct-engine.ts";
 import { CODE_RUNS, FIGURES } from "./figures.ts";
 import { defineEntryPoints } from "./interface.ts";
+import { printOpenings } from "./openings.ts";
+import { printReduce } from "./reductions.ts";
 import type { ScanPlan } from "./plan.ts";
+
+/** A larger table is a little faster whole, but would be most of a parser's size. */
+const MOST_WHOLE_CELLS = 8000;
 
 function declareTable(name: string, table: ScanTable): string {
   // One function reads all of these, up to a bound that no code reaches.
@@ -88,14 +94,34 @@ function bindSamples({ machine: { remedies, scanning } }: ScanPlan) {
   return { data, constants: { $BLANK_LENGTH: blank.length, $EDIT_COUNT: remedies?.().edits.length ?? 0 } };
 }
 
-export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
+/** What runtime/scan/words.c needs. */
+function bindWordHash({ machine }: ScanPlan) {
+  const hash = machine.uses("keyword hash") ? buildWordHash(machine.scanning.lexicon) : undefined;
+  const data: TableData<ScanTable> | undefined = hash && {
+    ag_hash_shifts: ["By bucket: what changes the place of its words.", () => hash.shifts],
+    ag_hash_spellings: ["By place: the sixteen bytes of a keyword.", () => hash.spellings],
+    ag_hash_keywords: ["By place: that keyword.", () => hash.keywords],
+  };
+  const constants = hash && {
+    $FRONT_FACTOR: `${hash.factors[0]}ULL`,
+    $BACK_FACTOR: `${hash.factors[1]}ULL`,
+    $PLACE_BITS: hash.placeBits,
+    $BUCKET_BITS: hash.bucketBits,
+    $CASE_BIT: hash.caseBit,
+  };
+  return { data, constants, features: { wordHash: hash !== undefined, wideKeywords: hash?.hasWide ?? false } };
+}
+
+export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
   const { machine, grammar, name, storage, signatures } = plan;
   const { rules, tokens } = grammar;
-  const [modes, matchers, tables] = [plan.modes(), plan.matchers(), buildScanTables(machine)];
+  const [modes, matchers, tables] = [plan.modes(), plan.matchers(), buildScanTables(machine, MOST_WHOLE_CELLS)];
   const automata = matchers.usesTables ? modes.lexicon : machine.scanning.lexicon;
 
   const spans = rules.some((rule) => [EFFECT.shown, EFFECT.chooses].some((effect) => effect === plan.effectOf(rule)));
+  const words = bindWordHash(plan);
   const features = {
+    ...words.features,
     ...scanFeatures(machine, spans),
     control: spans || machine.scanning.patternRules.some(({ action }) => action && signatures.get(action)!.hasBlock),
     patternProcedures:
@@ -107,9 +133,7 @@ export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
     diagnoses: grammar.settings["diagnose errors"],
     cLinkage: !isCpp(grammar),
     tableMatchers: matchers.usesTables,
-    directCode: direct !== undefined,
-    directMatches: direct?.exits.has("ag_take_match") ?? false,
-    directTakes: direct?.exits.has("ag_take") ?? false,
+    directCode: isDirect,
   };
   const { lookUps: sharedLookUps, data: common } = scanData(machine, tables, modes, automata);
   const [shared, samples] = [scanConstants(machine, tables), bindSamples(plan)];
@@ -118,6 +142,7 @@ export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
     ...shared,
     ...FIGURES,
     ...samples.constants,
+    ...words.constants,
     $: name,
     $TOKEN_COUNT: grammar.written!.tokens.length,
     $TOKEN_CONSTANT: pastedConstant(grammar, name),
@@ -135,32 +160,48 @@ export function bindScanRuntime(plan: ScanPlan, direct?: DirectCode): Bindings {
     ...common,
     ...CODE_RUNS,
     ...samples.data,
+    ...words.data,
     ag_head_tokens: [
       "Beside ag_heads: their constants.",
       () => rules.flatMap(({ heads }) => heads.map((id) => tokens[id].original)),
     ],
-    ag_effects: ["By rule: 0 if it only pops.", () => rules.map(plan.effectOf)],
+    ag_effects: ["By rule: 0 if it only takes the goto.", () => tables.byRule(plan.effectOf, EFFECT.none)],
     // With a 0 to spare, as gcc warns of a read past a table that has only the empty outcome.
     ag_outcomes: [common.ag_outcomes[0], () => [...modes.outcomes, 0]],
+    ag_shared_openings: ["By byte: its opening in most states.", () => matchers.sharedOpenings],
+    ag_patterns: [
+      "For each pattern: its terminal, its first state, and that for the keywords it starts with.",
+      () => automata.patterns.flatMap(({ terminal, start, opener }) => [terminal, start, opener]),
+    ],
     ag_modes: ["By state: its row of openings.", () => matchers.rows],
   };
+  const packAutomata = (part: keyof DfaState): PackedTable =>
+    packTable(
+      automata.dfa.map((state) => sparseRow(state[part])),
+      automata.classCodes.length,
+      matchers.usesTables,
+    );
   const lookUps = [
     ...sharedLookUps.map(([words, meaning, table]) => printLookUp(`ag_${words.join("_")}`, meaning, table)),
     printLookUp(
       "ag_opening_of",
-      "By mode and class: an outcome, a blank, or above that a function to call.",
+      "By mode and class: a terminal, a blank, or above that a function to call.",
       matchers.openings,
     ),
+    printLookUp("ag_move_of", "By state of an automaton and class: the next state.", packAutomata("next")),
+    printLookUp("ag_accept_of", "By the same: what has matched if that class comes next.", packAutomata("accepts")),
   ];
+  const openings = printOpenings(plan);
   const holes = {
     types: printTypes(plan),
     destructors: printDestructors(plan),
     "look ups": lookUps.join("\n\n"),
     ...patternHoles(plan),
-    "rules with effects": plan.effects.printReduce(direct !== undefined),
+    "rules with effects": printReduce(plan, isDirect),
     refusals: printRefusals(plan),
     matchers: matchers.printFunctions(),
-    openings: matchers.printOpenings(),
+    "likely opening": openings.likely,
+    "other openings": openings.others,
     "entry points": defineEntryPoints(plan),
   };
   return { features, constants, holes, defineTable: tableDefiner(data, declareTable) };

@@ -12,7 +12,7 @@ import {
   type Target,
 } from "../../../lalr/automaton.ts";
 import { spellRule, type Rule } from "../../../lower/grammar.ts";
-import { takesText, TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
+import { takesText } from "../../../machine/scan/machine.ts";
 import type { Modes } from "../../../machine/scan/modes.ts";
 import { commonest, getOrCreate, groupBy, range } from "../../../support/collections.ts";
 import { EFFECT } from "../../scan-data.ts";
@@ -20,13 +20,8 @@ import { code, comment } from "../../writer.ts";
 import { codeLiteral } from "../text.ts";
 import type { Matchers } from "./matchers.ts";
 import type { ScanPlan } from "./plan.ts";
+import { printRuleNote, printShift, printSkip } from "./shifts.ts";
 import { printCases, printSwitch } from "./switches.ts";
-
-export interface DirectCode {
-  readonly text: string;
-  /** The labels of the run time that it jumps to. */
-  readonly exits: ReadonlySet<string>;
-}
 
 class DirectCoder {
   private readonly plan: ScanPlan;
@@ -34,33 +29,22 @@ class DirectCoder {
   private readonly matchers: Matchers;
   private readonly blocks: string[] = [];
   private readonly labels = new Map<string, string>();
-  private readonly exits = new Set<string>();
   /** The blocks that have been jumped to, and how each is made. They jump to one another, so they are made in turn. */
   private readonly due = new Map<string, () => string>();
-  private readonly patternRules: ReadonlyMap<number, readonly number[]>;
 
   constructor(plan: ScanPlan) {
-    const { scanning } = plan.machine;
     this.plan = plan;
     this.modes = plan.modes();
     this.matchers = plan.matchers();
-    this.patternRules = groupBy(range(scanning.patternRules.length), (rule) => scanning.patternRules[rule].terminal);
   }
 
-  print(): DirectCode {
+  print(): string {
     const { states } = this.plan.machine.automaton;
     for (const state of states) this.addBlock(`ag_state_${state.id}`, this.printState(state));
     for (const [label, print] of this.due) this.addBlock(label, print());
     const entries = printCases(range(states.length), (id) => `goto ag_state_${id};`, "goto ag_state_0;");
-    return {
-      text: [
-        "  switch (ag_state) {",
-        ...entries.map((entry) => `  ${entry.replace(/\s+/g, " ")}`),
-        "  }",
-        ...this.blocks,
-      ].join("\n"),
-      exits: this.exits,
-    };
+    const cases = entries.map((entry) => `  ${entry.replace(/\s+/g, " ")}`);
+    return ["  switch (ag_state) {", ...cases, "  }", ...this.blocks].join("\n");
   }
 
   private addBlock(label: string, body: string): void {
@@ -78,11 +62,6 @@ class DirectCoder {
 
   private jump(label: string, print: () => string): string {
     if (!this.due.has(label)) this.due.set(label, print);
-    return `goto ${label};`;
-  }
-
-  private leave(label: string): string {
-    this.exits.add(label);
     return `goto ${label};`;
   }
 
@@ -115,14 +94,14 @@ class DirectCoder {
     const { next } = modes.lexicon.dfa[modes.starts[state.id]];
     const openingAt = (byte: number): number => matchers.openingOf(next[matchers.asciiClasses[byte]]);
     const bytes = groupBy(range(128), (byte) => openingAt(byte) === matchers.blank);
-    const byTables = this.leave("ag_scan");
+    const byTables = "goto ag_scan;";
     const moves = new Map<number, string>();
     const printOpening = (opening: number): string => {
       if (opening < matchers.blank) {
-        const move = this.printOutcome(state, opening);
+        const move = this.printFound(state, opening, 0);
         return move ? `ag_end = ag_at + 1; ${move}` : byTables;
       }
-      const byMatch = this.leave("ag_take_match");
+      const byMatch = "goto ag_take_match;";
       return code`
         ag_found = ${matchers.printCall(opening, "ag_at + 1")};
         ag_end = ag_found.ag_end;
@@ -136,7 +115,7 @@ class DirectCoder {
         return move.includes("\n") ? this.share("token", move) : move;
       });
     return code`
-      ${matchers.printLoop(bytes.get(true) ?? [])}
+      ${matchers.loops.printLoop(bytes.get(true) ?? [])}
       if (AG_UNLIKELY(ag_at >= ag_limit)) ${byTables}
       switch (*ag_at) {
       ${printCases(bytes.get(false) ?? [], moveAt, byTables, codeLiteral)}
@@ -144,39 +123,33 @@ class DirectCoder {
   }
 
   /** What follows a match between `ag_at` and `ag_end`. Nothing if the tables must settle it. */
+  private printFound(state: State, terminal: number, rule: number): string | undefined {
+    const { grammar, automaton, scanning, remedies } = this.plan.machine;
+    if (terminal === scanning.gap) {
+      const skip = skipsSpace(grammar, state) ? printSkip(this.plan, rule) : undefined;
+      return skip && `${skip} ag_terminal = -1; goto ag_enter;`;
+    }
+    const decision = listedDecision(state, terminal) ?? REJECT;
+    const isInDoubt = automaton.doubts()[state.id].includes(terminal);
+    if (terminal === 0 || decision === REJECT || (isInDoubt && !remedies)) return undefined;
+    const check = isInDoubt
+      ? `if (AG_UNLIKELY(!ag_is_sure(${terminal}, ag_top, ag_state, ${grammar.rules[decision].elements.length}))) { goto ag_scan; } `
+      : "";
+    const pending = decision === SHIFT ? "" : `AG_HOLD(${terminal}); `;
+    return `${check}${printRuleNote(this.plan, terminal, rule)}${pending}${this.moveOn(state, terminal)}`;
+  }
+
   private printOutcome(state: State, outcome: number): string | undefined {
-    const { grammar, automaton, scanning, remedies, tree } = this.plan.machine;
+    const { grammar } = this.plan;
     const [keyword, first, rule] = this.modes.outcomes.slice(outcome, outcome + 3);
-    const printFound = (terminal: number): string | undefined => {
-      if (terminal === scanning.gap) {
-        const isIdle = rule !== scanning.nested?.opening && !scanning.patternRules[rule].action;
-        const kind = tree?.commentKinds[rule];
-        const keep = kind ? `if (!ag_add_comment(ag_p, ${kind}, ag_at, ag_end)) { return 0; } ` : "";
-        return isIdle && skipsSpace(grammar, state)
-          ? `${keep}ag_at = ag_end; ag_terminal = -1; goto ag_enter;`
-          : undefined;
-      }
-      const decision = listedDecision(state, terminal) ?? REJECT;
-      const isInDoubt = automaton.doubts()[state.id].includes(terminal);
-      if (terminal === 0 || decision === REJECT || (isInDoubt && !remedies)) return undefined;
-      const check = isInDoubt
-        ? `if (AG_UNLIKELY(!ag_is_sure(${terminal}, ag_top, ag_state, ${grammar.rules[decision].elements.length}))) { ${this.leave("ag_scan")} } `
-        : "";
-      const keepsRule = this.plan.machine.terminalValues[terminal] === TERMINAL_VALUE.procedure;
-      const pending = decision === SHIFT ? "" : `AG_HOLD(${terminal}); `;
-      return `${check}${keepsRule ? `ag_p->ag_rule = ${rule}; ` : ""}${pending}${this.moveOn(state, terminal)}`;
-    };
-    if (keyword < grammar.terminalCount) return printFound(keyword || first);
-    const canCome = remedies
-      ? "ag_is_surely_next(ag_terminal, ag_top, ag_state)"
-      : "ag_listing(ag_state, ag_terminal) == AG_EXPECTED";
+    if (keyword < grammar.terminalCount) return this.printFound(state, keyword || first, rule);
     const isAnyListed = state.row.terminals.some((terminal) => grammar.tokens[terminal].kind === "keyword");
     return code`
-      if ((ag_terminal = ag_keyword_of(ag_at, ag_end)) != 0) {
-        ${isAnyListed && `if (${canCome}) { AG_HOLD(ag_terminal); ${this.decision(state)} }`}
-        ${this.leave("ag_take_match")}
+      if ((ag_terminal = ag_keyword_in(ag_at, ag_end, ag_limit)) != 0) {
+        ${isAnyListed && `if (ag_is_surely_next(ag_terminal, ag_top, ag_state)) { AG_HOLD(ag_terminal); ${this.decision(state)} }`}
+        goto ag_take_match;
       }
-      ${printFound(first) ?? this.leave("ag_take_match")}`;
+      ${this.printFound(state, first, rule) ?? "goto ag_take_match;"}`;
   }
 
   private moveOn(state: State, terminal: number): string {
@@ -184,34 +157,13 @@ class DirectCoder {
     const decision = decide(state, terminal);
     if (decision === REJECT || (decision === SHIFT && !takesText(grammar, terminal))) return "goto ag_decide;";
     // Skipping unit rules here would keep states from sharing, which doubles the time to compile and gains nothing.
-    if (decision === SHIFT) return this.share("shift", this.printShift(terminal, transition(state, terminal)!));
+    if (decision === SHIFT)
+      return this.share("shift", `${printShift(this.plan, terminal)}\n${this.take(transition(state, terminal)!)}`);
     const start =
       grammar.rules[decision].elements.length > 0
         ? "ag_top--;"
         : "ag_keep_states(ag_p, ag_top); ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);";
     return this.share("reduce", `${start}\n${this.take(~decision)}`);
-  }
-
-  private printShift(terminal: number, target: Target): string {
-    const { terminalValues, scanning, openers, tree } = this.plan.machine;
-    const rules = this.patternRules.get(terminal) ?? [];
-    const signatures = rules.map((rule) => this.plan.signatures.get(scanning.patternRules[rule].action!));
-    const run = rules.length === 1 ? `ag_pattern_rule_${rules[0]}(` : "ag_run_pattern_rule(ag_p->ag_rule, ";
-    const mayEnd = signatures.some((own) => own?.hasBlock || own?.ending === "error");
-    const value = {
-      [TERMINAL_VALUE.code]: "AG_CELL(0).ag_as.ag_1 = ag_decode(ag_at, ag_end).ag_code;",
-      [TERMINAL_VALUE.text]: "AG_CELL(0).ag_as.ag_2 = ag_text_of(ag_at, ag_end, ag_end);",
-      [TERMINAL_VALUE.procedure]: `ag_end = ${run}ag_p, ag_top, ag_at, ag_end);`,
-    }[terminalValues[terminal]];
-    return code`
-      ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);
-      ${openers().has(terminal) && "ag_top->ag_start = ag_at;"}
-      ${value}
-      ${mayEnd && "AG_CHECK_EXIT();"}
-      ${Boolean(tree?.tokenKinds[terminal]) && `if (!ag_add_node(ag_p, &ag_p->ag_parts, ${tree!.tokenKinds[terminal]}, AG_OFFSET(ag_at), AG_OFFSET(ag_end))) return 0;`}
-      ${mayEnd ? "if (ag_end != ag_at) " : ""}ag_last = ag_at = ag_end;
-      ag_terminal = -1;
-      ${this.take(target)}`;
   }
 
   /** Goes on after the slot at `ag_top` has been filled. */
@@ -220,7 +172,7 @@ class DirectCoder {
     const rule = this.plan.grammar.rules[~target];
     const effect = this.plan.effectOf(rule);
     if (rule.id === 0 || effect === EFFECT.chooses || effect === EFFECT.endsSpace)
-      return `ag_action = ${encodeTarget(target)}; ${this.leave("ag_take")}`;
+      return `ag_action = ${encodeTarget(target)}; goto ag_take;`;
     return this.jump(`ag_rule_${rule.id}`, () => this.printRule(rule));
   }
 
@@ -249,6 +201,6 @@ class DirectCoder {
   }
 }
 
-export function printDirectCode(plan: ScanPlan): DirectCode {
+export function printDirectCode(plan: ScanPlan): string {
   return new DirectCoder(plan).print();
 }

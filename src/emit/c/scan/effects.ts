@@ -1,14 +1,9 @@
 // What reducing a rule, or shifting a scanned token, does to the values on the stack. runtime/scan/values.c has the macros.
-import { spellRule, type Action, type Grammar, type Rule } from "../../../lower/grammar.ts";
+import { type Action, type Grammar, type Rule } from "../../../lower/grammar.ts";
 import type { Operand, PatternRule } from "../../../lower/scan/scanning.ts";
-import { groupBy } from "../../../support/collections.ts";
-import { code, comment } from "../../writer.ts";
+import { code } from "../../writer.ts";
 import { printCall, type Signature } from "./procedures.ts";
 import type { Storage, StoredType } from "./storage.ts";
-
-/** A compiler's time grows much faster than a function's length, so more rules than this are spread over several. */
-const MOST_IN_ONE_FUNCTION = 200;
-const GROUP_BITS = 7;
 
 /** An operand, as an expression. If it lies on the stack, it has a cell. */
 interface Value {
@@ -91,34 +86,6 @@ export class Effects {
       ${this.storeResult(signature, values, [])}
       ${terminal === this.grammar.scanning!.gap && signature.result !== undefined && `AG_DROP(${cellAt(0)});`}
       return ${hasBlock ? "ag_resume(ag_p)" : "ag_end"};`;
-  }
-
-  /** `ag_reduce`, and the functions that it calls. */
-  printReduce(isRare: boolean): string {
-    const printSwitch = (head: string, selector: string, cases: readonly string[]): string => code`
-      static ${head}(AG_RULE_PARAMETERS) {
-        switch (${selector}) {
-        ${cases}
-        default: break;
-        }
-      }`;
-    const cases = this.grammar.rules.flatMap((rule) => {
-      const statements = this.ofRule(rule);
-      const text = code`
-        case ${rule.id}: ${comment(spellRule(this.grammar, rule))}
-          ${statements}
-          break;`;
-      return statements === "" ? [] : { group: rule.id >> GROUP_BITS, text };
-    });
-    const textsOf = (own: typeof cases): string[] => own.map(({ text }) => text);
-    const head = `${isRare ? "AG_OUTLINE" : "AG_INLINE"} void ag_reduce`;
-    if (cases.length <= MOST_IN_ONE_FUNCTION) return printSwitch(head, "ag_rule", textsOf(cases));
-    const groups = [...groupBy(cases, ({ group }) => group)];
-    const calls = groups.map(([group]) => `case ${group}: ag_reduce_${group}(ag_rule, ag_p, ag_top, ag_last); break;`);
-    return [
-      ...groups.map(([group, own]) => printSwitch(`AG_OUTLINE void ag_reduce_${group}`, "ag_rule", textsOf(own))),
-      printSwitch(head, `ag_rule >> ${GROUP_BITS}`, calls),
-    ].join("\n\n");
   }
 
   private showToken(token: number): string {

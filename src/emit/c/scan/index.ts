@@ -1,12 +1,13 @@
 // The C back end for scan grammars.
 import type { Automaton } from "../../../lalr/automaton.ts";
+import { maximum } from "../../../support/collections.ts";
 import { chooseScanEngine, type Emission } from "../../engine-choice.ts";
 import { lastPart, type Destination, type OutputFile } from "../../output-paths.ts";
 import { writeRuntime } from "../../runtime.ts";
 import { printFiles, printHeader, type ParserFile } from "../files.ts";
 import { parserName } from "../names.ts";
 import { bindScanRuntime } from "./bindings.ts";
-import { printDirectCode, type DirectCode } from "./direct-engine.ts";
+import { printDirectCode } from "./direct-engine.ts";
 import { declareEntryPoints, printResultMembers, printTreeConstants } from "./interface.ts";
 import { planScanParser, type ScanPlan } from "./plan.ts";
 import { writeProcedure } from "./procedures.ts";
@@ -16,18 +17,32 @@ const MOST_DIRECT_LINES = 7000;
 /** The direct code of a larger automaton, in states and their moves, is not even tried. */
 const LARGEST_TRIED = 40_000;
 
-function chooseDirectCode(plan: ScanPlan): DirectCode | undefined {
-  const { grammar, machine } = plan;
-  if (chooseScanEngine(machine.automaton, LARGEST_TRIED) === "tables") return undefined;
-  const direct = printDirectCode(plan);
-  return grammar.settings.engine === "direct" || direct.text.split("\n").length <= MOST_DIRECT_LINES
-    ? direct
-    : undefined;
+/**
+ * Direct code branches on the state that a rule uncovers, where tables look it up. With more ways to go than this, as after
+ * an expression, that branch is mispredicted so often that tables are faster.
+ */
+const MOST_GOTOS = 10;
+
+function widestGoto({ grammar, states }: Automaton): number {
+  const targets = grammar.tokens.map(() => new Set<number>());
+  for (const state of states)
+    for (let index = state.firstGoto; index < state.expected.length; index++)
+      targets[state.expected[index]].add(state.targets[index]);
+  return maximum(targets.map(({ size }) => size));
 }
 
-function printScanFiles(plan: ScanPlan, destination: Destination, direct?: DirectCode): OutputFile[] {
+function chooseDirectCode(plan: ScanPlan): string | undefined {
+  const { grammar, machine } = plan;
+  if (chooseScanEngine(machine.automaton, LARGEST_TRIED) === "tables") return undefined;
+  if (grammar.settings.engine === "direct") return printDirectCode(plan);
+  if (widestGoto(machine.automaton) > MOST_GOTOS) return undefined;
+  const direct = printDirectCode(plan);
+  return direct.split("\n").length <= MOST_DIRECT_LINES ? direct : undefined;
+}
+
+function printScanFiles(plan: ScanPlan, destination: Destination, direct?: string): OutputFile[] {
   const { grammar, name, signatures } = plan;
-  const bindings = bindScanRuntime(plan, direct);
+  const bindings = bindScanRuntime(plan, direct !== undefined);
   const headerHoles = {
     "result members": printResultMembers(plan),
     "entry points": declareEntryPoints(plan),
@@ -37,7 +52,7 @@ function printScanFiles(plan: ScanPlan, destination: Destination, direct?: Direc
     const holes = {
       ...bindings.holes,
       procedures: () => signatures.forEach((own) => writeProcedure(own, name, lastPart(destination.sourcePath), file)),
-      "direct code": () => direct && file.writer.verbatim(direct.text),
+      "direct code": () => direct && file.writer.verbatim(direct),
     };
     writeRuntime(file.writer, "c/scan/parser.c", { ...bindings, holes });
   };

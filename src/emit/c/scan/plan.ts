@@ -4,9 +4,10 @@ import type { Action, Grammar, Rule } from "../../../lower/grammar.ts";
 import { passFilter } from "../../../machine/machine.ts";
 import { buildScanMachine, type ScanMachine } from "../../../machine/scan/machine.ts";
 import { buildModes, type Modes } from "../../../machine/scan/modes.ts";
-import { lazy } from "../../../support/collections.ts";
+import { groupBy, lazy, range } from "../../../support/collections.ts";
 import { EFFECT, effectOf } from "../../scan-data.ts";
 import { Effects } from "./effects.ts";
+import { Loops } from "./loops.ts";
 import { Matchers } from "./matchers.ts";
 import { findSignatures, type Signature } from "./procedures.ts";
 import { findStorage, type Storage } from "./storage.ts";
@@ -18,8 +19,9 @@ export interface ScanPlan {
   readonly storage: Storage;
   readonly signatures: ReadonlyMap<Action, Signature>;
   readonly effects: Effects;
-  /** One of `EFFECT`. */
+  /** One of `EFFECT`. Popping more than one element counts as an effect. */
   readonly effectOf: (rule: Rule) => number;
+  readonly patternRulesOf: (terminal: number) => readonly number[];
   /** Checking a large grammar needs neither of these. */
   readonly modes: () => Modes;
   readonly matchers: () => Matchers;
@@ -37,9 +39,13 @@ export function planScanParser(automaton: Automaton, name: string, without: read
   });
   const effectIn = (rule: Rule): number => {
     const effect = effectOf(machine, rule);
+    if (effect === EFFECT.none && rule.elements.length > 1) return EFFECT.plain;
     return effect === EFFECT.plain && rule.action && signatures.get(rule.action)!.hasBlock ? EFFECT.shown : effect;
   };
-  const modes = lazy(() => buildModes(automaton, machine.uses("modes")));
-  const matchers = lazy(() => new Matchers(modes()));
-  return { machine, grammar, name, storage, signatures, effects, effectOf: effectIn, modes, matchers };
+  const { patternRules } = machine.scanning;
+  const byTerminal = groupBy(range(patternRules.length), (rule) => patternRules[rule].terminal);
+  const patternRulesOf = (terminal: number): number[] => byTerminal.get(terminal) ?? [];
+  const modes = lazy(() => buildModes(machine));
+  const matchers = lazy(() => new Matchers(grammar, modes(), new Loops(machine.uses("vector loops"))));
+  return { machine, grammar, name, storage, signatures, effects, effectOf: effectIn, patternRulesOf, modes, matchers };
 }

@@ -3,7 +3,7 @@ import { ag_EXPECTED } from "../../../interpret/runtime/language.ts";
 import { isVoid } from "../../../lower/grammar.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
 import { buildModes, type Modes } from "../../../machine/scan/modes.ts";
-import { buildScanTables } from "../../../machine/scan/tables.ts";
+import { buildScanTables, type ScanTables } from "../../../machine/scan/tables.ts";
 import type { LookUp, ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
 import { EFFECT, effectOf, scanConstants, scanData } from "../../scan-data.ts";
@@ -34,7 +34,7 @@ function printLookUps(lookUps: readonly LookUp[]): string {
   return lookUps.map(([name, meaning, table]) => printLookUp(nameOf(name), meaning, table)).join("\n\n");
 }
 
-function tablesOf({ machine }: ScanPlan, modes: Modes): TableData<ScanTable> {
+function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): TableData<ScanTable> {
   const { grammar, scanning } = machine;
   const { rules, tokens } = grammar;
   const { classCodes } = modes.lexicon;
@@ -43,7 +43,7 @@ function tablesOf({ machine }: ScanPlan, modes: Modes): TableData<ScanTable> {
       "Beside ag_heads: their names, where a rule has several.",
       () => ({ texts: rules.flatMap(({ heads }) => heads.map((id) => (heads.length > 1 ? tokens[id].label : ""))) }),
     ],
-    ag_effects: ["By rule: 0 if it only pops.", () => rules.map((rule) => effectOf(machine, rule))],
+    ag_effects: ["By rule: 0 if it only pops.", () => tables.byRule((rule) => effectOf(machine, rule), EFFECT.none)],
     ag_modes: [
       "By state: the first row of its automaton.",
       () => modes.starts.map((start) => start * classCodes.length),
@@ -64,7 +64,7 @@ function printStarts({ grammar, machine }: ScanPlan): string {
 
 export function bindScanRuntime(plan: ScanPlan): Bindings {
   const { machine, grammar } = plan;
-  const modes = buildModes(machine.automaton, machine.uses("modes"));
+  const modes = buildModes(machine);
   const tables = buildScanTables(machine);
   const { lookUps, data } = scanData(machine, tables, modes, modes.lexicon);
   const constants = {
@@ -87,6 +87,6 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
     features: plan.features(),
     constants,
     holes,
-    defineTable: tableDefiner({ ...data, ...tablesOf(plan, modes) }, declareTable),
+    defineTable: tableDefiner({ ...data, ...tablesOf(plan, tables, modes) }, declareTable),
   };
 }

@@ -120,7 +120,7 @@ class DirectCode {
       ${
         others.length === 0
           ? this.printRest(from, popped + count, next, chain + 1)
-          : `action = ag_gotoOf(states[depth]!, ${rule.heads[0] - grammar.terminalCount});\nbreak;`
+          : `action = ag_gotoOf(${rule.heads[0] - grammar.terminalCount}, states[depth]!);\nbreak;`
       }`;
   }
 }

@@ -52,7 +52,7 @@ test("an allocator can use the block, and need not have a realloc", () => {
 
 test("an automaton that would be too much code is run from tables", () => {
   const grammar = `${sections("scan {word}", "disregard ' '")}\n${COUNTING_ALLOCATOR}\ng $ -> word...\nword -> times('a' + 'é', 400), '!'?`;
-  assert.match(generate(grammar)[0].text, "return ag_match_by_table(");
+  assert.match(generate(grammar)[0].text, "= ag_match_by_table(");
   const statements = String.raw`
     const char *text = made("a\303\251", 200, "! ", "a", 799);
     report(grammar_parse(&pcb, text, length - 399));
@@ -60,10 +60,13 @@ test("an automaton that would be too much code is run from tables", () => {
   assertPrints(grammar, statements, "<1>2");
 });
 
-test("auto takes direct code only where that compiles quickly", () => {
-  const rules = (count) => range(count).map((number) => `-> "w${number}", g, ',', g, ';'`);
-  const engineFor = (count) => check([sections("scan {}"), "g $ -> 'x'", ...rules(count)].join("\n")).summary.engine;
-  assert.equal([20, 150].map(engineFor), ["direct", "tables"]);
+test("auto takes direct code only where that compiles quickly, and no token is used in many places", () => {
+  const engineFor = (count, item) => {
+    const rules = range(count).map((number) => `-> "w${number}", ${item}, ',', ${item}, ';'`);
+    return check([sections("scan {}"), "g $ -> 'x'", ...rules].join("\n")).summary.engine;
+  };
+  assert.equal([engineFor(20, "'x'"), engineFor(300, "'x'")], ["direct", "tables"]);
+  assert.equal([engineFor(4, "g"), engineFor(6, "g")], ["direct", "tables"]);
 });
 
 test("very many procedures are spread over several functions", () => {

@@ -6,6 +6,7 @@ enum {
   $HAS_DESTRUCTORS, $STACK_LIMIT, $IDLE_REDUCTIONS, $END_READS, $QUIET_TOKENS, $MOST_NAMED, $LONGEST_QUOTE, $MESSAGE_BYTES,
   $SPACE_RULE, $COVER_WIDTH, $EXCERPT_REACH, $SHORT_SPACE, $MOST_FAULTS, $ENOUGH, $HORIZON, $EXTRA_EDITS, $MOST_STEPS,
   $STEPS_PER_ERROR, $STEPS_PER_TOKEN, $MOST_TERMINALS, $MOST_RULES, $MOST_IDLE_PLANS, $BLANK_LENGTH, $EDIT_COUNT,
+  $CASE_BIT, $FRONT_FACTOR, $BACK_FACTOR, $PLACE_BITS = 4, $BUCKET_BITS = 4,
   $LITERAL = 1, $MUTED = 1, $MAKES_NODE = 1, $MAKES_COMMENT
 };
 #define $TOO_DEEP ""
@@ -19,5 +20,5 @@ typedef int ag_type_1;
 typedef $_text_type ag_type_2;
 #define AG_TYPES(ag_each) ag_each(1) ag_each(2)
 int ag_action_of(int, int), ag_goto_of(int, int), ag_listing_of(int, int), ag_branch_of(int, int), ag_reserved_in(int, int);
-int ag_opening_of(int, int), ag_descent_of(int, int), ag_exit_of(int, int);
-void ag_reduce(int, void *, void *, const void *);
+int ag_opening_of(int, int), ag_move_of(int, int), ag_accept_of(int, int), ag_descent_of(int, int), ag_exit_of(int, int);
+#define ag_reduce(ag_rule, ag_p, ag_top, ag_last) ag_top

@@ -53,8 +53,8 @@ AG_OUTLINE static void ag_shift_inserted(ag_parser *ag_p, ag_slot *ag_top) {
 }
 #endif
 
-/* Each of these does what a rule that has been popped calls for. */
-#define AG_RULE_PARAMETERS int ag_rule, AG_UNUSED ag_parser *ag_p, AG_UNUSED ag_slot *ag_top, AG_UNUSED const ag_byte *ag_last
+/* Each of these pops a rule whose last element is in the slot at ag_top, does what it calls for, and gives its first slot. */
+#define AG_RULE_PARAMETERS AG_UNUSED ag_parser *ag_p, ag_slot *ag_top, AG_UNUSED const ag_byte *ag_last
 
 /* @rules with effects */
 
@@ -66,14 +66,18 @@ static const char *ag_refusal_of(int ag_token) {
   }
 }
 
-/* Reduces a rule whose procedure chooses among its left sides. Gives the goto, or ends the parse. */
-static int ag_choose(ag_parser *ag_p, int ag_rule, ag_slot *ag_top, const ag_byte *ag_last) {
+/* Comes before a procedure that chooses among its rule's left sides. */
+static AG_INLINE void ag_offer_choice(ag_parser *ag_p, int ag_rule, int ag_state) {
+  $_pcb_type *ag_block = ag_p->ag_block;
+  ag_block->ag_rule = ag_rule;
+  ag_block->ag_state = ag_state;
+  ag_block->reduction_token = ($_token_type) ag_head_tokens[ag_default_head(ag_rule, ag_state)];
+}
+
+/* Comes after it. Gives the goto, or ends the parse. */
+static AG_INLINE int ag_take_choice(ag_parser *ag_p, int ag_rule, ag_slot *ag_top, AG_UNUSED const ag_byte *ag_last) {
   $_pcb_type *ag_block = ag_p->ag_block;
   int ag_index = ag_head_starts[ag_rule], ag_action = 0;
-  ag_block->ag_rule = ag_rule;
-  ag_block->ag_state = ag_top->ag_state;
-  ag_block->reduction_token = ($_token_type) ag_head_tokens[ag_default_head(ag_rule, ag_top->ag_state)];
-  ag_reduce(ag_rule, ag_p, ag_top, ag_last);
   ag_block->ag_rule = 0;
   for (; !ag_action && ag_index < (int) ag_head_starts[ag_rule + 1]; ag_index++)
     if ((int) ag_head_tokens[ag_index] == (int) ag_block->reduction_token) ag_action = ag_goto_on(ag_top->ag_state, ag_index);

@@ -20,7 +20,7 @@ static int ag_width_of(int ag_code) {
   return ag_is_among(ag_narrow, ag_code) ? 0 : 1 + ag_is_among(ag_wide, ag_code);
 }
 
-size_t $_format_error(const $_pcb_type *ag_block, const $_error_type *ag_error, const char *ag_file, char *ag_buffer, size_t ag_size) {
+AG_COLD size_t $_format_error(const $_pcb_type *ag_block, const $_error_type *ag_error, const char *ag_file, char *ag_buffer, size_t ag_size) {
   const ag_byte *ag_text = (const ag_byte *) ag_block->text, *ag_limit = ag_text + ag_block->length;
   const ag_byte *ag_first = ag_text + ag_start_of(ag_block), *ag_start = ag_text + ag_error->offset, *ag_from, *ag_to, *ag_at;
   $_position_type ag_position = {ag_error->line, ag_error->column};

@@ -142,7 +142,7 @@ static int ag_walk(ag_parser *ag_p, int ag_terminal, size_t ag_base, int ag_acti
       else if (ag_own && ag_floor < 0 && !AG_IS_IMAGINING) ag_add_alternative(ag_p, ag_base, ag_own), ag_search++;
     }
 #else
-    ag_action = ag_goto_of(ag_state, ag_first_heads[ag_rule]);
+    ag_action = ag_goto_of(ag_first_heads[ag_rule], ag_state);
 #endif
   }
 }

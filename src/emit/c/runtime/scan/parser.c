@@ -12,6 +12,7 @@ namespace { /* Another parser in the program has other types by these names. */
 #endif
 
 #include "tables.c"
+#include "vectors.c"
 #include "characters.c"
 #include "lines.c"
 #include "errors.c"
@@ -42,6 +43,7 @@ namespace { /* Another parser in the program has other types by these names. */
 #include "recovery.c"
 #include "control.c"
 #include "effects.c"
+#include "words.c"
 #include "quick-scanner.c"
 #include "run.c"
 #include "interface.c"

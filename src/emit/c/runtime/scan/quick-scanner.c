@@ -1,6 +1,6 @@
 /* Finds the next terminal by the automaton of the state's mode, as code. src/machine/scan/modes.ts says what the outcome of
    that is. It never backs up, nor reads the end of the text: it then has the outcome 0, and the exact scanner decides. */
-extern const int ag_modes[], ag_outcomes[];
+extern const int ag_shared_openings[], ag_modes[], ag_outcomes[];
 
 typedef struct {
   const ag_byte *ag_end;
@@ -19,8 +19,9 @@ static AG_INLINE ag_match ag_matched(const ag_byte *ag_end, int ag_outcome) {
 static ag_match ag_match_by_table(int ag_row, const ag_byte *ag_at, const ag_byte *ag_limit) {
   while (ag_at < ag_limit) {
     ag_character ag_next = ag_classify(ag_at, ag_limit);
-    int ag_index = ag_row + ag_next.ag_code;
-    if (!(ag_row = ag_moves[ag_index])) return ag_matched(ag_at, ag_accepts[ag_index]);
+    int ag_after = ag_move_of(ag_row, ag_next.ag_code);
+    if (!ag_after) return ag_matched(ag_at, ag_accept_of(ag_row, ag_next.ag_code));
+    ag_row = ag_after;
     ag_at += ag_next.ag_width;
   }
   return ag_matched(ag_at, 0);
@@ -28,14 +29,6 @@ static ag_match ag_match_by_table(int ag_row, const ag_byte *ag_at, const ag_byt
 #endif
 
 /* @matchers */
-
-/* The rest of the token that an opening stands for. Its first character has been read. */
-static AG_INLINE ag_match ag_match_rest(int ag_opening, const ag_byte *ag_at, AG_UNUSED const ag_byte *ag_limit) {
-  if (ag_opening < $BLANK_OPENING) return ag_matched(ag_at, ag_opening);
-  switch (ag_opening) {
-  /* @openings */
-  }
-}
 
 #if WITH_REPAIR
 extern const int ag_descent_rows[];
@@ -60,6 +53,8 @@ AG_UNUSED static AG_INLINE int ag_is_surely_next(int ag_terminal, const ag_slot 
   ag_action = ag_action_of(ag_state, ag_terminal);
   return ag_action && ag_is_sure(ag_terminal, ag_top, ag_state, ag_lengths[ag_action >> 2]);
 }
+#else
+#define ag_is_surely_next(ag_terminal, ag_top, ag_state) (ag_listing(ag_state, ag_terminal) == AG_EXPECTED)
 #endif
 
 static AG_INLINE int ag_is_next(AG_UNUSED ag_parser *ag_p, int ag_terminal, AG_UNUSED const ag_slot *ag_top, int ag_state) {
@@ -77,7 +72,7 @@ static AG_INLINE int ag_is_next(AG_UNUSED ag_parser *ag_p, int ag_terminal, AG_U
 /* The first terminal of an outcome that can come, or 0. Its pattern rule is left in the parser. */
 static AG_INLINE int ag_settle(ag_parser *ag_p, int ag_outcome, const ag_byte *ag_at, const ag_byte *ag_end, ag_slot *ag_top, int ag_state) {
   int ag_keyword = ag_outcomes[ag_outcome++], ag_terminal;
-  if (ag_keyword == $TERMINAL_COUNT) ag_keyword = ag_keyword_of(ag_at, ag_end);
+  if (ag_keyword == $TERMINAL_COUNT) ag_keyword = ag_keyword_in(ag_at, ag_end, ag_p->ag_text + ag_p->ag_length);
   if (ag_keyword && ag_is_next(ag_p, ag_keyword, ag_top, ag_state)) return ag_keyword;
   for (; (ag_terminal = ag_outcomes[ag_outcome]) != 0; ag_outcome += 2) {
     if ((ag_keyword && ag_is_reserved(ag_terminal, ag_keyword)) || !ag_is_next(ag_p, ag_terminal, ag_top, ag_state)) continue;

@@ -124,7 +124,7 @@ static size_t ag_deletion_end(ag_parser *ag_p, size_t ag_at, int ag_state) {
   ag_p->ag_box.ag_broken = ag_terminal == AG_GAP ? 0 : ag_terminal;
   if (ag_index < 0) return ag_stop;
   /* After each fault it is read on as after its first character, which for a string is the quote. */
-  ag_row = ag_moves[ag_patterns[3 * ag_index + 1] + ag_class_at(ag_p, ag_at).ag_code];
+  ag_row = ag_move_of(ag_patterns[3 * ag_index + 1], ag_class_at(ag_p, ag_at).ag_code);
   for (ag_fault = ag_stop, ag_index = 0; ag_index < $MOST_FAULTS && !ag_ends_line(ag_p, ag_fault); ag_index++) {
     ag_run_result ag_rest = ag_run_pattern(ag_p, ag_row, ag_fault + (size_t) ag_class_at(ag_p, ag_fault).ag_width);
     if (ag_rest.ag_end) return ag_rest.ag_end;

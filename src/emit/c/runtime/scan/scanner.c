@@ -1,5 +1,5 @@
 /* The scanner, just as the manual words it. The quick scanner leaves to this whatever is not usual. */
-extern const int ag_word_classes[], ag_characters[], ag_moves[], ag_accepts[], ag_patterns[], ag_keywords[], ag_word_starts[];
+extern const int ag_word_classes[], ag_characters[], ag_patterns[], ag_keywords[], ag_word_starts[];
 
 /* How far a run may read before that counts as work, and how often it is then remembered. */
 enum { AG_SHORT_RUN = 64 };
@@ -25,10 +25,10 @@ static ag_run_result ag_run_pattern(ag_parser *ag_p, int ag_row, size_t ag_from)
   ag_passed->ag_count = 0;
   while (ag_row) {
     ag_character ag_next = ag_class_at(ag_p, ag_at);
-    int ag_index = ag_row + ag_next.ag_code;
+    int ag_accepted = ag_accept_of(ag_row, ag_next.ag_code);
     ag_entry *ag_e;
-    if (ag_accepts[ag_index]) ag_result.ag_end = ag_at, ag_result.ag_rule = (size_t) ag_accepts[ag_index];
-    if (!(ag_row = ag_moves[ag_index])) break;
+    if (ag_accepted) ag_result.ag_end = ag_at, ag_result.ag_rule = (size_t) ag_accepted;
+    if (!(ag_row = ag_move_of(ag_row, ag_next.ag_code))) break;
     ag_at += (size_t) ag_next.ag_width;
     if (!ag_remembers || ag_at % AG_SHORT_RUN >= (size_t) ag_next.ag_width) continue;
     if (ag_p->ag_block->exit_flag || !(ag_e = ag_entry_for(ag_p, &ag_p->ag_runs, ag_at, (unsigned) ag_row))) break;

@@ -34,7 +34,7 @@ static int ag_is_among(const int *ag_runs, int ag_code) {
 #if WITH_CHOICES
 /* The goto on the left side that ag_heads has at this index, or 0. */
 static int ag_goto_on(int ag_state, int ag_index) {
-  return ag_goto_of(ag_state, ag_heads[ag_index] - $TERMINAL_COUNT);
+  return ag_goto_of(ag_heads[ag_index] - $TERMINAL_COUNT, ag_state);
 }
 
 /* Where ag_heads has the first of a rule's left sides that the state expects. */
@@ -47,5 +47,5 @@ static int ag_default_head(int ag_rule, int ag_state) {
 
 AG_UNUSED static int ag_default_goto(int ag_rule, int ag_state) {
   return ag_goto_on(ag_state, ag_default_head(ag_rule, ag_state)); /* #if WITH_CHOICES */
-  return ag_goto_of(ag_state, ag_first_heads[ag_rule]); /* #if !WITH_CHOICES */
+  return ag_goto_of(ag_first_heads[ag_rule], ag_state); /* #if !WITH_CHOICES */
 }

@@ -121,7 +121,7 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       const rule = action >> 2;
       const length = ag_lengths[rule]!;
       if (length > 1) depth -= length - 1;
-      action = ag_gotoOf(states[depth]!, ag_first_heads[rule]!);
+      action = ag_gotoOf(ag_first_heads[rule]!, states[depth]!);
       const effect = ag_effects[rule];
       if (effect === 0) continue;
       if (rule === 0) return;

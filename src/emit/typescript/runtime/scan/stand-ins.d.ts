@@ -11,7 +11,7 @@ declare const $PLAIN_EFFECT: number, $CHOOSES: number, $ENDS_SPACE: number, $DIA
 
 /** Each reads a table of two dimensions, however that is packed. */
 declare function ag_actionOf(state: number, terminal: number): number;
-declare function ag_gotoOf(state: number, nonterminal: number): number;
+declare function ag_gotoOf(nonterminal: number, state: number): number;
 declare function ag_listingOf(row: number, terminal: number): number;
 declare function ag_branchOf(node: number, next: number): number;
 declare function ag_reservedIn(scanned: number, keyword: number): number;

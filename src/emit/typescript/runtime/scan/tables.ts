@@ -36,7 +36,7 @@ export const ag_syntax: ag_Syntax = {
   terminals: $TERMINAL_COUNT,
   listing: (state, terminal) => ag_listingOf(ag_listing_rows[state]!, terminal),
   action: ag_actionOf,
-  goto: (state, token) => ag_gotoOf(state, token - $TERMINAL_COUNT),
+  goto: (state, token) => ag_gotoOf(token - $TERMINAL_COUNT, state),
   lengths: ag_lengths,
   headStarts: ag_head_starts,
   heads: ag_heads,

@@ -1,0 +1,71 @@
+// The part of the parser's loop that matches the rest of a token, in whatever state. Each outcome has code of its own, so
+// that the processor knows the terminal as soon as it has predicted the way there. runtime/scan/run.c has the labels.
+import { commonest } from "../../../support/collections.ts";
+import { code } from "../../writer.ts";
+import type { ScanPlan } from "./plan.ts";
+import { printRuleNote, printShift, printSkip } from "./shifts.ts";
+import { printCases } from "./switches.ts";
+
+export interface Openings {
+  /** For the one that most bytes have, which is that of names in most languages. It is tested for first. */
+  readonly likely: string;
+  readonly others: string;
+}
+
+const BY_TABLES = "goto ag_take_match;";
+
+export function printOpenings(plan: ScanPlan): Openings {
+  const { grammar, machine } = plan;
+  const [modes, matchers] = [plan.modes(), plan.matchers()];
+  const [scanned, words] = [new Set<number>(), new Set<string>()];
+  const printFound = (terminal: number, rule: number): string => {
+    if (terminal === 0) return BY_TABLES;
+    if (terminal === machine.scanning.gap) {
+      const skip = printSkip(plan, rule);
+      return skip ? `if (!AG_SKIPS(ag_state)) { ${BY_TABLES} } ${skip} goto ag_scan;` : BY_TABLES;
+    }
+    if (grammar.tokens[terminal].kind !== "scanned") return `ag_terminal = ${terminal}; goto ag_literal;`;
+    scanned.add(terminal);
+    return `${printRuleNote(plan, terminal, rule)}goto ag_scanned_${terminal};`;
+  };
+  const printOutcome = (outcome: number): string => {
+    const [keyword, first, rule] = modes.outcomes.slice(outcome, outcome + 3);
+    if (keyword < grammar.terminalCount) return printFound(keyword || first, rule);
+    const word = code`
+      ag_word_${outcome}:
+        if ((ag_terminal = ag_keyword_in(ag_at, ag_end, ag_limit)) != 0) goto ag_literal;
+        ${printFound(first, rule)}`;
+    words.add(word);
+    return `goto ag_word_${outcome};`;
+  };
+  const printOpening = (opening: number): string => code`
+    ag_found = ${matchers.printCall(opening, "ag_end")};
+    ag_end = ag_found.ag_end;
+    switch (ag_found.ag_outcome) {
+    ${printCases(matchers.outcomesOf(opening), printOutcome, BY_TABLES)}
+    }`;
+  const printScanned = (terminal: number): string => code`
+    ag_scanned_${terminal}:
+      ag_action = ag_action_of(ag_state, ag_terminal = ${terminal});
+      if (!AG_IS_SHIFT(ag_action)) goto ag_lookahead;
+      ${printShift(plan, terminal)}
+      AG_AFTER_SHIFT();`;
+
+  const likely = commonest(matchers.sharedOpenings.filter((opening) => matchers.functionOpenings.includes(opening)));
+  const others = matchers.functionOpenings.filter((opening) => opening !== likely);
+  return {
+    likely:
+      likely === undefined
+        ? ""
+        : code`
+            if (ag_opening == ${likely}) {
+              ${printOpening(likely)}
+            }`,
+    others: code`
+      switch (ag_opening) {
+      ${printCases(others, printOpening, BY_TABLES)}
+      }
+      ${[...words]}
+      ${[...scanned].map(printScanned)}`,
+  };
+}
