@@ -1,4 +1,7 @@
 /* The values of tokens that a scanner has already matched. */
+#ifndef TOKENS_H
+#define TOKENS_H
+
 #include "work.h"
 
 static inline Hash name_value(const Byte *at, const Byte *end) {
@@ -6,6 +9,9 @@ static inline Hash name_value(const Byte *at, const Byte *end) {
   for (; at < end; at++) hash = 31 * hash + *at;
   return hash;
 }
+
+/* The same, from the text that a scan grammar binds. */
+#define NAME_VALUE(text) name_value((const Byte *) (text).start, (const Byte *) (text).start + (text).length)
 
 static inline Hash integer_value(const Byte *at) { return read_digits(&at, 0); }
 
@@ -28,3 +34,5 @@ static inline Hash json_number_value(const Byte *at) {
   if ((*at | 0x20) == 'e') value += integer_value(at + (is_digit(at[1]) ? 1 : 2));
   return negative ? -value : value;
 }
+
+#endif

@@ -25,7 +25,7 @@ export const SYMBOLS = {
   TYPECAST: "::",
 };
 
-export const LEXEMES = ["IDENTIFIER", "NUMBER", "STRING"];
+export const LEXEMES = { IDENTIFIER: "name", NUMBER: "number", STRING: "string" };
 
 /** Loosest first. */
 export const PRECEDENCE = [

@@ -1,6 +1,7 @@
 import { createRandom } from "../inputs/random.js";
 import { splitWords } from "../inputs/text.js";
-import { CORE, LEXEMES, SYMBOLS } from "./sql-core.js";
+import { listSpellings, listTerminals, readProductions, readRules } from "./rules.js";
+import { CORE, LEXEMES, PRECEDENCE, SYMBOLS } from "./sql-core.js";
 
 const RULE_COUNT = 3000;
 
@@ -38,21 +39,28 @@ const ARGUMENTS = [
  */
 export function createSqlGrammar() {
   const random = createRandom(1);
-  const productions = new Map();
+  const productions = readProductions(CORE);
   const add = (left, ...rules) =>
-    productions.set(left, [...(productions.get(left) ?? []), ...rules.map((rule) => rule.match(/\w+/g) ?? [])]);
+    productions.set(left, [...(productions.get(left) ?? []), ...rules.flatMap(readRules)]);
   const countRules = () => [...productions.values()].flat().length;
 
-  for (const [left, rules] of Object.entries(CORE)) add(left, ...rules.split("|"));
   const unreserved = [...VERBS, ...OBJECTS, ...OPTIONS, "IF"];
   add("unreserved_keyword", ...unreserved);
 
   const kinds = ["CREATE", ...VERBS].flatMap((verb) => OBJECTS.map((object) => [verb, object]));
   while (countRules() < RULE_COUNT) addStatement(random, add, ...takeOne(random, kinds));
 
-  const terminals = [...new Set([...productions.values()].flat(2))].filter((symbol) => !productions.has(symbol));
-  const keywords = terminals.filter((terminal) => !(terminal in SYMBOLS) && !LEXEMES.includes(terminal));
-  return { productions, terminals, reserved: keywords.filter((keyword) => !unreserved.includes(keyword)) };
+  const terminals = listTerminals(productions);
+  const keywords = terminals.filter((terminal) => !(terminal in SYMBOLS) && !(terminal in LEXEMES));
+  return {
+    productions,
+    terminals,
+    precedence: PRECEDENCE,
+    spellings: listSpellings(SYMBOLS, keywords),
+    lexemes: LEXEMES,
+    reserved: keywords.filter((keyword) => !unreserved.includes(keyword)),
+    ignoresCase: true,
+  };
 }
 
 const takeOne = (random, items) => items.splice(random.between(0, items.length - 1), 1)[0];

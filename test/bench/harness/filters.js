@@ -1,5 +1,5 @@
 /** A word names an identifier, or all those that continue it after a hyphen. */
-const names = (word, id) => id === word || id.startsWith(`${word}-`);
+export const names = (word, id) => id === word || id.startsWith(`${word}-`);
 
 /** The words that can be used as filters, by kind. */
 export function listFilters(contests) {

@@ -1,4 +1,5 @@
 import { quantile } from "./contest.js";
+import { names } from "./filters.js";
 
 const speed = (suite, subject, rivals, must, aim) => ({
   suite,
@@ -20,21 +21,34 @@ function ratioByRound(own, [other]) {
 const stateRatio = (own, [other]) => own.states / other.states;
 const excess = (own, [other]) => own.median - other.median;
 
-const generator = (workload, rest) => limit({ suite: "generator", workload, subject: "anagram", ...rest });
+const on = (workloads, target) => ({ ...target, workloads });
+const c11 = (rest) => on(["c11"], limit({ suite: "c", subject: "scan", ...rest }));
+const generator = (workload, rest) => on([workload], limit({ suite: "generator", subject: "anagram", ...rest }));
 const tenfold = (id, rest) => limit({ suite: "scaling", subject: `${id}-tenfold`, rivals: [id], ...rest });
 
 const ENGINES = ["direct", "tables", "event-driven", "scan", "scan-tables"];
 
-/** A target applies to each contest of its suite, and of its workload if it has one, that measured all it names. */
+/** A target applies to each contest of its suite, and of its workloads if it lists any, that measured all it names. */
 const TARGETS = [
-  speed("c", "scan", ["re2c-lemon"], 1, 2),
-  speed("c", "direct", ["flex-bison"], 2.5, 4),
+  on(["json", "statements", "csv"], speed("c", "scan", ["re2c-lemon"], 1.2, 2)),
+  speed("c", "scan", ["hand-written"], 0.8, 1.1),
+  on(["c11", "sql"], speed("c", "scan", ["re2c-lemon"], 1.1, 1.5)),
+  c11({ compare: (own) => own.compileSeconds, unit: "s to compile", must: 10, aim: 3 }),
+  c11({ compare: (own) => own.codeBytes / 1000, unit: "KB", must: 100, aim: 50 }),
+  speed("typescript", "scan", ["hand-written"], 0.9, 1.2),
+  speed("trees-c", "scan", ["tree-sitter"], 15, 40),
+  speed("trees-typescript", "scan", ["lezer"], 4, 10),
+  {
+    ...speed("first-parse", "scan", ["peggy", "chevrotain"], 1.5, 3),
+    compare: (own, others) => Math.min(...others.map(({ median }) => median)) / own.median,
+  },
+  on(["json", "csv"], speed("c", "direct", ["flex-bison"], 2.5, 4)),
   speed("c", "direct", ["re2c-lemon"], 1.1, 1.5),
   speed("c", "direct", ["hand-written"], 0.7, 1),
   speed("c", "tables", ["flex-bison"], 1, 2),
   ...["get-input-direct", "get-input-tables", "event-driven"].map((id) => speed("c", id, ["tables"], 0.4, 0.7)),
   ...["typescript", "large-heap"].flatMap((suite) => [
-    speed(suite, "anagram", ["peggy", "chevrotain"], 4, 8),
+    on(["json"], speed(suite, "anagram", ["peggy", "chevrotain"], 4, 8)),
     speed(suite, "anagram", ["hand-written"], 0.5, 0.9),
   ]),
   // The time with repair over that without, from the speeds.
@@ -77,8 +91,8 @@ const TARGETS = [
 
 export const judge = (contests) => TARGETS.flatMap((target) => contests.flatMap((contest) => apply(target, contest)));
 
-function apply({ suite, workload, subject, rivals, compare, unit, atMost = false, must, aim }, contest) {
-  if (contest.suite !== suite || (workload && contest.workload !== workload)) return [];
+function apply({ suite, workloads, subject, rivals, compare, unit, atMost = false, must, aim }, contest) {
+  if (contest.suite !== suite || (workloads && !workloads.some((word) => names(word, contest.workload)))) return [];
   const results = [subject, ...rivals].map((wanted) => contest.results.find(({ id }) => id === wanted));
   if (results.some((result) => result?.median === undefined)) return [];
 

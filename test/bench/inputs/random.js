@@ -12,6 +12,8 @@ export function createRandom(seed) {
     fraction,
     between,
     chance: (probability) => fraction() < probability,
+    /** A text that is made with this probability, and is otherwise empty. */
+    maybe: (probability, make) => (fraction() < probability ? make() : ""),
     pick: (items) => items[between(0, items.length - 1)],
     several: (least, most, make) => Array.from({ length: between(least, most) }, make),
 

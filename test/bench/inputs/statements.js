@@ -1,6 +1,5 @@
-import { capitalize, fill, phrase, splitWords, WORDS } from "./text.js";
+import { blockComment, capitalize, fill, indent, NOUNS, phrase, splitWords } from "./text.js";
 
-const NOUNS = WORDS.filter((word) => word.length > 3);
 const ARITHMETIC = splitWords("+ + + + - - - * * * / % << >> & |");
 const COMPARISONS = splitWords("== == != < < > <= >=");
 
@@ -37,7 +36,7 @@ export function generateStatements(random, size) {
 
   function block(depth) {
     const lines = several(1, depth === 0 ? 9 : 3, () => statement(depth)).join("\n");
-    return `{\n${lines.replace(/^/gm, "  ")}\n}`;
+    return `{\n${indent(lines)}\n}`;
   }
 
   function ifStatement(depth) {
@@ -61,7 +60,6 @@ export function generateStatements(random, size) {
     ]);
   }
 
-  const comment = () => `/*\n${several(1, 3, () => ` * ${phrase(random, 5, 12)}\n`).join("")} */\n`;
   const definition = () => `function ${name()}(${several(0, 4, name).join(", ")}) ${block(0)}\n\n`;
-  return fill(size, () => (chance(0.5) ? comment() : "") + definition()).join("");
+  return fill(size, () => (chance(0.5) ? blockComment(random) : "") + definition()).join("");
 }

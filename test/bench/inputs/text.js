@@ -2,6 +2,8 @@ export const splitWords = (text) => text.trim().split(/\s+/);
 
 export const capitalize = (word) => word[0].toUpperCase() + word.slice(1);
 
+export const indent = (text, blanks = "  ") => text.replace(/^(?=.)/gm, blanks);
+
 export const WORDS = splitWords(`
   account address amount balance batch buffer cache channel client color count customer date delivery depth east element
   entry field file format forward garden handle harbor height index input interval invoice item key label length level
@@ -9,6 +11,8 @@ export const WORDS = splitWords(`
   product queue range record region report result returned river road size source station status street table target
   ticket time total update user value variant weight width window a an and at by for from in is of on the to with
 `);
+
+export const NOUNS = WORDS.filter((word) => word.length > 3);
 
 const FOREIGN_WORDS = ["café", "Zürich", "señor", "東京", "Ελλάδα"];
 
@@ -25,6 +29,10 @@ export function prose(random) {
     ]);
   return random.several(1, 3, () => `${capitalize(sentence())}.`).join(random.chance(0.1) ? "\n" : " ");
 }
+
+/** A comment of a few lines, as one stands before a function in C. */
+export const blockComment = (random) =>
+  `/*\n${random.several(1, 3, () => ` * ${phrase(random, 5, 12)}\n`).join("")} */\n`;
 
 export const personName = (random) => random.several(2, 2, () => capitalize(random.pick(WORDS))).join(" ");
 

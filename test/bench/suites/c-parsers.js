@@ -1,12 +1,24 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { PRINTED_LANGUAGES, printSources } from "../generator/c-sources.js";
 import { generateParser } from "../harness/anagram.js";
 import { compile, run } from "../harness/commands.js";
 import { benchPath } from "../harness/workspace.js";
 
+/** Those that have a source file for each contestant. */
+const SMALL_LANGUAGES = ["json", "statements", "csv"];
+const LANGUAGES = [...SMALL_LANGUAGES, ...PRINTED_LANGUAGES];
+
 // Each `generate` takes the folder of a language's sources and an output folder, and returns the C file to compile.
 
-function anagram({ id, label, options: { engine, set = [] }, flags, grammar = "anagram", languages }) {
+function anagram({
+  id,
+  label,
+  options: { engine, set = [] },
+  flags,
+  grammar = "anagram",
+  languages = SMALL_LANGUAGES,
+}) {
   const generate = (sources, folder) => {
     const settings = set.flatMap((setting) => ["--set", setting]);
     generateParser(join(sources, `${grammar}.syn`), folder, [...settings, ...(engine ? ["--engine", engine] : [])]);
@@ -51,7 +63,7 @@ const scanned = (id, label, engine, set) => ({
   label,
   options: { engine, set },
   grammar: "scanned",
-  languages: ["json", "statements"],
+  languages: engine ? SMALL_LANGUAGES : LANGUAGES,
 });
 
 const C_PARSERS = [
@@ -64,7 +76,12 @@ const C_PARSERS = [
   ...C_VARIANTS.map(anagram),
   { id: "flex-bison", label: "flex + Bison", generate: flexAndBison },
   { id: "re2c-lemon", label: "re2c + Lemon", generate: re2cAndLemon },
-  { id: "hand-written", label: "hand-written", generate: (sources) => join(sources, "hand-written.c") },
+  {
+    id: "hand-written",
+    label: "hand-written",
+    generate: (sources) => join(sources, "hand-written.c"),
+    languages: SMALL_LANGUAGES,
+  },
 ];
 
 export const STREAMING_PARSER = {
@@ -79,10 +96,15 @@ const compileMain = (workspace, main) =>
     return object;
   });
 
+const sourcesOf = (workspace, language) =>
+  PRINTED_LANGUAGES.includes(language)
+    ? workspace.once(["c", language, "sources"], (folder) => printSources(language, folder))
+    : benchPath("c", language);
+
 export function buildCParser(workspace, { id, generate, flags = [], main = "main" }, language) {
   return workspace.once(["c", language, id], (folder) => {
     const [object, program] = [join(folder, "parser.o"), join(folder, "parser")];
-    const source = generate(benchPath("c", language), folder);
+    const source = generate(sourcesOf(workspace, language), folder);
     const details = compile(source, object, ["-I", benchPath("c"), "-I", folder, ...flags]);
     run(["gcc", compileMain(workspace, main), object, "-o", program]);
     return { program, details };
@@ -94,7 +116,7 @@ const SAMPLE_SECONDS = 0.05;
 export const C = {
   id: "c",
   label: "C",
-  languages: ["json", "statements", "csv"],
+  languages: LANGUAGES,
   parsers: C_PARSERS,
   rounds: 11,
   warmUps: 0,

@@ -1,11 +1,12 @@
 import { statSync } from "node:fs";
 import { collectChecksums } from "../harness/checksums.js";
-import { INPUT_SIZE, WORKLOADS } from "../inputs/workloads.js";
+import { INPUT_SIZE, SPEED_WORKLOADS } from "../inputs/workloads.js";
 
 // A platform is C, TYPESCRIPT or LARGE_HEAP.
 // Its `start` builds a parser and returns { details, checksum, time, stop? }.
 
-export const workloadsOf = (platform) => WORKLOADS.filter(({ language }) => platform.languages.includes(language));
+export const workloadsOf = (platform, workloads) =>
+  workloads.filter(({ language }) => platform.languages.includes(language));
 
 /** Starts a parser for timing alone, and warms it up on an input. */
 export async function startWarm(workspace, platform, parser, language, input) {
@@ -34,7 +35,7 @@ async function prepare(workspace, platform, parser, workload) {
 
 /** The speed of each of a platform's parsers on each workload. */
 export const parsingContests = (platform) =>
-  workloadsOf(platform).map((workload) => ({
+  workloadsOf(platform, SPEED_WORKLOADS).map((workload) => ({
     suite: platform.id,
     workload: workload.id,
     title: `${platform.label}: ${workload.label}`,

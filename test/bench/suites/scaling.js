@@ -1,6 +1,7 @@
 import { closeSync, openSync } from "node:fs";
 import { runWatchingMemory } from "../harness/commands.js";
 import { HOSTILE_WORKLOADS } from "../inputs/hostile.js";
+import { WORKLOADS } from "../inputs/workloads.js";
 import { buildCParser, C, STREAMING_PARSER } from "./c-parsers.js";
 import { forC, forTypeScript } from "./hostile-grammars.js";
 import { startWarm, workloadsOf } from "./parsing.js";
@@ -63,8 +64,10 @@ function memoryContest(workload) {
 }
 
 export const SCALING_CONTESTS = [
-  ...[C, LARGE_HEAP].flatMap((platform) => workloadsOf(platform).map((workload) => timeContest(platform, workload))),
-  ...workloadsOf(C).map(memoryContest),
+  ...[C, LARGE_HEAP].flatMap((platform) =>
+    workloadsOf(platform, WORKLOADS).map((workload) => timeContest(platform, workload)),
+  ),
+  ...workloadsOf(C, WORKLOADS).map(memoryContest),
   ...HOSTILE_WORKLOADS.flatMap((workload) => [
     timeContest(C, workload, (parser) => forC(parser, workload)),
     timeContest({ ...TYPESCRIPT, sampleSeconds: 0.05, warmUps: 1 }, workload, (parser) =>
