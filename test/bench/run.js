@@ -9,12 +9,19 @@ import { judge } from "./harness/targets.js";
 import { findTools } from "./harness/tools.js";
 import { KEPT_FOLDER, Workspace } from "./harness/workspace.js";
 import { C } from "./suites/c-parsers.js";
+import { FIRST_PARSE_CONTESTS } from "./suites/first-parse.js";
 import { GENERATOR_CONTESTS } from "./suites/generator.js";
 import { parsingContests } from "./suites/parsing.js";
 import { SCALING_CONTESTS } from "./suites/scaling.js";
+import { C_TREES, TYPESCRIPT_TREES } from "./suites/trees.js";
 import { LARGE_HEAP, TYPESCRIPT } from "./suites/typescript-parsers.js";
 
-const CONTESTS = [...[C, TYPESCRIPT, LARGE_HEAP].flatMap(parsingContests), ...GENERATOR_CONTESTS, ...SCALING_CONTESTS];
+const CONTESTS = [
+  ...[C, TYPESCRIPT, LARGE_HEAP, C_TREES, TYPESCRIPT_TREES].flatMap(parsingContests),
+  ...FIRST_PARSE_CONTESTS,
+  ...GENERATOR_CONTESTS,
+  ...SCALING_CONTESTS,
+];
 
 const OPTIONS = {
   json: { type: "string" },
@@ -37,6 +44,7 @@ Filters, which may stop at a hyphen, as in "c json direct flex":
 ${filterLines.join("\n")}
 
 large-heap runs only when named. It is the typescript suite with the garbage collector kept out of the way.
+trees-c has npm fetch tree-sitter's JSON grammar when it first runs.
 
 The exit status is 1 if a contestant does not build or gives a wrong answer. A missed target does not change it.`;
 

@@ -20,7 +20,7 @@ static Byte *read_file(const char *path, size_t *length) {
   if (!file || fseek(file, 0, SEEK_END)) return NULL;
   *length = ftell(file);
   rewind(file);
-  Byte *text = calloc(*length + 2, 1);
+  Byte *text = calloc(*length + PADDING, 1);
   if (!text || fread(text, 1, *length, file) != *length) return NULL;
   fclose(file);
   return text;

@@ -14,7 +14,10 @@ typedef struct {
   int lines;
 } Outcome;
 
-/* Each contestant defines this. Two NULs follow the text. Returns 0 if the text is not in the language. */
+/* How many NULs follow the text. flex needs two, and simdjson a whole block. */
+enum { PADDING = 64 };
+
+/* Each contestant defines this. Returns 0 if the text is not in the language. */
 int parse(Byte *text, size_t length, Outcome *outcome);
 
 /* What each construct adds to the hash. An operator of one character adds its own code. */
@@ -42,7 +45,7 @@ static inline Hash read_digits(const Byte **cursor, Hash value) {
 
 static inline int count_newlines(const Byte *at, const Byte *end) {
   int count = 0;
-  for (; (at = memchr(at, '\n', end - at)); at++) count++;
+  for (; (at = (const Byte *) memchr(at, '\n', end - at)); at++) count++;
   return count;
 }
 

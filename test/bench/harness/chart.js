@@ -7,10 +7,13 @@ const COLUMNS = 2;
 
 const escape = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
-/** A panel of bars for each contest, each on its own scale. */
+/** A panel of bars for each contest, each on its own scale. Variants are left out. */
 export function drawChart(contests) {
   const panels = contests
-    .map((contest) => ({ ...contest, results: contest.results.filter(({ failure }) => !failure) }))
+    .map((contest) => ({
+      ...contest,
+      results: contest.results.filter(({ failure, isVariant }) => !failure && !isVariant),
+    }))
     .filter(({ charted, results }) => charted && results.length > 0);
   const parts = [];
   let top = MARGIN;

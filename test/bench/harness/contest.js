@@ -4,8 +4,9 @@ import { requireAgreement } from "./checksums.js";
 /**
  * Measures the contestants of one contest: { suite, workload, title, unit, rounds, contestants }.
  *
- * A contestant is { id, label, ours, prepare }. `prepare(workspace)` builds it, and returns { measure, stop?,
- * checksums?, details? }. `measure()` returns one sample in the contest's unit.
+ * A contestant is { id, label, ours, isVariant, prepare }. A variant is one of ours with other settings than the usual.
+ * `prepare(workspace)` builds it, and returns { measure, stop?, checksums?, details? }. `measure()` returns one sample in
+ * the contest's unit.
  * One that fails drops out, with the reason as its result, and the others go on.
  */
 export async function holdContest({ contestants, rounds, ...contest }, workspace) {
@@ -39,11 +40,11 @@ export async function holdContest({ contestants, rounds, ...contest }, workspace
   return { ...contest, results: entries.map(summarize) };
 }
 
-function summarize({ contestant: { id, label, ours = false }, failure, samples, details }) {
+function summarize({ contestant: { id, label, ours = false, isVariant = false }, failure, samples, details }) {
   if (failure !== undefined) return { id, label, ours, failure };
   const median = quantile(samples, 0.5);
   const spread = (quantile(samples, 0.75) - quantile(samples, 0.25)) / 2 / median;
-  return { id, label, ours, median, spread, samples, ...details };
+  return { id, label, ours, isVariant, median, spread, samples, ...details };
 }
 
 export function quantile(samples, fraction) {

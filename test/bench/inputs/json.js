@@ -1,4 +1,4 @@
-import { emailAddress, fill, personName, phrase, prose, timestamp, WORDS } from "./text.js";
+import { capitalize, emailAddress, fill, personName, phrase, prose, timestamp, WORDS } from "./text.js";
 
 /** A list of orders, as a web service would send it. */
 export function generateJson(random, size, indent) {
@@ -32,4 +32,15 @@ function order(random, index) {
     ...optional(0.3, { route: random.several(1, 6, position) }),
     ...optional(0.1, { risk: Number(`${decimal(9, 3)}e-${random.between(7, 12)}`) }),
   };
+}
+
+/** A list of articles. Each has a text of some hundreds to thousands of characters, with few escapes or none. */
+export function generateLongStrings(random, size) {
+  const sentence = () => (random.chance(0.05) ? prose(random) : `${capitalize(phrase(random, 5, 16))}.`);
+  const article = (index) => ({
+    id: index,
+    title: phrase(random, 3, 8),
+    body: random.several(4, random.pick([15, 30, 80]), sentence).join(" "),
+  });
+  return `[${fill(size, (index) => JSON.stringify(article(index)))}]\n`;
 }

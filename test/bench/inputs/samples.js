@@ -17,6 +17,11 @@ export const SAMPLES = {
       ...['"a', '"\\', '"\\x"', '"\\u12g4"', '"\t"', '{"\\q":1}', '{"\n":1}'],
     ],
   },
+  // Fewer, since tree-sitter's grammar is not quite JSON. It refuses 1e+1, and takes 1., "\u", comments and two values.
+  "json-tree": {
+    valid: ["0", " \t\r\n[ ]\n\n", '{"":{},"a\\n\\u00e9\\"b" : [ "é😀" ] }', "[-0.5e10,1E5,2e-3,true,false,null]"],
+    invalid: ["[", "[1,]", "[1 2]", "[1}", '{"a":1,}', '{"a" 1}', "{1:2}", "[01]", "-", ".5", "tru", '"a', '"\\x"'],
+  },
   statements: {
     valid: [
       "",

@@ -9,6 +9,8 @@ import { benchPath } from "../harness/workspace.js";
 const SMALL_LANGUAGES = ["json", "statements", "csv"];
 const LANGUAGES = [...SMALL_LANGUAGES, ...PRINTED_LANGUAGES];
 
+const MAIN_PARSERS = ["scan", "direct"];
+
 // Each `generate` takes the folder of a language's sources and an output folder, and returns the C file to compile.
 
 function anagram({
@@ -24,7 +26,15 @@ function anagram({
     generateParser(join(sources, `${grammar}.syn`), folder, [...settings, ...(engine ? ["--engine", engine] : [])]);
     return join(folder, `${grammar}.c`);
   };
-  return { id, label: `anagram ${label}`, ours: true, generate, flags, languages };
+  return {
+    id,
+    label: `anagram ${label}`,
+    ours: true,
+    generate,
+    flags,
+    languages,
+    isVariant: !MAIN_PARSERS.includes(id),
+  };
 }
 
 function flexAndBison(sources, folder) {
@@ -48,7 +58,12 @@ function re2cAndLemon(sources, folder) {
 
 const GET_INPUT = ["pointer input = off"];
 
-const variant = (id, label, inputMode, options) => ({ id, label, options, flags: [`-DINPUT_${inputMode}`] });
+const variant = (id, label, inputMode, options) => ({
+  id,
+  label: `classic, ${label}`,
+  options,
+  flags: [`-DINPUT_${inputMode}`],
+});
 
 export const C_VARIANTS = [
   variant("direct", "direct", "POINTER", { engine: "direct" }),
@@ -82,6 +97,15 @@ const C_PARSERS = [
     generate: (sources) => join(sources, "hand-written.c"),
     languages: SMALL_LANGUAGES,
   },
+  {
+    id: "simdjson",
+    label: "simdjson",
+    generate: (sources) => join(sources, "simdjson.cpp"),
+    languages: ["json"],
+    // The part of On-Demand that is in its header uses only the instructions that the compiler is given.
+    flags: ["-O3", "-march=native", "-DNDEBUG"],
+    libraries: ["-lsimdjson", "-lstdc++"],
+  },
 ];
 
 export const STREAMING_PARSER = {
@@ -101,12 +125,13 @@ const sourcesOf = (workspace, language) =>
     ? workspace.once(["c", language, "sources"], (folder) => printSources(language, folder))
     : benchPath("c", language);
 
-export function buildCParser(workspace, { id, generate, flags = [], main = "main" }, language) {
+export function buildCParser(workspace, { id, generate, flags = [], libraries = [], main = "main" }, language) {
   return workspace.once(["c", language, id], (folder) => {
     const [object, program] = [join(folder, "parser.o"), join(folder, "parser")];
     const source = generate(sourcesOf(workspace, language), folder);
     const details = compile(source, object, ["-I", benchPath("c"), "-I", folder, ...flags]);
-    run(["gcc", compileMain(workspace, main), object, "-o", program]);
+    run(["gcc", compileMain(workspace, main), object, ...libraries, "-o", program]);
+    if (libraries.length > 0) details.note = "without the size of its library";
     return { program, details };
   });
 }

@@ -50,8 +50,8 @@ const C_GENERATORS = [
 ];
 
 const GENERATORS = [
-  ...C_GENERATORS,
   anagram("anagram-scan", "anagram, as a scan grammar", writeWithScanner, describeScanParser),
+  ...C_GENERATORS,
   bison("bison-ielr", "Bison, IELR", "-Dlr.type=ielr"),
 ];
 

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { collectChecksums } from "../harness/checksums.js";
 import { INPUT_SIZE, SPEED_WORKLOADS } from "../inputs/workloads.js";
 
-// A platform is C, TYPESCRIPT or LARGE_HEAP.
+// A platform is C, TYPESCRIPT or one that is made from them.
 // Its `start` builds a parser and returns { details, checksum, time, stop? }.
 
 export const workloadsOf = (platform, workloads) =>
@@ -20,14 +20,16 @@ export async function startWarm(workspace, platform, parser, language, input) {
   }
 }
 
+/** The corner cases get a process of their own, since V8 compiles slower code for a parser that has met them. */
+export function checkParser(workspace, platform, parser, language, input) {
+  const checker = platform.start(workspace, parser, language);
+  return collectChecksums(workspace, language, input, checker.checksum).finally(checker.stop);
+}
+
 async function prepare(workspace, platform, parser, workload) {
   const { language } = workload;
   const input = workspace.input(workload, INPUT_SIZE);
-
-  // The corner cases get a process of their own, since V8 compiles slower code for a parser that has met them.
-  const checker = platform.start(workspace, parser, language);
-  const checksums = await collectChecksums(workspace, language, input, checker.checksum).finally(checker.stop);
-
+  const checksums = await checkParser(workspace, platform, parser, language, input);
   const { details, time, stop } = await startWarm(workspace, platform, parser, language, input);
   const megabytes = statSync(input).size / 1e6;
   return { details, checksums, stop, measure: async () => megabytes / (await time(input)) };
@@ -45,5 +47,6 @@ export const parsingContests = (platform) =>
     onRequest: platform.onRequest,
     contestants: platform.parsers
       .filter(({ languages = [workload.language] }) => languages.includes(workload.language))
+      .filter(({ isVariant }) => !isVariant || !platform.withoutVariants?.includes(workload.id))
       .map((parser) => ({ ...parser, prepare: (workspace) => prepare(workspace, platform, parser, workload) })),
   }));

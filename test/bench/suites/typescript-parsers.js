@@ -8,26 +8,28 @@ import { benchPath, projectPath } from "../harness/workspace.js";
 
 // Each `generate` takes a language and an output folder, and returns the text of a module that exports `parse`.
 
-const readSource = (language, name) => readFileSync(benchPath("typescript", language, name), "utf8");
+export const readSource = (language, name) => readFileSync(benchPath("typescript", language, name), "utf8");
 
 export const GRAMMARS = {
   json: projectPath("grammar", "examples", "typescript", "json.syn"),
   statements: benchPath("typescript", "statements", "anagram.syn"),
 };
 
-const SCAN_GRAMMARS = { statements: benchPath("typescript", "statements", "scanned.syn") };
+const SCAN_GRAMMARS = Object.fromEntries(
+  Object.keys(GRAMMARS).map((language) => [language, benchPath("typescript", language, "scanned.syn")]),
+);
 
 function anagram(id, label, flags, grammars = GRAMMARS) {
   const generate = (language, folder, grammar = grammars[language]) => {
     generateParser(grammar, folder, flags);
     return readFileSync(join(folder, `${basename(grammar, ".syn")}.ts`), "utf8");
   };
-  return { id, label, ours: true, generate, languages: Object.keys(grammars) };
+  return { id, label, ours: true, generate, isVariant: flags.length > 0 };
 }
 
 const fromPeggy = (language) => peggy.generate(readSource(language, "peggy.peggy"), { output: "source", format: "es" });
 
-const written = (id, label) => ({ id, label, generate: (language) => readSource(language, `${id}.js`) });
+export const written = (id, label) => ({ id, label, generate: (language) => readSource(language, `${id}.js`) });
 
 export function bundle(workspace, { id, generate, importsOutput = false }, language) {
   return workspace.once(["typescript", language, id], (folder) => {
@@ -59,15 +61,17 @@ export const TYPESCRIPT = {
   label: "TypeScript",
   languages: Object.keys(GRAMMARS),
   parsers: [
-    anagram("anagram", "anagram"),
-    ...["direct", "tables"].map((engine) => anagram(engine, `anagram ${engine}`, ["--engine", engine])),
     anagram("scan", "anagram scan grammar", [], SCAN_GRAMMARS),
     anagram("scan-repair", "anagram scan grammar, repairing", ["--set", "repair errors"], SCAN_GRAMMARS),
+    anagram("anagram", "anagram classic", []),
+    ...["direct", "tables"].map((engine) => anagram(engine, `anagram classic, ${engine}`, ["--engine", engine])),
     { id: "peggy", label: "Peggy", generate: fromPeggy },
     written("chevrotain", "Chevrotain"),
     written("hand-written", "hand-written"),
     { ...written("native", "JSON.parse"), languages: ["json"] },
   ],
+  // A contestant takes ten seconds on each workload.
+  withoutVariants: ["json-long-strings"],
   rounds: 7,
   warmUps: 3,
   // Long enough to take in both the parses that meet a full collection and those that do not.

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
-const { parse } = await import(pathToFileURL(process.argv[2]));
+// Where the values of the contestants differ in form, each can `describe` its own in a common one.
+const { parse, describe = (value) => value } = await import(pathToFileURL(process.argv[2]));
 const texts = new Map();
 
 function read(file) {
@@ -23,7 +24,7 @@ const requests = {
       return "rejected";
     }
     return createHash("sha1")
-      .update(String(JSON.stringify(value)))
+      .update(String(JSON.stringify(describe(value))))
       .digest("hex")
       .slice(0, 16);
   },

@@ -1,12 +1,7 @@
 #include <ctype.h>
 
 #include "hand-written-driver.h"
-
-/* Returned in two registers, so the position never goes through memory. */
-typedef struct {
-  const Byte *end;
-  Hash hash;
-} Value;
+#include "numbers.h"
 
 static const Byte ends_plain_text[256] = {[0 ... 31] = 1, ['"'] = 1, ['\\'] = 1};
 
@@ -34,25 +29,6 @@ static inline Value read_string(const Byte *at) {
     if (*at == '"') return (Value) {at + 1, hash};
     hash = 31 * hash + '\\';
   }
-}
-
-static inline Hash require_digits(const Byte **at, Hash value) {
-  if (!is_digit(**at)) reject();
-  return read_digits(at, value);
-}
-
-static inline Value read_number(const Byte *at) {
-  int negative = *at == '-';
-  Hash value = 0;
-  at += negative;
-  if (*at == '0') at++;
-  else value = require_digits(&at, 0);
-  if (*at == '.') at++, value = require_digits(&at, value);
-  if ((*at | 0x20) == 'e') {
-    at += at[1] == '+' || at[1] == '-' ? 2 : 1;
-    value += require_digits(&at, 0);
-  }
-  return (Value) {at, negative ? -value : value};
 }
 
 static inline Value read_word(const Byte *at, const char *word, Hash hash) {

@@ -1,6 +1,6 @@
 import { EmbeddedActionsParser, Lexer } from "chevrotain";
 import { createParse, token } from "../chevrotain.js";
-import { ESCAPES, fromHex, setMember } from "./values.js";
+import { setMember, unescaped } from "./values.js";
 
 token(/[ \t\r\n]+/, { group: Lexer.SKIPPED });
 const Text = token(/"(?:[ !#-[\]-\uffff]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"/);
@@ -10,8 +10,7 @@ const [Comma, Colon, OpenBrace, CloseBrace, OpenBracket, CloseBracket, True, Fal
 
 function decode({ image }) {
   const body = image.slice(1, -1);
-  if (!body.includes("\\")) return body;
-  return body.replace(/\\(?:u(....)|(.))/g, (_, digits, letter) => (digits ? fromHex(digits) : ESCAPES[letter]));
+  return body.includes("\\") ? unescaped(body) : body;
 }
 
 class Parser extends EmbeddedActionsParser {
