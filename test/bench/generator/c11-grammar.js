@@ -1,4 +1,4 @@
-// The phrase grammar of C11 (ISO 9899:2011, annex A). A typedef name lasts to the end of the text, and cannot be hidden.
+// The phrase grammar of C11 (ISO 9899:2011, annex A). All typedef names have file scope, and cannot be hidden.
 import { splitWords } from "../inputs/text.js";
 import { listSpellings, listTerminals, readProductions } from "./rules.js";
 

@@ -7,8 +7,8 @@
 export const TOKEN_PREFIX = "T_";
 
 /**
- * Each left side with its rules. A rule that only passes on one nonterminal has no procedure. `nameValue` gives the code
- * for the value of a symbol, from its position.
+ * Each left side with its rules. A rule that only passes on one nonterminal has no procedure. `nameValue` gives the
+ * code for the value of a symbol, from its position.
  */
 function withProcedures({ productions, effects = {} }, { isValued, make }, nameValue) {
   let count = 0;

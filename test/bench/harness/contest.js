@@ -5,8 +5,8 @@ import { requireAgreement } from "./checksums.js";
  * Measures the contestants of one contest: { suite, workload, title, unit, rounds, contestants }.
  *
  * A contestant is { id, label, ours, isVariant, prepare }. A variant is one of ours with other settings than the usual.
- * `prepare(workspace)` builds it, and returns { measure, stop?, checksums?, details? }. `measure()` returns one sample in
- * the contest's unit.
+ * `prepare(workspace)` builds it, and returns { measure, stop?, checksums?, details? }. `measure()` returns one sample
+ * in the contest's unit.
  * One that fails drops out, with the reason as its result, and the others go on.
  */
 export async function holdContest({ contestants, rounds, ...contest }, workspace) {

@@ -76,7 +76,8 @@ export function generateC11(random, size) {
   function functionDefinition() {
     const lines = [...several(1, 4, declaration), "", ...statements(0, 8)];
     const label = lines.some((line) => line.includes("goto done;")) ? ["done:"] : [];
-    return `${pick(["", "static ", "static ", "static inline "])}${signature()}\n${braced([...lines, ...label, `return ${value(1)};`])}`;
+    const head = pick(["", "static ", "static ", "static inline "]) + signature();
+    return `${head}\n${braced([...lines, ...label, `return ${value(1)};`])}`;
   }
 
   const member = () =>
