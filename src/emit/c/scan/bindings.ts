@@ -200,6 +200,7 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     "rules with effects": printReduce(plan, isDirect),
     refusals: printRefusals(plan),
     matchers: matchers.printFunctions(),
+    "shared blanks": openings.blanks,
     "likely opening": openings.likely,
     "other openings": openings.others,
     "entry points": defineEntryPoints(plan),

@@ -115,7 +115,7 @@ class DirectCoder {
         return move.includes("\n") ? this.share("token", move) : move;
       });
     return code`
-      ${matchers.loops.printLoop(bytes.get(true) ?? [])}
+      ${matchers.loops.printBlanks(bytes.get(true) ?? [])}
       if (AG_UNLIKELY(ag_at >= ag_limit)) ${byTables}
       switch (*ag_at) {
       ${printCases(bytes.get(false) ?? [], moveAt, byTables, codeLiteral)}

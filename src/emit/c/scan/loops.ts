@@ -36,7 +36,7 @@ export class Loops {
   }
 
   /** Whether the byte at `ag_at` is one of these. */
-  printTest(bytes: readonly number[]): string {
+  private printTest(bytes: readonly number[]): string {
     if (bytes.length === 1) return `*ag_at == ${codeLiteral(bytes[0])}`;
     const { table, mask } = this.sets.locate(setOf(bytes));
     return `(${table}[*ag_at] & ${mask})`;
@@ -59,6 +59,14 @@ export class Loops {
       return own;
     });
     return `ag_at = ${name}(ag_at, ag_limit);`;
+  }
+
+  /** The same for white space, of which there is most often none or one byte. `test` can stand in for that of the set. */
+  printBlanks(bytes: readonly number[], test?: string): string {
+    if (bytes.length === 0) return "";
+    const isBlank = `ag_at < ag_limit && ${test ?? this.printTest(bytes)}`;
+    if (!this.usesVectors || !bytes.includes(32)) return `while (${isBlank}) ag_at++;`;
+    return `if (${isBlank}) { for (ag_at = ag_skip_indent(ag_at + 1, ag_limit); ${isBlank};) ag_at++; }`;
   }
 
   /** Comes last, when all loops have been asked for. */

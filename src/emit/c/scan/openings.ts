@@ -1,12 +1,13 @@
 // The part of the parser's loop that matches the rest of a token, in whatever state. Each outcome has code of its own, so
 // that the processor knows the terminal as soon as it has predicted the way there. runtime/scan/run.c has the labels.
-import { commonest } from "../../../support/collections.ts";
+import { commonest, range } from "../../../support/collections.ts";
 import { code } from "../../writer.ts";
 import type { ScanPlan } from "./plan.ts";
 import { printRuleNote, printShift, printSkip } from "./shifts.ts";
 import { printCases } from "./switches.ts";
 
 export interface Openings {
+  readonly blanks: string;
   /** For the one that most bytes have, which is that of names in most languages. It is tested for first. */
   readonly likely: string;
   readonly others: string;
@@ -53,7 +54,9 @@ export function printOpenings(plan: ScanPlan): Openings {
 
   const likely = commonest(matchers.sharedOpenings.filter((opening) => matchers.functionOpenings.includes(opening)));
   const others = matchers.functionOpenings.filter((opening) => opening !== likely);
+  const blanks = range(128).filter((byte) => matchers.sharedOpenings[byte] === matchers.blank);
   return {
+    blanks: matchers.loops.printBlanks(blanks, `ag_shared_openings[*ag_at] == ${matchers.blank}`),
     likely:
       likely === undefined
         ? ""

@@ -58,8 +58,9 @@ ag_scan:
   ag_found = ag_matched(ag_at, 0);
   /* What the modes share can be found without waiting for the state. */
   if (AG_LIKELY(AG_SKIPS(ag_state))) {
-    for (; AG_LIKELY(ag_at < ag_limit); ag_at++) {
-      if ((ag_opening = ag_shared_openings[*ag_at]) == $BLANK_OPENING) continue;
+    /* @shared blanks */
+    if (AG_LIKELY(ag_at < ag_limit)) {
+      ag_opening = ag_shared_openings[*ag_at];
       ag_end = ag_at + 1;
       goto ag_open;
     }

@@ -78,3 +78,10 @@ static AG_HOT size_t ag_lowest_bit(ag_word ag_bits) {
     ag_word ag_places = ag_test; \
     if (AG_LIKELY(ag_places)) return ag_at + AG_FIRST(ag_places); \
   }
+
+/* Moves over spaces four at a time, and leaves the last few. Indentation repeats, so these branches are predicted, and
+   the next token need not wait as it would for a vector's result. */
+static AG_HOT const ag_byte *ag_skip_indent(const ag_byte *ag_at, const ag_byte *ag_limit) {
+  while (ag_limit - ag_at >= 8 && (ag_word_at(ag_at) & 0xFFFFFFFF) == 0x20202020) ag_at += 4;
+  return ag_at;
+}
