@@ -89,7 +89,6 @@ export function treeData(plan: TreePlan): TableData<ScanTable> {
     ag_token_kinds: ["By token: the kind of its node, 1 if it gives a text, or 0.", () => plan.tokenKinds],
     ag_comment_kinds: ["By pattern rule: the kind of its comment, or 0.", () => plan.commentKinds],
     ag_rule_steps: ["By rule: where its steps are.", () => plan.ruleSteps],
-    ag_kind_lists: ["By kind: where the steps have the labels of its arrays.", () => plan.kindLists],
     ag_steps: ["What a rule makes, then each label and the element that has it, and 0.", () => plan.steps],
   };
 }

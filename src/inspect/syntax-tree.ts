@@ -1,6 +1,6 @@
 // A syntax tree for showing. Nothing here recurses, as a tree can be very deep.
 import { ag_partsOf } from "../interpret/runtime/parts.ts";
-import type { ag_Node } from "../interpret/runtime/tree.ts";
+import type { ag_Node } from "../interpret/runtime/language.ts";
 import { NODE_MEMBERS } from "../interpret/tree-plan.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import type { TreeNode } from "./parse-tree.ts";

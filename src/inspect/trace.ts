@@ -3,7 +3,7 @@ import { lineOf } from "../diagnostics/source.ts";
 import { createInterpreter } from "../interpret/interpreter.ts";
 import { createExpectedTokens } from "../interpret/messages.ts";
 import { isAccepted, type InterpreterOptions, type Step } from "../interpret/run.ts";
-import type { ag_Node } from "../interpret/runtime/tree.ts";
+import type { ag_Node } from "../interpret/runtime/language.ts";
 import type { Stack } from "../interpret/stack.ts";
 import type { TraceInput } from "../interpret/trace-input.ts";
 import type { Automaton } from "../lalr/automaton.ts";

@@ -3,7 +3,7 @@ import type { Action, Rule } from "../lower/grammar.ts";
 import { EXIT } from "./constants.ts";
 import type { ag_Description } from "./runtime/errors.ts";
 import type { ag_Change } from "./runtime/repair.ts";
-import type { ag_Node } from "./runtime/tree.ts";
+import type { ag_Node } from "./runtime/language.ts";
 import type { ParseNode, Stack } from "./stack.ts";
 
 export interface Position {

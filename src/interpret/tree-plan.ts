@@ -2,14 +2,17 @@
 import type { Grammar, Rule } from "../lower/grammar.ts";
 import { findLabelled, MUTED } from "../lower/tree/roles.ts";
 import { findTreeShape, type TreeShape } from "../lower/tree/shape.ts";
-import { getOrCreate, ListPool } from "../support/collections.ts";
-import { ag_LITERAL, ag_MUTED, ag_OUTCOME, type ag_TreePlan } from "./runtime/language.ts";
+import { ListPool } from "../support/collections.ts";
+import { ag_LITERAL, ag_MUTED, ag_OUTCOME, type ag_Node, type ag_TreePlan } from "./runtime/language.ts";
 
 /** The members that nodes have whatever the grammar. */
 export const NODE_MEMBERS = ["kind", "start", "end", "children", "text", "missing", "comments"];
 
 export interface TreePlan extends ag_TreePlan {
   readonly shape: TreeShape;
+  readonly labelNames: readonly string[];
+  /** By kind, but for leaves: the fields that `create` gives it. */
+  readonly kindFields: readonly (readonly { readonly name: string; readonly isList: boolean }[] | undefined)[];
   /** Whether reducing the rule does anything to the tree. */
   readonly builds: (rule: number) => boolean;
 }
@@ -36,15 +39,31 @@ export function treePlanOf(grammar: Grammar): TreePlan {
       : (byToken.get(original) ?? (id < terminalCount && literals.has(original) ? ag_LITERAL : 0)),
   );
 
-  const labels = new Map([[MUTED, ag_MUTED]]);
-  const numberOf = (label: string): number => getOrCreate(labels, label, () => labels.size + 1);
+  const names = new Set([MUTED, ...kinds.flatMap(({ fields }) => [...(fields?.keys() ?? [])])]);
+  const labels = new Map([...names].map((label, index) => [label, ag_MUTED + index]));
   const steps = new ListPool();
   const placeOf = (list: readonly number[]): number => steps.placeOf([...list, 0]);
   const idle = placeOf([ag_OUTCOME.none]);
-  const kindLists = kinds.map(({ fields }) => {
-    const own = [...(fields ?? [])].map(([label, { most }]) => ({ number: numberOf(label), most }));
-    return placeOf(own.flatMap(({ number, most }) => (most > 1 ? number : [])));
-  });
+  const nameOf = (label: string): string => (isTakenLabel(label) ? `${label}_` : label);
+  const kindFields = [undefined, undefined, ...kinds.map(({ fields }) => fields)].map(
+    (fields) =>
+      fields &&
+      [...fields].flatMap(([label, { least, most }]) =>
+        least > 0 || most > 1 ? { name: nameOf(label), isList: most > 1 } : [],
+      ),
+  );
+  const kindNames = ["", "literal", ...kinds.map(({ name }) => name)];
+  const create: TreePlan["create"] = (kind, start, end, children) => {
+    const node: ag_Node = { kind: kindNames[kind], start, end, children };
+    for (const { name, isList } of kindFields[kind]!) node[name] = isList ? [] : undefined;
+    return node;
+  };
+  const labelNames = ["", ...[...labels.keys()].map(nameOf)];
+  const attach: TreePlan["attach"] = (node, label, part) => {
+    const list = node[labelNames[label]] as unknown[] | undefined;
+    if (list) list.push(part);
+    else node[labelNames[label]] = part;
+  };
 
   const outcomeOf = ({ heads, form }: Rule): number => {
     if (!form || tokens[heads[0]].origin === "tail") return ag_OUTCOME.none;
@@ -64,12 +83,14 @@ export function treePlanOf(grammar: Grammar): TreePlan {
   return {
     shape,
     builds: (rule) => ruleSteps[rule] !== idle,
-    kindNames: ["", "literal", ...kinds.map(({ name }) => name)],
-    labelNames: ["", ...[...labels.keys()].map((label) => (isTakenLabel(label) ? `${label}_` : label))],
+    kindFields,
+    kindNames,
+    labelNames,
     tokenKinds,
     commentKinds: patternRules.map(({ comment }) => commentKind(comment)),
     ruleSteps,
-    kindLists: [idle, idle, ...kindLists],
     steps: steps.items,
+    create,
+    attach,
   };
 }

@@ -106,17 +106,25 @@ export const ag_MUTED = 1;
 /** The first number of a rule's steps. From `comment` on, it is that plus the kind of a nested comment, if it has one. */
 export const ag_OUTCOME = { none: 0, node: 1, comment: 2 } as const;
 
+export interface ag_Node {
+  kind: string;
+  start: number;
+  end: number;
+  [field: string]: unknown;
+}
+
 /** What a syntax tree is made by. src/interpret/tree-plan.ts says how these are found. */
 export interface ag_TreePlan {
   readonly kindNames: readonly string[];
-  readonly labelNames: readonly string[];
   /** By token, and by pattern rule of white space: its kind, or 0. */
   readonly tokenKinds: ag_Numbers;
   readonly commentKinds: ag_Numbers;
   /** By rule: where `steps` has its outcome, then each label and the element that has it, and then 0. */
   readonly ruleSteps: ag_Numbers;
-  /** By kind: where `steps` has the labels of its arrays, and then 0. */
-  readonly kindLists: ag_Numbers;
   readonly steps: ag_Numbers;
+  /** A node with an empty array in each field that can have several parts, and `undefined` in each that must have one. */
+  readonly create: (kind: number, start: number, end: number, children: ag_Node[]) => ag_Node;
+  /** Puts a part in the field of a label, or adds it to the array there. */
+  readonly attach: (node: ag_Node, label: number, part: unknown) => void;
 }
 // #endif

@@ -16,6 +16,10 @@ export function ag_startOf(text: string): number {
   return text.charCodeAt(0) === 0xfeff ? 1 : 0;
 }
 
+const ag_STRETCH = 2048;
+const ag_SHORT_STRETCH = 32;
+const ag_UNUSUAL = /\r(?!\n)|[\ud800-\udbff]/;
+
 export class ag_Lines {
   /** The offset of each line but the first, and the offset after each surrogate pair, which takes one column. */
   readonly starts: number[] = [];
@@ -27,14 +31,29 @@ export class ag_Lines {
     this.text = text;
   }
 
+  /** Most stretches have only line ends with LF in them, which the host finds much faster than a loop. */
+  count(to: number): void {
+    const { text, starts, pairs } = this;
+    for (let at = this.counted; at < to;) {
+      const end = to - at > ag_STRETCH ? at + ag_STRETCH : to;
+      const stretch = end - at > ag_SHORT_STRETCH ? text.slice(at, end) : "";
+      if (stretch !== "" && !ag_UNUSUAL.test(stretch)) {
+        for (let index = 0; (index = stretch.indexOf("\n", index) + 1) > 0;) starts.push(at + index);
+        at = end;
+      }
+      for (; at < end; at++) {
+        const code = text.codePointAt(at)!;
+        if (code > 0xffff) pairs.push(at + 2);
+        else if (code === 10 || (code === 13 && text.charCodeAt(at + 1) !== 10)) starts.push(at + 1);
+      }
+    }
+    this.counted = to;
+  }
+
   locate(offset: number): { line: number; column: number } {
     const { text, starts, pairs } = this;
     const at = offset > 0 ? globalThis.Math.min(offset, text.length) : 0;
-    for (; this.counted < at; this.counted++) {
-      const code = text.codePointAt(this.counted)!;
-      if (code > 0xffff) pairs.push(this.counted + 2);
-      else if (code === 10 || (code === 13 && text.charCodeAt(this.counted + 1) !== 10)) starts.push(this.counted + 1);
-    }
+    if (this.counted < at) this.count(at);
     const line = ag_countUpTo(starts, at);
     const start = line > 0 ? starts[line - 1]! : globalThis.Math.min(at, ag_startOf(text));
     return { line: line + 1, column: 1 + at - start - (ag_countUpTo(pairs, at) - ag_countUpTo(pairs, start)) };

@@ -1,14 +1,7 @@
 // Builds a syntax tree. What has been read but belongs to no node yet lies in one list of parts, and each slot of the stack
 // marks where its own begin. So a rule that makes no node has nothing to do, unless it gives labels.
-import { ag_LITERAL, ag_MUTED, ag_OUTCOME, type ag_TreePlan } from "./language.ts";
+import { ag_LITERAL, ag_MUTED, ag_OUTCOME, type ag_Node, type ag_TreePlan } from "./language.ts";
 import { ag_ORDER } from "./parts.ts";
-
-export interface ag_Node {
-  kind: string;
-  start: number;
-  end: number;
-  [field: string]: unknown;
-}
 
 export class ag_TreeBuilder {
   /** By slot: the count of parts below it, and where its token starts. The parser keeps these up to date. */
@@ -19,6 +12,8 @@ export class ag_TreeBuilder {
   /** By part: its label or 0, and the next part that may have none. */
   readonly labels: number[] = [];
   readonly nexts: number[] = [];
+  /** A node gets a copy of the first of these, as an array that has grown keeps room to spare. */
+  readonly children: ag_Node[] = [];
   readonly comments: ag_Node[] = [];
   /** Empty nodes lie before the next token, unless they turn out to end a longer one. */
   readonly floating: ag_Node[] = [];
@@ -98,23 +93,24 @@ export class ag_TreeBuilder {
   }
 
   close(kind: number, mark: number, start: number, last: number): void {
-    const { parts, labels, floating } = this;
-    const { kindNames, labelNames, kindLists, steps } = this.plan;
-    const children: ag_Node[] = [];
-    const node: ag_Node = { kind: kindNames[kind]!, start, end: start > last ? start : last, children };
-    for (let step = kindLists[kind]!; steps[step] !== 0; step++) node[labelNames[steps[step]!]!] = [];
+    const { parts, labels, children, floating, count, plan } = this;
     let empties = 0;
-    for (let index = mark; index < this.count; index++) {
+    let childCount = 0;
+    for (let index = mark; index < count; index++) {
       const part = parts[index]!;
-      if (typeof part !== "string" && part.start === part.end) empties++;
-      const label = labels[index]!;
-      if (label > ag_MUTED) {
-        const list = node[labelNames[label]!] as unknown[] | undefined;
-        if (list) list.push(part);
-        else node[labelNames[label]!] = part;
-      } else if (typeof part !== "string") children.push(part);
+      if (typeof part === "string") continue;
+      if (part.start === part.end) empties++;
+      if (labels[index]! <= ag_MUTED) children[childCount++] = part;
     }
-    if (empties > 1) globalThis.Object.defineProperty(node, ag_ORDER, { value: parts.slice(mark, this.count) });
+    const node = plan.create(
+      kind,
+      start,
+      start > last ? start : last,
+      childCount === 0 ? [] : children.slice(0, childCount),
+    );
+    for (let index = mark; index < count; index++)
+      if (labels[index]! > ag_MUTED) plan.attach(node, labels[index]!, parts[index]);
+    if (empties > 1) globalThis.Object.defineProperty(node, ag_ORDER, { value: parts.slice(mark, count) });
     if (start > last) floating.push(node);
     else for (let empty; (empty = floating.pop());) if (empty.start > last) empty.start = empty.end = last;
     this.count = mark;

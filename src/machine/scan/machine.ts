@@ -18,6 +18,7 @@ export const SCAN_PASSES = [
   "modes",
   "shared scanner",
   "keyword hash",
+  "fixed margins",
   "vector loops",
 ] as const;
 

@@ -5,7 +5,8 @@
 // A run ends with an outcome: the terminals that match its longest text, the preferred first. The first that can come is
 // the right one. Where none can, the exact scanner decides, and so an outcome with no terminals is always safe.
 import { mapByScanning, skipsSpace, type Automaton } from "../../lalr/automaton.ts";
-import { createState, minimize, type DfaState } from "../../scanner/dfa.ts";
+import type { Grammar } from "../../lower/grammar.ts";
+import { createState, isFinal, minimize, type DfaState } from "../../scanner/dfa.ts";
 import { isWord, patternOf, type Lexicon } from "../../scanner/lexicon.ts";
 import { ascending, getOrCreate, ListTable, range } from "../../support/collections.ts";
 import type { ScanMachine } from "./machine.ts";
@@ -29,6 +30,14 @@ export interface Modes {
    * pattern rule; then 0.
    */
   readonly outcomes: readonly number[];
+}
+
+/** The keyword or character that a run has surely found once it is in this state, or 0 if it surely finds nothing. */
+export function literalAt({ tokens }: Grammar, { lexicon, outcomes, blank }: Modes, state: number): number | undefined {
+  if (state === blank || !isFinal(lexicon.dfa[state])) return undefined;
+  const outcome = lexicon.dfa[state].accepts[0];
+  const terminal = outcomes[outcome] || outcomes[outcome + 1];
+  return ["scanned", "marker"].includes(tokens[terminal].kind) ? undefined : terminal;
 }
 
 /** Past this many steps, the modes that remain are left to the exact scanner. */

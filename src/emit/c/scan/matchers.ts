@@ -2,7 +2,7 @@
 // this character; or a blank; or else a function that matches the rest.
 import type { Grammar } from "../../../lower/grammar.ts";
 import { packDistinctRows, sparseRow, type PackedTable, type SparseRow } from "../../../machine/packing.ts";
-import type { Modes } from "../../../machine/scan/modes.ts";
+import { literalAt, type Modes } from "../../../machine/scan/modes.ts";
 import { isFinal } from "../../../scanner/dfa.ts";
 import { lookUpCode } from "../../../support/code-set.ts";
 import { ascending, getOrCreate, range, reachable } from "../../../support/collections.ts";
@@ -67,9 +67,8 @@ export class Matchers {
     return getOrCreate(this.known, entry, () => {
       const { dfa } = this.modes.lexicon;
       if (entry === this.modes.blank) return this.blank;
-      const outcome = dfa[entry].accepts[0];
-      const terminal = this.modes.outcomes[outcome] || this.modes.outcomes[outcome + 1];
-      if (isFinal(dfa[entry]) && !["scanned", "marker"].includes(this.grammar.tokens[terminal].kind)) return terminal;
+      const literal = literalAt(this.grammar, this.modes, entry);
+      if (literal !== undefined) return literal;
       let count = 0;
       const most = Math.min(LARGEST_MATCHER, this.budget);
       const states = reachable([entry], (id) =>

@@ -4,6 +4,8 @@ import { isVoid } from "../../../lower/grammar.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
 import { buildModes, type Modes } from "../../../machine/scan/modes.ts";
 import { buildScanTables, type ScanTables } from "../../../machine/scan/tables.ts";
+import type { Lexicon } from "../../../scanner/lexicon.ts";
+import { findFloor } from "../../../support/collections.ts";
 import type { LookUp, ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
 import { EFFECT, effectOf, scanConstants, scanData } from "../../scan-data.ts";
@@ -13,7 +15,9 @@ import { SCAN_TYPES, printTypeExports } from "../exports.ts";
 import { declareArray, declareTable, stringLiteral } from "../text.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { printPatternCases, printRuleCases } from "./effects.ts";
+import { buildOpenings } from "./openings.ts";
 import type { ScanPlan } from "./plan.ts";
+import { printFieldCases, printNodeCases } from "./tree-nodes.ts";
 
 /** A table of two dimensions, and the function that reads it. */
 function printLookUp(name: string, meaning: string, { width, values, bases, checks, fallbacks }: PackedTable): string {
@@ -34,10 +38,22 @@ function printLookUps(lookUps: readonly LookUp[]): string {
   return lookUps.map(([name, meaning, table]) => printLookUp(nameOf(name), meaning, table)).join("\n\n");
 }
 
+function wordLengths({ keywords, classCodes }: Lexicon): Int32Array {
+  const lengths = new Int32Array(classCodes.length);
+  for (const word of keywords.values()) {
+    // A character beyond the first plane takes two units, so any length may do.
+    const isPlain = word.every((own) => own.every((id) => classCodes[id].at(-1)! <= 0x10000));
+    for (const own of word[0]) lengths[own] |= isPlain ? 1 << (word.length & 15) : 0xffff;
+  }
+  return lengths;
+}
+
 function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): TableData<ScanTable> {
   const { grammar, scanning } = machine;
   const { rules, tokens } = grammar;
-  const { classCodes } = modes.lexicon;
+  const { classes, classCodes } = modes.lexicon;
+  const openings = buildOpenings(machine, modes);
+  const firstRange = findFloor(classes.starts, 0);
   return {
     ag_head_names: [
       "Beside ag_heads: their names, where a rule has several.",
@@ -47,6 +63,21 @@ function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): Tabl
     ag_modes: [
       "By state: the first row of its automaton.",
       () => modes.starts.map((start) => start * classCodes.length),
+    ],
+    ag_range_starts: ["The codes at which the class changes.", () => classes.starts.slice(firstRange)],
+    ag_range_classes: ["The class from each of those on.", () => classes.values.slice(firstRange)],
+    ag_openings: ["By row plus class: what a token that begins with it is.", () => openings.cells],
+    ag_opening_rows: ["By state: its row of openings.", () => openings.rows],
+    ag_word_lengths: [
+      "By class: a bit for the length, modulo 16, of each keyword that begins with it.",
+      () => wordLengths(modes.lexicon),
+    ],
+    ag_idle_rules: [
+      "By pattern rule: 1 if it is white space that is only skipped.",
+      () =>
+        scanning.patternRules.map(({ action }, rule) =>
+          Number(!action && rule !== scanning.nested?.opening && !machine.tree?.commentKinds[rule]),
+        ),
     ],
     ag_rule_actions: [
       "By pattern rule: 1 if it has a procedure.",
@@ -81,6 +112,7 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
     "pattern rules": printPatternCases(plan),
     "rules with effects": printRuleCases(plan),
     "direct code": plan.engine === "direct" ? printDirectCode(plan) : "",
+    ...(machine.tree && { nodes: printNodeCases(machine.tree), fields: printFieldCases(machine.tree) }),
     starts: printStarts(plan),
   };
   return {

@@ -73,17 +73,17 @@ class DirectCode {
 
   private printShift(state: State, terminal: number): string {
     const { machine } = this.plan;
+    const mayMove = machine.terminalValues[terminal] === TERMINAL_VALUE.procedure && this.plan.features().control;
     const value = {
       [TERMINAL_VALUE.code]: "values[depth] = text.codePointAt(at);",
       [TERMINAL_VALUE.text]: "values[depth] = text.slice(at, end);",
-      [TERMINAL_VALUE.procedure]:
-        "values[depth] = ag_runPatternRule(parser, parser.rule, text, at, end); end = input.at | 0;",
+      [TERMINAL_VALUE.procedure]: `values[depth] = ag_runPatternRule(parser, parser.rule, text, at, end);${mayMove ? " end = input.at | 0;" : ""}`,
     }[machine.terminalValues[terminal]];
     return code`
       ${this.printPush(state, machine.openers().has(terminal))}
       ${value}
       ${Boolean(machine.tree?.tokenKinds[terminal]) && "tree.shift(terminal, at, end);"}
-      ${machine.terminalValues[terminal] === TERMINAL_VALUE.procedure ? "if (end !== at) " : ""}last = at = end; terminal = -1;
+      ${mayMove ? "if (end !== at) " : ""}last = at = end; terminal = -1;
       ${this.printRest(state, 0, machine.skipUnits(state, transition(state, terminal)!))}`;
   }
 

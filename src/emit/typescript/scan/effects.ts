@@ -1,8 +1,9 @@
 // What reducing a rule of a scan grammar does. Both engines print these statements, over variables of the same names.
 import { isVoid, spellRule, type Action, type Rule } from "../../../lower/grammar.ts";
 import type { Operand } from "../../../lower/scan/scanning.ts";
+import { hasFixedMargins } from "../../../machine/scan/margins.ts";
 import { EFFECT, effectOf } from "../../scan-data.ts";
-import { code, comment } from "../../writer.ts";
+import { code, comment, plus } from "../../writer.ts";
 import { CONSTANT_VALUES } from "../effects.ts";
 import { indexOf, valueIn } from "../stack.ts";
 import { stringLiteral } from "../text.ts";
@@ -80,7 +81,9 @@ export function printRuleCases(plan: ScanPlan): string {
 export function printPatternCases(plan: ScanPlan): string {
   const cases = plan.machine.scanning.patternRules.flatMap(({ action, label, margins: [before, after] }, id) => {
     if (!action) return [];
-    const bound = before + after > 0 ? `ag_innerText(text, start, end, ${before}, ${after})` : "text.slice(start, end)";
+    const bound = hasFixedMargins(plan.machine, id)
+      ? `text.slice(${plus("start", before)}, ${plus("end", -after)})`
+      : `ag_innerText(text, start, end, ${before}, ${after})`;
     return code`
       case ${id}: ${comment(label)}
         ${plan.controlUse(action).token && `parser.control.reductionToken = ${stringLiteral(label)} as never;`}

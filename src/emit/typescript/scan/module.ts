@@ -20,11 +20,12 @@ function engineFiles({ features }: ScanPlan): string[] {
       ...(repair ? ["sandbox", "search", "repair"] : []),
       tree && "tree",
     ]),
-    ...inFolder("typescript", ["unpack", control && "control"]),
+    ...inFolder("typescript", ["unpack", "window", control && "control"]),
     ...inFolder("typescript/scan", [
       "tables",
       repairedTexts && "repaired-text",
       "effects",
+      "scanner",
       "quick-scanner",
       "loop",
       "parser",

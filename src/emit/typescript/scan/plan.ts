@@ -3,6 +3,7 @@ import type { Automaton } from "../../../lalr/automaton.ts";
 import { actionsOf, type Action } from "../../../lower/grammar.ts";
 import { passFilter } from "../../../machine/machine.ts";
 import { buildScanMachine } from "../../../machine/scan/machine.ts";
+import { hasFixedMargins } from "../../../machine/scan/margins.ts";
 import { lazy } from "../../../support/collections.ts";
 import { chooseScanEngine } from "../../engine-choice.ts";
 import { scanFeatures } from "../../scan-data.ts";
@@ -23,7 +24,8 @@ export function planScanParser(automaton: Automaton, without: readonly string[] 
   const findFeatures = () => {
     const shared = scanFeatures(machine, someRule("span"));
     const control = shared.choices || actionsOf(grammar).some((action) => controlUse(action).named);
-    return { ...shared, scan: true, control, moves: someRule("moves") };
+    const margins = machine.scanning.patternRules.some((_, rule) => !hasFixedMargins(machine, rule));
+    return { ...shared, margins, scan: true, control, moves: someRule("moves") };
   };
   const engine = chooseScanEngine(automaton, DIRECT_CODE_BUDGET);
   // Checking a grammar needs only the engine.

@@ -17,10 +17,10 @@ export function ag_innerText(text: string, start: number, end: number, before: n
 // #endif
 
 // #if WITH_PATTERN_PROCEDURES
-/** The value of a token that this pattern rule has matched. Its end is left in the input, as a procedure may move that. */
+/** The value of a token that this pattern rule has matched. If procedures can move its end, that is left in the input. */
 export function ag_runPatternRule(parser: ag_Parser, rule: number, text: string, start: number, end: number): unknown {
-  const { input } = parser;
-  input.at = end;
+  void parser; // #if !WITH_CONTROL
+  parser.input.at = end; // #if WITH_CONTROL
   parser.ruleStart = start; // #if WITH_CONTROL
   parser.ruleEnd = end; // #if WITH_CONTROL
   // #if WITH_REPAIR

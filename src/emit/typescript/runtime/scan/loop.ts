@@ -1,13 +1,31 @@
 // The parser's loop. Direct code makes the usual moves of each state, and leaves the others to the tables below it.
+import { ag_QUIET_TOKENS } from "../../../../interpret/runtime/recovery.ts";
+import { ag_window, ag_WINDOW_MARGIN, ag_WINDOW_SIZE } from "../window.ts";
 import { ag_choose, ag_reduce, ag_runPatternRule } from "./effects.ts";
 import type { ag_Parser } from "./parser.ts";
-import { ag_scan } from "./quick-scanner.ts";
+import { ag_follow, ag_found, ag_isExpected, ag_moveWindow, ag_origin, ag_settleKeyword } from "./quick-scanner.ts";
+import { ag_LONGEST_REREAD, ag_scan, ag_settle } from "./scanner.ts";
+import { ag_unitClasses } from "./tables.ts";
 
 declare const ag_lengths: Table, ag_first_heads: Table, ag_effects: Table, ag_terminal_values: Table;
+declare const ag_openings: Table, ag_opening_rows: Table, ag_outcomes: Table;
+declare const ag_idle_rules: Table, ag_skips: Table; // #if WITH_WHITE_SPACE
 declare const ag_sample_rules: Table; // #if WITH_REPAIR && WITH_PATTERN_PROCEDURES
 
 /** Parses the whole text, or throws one of its errors. `terminal` is the marker of a start token, or -1. */
 export function ag_run(parser: ag_Parser, terminal: number): void {
+  // Inside a long loop, V8 learns too late that an outer name is a constant. So each table is given a local name first.
+  const codes = ag_window;
+  const origin = ag_origin;
+  const found = ag_found;
+  const outcomes = ag_outcomes;
+  const classes = ag_unitClasses;
+  const openings = ag_openings;
+  const openingRows = ag_opening_rows;
+  const lengths = ag_lengths;
+  const heads = ag_first_heads;
+  const effects = ag_effects;
+  const terminalValues = ag_terminal_values;
   const { input, states, values, starts } = parser;
   const { befores } = parser; // #if WITH_POSITIONS
   const { repair } = parser; // #if WITH_REPAIR
@@ -23,6 +41,8 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
   let at = input.at | 0;
   let end = at;
   let last = at;
+  // Before this offset the quick scanner is shut.
+  let opensAt = 0;
   let isInserting = false; // #if WITH_REPAIR
   main: for (;;) {
     if (depth > room) room = parser.grow(depth, at) | 0;
@@ -30,15 +50,54 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       if (isInserting) [at, isInserting] = [repair.leave(at) | 0, false]; // #if WITH_REPAIR
       parser.scannedState = state;
       parser.scannedDepth = parser.keptFrom = depth;
-      terminal = ag_scan(parser, state, depth, at) | 0;
-      at = input.at | 0;
-      end = parser.end | 0;
-      // #if WITH_ERROR_TOKEN
-      // What recovery has discarded is the text of the error token.
-      if (parser.discardedTo > 0) [last, parser.discardedTo] = [parser.discardedTo, 0];
-      // #endif
+      terminal = 0;
+      if (at >= opensAt) {
+        let index = (at - origin[0]!) | 0;
+        if (index >>> 0 >= ag_WINDOW_SIZE - ag_WINDOW_MARGIN) {
+          ag_moveWindow(text, at);
+          index = 0;
+        }
+        const row = openingRows[state]!;
+        while ((terminal = openings[row + classes[codes[index]!]!]!) === $TERMINAL_COUNT) {
+          index = (index + 1) | 0;
+          at = (at + 1) | 0;
+        }
+        end = (at + 1) | 0;
+        if (terminal > $TERMINAL_COUNT) {
+          end = (at - index + ag_follow(terminal - $TERMINAL_COUNT, index)) | 0;
+          const outcome = found[0]!;
+          terminal = outcomes[outcome + 1]!;
+          parser.rule = outcomes[outcome + 2]!;
+          // A mode has only terminals that its states list, but for keywords.
+          if (outcomes[outcome] !== 0) terminal = ag_settleKeyword(parser, outcome, at, end, depth, state) | 0;
+          // #if WITH_DOUBTS
+          else if (!ag_isExpected(state, terminal)) terminal = ag_settle(parser, outcome, 0, depth, state) | 0;
+          // #endif
+          // #if WITH_WHITE_SPACE
+          if (terminal === $GAP) {
+            terminal = ag_idle_rules[parser.rule] === 1 && ag_skips[state] === 1 ? -1 : 0;
+            if (terminal < 0) {
+              at = end;
+              continue main;
+            }
+          }
+          // #endif
+        }
+      }
+      if (terminal === 0) {
+        terminal = ag_scan(parser, state, depth, at) | 0;
+        at = input.at | 0;
+        end = parser.end | 0;
+        opensAt = (parser.reached - ag_LONGEST_REREAD) | 0;
+        // #if WITH_ERROR_TOKEN
+        if (parser.recovery.tokens <= ag_QUIET_TOKENS) opensAt = text.length + 1;
+        // What recovery has discarded is the text of the error token.
+        if (parser.discardedTo > 0) [last, parser.discardedTo] = [parser.discardedTo, 0];
+        // #endif
+      }
       // #if WITH_REPAIR
       if (repair.isDue) {
+        input.at = at;
         const resume = repair.screen(terminal, at, last, depth, state) | 0;
         if (resume < 0) throw parser.errors[0];
         if (resume > at) {
@@ -61,9 +120,10 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
         const wanted = parser.reject(terminal, depth, state, at);
         if (wanted < depth) state = states[(depth = wanted)]!;
         terminal = $ERROR_TOKEN;
+        opensAt = text.length + 1;
         end = at;
         continue main;
-      } else if (isReduction && ag_lengths[action >> 2] !== 0) depth--;
+      } else if (isReduction && lengths[action >> 2] !== 0) depth--;
       else {
         if (isReduction && depth < parser.keptFrom) parser.keepStates(depth);
         if (depth < lookout.low) lookout.low = depth; // #if WITH_QUESTIONS
@@ -80,7 +140,7 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       // #if WITH_REPAIR
       if (!isReduction && isInserting) {
         const sample = repair.shift();
-        const kind = ag_terminal_values[terminal];
+        const kind = terminalValues[terminal];
         values[depth] = kind === $CODE_VALUE ? (sample.codePointAt(0) ?? -1) : sample;
         // #if WITH_PATTERN_PROCEDURES
         if (kind === $PROCEDURE_VALUE)
@@ -92,13 +152,13 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       }
       // #endif
       if (!isReduction && terminal >= 0) {
-        const kind = ag_terminal_values[terminal];
+        const kind = terminalValues[terminal];
         if (kind === $TEXT_VALUE) values[depth] = text.slice(at, end);
         else if (kind === $CODE_VALUE) values[depth] = end > at ? text.codePointAt(at) : at < text.length ? 0 : -1;
         // #if WITH_PATTERN_PROCEDURES
         else if (kind === $PROCEDURE_VALUE) {
           values[depth] = ag_runPatternRule(parser, parser.rule, text, at, end);
-          end = input.at | 0;
+          end = input.at | 0; // #if WITH_CONTROL
         }
         // #endif
         // #if WITH_ERROR_TOKEN && WITH_POSITIONS
@@ -119,10 +179,10 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
     // The action is now a goto, or a reduction whose last element is in the slot at "depth".
     while ((action & 3) !== $SHIFT) {
       const rule = action >> 2;
-      const length = ag_lengths[rule]!;
+      const length = lengths[rule]!;
       if (length > 1) depth -= length - 1;
-      action = ag_gotoOf(ag_first_heads[rule]!, states[depth]!);
-      const effect = ag_effects[rule];
+      action = ag_gotoOf(heads[rule]!, states[depth]!);
+      const effect = effects[rule];
       if (effect === 0) continue;
       if (rule === 0) return;
       // #if WITH_NESTED_SPACE
@@ -140,6 +200,8 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       if (effect === $CHOOSES) {
         action = ag_choose(parser, rule, depth, terminal, last);
         if (terminal >= 0) repair.floor = at; // #if WITH_REPAIR
+        // Other terminals can come now. A long one is not for the quick scanner, as it may be scanned many times.
+        if (end - at > ag_LONGEST_REREAD && end > opensAt) opensAt = end;
         if (terminal !== $ERROR_TOKEN) terminal = -1;
       }
       // #endif

@@ -1,147 +1,63 @@
-// Finds the next terminal by the automaton of the state's mode. src/machine/scan/modes.ts says how that works.
-import { ag_CANNOT_COME, ag_REFUSED } from "../../../../interpret/runtime/lookout.ts";
-import { ag_runPatternRule } from "./effects.ts";
+// Finds the usual terminals, by running the automaton of the state's mode over the text window. The parser's loop takes the
+// first character itself. This never backs up, and leaves whatever is not usual to ag_scan.
+import { ag_fillWindow, ag_window, ag_WINDOW_SIZE } from "../window.ts";
 import type { ag_Parser } from "./parser.ts";
-import { ag_classOf, ag_isReserved } from "./tables.ts";
+import { ag_keywordOf, ag_settle } from "./scanner.ts";
+import { ag_unitClasses } from "./tables.ts";
 
-declare const ag_modes: Table, ag_outcomes: Table, ag_moves: Table, ag_accepts: Table, ag_ascii_classes: Table;
-declare const ag_keywords: Table, ag_listing_rows: Table;
-declare const ag_skips: Table; // #if WITH_GAPS
-declare const ag_rule_actions: Table; // #if WITH_SPACE_PROCEDURES
-declare const ag_comment_kinds: Table; // #if WITH_COMMENTS
+declare const ag_outcomes: Table, ag_moves: Table, ag_accepts: Table, ag_listing_rows: Table, ag_word_lengths: Table;
 
-/** Where more than this has been read ahead already, the exact scanner takes over, which never reads a stretch twice. */
-const ag_LONGEST_REREAD = 64;
+/** The offset of the window's first code. All parses share the window, so each disowns it when it starts and ends. */
+export const ag_origin = new globalThis.Int32Array(1);
 
-/** The keyword that is the text between two offsets, or 0. */
-function ag_keywordOf(text: string, start: number, end: number): number {
-  let node = 1;
-  for (let at = start; at < end && node !== 0; at++) {
-    const code = text.codePointAt(at)!;
-    if (code > 0xffff) at++;
-    node = ag_branchOf(node, ag_classOf(code));
-  }
-  return ag_keywords[node]!;
+export function ag_disownWindow(): void {
+  ag_origin[0] = -ag_WINDOW_SIZE;
 }
 
-// #if WITH_REPAIR
-declare const ag_lengths: Table, ag_descent_rows: Table;
-
-/** A longer way down the stack is left to the lookout, which remembers it. */
-const ag_LONGEST_DESCENT = 16;
-
-/** Whether a lookahead that is in doubt will surely be shifted. src/lalr/descents.ts says how that can be told. */
-function ag_isSure(states: readonly number[], terminal: number, depth: number, state: number): boolean {
-  const action = ag_actionOf(state, terminal);
-  let pops = ag_lengths[action >> 2]!;
-  for (let left = action === 0 ? 0 : ag_LONGEST_DESCENT; left > 0; left--) {
-    if (pops > 0) state = states[(depth -= pops)]!;
-    pops = ag_descentOf(ag_descent_rows[state]!, terminal) - 1;
-    if (pops <= 0) return pops === 0;
-  }
-  return false;
-}
-// #endif
-
-function ag_canCome(parser: ag_Parser, terminal: number, depth: number, state: number): boolean {
-  const listing = ag_listingOf(ag_listing_rows[state]!, terminal);
-  if (listing === $EXPECTED || listing === 0) return listing !== 0;
-  if (ag_isSure(parser.states, terminal, depth, state)) return true; // #if WITH_REPAIR
-  const fate = parser.lookout.fateOf(terminal, depth, state);
-  if (fate === ag_REFUSED) parser.repair.isDue = true; // #if WITH_REPAIR
-  return fate !== ag_CANNOT_COME;
+/** After the last code comes a surrogate, whose class of 0 stops every run. */
+export function ag_moveWindow(text: string, at: number): void {
+  const count = globalThis.Math.min(text.length - at, ag_WINDOW_SIZE - 1);
+  ag_fillWindow(text, at, count);
+  ag_window[count] = 0xd800;
+  ag_origin[0] = at;
 }
 
-/** Skips white space, and gives the lookahead, or 0. It leaves its start in the input, and its end and rule in the parser. */
-export function ag_scan(parser: ag_Parser, state: number, depth: number, at: number): number {
-  const { input } = parser;
-  const text = input.source;
-  const { length } = text;
-  const first = ag_modes[state]!;
-  for (;;) {
-    let outcome = 0;
-    let end = at;
-    if (parser.reached - at <= ag_LONGEST_REREAD) {
-      let next = at;
-      for (let row = first; ;) {
-        let cell = row;
-        let after = next + 1;
-        if (next < length) {
-          const code = text.charCodeAt(next);
-          if (code < 128) cell += ag_ascii_classes[code]!;
-          else {
-            const point = text.codePointAt(next)!;
-            cell += ag_classOf(point);
-            if (point > 0xffff) after++;
-          }
-        }
-        const accepted = ag_accepts[cell]!;
-        if (accepted !== 0) {
-          outcome = accepted;
-          end = next;
-        }
-        row = ag_moves[cell]!;
-        if (row <= $BLANK_ROW) {
-          if (row === 0) break;
-          at = after;
-          row = first;
-        }
-        next = after;
-      }
-      parser.reached = next;
-    }
+/** The outcome of the latest run. */
+export const ag_found = new globalThis.Int32Array(1);
 
-    let keyword = ag_outcomes[outcome]!;
-    if (keyword === $TERMINAL_COUNT) keyword = ag_keywordOf(text, at, end);
-    let terminal = keyword;
-    let rule = 0;
-    if (keyword === 0 || !ag_canCome(parser, keyword, depth, state)) {
-      for (outcome++; (terminal = ag_outcomes[outcome]!) !== 0; outcome += 2)
-        if ((keyword === 0 || !ag_isReserved(terminal, keyword)) && ag_canCome(parser, terminal, depth, state)) break;
-      if (terminal !== 0) rule = ag_outcomes[outcome + 1]!;
-      else {
-        terminal = parser.scanner.scan(at, depth, state);
-        ({ end, rule } = parser.scanner);
-        parser.repair.isDue = true; // #if WITH_REPAIR
-      }
-    }
-
-    // #if WITH_WHITE_SPACE
-    // #if WITH_GAPS
-    // After a lexeme, white space is first a lookahead, which takes no text.
-    if (terminal === $GAP && ag_skips[state] === 0) end = at;
-    // #endif
-    if (terminal === $GAP && end > at) {
-      // #if WITH_NESTED_SPACE
-      if (rule === $OPENING_RULE) {
-        parser.recovery.isInSpace = true; // #if WITH_ERROR_TOKEN
-        input.at = parser.end = at;
-        return $SPACE_MARKER;
-      }
-      // #endif
-      // #if WITH_SPACE_PROCEDURES
-      if (ag_rule_actions[rule] !== 0) {
-        ag_runPatternRule(parser, rule, text, at, end);
-        end = input.at;
-      }
-      // #endif
-      if (ag_comment_kinds[rule] !== 0) parser.tree.comment(ag_comment_kinds[rule]!, at, end); // #if WITH_COMMENTS
-      at = end;
-      continue;
-    }
-    // #endif
-    // #if WITH_ERROR_TOKEN
-    const resume = parser.recovery.screen(terminal, at, depth, state);
-    if (resume < 0) throw parser.errors[0];
-    if (resume > at) {
-      parser.discardedTo = at = resume;
-      parser.tree.discard(at); // #if WITH_TREE
-      continue;
-    }
-    // #endif
-    input.at = at;
-    parser.end = end;
-    parser.rule = rule;
-    return terminal;
+/** Runs on after this index, and gives the one that it stops at. So short a function is optimised almost at once. */
+export function ag_follow(row: number, index: number): number {
+  const codes = ag_window;
+  const classes = ag_unitClasses;
+  const moves = ag_moves;
+  let own: number;
+  for (let next; ; row = next) {
+    do next = moves[row + (own = classes[codes[(index = (index + 1) | 0)]!]!)]!;
+    while (next === row);
+    if (next === 0) break;
   }
+  ag_found[0] = own === 0 ? 0 : ag_accepts[row + own]!;
+  return index;
+}
+
+export function ag_isExpected(state: number, terminal: number): boolean {
+  return ag_listingOf(ag_listing_rows[state]!, terminal) === $EXPECTED;
+}
+
+/** The terminal, or 0, of an outcome that has a keyword or any word. Few names are as long as a keyword that begins alike. */
+export function ag_settleKeyword(
+  parser: ag_Parser,
+  outcome: number,
+  at: number,
+  end: number,
+  depth: number,
+  state: number,
+): number {
+  let keyword = ag_outcomes[outcome]!;
+  if (keyword === $TERMINAL_COUNT) {
+    const lengths = ag_word_lengths[ag_unitClasses[ag_window[at - ag_origin[0]!]!]!]!;
+    keyword = (lengths >> ((end - at) & 15)) & 1 ? ag_keywordOf(parser.input.source, at, end) : 0;
+  }
+  const terminal = keyword || ag_outcomes[outcome + 1]!;
+  return ag_isExpected(state, terminal) ? terminal : ag_settle(parser, outcome, keyword, depth, state);
 }

@@ -10,14 +10,20 @@ import type {
 // @look ups
 
 declare const ag_lengths: Table, ag_head_starts: Table, ag_heads: Table, ag_listing_rows: Table;
-declare const ag_ascii_classes: Table, ag_range_starts: Table, ag_range_classes: Table, ag_word_classes: Table;
+declare const ag_range_starts: Table, ag_range_classes: Table, ag_word_classes: Table;
 declare const ag_characters: Table, ag_moves: Table, ag_accepts: Table, ag_patterns: Table, ag_keywords: Table;
 declare const ag_word_starts: Table, ag_labels: readonly string[], ag_terminal_labels: Table, ag_pattern_labels: Table;
 declare const ag_prospects: Table, ag_prospect_starts: Table, ag_vocabularies: Table, ag_covers: Table;
 declare const ag_terminal_names: Table; // #if WITH_REPAIR
 
+/** By UTF-16 unit: its class. A surrogate has 0. */
+export const ag_unitClasses = new globalThis.Uint16Array(0x10000);
+for (let run = 0; ag_range_starts[run]! < 0x10000; run++)
+  ag_unitClasses.fill(ag_range_classes[run]!, ag_range_starts[run], ag_range_starts[run + 1]);
+ag_unitClasses.fill(0, 0xd800, 0xe000);
+
 export function ag_classOf(code: number): number {
-  if (code < 128) return ag_ascii_classes[code]!;
+  if (code < 0xd800) return ag_unitClasses[code]!;
   let low = 0;
   for (let high = ag_range_starts.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
@@ -91,16 +97,28 @@ export const ag_remedies: ag_Remedies = {
 // #endif
 
 // #if WITH_TREE
-declare const ag_kind_names: readonly string[], ag_label_names: readonly string[], ag_token_kinds: Table;
-declare const ag_comment_kinds: Table, ag_rule_steps: Table, ag_kind_lists: Table, ag_steps: Table;
+declare const ag_kind_names: readonly string[], ag_token_kinds: Table;
+declare const ag_comment_kinds: Table, ag_rule_steps: Table, ag_steps: Table;
 
 export const ag_treePlan: ag_TreePlan = {
   kindNames: ag_kind_names,
-  labelNames: ag_label_names,
   tokenKinds: ag_token_kinds,
   commentKinds: ag_comment_kinds,
   ruleSteps: ag_rule_steps,
-  kindLists: ag_kind_lists,
   steps: ag_steps,
+  // With a literal for each kind, V8 keeps the fields within the object.
+  create(kind, start, end, children) {
+    switch (kind) {
+      // @nodes
+      default:
+        return { kind: ag_kind_names[kind]!, start, end, children };
+    }
+  },
+  attach(node, label, part) {
+    void (node && part);
+    switch (label) {
+      // @fields
+    }
+  },
 };
 // #endif

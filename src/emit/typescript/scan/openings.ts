@@ -1,0 +1,26 @@
+// The tables by which the parser's loop takes the first character of a token.
+import { listedDecision, mapByScanning } from "../../../lalr/automaton.ts";
+import type { ScanMachine } from "../../../machine/scan/machine.ts";
+import { literalAt, type Modes } from "../../../machine/scan/modes.ts";
+import { findSorted, getOrCreate, ListTable } from "../../../support/collections.ts";
+
+/**
+ * By row plus class: 0 if the quick scanner cannot tell; a terminal that is just this character, and surely can come; the
+ * count of terminals for a blank; or else that count plus the row of the automaton that matches the rest.
+ */
+export function buildOpenings({ automaton, grammar }: ScanMachine, modes: Modes): { cells: number[]; rows: number[] } {
+  const { dfa, classCodes } = modes.lexicon;
+  const literals = new Map<number, number | undefined>();
+  const distinct = new ListTable();
+  const rows = mapByScanning(grammar, automaton.states, (state) => {
+    const isSure = (terminal: number): boolean =>
+      listedDecision(state, terminal) !== undefined && findSorted(automaton.doubts()[state.id], terminal) < 0;
+    const openingOf = (entry: number): number => {
+      const literal = getOrCreate(literals, entry, () => literalAt(grammar, modes, entry));
+      if (literal === 0 || (literal !== undefined && isSure(literal))) return literal;
+      return grammar.terminalCount + (entry === modes.blank ? 0 : entry * classCodes.length);
+    };
+    return classCodes.length * distinct.intern(Array.from(dfa[modes.starts[state.id]].next, openingOf));
+  });
+  return { cells: distinct.lists.flat(), rows };
+}
