@@ -5,6 +5,7 @@
 import type { Grammar } from "../lower/grammar.ts";
 import { findRivals } from "../scanner/rivals.ts";
 import { lookUpCode } from "../support/code-set.ts";
+import { ascending } from "../support/collections.ts";
 import { listedDecision, mapByScanning, SHIFT, transition, type State } from "./automaton.ts";
 import { keepDeadEnds } from "./dead-ends.ts";
 
@@ -50,5 +51,9 @@ export function findDoubts(
   predecessors: readonly (readonly number[])[],
 ): readonly (readonly number[])[] {
   const find = grammar.settings["repair errors"] ? findReducing : findContested;
-  return keepDeadEnds(grammar, states, predecessors, find(grammar, states));
+  const doubts = keepDeadEnds(grammar, states, predecessors, find(grammar, states));
+  // States that look for the same terminals share their scanner's tables, so they must share their doubts too.
+  const shared = mapByScanning(grammar, states, () => new Set<number>());
+  for (const [state, own] of doubts.entries()) for (const terminal of own) shared[state].add(terminal);
+  return mapByScanning(grammar, states, ({ id }) => ascending(shared[id]));
 }
