@@ -31,7 +31,6 @@ export interface Actions {
 /** Asks for the moves that only allow a faster way. Tables that merely assist direct code have no use for them. */
 export interface Shortcuts {
   readonly startsChain?: (token: number) => boolean;
-  readonly startsWord?: (state: number) => boolean;
 }
 
 export function buildActions(machine: Machine, shortcuts?: Shortcuts): Actions {
@@ -88,9 +87,7 @@ export function buildActions(machine: Machine, shortcuts?: Shortcuts): Actions {
     if (target >= 0) {
       // A skip does not store the value of what it shifts.
       const isSkip = skips(state, states[target]) && !machine.storesValue(state.targets[index]);
-      return (
-        encodeMove(shortcuts?.startsWord?.(target) ? MOVE.word : isSkip ? MOVE.skip : MOVE.shift, target) | resumes
-      );
+      return encodeMove(isSkip ? MOVE.skip : MOVE.shift, target) | resumes;
     }
     if (isLoop(machine, target)) return encodeMove(MOVE.loop, ~target) | resumes;
     if (!shortcuts || !repeats(machine, target) || grammar.tokens[terminal].kind === "keyword")

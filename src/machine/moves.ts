@@ -9,26 +9,24 @@ export const MOVE = {
   reject: 0,
   /** The operand is the next state. */
   shift: 1,
-  /** The next state begins a word, which a finite automaton can read to its end. */
-  word: 2,
   /** The next state only runs through a repetition, such as white space. After it, this state's one rule is complete. */
-  skip: 3,
+  skip: 2,
 
   /** Shift, then reduce the rule in the operand. */
-  shiftReduce: 4,
+  shiftReduce: 3,
   /** The rule is `A -> A, t` and has no effect, so the parser just consumes the code and stays in this state. */
-  loop: 5,
+  loop: 4,
   /** The rule is `A -> A, t` with a procedure, after which the parser is in this state again. */
-  repeat: 6,
+  repeat: 5,
 
   /** The operand is the rule. */
-  reduce: 7,
+  reduce: 6,
   /** The rule has one element and no effect, so only the state on top changes. */
-  unit: 8,
+  unit: 7,
   /** A unit rule that more may follow. A table tells in which state they end. */
-  chain: 9,
+  chain: 8,
   /** A unit rule that ends a padded token with no white space. The position must be noted as the end of its text. */
-  close: 10,
+  close: 9,
 } as const;
 
 export const MOVE_MASK = 15;

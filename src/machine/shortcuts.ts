@@ -64,7 +64,7 @@ export interface Fold extends Reduction {
 }
 
 /** Whether the rule pads a token with white space, and its one effect is to note where the token's own text ends. */
-export function onlyCloses({ grammar, options, extents }: Machine, rule: number): boolean {
+function onlyCloses({ grammar, options, extents }: Machine, rule: number): boolean {
   return (
     !options.counts &&
     grammar.tokens[grammar.rules[rule].heads[0]].origin === "padded" &&

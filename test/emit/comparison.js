@@ -5,9 +5,8 @@ import { createExpectedTokens } from "../../src/interpret/messages.ts";
 import { stackSize } from "../../src/interpret/stack-size.ts";
 import { getOrCreate, range } from "../../src/support/collections.ts";
 import { analyze } from "../../stage1/library/analysis.ts";
-import { filesWithout } from "../support/passes.js";
 import { createChooser, randomGrammar, randomInputs } from "../support/random-grammars.js";
-import { compileC, compileTypeScript, loadModule } from "../support/tools.js";
+import { compileC, compileTypeScript } from "../support/tools.js";
 import { ANY_TEXT, createOracle, spellGrammar } from "./logging-parsers.js";
 
 export const C_VARIANTS = [
@@ -95,8 +94,7 @@ export function compareTypeScript(seed, settings = []) {
   const { text, automaton, cases } = prepare(seed, "typescript", set);
   const { below } = createChooser(seed);
   const parser = compileTypeScript(text, { engine: "direct", set });
-  const shortRuns = { shortestRun: 0, fullLog: 1 + below(12) };
-  const tables = loadModule(filesWithout(text, { engine: "tables", set }, [], shortRuns)[0].text);
+  const tables = compileTypeScript(text, { engine: "tables", set });
   const whole = ({ tryParse }, input) => tryParse(input);
   const inChunks =
     (nextLength) =>
@@ -109,8 +107,8 @@ export function compareTypeScript(seed, settings = []) {
     direct: [parser, whole],
     "one chunk": [parser, inChunks(() => Infinity)],
     chunks: [parser, inChunks(() => below(4))],
-    "running ahead": [tables, whole],
-    "running ahead in chunks": [tables, inChunks(() => below(16))],
+    tables: [tables, whole],
+    "tables, in chunks": [tables, inChunks(() => below(16))],
   };
   const labels = ({ shifted }) => [
     ...new Set(createExpectedTokens(automaton)(shifted).map((token) => automaton.grammar.tokens[token].label)),

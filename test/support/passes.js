@@ -7,10 +7,10 @@ import { automatonOf } from "./tools.js";
 
 export const PASSES = [...MACHINE_PASSES, ...C_PASSES, ...TYPESCRIPT_PASSES];
 
-/** The files of a parser that lacks some optimisations. `runLengths` says how far TypeScript tables run ahead. */
-export function filesWithout(grammar, options, without, runLengths) {
+/** The files of a parser that lacks some optimisations. */
+export function filesWithout(grammar, options, without) {
   const automaton = automatonOf(grammar, options);
   const destination = { sourcePath: `/${options.file ?? "grammar.syn"}`, directory: "/", allowOutside: false };
   const emit = automaton.grammar.settings.language === "c" ? emitC : emitTypeScript;
-  return emit(automaton, destination, without, runLengths).files();
+  return emit(automaton, destination, without).files();
 }

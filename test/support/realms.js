@@ -5,8 +5,8 @@ import { transformSync } from "esbuild";
 import { lazy } from "../../src/support/collections.ts";
 import { filesWithout } from "./passes.js";
 
-export function moduleWithout(grammar, engine, without = [], runLengths = undefined) {
-  return filesWithout(grammar, { engine }, without, runLengths)[0].text;
+export function moduleWithout(grammar, engine, without = []) {
+  return filesWithout(grammar, { engine }, without)[0].text;
 }
 
 /** From now on V8 counts every call of a function, and optimises none. */

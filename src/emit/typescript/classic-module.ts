@@ -3,7 +3,7 @@ import type { Automaton } from "../../lalr/automaton.ts";
 import { lazy } from "../../support/collections.ts";
 import { writeRuntime, type Bindings } from "../runtime.ts";
 import { tableRules } from "../table-data.ts";
-import { bindRuntime, type RunLengths } from "./bindings.ts";
+import { bindRuntime } from "./bindings.ts";
 import type { ModulePlan } from "./module.ts";
 import { planParser, type Plan } from "./plan.ts";
 
@@ -26,29 +26,23 @@ function engineFiles({ has }: Plan): string[] {
     "empty-spans": has.emptySpans,
     reductions: true,
     "table-loop": true,
-    "run-ahead": has.runAhead,
     direct: has.directCode,
     parser: true,
   };
   return Object.entries(files).flatMap(([file, isUsed]) => (isUsed ? file : []));
 }
 
-export function planClassicModule(
-  automaton: Automaton,
-  without?: readonly string[],
-  runLengths?: RunLengths,
-): ModulePlan {
+export function planClassicModule(automaton: Automaton, without?: readonly string[]): ModulePlan {
   const plan = planParser(automaton, without);
   const { grammar, controlUse } = plan;
   const called = lazy(() => new Set(tableRules(plan.machine, false).map((id) => grammar.rules[id].action)));
   const prepare: ModulePlan["prepare"] = (writer) => {
-    const [bindings, ahead] = bindRuntime(plan, runLengths);
+    const bindings = bindRuntime(plan);
     const copy = (file: string, own: Bindings = bindings): void => writeRuntime(writer, `typescript/${file}.ts`, own);
     return {
       writeTypes: () => copy("types"),
       writeEngine() {
         for (const file of engineFiles(plan)) copy(file, { ...bindings, dropsComments: true });
-        if (plan.has.runAhead) copy("table-loop", { ...ahead, dropsComments: true });
       },
       writeFunctions: () => copy("functions"),
     };

@@ -6,11 +6,9 @@ import { ENDING } from "../../machine/extents.ts";
 import { lazy, ListTable, runningTotals } from "../../support/collections.ts";
 import type { TableData } from "../table-data.ts";
 import type { ChainedGotos } from "./chained-gotos.ts";
-import type { EffectLog } from "./effect-log.ts";
 import { EFFECT } from "./effects.ts";
 import type { Plan } from "./plan.ts";
 import { codeTable } from "./text.ts";
-import type { Words } from "./words.ts";
 
 /** Lists laid end to end, and where each starts. */
 function flatten(lists: readonly (readonly number[])[]): { starts: number[]; values: number[] } {
@@ -76,8 +74,6 @@ function findEndings({ machine: { automaton, extents } }: Plan): number[] {
 export function ownTables(
   plan: Plan,
   gotos: ChainedGotos,
-  words: Words,
-  log: EffectLog,
   { reductions }: Actions,
 ): TableData<ArrayLike<number> | { texts: string[] }> {
   const { grammar, machine } = plan;
@@ -94,10 +90,7 @@ export function ownTables(
       "By rule: 2 if it has a procedure, 1 if other effects.",
       () => reductions.map((_, id) => effectOf(id)),
     ],
-    ag_notes: ["By rule: how a run ahead logs it, or 0.", () => reductions.map((_, id) => log.notes.get(id) ?? 0)],
     ag_chain_actions: ["Beside ag_chain_cells: the action to go on with.", () => gotos.chainActions],
-    ag_word_starts: ["By state: its row of ag_words.", () => words.starts],
-    ag_words: ["By row and symbol: the next row, or 0, or 1 more than the word's nonterminal.", () => words.cells],
     ag_names: ["By token: its name in a message.", () => ({ texts: tokens.map(({ name }) => name) })],
     ag_choice_names: ["Beside ag_choices: their names.", () => ({ texts: ["", ...choiceNames] })],
     ag_labels: ["What an error may list as expected.", () => ({ texts: expectations().labels })],

@@ -34,25 +34,17 @@ export function seesPosition(plan: Plan, { action }: Rule): boolean {
 }
 
 /**
- * `slice` is the function that gives the text between two offsets. `carry` takes an expression for an offset, as the
- * engine knows it, to one that holds where these statements stand. `state` is the uncovered one, which direct
- * code may not have pushed yet.
+ * `slice` is the function that gives the text between two offsets. `state` is the uncovered one, which direct code may not
+ * have pushed yet.
  */
-export function printValueEffects(
-  plan: Plan,
-  id: number,
-  slot: number,
-  slice: string,
-  carry = (offset: string): string => offset,
-  state?: number,
-): string {
+export function printEffects(plan: Plan, id: number, slot: number, slice: string, state?: number): string {
   const { grammar, machine } = plan;
   const rule = grammar.rules[id];
   const { action } = rule;
   const valueAt = (element: number): string => valueIn(slot + element);
   const spell = spellerFor(slot);
-  const startOf = (extent: Extent): string => carry(spell(extent.start));
-  const endOf = (extent: Extent): string => carry(endExpression(extent, spell));
+  const startOf = (extent: Extent): string => spell(extent.start);
+  const endOf = (extent: Extent): string => endExpression(extent, spell);
   const use = action && plan.controlUse(action);
   const bound = (action?.arguments ?? []).map(({ name, kind, element }) => {
     if (kind === "value") return `${valueAt(element - action!.skipped)} as never`;
@@ -61,30 +53,20 @@ export function printValueEffects(
   });
   const call = action && `ag_rp_${action.number}(${[...(use!.named ? ["parser.control"] : []), ...bound].join(", ")})`;
   const span = machine.extents.spans.get(id);
+  const end = machine.extents.storedEnds.get(id);
   const head = grammar.tokens[rule.heads[0]];
   // Among several left sides, the table engine has set the default.
   const showsHead = use?.token && rule.heads.length === 1;
   return code`
     ${implicitValue(plan, rule, valueAt)}
-    ${seesPosition(plan, rule) && `input.at = ${carry("at")};`}
+    ${seesPosition(plan, rule) && "input.at = at;"}
     ${span && `parser.ruleStart = ${startOf(span)};\nparser.ruleEnd = ${endOf(span)};`}
     ${machine.extents.emptySpans.has(id) && `if (parser.ruleStart === at) ag_placeEmptySpan(parser, ${id}, ${indexOf(slot)}, ${state ?? stateIn(slot)}, at);`}
     ${showsHead && `parser.control.reductionToken = ${stringLiteral(head.label)} as never;`}
     ${call && (isVoid(head.type) ? `${call};` : `${valueAt(0)} = ${call};`)}
     ${use?.fails && "if (parser.failure) throw parser.failure;"}
-  `;
-}
-
-export function printStoredEnd({ machine }: Plan, id: number, slot: number): string | undefined {
-  const end = machine.extents.storedEnds.get(id);
-  return end && `${endIn(slot)} = ${endExpression(end, spellerFor(slot))};`;
-}
-
-export function printEffects(plan: Plan, id: number, slot: number, slice: string, state?: number): string {
-  return code`
-    ${printValueEffects(plan, id, slot, slice, undefined, state)}
-    ${seesPosition(plan, plan.grammar.rules[id]) && "at = input.at | 0;"}
-    ${printStoredEnd(plan, id, slot)}
+    ${seesPosition(plan, rule) && "at = input.at | 0;"}
+    ${end && `${endIn(slot)} = ${endExpression(end, spell)};`}
   `;
 }
 

@@ -2,22 +2,14 @@
 import type { Automaton } from "../../lalr/automaton.ts";
 import { bannerFor, type Emission } from "../engine-choice.ts";
 import { outputPath, relativePath, resolvePath, type Destination } from "../output-paths.ts";
-import type { RunLengths } from "./bindings.ts";
 import { planClassicModule } from "./classic-module.ts";
 import { printModule } from "./module.ts";
 import { planScanModule } from "./scan/module.ts";
 
 /** `without` lists optimisations to leave out. */
-export function emitTypeScript(
-  automaton: Automaton,
-  destination: Destination,
-  without?: readonly string[],
-  runLengths?: RunLengths,
-): Emission {
+export function emitTypeScript(automaton: Automaton, destination: Destination, without?: readonly string[]): Emission {
   const { grammar } = automaton;
-  const plan = grammar.scanning
-    ? planScanModule(automaton, without)
-    : planClassicModule(automaton, without, runLengths);
+  const plan = grammar.scanning ? planScanModule(automaton, without) : planClassicModule(automaton, without);
   const path = outputPath(grammar, "parser file name", destination);
   const sourceName =
     grammar.settings["line numbers path"] ||

@@ -7,13 +7,7 @@ import { grammarFeatures } from "../table-data.ts";
 import { findControlUses, type ControlUse } from "./control-use.ts";
 
 /** The optimisations that only TypeScript parsers have, beside the machine's. Most are there to suit V8. */
-export const TYPESCRIPT_PASSES = [
-  "constant tables",
-  "text window",
-  "whole words",
-  "chained gotos",
-  "deferred procedures",
-] as const;
+export const TYPESCRIPT_PASSES = ["constant tables", "text window", "chained gotos"] as const;
 
 /**
  * V8 takes 0.6 s to optimise 4,500 units, and starts again whenever a branch first runs. Until it has finished, direct
@@ -45,8 +39,6 @@ export function planParser(automaton: Automaton, without: readonly string[] = []
   const flow = readsText ? chooseFlow(machine, common.choices || common.errorToken, DIRECT_CODE_BUDGET) : undefined;
   const window = uses("text window") && !grammar.tokenInput;
   const emptySpans = machine.extents.emptySpans.size > 0;
-  // These need the stack or the position as it is when the procedure is due.
-  const mustBePrompt = common.choices || emptySpans || [...controlUses.values()].some(({ moves }) => moves);
   const has = {
     ...common,
     window,
@@ -65,7 +57,6 @@ export function planParser(automaton: Automaton, without: readonly string[] = []
       targets.slice(0, firstGoto).some(machine.storesValue),
     ),
     control: common.choices || [...controlUses.values()].some(({ named }) => named),
-    runAhead: uses("deferred procedures") && window && !flow && !mustBePrompt,
     folding: grammar.alphabet.folded.length > 0,
     result: !isVoid(grammar.tokens[grammar.grammarToken].type),
   };

@@ -1,8 +1,10 @@
-// The passes by which TypeScript tables take several moves at once. None may be seen in a result or an error.
+// "chained gotos", by which TypeScript tables take several moves at once. That may not be seen in a result or an error.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { range } from "../../../src/support/collections.ts";
 import { loadInRealm } from "../../support/realms.js";
+
+const PASS = "chained gotos";
 
 const LANGUAGE = String.raw`
 [ language = typescript ]
@@ -29,12 +31,10 @@ say 7 // much
 / z;`;
 
 /** How often the parser reads its action and goto tables, with the pass and without it. */
-function countLookUps(pass) {
-  return [[], [pass]].map((without) => {
+function countLookUps() {
+  return [[], [PASS]].map((without) => {
     const { tryParse, callsOf } = loadInRealm(LANGUAGE, "tables", { without, profiled: true });
-    const { value, errors } = tryParse(TEXT);
-    assert.is(errors.length, 0);
-    assert.is(value, String.raw`((<rate> plus (50/12 over (<says> bits <x>))) or "a\" b");(7 over <z>)`);
+    assert.is(tryParse("say 1||2|3||4+5;").value, "((1 or (2 bits 3)) or (4 plus 5))");
     return callsOf("ag_actionOf", "ag_gotoOf");
   });
 }
@@ -49,80 +49,42 @@ const DAMAGED = range(TEXT.length + 1).flatMap((at) => {
   return [before, before + after.slice(1), ...[...' a1."/|;#'].map((character) => before + character + after)];
 });
 
-for (const pass of ["whole words", "chained gotos"]) {
-  test(`${pass}: it saves look-ups`, () => {
-    const [on, off] = countLookUps(pass);
-    assert.ok(on * 1.2 < off, `${on} look-ups against ${off}`);
-  });
+test("it saves look-ups", () => {
+  const [on, off] = countLookUps();
+  assert.ok(on * 1.2 < off, `${on} look-ups against ${off}`);
+});
 
-  test(`${pass}: results and errors stay the same, wherever the text is damaged or a chunk ends`, () => {
-    const [on, off] = [[], [pass]].map((without) => loadInRealm(LANGUAGE, "tables", { without }));
-    for (const text of DAMAGED) assert.is(outcomeOf(on.tryParse(text)), outcomeOf(off.tryParse(text)), text);
-    for (const at of range(TEXT.length)) {
-      const parser = on.createParser();
-      for (const chunk of [TEXT.slice(0, at), TEXT.slice(at)]) parser.push(chunk);
-      assert.is(outcomeOf(parser.tryEnd()), outcomeOf(off.tryParse(TEXT)));
-    }
-  });
+test("results and errors stay the same, wherever the text is damaged or a chunk ends", () => {
+  const [on, off] = [[], [PASS]].map((without) => loadInRealm(LANGUAGE, "tables", { without }));
+  assert.is(on.parse(TEXT), String.raw`((<rate> plus (50/12 over (<says> bits <x>))) or "a\" b");(7 over <z>)`);
+  for (const text of DAMAGED) assert.is(outcomeOf(on.tryParse(text)), outcomeOf(off.tryParse(text)), text);
+  for (const at of range(TEXT.length)) {
+    const parser = on.createParser();
+    for (const chunk of [TEXT.slice(0, at), TEXT.slice(at)]) parser.push(chunk);
+    assert.is(outcomeOf(parser.tryEnd()), outcomeOf(off.tryParse(TEXT)));
+  }
+});
 
-  test(`${pass}: the limit on depth is met at the same place`, () => {
-    const [on, off] = [[], [pass]].map((without) => loadInRealm(LANGUAGE, "tables", { without }));
-    const outcomes = (parser) => range(20).map((limit) => outcomeOf(parser.tryParse(TEXT, { maxDepth: limit + 1 })));
-    assert.equal(outcomes(on), outcomes(off));
-    assert.ok(new Set(outcomes(on)).size > 5);
-  });
-}
+test("the limit on depth is met at the same place", () => {
+  const [on, off] = [[], [PASS]].map((without) => loadInRealm(LANGUAGE, "tables", { without }));
+  const outcomes = (parser) => range(20).map((limit) => outcomeOf(parser.tryParse(TEXT, { maxDepth: limit + 1 })));
+  assert.equal(outcomes(on), outcomes(off));
+  assert.ok(new Set(outcomes(on)).size > 5);
+});
 
-/** Where a shortcut must end early, or not be taken: rules, a text and its value. */
-const CASES = {
-  "a word does not pass a character whose value is read": [
-    `grammar -> '#', 'a-z':letter, 'a-z', eof = String(letter);`,
-    "#bc",
-    "98",
-  ],
-  "a word does not pass the start of a second text": [
-    `[ disregard ' ' ]
-    [ lexeme {name} ]
-    (void) name -> '#' | name, 'a-z', '0-9' | '#', '!'...@marks, '?' = void marks;
-    grammar -> name@text, eof = text;`,
-    "#a1b2  ",
-    "#a1b2",
-  ],
-  "a word does not take a start inside it for the end of its text": [
-    `[ disregard ' ' ]
-    [ lexeme {name} ]
-    (void) name -> '#', 'a-z'... | '#', '!'...@marks = void marks;
-    grammar -> name@text, '.' = text;`,
-    "#ab.",
-    "#ab",
-  ],
-  "a word keeps the end of a set of which only some members skip white space": [
-    `[ disregard ' ' ]
-    [ lexeme {name} ]
-    newline = '\\n'
-    (void) name -> 'a-z'...
-    grammar -> newline, ' ' + ';'@first, name, eof = first;`,
-    "\n ab",
-    " ",
-  ],
-  "a chain stops for a keyword, even where its last rule leads straight to another": [
-    `grammar -> item, eof
+test("a chain stops for a keyword, even where its last rule leads straight to another", () => {
+  const grammar = `
+    [ language = typescript ]
+    [ default token type = string ]
+    eof = -1
+    grammar -> item, eof
     item -> '#', top:inner = inner;
     top -> equality
     equality -> sum | equality:a, "==", sum:b = a + " is " + b;
     sum -> product | sum, '+', product
     product -> operand | product, '*', operand
-    operand -> 'a-z'@letter = letter;`,
-    "#a==b",
-    "a is b",
-  ],
-};
-
-for (const [title, [rules, text, value]] of Object.entries(CASES)) {
-  test(title, () => {
-    const grammar = `[ language = typescript ]\n[ default token type = string ]\neof = -1\n${rules}`;
-    assert.is(loadInRealm(grammar, "tables").tryParse(text).value, value);
-  });
-}
+    operand -> 'a-z'@letter = letter;`;
+  assert.is(loadInRealm(grammar, "tables").tryParse("#a==b").value, "a is b");
+});
 
 test.run();

@@ -5,9 +5,9 @@ import { ag_Recovery } from "./error-token.ts";
 import { ag_diagnose, ag_expected } from "./errors.ts";
 import { ag_Input } from "./input.ts";
 import { ag_Resynch } from "./resynch.ts";
-import { ag_tryRunAhead } from "./run-ahead.ts";
 import { ag_scan, ag_symbolOf } from "./scanner.ts";
 import { ag_Stack } from "./stack.ts";
+import { ag_runTables } from "./table-loop.ts";
 import { ParseError, type ag_Options, type ag_Result } from "./types.ts";
 
 declare const ag_needs: Table; // #if WITH_TEXTS
@@ -39,12 +39,6 @@ export class ag_Parser {
   readonly resynch = new ag_Resynch(this); // #if WITH_RESYNCH
   /** Where direct code goes on once the window has moved. */
   readonly pause = { label: 0, code: 0, row: 0 }; // #if WITH_DIRECT_CODE
-  // #if WITH_RUN_AHEAD
-  /** A run ahead was dropped, and the table engine must get to this offset before the next. */
-  dropped = 0;
-  /** It was started by a procedure of another parser, which may be replaying the one log. */
-  nested = false;
-  // #endif
 
   constructor(options: ag_Options | undefined) {
     const maxDepth = options?.maxDepth ?? $STACK_LIMIT;
@@ -63,7 +57,6 @@ export class ag_Parser {
     const outer = ag_owner;
     ag_owner = input;
     input.from = input.limit = input.overwritten = 0;
-    this.nested = outer !== undefined; // #if WITH_RUN_AHEAD
     // #endif
     try {
       while (this.turn());
@@ -93,7 +86,6 @@ export class ag_Parser {
     if (this.recovery.skipping) return this.recovery.skip(this); // #if WITH_ERROR_TOKEN
     this.input.slide();
     if (this.input.whole) return (ag_runDirectly(this), true); // #if WITH_DIRECT_CODE
-    if (!this.nested && ag_tryRunAhead(this)) return true; // #if WITH_RUN_AHEAD
     ag_runTables(this);
     return this.status !== "running" || this.input.slide();
   }

@@ -66,7 +66,7 @@ export class ag_Stack {
     return (this.keptAt === at && index >= this.keptFrom ? this.kept : this.states)[index]!;
   }
 
-  // #if WITH_FOLLOW || WITH_RUN_AHEAD || WITH_RESYNCH
+  // #if WITH_FOLLOW || WITH_RESYNCH
   /** Makes the current state the anchor, and after a shift also the one that the next error starts from. */
   setAnchor(isShifted: boolean): void {
     this.anchor = this.state;
