@@ -6,9 +6,9 @@ import { filesWithout, PASSES } from "../support/passes.js";
 import { run } from "./harness/commands.js";
 import { quantile } from "./harness/contest.js";
 import { benchPath, Workspace } from "./harness/workspace.js";
-import { INPUT_SIZE, WORKLOADS } from "./inputs/workloads.js";
-import { buildCParser, C, C_VARIANTS } from "./suites/c-parsers.js";
-import { bundle, GRAMMARS, TYPESCRIPT } from "./suites/typescript-parsers.js";
+import { INPUT_SIZE, SPEED_WORKLOADS, WORKLOADS } from "./inputs/workloads.js";
+import { buildCParser, C, C_VARIANTS, sourcesOf } from "./suites/c-parsers.js";
+import { bundle, GRAMMARS, SCAN_GRAMMARS, TYPESCRIPT } from "./suites/typescript-parsers.js";
 
 /** Counting instructions is slow, but exact on a short input too. */
 const COUNTED_SIZE = 3e5;
@@ -93,6 +93,17 @@ async function compareTypeScript(parsers, workload) {
 }
 
 const SUITES = {
+  "c-scan": {
+    variants: [{ id: "scan", flags: [] }],
+    workloads: SPEED_WORKLOADS.filter(({ language }) => C.languages.includes(language)),
+    grammarOf: (language) => join(sourcesOf(workspace, language), "scanned.syn"),
+    compare: compareC,
+  },
+  "typescript-scan": {
+    variants: [{ id: "scan" }],
+    grammarOf: (language) => SCAN_GRAMMARS[language],
+    compare: compareTypeScript,
+  },
   c: { variants: C_VARIANTS, grammarOf: (language) => benchPath("c", language, "anagram.syn"), compare: compareC },
   typescript: {
     variants: [
@@ -108,7 +119,9 @@ const SUITES = {
 const filters = process.argv.slice(2);
 const unknown = filters.filter((filter) => !PASSES.includes(filter) && !Object.hasOwn(SUITES, filter));
 if (unknown.length > 0) {
-  console.error(`Usage: npm run bench:passes -- [c|typescript] [PASS...]\nThe passes are: ${PASSES.join(", ")}`);
+  console.error(
+    `Usage: npm run bench:passes -- [${Object.keys(SUITES).join("|")}] [PASS...]\nThe passes are: ${PASSES.join(", ")}`,
+  );
   process.exit(2);
 }
 const chosen = (names) =>
@@ -117,9 +130,9 @@ const chosen = (names) =>
 console.log("How much more each parser takes without a pass. Those that a pass does not change are left out.");
 for (const pass of chosen(PASSES)) {
   for (const suite of chosen(Object.keys(SUITES))) {
-    const { variants, grammarOf, compare } = SUITES[suite];
+    const { variants, workloads = WORKLOADS, grammarOf, compare } = SUITES[suite];
     for (const variant of variants) {
-      for (const workload of WORKLOADS.filter(
+      for (const workload of workloads.filter(
         ({ language }) => grammarOf(language) && language === (variant.only ?? language),
       )) {
         const parsers = [[], [pass]].map((without) => contestant(grammarOf(workload.language), variant, without));

@@ -10,14 +10,14 @@ import { findReadTokens } from "../../lower/values.ts";
 import { lazy } from "../../support/collections.ts";
 import { createSkipUnits, type SkipUnits } from "../shortcuts.ts";
 
-/** The optimisations for scan grammars. None changes what a parser does. */
+/** The optimisations for scan grammars. docs/performance.md says what each does and gains. None changes what a parser does. */
 export const SCAN_PASSES = [
   "dead values",
   "unit rules",
   "chain bypass",
   "modes",
   "shared scanner",
-  "keyword hash",
+  "keyword look-up",
   "fixed margins",
   "vector loops",
 ] as const;
@@ -50,6 +50,11 @@ export function takesText({ tokens, scanning }: Grammar, terminal: number): bool
   return (
     ["class", "keyword", "scanned"].includes(tokens[terminal].kind) && terminal !== scanning!.lexicon.characters[0]
   );
+}
+
+/** Whether nothing but a tree can have a use for what this rule of white space matches. */
+export function isIdleSpace({ patternRules, nested }: Scanning, rule: number): boolean {
+  return rule !== nested?.opening && !patternRules[rule].action;
 }
 
 /** What a language that stores values by their types has to do beyond one that does not. */

@@ -4,12 +4,12 @@
 //
 // A run ends with an outcome: the terminals that match its longest text, the preferred first. The first that can come is
 // the right one. Where none can, the exact scanner decides, and so an outcome with no terminals is always safe.
-import { mapByScanning, skipsSpace, type Automaton } from "../../lalr/automaton.ts";
+import { mapByScanning, skipsSpace } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { createState, isFinal, minimize, type DfaState } from "../../scanner/dfa.ts";
 import { isWord, patternOf, type Lexicon } from "../../scanner/lexicon.ts";
 import { ascending, getOrCreate, ListTable, range } from "../../support/collections.ts";
-import type { ScanMachine } from "./machine.ts";
+import { isIdleSpace, type ScanMachine } from "./machine.ts";
 
 export interface Modes {
   /** The grammar's, with the automata of the modes added. They accept with the place of an outcome. */
@@ -52,7 +52,7 @@ class ModeBuilder {
   readonly states: DfaState[];
   readonly outcomes = [0, 0];
   readonly blank: number;
-  private readonly automaton: Automaton;
+  private readonly machine: ScanMachine;
   private readonly lexicon: Lexicon;
   private readonly ruleCount: number;
   private readonly parts = new Map<number, number>();
@@ -69,9 +69,9 @@ class ModeBuilder {
   private expanded = 0;
   private steps = 0;
 
-  constructor(automaton: Automaton) {
-    const { lexicon, patternRules } = automaton.grammar.scanning!;
-    this.automaton = automaton;
+  constructor(machine: ScanMachine) {
+    const { lexicon, patternRules } = machine.scanning;
+    this.machine = machine;
     this.lexicon = lexicon;
     this.ruleCount = patternRules.length;
     this.states = [...lexicon.dfa];
@@ -115,7 +115,7 @@ class ModeBuilder {
   }
 
   private partsOf(terminal: number): number[] {
-    const { kind, original } = this.automaton.grammar.tokens[terminal];
+    const { kind, original } = this.machine.grammar.tokens[terminal];
     if (kind === "keyword" || kind === "class") return [this.partOf(original)];
     const pattern = patternOf(this.lexicon, terminal);
     if (!pattern) return [];
@@ -131,7 +131,7 @@ class ModeBuilder {
   }
 
   private outcomeOf(parts: readonly number[], own: number): number {
-    const { grammar } = this.automaton;
+    const { grammar } = this.machine;
     const accepting = parts.filter((part) => this.states[Math.abs(part)].accepts[own] !== 0);
     if (accepting.length === 0) return 0;
     const matches = ascending(accepting.flatMap((part) => (part > 0 ? this.states[part].accepts[own] : [])));
@@ -158,11 +158,10 @@ class ModeBuilder {
    */
   private isBlank(id: number, start: DfaState): boolean {
     const { next, accepts } = this.states[id];
-    const { gap, nested, patternRules } = this.automaton.grammar.scanning!;
+    const { scanning, tree } = this.machine;
     const [keyword, terminal, rule] = this.outcomes.slice(accepts[0], accepts[0] + 3);
-    const { action, comment } = patternRules[rule] ?? {};
-    const isKept = comment !== undefined && this.automaton.grammar.settings["syntax tree"];
-    const isIdle = keyword === 0 && terminal === gap && rule !== nested?.opening && !action && !isKept;
+    const isIdle =
+      keyword === 0 && terminal === scanning.gap && isIdleSpace(scanning, rule) && !tree?.commentKinds[rule];
     return (
       isIdle &&
       next.every((state, own) => state === 0 || (state === id && start.next[own] === id)) &&
@@ -227,7 +226,7 @@ class ModeBuilder {
         if (isAccepting) state.accepts[own] = this.outcomeOf(live, own);
       }
     }
-    this.uniteWords(start);
+    if (this.machine.uses("shared scanner")) this.uniteWords(start);
     if (!skips) return start;
     return getOrCreate(this.skipping, start, () => {
       const { next, accepts } = this.states[start];
@@ -239,9 +238,10 @@ class ModeBuilder {
 }
 
 /** Without the pass "modes" every mode is empty, and the exact scanner does all the work. */
-export function buildModes({ automaton, grammar, uses }: ScanMachine): Modes {
+export function buildModes(machine: ScanMachine): Modes {
+  const { automaton, grammar, uses } = machine;
   const { lexicon, gap } = grammar.scanning!;
-  const builder = new ModeBuilder(automaton);
+  const builder = new ModeBuilder(machine);
   const modes = mapByScanning(grammar, automaton.states, ({ row }, skips) =>
     uses("modes") ? builder.add(skips ? [...row.terminals, gap!] : row.terminals, skips) : 0,
   );

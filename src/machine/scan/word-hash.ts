@@ -1,4 +1,4 @@
-// "keyword hash": a perfect hash of the keywords that are short words of ASCII, by "hash and displace" (Belazzougui,
+// "keyword look-up" in C: a perfect hash of the keywords that are short words of ASCII, by "hash and displace" (Belazzougui,
 // Botelho and Dietzfelbinger). A word's two halves are read as numbers, and each is multiplied by a factor. The top bits of
 // the sum are a place, and those below them a bucket, whose shift changes the place so that no two keywords share one.
 import { isWord, type Lexicon } from "../../scanner/lexicon.ts";

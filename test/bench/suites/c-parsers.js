@@ -120,7 +120,7 @@ const compileMain = (workspace, main) =>
     return object;
   });
 
-const sourcesOf = (workspace, language) =>
+export const sourcesOf = (workspace, language) =>
   PRINTED_LANGUAGES.includes(language)
     ? workspace.once(["c", language, "sources"], (folder) => printSources(language, folder))
     : benchPath("c", language);

@@ -15,7 +15,7 @@ export const GRAMMARS = {
   statements: benchPath("typescript", "statements", "anagram.syn"),
 };
 
-const SCAN_GRAMMARS = Object.fromEntries(
+export const SCAN_GRAMMARS = Object.fromEntries(
   Object.keys(GRAMMARS).map((language) => [language, benchPath("typescript", language, "scanned.syn")]),
 );
 

@@ -15,7 +15,7 @@ import { isCpp, pastedConstant } from "../names.ts";
 import { declaration, declareArray, stringLiteral } from "../text.ts";
 import { CODE_RUNS, FIGURES } from "./figures.ts";
 import { defineEntryPoints } from "./interface.ts";
-import { printOpenings } from "./openings.ts";
+import { printOpenings, printSharedBlanks } from "./openings.ts";
 import { printReduce } from "./reductions.ts";
 import type { ScanPlan } from "./plan.ts";
 
@@ -96,7 +96,7 @@ function bindSamples({ machine: { remedies, scanning } }: ScanPlan) {
 
 /** What runtime/scan/words.c needs. */
 function bindWordHash({ machine }: ScanPlan) {
-  const hash = machine.uses("keyword hash") ? buildWordHash(machine.scanning.lexicon) : undefined;
+  const hash = machine.uses("keyword look-up") ? buildWordHash(machine.scanning.lexicon) : undefined;
   const data: TableData<ScanTable> | undefined = hash && {
     ag_hash_shifts: ["By bucket: what changes the place of its words.", () => hash.shifts],
     ag_hash_spellings: ["By place: the sixteen bytes of a keyword.", () => hash.spellings],
@@ -191,7 +191,6 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     printLookUp("ag_move_of", "By state of an automaton and class: the next state.", packAutomata("next")),
     printLookUp("ag_accept_of", "By the same: what has matched if that class comes next.", packAutomata("accepts")),
   ];
-  const openings = printOpenings(plan);
   const holes = {
     types: printTypes(plan),
     destructors: printDestructors(plan),
@@ -200,9 +199,8 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     "rules with effects": printReduce(plan, isDirect),
     refusals: printRefusals(plan),
     matchers: matchers.printFunctions(),
-    "shared blanks": openings.blanks,
-    "likely opening": openings.likely,
-    "other openings": openings.others,
+    "shared blanks": printSharedBlanks(plan),
+    openings: printOpenings(plan),
     "entry points": defineEntryPoints(plan),
   };
   return { features, constants, holes, defineTable: tableDefiner(data, declareTable) };

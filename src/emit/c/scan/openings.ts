@@ -1,21 +1,14 @@
 // The part of the parser's loop that matches the rest of a token, in whatever state. Each outcome has code of its own, so
 // that the processor knows the terminal as soon as it has predicted the way there. runtime/scan/run.c has the labels.
-import { commonest, range } from "../../../support/collections.ts";
+import { range } from "../../../support/collections.ts";
 import { code } from "../../writer.ts";
 import type { ScanPlan } from "./plan.ts";
 import { printRuleNote, printShift, printSkip } from "./shifts.ts";
 import { printCases } from "./switches.ts";
 
-export interface Openings {
-  readonly blanks: string;
-  /** For the one that most bytes have, which is that of names in most languages. It is tested for first. */
-  readonly likely: string;
-  readonly others: string;
-}
-
 const BY_TABLES = "goto ag_take_match;";
 
-export function printOpenings(plan: ScanPlan): Openings {
+export function printOpenings(plan: ScanPlan): string {
   const { grammar, machine } = plan;
   const [modes, matchers] = [plan.modes(), plan.matchers()];
   const [scanned, words] = [new Set<number>(), new Set<string>()];
@@ -52,23 +45,18 @@ export function printOpenings(plan: ScanPlan): Openings {
       ${printShift(plan, terminal)}
       AG_AFTER_SHIFT();`;
 
-  const likely = commonest(matchers.sharedOpenings.filter((opening) => matchers.functionOpenings.includes(opening)));
-  const others = matchers.functionOpenings.filter((opening) => opening !== likely);
-  const blanks = range(128).filter((byte) => matchers.sharedOpenings[byte] === matchers.blank);
-  return {
-    blanks: matchers.loops.printBlanks(blanks, `ag_shared_openings[*ag_at] == ${matchers.blank}`),
-    likely:
-      likely === undefined
-        ? ""
-        : code`
-            if (ag_opening == ${likely}) {
-              ${printOpening(likely)}
-            }`,
-    others: code`
-      switch (ag_opening) {
-      ${printCases(others, printOpening, BY_TABLES)}
-      }
-      ${[...words]}
-      ${[...scanned].map(printScanned)}`,
-  };
+  const cases = printCases(matchers.functionOpenings, printOpening, BY_TABLES);
+  return code`
+    switch (ag_opening) {
+    ${cases}
+    }
+    ${[...words]}
+    ${[...scanned].map(printScanned)}`;
+}
+
+/** Moves over the blanks that all modes share. */
+export function printSharedBlanks(plan: ScanPlan): string {
+  const { sharedOpenings, blank, loops } = plan.matchers();
+  const blanks = range(128).filter((byte) => sharedOpenings[byte] === blank);
+  return loops.printBlanks(blanks, `ag_shared_openings[*ag_at] == ${blank}`);
 }

@@ -1,5 +1,5 @@
 // What both engines do in line with a token that has been matched between `ag_at` and `ag_end`.
-import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
+import { isIdleSpace, TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { code } from "../../writer.ts";
 import type { ScanPlan } from "./plan.ts";
 
@@ -33,7 +33,7 @@ export function printRuleNote({ machine }: ScanPlan, terminal: number, rule: num
 
 /** Moves past white space. Nothing if its rule calls for more than that. */
 export function printSkip({ machine: { scanning, tree } }: ScanPlan, rule: number): string | undefined {
-  if (rule === scanning.nested?.opening || scanning.patternRules[rule].action) return undefined;
+  if (!isIdleSpace(scanning, rule)) return undefined;
   const kind = tree?.commentKinds[rule];
   return `${kind ? `if (!ag_add_comment(ag_p, ${kind}, ag_at, ag_end)) { return 0; } ` : ""}ag_at = ag_end;`;
 }

@@ -2,9 +2,9 @@
 import { ag_EXPECTED } from "../../../interpret/runtime/language.ts";
 import { isVoid } from "../../../lower/grammar.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
+import { isIdleSpace } from "../../../machine/scan/machine.ts";
 import { buildModes, type Modes } from "../../../machine/scan/modes.ts";
 import { buildScanTables, type ScanTables } from "../../../machine/scan/tables.ts";
-import type { Lexicon } from "../../../scanner/lexicon.ts";
 import { findFloor } from "../../../support/collections.ts";
 import type { LookUp, ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
@@ -15,7 +15,7 @@ import { SCAN_TYPES, printTypeExports } from "../exports.ts";
 import { declareArray, declareTable, stringLiteral } from "../text.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { printPatternCases, printRuleCases } from "./effects.ts";
-import { buildOpenings } from "./openings.ts";
+import { buildOpenings, findWordLengths } from "./openings.ts";
 import type { ScanPlan } from "./plan.ts";
 import { printFieldCases, printNodeCases } from "./tree-nodes.ts";
 
@@ -36,16 +36,6 @@ function printLookUp(name: string, meaning: string, { width, values, bases, chec
 function printLookUps(lookUps: readonly LookUp[]): string {
   const nameOf = ([noun, link]: [string, string]): string => `ag_${noun}${link[0].toUpperCase()}${link.slice(1)}`;
   return lookUps.map(([name, meaning, table]) => printLookUp(nameOf(name), meaning, table)).join("\n\n");
-}
-
-function wordLengths({ keywords, classCodes }: Lexicon): Int32Array {
-  const lengths = new Int32Array(classCodes.length);
-  for (const word of keywords.values()) {
-    // A character beyond the first plane takes two units, so any length may do.
-    const isPlain = word.every((own) => own.every((id) => classCodes[id].at(-1)! <= 0x10000));
-    for (const own of word[0]) lengths[own] |= isPlain ? 1 << (word.length & 15) : 0xffff;
-  }
-  return lengths;
 }
 
 function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): TableData<ScanTable> {
@@ -70,13 +60,13 @@ function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): Tabl
     ag_opening_rows: ["By state: its row of openings.", () => openings.rows],
     ag_word_lengths: [
       "By class: a bit for the length, modulo 16, of each keyword that begins with it.",
-      () => wordLengths(modes.lexicon),
+      () => findWordLengths(machine),
     ],
     ag_idle_rules: [
-      "By pattern rule: 1 if it is white space that is only skipped.",
+      "By pattern rule: 1 if white space of it is only skipped.",
       () =>
-        scanning.patternRules.map(({ action }, rule) =>
-          Number(!action && rule !== scanning.nested?.opening && !machine.tree?.commentKinds[rule]),
+        scanning.patternRules.map((_, rule) =>
+          Number(isIdleSpace(scanning, rule) && !machine.tree?.commentKinds[rule]),
         ),
     ],
     ag_rule_actions: [

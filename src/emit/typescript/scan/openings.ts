@@ -24,3 +24,16 @@ export function buildOpenings({ automaton, grammar }: ScanMachine, modes: Modes)
   });
   return { cells: distinct.lists.flat(), rows };
 }
+
+const ANY_LENGTH = 0xffff;
+
+/** "keyword look-up". By class: a bit for the length, modulo 16, of each keyword that begins with it. */
+export function findWordLengths({ scanning, uses }: ScanMachine): Int32Array {
+  const { keywords, classCodes } = scanning.lexicon;
+  const lengths = new Int32Array(classCodes.length).fill(uses("keyword look-up") ? 0 : ANY_LENGTH);
+  for (const word of keywords.values()) {
+    const mayHavePairs = word.flat().some((own) => classCodes[own].at(-1)! > 0x10000);
+    for (const own of word[0]) lengths[own] |= mayHavePairs ? ANY_LENGTH : 1 << (word.length & 15);
+  }
+  return lengths;
+}

@@ -74,13 +74,12 @@ ag_ask_mode:
     goto ag_scan;
   }
 ag_open:
-  /* @likely opening */
   if (ag_opening < $BLANK_OPENING) {
     ag_terminal = ag_opening;
     goto ag_literal;
   }
   if (ag_opening == $BLANK_OPENING + 1) goto ag_ask_mode;
-  /* @other openings */
+  /* @openings */
 
 ag_literal:
   ag_action = ag_action_of(ag_state, ag_terminal);
