@@ -12,6 +12,7 @@ import { compareRandomGrammars } from "./agreement/random.js";
 test("on random grammars", () => {
   const buildsFor = (seed) => [
     ...ENGINES.map((engine) => ({ ...(seed % 4 === 0 ? AS_CPP : AS_C), engine })),
+    ...(seed % 4 === 2 ? [{ compiler: "cc", flags: ["-std=c11", "-DAG_NO_SSE2"] }] : []),
     ...(seed % 4 === 1 ? [{ ...AS_C, set: ["traditional engine"] }] : []),
   ];
   const { accepted, recovered } = compareRandomGrammars(range(24), buildsFor);

@@ -185,6 +185,8 @@ class ModeBuilder {
    * only in the part for words, or in having nothing else. Any other part could lead past a token that is expected.
    */
   share(entries: readonly number[]): number {
+    // A mode that was given up looks for more than its entry shows.
+    if (this.steps > MOST_STEPS) return -1;
     const live = ascending(entries).filter((id) => id !== 0);
     const count = (id: number): number => this.partsIn.get(id)?.length ?? 0;
     const [fullest = 0] = live.toSorted((a, b) => count(b) - count(a));
@@ -264,6 +266,7 @@ export function buildModes(machine: ScanMachine): Modes {
     shared: shared.map((id, next) => (id < 0 ? id : starts[1 + own.length + next])),
     isSharing,
     blank: starts[0],
-    outcomes: builder.outcomes,
+    // With a 0 to spare, so that the rule of an outcome can be read even if it has none.
+    outcomes: [...builder.outcomes, 0],
   };
 }

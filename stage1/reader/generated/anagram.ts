@@ -3462,6 +3462,7 @@ const ag_Parser = (() => {
     const { states } = stack;
     const { starts, ends } = stack;
     void ends;
+    void codes;
     const from = input.from | 0;
     let limit = input.limit | 0;
     let at = input.at | 0;

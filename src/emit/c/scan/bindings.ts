@@ -166,8 +166,6 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
       () => rules.flatMap(({ heads }) => heads.map((id) => tokens[id].original)),
     ],
     ag_effects: ["By rule: 0 if it only takes the goto.", () => tables.byRule(plan.effectOf, EFFECT.none)],
-    // With a 0 to spare, as gcc warns of a read past a table that has only the empty outcome.
-    ag_outcomes: [common.ag_outcomes[0], () => [...modes.outcomes, 0]],
     ag_shared_openings: ["By byte: its opening in most states.", () => matchers.sharedOpenings],
     ag_patterns: [
       "For each pattern: its terminal, its first state, and that for the keywords it starts with.",

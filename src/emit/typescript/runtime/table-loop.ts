@@ -30,8 +30,9 @@ export function ag_runTables(parser: ag_Parser): void {
   const { input, stack } = parser;
   const { states } = stack;
   const { starts, ends } = stack; // #if WITH_TEXTS
-  // Only some parsers have another use of this.
+  // Only some parsers have other uses of these.
   void ends; // #if WITH_TEXTS
+  void codes; // #if WITH_WINDOW
   const from = input.from | 0;
   let limit = input.limit | 0;
   let at = input.at | 0;

@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { check, trace } from "../../../../stage1/library/index.ts";
 import { execute, folderOf, generate, STRICT_WARNINGS, succeed } from "../../../support/tools.js";
-import { assertPrints, sections } from "./programs.js";
+import { assertPrints, C99, sections, VECTOR_PATHS } from "./programs.js";
 
 const NAME = "name -> 'a-z'...";
 
@@ -96,7 +96,8 @@ test("offsets are located in any order", () => {
       if (lines[at]) asked++, wrong += place.line != lines[at] || place.column != columns[at];
     }
     printf("%d %d %d", wrong, asked > 10000, grammar_locate(&pcb, (size_t) -1).line == line);`;
-  assertPrints(`${sections("scan {}")}\ng $ -> ~eof...`, statements, "0 1 1");
+  for (const flags of VECTOR_PATHS)
+    assertPrints(`${sections("scan {}")}\ng $ -> ~eof...`, statements, "0 1 1", { flags: [...C99.flags, ...flags] });
 });
 
 test("a procedure can end the parse", () => {

@@ -29,6 +29,8 @@ int main(void) {
 }`;
 
 export const C99 = { flags: ["-std=c99"] };
+/** The flags for SSE2, where the machine has it, and for a word at a time. */
+export const VECTOR_PATHS = [[], ["-DAG_NO_SSE2"]];
 export const CPP11 = { compiler: "c++", flags: ["-std=c++11", "-x", "c++"] };
 
 export function assertPrints(grammar, statements, expected, { engines = ENGINES, ...options } = C99) {
