@@ -8,8 +8,7 @@ import type { Rule } from "../lower/grammar.ts";
 import { TERMINAL_VALUE, type ScanMachine } from "../machine/scan/machine.ts";
 import type { Modes } from "../machine/scan/modes.ts";
 import type { ScanTables } from "../machine/scan/tables.ts";
-import type { Lexicon } from "../scanner/lexicon.ts";
-import { findFloor, range, runningTotals } from "../support/collections.ts";
+import { runningTotals } from "../support/collections.ts";
 import { coverWidth, repairData, treeData, wordingData, type LookUp, type ScanTable } from "./feature-data.ts";
 import type { TableData } from "./table-data.ts";
 
@@ -96,18 +95,14 @@ function scanLookUps(tables: ScanTables): LookUp[] {
   ];
 }
 
-/** `automata` has those that the parser runs from tables. */
 export function scanData(
   machine: ScanMachine,
   tables: ScanTables,
   { outcomes }: Modes,
-  automata: Lexicon,
 ): { lookUps: LookUp[]; data: TableData<ScanTable> } {
   const { automaton, grammar, terminalValues, remedies, tree } = machine;
   const repair = remedies && repairData(machine, remedies());
-  const lexicon = lexiconOf(grammar, automata);
-  const { classes } = automata;
-  const firstWide = findFloor(classes.starts, 128);
+  const lexicon = lexiconOf(grammar);
   const data: TableData<ScanTable> = {
     ...wordingData(machine),
     ...repair?.data,
@@ -132,17 +127,8 @@ export function scanData(
       () => automaton.states.map((state) => Number(skipsSpace(grammar, state))),
     ],
     ag_outcomes: ["What matches a text: a keyword, pairs of another terminal and its rule, and 0.", () => outcomes],
-    ag_ascii_classes: ["By ASCII code: its class.", () => range(128).map(lexicon.classOf)],
-    ag_range_starts: ["Beyond ASCII: the codes at which the class changes.", () => classes.starts.slice(firstWide)],
-    ag_range_classes: ["The class from each of those on.", () => classes.values.slice(firstWide)],
     ag_word_classes: ["By class: 1 for word characters.", () => lexicon.wordClasses],
     ag_characters: ["By class: its terminal.", () => lexicon.characters],
-    ag_moves: ["By row plus class: the next row.", () => lexicon.moves],
-    ag_accepts: ["By row plus class: what has matched if that class comes next.", () => lexicon.accepts],
-    ag_patterns: [
-      "For each pattern: its terminal, its first row, and that for the keywords it starts with.",
-      () => lexicon.patterns,
-    ],
     ag_keywords: ["By node of the trie: the keyword that ends there.", () => lexicon.keywords],
     ag_word_starts: ["By keyword: the terminal that it is at the start of a longer word.", () => lexicon.wordStarts],
   };

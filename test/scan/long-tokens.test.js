@@ -73,6 +73,17 @@ for (const settings of [[], ["keywords ignore case"]]) {
   });
 }
 
+test("case is ignored where nothing else in the grammar tells capitals from small letters", () => {
+  const rules = 'g $ -> [name = 0; | "if" = 0; | "ask" = 0;]...\nname -> \'\\p{L}\'...';
+  const grammar = loggingFormOf(`${sections("scan {name}", "disregard ' '", "keywords ignore case")}\n${rules}`);
+  const input = "if IF iF ask a\u017f\u212a iff".padEnd(60);
+  const [lines] = requireAgreement("case", grammar, casesOf([input]), [BUILDS[2]]);
+  assert.equal(
+    lines.slice(0, -1).map((line) => line[1]),
+    [..."222331"],
+  );
+});
+
 test("each of many keywords is told from all others, and from names", () => {
   const words = range(1200).map((number) => `w${(number * 7919).toString(36)}`.padEnd(number % 19, "_"));
   const keywords = words.filter((_, index) => index % 2 === 0);

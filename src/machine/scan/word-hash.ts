@@ -2,6 +2,7 @@
 // Botelho and Dietzfelbinger). A word's two halves are read as numbers, and each is multiplied by a factor. The top bits of
 // the sum are a place, and those below them a bucket, whose shift changes the place so that no two keywords share one.
 import { isWord, type Lexicon } from "../../scanner/lexicon.ts";
+import { listCodes } from "../../support/code-set.ts";
 import { groupBy, range } from "../../support/collections.ts";
 
 /** In bytes. A shorter spelling is padded with zeros. */
@@ -57,7 +58,9 @@ function place(entries: readonly Entry[], { factors, placeBits, bucketBits }: La
 /** Nothing if there is no such keyword. */
 export function buildWordHash(lexicon: Lexicon): WordHash | undefined {
   const words = [...lexicon.keywords].flatMap(([keyword, word]) =>
-    isWord(lexicon, keyword) ? { keyword, codes: word.map((own) => own.map((id) => lexicon.classCodes[id][0])) } : [],
+    isWord(lexicon, keyword)
+      ? { keyword, codes: word.map((own) => own.flatMap((id) => listCodes(lexicon.classCodes[id]))) }
+      : [],
   );
   const someLetter = (test: (codes: number[]) => boolean): boolean => words.some(({ codes }) => codes.some(test));
   const caseBit = someLetter((codes) => codes.length > 1) ? CASE_BIT : 0;

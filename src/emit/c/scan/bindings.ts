@@ -1,11 +1,9 @@
 // What the marks in the C run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
-import { packTable, sparseRow, type PackedTable } from "../../../machine/packing.ts";
+import type { PackedTable } from "../../../machine/packing.ts";
 import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { buildScanTables } from "../../../machine/scan/tables.ts";
-import { buildWordHash } from "../../../machine/scan/word-hash.ts";
 import { LAST_CODE_POINT } from "../../../scanner/alphabet.ts";
-import type { DfaState } from "../../../scanner/dfa.ts";
-import { findFloor, maximum, runningTotals } from "../../../support/collections.ts";
+import { maximum, runningTotals } from "../../../support/collections.ts";
 import type { ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
 import { EFFECT, scanConstants, scanData, scanFeatures } from "../../scan-data.ts";
@@ -15,9 +13,9 @@ import { isCpp, pastedConstant } from "../names.ts";
 import { declaration, declareArray, stringLiteral } from "../text.ts";
 import { CODE_RUNS, FIGURES } from "./figures.ts";
 import { defineEntryPoints } from "./interface.ts";
-import { printOpenings, printSharedBlanks } from "./openings.ts";
-import { printReduce } from "./reductions.ts";
 import type { ScanPlan } from "./plan.ts";
+import { printReduce } from "./reductions.ts";
+import { bindScanner } from "./scanner-bindings.ts";
 
 /** A larger table is a little faster whole, but would be most of a parser's size. */
 const MOST_WHOLE_CELLS = 8000;
@@ -94,34 +92,15 @@ function bindSamples({ machine: { remedies, scanning } }: ScanPlan) {
   return { data, constants: { $BLANK_LENGTH: blank.length, $EDIT_COUNT: remedies?.().edits.length ?? 0 } };
 }
 
-/** What runtime/scan/words.c needs. */
-function bindWordHash({ machine }: ScanPlan) {
-  const hash = machine.uses("keyword look-up") ? buildWordHash(machine.scanning.lexicon) : undefined;
-  const data: TableData<ScanTable> | undefined = hash && {
-    ag_hash_shifts: ["By bucket: what changes the place of its words.", () => hash.shifts],
-    ag_hash_spellings: ["By place: the sixteen bytes of a keyword.", () => hash.spellings],
-    ag_hash_keywords: ["By place: that keyword.", () => hash.keywords],
-  };
-  const constants = hash && {
-    $FRONT_FACTOR: `${hash.factors[0]}ULL`,
-    $BACK_FACTOR: `${hash.factors[1]}ULL`,
-    $PLACE_BITS: hash.placeBits,
-    $BUCKET_BITS: hash.bucketBits,
-    $CASE_BIT: hash.caseBit,
-  };
-  return { data, constants, features: { wordHash: hash !== undefined, wideKeywords: hash?.hasWide ?? false } };
-}
-
 export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
   const { machine, grammar, name, storage, signatures } = plan;
   const { rules, tokens } = grammar;
-  const [modes, matchers, tables] = [plan.modes(), plan.matchers(), buildScanTables(machine, MOST_WHOLE_CELLS)];
-  const automata = matchers.usesTables ? modes.lexicon : machine.scanning.lexicon;
+  const tables = buildScanTables(machine, MOST_WHOLE_CELLS);
 
   const spans = rules.some((rule) => [EFFECT.shown, EFFECT.chooses].some((effect) => effect === plan.effectOf(rule)));
-  const words = bindWordHash(plan);
+  const scanner = bindScanner(plan);
   const features = {
-    ...words.features,
+    ...scanner.features,
     ...scanFeatures(machine, spans),
     control: spans || machine.scanning.patternRules.some(({ action }) => action && signatures.get(action)!.hasBlock),
     patternProcedures:
@@ -132,17 +111,16 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     emptyRules: rules.some(({ elements }) => elements.length === 0),
     diagnoses: grammar.settings["diagnose errors"],
     cLinkage: !isCpp(grammar),
-    tableMatchers: matchers.usesTables,
     directCode: isDirect,
   };
-  const { lookUps: sharedLookUps, data: common } = scanData(machine, tables, modes, automata);
+  const { lookUps: sharedLookUps, data: common } = scanData(machine, tables, plan.modes());
   const [shared, samples] = [scanConstants(machine, tables), bindSamples(plan)];
   const constants = {
     ...Object.fromEntries(grammar.macroNames),
     ...shared,
     ...FIGURES,
     ...samples.constants,
-    ...words.constants,
+    ...scanner.constants,
     $: name,
     $TOKEN_COUNT: grammar.written!.tokens.length,
     $TOKEN_CONSTANT: pastedConstant(grammar, name),
@@ -151,43 +129,22 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
       1 + maximum(rules.map(({ heads, form }) => (tokens[heads[0]].origin === "tail" ? form!.operands.length : 0))),
     $TOO_DEEP: stringLiteral(`Nested too deeply: the stack is limited to ${shared.$STACK_LIMIT} entries`),
     $SHOWN_EFFECT: EFFECT.shown,
-    $PATTERN_COUNT: automata.patterns.length,
-    $RANGE_COUNT: automata.classes.starts.length - findFloor(automata.classes.starts, 128),
-    $BLANK_OPENING: matchers.blank,
     $LABEL_COUNT: machine.wording().labels.length,
   };
   const data: TableData<ScanTable> = {
     ...common,
     ...CODE_RUNS,
     ...samples.data,
-    ...words.data,
+    ...scanner.data,
     ag_head_tokens: [
       "Beside ag_heads: their constants.",
       () => rules.flatMap(({ heads }) => heads.map((id) => tokens[id].original)),
     ],
     ag_effects: ["By rule: 0 if it only takes the goto.", () => tables.byRule(plan.effectOf, EFFECT.none)],
-    ag_shared_openings: ["By byte: its opening in most states.", () => matchers.sharedOpenings],
-    ag_patterns: [
-      "For each pattern: its terminal, its first state, and that for the keywords it starts with.",
-      () => automata.patterns.flatMap(({ terminal, start, opener }) => [terminal, start, opener]),
-    ],
-    ag_modes: ["By state: its row of openings.", () => matchers.rows],
   };
-  const packAutomata = (part: keyof DfaState): PackedTable =>
-    packTable(
-      automata.dfa.map((state) => sparseRow(state[part])),
-      automata.classCodes.length,
-      matchers.usesTables,
-    );
   const lookUps = [
     ...sharedLookUps.map(([words, meaning, table]) => printLookUp(`ag_${words.join("_")}`, meaning, table)),
-    printLookUp(
-      "ag_opening_of",
-      "By mode and class: a terminal, a blank, or above that a function to call.",
-      matchers.openings,
-    ),
-    printLookUp("ag_move_of", "By state of an automaton and class: the next state.", packAutomata("next")),
-    printLookUp("ag_accept_of", "By the same: what has matched if that class comes next.", packAutomata("accepts")),
+    ...scanner.lookUps.map((parts) => printLookUp(...parts)),
   ];
   const holes = {
     types: printTypes(plan),
@@ -196,9 +153,7 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     ...patternHoles(plan),
     "rules with effects": printReduce(plan, isDirect),
     refusals: printRefusals(plan),
-    matchers: matchers.printFunctions(),
-    "shared blanks": printSharedBlanks(plan),
-    openings: printOpenings(plan),
+    ...scanner.holes,
     "entry points": defineEntryPoints(plan),
   };
   return { features, constants, holes, defineTable: tableDefiner(data, declareTable) };

@@ -1,4 +1,5 @@
 // What the marks in the run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
+import { lexiconOf } from "../../../interpret/language.ts";
 import { ag_EXPECTED } from "../../../interpret/runtime/language.ts";
 import { isVoid } from "../../../lower/grammar.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
@@ -42,6 +43,7 @@ function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): Tabl
   const { grammar, scanning } = machine;
   const { rules, tokens } = grammar;
   const { classes, classCodes } = modes.lexicon;
+  const lexicon = lexiconOf(grammar, modes.lexicon);
   const openings = buildOpenings(machine, modes);
   const firstRange = findFloor(classes.starts, 0);
   return {
@@ -53,6 +55,12 @@ function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): Tabl
     ag_modes: [
       "By state: the first row of its automaton.",
       () => modes.starts.map((start) => start * classCodes.length),
+    ],
+    ag_moves: ["By row plus class: the next row.", () => lexicon.moves],
+    ag_accepts: ["By row plus class: what has matched if that class comes next.", () => lexicon.accepts],
+    ag_patterns: [
+      "For each pattern: its terminal, its first row, and that for the keywords it starts with.",
+      () => lexicon.patterns,
     ],
     ag_range_starts: ["The codes at which the class changes.", () => classes.starts.slice(firstRange)],
     ag_range_classes: ["The class from each of those on.", () => classes.values.slice(firstRange)],
@@ -87,7 +95,7 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
   const { machine, grammar } = plan;
   const modes = buildModes(machine);
   const tables = buildScanTables(machine);
-  const { lookUps, data } = scanData(machine, tables, modes, modes.lexicon);
+  const { lookUps, data } = scanData(machine, tables, modes);
   const constants = {
     ...scanConstants(machine, tables),
     $EXPECTED: ag_EXPECTED,

@@ -13,6 +13,7 @@ extern const int ag_skips[];
 #define AG_CHECK_EXIT() if (AG_UNLIKELY(ag_p->ag_block->exit_flag)) return 0
 /* The terminal has been scanned, and is to be the lookahead of a reduction. */
 #define AG_HOLD(ag_t) (ag_note_scan(ag_p, ag_top, ag_state), ag_terminal = (ag_t))
+/* Tables have this after each kind of shift, so that its branch is predicted for each. */
 #if WITH_DIRECT_CODE
 #define AG_AFTER_SHIFT() goto ag_take
 #else
@@ -73,6 +74,7 @@ ag_ask_mode:
     ag_at = ag_end;
     goto ag_scan;
   }
+  /* src/emit/c/scan/matchers.ts says what the openings are. The first character ends at ag_end. */
 ag_open:
   if (ag_opening < $BLANK_OPENING) {
     ag_terminal = ag_opening;
@@ -81,6 +83,7 @@ ag_open:
   if (ag_opening == $BLANK_OPENING + 1) goto ag_ask_mode;
   /* @openings */
 
+  /* A keyword or a character has been matched. A shift needs no check, but a reduction may be only the default. */
 ag_literal:
   ag_action = ag_action_of(ag_state, ag_terminal);
   if (!AG_IS_SHIFT(ag_action)) goto ag_lookahead;

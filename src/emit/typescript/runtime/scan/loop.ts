@@ -51,6 +51,7 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       parser.scannedState = state;
       parser.scannedDepth = parser.keptFrom = depth;
       terminal = 0;
+      // The quick scanner. src/emit/typescript/scan/openings.ts says what its first character can give.
       if (at >= opensAt) {
         let index = (at - origin[0]!) | 0;
         if (index >>> 0 >= ag_WINDOW_SIZE - ag_WINDOW_MARGIN) {
@@ -75,11 +76,12 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
           // #endif
           // #if WITH_WHITE_SPACE
           if (terminal === $GAP) {
-            terminal = ag_idle_rules[parser.rule] === 1 && ag_skips[state] === 1 ? -1 : 0;
-            if (terminal < 0) {
+            if (ag_idle_rules[parser.rule] === 1 && ag_skips[state] === 1) {
               at = end;
+              terminal = -1;
               continue main;
             }
+            terminal = 0;
           }
           // #endif
         }

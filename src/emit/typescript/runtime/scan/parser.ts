@@ -26,7 +26,7 @@ export class ag_Parser {
   readonly maxDepth: number;
   readonly lookout = new ag_Lookout(ag_syntax, this.states);
   readonly scanner: ag_Scanner;
-  /** The end and the pattern rule of the lookahead, and how far the quick scanner read to find it. */
+  /** The end and the pattern rule of the lookahead, and how far ag_scan has read to find it. */
   end = 0;
   rule = 0;
   reached = 0;

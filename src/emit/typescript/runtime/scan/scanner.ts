@@ -1,4 +1,5 @@
-// Finds the next terminal by the automaton of the state's mode. src/machine/scan/modes.ts says how that works.
+// Finds the next terminal where the quick scanner cannot. This runs the same automata, but over the text itself, and can back
+// up. src/machine/scan/modes.ts says how they work. What they cannot settle is left to the exact scanner.
 import { ag_CANNOT_COME, ag_REFUSED } from "../../../../interpret/runtime/lookout.ts";
 import { ag_runPatternRule } from "./effects.ts";
 import type { ag_Parser } from "./parser.ts";
