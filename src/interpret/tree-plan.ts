@@ -1,18 +1,23 @@
 // The shape of a syntax tree as the tables that its builder goes by.
 import type { Grammar, Rule } from "../lower/grammar.ts";
 import { findLabelled, MUTED } from "../lower/tree/roles.ts";
-import { findTreeShape, type TreeShape } from "../lower/tree/shape.ts";
+import { findTreeShape, type Kind, type TreeShape } from "../lower/tree/shape.ts";
 import { ListPool } from "../support/collections.ts";
 import { ag_LITERAL, ag_MUTED, ag_OUTCOME, type ag_Node, type ag_TreePlan } from "./runtime/language.ts";
 
 /** The members that nodes have whatever the grammar. */
 export const NODE_MEMBERS = ["kind", "start", "end", "children", "text", "missing", "comments"];
 
+interface Field {
+  readonly name: string;
+  readonly isList: boolean;
+}
+
 export interface TreePlan extends ag_TreePlan {
   readonly shape: TreeShape;
   readonly labelNames: readonly string[];
-  /** By kind, but for leaves: the fields that `create` gives it. */
-  readonly kindFields: readonly (readonly { readonly name: string; readonly isList: boolean }[] | undefined)[];
+  /** By kind: the fields that `create` gives it. */
+  readonly kindFields: readonly (readonly Field[])[];
   /** Whether reducing the rule does anything to the tree. */
   readonly builds: (rule: number) => boolean;
 }
@@ -45,17 +50,22 @@ export function treePlanOf(grammar: Grammar): TreePlan {
   const placeOf = (list: readonly number[]): number => steps.placeOf([...list, 0]);
   const idle = placeOf([ag_OUTCOME.none]);
   const nameOf = (label: string): string => (isTakenLabel(label) ? `${label}_` : label);
-  const kindFields = [undefined, undefined, ...kinds.map(({ fields }) => fields)].map(
-    (fields) =>
-      fields &&
-      [...fields].flatMap(([label, { least, most }]) =>
-        least > 0 || most > 1 ? { name: nameOf(label), isList: most > 1 } : [],
-      ),
-  );
+  // Keys stand in this order: the arrays, and then the other fields as they come. So only the first of those can be there early.
+  const earlyFields = (fields: Kind["fields"]): Field[] => {
+    const all = [...(fields ?? [])].map(([label, { least, most }]) => ({
+      name: nameOf(label),
+      isList: most > 1,
+      least,
+    }));
+    const singles = all.filter(({ isList }) => !isList);
+    const optional = singles.findIndex(({ least }) => least === 0);
+    return [...all.filter(({ isList }) => isList), ...(optional < 0 ? singles : singles.slice(0, optional))];
+  };
+  const kindFields = [[], [], ...kinds.map(({ fields }) => earlyFields(fields))];
   const kindNames = ["", "literal", ...kinds.map(({ name }) => name)];
   const create: TreePlan["create"] = (kind, start, end, children) => {
     const node: ag_Node = { kind: kindNames[kind], start, end, children };
-    for (const { name, isList } of kindFields[kind]!) node[name] = isList ? [] : undefined;
+    for (const { name, isList } of kindFields[kind]) node[name] = isList ? [] : undefined;
     return node;
   };
   const labelNames = ["", ...[...labels.keys()].map(nameOf)];

@@ -12,7 +12,7 @@ import {
   type CodeMap,
   type CodeSet,
 } from "../support/code-set.ts";
-import { ascending, getOrCreate, ListTable } from "../support/collections.ts";
+import { ascending, getOrCreate, ListTable, range } from "../support/collections.ts";
 import { LAST_CODE_POINT } from "./alphabet.ts";
 import { END_CLASS, minimize, type Dfa } from "./dfa.ts";
 import type { Nfa, Word } from "./nfa.ts";
@@ -74,6 +74,11 @@ export const TRIE_ROOT = 1;
 /** Only scanned tokens and white space have one. */
 export function patternOf({ patterns }: Lexicon, terminal: number | undefined): Pattern | undefined {
   return patterns.find((pattern) => pattern.terminal === terminal);
+}
+
+/** The classes that have a code beyond ASCII. */
+export function wideClassesOf({ classCodes }: Lexicon): number[] {
+  return range(classCodes.length).filter((own) => classCodes[own].at(-1)! > 128);
 }
 
 /** Whether a keyword has only word characters. */

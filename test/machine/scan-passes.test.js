@@ -91,6 +91,21 @@ for (const pass of SCAN_PASSES) {
   });
 }
 
+test("a keyword does not make other letters read on past their tokens", () => {
+  const rules = [`g $ -> [letter, '0-9' | "GOTO", '0-9']...`, "letter -> 'A-Z'"];
+  const { parse, callsOf } = loadInRealm(scanGrammar(["scan {letter}"], ...rules), "tables", { profiled: true });
+  parse("X1Y2".repeat(100));
+  assert.ok(callsOf("ag_scan") < 5);
+});
+
+test("a parse within a parse puts back only as much of the window as it has used", () => {
+  const rules = ["g $ -> item...", "item -> 'a' = parse('b'.repeat(3)); | 'b'"];
+  const grammar = scanGrammar(["scan {}"], ...rules.map((rule) => `(void) ${rule}`));
+  const { parse, calls } = loadInRealm(grammar, "tables", { globals: {} });
+  parse("a".repeat(5000));
+  assert.ok(calls.charCodeAt < 20 * 5000, `${calls.charCodeAt} reads`);
+});
+
 test("margins that can be wide are counted in characters", () => {
   const rules = [
     "(string) g $ -> t",

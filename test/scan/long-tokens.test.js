@@ -65,7 +65,7 @@ const BUILDS = ENGINES.flatMap((engine) =>
 const casesOf = (inputs) => inputs.map((input) => ({ input, isOther: false }));
 const isAccepted = (lines) => !lines.some((line) => line.startsWith("error"));
 
-for (const settings of [[], ["keywords ignore case"]]) {
+for (const settings of [[], ["keywords ignore case"], ["~case sensitive"]]) {
   test(`tokens of every length, with and without SSE2 ${settings}`, () => {
     const printed = requireAgreement("runs", grammarWith(settings), casesOf(range(600).map(randomInput)), BUILDS);
     const accepted = printed.filter(isAccepted).length;
@@ -85,10 +85,16 @@ test("case is ignored where nothing else in the grammar tells capitals from smal
 });
 
 test("each of many keywords is told from all others, and from names", () => {
-  const words = range(1200).map((number) => `w${(number * 7919).toString(36)}`.padEnd(number % 19, "_"));
-  const keywords = words.filter((_, index) => index % 2 === 0);
-  const [lines] = requireAgreement("keywords", grammarWith([], keywords), casesOf([words.join(" ")]), [BUILDS[2]]);
-  assert.is(new Set(lines.slice(0, -1).map((line) => parseInt(line.slice(1)))).size, 1 + keywords.length);
+  const varied = range(1200).map((number) => `w${(number * 7919).toString(36)}`.padEnd(number % 19, "_"));
+  // No hash is found for these.
+  const alike = range(800).map(
+    (number) => `matrix_${(number % 35).toString(36)}_column${Math.floor(number / 35).toString(36)}`,
+  );
+  for (const words of [varied, alike]) {
+    const keywords = words.filter((_, index) => index % 2 === 0);
+    const [lines] = requireAgreement("keywords", grammarWith([], keywords), casesOf([words.join(" ")]), [BUILDS[2]]);
+    assert.is(new Set(lines.slice(0, -1).map((line) => parseInt(line.slice(1)))).size, 1 + keywords.length);
+  }
 });
 
 const ITEMS = scanGrammar(

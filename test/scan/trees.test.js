@@ -6,6 +6,7 @@ import { check, sample, trace } from "../../stage1/library/index.ts";
 import { assertPrints, sections } from "../emit/c/scan/programs.js";
 import { compileTypeScript, ENGINES, generate } from "../support/tools.js";
 import { typeCheck } from "../support/type-check.js";
+import { scanGrammar } from "./grammars.js";
 import { requireSameTrees } from "./trees/comparison.js";
 import { checkRandomTrees, randomTreeGrammar } from "./trees/properties.js";
 
@@ -270,6 +271,12 @@ test("a parser holds no code of a feature that it does not ask for", () => {
       language,
     );
   }
+});
+
+test("a node has its arrays first, and then its other fields in the order of the text", () => {
+  const rules = ["g $ -> name:a, ['=', name:b], ':', name:c, name?...:d", "name -> 'a-z'"];
+  const { parse } = compileTypeScript(scanGrammar(["syntax tree", "scan {name}"], ...rules));
+  assert.equal(Object.keys(parse("x=y:z")), ["kind", "start", "end", "children", ..."dabc", "comments"]);
 });
 
 test.run();

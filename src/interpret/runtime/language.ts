@@ -122,7 +122,7 @@ export interface ag_TreePlan {
   /** By rule: where `steps` has its outcome, then each label and the element that has it, and then 0. */
   readonly ruleSteps: ag_Numbers;
   readonly steps: ag_Numbers;
-  /** A node with an empty array in each field that can have several parts, and `undefined` in each that must have one. */
+  /** A node with an empty array in each field that can have several parts, and `undefined` in some that must have one. */
   readonly create: (kind: number, start: number, end: number, children: ag_Node[]) => ag_Node;
   /** Puts a part in the field of a label, or adds it to the array there. */
   readonly attach: (node: ag_Node, label: number, part: unknown) => void;

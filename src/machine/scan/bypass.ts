@@ -23,6 +23,7 @@ export function findBypasses(machine: ScanMachine): Bypasses {
   const rules = new Map<number, Map<number, number>>();
   if (!machine.uses("chain bypass")) return { gotos, rules };
 
+  let steps = 0;
   const units = states.map(({ reductions }) => reductions.filter((rule) => isIdleUnit(machine, rule)));
   const gotoAfter = (rule: number, below: State): Target =>
     skipUnits(below, transition(below, grammar.rules[rule].heads[0])!);
@@ -41,17 +42,19 @@ export function findBypasses(machine: ScanMachine): Bypasses {
     return rule;
   };
 
-  let steps = 0;
   for (const { id, row } of states) {
     if (units[id].length === 0 || steps > MOST_STEPS) continue;
     const belows = automaton.predecessors()[id].map((below) => states[below]);
+    /** The states that its chains can go on from. */
     const passed = new Set<number>();
     for (const below of belows) {
       const after = (own: number): Target[] =>
         units[own].map((rule) => gotoAfter(rule, below)).filter((next) => next >= 0 && units[next].length > 0);
-      for (const own of reachable(after(id), after)) steps += passed.add(own).size;
+      for (const own of reachable(after(id), after)) passed.add(own);
+      steps += 1 + passed.size;
     }
     if (passed.size === 0) continue;
+    // Terminals on which all of those decide alike have the same chains.
     const reducing = row.terminals.filter((terminal) => unitOn(id, terminal) >= 0);
     const alike = groupBy(reducing, (terminal) => [id, ...passed].map((own) => unitOn(own, terminal)).join());
     steps += passed.size * (reducing.length + alike.size * belows.length);

@@ -57,6 +57,11 @@ export function isIdleSpace({ patternRules, nested }: Scanning, rule: number): b
   return rule !== nested?.opening && !patternRules[rule].action;
 }
 
+/** Whether not even a tree has. */
+export function isOnlySkipped({ scanning, tree }: ScanMachine, rule: number): boolean {
+  return isIdleSpace(scanning, rule) && !tree?.commentKinds[rule];
+}
+
 /** What a language that stores values by their types has to do beyond one that does not. */
 export interface Storing {
   readonly movesValues: (rule: Rule) => boolean;

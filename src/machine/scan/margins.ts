@@ -1,16 +1,16 @@
 // "fixed margins". A procedure can bind a token's text without some characters at its ends, such as quotes. If those are
 // always ASCII, no parser need decode them to find where that text lies.
 import { predecessorsIn } from "../../scanner/dfa.ts";
-import { patternOf } from "../../scanner/lexicon.ts";
+import { patternOf, wideClassesOf } from "../../scanner/lexicon.ts";
 import { ascending, range } from "../../support/collections.ts";
 import type { ScanMachine } from "./machine.ts";
 
 export function hasFixedMargins({ scanning: { lexicon, patternRules }, uses }: ScanMachine, rule: number): boolean {
-  const { dfa, classCodes } = lexicon;
+  const { dfa } = lexicon;
   const { terminal, margins } = patternRules[rule];
   if (margins[0] + margins[1] === 0) return true;
   if (!uses("fixed margins")) return false;
-  const wideClasses = range(classCodes.length).filter((own) => classCodes[own].at(-1)! > 128);
+  const wideClasses = wideClassesOf(lexicon);
 
   let states = [patternOf(lexicon, terminal)!.start];
   for (let left = margins[0]; left > 0; left--) {

@@ -8,8 +8,8 @@ import { mapByScanning, skipsSpace } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { createState, isFinal, minimize, type DfaState } from "../../scanner/dfa.ts";
 import { isWord, patternOf, type Lexicon } from "../../scanner/lexicon.ts";
-import { ascending, getOrCreate, ListTable, range } from "../../support/collections.ts";
-import { isIdleSpace, type ScanMachine } from "./machine.ts";
+import { ascending, getOrCreate, ListTable, range, reachable } from "../../support/collections.ts";
+import { isOnlySkipped, type ScanMachine } from "./machine.ts";
 
 export interface Modes {
   /** The grammar's, with the automata of the modes added. They accept with the place of an outcome. */
@@ -63,6 +63,7 @@ class ModeBuilder {
   private readonly products = new ListTable();
   private readonly productStates: number[] = [];
   private readonly partsIn = new Map<number, readonly number[]>();
+  private readonly inNames = new Map<number, boolean>();
   private readonly places = new Map<string, number>();
   private readonly partLists = new Map<number, number[]>();
   private readonly skipping = new Map<number, number>();
@@ -158,15 +159,37 @@ class ModeBuilder {
    */
   private isBlank(id: number, start: DfaState): boolean {
     const { next, accepts } = this.states[id];
-    const { scanning, tree } = this.machine;
+    const { scanning } = this.machine;
     const [keyword, terminal, rule] = this.outcomes.slice(accepts[0], accepts[0] + 3);
-    const isIdle =
-      keyword === 0 && terminal === scanning.gap && isIdleSpace(scanning, rule) && !tree?.commentKinds[rule];
+    const isIdle = keyword === 0 && terminal === scanning.gap && isOnlySkipped(this.machine, rule);
     return (
       isIdle &&
       next.every((state, own) => state === 0 || (state === id && start.next[own] === id)) &&
       accepts.every((outcome) => outcome === accepts[0])
     );
+  }
+
+  private readsWord(id: number): boolean {
+    return this.partsIn.get(id)?.includes(this.inWord) ?? false;
+  }
+
+  /** Whether the first state has all the parts of the second, and at most that for words besides. */
+  private addsWord(id: number, other: number): boolean {
+    const others = (own: number): string | undefined =>
+      this.partsIn
+        .get(own)
+        ?.filter((part) => part !== this.inWord)
+        .join();
+    return this.readsWord(id) && others(id) === others(other);
+  }
+
+  /** Whether a run from here goes on to the end of any ASCII word, as a name does. Reading a word then costs nothing more. */
+  private isInName(id: number): boolean {
+    const { isWordClass, classCodes } = this.lexicon;
+    return getOrCreate(this.inNames, id, () => {
+      const letters = range(classCodes.length).filter((own) => isWordClass[own] && classCodes[own][0] < 128);
+      return !reachable([id], (state) => letters.map((own) => this.states[state].next[own])).has(0);
+    });
   }
 
   /**
@@ -175,14 +198,16 @@ class ModeBuilder {
    */
   private uniteWords(start: number): void {
     const { next } = this.states[start];
-    const inWords = [...new Set(next)].filter((id) => this.readsWord(id));
-    const withWord = new Map(inWords.map((id) => [this.othersIn(id), id]));
-    next.set(next.map((id, own) => (this.lexicon.isWordClass[own] ? (withWord.get(this.othersIn(id)) ?? id) : id)));
+    const entries = [...new Set(next)];
+    const withWord = new Map(
+      entries.map((id) => [id, entries.find((own) => this.addsWord(own, id) && this.isInName(id)) ?? id]),
+    );
+    next.set(next.map((id, own) => (this.lexicon.isWordClass[own] ? withWord.get(id)! : id)));
   }
 
   /**
-   * The one of these states, reached by one character from the starts of modes, that does the work of all. They may differ
-   * only in the part for words, or in having nothing else. Any other part could lead past a token that is expected.
+   * The one of these states, reached by one character from the starts of modes, that does the work of all. It may read a
+   * word where another reads just a name, or read more where that has just words. Anything else could lead past a token.
    */
   share(entries: readonly number[]): number {
     // A mode that was given up looks for more than its entry shows.
@@ -192,17 +217,9 @@ class ModeBuilder {
     const [fullest = 0] = live.toSorted((a, b) => count(b) - count(a));
     const isCovered = (id: number): boolean =>
       id === fullest ||
-      (this.readsWord(fullest) && this.partsIn.has(id) && ["", this.othersIn(fullest)].includes(this.othersIn(id)));
+      (this.addsWord(fullest, id) && this.isInName(id)) ||
+      (this.readsWord(fullest) && this.readsWord(id) && count(id) === 1);
     return live.every(isCovered) ? fullest : -1;
-  }
-
-  private readsWord(id: number): boolean {
-    return this.partsIn.get(id)?.includes(this.inWord) ?? false;
-  }
-
-  /** As a key: the parts of a state beside that for words. */
-  private othersIn(id: number): string {
-    return String(this.partsIn.get(id)?.filter((part) => part !== this.inWord));
   }
 
   /** The first state of the mode for these terminals. */

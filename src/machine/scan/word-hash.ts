@@ -8,8 +8,9 @@ import { groupBy, range } from "../../support/collections.ts";
 /** In bytes. A shorter spelling is padded with zeros. */
 const SPELLING = 16;
 const CASE_BIT = 0x20;
-/** After so many pairs of factors the table is doubled. */
+/** After so many pairs of factors the table is doubled, but only so often. */
 const TRIES = 16;
+const DOUBLINGS = 2;
 
 export interface WordHash {
   readonly factors: readonly [front: bigint, back: bigint];
@@ -55,7 +56,7 @@ function place(entries: readonly Entry[], { factors, placeBits, bucketBits }: La
   return { placed, shifts };
 }
 
-/** Nothing if there is no such keyword. */
+/** Nothing if there is no such keyword, or if very many differ only in the last bytes of their halves, which reach few bits. */
 export function buildWordHash(lexicon: Lexicon): WordHash | undefined {
   const words = [...lexicon.keywords].flatMap(([keyword, word]) =>
     isWord(lexicon, keyword)
@@ -76,7 +77,7 @@ export function buildWordHash(lexicon: Lexicon): WordHash | undefined {
   // Knuth's linear congruential generator, so that the output is always the same.
   let seed = 1n;
   const nextFactor = (): bigint => (seed = BigInt.asUintN(64, seed * 6364136223846793005n + 1442695040888963407n)) | 1n;
-  for (let tries = 0; ; tries++) {
+  for (let tries = 0; tries < TRIES * (DOUBLINGS + 1); tries++) {
     const placeBits = Math.ceil(Math.log2(1.25 * entries.length)) + Math.floor(tries / TRIES);
     const layout = { factors: [nextFactor(), nextFactor()] as const, placeBits, bucketBits: placeBits };
     const { placed, shifts } = place(entries, layout) ?? {};
@@ -90,4 +91,5 @@ export function buildWordHash(lexicon: Lexicon): WordHash | undefined {
       hasWide: someLetter((codes) => codes.some((code) => code > 127)),
     };
   }
+  return undefined;
 }

@@ -20,7 +20,9 @@ function casesFor({ model }, seed) {
     input.slice(at);
   const spice = (input, at = random.between(0, input.length)) => input.slice(0, at) + odd() + input.slice(at);
   const more = inputs.map((input) => (random.chance(0.25) ? stretch(input) : spice(input)));
-  return [...inputs, ...more].map((input) => ({ input, isOther: random.chance(0.15) }));
+  // Near the end of a text, C reads a byte at a time.
+  const padded = inputs.filter(() => random.chance(0.3)).map((input) => input + " ".repeat(20));
+  return [...inputs, ...more, ...padded].map((input) => ({ input, isOther: random.chance(0.15) }));
 }
 
 /** Gives how many parses were compared, and how many of those gave a value with and without errors. */

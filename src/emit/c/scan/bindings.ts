@@ -13,12 +13,10 @@ import { isCpp, pastedConstant } from "../names.ts";
 import { declaration, declareArray, stringLiteral } from "../text.ts";
 import { CODE_RUNS, FIGURES } from "./figures.ts";
 import { defineEntryPoints } from "./interface.ts";
+import { MOST_WHOLE_CELLS } from "./matchers.ts";
 import type { ScanPlan } from "./plan.ts";
 import { printReduce } from "./reductions.ts";
 import { bindScanner } from "./scanner-bindings.ts";
-
-/** A larger table is a little faster whole, but would be most of a parser's size. */
-const MOST_WHOLE_CELLS = 8000;
 
 function declareTable(name: string, table: ScanTable): string {
   // One function reads all of these, up to a bound that no code reaches.

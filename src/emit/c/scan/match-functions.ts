@@ -1,6 +1,6 @@
 // The states of the modes' automata as C functions, each of which matches the rest of a token.
 import { isFinal } from "../../../scanner/dfa.ts";
-import type { Lexicon } from "../../../scanner/lexicon.ts";
+import { wideClassesOf, type Lexicon } from "../../../scanner/lexicon.ts";
 import { lookUpCode } from "../../../support/code-set.ts";
 import { ascending, commonest, groupBy, range, reachable } from "../../../support/collections.ts";
 import { code } from "../../writer.ts";
@@ -24,7 +24,7 @@ class StatePrinter {
   constructor(lexicon: Lexicon, loops: Loops) {
     this.lexicon = lexicon;
     this.loops = loops;
-    this.wideClasses = range(lexicon.classCodes.length).filter((own) => lexicon.classCodes[own].at(-1)! > 128);
+    this.wideClasses = wideClassesOf(lexicon);
   }
 
   /** Whether characters beyond ASCII can be taken a byte at a time: all end the token alike, or all lead into a loop on them. */

@@ -4,6 +4,7 @@ import type { Grammar } from "../../../lower/grammar.ts";
 import { packDistinctRows, sparseRow, type PackedTable, type SparseRow } from "../../../machine/packing.ts";
 import { literalAt, type Modes } from "../../../machine/scan/modes.ts";
 import { isFinal } from "../../../scanner/dfa.ts";
+import { wideClassesOf } from "../../../scanner/lexicon.ts";
 import { lookUpCode } from "../../../support/code-set.ts";
 import { ascending, getOrCreate, range, reachable } from "../../../support/collections.ts";
 import type { Loops } from "./loops.ts";
@@ -14,11 +15,13 @@ const LARGEST_MATCHER = 300;
 const MOST_STATES = 1500;
 
 /** A larger table is a little faster whole, but would be much of a parser's size. */
-const MOST_WHOLE_CELLS = 3000;
+export const MOST_WHOLE_CELLS = 8000;
 
 export class Matchers {
-  /** The opening of a blank. Those below it are terminals. After it comes one for "ask the mode", and then the functions. */
+  /** The opening of a blank. Those below it are terminals. */
   readonly blank: number;
+  /** That of a byte on which the modes disagree. Those above it are functions. */
+  readonly unshared: number;
   /** By row and class: the opening. And by state of the parser: its row. */
   readonly openings: PackedTable;
   readonly rows: readonly number[];
@@ -41,20 +44,23 @@ export class Matchers {
     this.modes = modes;
     this.loops = loops;
     this.blank = grammar.terminalCount;
+    this.unshared = this.blank + 1;
     this.asciiClasses = range(128).map((byte) => lookUpCode(classes, byte));
     this.sharedOpenings = range(256).map((byte) => {
       const entry = byte < 128 ? modes.shared[this.asciiClasses[byte]] : -1;
-      return entry < 0 ? this.blank + 1 : this.openingOf(entry);
+      return entry < 0 ? this.unshared : this.openingOf(entry);
     });
     const known = [new Map<number, SparseRow>(), new Map<number, SparseRow>()];
-    const isAsked = classCodes.map((codes, own) => modes.shared[own] < 0 || codes.at(-1)! > 128);
+    const isAsked = modes.shared.map((entry) => entry < 0);
+    for (const own of wideClassesOf(modes.lexicon)) isAsked[own] = true;
     const rows = modes.starts.map((start, state) => {
       const isSharing = modes.isSharing[state];
       return getOrCreate(known[Number(isSharing)], start, () =>
         sparseRow(dfa[start].next.map((entry, own) => (isAsked[own] || !isSharing ? this.openingOf(entry) : 0))),
       );
     });
-    ({ table: this.openings, numbers: this.rows } = packDistinctRows(rows, classCodes.length, MOST_WHOLE_CELLS));
+    // Few tokens need this table, so it is packed sooner than the others.
+    ({ table: this.openings, numbers: this.rows } = packDistinctRows(rows, classCodes.length, MOST_WHOLE_CELLS / 4));
     this.functionOpenings = [...this.functions.keys()];
   }
 
@@ -75,7 +81,7 @@ export class Matchers {
         ++count > most ? [] : ascending(dfa[id].next).filter((next) => !isFinal(dfa[next])),
       );
       if (count <= most) this.budget -= count;
-      const opening = this.blank + 2 + this.functions.size;
+      const opening = this.unshared + 1 + this.functions.size;
       this.functions.set(opening, { entry, states: count <= most ? [...states] : undefined });
       return opening;
     });

@@ -62,6 +62,7 @@ export function bindScanner(plan: ScanPlan) {
       $PATTERN_COUNT: patterns.length,
       $RANGE_COUNT: classes.starts.length - firstWide,
       $BLANK_OPENING: matchers.blank,
+      $UNSHARED_OPENING: matchers.unshared,
     },
     data,
     lookUps,

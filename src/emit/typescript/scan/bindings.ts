@@ -3,7 +3,7 @@ import { lexiconOf } from "../../../interpret/language.ts";
 import { ag_EXPECTED } from "../../../interpret/runtime/language.ts";
 import { isVoid } from "../../../lower/grammar.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
-import { isIdleSpace } from "../../../machine/scan/machine.ts";
+import { isOnlySkipped } from "../../../machine/scan/machine.ts";
 import { buildModes, type Modes } from "../../../machine/scan/modes.ts";
 import { buildScanTables, type ScanTables } from "../../../machine/scan/tables.ts";
 import { findFloor } from "../../../support/collections.ts";
@@ -72,10 +72,7 @@ function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): Tabl
     ],
     ag_idle_rules: [
       "By pattern rule: 1 if white space of it is only skipped.",
-      () =>
-        scanning.patternRules.map((_, rule) =>
-          Number(isIdleSpace(scanning, rule) && !machine.tree?.commentKinds[rule]),
-        ),
+      () => scanning.patternRules.map((_, rule) => Number(isOnlySkipped(machine, rule))),
     ],
     ag_rule_actions: [
       "By pattern rule: 1 if it has a procedure.",

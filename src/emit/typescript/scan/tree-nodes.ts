@@ -6,7 +6,7 @@ import { stringLiteral } from "../text.ts";
 
 export function printNodeCases({ kindNames, kindFields }: TreePlan): string {
   const cases = kindFields.flatMap((fields, kind) => {
-    if (!fields?.length) return [];
+    if (fields.length === 0) return [];
     const members = fields.map(({ name, isList }) => `${stringLiteral(name)}: ${isList ? "[]" : "undefined"}`);
     return code`
       case ${kind}:
@@ -16,9 +16,7 @@ export function printNodeCases({ kindNames, kindFields }: TreePlan): string {
 }
 
 export function printFieldCases({ labelNames, kindFields }: TreePlan): string {
-  const lists = new Set(
-    kindFields.flatMap((fields = []) => fields.flatMap(({ name, isList }) => (isList ? name : []))),
-  );
+  const lists = new Set(kindFields.flatMap((fields) => fields.flatMap(({ name, isList }) => (isList ? name : []))));
   const cases = labelNames.map((name, label) => {
     const field = `node[${stringLiteral(name)}]`;
     return code`

@@ -80,7 +80,7 @@ ag_open:
     ag_terminal = ag_opening;
     goto ag_literal;
   }
-  if (ag_opening == $BLANK_OPENING + 1) goto ag_ask_mode;
+  if (ag_opening == $UNSHARED_OPENING) goto ag_ask_mode;
   /* @openings */
 
   /* A keyword or a character has been matched. A shift needs no check, but a reduction may be only the default. */

@@ -55,7 +55,7 @@ export function ag_run(parser: ag_Parser, terminal: number): void {
       if (at >= opensAt) {
         let index = (at - origin[0]!) | 0;
         if (index >>> 0 >= ag_WINDOW_SIZE - ag_WINDOW_MARGIN) {
-          ag_moveWindow(text, at);
+          ag_moveWindow(text, at, ag_WINDOW_SIZE);
           index = 0;
         }
         const row = openingRows[state]!;

@@ -10,7 +10,7 @@ import { ag_TreeBuilder } from "../../../../interpret/runtime/tree.ts";
 import { ag_ControlBlock } from "../control.ts";
 import { ParseError, type ag_Edit, type ag_Options } from "../types.ts";
 import { ag_run } from "./loop.ts";
-import { ag_disownWindow } from "./quick-scanner.ts";
+import { ag_withWindow } from "./quick-scanner.ts";
 import { ag_RepairedText } from "./repaired-text.ts";
 import { ag_lexicon, ag_remedies, ag_syntax, ag_treePlan, ag_wording } from "./tables.ts";
 
@@ -86,16 +86,13 @@ export class ag_Parser {
   /** Whether the parse reached its end. Its value is then in the first slot. */
   run(marker: number): boolean {
     if (marker >= 0) this.recovery.floor = 1; // #if WITH_ERROR_TOKEN
-    ag_disownWindow();
     try {
-      ag_run(this, marker);
+      ag_withWindow(() => ag_run(this, marker));
       this.values[0] = this.tree.finish(); // #if WITH_TREE
       return true;
     } catch (error) {
       if (!this.errors.includes(error as ParseError)) throw error;
       return false;
-    } finally {
-      ag_disownWindow();
     }
   }
 

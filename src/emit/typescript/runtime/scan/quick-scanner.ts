@@ -7,19 +7,36 @@ import { ag_unitClasses } from "./tables.ts";
 
 declare const ag_outcomes: Table, ag_moves: Table, ag_accepts: Table, ag_listing_rows: Table, ag_word_lengths: Table;
 
-/** The offset of the window's first code. All parses share the window, so each disowns it when it starts and ends. */
-export const ag_origin = new globalThis.Int32Array(1);
+const ag_NOWHERE = -ag_WINDOW_SIZE;
+/** The offset of the window's first code. */
+export const ag_origin = new globalThis.Int32Array([ag_NOWHERE]);
+/** The text in the window, and how many of its codes the running parse has written. */
+let ag_shown = "";
+let ag_written = 0;
 
-export function ag_disownWindow(): void {
-  ag_origin[0] = -ag_WINDOW_SIZE;
-}
-
-/** After the last code comes a surrogate, whose class of 0 stops every run. */
-export function ag_moveWindow(text: string, at: number): void {
+/** Writes up to so many codes. After the last that fits comes a surrogate, whose class of 0 stops every run. */
+export function ag_moveWindow(text: string, at: number, most: number): void {
   const count = globalThis.Math.min(text.length - at, ag_WINDOW_SIZE - 1);
-  ag_fillWindow(text, at, count);
+  ag_fillWindow(text, at, globalThis.Math.min(count, most));
   ag_window[count] = 0xd800;
   ag_origin[0] = at;
+  ag_shown = text;
+  ag_written = globalThis.Math.max(ag_written, count + 1);
+}
+
+/** A procedure of another parse may have started this one. So the window is borrowed, and what that held is put back. */
+export function ag_withWindow(run: () => void): void {
+  const [text, origin, written] = [ag_shown, ag_origin[0]!, ag_written];
+  ag_origin[0] = ag_NOWHERE;
+  ag_written = 0;
+  try {
+    run();
+  } finally {
+    if (origin !== ag_NOWHERE) ag_moveWindow(text, origin, ag_written);
+    ag_origin[0] = origin;
+    ag_shown = text;
+    ag_written = globalThis.Math.max(ag_written, written);
+  }
 }
 
 /** The outcome of the latest run. */

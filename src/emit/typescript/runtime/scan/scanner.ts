@@ -3,7 +3,7 @@
 import { ag_CANNOT_COME, ag_REFUSED } from "../../../../interpret/runtime/lookout.ts";
 import { ag_runPatternRule } from "./effects.ts";
 import type { ag_Parser } from "./parser.ts";
-import { ag_classOf, ag_isReserved } from "./tables.ts";
+import { ag_classOf, ag_isReserved, ag_unitClasses } from "./tables.ts";
 
 declare const ag_modes: Table, ag_outcomes: Table, ag_moves: Table, ag_accepts: Table;
 declare const ag_keywords: Table, ag_listing_rows: Table;
@@ -79,9 +79,13 @@ export function ag_scan(parser: ag_Parser, state: number, depth: number, at: num
         let cell = row;
         let after = next + 1;
         if (next < length) {
-          const code = text.codePointAt(next)!;
-          cell += ag_classOf(code);
-          if (code > 0xffff) after++;
+          const unit = text.charCodeAt(next);
+          if (unit < 0xd800) cell += ag_unitClasses[unit]!;
+          else {
+            const point = text.codePointAt(next)!;
+            cell += ag_classOf(point);
+            if (point > 0xffff) after++;
+          }
         }
         const accepted = ag_accepts[cell]!;
         if (accepted !== 0) {
