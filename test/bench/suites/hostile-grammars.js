@@ -50,8 +50,9 @@ export const forC = (parser, { rules, isScanned }) => ({
   },
 });
 
-export const forTypeScript = (parser, { rules }) => ({
+export const forTypeScript = (parser, { rules, isScanned }) => ({
   ...parser,
+  label: isScanned ? parser.label.replace("classic", "scan grammar") : parser.label,
   importsOutput: true,
   generate(language, folder) {
     parser.generate(language, folder, writeGrammar(folder, TYPESCRIPT_SURROUNDINGS + rules));
