@@ -1,7 +1,7 @@
 // The features, constants and tables that the run times of scan grammars need in both languages.
 import { idleReductionLimit } from "../interpret/constants.ts";
-import { lexiconOf, spaceRuleOf } from "../interpret/language.ts";
-import { ag_REDUCE, ag_SHIFT } from "../interpret/runtime/language.ts";
+import { spaceRuleOf } from "../interpret/language.ts";
+import { ag_REDUCE, ag_SHIFT, type ag_Lexicon } from "../interpret/runtime/language.ts";
 import { stackSize } from "../interpret/stack-size.ts";
 import { skipsSpace } from "../lalr/automaton.ts";
 import type { Rule } from "../lower/grammar.ts";
@@ -51,7 +51,6 @@ export function scanFeatures({ automaton, grammar, scanning, remedies, tree }: S
     nestedSpace: nested !== undefined,
     patternProcedures: patternRules.some(({ action }) => action),
     spaceProcedures: patternRules.some(({ action, terminal }) => action && terminal === gap),
-    margins: patternRules.some(({ margins: [before, after] }) => before + after > 0),
   };
 }
 
@@ -99,10 +98,10 @@ export function scanData(
   machine: ScanMachine,
   tables: ScanTables,
   { outcomes }: Modes,
+  lexicon: ag_Lexicon,
 ): { lookUps: LookUp[]; data: TableData<ScanTable> } {
   const { automaton, grammar, terminalValues, remedies, tree } = machine;
   const repair = remedies && repairData(machine, remedies());
-  const lexicon = lexiconOf(grammar);
   const data: TableData<ScanTable> = {
     ...wordingData(machine),
     ...repair?.data,

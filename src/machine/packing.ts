@@ -25,8 +25,8 @@ const DENSE_CELLS = 40_000;
 /** Below this, overlapping rows would save nothing. */
 const TINY_CELLS = 500;
 
-export function isStoredWhole(rows: number, width: number, isHot: boolean): boolean {
-  return rows * width <= (isHot ? DENSE_CELLS : TINY_CELLS);
+export function isStoredWhole(rows: number, width: number, isHot: boolean, mostWholeCells = DENSE_CELLS): boolean {
+  return rows * width <= (isHot ? mostWholeCells : TINY_CELLS);
 }
 
 export function cellOf({ width, bases, values, checks, fallbacks }: PackedTable, row: number, key: number): number {
@@ -123,15 +123,21 @@ function packSparsely(rows: readonly SparseRow[], width: number): PackedTable {
   return { width, bases: ids.map((id) => bases[id]), values, checks, fallbacks };
 }
 
-export function packTable(rows: readonly SparseRow[], width: number, isHot: boolean): PackedTable {
-  return (isStoredWhole(rows.length, width, isHot) ? packDensely : packSparsely)(rows, width);
+/** `mostWholeCells` is for a back end that gives less room to tables that are read often. */
+export function packTable(
+  rows: readonly SparseRow[],
+  width: number,
+  isHot: boolean,
+  mostWholeCells?: number,
+): PackedTable {
+  return (isStoredWhole(rows.length, width, isHot, mostWholeCells) ? packDensely : packSparsely)(rows, width);
 }
 
 /** For rows of which many are alike: a table that is read often, with each of them once, and by given row its number there. */
 export function packDistinctRows(
   rows: readonly SparseRow[],
   width: number,
-  mostWholeCells = Infinity,
+  mostWholeCells?: number,
 ): { table: PackedTable; numbers: number[] } {
   const distinct = new ListTable();
   const numberOfRow = new Map<SparseRow, number>();
@@ -139,5 +145,5 @@ export function packDistinctRows(
     getOrCreate(numberOfRow, row, () => distinct.intern([row.fallback, ...row.entries])),
   );
   const distinctRows = distinct.lists.map(([fallback, ...entries]) => ({ fallback, entries }));
-  return { table: packTable(distinctRows, width, distinctRows.length * width <= mostWholeCells), numbers };
+  return { table: packTable(distinctRows, width, true, mostWholeCells), numbers };
 }

@@ -69,7 +69,7 @@ function gotoRows({ automaton, grammar, scanning, skipUnits }: ScanMachine, bypa
 
 function buildListings(
   { automaton, grammar, scanning }: ScanMachine,
-  mostWholeCells: number,
+  mostWholeCells?: number,
 ): Pick<ScanTables, "listings" | "listingRows"> {
   const cells = new Int32Array(grammar.terminalCount);
   const rows = mapByScanning(grammar, automaton.states, (state, skips) => {
@@ -85,13 +85,12 @@ function buildListings(
 }
 
 /** Past `mostWholeCells`, even a table that is read for every token has its rows laid across one another. */
-export function buildScanTables(machine: ScanMachine, mostWholeCells = Infinity): ScanTables {
+export function buildScanTables(machine: ScanMachine, mostWholeCells?: number): ScanTables {
   const { automaton, grammar, scanning } = machine;
   const { tokens, rules, terminalCount } = grammar;
   const { trie, patterns, classCodes } = scanning.lexicon;
   const cells = new Int32Array(terminalCount);
-  const pack = (rows: readonly SparseRow[], width: number): PackedTable =>
-    packTable(rows, width, rows.length * width <= mostWholeCells);
+  const pack = (rows: readonly SparseRow[], width: number): PackedTable => packTable(rows, width, true, mostWholeCells);
   const bypasses = findBypasses(machine);
   const scanned = patterns.filter(({ terminal }) => terminal !== scanning.gap).sort((a, b) => a.terminal - b.terminal);
   return {

@@ -14,8 +14,8 @@ const DOUBLINGS = 2;
 
 export interface WordHash {
   readonly factors: readonly [front: bigint, back: bigint];
+  /** There are as many buckets as places. */
   readonly placeBits: number;
-  readonly bucketBits: number;
   /** By bucket. */
   readonly shifts: readonly number[];
   /** By place: a keyword or 0, and its spelling. */
@@ -33,18 +33,18 @@ interface Entry {
   readonly halves: readonly bigint[];
 }
 
-type Layout = Pick<WordHash, "factors" | "placeBits" | "bucketBits">;
+type Layout = Pick<WordHash, "factors" | "placeBits">;
 
 /** The fullest buckets are placed first. Nothing comes back if one does not fit. */
-function place(entries: readonly Entry[], { factors, placeBits, bucketBits }: Layout) {
+function place(entries: readonly Entry[], { factors, placeBits }: Layout) {
   const hashed = entries.map((entry) => {
     const hash = BigInt.asUintN(64, entry.halves[0] * factors[0] + entry.halves[1] * factors[1]);
-    const bits = Number(hash >> BigInt(64 - placeBits - bucketBits));
-    return { entry, home: Math.floor(bits / 2 ** bucketBits), bucket: bits % 2 ** bucketBits };
+    const bits = Number(hash >> BigInt(64 - 2 * placeBits));
+    return { entry, home: Math.floor(bits / 2 ** placeBits), bucket: bits % 2 ** placeBits };
   });
   const places = range(2 ** placeBits);
   const placed: (Entry | undefined)[] = places.map(() => undefined);
-  const shifts = range(2 ** bucketBits).fill(0);
+  const shifts = range(2 ** placeBits).fill(0);
   for (const [bucket, own] of [...groupBy(hashed, ({ bucket }) => bucket)].sort(
     ([, a], [, b]) => b.length - a.length,
   )) {
@@ -79,7 +79,7 @@ export function buildWordHash(lexicon: Lexicon): WordHash | undefined {
   const nextFactor = (): bigint => (seed = BigInt.asUintN(64, seed * 6364136223846793005n + 1442695040888963407n)) | 1n;
   for (let tries = 0; tries < TRIES * (DOUBLINGS + 1); tries++) {
     const placeBits = Math.ceil(Math.log2(1.25 * entries.length)) + Math.floor(tries / TRIES);
-    const layout = { factors: [nextFactor(), nextFactor()] as const, placeBits, bucketBits: placeBits };
+    const layout = { factors: [nextFactor(), nextFactor()] as const, placeBits };
     const { placed, shifts } = place(entries, layout) ?? {};
     if (!placed || !shifts) continue;
     return {

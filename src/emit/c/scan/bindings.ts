@@ -1,4 +1,5 @@
 // What the marks in the C run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
+import { lexiconOf } from "../../../interpret/language.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
 import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { buildScanTables } from "../../../machine/scan/tables.ts";
@@ -104,6 +105,7 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     patternProcedures:
       machine.terminalValues.includes(TERMINAL_VALUE.procedure) ||
       machine.scanning.patternRules.some(({ action }) => action),
+    margins: machine.scanning.patternRules.some(({ margins: [before, after] }) => before + after > 0),
     failingBlocks: [...signatures.values()].some(({ ending }) => ending === "error"),
     destructors: storage.types.some(({ destructor }) => destructor),
     emptyRules: rules.some(({ elements }) => elements.length === 0),
@@ -111,7 +113,7 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     cLinkage: !isCpp(grammar),
     directCode: isDirect,
   };
-  const { lookUps: sharedLookUps, data: common } = scanData(machine, tables, plan.modes());
+  const { lookUps: sharedLookUps, data: common } = scanData(machine, tables, plan.modes(), lexiconOf(grammar));
   const [shared, samples] = [scanConstants(machine, tables), bindSamples(plan)];
   const constants = {
     ...Object.fromEntries(grammar.macroNames),

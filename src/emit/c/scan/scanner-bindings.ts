@@ -20,7 +20,6 @@ function bindWordHash({ machine }: ScanPlan) {
     $FRONT_FACTOR: `${hash.factors[0]}ULL`,
     $BACK_FACTOR: `${hash.factors[1]}ULL`,
     $PLACE_BITS: hash.placeBits,
-    $BUCKET_BITS: hash.bucketBits,
     $CASE_BIT: hash.caseBit,
   };
   return { data, constants, features: { wordHash: hash !== undefined, wideKeywords: hash?.hasWide ?? false } };

@@ -1,6 +1,6 @@
 // What the marks in the run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
 import { lexiconOf } from "../../../interpret/language.ts";
-import { ag_EXPECTED } from "../../../interpret/runtime/language.ts";
+import { ag_EXPECTED, type ag_Lexicon } from "../../../interpret/runtime/language.ts";
 import { isVoid } from "../../../lower/grammar.ts";
 import type { PackedTable } from "../../../machine/packing.ts";
 import { isOnlySkipped } from "../../../machine/scan/machine.ts";
@@ -39,11 +39,10 @@ function printLookUps(lookUps: readonly LookUp[]): string {
   return lookUps.map(([name, meaning, table]) => printLookUp(nameOf(name), meaning, table)).join("\n\n");
 }
 
-function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes): TableData<ScanTable> {
+function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes, lexicon: ag_Lexicon): TableData<ScanTable> {
   const { grammar, scanning } = machine;
   const { rules, tokens } = grammar;
   const { classes, classCodes } = modes.lexicon;
-  const lexicon = lexiconOf(grammar, modes.lexicon);
   const openings = buildOpenings(machine, modes);
   const firstRange = findFloor(classes.starts, 0);
   return {
@@ -92,7 +91,8 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
   const { machine, grammar } = plan;
   const modes = buildModes(machine);
   const tables = buildScanTables(machine);
-  const { lookUps, data } = scanData(machine, tables, modes);
+  const lexicon = lexiconOf(grammar, modes.lexicon);
+  const { lookUps, data } = scanData(machine, tables, modes, lexicon);
   const constants = {
     ...scanConstants(machine, tables),
     $EXPECTED: ag_EXPECTED,
@@ -114,6 +114,6 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
     features: plan.features(),
     constants,
     holes,
-    defineTable: tableDefiner({ ...data, ...tablesOf(plan, tables, modes) }, declareTable),
+    defineTable: tableDefiner({ ...data, ...tablesOf(plan, tables, modes, lexicon) }, declareTable),
   };
 }

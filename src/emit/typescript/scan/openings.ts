@@ -1,8 +1,10 @@
 // The tables by which the parser's loop takes the first character of a token.
-import { listedDecision, mapByScanning } from "../../../lalr/automaton.ts";
+import { syntaxOf } from "../../../interpret/language.ts";
+import { ag_EXPECTED } from "../../../interpret/runtime/language.ts";
+import { mapByScanning } from "../../../lalr/automaton.ts";
 import type { ScanMachine } from "../../../machine/scan/machine.ts";
 import { literalAt, type Modes } from "../../../machine/scan/modes.ts";
-import { findSorted, getOrCreate, ListTable } from "../../../support/collections.ts";
+import { getOrCreate, ListTable } from "../../../support/collections.ts";
 
 /**
  * By row plus class: 0 if the quick scanner cannot tell; a terminal that is just this character, and surely can come; the
@@ -10,14 +12,13 @@ import { findSorted, getOrCreate, ListTable } from "../../../support/collections
  */
 export function buildOpenings({ automaton, grammar }: ScanMachine, modes: Modes): { cells: number[]; rows: number[] } {
   const { dfa, classCodes } = modes.lexicon;
+  const { listing } = syntaxOf(automaton);
   const literals = new Map<number, number | undefined>();
   const distinct = new ListTable();
   const rows = mapByScanning(grammar, automaton.states, (state) => {
-    const isSure = (terminal: number): boolean =>
-      listedDecision(state, terminal) !== undefined && findSorted(automaton.doubts()[state.id], terminal) < 0;
     const openingOf = (entry: number): number => {
       const literal = getOrCreate(literals, entry, () => literalAt(grammar, modes, entry));
-      if (literal === 0 || (literal !== undefined && isSure(literal))) return literal;
+      if (literal === 0 || (literal !== undefined && listing(state.id, literal) === ag_EXPECTED)) return literal;
       return grammar.terminalCount + (entry === modes.blank ? 0 : entry * classCodes.length);
     };
     return classCodes.length * distinct.intern(Array.from(dfa[modes.starts[state.id]].next, openingOf));

@@ -18,7 +18,7 @@ static AG_HOT int ag_keyword_in(const ag_byte *ag_at, const ag_byte *ag_end, con
   if (AG_UNLIKELY((ag_front | ag_back) & AG_EACH_BYTE(128))) return ag_keyword_of(ag_at, ag_end); /* #if WITH_WIDE_KEYWORDS */
   ag_hash = ag_front * $FRONT_FACTOR + ag_back * $BACK_FACTOR;
   ag_place = (size_t) (ag_hash >> (64 - $PLACE_BITS));
-  ag_place ^= ag_hash_shifts[ag_hash >> (64 - $PLACE_BITS - $BUCKET_BITS) & ((1 << $BUCKET_BITS) - 1)];
+  ag_place ^= ag_hash_shifts[ag_hash >> (64 - $PLACE_BITS - $PLACE_BITS) & ((1 << $PLACE_BITS) - 1)];
   ag_spelling = (const ag_byte *) ag_hash_spellings + 16 * ag_place;
   return ((ag_front ^ ag_word_at(ag_spelling)) | (ag_back ^ ag_word_at(ag_spelling + 8))) ? 0 : ag_hash_keywords[ag_place];
 }
