@@ -1,6 +1,9 @@
 /** What a grammar may ask for. Past one of these it is refused, rather than left to exhaust time or memory. */
 export const LIMITS = {
+  /** Of one file, and as characters also of all files of a grammar. */
   fileBytes: 32 * 1024 * 1024,
+  /** The reader recurses over these. */
+  includeDepth: 200,
   /** Names, characters, operations, rules and pieces of code, as written. */
   treeSize: 1_000_000,
   typeLength: 10_000,

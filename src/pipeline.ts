@@ -17,7 +17,7 @@ import { checkUndefinedNames } from "./check/undefined-names.ts";
 import { checkUnusedTokens } from "./check/unused-tokens.ts";
 import { checkWhiteSpace } from "./check/white-space.ts";
 import { Reporter, withinLimits } from "./diagnostics/diagnostics.ts";
-import { createSource, type Source } from "./diagnostics/source.ts";
+import type { Source } from "./diagnostics/source.ts";
 import { emitC } from "./emit/c/index.ts";
 import { parserName } from "./emit/c/names.ts";
 import type { Emission } from "./emit/engine-choice.ts";
@@ -34,8 +34,8 @@ import { expandTemplates } from "./resolve/templates.ts";
 import type { SyntaxFile } from "./syntax/tree.ts";
 
 export interface Job {
-  /** stage0's reader or stage1's. */
-  readonly read: (source: Source, reporter: Reporter) => SyntaxFile;
+  /** stage0's reader or stage1's. An included file that is among `known` is taken from there. */
+  readonly read: (source: Source, reporter: Reporter, known?: readonly Source[]) => SyntaxFile;
   readonly settings: OuterSettings;
   readonly destination: Destination;
   /** Also search for sentences that the parser misreads, and try cures. That can take seconds, so a build does not. */
@@ -64,6 +64,7 @@ export function compile(source: Source, job: Job, reporter: Reporter): Result {
   const isLibrary = isC && grammar.scanning !== undefined;
   if (isLibrary && !reporter.failed) checkCValues(automaton.grammar, parserName(grammar, destination), reporter);
   checkParameterNames(grammar, reporter);
+  checkEncoding(syntax, grammar, reporter);
   checkOutputPaths(grammar, destination, reporter);
   if (reporter.failed) return { syntax };
   onProgress?.("planning the parser");
@@ -79,9 +80,8 @@ export function compile(source: Source, job: Job, reporter: Reporter): Result {
   if (!isCyclic) checkNeverReducedRules(automaton, reporter);
   checkEndLoops(automaton, reporter);
   if (!isLibrary) checkPassedTypes(syntax, grammar, reporter);
-  checkEncoding(syntax, grammar, reporter);
   if (!grammar.scanning) {
-    checkWhiteSpace(automaton, reporter, inquiry?.isHarmless);
+    checkWhiteSpace(automaton, reporter, inquiry?.tryAdding);
     // Grammars that draw these two must still pass `build --strict`.
     if (job.thorough) checkCaseFolding(syntax, grammar, reporter);
     if (job.thorough && isC) checkDialect(grammar, destination, reporter);
@@ -105,14 +105,11 @@ function buildChecked(syntax: SyntaxFile, { settings, onProgress }: Job, reporte
   });
 }
 
-/** A cure is tried by taking an edited copy of the file through the first steps again. */
+/** A cure is tried by taking an edited copy of the grammar through the first steps again. */
 function inquireInto(syntax: SyntaxFile, automaton: Automaton, job: Job): Inquiry {
-  const { source } = syntax;
-  const rebuild = (edited: string | SyntaxFile): Automaton | undefined => {
+  const rebuild = (edited: readonly Source[] | SyntaxFile): Automaton | undefined => {
     const reporter = new Reporter();
-    const read = (text: string): SyntaxFile =>
-      job.read({ ...createSource(source.file, text), encoding: source.encoding }, reporter);
-    const file = typeof edited === "string" ? read(edited) : edited;
+    const file = "statements" in edited ? edited : job.read(edited[0], reporter, edited);
     const rebuilt = reporter.failed ? undefined : buildChecked(file, { ...job, onProgress: undefined }, reporter);
     return reporter.failed ? undefined : rebuilt;
   };

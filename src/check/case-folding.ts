@@ -1,6 +1,7 @@
 // `~case sensitive` folds single codes, those of ASCII and Latin-1. That leaves other letters in one case, and it takes
 // the first byte of a UTF-8 character for a Latin-1 letter.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
+import { byPlace } from "../diagnostics/places.ts";
 import { textOf, type Span } from "../diagnostics/source.ts";
 import { keywordCodes, unitsOf } from "../lower/characters.ts";
 import type { Grammar } from "../lower/grammar.ts";
@@ -136,7 +137,7 @@ function checkByteSequences({ rules, tokens }: Grammar, reporter: Reporter): voi
 export function checkCaseFolding(file: SyntaxFile, grammar: Grammar, reporter: Reporter): void {
   const { settings, alphabet } = grammar;
   if (settings["case sensitive"]) return;
-  const parts = descendantsOf(file.statements.flatMap(operandsOf)).sort((a, b) => a.span.start - b.span.start);
+  const parts = descendantsOf(file.statements.flatMap(operandsOf)).sort(byPlace);
   checkKeywords(
     parts.filter((part) => part.kind === "keyword"),
     grammar,

@@ -1,7 +1,7 @@
 // Rules that are never reduced, because conflicts are always resolved against them or against the shifts that lead to
 // them.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
-import { lineOf } from "../diagnostics/source.ts";
+import { spellLine } from "../diagnostics/places.ts";
 import { listedDecision, SHIFT, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";
 import { isWrittenRule, spellRule } from "../lower/grammar.ts";
 import { groupBy, lazy, reachable } from "../support/collections.ts";
@@ -55,7 +55,7 @@ function reasonFor({ grammar }: Automaton, lost: Conflict | undefined): string {
   if (!lost) return "the parser always reduces something else before it gets to the end of it";
   if (lost.kind === "reduce-reduce") {
     const winner = grammar.rules[lost.decision];
-    return `the parser always prefers ${spellRule(grammar, winner)}, on line ${lineOf(winner.span)}`;
+    return `the parser always prefers ${spellRule(grammar, winner)}, on ${spellLine(winner.span)}`;
   }
   const because = lost.resolution ? `, because of ${lost.resolution}` : "";
   return `the parser always ${lost.decision === SHIFT ? "shifts" : "refuses"} what could follow it${because}`;

@@ -2,16 +2,9 @@
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { includePath } from "../emit/c/names.ts";
-import {
-  lastDosPart,
-  outputPath,
-  partsOf,
-  resolvePath,
-  writtenPath,
-  type Destination,
-  type FileParameter,
-} from "../emit/output-paths.ts";
+import { lastDosPart, outputPath, writtenPath, type Destination, type FileParameter } from "../emit/output-paths.ts";
 import type { Grammar } from "../lower/grammar.ts";
+import { partsOf, resolvePath } from "../support/paths.ts";
 
 function checkPath(grammar: Grammar, parameter: FileParameter, destination: Destination, reporter: Reporter): void {
   const span = grammar.settings.places.get(parameter) ?? startOf(grammar.source);

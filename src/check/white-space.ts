@@ -1,13 +1,13 @@
 // Tokens outside lexemes after which, against expectation, no white space is skipped.
-import { UNTRIED, type Reporter } from "../diagnostics/diagnostics.ts";
+import { UNTRIED, type Fix, type Remarks, type Reporter } from "../diagnostics/diagnostics.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import { tokensUnder } from "../lower/derivations.ts";
 import type { Grammar, Token } from "../lower/grammar.ts";
 import { reachable } from "../support/collections.ts";
 import { mention } from "./wording.ts";
 
-/** Whether a statement can be added to the grammar without harm. */
-export type StatementTest = (statement: string) => boolean;
+/** The fixes that add a statement, if that does the grammar no harm. */
+export type StatementTrial = (statement: string) => readonly Fix[] | undefined;
 
 /** For each token inside a lexeme, the nearest such lexeme. */
 function findOwners({ tokens, rules }: Grammar): Map<number, Token> {
@@ -37,7 +37,7 @@ function findAbruptTokens({ grammar, nullable }: Automaton, blank: ReadonlySet<n
   );
 }
 
-export function checkWhiteSpace(automaton: Automaton, reporter: Reporter, tries?: StatementTest): void {
+export function checkWhiteSpace(automaton: Automaton, reporter: Reporter, tries?: StatementTrial): void {
   const { grammar } = automaton;
   const { tokens, rules, whiteSpace, endTokens } = grammar;
   if (!whiteSpace) return;
@@ -57,24 +57,26 @@ export function checkWhiteSpace(automaton: Automaton, reporter: Reporter, tries?
       const token = tokens[element];
       if (reported.has(element) || !abrupt.has(element) || partsOfBlank.has(element) || blank.has(elements[index + 1]))
         return;
-      const warn = (reason: string, hint: string | (() => string | undefined)): void => {
+      const warn = (reason: string, remarks: Remarks): void => {
         reported.add(element);
-        reporter.warning("no-white-space-after", span, `no white space is skipped after ${mention(token)}, ${reason}`, {
-          hint,
-        });
+        reporter.warning(
+          "no-white-space-after",
+          span,
+          `no white space is skipped after ${mention(token)}, ${reason}`,
+          remarks,
+        );
       };
       if (token.origin === "second name") {
         const [spelled] = rules[token.rules[0]].elements;
         if (!isBare(spelled) || tokens[spelled].members.some((member) => endTokens.includes(member))) return;
-        warn(
-          `as it holds the newline, and rules also write it as ${tokens[spelled].label}`,
-          `write only the name, or only ${tokens[spelled].label}, in all rules`,
-        );
+        warn(`as it holds the newline, and rules also write it as ${tokens[spelled].label}`, {
+          hint: `write only the name, or only ${tokens[spelled].label}, in all rules`,
+        });
       } else if (token.kind === "nonterminal" && owners.has(element)) {
         const statement = `[ lexeme { ${token.label} } ]`;
-        warn(`as the lexeme ${mention(owners.get(element)!)} uses it too`, () =>
-          !tries ? UNTRIED : tries(statement) ? `make it a lexeme as well: ${statement}` : undefined,
-        );
+        const fixes = tries?.(statement);
+        const hint = tries ? fixes && `make it a lexeme as well: ${statement}` : UNTRIED;
+        warn(`as the lexeme ${mention(owners.get(element)!)} uses it too`, { hint, fixes });
       }
     });
   }

@@ -1,4 +1,5 @@
 // How warnings name tokens.
+import { byPlace } from "../diagnostics/places.ts";
 import type { Grammar, Token, TokenKind } from "../lower/grammar.ts";
 import { listSome } from "../support/spelling.ts";
 
@@ -22,5 +23,5 @@ export function namedAmong({ tokens }: Grammar, ids: Iterable<number>): Token[] 
       ({ kind, origin, aliases }) =>
         hasRules(kind) && origin !== "second name" && (aliases.length > 0 || origin === "written"),
     )
-    .sort((a, b) => a.span.start - b.span.start);
+    .sort(byPlace);
 }

@@ -46,6 +46,7 @@ export type ErrorCode =
   | "circular-definition"
   | "duplicate-definition"
   | "endless-rule"
+  | "include"
   | "invalid-character"
   | "invalid-keyword"
   | "invalid-parameter"
@@ -64,19 +65,30 @@ export type ErrorCode =
   | "null-rule"
   | "output-path"
   | "syntax"
+  | "type"
   | "unterminated"
   | "void-value";
 
-export interface Diagnostic {
-  readonly severity: "error" | "warning";
-  /** Names the kind of problem, and is the same in every release. */
-  readonly code: string;
-  readonly message: string;
+/** Lines and columns count from 1, and the end is just after the text. */
+export interface Range {
   readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
+}
+
+/** Edits that do what a hint says. Their ranges do not overlap, and refer to the text before any of them. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly (Range & { readonly text: string })[];
+}
+
+export interface Diagnostic extends Range {
+  readonly severity: "error" | "warning";
+  /** Names the kind of problem, and is the same in every release. */
+  readonly code: string;
+  readonly message: string;
   /** The line that `line` refers to; of a very long one, the part from `sourceColumn` on. */
   readonly sourceLine: string;
   readonly sourceColumn: number;
@@ -86,9 +98,10 @@ export interface Diagnostic {
   readonly hint?: string;
   /** Input that shows the problem: for a conflict or keyword anomaly up to and including the lookahead, otherwise whole. */
   readonly example?: string;
+  readonly fixes?: readonly Fix[];
 }
 
-export interface Remarks extends Pick<Diagnostic, "details" | "example"> {
+export interface Remarks extends Pick<Diagnostic, "details" | "example" | "fixes"> {
   /** One that takes a search can be a function, which is called only if the diagnostic is shown. */
   readonly hint?: string | (() => string | undefined);
 }
@@ -100,6 +113,11 @@ const EXCERPT_WIDTH = 160;
 const LONGEST_MESSAGE = 1000;
 /** How many diagnostics of each code are shown. For conflicts, `max conflicts` sets this instead. */
 const MOST_SHOWN = 50;
+
+export function rangeOf({ source, start, end }: Span): Range {
+  const last = locate(source, Math.max(start, end));
+  return { file: source.file, ...locate(source, start), endLine: last.line, endColumn: last.column };
+}
 
 /** Collects the problems of one run, so that it can show many. */
 export class Reporter {
@@ -130,11 +148,10 @@ export class Reporter {
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.counts.set(code, count + 1);
-    const { line, column } = locate(source, span.start);
-    const end = locate(source, Math.max(span.start, span.end));
+    const place = rangeOf(span);
+    const { line, column } = place;
     const sourceColumn = column > EXCERPT_WIDTH - 20 ? column - EXCERPT_WIDTH / 2 : 1;
     const sourceLine = lineText(source, line).slice(sourceColumn - 1, sourceColumn - 1 + EXCERPT_WIDTH);
-    const place = { file: source.file, line, column, endLine: end.line, endColumn: end.column };
     const hint = typeof remarks.hint === "function" ? remarks.hint() : remarks.hint;
     const wording =
       count < MOST_SHOWN

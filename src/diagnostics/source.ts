@@ -9,6 +9,10 @@ export interface Source {
   readonly text: string;
   readonly encoding: Encoding;
   readonly lineStarts: () => readonly number[];
+  /** The path in the statement that includes this file. */
+  readonly includedAt?: Span;
+  /** The files that this one includes, once it has been read. */
+  readonly includes?: readonly Source[];
 }
 
 export interface Span {

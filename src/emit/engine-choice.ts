@@ -2,7 +2,8 @@ import type { Automaton } from "../lalr/automaton.ts";
 import { buildFlow } from "../machine/flow-builder.ts";
 import type { Flow } from "../machine/flow.ts";
 import type { Machine } from "../machine/machine.ts";
-import { lastPart, type Destination, type OutputFile } from "./output-paths.ts";
+import { lastPart } from "../support/paths.ts";
+import { type Destination, type OutputFile } from "./output-paths.ts";
 import { comment } from "./writer.ts";
 
 export type Engine = "direct" | "tables";

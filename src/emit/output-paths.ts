@@ -1,5 +1,8 @@
 // The names of output files. Paths here have forward slashes, on every platform.
+import type { Source } from "../diagnostics/source.ts";
 import type { Grammar } from "../lower/grammar.ts";
+import { memoized } from "../support/collections.ts";
+import { besideFile, lastPart, partsOf, relativePath, resolvePath, withSlashes } from "../support/paths.ts";
 
 export interface Destination {
   /** The syntax file and the output folder, as absolute paths. They give the relative paths that outputs mention. */
@@ -9,6 +12,8 @@ export interface Destination {
   readonly fromBuild?: Pick<Destination, "sourcePath" | "directory">;
   /** A grammar may name a file outside the output folder. */
   readonly allowOutside: boolean;
+  /** The same with an included file in place of the syntax file. */
+  readonly ofInclude?: (file: string) => Destination;
 }
 
 export interface OutputFile {
@@ -17,53 +22,48 @@ export interface OutputFile {
   readonly text: string;
 }
 
-export function lastPart(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
-}
-
 /** What `#` stands for. */
 export function baseName(sourcePath: string): string {
   return lastPart(sourcePath).replace(/(?<=.)\.[^.]*$/, "");
 }
 
-export function partsOf(path: string): string[] {
-  const parts: string[] = [];
-  for (const part of path.split("/")) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (part !== "" && part !== ".") parts.push(part);
-  }
-  return parts;
+/** What a parser calls a file of its grammar. `pathOf` gives that file's path, but for `line numbers path`. */
+function citedSource(
+  { settings }: Grammar,
+  destination: Destination,
+  { file, includedAt }: Source,
+  pathOf: (destination: Destination) => string,
+): string {
+  const own = (includedAt && destination.ofInclude?.(file)) || destination;
+  const given = settings["line numbers path"];
+  if (given === "") return pathOf(own);
+  return includedAt ? besideFile(withSlashes(given), relativePath(destination.sourcePath, own.sourcePath)) : given;
 }
 
-export function resolvePath(directory: string, path: string): string {
-  return path.startsWith("/") ? path : `${directory}/${path}`;
-}
-
-/** The way from the folder of one file to another file. */
-export function relativePath(fromFile: string, toFile: string): string {
-  const [from, to] = [partsOf(fromFile).slice(0, -1), partsOf(toFile)];
-  let shared = 0;
-  while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
-  return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/");
+/** For whoever reads the parser, so it starts from there. */
+export function pathFromParser(grammar: Grammar, destination: Destination, parser: string, source: Source): string {
+  const from = resolvePath(destination.directory, parser);
+  return citedSource(grammar, destination, source, ({ sourcePath }) => relativePath(from, sourcePath));
 }
 
 /**
- * What the syntax file and the parser are called in the parser. A compiler repeats the paths of `#line` as they stand,
- * so those start from where the build runs. A comment is for whoever reads the parser, and starts from there.
+ * What the grammar's files and the parser are called in a C parser. A compiler repeats the paths of `#line` as they
+ * stand, so those start from where the build runs.
  */
 export function citedPaths(
-  { settings }: Grammar,
+  grammar: Grammar,
   destination: Destination,
   parser: string,
-): { source: string; parser: string } {
-  const fromBuild = settings["line numbers"] ? destination.fromBuild : undefined;
-  const source =
-    fromBuild?.sourcePath ?? relativePath(resolvePath(destination.directory, parser), destination.sourcePath);
+): { sourceOf: (source: Source) => string; parser: string } {
+  const fromBuild = grammar.settings["line numbers"] ? destination.fromBuild : undefined;
+  if (!fromBuild)
+    return {
+      sourceOf: memoized((source) => pathFromParser(grammar, destination, parser, source)),
+      parser: lastPart(parser),
+    };
   return {
-    source: settings["line numbers path"] || source,
-    parser: fromBuild
-      ? resolvePath(fromBuild.directory || ".", parser).replace(/^(\.\/+)+|(?<=\/)\/+/g, "")
-      : lastPart(parser),
+    sourceOf: memoized((source) => citedSource(grammar, destination, source, (own) => own.fromBuild!.sourcePath)),
+    parser: resolvePath(fromBuild.directory || ".", parser).replace(/^(\.\/+)+|(?<=\/)\/+/g, ""),
   };
 }
 
@@ -71,12 +71,12 @@ export type FileParameter = "parser file name" | "header file name" | "coverage 
 
 /** A path with a drive or a server is of another machine, so only its last part is used. Nothing for any other. */
 export function lastDosPart(setting: string): string | undefined {
-  const path = setting.replaceAll("\\", "/");
+  const path = withSlashes(setting);
   return /^([A-Za-z]:|\/\/)/.test(path) ? lastPart(path.replace(/^[A-Za-z]:/, "")) : undefined;
 }
 
 export function writtenPath({ settings }: Grammar, parameter: FileParameter, { sourcePath }: Destination): string {
-  const pattern = lastDosPart(settings[parameter]) ?? settings[parameter].replaceAll("\\", "/");
+  const pattern = lastDosPart(settings[parameter]) ?? withSlashes(settings[parameter]);
   return pattern.replaceAll("#", () => baseName(sourcePath));
 }
 

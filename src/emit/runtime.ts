@@ -13,7 +13,7 @@
 //
 // A file's opening comment is dropped. All TypeScript files land in one module, so their imports and `export` go too.
 import { RUNTIME_FILES } from "../generated/runtime-files.ts";
-import { partsOf } from "./output-paths.ts";
+import { partsOf } from "../support/paths.ts";
 import type { Writer } from "./writer.ts";
 
 export interface Bindings {

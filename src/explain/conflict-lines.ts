@@ -1,6 +1,6 @@
 // The line of the syntax file that a conflict belongs to. All uses of a shorthand such as `x?` share its rules, and so
 // does the white space after a token, so the place of such a rule is only that of its first use.
-import { lineOf } from "../diagnostics/source.ts";
+import { citeLine, type CitedLine } from "../diagnostics/places.ts";
 import { itemsOf, statesBelow, type Automaton, type Conflict, type Item } from "../lalr/automaton.ts";
 import { leadingElements } from "../lower/derivations.ts";
 import type { Rule } from "../lower/grammar.ts";
@@ -17,7 +17,7 @@ interface Use {
   readonly fits: boolean;
 }
 
-export function createConflictLines(automaton: Automaton): (conflict: Conflict) => number {
+export function createConflictLines(automaton: Automaton): (conflict: Conflict) => CitedLine {
   const { grammar, states, first, nullable } = automaton;
   const hasWrittenHead = ({ heads }: Rule): boolean => isWritten(grammar.tokens[heads[0]]);
   const waiting = new Map<number, Map<number, Item[]>>();
@@ -55,6 +55,6 @@ export function createConflictLines(automaton: Automaton): (conflict: Conflict) 
     const rules = conflict.rules.map((id) => grammar.rules[id]);
     const { span } = rules.find(hasWrittenHead) ?? findHost(conflict, rules[0]) ?? rules[0];
     const own = rules[0].span;
-    return lineOf(span.start <= own.start && own.end <= span.end ? own : span);
+    return citeLine(span.source === own.source && span.start <= own.start && own.end <= span.end ? own : span);
   };
 }

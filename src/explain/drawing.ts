@@ -1,5 +1,6 @@
 // Draws a reading as plain text: the input with its mark, and under it a bracket for each rule that matters.
 import { blanksFor, printable } from "../diagnostics/format.ts";
+import { spellLine } from "../diagnostics/places.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { abbreviate, listWords } from "../support/spelling.ts";
 import type { CitedRule, Derivation, Reading } from "./explanations.ts";
@@ -23,8 +24,8 @@ export function listLabels({ tokens }: Grammar, shown: number, all: readonly num
   return labels.length > 3 ? `${labels[0]} and ${labels.length - 1} others` : listWords(labels, "and");
 }
 
-export function spellCitation({ line, text }: CitedRule): string {
-  return `line ${line}: ${text}`;
+export function spellCitation(rule: CitedRule): string {
+  return `${spellLine(rule)}: ${rule.text}`;
 }
 
 export function markedText(text: string, mark: number): string {

@@ -1,12 +1,13 @@
 // What is known about a grammar's conflicts, keyword anomalies and misreadings, as plain data in the author's terms.
+import type { Fix } from "../diagnostics/diagnostics.ts";
+import type { CitedLine } from "../diagnostics/places.ts";
 
 /** A rule as it was written. */
-export interface CitedRule {
+export interface CitedRule extends CitedLine {
   /** Its number in the grammar. */
   readonly rule: number;
   /** With a • where the parser stands in it, if it does. */
   readonly text: string;
-  readonly line: number;
 }
 
 /** A parse tree, without the tokens that lowering invented and without disregarded white space. */
@@ -42,6 +43,8 @@ export interface Reading {
 export interface Advice {
   /** A change that has been tried on the grammar. It may have several lines. */
   readonly cure?: string;
+  /** Those of its alternatives that an editor can carry out. */
+  readonly fixes?: readonly Fix[];
   /** What else is worth knowing, as whole sentences. */
   readonly note?: string;
 }

@@ -1,5 +1,6 @@
 // Finds what there is to say about conflicts, keyword anomalies and misreadings, and words it as warnings.
 import { UNTRIED, type Reporter, type WarningCode } from "../diagnostics/diagnostics.ts";
+import { spellLine } from "../diagnostics/places.ts";
 import { openConflicts, type Automaton } from "../lalr/automaton.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { lazy } from "../support/collections.ts";
@@ -19,9 +20,10 @@ export type { Explanations };
 const MOST_OTHER_RULES = 3;
 
 function describeConflict({ verdict, rules, example, mark, readings, outcome }: ConflictExplanation): string[] {
-  const alike = readings[0]?.summary === readings[1]?.summary && readings[0]?.rule.line !== readings[1]?.rule.line;
+  const lines = readings.map(({ rule }) => spellLine(rule));
+  const alike = readings[0]?.summary === readings[1]?.summary && lines[0] !== lines[1];
   const drawn = readings.flatMap((reading, index) => [
-    `${readings.length < 2 ? "It could" : index === 0 ? "Either" : "or"} ${reading.summary}${alike ? ` by line ${reading.rule.line}` : ""}:`,
+    `${readings.length < 2 ? "It could" : index === 0 ? "Either" : "or"} ${reading.summary}${alike ? ` by ${lines[index]}` : ""}:`,
     ...drawReading(reading, verdict === "ambiguous" ? readings[1 - index] : undefined),
   ]);
   const others = rules.filter((rule) => !readings.some((reading) => reading.rule === rule));
@@ -82,11 +84,16 @@ export function explainGrammar(
 ): Explanations {
   const { grammar } = automaton;
   const graph = lazy(() => inquiry?.graph ?? new StateGraph(automaton));
-  const warn = (code: WarningCode, { rules, message, cure, note, example }: Explanation, details: string[]): void =>
+  const warn = (
+    code: WarningCode,
+    { rules, message, cure, fixes, note, example }: Explanation,
+    details: string[],
+  ): void =>
     reporter.warning(code, grammar.rules[rules[0].rule].span, message, {
       details: note ? [...details, note] : details,
       hint: inquiry ? cure : UNTRIED,
       example,
+      fixes,
     });
 
   onProgress?.("explaining conflicts");

@@ -1,13 +1,13 @@
 // Parses in the author's terms: what lowering invented is hidden behind the rules that were written.
-import { lineOf } from "../diagnostics/source.ts";
+import { citeLine } from "../diagnostics/places.ts";
 import type { ParseNode } from "../interpret/stack.ts";
 import type { Item } from "../lalr/automaton.ts";
 import { isVirtual, spellRule, type Grammar, type Token } from "../lower/grammar.ts";
+import { textOfCodes } from "../lower/shortest.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { offsetInText, withoutEnd } from "./example.ts";
 import type { CitedRule, Derivation, Reading } from "./explanations.ts";
 import type { Parse } from "./search/replay.ts";
-import { textOfCodes } from "../lower/shortest.ts";
 
 export const MARK = "•";
 
@@ -15,7 +15,7 @@ export const MARK = "•";
 const TALLEST = 100;
 
 export function citeRule(grammar: Grammar, rule: number, dot?: number): CitedRule {
-  return { rule, text: spellRule(grammar, grammar.rules[rule], dot, MARK), line: lineOf(grammar.rules[rule].span) };
+  return { rule, text: spellRule(grammar, grammar.rules[rule], dot, MARK), ...citeLine(grammar.rules[rule].span) };
 }
 
 /** As a report names a rule: the start rule, which nobody wrote, by the grammar token alone. */

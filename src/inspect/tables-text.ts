@@ -1,5 +1,6 @@
 // The tables, laid out for a terminal.
 import { paint, printable, type FormatOptions } from "../diagnostics/format.ts";
+import { spellBriefly, spellLine } from "../diagnostics/places.ts";
 import { groupBy, maximum } from "../support/collections.ts";
 import type { ActionCell, ConflictRow, StateRow, TableName, Tables, TokenRow } from "./tables.ts";
 
@@ -51,7 +52,7 @@ export function stateLines({ state, items, actions, defaultRule }: StateRow, opt
   if (defaultRule !== undefined) rows.push([reduction(defaultRule), "on anything else"]);
   return [
     paint("strong", `state ${state}`, options),
-    ...align(items.map(({ rule, text, line }) => [text, `(rule ${rule}, line ${line})`])).map((line) => `  ${line}`),
+    ...align(items.map((item) => [item.text, `(rule ${item.rule}, ${spellLine(item)})`])).map((line) => `  ${line}`),
     ...align(rows).map((line) => `    ${line}`),
   ];
 }
@@ -66,7 +67,14 @@ function conflictLines(rows: readonly ConflictRow[], resolved: boolean, options:
     const [first] = group;
     const rules = first.rules.map(({ text }) => text).join("  |  ");
     const lookaheads = group.map(({ label }) => label).join(", ");
-    return [first.state, first.line, resolved ? first.resolvedBy : first.kind, outcomeOf(first), rules, lookaheads];
+    return [
+      first.state,
+      spellBriefly(first),
+      resolved ? first.resolvedBy : first.kind,
+      outcomeOf(first),
+      rules,
+      lookaheads,
+    ];
   });
   return columns(["state", "line", resolved ? "resolved by" : "kind", "action", "rule", "before"], cells, options);
 }
@@ -81,15 +89,22 @@ const LAYOUTS: { readonly [Name in TableName]: (rows: Tables[Name], options: For
           ...row.attributes,
           ...(row.example ? [`as in ${JSON.stringify(row.example)}`] : []),
         ].join(", ");
-        return [row.token, row.line, row.label, kindOf(row), row.type?.replace(/\s+/g, " ") ?? "(inferred)", notes];
+        return [
+          row.token,
+          spellBriefly(row),
+          row.label,
+          kindOf(row),
+          row.type?.replace(/\s+/g, " ") ?? "(inferred)",
+          notes,
+        ];
       }),
       options,
     ),
   rules: (rows, options) =>
     columns(
       ["rule", "line", "text", "notes"],
-      rows.map(({ rule, line, text, attributes, procedureLine }) => {
-        return [rule, line, text, [...(procedureLine ? ["procedure"] : []), ...attributes].join(", ")];
+      rows.map(({ rule, text, attributes, procedureLine, ...row }) => {
+        return [rule, spellBriefly(row), text, [...(procedureLine ? ["procedure"] : []), ...attributes].join(", ")];
       }),
       options,
     ),
@@ -97,7 +112,13 @@ const LAYOUTS: { readonly [Name in TableName]: (rows: Tables[Name], options: For
   sets: (rows, options) =>
     columns(
       ["token", "line", "set", "characters", "classes"],
-      rows.map(({ token, line, label, characters, classes }) => [token, line, label, characters, classes.join(" ")]),
+      rows.map(({ token, label, characters, classes, ...row }) => [
+        token,
+        spellBriefly(row),
+        label,
+        characters,
+        classes.join(" "),
+      ]),
       options,
     ),
   partition: (rows, options) =>
@@ -109,7 +130,13 @@ const LAYOUTS: { readonly [Name in TableName]: (rows: Tables[Name], options: For
   keywords: (rows, options) =>
     columns(
       ["token", "line", "keyword", "reserved", "not before"],
-      rows.map(({ token, line, label, reserved, notBefore }) => [token, line, label, reserved ? "yes" : "", notBefore]),
+      rows.map(({ token, label, reserved, notBefore, ...row }) => [
+        token,
+        spellBriefly(row),
+        label,
+        reserved ? "yes" : "",
+        notBefore,
+      ]),
       options,
     ),
   conflicts: (rows, options) => conflictLines(rows, false, options),
@@ -117,8 +144,8 @@ const LAYOUTS: { readonly [Name in TableName]: (rows: Tables[Name], options: For
   anomalies: (rows, options) =>
     columns(
       ["line", "keyword", "rule", "example", "states"],
-      rows.map(({ line, label, rules, example, states }) => {
-        return [line, label, rules[0].text, JSON.stringify(example), states.join(" ")];
+      rows.map(({ label, rules, example, states, ...row }) => {
+        return [spellBriefly(row), label, rules[0].text, JSON.stringify(example), states.join(" ")];
       }),
       options,
     ),

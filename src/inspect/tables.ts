@@ -1,16 +1,17 @@
 // A grammar and its automaton as plain rows. Rows refer to one another by number, and to the syntax file by line.
+import { citeLine, type CitedLine } from "../diagnostics/places.ts";
 import { lineOf } from "../diagnostics/source.ts";
 import { createConflictLines } from "../explain/conflict-lines.ts";
 import type { CitedRule, Explanations } from "../explain/explanations.ts";
 import { citeRule } from "../explain/readings.ts";
-import { codesOfTerminal, textOfCodes } from "../lower/shortest.ts";
 import { REJECT, SHIFT, transition, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";
 import type { Grammar, Precedence, Token } from "../lower/grammar.ts";
+import { codesOfTerminal, textOfCodes } from "../lower/shortest.ts";
 import { spellType } from "../lower/types.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { PARAMETERS, type ParameterName } from "../syntax/parameters.ts";
 
-export interface TokenRow {
+export interface TokenRow extends CitedLine {
   readonly token: number;
   /** As the file writes it. */
   readonly label: string;
@@ -25,17 +26,15 @@ export interface TokenRow {
   readonly attributes: readonly string[];
   /** Of a scanned token: a short text that it matches. */
   readonly example?: string;
-  readonly line: number;
 }
 
-export interface RuleRow {
+export interface RuleRow extends CitedLine {
   readonly rule: number;
   readonly text: string;
   readonly heads: readonly number[];
   readonly elements: readonly number[];
   readonly attributes: readonly string[];
   readonly procedureLine?: number;
-  readonly line: number;
 }
 
 /** With both `action: "shift"` or `"goto"` and a `rule`, that rule is reduced at once. */
@@ -56,34 +55,32 @@ export interface StateRow {
   readonly defaultRule?: number;
 }
 
-export interface SetRow {
+export interface SetRow extends CitedLine {
   readonly token: number;
   readonly label: string;
   readonly characters: string;
   /** The tokens of the partition that it is made of. */
   readonly classes: readonly number[];
-  readonly line: number;
 }
 
-export interface PartitionRow {
+export interface PartitionRow extends CitedLine {
   readonly token: number;
   readonly characters: string;
   /** The tokens of the sets that hold it. */
   readonly sets: readonly number[];
   readonly setLabels: readonly string[];
-  readonly line: number;
 }
 
-export interface KeywordRow {
+export interface KeywordRow extends CitedLine {
   readonly token: number;
   readonly label: string;
   /** The characters before which it is not recognized. */
   readonly notBefore?: string;
   readonly reserved: boolean;
-  readonly line: number;
 }
 
-export interface ConflictRow {
+/** Its line is that of a written rule that is in progress there. */
+export interface ConflictRow extends CitedLine {
   readonly state: number;
   /** The lookahead. Absent at the end of the grammar token or a subgrammar, where anything may follow. */
   readonly token?: number;
@@ -95,11 +92,9 @@ export interface ConflictRow {
   readonly action: "shift" | "reduce" | "error";
   readonly rule?: number;
   readonly resolvedBy?: Conflict["resolution"];
-  /** Of a written rule that is in progress there. */
-  readonly line: number;
 }
 
-export interface AnomalyRow {
+export interface AnomalyRow extends CitedLine {
   /** The keyword. */
   readonly label: string;
   readonly tokens: readonly number[];
@@ -107,7 +102,6 @@ export interface AnomalyRow {
   readonly rules: readonly CitedRule[];
   /** Input that goes wrong, up to and including the keyword. */
   readonly example: string;
-  readonly line: number;
 }
 
 export interface ParameterRow {
@@ -156,7 +150,7 @@ function tokenRows({ grammar, nullable }: Automaton): TokenRow[] {
       ...precedence(token.precedence),
     ],
     ...(token.kind === "scanned" && { example: textOfCodes(grammar, codesOfTerminal(grammar, token.id)) }),
-    line: lineOf(token.span),
+    ...citeLine(token.span),
   }));
 }
 
@@ -211,7 +205,7 @@ function setRows({ grammar }: Automaton): SetRow[] {
     label,
     characters: grammar.alphabet.spellSet(codes),
     classes: members,
-    line: lineOf(span),
+    ...citeLine(span),
   }));
 }
 
@@ -224,7 +218,7 @@ function partitionRows({ grammar }: Automaton): PartitionRow[] {
   return classes.map(({ id, codes, span }) => {
     const sets = holders.get(id) ?? [];
     const setLabels = sets.map((set) => grammar.tokens[set].label);
-    return { token: id, characters: grammar.alphabet.spellSet(codes), sets, setLabels, line: lineOf(span) };
+    return { token: id, characters: grammar.alphabet.spellSet(codes), sets, setLabels, ...citeLine(span) };
   });
 }
 
@@ -236,7 +230,7 @@ function keywordRows({ grammar }: Automaton): KeywordRow[] {
       label,
       notBefore: boundary.length > 0 ? grammar.alphabet.spellSet(boundary) : undefined,
       reserved,
-      line: lineOf(span),
+      ...citeLine(span),
     }));
 }
 
@@ -253,7 +247,7 @@ function conflictRows(automaton: Automaton, resolved: boolean): ConflictRow[] {
     action: decision === SHIFT ? "shift" : decision === REJECT ? "error" : "reduce",
     rule: decision < 0 ? undefined : decision,
     resolvedBy: resolution,
-    line: lines[index],
+    ...lines[index],
   }));
 }
 
@@ -265,6 +259,7 @@ function anomalyRows({ anomalies }: Explanations): AnomalyRow[] {
     rules,
     example,
     line: rules[0].line,
+    ...(rules[0].file !== undefined && { file: rules[0].file }),
   }));
 }
 

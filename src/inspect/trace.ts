@@ -1,5 +1,5 @@
 // One run of the interpreter, told in the user's terms.
-import { lineOf } from "../diagnostics/source.ts";
+import { citeLine } from "../diagnostics/places.ts";
 import { createInterpreter } from "../interpret/interpreter.ts";
 import { createExpectedTokens } from "../interpret/messages.ts";
 import { isAccepted, type InterpreterOptions, type Step } from "../interpret/run.ts";
@@ -23,6 +23,8 @@ export interface TraceProcedure extends TracePosition {
   readonly rule: number;
   /** Of its `=` or `!` in the syntax file. */
   readonly procedureLine: number;
+  /** The file of that line, in a grammar that has several. */
+  readonly procedureFile?: string;
 }
 
 export interface TraceError extends TracePosition {
@@ -131,7 +133,12 @@ export function createTracer(automaton: Automaton): Tracer {
   const labelOf = (token: number): string => grammar.tokens[token].label;
   const shown = rulesShown(grammar);
   const bare = shown.map(() => false);
-  const procedureLines = new Map(actionsOf(grammar).map((action) => [action, lineOf(action.procedure.span)]));
+  const procedureLines = new Map(
+    actionsOf(grammar).map((action) => {
+      const { line, file } = citeLine(action.procedure.span);
+      return [action, { procedureLine: line, ...(file !== undefined && { procedureFile: file }) }];
+    }),
+  );
 
   const parse = ({ codes }: TraceInput, choices: readonly number[], options: InterpreterOptions) => {
     const { choose, unused } = followChoices(choices);
@@ -152,7 +159,7 @@ export function createTracer(automaton: Automaton): Tracer {
       keepsChildren: bare,
       buildsTree: syntaxTree,
       onProcedure: ({ rule, action, offset, line, column }) =>
-        record({ rule, offset, line, column, procedureLine: procedureLines.get(action)! }),
+        record({ rule, offset, line, column, ...procedureLines.get(action)! }),
       onStep: (step) => {
         if (step.kind === "reduce") {
           usedRules.add(step.rule!);

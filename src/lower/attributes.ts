@@ -1,5 +1,5 @@
 // Attribute statements mark tokens.
-import { lineOf } from "../diagnostics/source.ts";
+import { spellLine } from "../diagnostics/places.ts";
 import { hasCode } from "../support/code-set.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { spellExpression } from "../syntax/expression-text.ts";
@@ -38,7 +38,7 @@ function reportSecondPrecedence(token: DraftToken, earlier: Expression, later: E
   const message =
     first === second
       ? `${second} has a precedence already, which this one replaces`
-      : `${second} is the same token as ${first}, so this precedence replaces the one on line ${lineOf(earlier.span)}`;
+      : `${second} is the same token as ${first}, so this precedence replaces the one on ${spellLine(earlier.span)}`;
   const hint = cureForTwoLevels(token, [earlier, later], lowering);
   lowering.reporter.warning("no-effect", later.span, message, { hint });
 }

@@ -1,6 +1,6 @@
 // Definitions, in any order: what each name stands for.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
-import { lineOf } from "../diagnostics/source.ts";
+import { spellLine } from "../diagnostics/places.ts";
 import { reachable } from "../support/collections.ts";
 import { forEachComponent } from "../support/graph.ts";
 import { listWords } from "../support/spelling.ts";
@@ -53,7 +53,7 @@ function gather(file: SyntaxFile, reporter: Reporter): Map<string, Definition> {
       if (definition.kind !== "definition") continue;
       const { name } = definition;
       const earlier = found.get(name.text);
-      if (earlier) reject(name, `"${name.text}" is already defined, on line ${lineOf(earlier.name.span)}`);
+      if (earlier) reject(name, `"${name.text}" is already defined, on ${spellLine(earlier.name.span)}`);
       else found.set(name.text, definition);
     }
   }
@@ -95,7 +95,7 @@ export function collectDefinitions(file: SyntaxFile, reporter: Reporter): Defini
     for (const { name } of rules.length > 0 ? heads : []) {
       const definition = byName.get(name.text);
       if (!definition || targets.get(name.text)?.kind === "name") continue;
-      const message = `"${name.text}" has a definition, on line ${lineOf(definition.name.span)}, so it cannot have rules`;
+      const message = `"${name.text}" has a definition, on ${spellLine(definition.name.span)}, so it cannot have rules`;
       reporter.error("duplicate-definition", name.span, message);
     }
   }

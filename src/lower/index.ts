@@ -2,6 +2,7 @@ import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { alphabetOf } from "../scanner/alphabet.ts";
 import { didYouMean } from "../support/spelling.ts";
+import { encodingOf } from "../syntax/encoding.ts";
 import { isScanGrammar, statementsOf, type Name, type Setting, type SyntaxFile } from "../syntax/tree.ts";
 import { applyAttributes } from "./attributes.ts";
 import { formClasses } from "./classes.ts";
@@ -60,7 +61,7 @@ export function lower(written: SyntaxFile, outer: OuterSettings, reporter: Repor
   const file = fitStatements(written, settings, reporter);
   const definitions = collectDefinitions(file, reporter);
   if (reporter.failed) return undefined;
-  const alphabet = alphabetOf(settings, file.source.encoding, isScanned);
+  const alphabet = alphabetOf(settings, encodingOf(written), isScanned);
   const sets = evaluateSets(file, definitions, { settings, alphabet }, reporter);
   const vocabulary = isScanned ? new Vocabulary(file, definitions, settings, reporter) : undefined;
   if (reporter.failed && isScanned) return undefined;

@@ -1,5 +1,6 @@
 // The draft becomes the plain grammar: terminals first, and everything referred to by number.
 import { LimitExceeded } from "../diagnostics/diagnostics.ts";
+import { byPlace } from "../diagnostics/places.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { KeywordTrie } from "../scanner/keyword-trie.ts";
@@ -124,7 +125,7 @@ export function numberGrammar(
   }));
 
   const procedures = draftRules.flatMap(({ action }) => (action ? [action.procedure] : []));
-  procedures.sort((a, b) => a.span.start - b.span.start);
+  procedures.sort(byPlace);
   const procedureNumbers = new Map(procedures.map((procedure, index) => [procedure, index + 1]));
   const rules = draftRules.map(({ heads, elements, action, labels, lexical, precedence, span }, id): Rule => ({
     id,

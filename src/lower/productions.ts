@@ -1,5 +1,6 @@
 // Productions become rules; virtual productions and immediate actions become tokens with rules of their own.
-import { lineOf, type Span } from "../diagnostics/source.ts";
+import { spellLine } from "../diagnostics/places.ts";
+import type { Span } from "../diagnostics/source.ts";
 import type {
   BuiltIn,
   Choice,
@@ -79,7 +80,7 @@ export class Expander {
       if (token.kind === "undefined" && rules.length > 0) token.span = name.span;
       const earlier = token.declaredType;
       if (type && earlier && !isSameType(earlier.text, type.text, language)) {
-        const message = `"${name.text}" was given the type ${spellType(earlier.text, language)} on line ${lineOf(earlier.span)}`;
+        const message = `"${name.text}" was given the type ${spellType(earlier.text, language)} on ${spellLine(earlier.span)}`;
         this.lowering.reporter.error("invalid-type", type.span, message, { hint: "a token has one type" });
       }
       token.declaredType ??= type;

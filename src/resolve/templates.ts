@@ -1,6 +1,7 @@
 // Templates are expanded on the tree. Each distinct use becomes a production of its own, whose name spells that use.
 import { LimitExceeded, type Reporter } from "../diagnostics/diagnostics.ts";
-import { lineOf, type Span } from "../diagnostics/source.ts";
+import { spellLine } from "../diagnostics/places.ts";
+import type { Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { getOrCreate, groupBy, maximum } from "../support/collections.ts";
 import { abbreviate, didYouMean } from "../support/spelling.ts";
@@ -198,7 +199,7 @@ function checkTemplate(productions: readonly Production[], reporter: Reporter): 
     const refuse = (span: Span, message: string): void => reporter.error("invalid-template", span, message);
     if (heads.length > 1) refuse(name.span, "a template cannot share its left side with other tokens");
     else if (parameters.length !== first.parameters?.length)
-      refuse(name.span, `"${name.text}" has another number of parameters on line ${lineOf(first.name.span)}`);
+      refuse(name.span, `"${name.text}" has another number of parameters on ${spellLine(first.name.span)}`);
     for (const [, [, twin]] of groupBy(parameters, ({ text }) => text))
       if (twin) refuse(twin.span, `this template already has a parameter "${twin.text}"`);
   }

@@ -144,3 +144,9 @@ export function lazy<Value>(compute: () => Value): () => Value {
 export function addNew<Item>(set: Set<Item>, item: Item): boolean {
   return set.size < set.add(item).size;
 }
+
+/** The function, made to work out each result only once. */
+export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => getOrCreate(known, key, () => compute(key));
+}

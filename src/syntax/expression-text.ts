@@ -1,3 +1,4 @@
+import { placeKey } from "../diagnostics/places.ts";
 import { textOf } from "../diagnostics/source.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
@@ -43,7 +44,7 @@ export function spellExpression(expression: Expression, purpose: Purpose, memory
   const operand = (part: SetExpression, parent: string): string =>
     part.kind === "combination" && (parent !== "+" || part.rest[0].operator !== "&") ? `(${spell(part)})` : spell(part);
   const code = (procedure: Procedure): string =>
-    purpose === "key" ? `<${procedure.span.start} ${procedure.instance ?? 0}>` : "";
+    purpose === "key" ? `<${placeKey(procedure.span)} ${procedure.instance ?? 0}>` : "";
   const call = (name: string, ...parts: (Expression | number)[]): string =>
     `${name}(${parts.map((part) => (typeof part === "number" ? part : spell(part))).join(", ")})`;
   const rule = ({ elements, precedence, procedure }: WrittenRule): string =>

@@ -3,12 +3,13 @@ import type { Source, Span } from "../diagnostics/source.ts";
 
 export type Language = "c" | "typescript";
 
+/** With the statements of the files that it includes, each after the statement that first includes it. */
 export interface SyntaxFile {
   readonly source: Source;
   readonly statements: readonly Statement[];
 }
 
-export type Statement = Production | Definition | EmbeddedCode | Setting | Attribute;
+export type Statement = Production | Definition | EmbeddedCode | Setting | Attribute | Include;
 
 export interface Name {
   readonly kind: "name";
@@ -186,6 +187,16 @@ export interface Setting {
   readonly value: SettingValue;
 }
 
+export interface Include {
+  readonly kind: "include";
+  /** As written. */
+  readonly path: string;
+  /** The name of the source that it leads to. Absent after an error. */
+  readonly file?: string;
+  /** Of the path. */
+  readonly span: Span;
+}
+
 export const LIST_ATTRIBUTES = [
   "left",
   "right",
@@ -290,6 +301,12 @@ export function operandsOf(statement: Statement): readonly Expression[] {
   if (statement.kind === "production") return expressionsOf(statement.rules);
   if (statement.kind === "definition") return [statement.expression];
   return statement.kind === "list" || statement.kind === "reservation" ? statement.operands : [];
+}
+
+/** The rules of all productions, and of all virtual productions. */
+export function rulesIn({ statements }: SyntaxFile): WrittenRule[] {
+  const holders = [...statements, ...descendantsOf(statements.flatMap(operandsOf))];
+  return holders.flatMap((holder) => (holder.kind === "production" || holder.kind === "choice" ? holder.rules : []));
 }
 
 /** A file with a `scan` statement is a scan grammar. Any other is a classic grammar. */

@@ -1,57 +1,17 @@
-// The options that all commands share, and the files that a grammar is read from.
+// The files that a grammar is read from.
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import { WARNING_CODES, type Diagnostic } from "../../src/diagnostics/diagnostics.ts";
+import { basename, dirname, isAbsolute, join, normalize, relative, sep } from "node:path";
+import type { Diagnostic } from "../../src/diagnostics/diagnostics.ts";
 import type { Destination } from "../../src/emit/output-paths.ts";
 import { LIMITS } from "../../src/limits.ts";
-import { didYouMean } from "../../src/support/spelling.ts";
-import { analyze, OPTIONS_FILE, type Analysis, type GrammarOptions } from "../library/analysis.ts";
+import { getOrCreate, lazy } from "../../src/support/collections.ts";
+import { withSlashes } from "../../src/support/paths.ts";
+import { analyze, OPTIONS_FILE, type Analysis, type AnalysisOptions } from "../library/analysis.ts";
+import { grammarFlagsOf, type GrammarFlags } from "./flags.ts";
 import { inFolder, realPath } from "./paths.ts";
-import { attempt, CallError, errorCode, pause, STATUS, withProgress } from "./terminal.ts";
+import { attempt, CallError, errorCode, pause, reasonOf, STATUS, withProgress } from "./terminal.ts";
 
 const CONFIGURATION_NAME = "anagram.cfg";
-
-export type GrammarFlags = Pick<GrammarOptions, "language" | "engine" | "set" | "ignore" | "strict">;
-
-/** An option that takes one value. If it is given again, the last wins. */
-export function single<Value extends string>(describe: string) {
-  return {
-    describe,
-    type: "string",
-    requiresArg: true,
-    coerce: (value: Value | Value[]): Value => [value].flat().at(-1) as Value,
-  } as const;
-}
-
-/** The option `-o`. An empty path is more likely a variable that was not set than a wish for the current folder. */
-export function outputFlag(describe: string) {
-  const option = single(describe);
-  const coerce = (given: string | string[]): string => {
-    const path = option.coerce(given);
-    if (path === "") throw new CallError("-o needs a path");
-    return path;
-  };
-  return { ...option, alias: "o", coerce } as const;
-}
-
-/** An option that takes one value, and can be given again. */
-export function repeatable(describe: string) {
-  return { describe, type: "string", array: true, nargs: 1 } as const;
-}
-
-export const GRAMMAR_FLAGS = {
-  language: {
-    ...single<"c" | "typescript">("The language of the procedures and of the parser"),
-    choices: ["c", "typescript"],
-  },
-  engine: {
-    ...single<"auto" | "direct" | "tables">("Direct code is faster in a small parser; tables are smaller"),
-    choices: ["auto", "direct", "tables"],
-  },
-  set: repeatable("Set a parameter, over the file: 'name = value'"),
-  ignore: repeatable("Silence the warning with this code"),
-  strict: { describe: "Fail if there is a warning", type: "boolean" },
-} as const;
 
 /** Stops one byte past `limit`, so that an endless file cannot fill the memory. A number is an open descriptor. */
 export function readBytes(file: string | number, limit = Infinity): Uint8Array {
@@ -116,6 +76,58 @@ export function destinationOf(file: string, directory = dirname(file), allowOuts
     directory: portable(folder),
     fromBuild: { sourcePath: fromHere(file, source), directory: fromHere(directory, folder) },
     allowOutside,
+    ofInclude: (included) => destinationOf(included, directory, allowOutside),
+  };
+}
+
+/** A file keeps the name by which it was first reached, so that another way to it does not include it again. */
+function createResolver(main: string): (path: string, from: string) => string {
+  const names = lazy(() => new Map([[realPath(main), main]]));
+  return (path, from) => {
+    const given = inFolder(dirname(from), withSlashes(path));
+    const [real, tidy] = [realPath(given), normalize(given)];
+    return getOrCreate(names(), real, () => (realPath(tidy) === real ? tidy : real));
+  };
+}
+
+/** An include that fails is a mistake in the grammar, and its diagnostic needs just the reason. */
+function withReason<Result>(operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (error) {
+    throw new Error(reasonOf(error), { cause: error });
+  }
+}
+
+export function readSource(file: string): Uint8Array {
+  return readBytes(file, LIMITS.fileBytes);
+}
+
+/** Every file, the included ones too, is asked of `read`. */
+export function loadGrammar(
+  file: string,
+  flags: GrammarFlags,
+  read: (file: string) => Uint8Array = readSource,
+): { content: Uint8Array; options: AnalysisOptions } {
+  const shared = grammarFlagsOf(flags);
+  const content = read(file);
+  const configuration = configurationFiles(file).map((path) => ({ file: path, content: read(path) }));
+  const resolve = createResolver(file);
+  const readIncluded = (path: string): Uint8Array => {
+    // A pipe or a device could keep the build waiting for ever.
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error("it is not a regular file");
+    return read(path);
+  };
+  return {
+    content,
+    options: {
+      ...shared,
+      file,
+      configuration,
+      resolveInclude: (path, from) => withReason(() => resolve(path, from)),
+      readFile: (path) => withReason(() => readIncluded(path)),
+    },
   };
 }
 
@@ -123,23 +135,11 @@ export function destinationOf(file: string, directory = dirname(file), allowOuts
 export function withGrammar<Result>(
   file: string,
   flags: GrammarFlags,
-  run: (content: Uint8Array, options: GrammarOptions) => Result,
+  run: (content: Uint8Array, options: AnalysisOptions) => Result,
+  read?: (file: string) => Uint8Array,
 ): Result {
-  const { language, engine, set, ignore, strict } = flags;
-  for (const code of ignore ?? []) {
-    if ((WARNING_CODES as readonly string[]).includes(code)) continue;
-    throw new CallError(
-      `no warning has the code "${code}"; ${didYouMean(code, WARNING_CODES) ?? `the codes are ${WARNING_CODES.join(", ")}`}`,
-    );
-  }
-  const content = readBytes(file, LIMITS.fileBytes);
-  const configuration = configurationFiles(file).map((path) => ({
-    file: path,
-    content: readBytes(path, LIMITS.fileBytes),
-  }));
-  return withProgress(file, (onProgress) =>
-    run(content, { file, language, engine, set, ignore, strict, configuration, onProgress }),
-  );
+  const { content, options } = loadGrammar(file, flags, read);
+  return withProgress(file, (onProgress) => run(content, { ...options, onProgress }));
 }
 
 /** For the commands that write no parser, so that where it would go is of no concern. */

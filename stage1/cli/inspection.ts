@@ -67,9 +67,9 @@ export function printLines(lines: Iterable<string>): void {
   });
 }
 
-export function coverageLines({ rules, unused }: Coverage, file: string): string[] {
+export function coverageLines({ rules, unused }: Coverage, mainFile: string): string[] {
   return [
-    ...unused.map(({ text, line }) => printable(`${file}:${line}: never used: ${text}`)),
+    ...unused.map(({ text, line, file = mainFile }) => printable(`${file}:${line}: never used: ${text}`)),
     `${rules - unused.length} of ${rules} rules used`,
   ];
 }

@@ -36,13 +36,19 @@ export function errorCode(error: unknown): string {
   return (error as NodeJS.ErrnoException | undefined)?.code ?? "";
 }
 
+/** Why a file operation has failed, in plain words. */
+export function reasonOf(error: unknown): string {
+  const cause = (error instanceof CallError && error.cause) || error;
+  return REASONS.get(errorCode(cause)) ?? (cause as Error).message;
+}
+
 /** Runs a file operation. If it fails, the message starts with `action`, such as "cannot read x.syn". */
 export function attempt<Result>(action: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (error) {
     if (error instanceof CallError || error instanceof ClosedPipe) throw error;
-    throw new CallError(`${action}: ${REASONS.get(errorCode(error)) ?? (error as Error).message}`);
+    throw new CallError(`${action}: ${reasonOf(error)}`, { cause: error });
   }
 }
 

@@ -7,33 +7,68 @@ import { attempt, errorCode } from "./terminal.ts";
 
 const INTERVAL_MILLISECONDS = 100;
 
-/** Differs after any change to a grammar or its configuration. */
-function fingerprint(grammar: string, home: string): string {
+/** The result, or else the code of the error: either tells of a change. */
+function outcomeOf(look: () => unknown): string {
   try {
-    // The current folder may have been made anew too.
-    process.chdir(home);
-    const describe = (file: string): string => {
-      const { ino, size, mtimeMs, ctimeMs } = statSync(file);
-      return [file, ino, size, mtimeMs, ctimeMs].join();
-    };
-    return [grammar, ...configurationFiles(grammar)].map(describe).join();
+    return String(look());
   } catch (error) {
     return errorCode(error);
   }
 }
 
-/** Calls `rebuild` with each grammar that has changed and then come to rest, as saving may take several writes. */
-export function watchGrammars(files: readonly string[], rebuild: (file: string) => void): void {
+export function stampOf(file: string): string {
+  return outcomeOf(() => {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(file);
+    return [ino, size, mtimeMs, ctimeMs];
+  });
+}
+
+/** The files that one reading of a grammar has asked for, found or not, and how each was just before. */
+export class Inputs {
+  private readonly grammar: string;
+  private readonly configuration: string;
+  private readonly stamps = new Map<string, string>();
+
+  constructor(grammar: string) {
+    this.grammar = grammar;
+    this.configuration = this.listConfiguration();
+    this.note(grammar);
+  }
+
+  note(file: string): void {
+    if (!this.stamps.has(file)) this.stamps.set(file, stampOf(file));
+  }
+
+  /** Empty if all are as they were. Otherwise it differs after each further change. */
+  changes(): string {
+    const configuration = this.listConfiguration();
+    const stamps = [...this.stamps].map(([file, stamp]) => ({ file, stamp, now: stampOf(file) }));
+    const changed = stamps.flatMap(({ file, stamp, now }) => (now === stamp ? [] : `${file} ${now}`));
+    return [...(configuration === this.configuration ? [] : [`[${configuration}]`]), ...changed].join();
+  }
+
+  private listConfiguration(): string {
+    return outcomeOf(() => configurationFiles(this.grammar));
+  }
+}
+
+/** Builds each grammar, and again when it has changed and then come to rest, as saving may take several writes. */
+export function watchGrammars(files: readonly string[], build: (file: string, inputs: Inputs) => void): void {
   for (const folder of files.map(dirname)) attempt(`cannot watch ${folder}`, () => statSync(folder));
   const home = process.cwd();
-  const watched = files.map((file) => ({ file, seen: fingerprint(file, home), changed: false }));
+  const buildOnce = (file: string) => {
+    const inputs = new Inputs(file);
+    build(file, inputs);
+    return { file, inputs, seen: "" };
+  };
+  let watched = files.map(buildOnce);
   const look = (): void => {
-    for (const entry of watched) {
-      const now = fingerprint(entry.file, home);
-      if (entry.changed && now === entry.seen) rebuild(entry.file);
-      entry.changed = now !== entry.seen;
-      entry.seen = now;
-    }
+    // The current folder may have been made anew too.
+    outcomeOf(() => process.chdir(home));
+    watched = watched.map(({ file, inputs, seen }) => {
+      const now = inputs.changes();
+      return now !== "" && now === seen ? buildOnce(file) : { file, inputs, seen: now };
+    });
   };
   setInterval(look, INTERVAL_MILLISECONDS);
 }

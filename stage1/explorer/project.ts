@@ -1,13 +1,35 @@
 // How a grammar travels in the page: the explore command packs it, and the page unpacks it.
-import { lastPart } from "../../src/emit/output-paths.ts";
-import type { GrammarOptions } from "../library/analysis.ts";
+import { lastPart, withSlashes } from "../../src/support/paths.ts";
+import { joinInclude, type AnalysisOptions, type GrammarOptions } from "../library/analysis.ts";
+
+export interface ProjectFile {
+  readonly file: string;
+  readonly content: Uint8Array;
+}
 
 export interface Project {
-  readonly content: Uint8Array;
-  readonly options: GrammarOptions & { readonly file: string };
+  /** The main file, and then those that it includes. Their names start from its folder. */
+  readonly files: readonly ProjectFile[];
+  /** Where each include statement has led. The page has no file system, and so knows no symbolic links. */
+  readonly links?: readonly { readonly from: string; readonly path: string; readonly file: string }[];
+  readonly options?: Pick<GrammarOptions, "language" | "engine" | "set" | "ignore" | "configuration">;
 }
 
 export const PROJECT_ELEMENT = "project";
+
+export function optionsOf({ files, links = [], options }: Project): AnalysisOptions & { readonly file: string } {
+  return {
+    ...options,
+    file: files[0].file,
+    resolveInclude: (path, from) =>
+      links.find((link) => link.from === from && link.path === path)?.file ?? joinInclude(path, from),
+    readFile(path) {
+      const found = files.find(({ file }) => file === path);
+      if (!found) throw new Error("it is not in this page; run anagram explore again");
+      return found.content;
+    },
+  };
+}
 
 function toBase64(content: string | Uint8Array): string {
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
@@ -18,13 +40,16 @@ function fromBase64(text: string): Uint8Array {
   return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 }
 
-/** Files go as bytes, which keeps their encoding, and without their folders, which are the author's own business. */
-function pack({ content, options: { file, language, engine, set, ignore, configuration = [] } }: Project) {
-  const nameOf = (path: string): string => lastPart(path.replaceAll("\\", "/"));
+/** Files go as bytes, which keeps their encoding. The folders of configuration files are the author's own business. */
+function pack({ files, links, options: { language, engine, set, ignore, configuration = [] } = {} }: Project) {
   return {
-    content: toBase64(content),
-    options: { file: nameOf(file), language, engine, set, ignore },
-    configuration: configuration.map((entry) => ({ file: nameOf(entry.file), content: toBase64(entry.content) })),
+    files: files.map(({ file, content }) => ({ file, content: toBase64(content) })),
+    links,
+    options: { language, engine, set, ignore },
+    configuration: configuration.map(({ file, content }) => ({
+      file: lastPart(withSlashes(file)),
+      content: toBase64(content),
+    })),
   };
 }
 
@@ -37,7 +62,7 @@ export function insertProject(page: string, project: Project): string {
 }
 
 export function unpackProject(json: string): Project {
-  const packed = JSON.parse(json) as ReturnType<typeof pack>;
-  const configuration = packed.configuration.map(({ file, content }) => ({ file, content: fromBase64(content) }));
-  return { content: fromBase64(packed.content), options: { ...packed.options, configuration } };
+  const { files, links, options, configuration } = JSON.parse(json) as ReturnType<typeof pack>;
+  const unpack = (packed: typeof files) => packed.map(({ file, content }) => ({ file, content: fromBase64(content) }));
+  return { files: unpack(files), links, options: { ...options, configuration: unpack(configuration) } };
 }

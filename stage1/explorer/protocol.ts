@@ -1,5 +1,7 @@
 // What the page can ask its worker. The analysis stays in the worker, and only what is on show crosses over.
 import type { Diagnostic } from "../../src/diagnostics/diagnostics.ts";
+import type { CitedLine } from "../../src/diagnostics/places.ts";
+import type { Span } from "../../src/diagnostics/source.ts";
 import type { Explanation, Explanations } from "../../src/explain/explanations.ts";
 import type { TableName } from "../../src/inspect/tables.ts";
 import type { GeneratedFile, Summary } from "../library/build.ts";
@@ -7,12 +9,14 @@ import type { Project } from "./project.ts";
 
 /** A stretch of the grammar's text, or of the input's. */
 export interface Place {
+  /** Of a place in an included file. */
+  readonly file?: string;
   readonly start: number;
   readonly end: number;
 }
 
-export function placeOf({ start, end }: Place): Place {
-  return { start, end };
+export function placeOf({ source, start, end }: Span): Place {
+  return source.includedAt ? { file: source.file, start, end } : { start, end };
 }
 
 export const STYLES = [
@@ -42,10 +46,11 @@ export const DERIVATION_DEPTH = 40;
 
 export interface Report {
   readonly diagnostics: readonly Diagnostic[];
-  readonly highlights: Highlights;
+  /** By the name of the file. */
+  readonly highlights: ReadonlyMap<string, Highlights>;
   readonly summary: Summary;
   /** Those with a syntax error, whose rules the diagrams lack. */
-  readonly unreadLines: readonly number[];
+  readonly unreadLines: readonly CitedLine[];
   /** Absent if the grammar has errors. Until it has none, only its diagrams can be asked for. */
   readonly details?: {
     readonly explanations: Explanations;
@@ -73,7 +78,7 @@ export interface Link {
   readonly place?: Place;
 }
 
-export type Phrase = readonly (string | Link | { readonly text: string; readonly line: number })[];
+export type Phrase = readonly (string | Link | (CitedLine & { readonly text: string }))[];
 
 export function textOfPart(part: Phrase[number]): string {
   return typeof part === "string" ? part : part.text;

@@ -1,5 +1,5 @@
 // The package's entry. Whatever is exported here is promised to keep working.
-export type { Diagnostic } from "../../src/diagnostics/diagnostics.ts";
+export type { Diagnostic, Fix } from "../../src/diagnostics/diagnostics.ts";
 export { formatDiagnostics, type FormatOptions } from "../../src/diagnostics/format.ts";
 export type { GrammarOptions } from "./analysis.ts";
 export { build, check, type BuildResult, type CheckResult, type GeneratedFile, type Summary } from "./build.ts";

@@ -1,3 +1,4 @@
+import { byPlace } from "../../src/diagnostics/places.ts";
 import type { CitedRule } from "../../src/explain/explanations.ts";
 import { citeRule } from "../../src/explain/readings.ts";
 import { createTracer, writtenRules, type Trace, type TraceStep } from "../../src/inspect/trace.ts";
@@ -46,7 +47,7 @@ export function coverageOf(grammar: Grammar, used: ReadonlySet<number>): Coverag
   const forms = [...groupBy(writtenRules(grammar), ({ id, form }) => form?.rule ?? id)];
   const written = grammar.written ?? grammar;
   const unused = forms.filter(([, own]) => !own.some(({ id }) => used.has(id))).map(([id]) => written.rules[id]);
-  unused.sort((a, b) => a.span.start - b.span.start);
+  unused.sort(byPlace);
   return { rules: forms.length, unused: unused.map(({ id }) => citeRule(written, id)) };
 }
 

@@ -1,11 +1,12 @@
 // Reads syntax files with a parser generated from anagram.syn. The parser is an argument, so that the bootstrap can
 // run this on one that it has just made.
 import { LimitExceeded, withinLimits, type Reporter } from "../../src/diagnostics/diagnostics.ts";
-import { createSource, startOf, type Source } from "../../src/diagnostics/source.ts";
+import { createSource, startOf, type Source, type Span } from "../../src/diagnostics/source.ts";
 import { LIMITS } from "../../src/limits.ts";
 import type { OuterSettings } from "../../src/lower/settings.ts";
+import { Includes, type Files, type OpenSource } from "../../src/resolve/includes.ts";
 import { operandsOf, type Setting, type Statement, type SyntaxFile } from "../../src/syntax/tree.ts";
-import { dialectAfter, Reading, type FileKind } from "./reading.ts";
+import { dialectAfter, Reading, type FileKind, type Progress } from "./reading.ts";
 import type { SyntaxFailure } from "./syntax-errors.ts";
 
 export type NotationParser = (
@@ -17,18 +18,30 @@ export const NO_SETTINGS: OuterSettings = { defaults: [], overrides: [] };
 
 const EXCERPT_BYTES = 200;
 
+/** Without `includes` there is no such statement. */
 function read(
   parser: NotationParser,
-  source: Source,
+  main: OpenSource,
   kind: FileKind,
-  outer: OuterSettings,
+  { defaults, overrides }: OuterSettings,
   reporter: Reporter,
+  includes?: Includes,
 ): Statement[] {
-  const dialect = outer.defaults.reduce(dialectAfter, { language: "c", nestComments: false });
-  const context = new Reading(source, kind, dialect, outer.overrides, reporter);
-  const result = withinLimits(reporter, () => parser(source.text, { context }));
-  if (result) context.recovery.finish(result.errors);
-  return context.statements;
+  const dialect = [...defaults, ...overrides].reduce(dialectAfter, { language: "c", nestComments: false });
+  const progress: Progress = { statements: [], overrides, dialect, hasReadCode: false, size: 0 };
+  const readFile = (source: OpenSource): void => {
+    const include = (path: string, span: Span): void => {
+      const { file, source: included } = includes!.open(path, span);
+      progress.statements.push({ kind: "include", path, file, span });
+      if (!included) return;
+      source.includes.push(included);
+      readFile(included);
+    };
+    const context = new Reading(source, kind, progress, reporter, includes && include);
+    context.recovery.finish(parser(source.text, { context }).errors);
+  };
+  withinLimits(reporter, () => readFile(main));
+  return progress.statements;
 }
 
 export function loadSource(file: string, content: string | Uint8Array, reporter: Reporter): Source {
@@ -39,19 +52,23 @@ export function loadSource(file: string, content: string | Uint8Array, reporter:
   return createSource(file, "");
 }
 
-/** After errors, what could be read of the file. */
+/** After errors, what could be read of the file and of those that it includes. */
 export function readSyntaxFile(
   parser: NotationParser,
-  source: Source,
+  text: Source,
   outer: OuterSettings,
   reporter: Reporter,
+  files?: Files,
 ): SyntaxFile {
-  return { source, statements: read(parser, source, "syntax file", outer, reporter) };
+  const source = { ...text, includes: [] };
+  const includes = files && new Includes(source, files, reporter);
+  return { source, statements: read(parser, source, "syntax file", outer, reporter, includes) };
 }
 
 /** The settings of an AnaGram.cfg, or one from the command line. */
 export function readSettings(parser: NotationParser, source: Source, reporter: Reporter): Setting[] {
-  return read(parser, source, "configuration file", NO_SETTINGS, reporter).filter((statement): statement is Setting => {
+  const statements = read(parser, { ...source, includes: [] }, "configuration file", NO_SETTINGS, reporter);
+  return statements.filter((statement): statement is Setting => {
     if (statement.kind === "setting") return true;
     const span = operandsOf(statement)[0]?.span ?? startOf(source);
     reporter.error(

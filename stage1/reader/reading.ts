@@ -47,21 +47,29 @@ export function dialectAfter(dialect: Dialect, { name, value }: Tree.Setting): D
   return parameter === "language" ? { ...dialect, language: converted as Tree.Language } : dialect;
 }
 
+/** What is carried from one file of a grammar into those that it includes, and back. */
+export interface Progress {
+  readonly statements: Tree.Statement[];
+  /** Settings that win over the files'. */
+  readonly overrides: readonly Tree.Setting[];
+  dialect: Dialect;
+  hasReadCode: boolean;
+  /** The number of parts of the tree. */
+  size: number;
+}
+
 export class Reading {
   readonly source: Source;
   readonly kind: FileKind;
-  readonly statements: Tree.Statement[] = [];
   readonly recovery: Recovery;
   private readonly reporter: Reporter;
-  /** Settings that win over the file's. */
-  private readonly overrides: readonly Tree.Setting[];
-  private dialect: Dialect;
-  private hasReadCode = false;
+  private readonly progress: Progress;
+  /** Reads another file. Without it, `include` is an unknown parameter. */
+  private readonly include?: (path: string, span: Span) => void;
   private hasReadSection = false;
   /** The rules of the latest left side, which a line that starts with an arrow adds to. */
   private rules: Tree.WrittenRule[] | undefined;
   private readonly depths = new Map<Tree.Expression, number>();
-  private size = 0;
   private latest: Span;
   /** The latest run of comments and line breaks, from the end of the text before it. */
   private passed = { start: -1, end: -1 };
@@ -69,17 +77,17 @@ export class Reading {
   constructor(
     source: Source,
     kind: FileKind,
-    dialect: Dialect,
-    overrides: readonly Tree.Setting[],
+    progress: Progress,
     reporter: Reporter,
+    include?: (path: string, span: Span) => void,
   ) {
     this.source = source;
     this.kind = kind;
     this.latest = startOf(source);
-    this.overrides = overrides;
-    this.dialect = overrides.reduce(dialectAfter, dialect);
+    this.progress = progress;
+    this.include = include;
     this.reporter = reporter;
-    this.recovery = new Recovery(source, () => this.dialect, reporter);
+    this.recovery = new Recovery(source, () => this.progress.dialect, reporter);
   }
 
   /** Each part of the tree gets its span here, so this is where the tree's size is kept in bounds. */
@@ -109,11 +117,15 @@ export class Reading {
   }
 
   add(statement: Tree.Statement): void {
-    this.statements.push(statement);
+    this.progress.statements.push(statement);
   }
 
   addCode(code: Tree.Code): void {
-    this.add({ kind: "code", code, first: this.statements.length === 0 && !this.hasReadSection });
+    this.add({ kind: "code", code, first: this.progress.statements.length === 0 && !this.hasReadSection });
+  }
+
+  addInclude({ characters, span }: Tree.Keyword): void {
+    this.include!(characters.map(({ code }) => String.fromCodePoint(code)).join(""), span);
   }
 
   startSection(): void {
@@ -157,21 +169,22 @@ export class Reading {
 
   set(name: Tree.Name, value: Tree.SettingValue): void {
     const setting = { kind: "setting", name, value } as const;
-    const dialect = [setting, ...this.overrides].reduce(dialectAfter, this.dialect);
-    if (dialect.language !== this.dialect.language && this.hasReadCode) {
+    const dialect = [setting, ...this.progress.overrides].reduce(dialectAfter, this.progress.dialect);
+    if (dialect.language !== this.progress.dialect.language && this.progress.hasReadCode) {
       this.reporter.error(
         "invalid-setting",
         name.span,
         "the language must be set before the first procedure, type or embedded code",
       );
     }
-    this.dialect = dialect;
+    this.progress.dialect = dialect;
     this.add(setting);
   }
 
   classifyWord(word: Tree.Name, cursor: Cursor) {
     FUNCTION_AHEAD.lastIndex = cursor.offset;
     if (isAmong(["destructor"], word) && FUNCTION_AHEAD.test(this.source.text)) return "destructor word";
+    if (isAmong(["include"], word) && this.include && this.source.text[cursor.offset] === '"') return "include word";
     return lookUp(SPECIAL_WORDS, word.text) ?? "setting word";
   }
 
@@ -202,7 +215,7 @@ export class Reading {
 
   openComment(span: Span): "flat opener" | "nesting opener" {
     this.recovery.open(span);
-    return this.dialect.nestComments ? "nesting opener" : "flat opener";
+    return this.progress.dialect.nestComments ? "nesting opener" : "flat opener";
   }
 
   /** Every expression that holds others comes through here, so that later passes may recurse. */
@@ -256,15 +269,15 @@ export class Reading {
   }
 
   block(cursor: Cursor): Tree.Code {
-    return this.take(cursor, scanBlock(this.source, cursor.offset, this.dialect));
+    return this.take(cursor, scanBlock(this.source, cursor.offset, this.progress.dialect));
   }
 
   procedure(cursor: Cursor): Tree.Procedure {
-    return this.take(cursor, scanProcedure(this.source, cursor.offset, this.dialect));
+    return this.take(cursor, scanProcedure(this.source, cursor.offset, this.progress.dialect));
   }
 
   type(cursor: Cursor, until: TypeEnd): Tree.Code {
-    return this.take(cursor, scanType(this.source, cursor.offset, this.dialect, until));
+    return this.take(cursor, scanType(this.source, cursor.offset, this.progress.dialect, until));
   }
 
   /** A list may end in a comma, and then there is no type. */
@@ -276,6 +289,7 @@ export class Reading {
     const [firstWord] = text.split(" ", 1);
     const attributes = [...ATTRIBUTE_NAMES, ...Tree.BRACED_ATTRIBUTES];
     const hint = (): string | undefined =>
+      (firstWord === "include" ? 'a syntax file includes another with: include "NAME.syn"' : undefined) ??
       didYouMean(text, [...Object.keys(PARAMETERS), ...attributes]) ??
       (Tree.BRACED_ATTRIBUTES.some((word) => word === firstWord)
         ? `${firstWord} takes a list in braces: ${firstWord} {a, b}`
@@ -286,8 +300,8 @@ export class Reading {
   }
 
   private grow(): void {
-    if (++this.size <= LIMITS.treeSize) return;
-    throw new LimitExceeded(this.latest, "this file holds", LIMITS.treeSize, "names, characters and rules");
+    if (++this.progress.size <= LIMITS.treeSize) return;
+    throw new LimitExceeded(this.latest, "this grammar holds", LIMITS.treeSize, "names, characters and rules");
   }
 
   private take<Value>(cursor: Cursor, { value, next, problem }: Scanned<Value>): Value {
@@ -296,7 +310,7 @@ export class Reading {
       this.reporter.error("unterminated", problem.span, problem.message, { hint: problem.hint });
       this.recovery.excuseLine(next);
     }
-    this.hasReadCode = true;
+    this.progress.hasReadCode = true;
     cursor.offset = next;
     return value;
   }

@@ -77,6 +77,19 @@ test("--watch builds after each change, and keeps the last good parser", async (
   });
 });
 
+test("--watch follows includes, also one that is missing or is added later", async () => {
+  const cwd = folderWith({ "one.syn": '[ include "a.syn" ]', "a.syn": grammar(1) });
+  const save = (name, text) => writeFileSync(join(cwd, name), text);
+  await watching(cwd, ["one.syn"], async (until) => {
+    save("a.syn", '[ include "b.syn" ]');
+    await until(/^a.syn:1:11: error: cannot include b.syn/);
+    for (const value of [2, 3]) {
+      save("b.syn", grammar(value));
+      await until(/^Built/, () => valueOf(cwd, "one.ts") === value);
+    }
+  });
+});
+
 test("--watch follows symbolic links, also when they are redirected", async () => {
   const cwd = folderWith({ "far/a.syn": grammar(1), "far/b.syn": grammar(3), "far/settings": "" });
   symlinkSync("far/a.syn", join(cwd, "one.syn"));

@@ -12,7 +12,7 @@ function build(grammar, ...flags) {
 }
 
 for (const [refusal, grammar] of Object.entries({
-  "this file holds more than 1,000,000 names, characters and rules": () => `g $ -> "${"a".repeat(30e6)}"`,
+  "this grammar holds more than 1,000,000 names, characters and rules": () => `g $ -> "${"a".repeat(30e6)}"`,
   "this is nested more than 200 deep": () => `g $ -> ${"~".repeat(2e6)}'a'`,
   "this procedure has more than 1,000,000 characters": () => `g $ -> 'a' ={${"x++;".repeat(300_000)}}`,
   "the grammar expands to more than 200,000 rules": () => `g $ -> {${many(5000, String, " | ")}}/...`,

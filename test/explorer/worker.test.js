@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { TABLE_NAMES } from "../../src/inspect/tables.ts";
-import { savingLike } from "../../stage1/explorer/page/saving.ts";
 import { STYLES } from "../../stage1/explorer/protocol.ts";
 import { createService } from "../../stage1/explorer/worker/service.ts";
 import { tables, trace } from "../../stage1/library/index.ts";
+import { savingLike } from "../../stage1/library/saving.ts";
 import { anagram, CLI, folderWith } from "../support/tools.js";
 
 const LISTS = `[ disregard ' '
@@ -22,7 +22,7 @@ item -> word:w = f(w /* why */); | '(', item?..., ')' | "NIL"
 
 function serviceFor(grammar) {
   const service = createService();
-  const report = service.analyze({ content: Buffer.from(grammar), options: { file: "test.syn" } });
+  const report = service.analyze({ files: [{ file: "test.syn", content: Buffer.from(grammar) }] });
   return { ...service, report, run: (text, options) => service.trace({ text, tokens: false, choose: [], ...options }) };
 }
 
@@ -78,7 +78,7 @@ test("an edited grammar is saved as the original was", () => {
 
 test("highlights follow the syntax tree, and go on past errors", () => {
   const grammar = `${LISTS}oops -> ,, "late" // end\n`;
-  const { starts, styles } = serviceFor(grammar).report.highlights;
+  const { starts, styles } = serviceFor(grammar).report.highlights.get("test.syn");
   const styleAt = (piece) => STYLES[styles[starts.findLastIndex((start) => start <= grammar.indexOf(piece))]];
   assert.equal(
     ["disregard", "top", "item,", "'a-z'", '"NIL"', "w =", "f(", "why", "|", '"late"', "// end"].map(styleAt),
@@ -125,7 +125,10 @@ test("a rule that cannot be read leaves a mark in its diagram, and in no other",
     "c: 'x'",
     "e: syntax error on line 7",
   ]);
-  assert.equal(serviceFor(grammar).report.unreadLines, [2, 4, 6, 7]);
+  assert.equal(
+    serviceFor(grammar).report.unreadLines.map(({ line }) => line),
+    [2, 4, 6, 7],
+  );
   assert.equal(diagramsOf(`a -> 'x'\n  -> ${"{".repeat(5000)}\n`), ["a: ('x'|syntax error on line 2)"]);
 });
 

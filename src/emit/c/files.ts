@@ -52,11 +52,9 @@ export function printFiles(grammar: Grammar, destination: Destination, engine: E
 
   const writer = new Writer();
   const writeUserCode = (code: Code, text = code.text): void => {
-    const line = lineOf(code.span);
+    const [line, source] = [lineOf(code.span), cited.sourceOf(code.span.source)];
     const directives = grammar.settings["line numbers"];
-    writer.verbatim(
-      directives ? `#line ${line} ${stringLiteral(cited.source)}` : comment(`${cited.source}, line ${line}`),
-    );
+    writer.verbatim(directives ? `#line ${line} ${stringLiteral(source)}` : comment(`${source}, line ${line}`));
     // A final backslash would join the next line to this one.
     writer.verbatim(/\\\s*$/.test(text) ? `${text}\n` : text);
     if (directives) writer.verbatim(`#line ${writer.nextLine + 1} ${stringLiteral(cited.parser)}`);

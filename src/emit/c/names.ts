@@ -1,7 +1,8 @@
 // The public names of a C parser.
 import { EXIT } from "../../interpret/constants.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
-import { baseName, outputPath, relativePath, resolvePath, type Destination } from "../output-paths.ts";
+import { relativePath, resolvePath } from "../../support/paths.ts";
+import { baseName, outputPath, type Destination } from "../output-paths.ts";
 import { C_KEYWORDS, CPP_KEYWORDS, RESERVED_NAMES } from "./reserved-names.ts";
 import { identifier } from "./text.ts";
 

@@ -1,7 +1,9 @@
 // The TypeScript back end: one ES module.
+import type { Source } from "../../diagnostics/source.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
+import { memoized } from "../../support/collections.ts";
 import { bannerFor, type Emission } from "../engine-choice.ts";
-import { outputPath, relativePath, resolvePath, type Destination } from "../output-paths.ts";
+import { outputPath, pathFromParser, type Destination } from "../output-paths.ts";
 import { planClassicModule } from "./classic-module.ts";
 import { printModule } from "./module.ts";
 import { planScanModule } from "./scan/module.ts";
@@ -11,10 +13,8 @@ export function emitTypeScript(automaton: Automaton, destination: Destination, w
   const { grammar } = automaton;
   const plan = grammar.scanning ? planScanModule(automaton, without) : planClassicModule(automaton, without);
   const path = outputPath(grammar, "parser file name", destination);
-  const sourceName =
-    grammar.settings["line numbers path"] ||
-    relativePath(resolvePath(destination.directory, path), destination.sourcePath);
+  const nameOf = memoized((source: Source) => pathFromParser(grammar, destination, path, source));
   const { engine } = plan;
   const banner = bannerFor(destination, engine);
-  return { engine, files: () => [{ path, text: printModule(plan, sourceName, banner) }] };
+  return { engine, files: () => [{ path, text: printModule(plan, nameOf, banner) }] };
 }

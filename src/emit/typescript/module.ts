@@ -1,4 +1,5 @@
 // The layout of a TypeScript parser, which is the same for both kinds of grammar: one ES module.
+import type { Source } from "../../diagnostics/source.ts";
 import type { Action, Grammar } from "../../lower/grammar.ts";
 import type { Engine } from "../engine-choice.ts";
 import { Writer } from "../writer.ts";
@@ -26,10 +27,10 @@ export interface ModulePlan {
   ) => Record<"writeTypes" | "writeEngine" | "writeFunctions", () => void>;
 }
 
-export function printModule(plan: ModulePlan, sourceName: string, banner: string): string {
+export function printModule(plan: ModulePlan, nameOf: (source: Source) => string, banner: string): string {
   const { grammar } = plan;
   const writer = new Writer();
-  const procedures = new ProcedureWriter(plan, writer, sourceName);
+  const procedures = new ProcedureWriter(plan, writer, nameOf);
   const { writeTypes, writeEngine, writeFunctions } = plan.prepare(writer, procedures);
   writer.section(banner);
   for (const { code } of grammar.embedded) writer.verbatim(`${procedures.origin(code.span)}${code.text}\n`);

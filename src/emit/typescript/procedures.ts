@@ -1,5 +1,5 @@
 // The user's code in the module, and the types that let the compiler check it.
-import { lineOf, type Span } from "../../diagnostics/source.ts";
+import { lineOf, type Source, type Span } from "../../diagnostics/source.ts";
 import { derivable } from "../../lower/derivations.ts";
 import {
   actionsOf,
@@ -19,20 +19,20 @@ import { stringLiteral } from "./text.ts";
 export class ProcedureWriter {
   private readonly plan: ModulePlan;
   private readonly writer: Writer;
-  private readonly file: string;
+  private readonly nameOf: (source: Source) => string;
   /** The tokens whose inferred types have been named. */
   private readonly inferred = new Set<number>();
   private readonly nullable = lazy(() => derivable(this.plan.grammar, () => false));
 
-  constructor(plan: ModulePlan, writer: Writer, file: string) {
+  constructor(plan: ModulePlan, writer: Writer, nameOf: (source: Source) => string) {
     this.plan = plan;
     this.writer = writer;
-    this.file = file;
+    this.nameOf = nameOf;
   }
 
   /** The comment that leads back to the syntax file. */
   origin(span: Span): string {
-    return comment(`${this.file}:${lineOf(span)}`);
+    return comment(`${this.nameOf(span.source)}:${lineOf(span)}`);
   }
 
   typeOf(token: number): string {

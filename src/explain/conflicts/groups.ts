@@ -1,5 +1,6 @@
 // One mistake in a grammar makes conflicts in many states and on many lookaheads. This groups the conflicts that
 // probably come from the same mistake, so that it is reported once.
+import { byPlace } from "../../diagnostics/places.ts";
 import { transition, type Conflict, type Item } from "../../lalr/automaton.ts";
 import { findCyclicTokens } from "../../lalr/cycles.ts";
 import type { Grammar } from "../../lower/grammar.ts";
@@ -106,6 +107,6 @@ export function groupConflicts(graph: StateGraph, conflicts: readonly Conflict[]
     cyclic: cyclicToken(members[0].conflict),
     operators: key.startsWith("operators"),
   }));
-  const placeOf = (group: ConflictGroup): number => grammar.rules[group.conflicts[0].rules[0]].span.start;
-  return groups.sort((a, b) => placeOf(a) - placeOf(b));
+  const ruleOf = (group: ConflictGroup) => grammar.rules[group.conflicts[0].rules[0]];
+  return groups.sort((a, b) => byPlace(ruleOf(a), ruleOf(b)));
 }

@@ -1,16 +1,17 @@
 // One explanation for each group of conflicts.
+import { spellLine } from "../../diagnostics/places.ts";
 import { decide, REJECT, SHIFT, type Conflict, type Decision } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
+import { ascending } from "../../support/collections.ts";
 import { listLabels } from "../drawing.ts";
 import type { CitedRule, ConflictExplanation, Verdict } from "../explanations.ts";
 import { adviseOnConflict } from "../hints/conflicts.ts";
 import type { Trials } from "../hints/trials.ts";
 import { cite, citeItem, readingOf } from "../readings.ts";
-import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { Budget } from "../search/budget.ts";
-import { ascending } from "../../support/collections.ts";
-import { shiftingItems, type ConflictGroup } from "./groups.ts";
+import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { findEvidence, type Evidence } from "./evidence.ts";
+import { shiftingItems, type ConflictGroup } from "./groups.ts";
 
 const STEPS = { all: 400_000, eachGroup: 80_000 };
 
@@ -42,9 +43,9 @@ function describeOutcome(
   budget: Budget,
 ): string {
   if (decision === REJECT) return "The parser reports a syntax error here, since it would otherwise reduce for ever.";
-  const line = (cited[competingActions(conflict).indexOf(decision)] ?? citeAction(graph, conflict, decision)).line;
-  const tells = cited.filter((rule) => rule.line === line).length < 2;
-  const choice = decision === SHIFT ? "shifts" : tells ? `follows line ${line}` : "takes the first of these";
+  const line = spellLine(cited[competingActions(conflict).indexOf(decision)] ?? citeAction(graph, conflict, decision));
+  const tells = cited.filter((rule) => spellLine(rule) === line).length < 2;
+  const choice = decision === SHIFT ? "shifts" : tells ? `follows ${line}` : "takes the first of these";
   const [first, second] = parses.map(
     (parse) => parse && graph.run(parse.codes, budget, { start: parse.start }).errors.length === 0,
   );

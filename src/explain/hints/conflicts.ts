@@ -1,4 +1,5 @@
 // Proposes edits that might remove a group of conflicts. One becomes a hint only if it passes a trial (trials.ts).
+import { placeKey } from "../../diagnostics/places.ts";
 import { elementRead, openConflicts, type Conflict } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
@@ -10,11 +11,11 @@ import type { Advice } from "../explanations.ts";
 import { spineOf } from "../readings.ts";
 import type { StateGraph } from "../search/state-graph.ts";
 import { closeUp, separatorsOf } from "../search/words.ts";
-import { append } from "./edits.ts";
 import { proposePrecedence } from "./precedence.ts";
+import { adding, curesOf, type Proposal } from "./proposals.ts";
 import { proposeCopies, proposeMoves, proposeWritingOut } from "./rewriting.ts";
-import { adviseScanning, joinCures } from "./scanning.ts";
-import type { Proposal, Trial, Trials } from "./trials.ts";
+import { adviseScanning } from "./scanning.ts";
+import type { Trial, Trials } from "./trials.ts";
 
 const MOST_LISTED = 3;
 
@@ -73,7 +74,7 @@ function proposeSilence({ file, graph }: Trials, conflicts: readonly Conflict[],
   const meaning = word ? `each ${word.label} should be as long as it can be` : "shifting is what you mean";
   const silence = (statement: string, cause: "distinguish lexemes" | "subgrammar" | "sticky"): Proposal => ({
     hint: `if ${meaning}, [ ${statement} ] says so, and silences this warning`,
-    edits: [append(file, `[ ${statement} ]`)],
+    ...adding(file, `[ ${statement} ]`),
     causes: [cause],
   });
   const isLexical = !settings["distinguish lexemes"] && conflicts.every((conflict) => rules[conflict.rules[0]].lexical);
@@ -100,7 +101,7 @@ function proposeShifting({ file, graph: { grammar } }: Trials, conflicts: readon
     return [];
   const statements = [lower, higher].map((ids) => `[ precedence {${ids.map((id) => tokens[id!].label).join(", ")}} ]`);
   const hint = ["if shifting is what you mean, these levels say so:", ...statements].join("\n");
-  return [{ hint, edits: [append(file, ...statements)], causes: ["precedence"] }];
+  return [{ hint, ...adding(file, ...statements), causes: ["precedence"] }];
 }
 
 /** For a word in which white space is skipped, so that not even a blank ends it. */
@@ -114,7 +115,7 @@ function proposeLexeme({ file, graph: { grammar } }: Trials, conflicts: readonly
     ...(settings["distinguish lexemes"] ? [] : ["[ distinguish lexemes ]"]),
   ];
   const hint = `to end each ${word.label} at white space, and otherwise make it as long as it can be, add ${listWords(statements, "and")}`;
-  return [{ hint, edits: [append(file, ...statements)], lexeme: word.id }];
+  return [{ hint, ...adding(file, ...statements), lexeme: word.id }];
 }
 
 /** For a conflict that more lookahead would decide: edits that postpone the reduction. */
@@ -149,24 +150,24 @@ export function adviseOnConflict(
       const spaced = separatorsOf(graph).map((separator) => codes.toSpliced(parse.mark, 0, ...separator));
       return [codes, ...spaced, closeUp(grammar, codes, parse.nodes.at(-1)!, word.id)].some(trial.accepts);
     });
-  const choose = (proposals: readonly Proposal[]): string | undefined =>
+  const choose = (proposals: readonly Proposal[]): Proposal | undefined =>
     trials.choose(proposals, (trial) => trial.endsConflict && readsExamples(trial));
 
   if (operators) {
     const { proposals, note } = proposePrecedence(file, graph, conflicts);
-    return { cure: choose(proposals), note };
+    return { ...curesOf(choose(proposals)), note };
   }
   if (evidence.verdict === "lalr-merge") {
     const [head] = grammar.rules[evidence.conflict.rules[1]].heads;
     const splitting = {
       hint: "the setting full lookahead keeps the two places apart",
-      edits: [append(file, "[ full lookahead ]")],
+      ...adding(file, "[ full lookahead ]"),
     };
-    return { cure: joinCures(choose(proposeCopies(file, grammar.tokens[head])), choose([splitting])) };
+    return curesOf(choose(proposeCopies(file, grammar.tokens[head])), choose([splitting]));
   }
   if (grammar.scanning) {
-    if (evidence.verdict === "ambiguous") return { cure: choose(proposeShifting(trials, conflicts)) };
-    return { cure: choose(proposeWaiting(trials, evidence)), note: describeNamedList(grammar, evidence) };
+    if (evidence.verdict === "ambiguous") return curesOf(choose(proposeShifting(trials, conflicts)));
+    return { ...curesOf(choose(proposeWaiting(trials, evidence))), note: describeNamedList(grammar, evidence) };
   }
   const proposals = word
     ? [...proposeLexeme(trials, conflicts, word), ...proposeSilence(trials, conflicts, word)]
@@ -177,14 +178,14 @@ export function adviseOnConflict(
   const places = new Set(
     evidence.parses
       .flatMap((parse) => (parse ? spineOf(parse).slice(0, 3) : []))
-      .flatMap(({ rule }) => (rule ? grammar.rules[rule].span.start : [])),
+      .flatMap(({ rule }) => (rule ? placeKey(grammar.rules[rule].span) : [])),
   );
   const isGone = (trial: Trial): boolean =>
     trial.endsConflict &&
     !openConflicts(trial.automaton).some(({ rules }) =>
-      rules.some((id) => places.has(trial.automaton.grammar.rules[id].span.start)),
+      rules.some((id) => places.has(placeKey(trial.automaton.grammar.rules[id].span))),
     ) &&
     readsExamples(trial);
   const isLexical = word !== undefined || conflicts.some(({ rules }) => rules.some((id) => grammar.rules[id].lexical));
-  return { cure: joinCures(choose(proposals), isLexical ? adviseScanning(trials, word, isGone) : undefined) };
+  return curesOf(choose(proposals), isLexical ? adviseScanning(trials, word, isGone) : undefined);
 }

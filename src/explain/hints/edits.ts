@@ -1,37 +1,49 @@
-// Changes to the text of a syntax file.
-import type { Span } from "../../diagnostics/source.ts";
-import { descendantsOf, operandsOf, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
+// Changes to the text of a grammar's files.
+import { rangeOf, type Fix } from "../../diagnostics/diagnostics.ts";
+import { sourcesOf } from "../../diagnostics/places.ts";
+import { createSource, type Source, type Span } from "../../diagnostics/source.ts";
+import { rulesIn, type Element, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
 
 export interface Edit {
-  readonly start: number;
-  readonly end: number;
+  readonly span: Span;
   readonly text: string;
 }
 
-export function replace({ start, end }: Pick<Span, "start" | "end">, text: string): Edit {
-  return { start, end, text };
+export function replace(span: Span, text: string): Edit {
+  return { span, text };
 }
 
-/** Adds statements at the end of the file. */
+/** The place just after an element and its parameters. The span of an expression leaves out its parentheses. */
+export function endOf({ expression, value, text }: Element): Span {
+  const { source, end } = (text ?? value ?? expression).span;
+  const after = end + /^(?:\s*\))*/.exec(source.text.slice(end))![0].length;
+  return { source, start: after, end: after };
+}
+
+/** Adds statements at the end of the main file. */
 export function append({ source }: SyntaxFile, ...lines: string[]): Edit {
-  return { start: source.text.length, end: source.text.length, text: `\n${lines.join("\n")}\n` };
+  const end = source.text.length - 1;
+  return { span: { source, start: end, end }, text: `\n\n${lines.join("\n")}` };
 }
 
-/** Nothing comes back if two edits overlap. */
-export function applyEdits(text: string, edits: readonly Edit[]): string | undefined {
-  let [result, at] = ["", 0];
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    if (edit.start < at) return undefined;
-    result += text.slice(at, edit.start) + edit.text;
-    at = edit.end;
+/** All files of the grammar as they are after the edits, the main one first. Nothing comes back if two edits overlap. */
+export function applyEdits(main: Source, edits: readonly Edit[]): Source[] | undefined {
+  const edited: Source[] = [];
+  for (const source of sourcesOf(main)) {
+    const own = edits.filter(({ span }) => span.source === source).sort((a, b) => a.span.start - b.span.start);
+    let [result, at] = ["", 0];
+    for (const { span, text } of own) {
+      if (span.start < at) return undefined;
+      result += source.text.slice(at, span.start) + text;
+      at = span.end;
+    }
+    edited.push({ ...createSource(source.file, result + source.text.slice(at)), encoding: source.encoding });
   }
-  return result + text.slice(at);
+  return edited;
 }
 
-/** The rules of all productions, and of all virtual productions. */
-export function rulesIn({ statements }: SyntaxFile): WrittenRule[] {
-  const holders = [...statements, ...descendantsOf(statements.flatMap(operandsOf))];
-  return holders.flatMap((holder) => (holder.kind === "production" || holder.kind === "choice" ? holder.rules : []));
+export function fixOf(title: string, edits: readonly Edit[]): Fix {
+  return { title, edits: edits.map(({ span, text }) => ({ ...rangeOf(span), text })) };
 }
 
 /** The rule in the file that a rule of the grammar was made from. */

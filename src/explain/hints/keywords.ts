@@ -1,5 +1,6 @@
 // Proposes edits for a keyword that the parser finds inside a name, or fails to find where it should.
-import { lineOf, textOf } from "../../diagnostics/source.ts";
+import { spellLine } from "../../diagnostics/places.ts";
+import { textOf } from "../../diagnostics/source.ts";
 import type { Step } from "../../interpret/run.ts";
 import { isAccepted } from "../../interpret/run.ts";
 import { isKeyword, SHIFT } from "../../lalr/automaton.ts";
@@ -7,7 +8,7 @@ import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { codeRange, difference, hasCode, union, unionOfAll } from "../../support/code-set.ts";
 import { ascending } from "../../support/collections.ts";
-import { descendantsOf, operandsOf } from "../../syntax/tree.ts";
+import { descendantsOf, operandsOf, rulesIn } from "../../syntax/tree.ts";
 import type { Adviser } from "../anomalies.ts";
 import { withoutEnd } from "../example.ts";
 import type { Advice } from "../explanations.ts";
@@ -17,9 +18,10 @@ import type { Misreading } from "../misreadings/search.ts";
 import { boundaryOperand, namesToken } from "../misreadings/statements.ts";
 import type { Parse } from "../search/replay.ts";
 import { BLANK, isWordCode } from "../search/words.ts";
-import { append, replace } from "./edits.ts";
-import { adviseScanning, joinCures } from "./scanning.ts";
-import type { Proposal, Trial } from "./trials.ts";
+import { replace } from "./edits.ts";
+import { adding, curesOf, type Proposal } from "./proposals.ts";
+import { adviseScanning } from "./scanning.ts";
+import type { Trial } from "./trials.ts";
 
 /**
  * `sticky` acts only just after its token has been read. Inside `letter...` that token is the repetition and not the
@@ -36,7 +38,7 @@ function proposeSticky({ file, graph, departures }: Inquiry, name: number): Prop
   });
   return [...new Set([tokens[name].label, [...new Set(read)].join(", ") || tokens[name].label])].map((operands) => ({
     hint: `[ sticky {${operands}} ] keeps keywords out of ${tokens[name].label}; white space must then come before them`,
-    edits: [append(file, `[ sticky {${operands}} ]`)],
+    ...adding(file, `[ sticky {${operands}} ]`),
     causes: ["sticky"],
   }));
 }
@@ -51,7 +53,14 @@ function proposeCharacters({ file, graph: { grammar } }: Inquiry, keyword: numbe
   const productions = file.statements.filter(({ kind }) => kind === "production");
   const uses = descendantsOf(productions.flatMap(operandsOf)).filter((expression) => namesToken(expression, token));
   const edits = uses.map(({ span }) => replace(span, characters));
-  return { hint: `write ${token.label} as characters: ${characters}`, edits };
+  // A value, or a mark such as ?, would go with the last character alone.
+  const plain = new Set(
+    rulesIn(file).flatMap(({ elements }) =>
+      elements.flatMap(({ expression, value, text }) => (value || text ? [] : expression)),
+    ),
+  );
+  const title = uses.every((use) => plain.has(use)) ? `Write ${token.label} as characters` : undefined;
+  return { hint: `write ${token.label} as characters: ${characters}`, edits, title };
 }
 
 function proposeBoundary(inquiry: Inquiry, name: number, keyword: number): Proposal[] {
@@ -66,9 +75,14 @@ function proposeBoundary(inquiry: Inquiry, name: number, keyword: number): Propo
   const operand = boundary.length > 0 ? boundaryOperand(file, grammar, tokens[keyword]).span : undefined;
   const plain: Proposal = {
     hint: operand
-      ? `adding ${missing} to the set on line ${lineOf(operand)} ${effect}`
+      ? `adding ${missing} to the set on ${spellLine(operand)} ${effect}`
       : `${statement} ${effect}; white space must then come after them`,
-    edits: [operand ? replace(operand, `${textOf(operand)} + ${missing}`) : append(file, statement)],
+    ...(operand
+      ? {
+          edits: [replace(operand, `${textOf(operand)} + ${missing}`)],
+          title: `Add ${missing} to distinguish keywords`,
+        }
+      : adding(file, statement)),
     causes: ["distinguish keywords"],
   };
   // A keyword inside a lexeme, such as the "0x" of a number, is meant to have more letters after it.
@@ -76,7 +90,10 @@ function proposeBoundary(inquiry: Inquiry, name: number, keyword: number): Propo
     .filter((id) => isKeyword(grammar, id) && tokens[id].text.every((code) => hasCode(codes, code)))
     .map((id) => proposeCharacters(inquiry, id));
   const hint = [plain.hint, ...inLexemes.map((proposal) => `and ${proposal.hint}`)].join("\n");
-  return [plain, { hint, edits: [plain, ...inLexemes].flatMap(({ edits }) => edits) }];
+  const title = inLexemes.every((each) => each.title)
+    ? `${plain.title}, and write the keywords in lexemes as characters`
+    : undefined;
+  return [plain, { hint, title, edits: [plain, ...inLexemes].flatMap(({ edits }) => edits) }];
 }
 
 function describeReserving({ tokens }: Grammar, keywords: readonly number[], condition: string): string {
@@ -102,7 +119,7 @@ function cureInName(inquiry: Inquiry, parse: Parse, keyword: number, { place, na
     return isAccepted(run(codes, { onStep })) && !isCut;
   };
   const proposals = place === "inside" ? proposeSticky(inquiry, name) : proposeBoundary(inquiry, name, keyword);
-  return joinCures(
+  return curesOf(
     inquiry.trials.choose(proposals, isRead),
     adviseScanning(inquiry.trials, grammar.tokens[name], isRead),
   );
@@ -115,8 +132,11 @@ export function adviseOnKeyword(inquiry: Inquiry, misreading: Misreading): Advic
   if (inName?.place === "whole") return { note: describeReservedWords(inquiry, inName.name, [subject]) };
   const isReserved = departure.cause === "keyword" && grammar.tokens[subject].reserved;
   const note = isReserved ? "It is listed in reserve keywords, but that does not change the parser." : undefined;
-  if (inName) return { note, cure: cureInName(inquiry, parse, subject, inName) };
-  return { note, cure: inquiry.trials.choose([proposeCharacters(inquiry, subject)], (trial) => trial.accepts(codes)) };
+  if (inName) return { note, ...cureInName(inquiry, parse, subject, inName) };
+  return {
+    note,
+    ...curesOf(inquiry.trials.choose([proposeCharacters(inquiry, subject)], (trial) => trial.accepts(codes))),
+  };
 }
 
 export function adviseOnAnomaly(inquiry: Inquiry): Adviser {
@@ -124,7 +144,7 @@ export function adviseOnAnomaly(inquiry: Inquiry): Adviser {
   return (parse, keyword, keywords) => {
     const inName = findKeywordInName(grammar, parse, keyword);
     if (inName?.place === "whole") return { note: describeReservedWords(inquiry, inName.name, keywords) };
-    if (inName) return { cure: cureInName(inquiry, parse, keyword, inName) };
+    if (inName) return cureInName(inquiry, parse, keyword, inName);
     // Where it hides more than a name, reserving a keyword would only bring up another warning in place of this one.
     const doesMore = inquiry.misreadings.some(
       (other) => keywords.includes(other.departure.subject) && other.departure.cause === "keyword" && !other.inName,

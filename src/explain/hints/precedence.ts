@@ -1,16 +1,18 @@
 // Levels of precedence for the operators of an ambiguous expression, in the order that most languages give them.
-import { lineOf, textOf } from "../../diagnostics/source.ts";
+import { blanksFor } from "../../diagnostics/format.ts";
+import { byPlace, spellLine } from "../../diagnostics/places.ts";
+import { lineOf, lineText, locate, textOf } from "../../diagnostics/source.ts";
 import type { Conflict } from "../../lalr/automaton.ts";
 import { isLevel } from "../../lower/attributes.ts";
 import { isChoiceSet, type Grammar, type Precedence, type Rule, type Token } from "../../lower/grammar.ts";
 import { countCodes, listCodes } from "../../support/code-set.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
-import { listWords } from "../../support/spelling.ts";
-import { statementsOf, type Element, type SyntaxFile } from "../../syntax/tree.ts";
+import { listSome, listWords } from "../../support/spelling.ts";
+import { statementsOf, type AttributeList, type Element, type SyntaxFile } from "../../syntax/tree.ts";
 import { operatorItems } from "../conflicts/groups.ts";
 import type { StateGraph } from "../search/state-graph.ts";
-import { append, findWrittenRule, replace } from "./edits.ts";
-import type { Proposal } from "./trials.ts";
+import { append, endOf, findWrittenRule, replace, type Edit } from "./edits.ts";
+import type { Proposal } from "./proposals.ts";
 
 /** A binder follows a name or a pattern, and takes all that comes after it, as in an assignment or a lambda. */
 type Role = "binder" | "prefix" | "infix" | "postfix";
@@ -51,6 +53,7 @@ const PREFIX_NAMES = new Map(
 );
 
 const MOST_SPELLINGS = 40;
+const MOST_IN_TITLE = 4;
 
 interface Operator {
   readonly token: Token;
@@ -63,6 +66,8 @@ interface Level {
   readonly associativity: Associativity;
   readonly operands: string[];
   readonly rank?: number;
+  /** Absent for a new level. */
+  readonly declared?: AttributeList;
 }
 
 /** The texts that an operator can have, in lower case; or its name, if it is a scanner's token or not that simple. */
@@ -115,7 +120,7 @@ function findOperators(graph: StateGraph, conflicts: readonly Conflict[]): Opera
         });
     }
   }
-  return [...operators.values()].sort((a, b) => a.rule.span.start - b.rule.span.start);
+  return [...operators.values()].sort((a, b) => byPlace(a.rule, b.rule));
 }
 
 /** The places in the customary order that an operator's texts have. */
@@ -141,13 +146,14 @@ function isGuess(rank: number): boolean {
 
 /** The file's own statements, which keep their order. */
 function declaredLevels(file: SyntaxFile, grammar: Grammar, ranksOf: (token: Token) => number[]): Level[] {
-  return statementsOf(file, "list").flatMap(({ attribute, operands }, level) => {
+  return statementsOf(file, "list").flatMap((declared, level) => {
+    const { attribute, operands } = declared;
     if (!isLevel(attribute)) return [];
     const members = grammar.tokens.filter(
       ({ id, precedence, original }) => precedence?.level === level && original === id,
     );
     const rank = members.flatMap(ranksOf).find((own) => !isGuess(own));
-    return [{ associativity: attribute, operands: operands.map(({ span }) => textOf(span)), rank }];
+    return [{ associativity: attribute, operands: operands.map(({ span }) => textOf(span)), rank, declared }];
   });
 }
 
@@ -157,6 +163,30 @@ function addToLevels(levels: Level[], operand: string, rank: number): void {
   const tighter = levels.findIndex((level) => (level.rank ?? -1) > rank);
   const level = { associativity: CUSTOMARY[rank][1], operands: [operand], rank };
   levels.splice(tighter < 0 ? levels.length : tighter, 0, level);
+}
+
+function spellLevel({ associativity, operands }: Level): string {
+  return `${associativity} {${operands.join(", ")}}`;
+}
+
+/** Adds to the file's own statements, and puts new levels between them. Those after the last are left to the caller. */
+function editLevels(levels: readonly Level[]): Edit[] {
+  const edits: Edit[] = [];
+  let looser: Level[] = [];
+  for (const level of levels) {
+    if (!level.declared) {
+      looser.push(level);
+      continue;
+    }
+    const { span, operands } = level.declared;
+    const indent = blanksFor(lineText(span.source, lineOf(span)).slice(0, locate(span.source, span.start).column - 1));
+    const before = looser.map((each) => `${spellLevel(each)}\n${indent}`).join("");
+    const added = level.operands.slice(operands.length).join(", ");
+    if (before) edits.push(replace({ ...span, end: span.start }, before));
+    if (added) edits.push(replace(endOf({ expression: operands.at(-1)! }), `, ${added}`));
+    looser = [];
+  }
+  return edits;
 }
 
 export function proposePrecedence(
@@ -183,7 +213,7 @@ export function proposePrecedence(
         : `Defined as a choice, ${mixed?.token.label} = {a | b}, it lets each keep its own.`;
     const note = mixed
       ? `${mixed.token.label} stands for operators that usually differ in precedence, but a token has only one. ${cure}`
-      : `The operator on line ${lineOf(spelledOut!.rule.span)} has several characters, and only as a keyword can it have a precedence of its own.`;
+      : `The operator on ${spellLine(spelledOut!.rule.span)} has several characters, and only as a keyword can it have a precedence of its own.`;
     return { proposals: [], note };
   }
   if (operators.length === 0) return { proposals: [] };
@@ -198,7 +228,7 @@ export function proposePrecedence(
   const declared = declaredLevels(file, grammar, (token) => ranksOf(token, roleOf(token)));
   const levels = declared.map((level) => ({ ...level, operands: [...level.operands] }));
   const [definitions, remarks, guesses] = [[], [], []] as string[][];
-  const edits = [];
+  const edits: Edit[] = [];
   /** The last elements of the rules that are to get a level of their own. */
   const marked = new Set<Element>();
   const infixTexts = new Set(
@@ -230,30 +260,31 @@ export function proposePrecedence(
     const name = `unary ${token.aliases[0] ?? PREFIX_NAMES.get(token.label.slice(1, -1)) ?? `sign${definitions.length || ""}`}`;
     addToLevels(levels, name, Math.max(...ranksOf(token, "prefix")));
     if (grammar.scanning) {
-      const { end } = (element.text ?? element.value ?? element.expression).span;
       marked.add(element);
-      remarks.push(`and end the rule on line ${lineOf(element.expression.span)} with the element precedence(${name})`);
-      edits.push(replace({ start: end, end }, `, precedence(${name})`));
+      remarks.push(`and end the rule on ${spellLine(element.expression.span)} with the element precedence(${name})`);
+      edits.push(replace(endOf(element), `, precedence(${name})`));
       continue;
     }
     // A definition makes a second token only of a set that the rules still spell out.
     const isSecondName = main && token.codes.length > 0 && !grammar.tokenInput;
     definitions.push(`${name} ${isSecondName ? "=" : "->"} ${token.label}`);
-    remarks.push(`and on line ${lineOf(element.expression.span)} write ${name} for the prefix ${token.label}`);
+    remarks.push(`and on ${spellLine(element.expression.span)} write ${name} for the prefix ${token.label}`);
     edits.push(replace(element.expression.span, name));
   }
 
   const keepsDeclared = declared.every(({ operands }, index) => String(operands) === String(levels[index].operands));
-  const statements = levels
-    .slice(keepsDeclared ? declared.length : 0)
-    .map(({ associativity, operands }) => `[ ${associativity} {${operands.join(", ")}} ]`);
+  const statements = levels.slice(keepsDeclared ? declared.length : 0).map((level) => `[ ${spellLevel(level)} ]`);
   const place =
     declared.length === 0 ? "" : keepsDeclared ? " after the present ones" : " in place of the present ones";
   const order =
     levels.length > 1 ? ", the loosest first; this is the customary order, so compare it with your language's" : "";
   if (guesses.length > 0 && levels.length > 1) remarks.push(`custom gives no place to ${listWords(guesses)}`);
   const heading = levels.length > 1 ? `declare these levels${place}${order}:` : `declare this level${place}:`;
-  const lines = [...statements, ...definitions];
-  const hint = [heading, ...lines, ...remarks].join("\n");
-  return { proposals: [{ hint, edits: [...edits, append(file, ...lines)], causes: ["precedence"] }] };
+  const hint = [heading, ...statements, ...definitions, ...remarks].join("\n");
+  const tightest = levels.slice(levels.findLastIndex((level) => level.declared) + 1);
+  const appended = [...tightest.map((level) => `[ ${spellLevel(level)} ]`), ...definitions];
+  edits.push(...editLevels(levels), ...(appended.length > 0 ? [append(file, ...appended)] : []));
+  const labels = [...new Set(operators.map(({ token }) => token.label))];
+  const title = `Declare the customary precedence of ${listSome(labels, MOST_IN_TITLE)}`;
+  return { proposals: [{ hint, edits, title, causes: ["precedence"] }] };
 }

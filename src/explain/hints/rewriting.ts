@@ -1,11 +1,20 @@
 // Changes to rules that let the parser put off a choice, or keep two states apart.
-import { lineOf, textOf } from "../../diagnostics/source.ts";
-import type { Token } from "../../lower/grammar.ts";
+import { spellLine } from "../../diagnostics/places.ts";
+import { textOf } from "../../diagnostics/source.ts";
+import { isVoid, type Token } from "../../lower/grammar.ts";
 import { listWords, spellKeyword } from "../../support/spelling.ts";
-import { statementsOf, type Element, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
+import {
+  descendantsOf,
+  expressionsOf,
+  rulesIn,
+  statementsOf,
+  type Element,
+  type SyntaxFile,
+  type WrittenRule,
+} from "../../syntax/tree.ts";
 import { BLANK, isWordCode } from "../search/words.ts";
-import { append, replace, rulesIn, type Edit } from "./edits.ts";
-import type { Proposal } from "./trials.ts";
+import { append, endOf, replace, type Edit } from "./edits.ts";
+import type { Proposal } from "./proposals.ts";
 
 const MOST_PLACES = 4;
 const MOST_ALTERNATIVES = 64;
@@ -19,9 +28,17 @@ function spell({ elements }: WrittenRule): string[] {
   return elements.map(({ expression }) => textOf(expression.span));
 }
 
+/** Whether `spell` gives all that these rules hold: they have no code, parameter or comment. */
+function areBare(rules: readonly WrittenRule[]): boolean {
+  const hasAction = descendantsOf(expressionsOf(rules)).some(({ kind }) => kind === "action");
+  const isSpelled = (rule: WrittenRule): boolean =>
+    !rule.procedure && textOf(rule.span).replace(/\s/g, "") === spell(rule).join().replace(/\s/g, "");
+  return !hasAction && rules.every(isSpelled);
+}
+
 function rewrite(rule: WrittenRule, alternatives: readonly (readonly string[])[]): Edit {
   const end = Math.max(rule.span.end, rule.procedure?.span.end ?? 0);
-  return replace({ start: rule.span.start, end }, alternatives.map((elements) => elements.join(", ")).join(" | "));
+  return replace({ ...rule.span, end }, alternatives.map((elements) => elements.join(", ")).join(" | "));
 }
 
 function rulesOf(file: SyntaxFile, { aliases }: Token): WrittenRule[] {
@@ -32,8 +49,10 @@ function rulesOf(file: SyntaxFile, { aliases }: Token): WrittenRule[] {
 
 export function proposeWritingOut(file: SyntaxFile, tokens: readonly Token[]): Proposal[] {
   const edits: Edit[] = [];
-  for (const rule of rulesIn(file)) {
-    if (!rule.elements.some((element) => tokens.some((token) => isUseOf(element, token)))) continue;
+  const users = rulesIn(file).filter(({ elements }) =>
+    elements.some((element) => tokens.some((token) => isUseOf(element, token))),
+  );
+  for (const rule of users) {
     let alternatives: string[][] = [[]];
     for (const element of rule.elements) {
       const token = tokens.find((candidate) => isUseOf(element, candidate));
@@ -46,16 +65,18 @@ export function proposeWritingOut(file: SyntaxFile, tokens: readonly Token[]): P
   const labels = tokens.map(({ label }) => label);
   const pronoun = tokens.length > 1 ? "them" : "it";
   const hint = `to put off the choice, write out the elements of ${listWords(labels, "and")} in the rules that use ${pronoun}`;
-  return [{ hint, edits }];
+  const isExact = areBare([...users, ...tokens.flatMap((token) => rulesOf(file, token))]);
+  return [{ hint, edits, title: isExact ? `Write out ${listWords(labels, "and")}` : undefined }];
 }
 
 export function proposeCopies(file: SyntaxFile, token: Token): Proposal[] {
   const name = `copy of ${token.label}`;
-  const copy = append(file, name, ...rulesOf(file, token).map((rule) => `-> ${spell(rule).join(", ")}`));
+  const copy = append(file, name, ...rulesOf(file, token).map((rule) => `  -> ${spell(rule).join(", ")}`));
   const uses = rulesIn(file).flatMap(({ elements }) => elements.filter((element) => isUseOf(element, token)));
   return uses.slice(0, MOST_PLACES).map(({ expression: { span } }) => ({
-    hint: `on line ${lineOf(span)}, use a copy of ${token.label} under another name, which keeps the states apart`,
+    hint: `on ${spellLine(span)}, use a copy of ${token.label} under another name, which keeps the states apart`,
     edits: [replace(span, name), copy],
+    title: isVoid(token.type) && areBare(rulesOf(file, token)) ? `Use a copy of ${token.label}` : undefined,
   }));
 }
 
@@ -64,11 +85,19 @@ export function proposeMoves(file: SyntaxFile, action: Token): Proposal[] {
   const rule = rulesIn(file).find(({ elements }) => elements.some(isAction));
   if (!rule) return [];
   const from = rule.elements.findIndex(isAction);
-  const others = spell(rule).toSpliced(from, 1);
-  return others.slice(from, from + MOST_PLACES).map((passed, index) => ({
-    hint: `move ${action.label} past ${passed}, to where the input has shown which rule applies`,
-    edits: [rewrite(rule, [others.toSpliced(from + index + 1, 0, textOf(action.span))])],
-  }));
+  // The action goes with its parameter, and with the comma after it.
+  const { source, end } = endOf(rule.elements[from]);
+  const text = textOf({ ...action.span, end });
+  const [comma = ""] = /^[^,]*,\s*/.exec(source.text.slice(end)) ?? [];
+  const gone = { ...action.span, end: end + comma.length };
+  return rule.elements.slice(from + 1, from + 1 + MOST_PLACES).map((passed) => {
+    const move = `${action.label} past ${textOf(passed.expression.span)}`;
+    return {
+      hint: `move ${move}, to where the input has shown which rule applies`,
+      edits: [replace(gone, ""), replace(endOf(passed), `, ${text}`)],
+      title: comma.trim() === "," ? `Move ${move}` : undefined,
+    };
+  });
 }
 
 /**
@@ -88,7 +117,10 @@ export function proposeKeywords(file: SyntaxFile, code: number): Proposal[] {
     const [first, second] = [elements[index], elements[index + 1]];
     const span = { ...first.expression.span, end: second.expression.span.end };
     const keyword = spellKeyword([code, codeOf(second)!]);
-    return [{ hint: `on line ${lineOf(span)} write ${keyword} for ${textOf(span)}`, edits: [replace(span, keyword)] }];
+    const change = `${keyword} for ${textOf(span)}`;
+    return [
+      { hint: `on ${spellLine(span)} write ${change}`, edits: [replace(span, keyword)], title: `Write ${change}` },
+    ];
   });
   return proposals.slice(0, MOST_PLACES);
 }

@@ -103,8 +103,3 @@ export function adviseScanning(
     .filter(Boolean)
     .join("");
 }
-
-/** The lines of a hint, if it has any. */
-export function joinCures(...cures: readonly (string | undefined)[]): string | undefined {
-  return cures.filter(Boolean).join("\nor else, ") || undefined;
-}

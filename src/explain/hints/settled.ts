@@ -6,9 +6,8 @@ import { reachable } from "../../support/collections.ts";
 import type { Advice } from "../explanations.ts";
 import type { Inquiry } from "../inquiry.ts";
 import type { Misreading } from "../misreadings/search.ts";
-import { append } from "./edits.ts";
+import { adding, curesOf, type Proposal } from "./proposals.ts";
 import { proposeKeywords } from "./rewriting.ts";
-import type { Proposal } from "./trials.ts";
 
 const MOST_LEXEMES = 3;
 
@@ -28,7 +27,7 @@ function proposeLexemes({ file, graph: { grammar } }: Inquiry, terminal: number)
   );
   return users.slice(0, MOST_LEXEMES).map(({ label }) => ({
     hint: `[ lexeme {${label}} ] keeps the white space inside ${label} apart from what is skipped`,
-    edits: [append(file, `[ lexeme {${label}} ]`)],
+    ...adding(file, `[ lexeme {${label}} ]`),
   }));
 }
 
@@ -41,7 +40,7 @@ export function adviseOnStatement(inquiry: Inquiry, { departure, parse, codes }:
   ];
   const settles = inquiry.graph.automaton.conflicts.some((own) => own.state === state && own.terminal === terminal);
   return {
-    cure: inquiry.trials.choose(proposals, (trial) => trial.accepts(codes)),
+    ...curesOf(inquiry.trials.choose(proposals, (trial) => trial.accepts(codes))),
     ...(settles && !isOfWhiteSpace && { note: "Without that statement, this would be reported as a conflict." }),
   };
 }

@@ -1,26 +1,20 @@
 // A hint is given only after it has been applied to a copy of the grammar, and has been seen to help and to do no harm.
+import { placeKey, sourcesOf } from "../../diagnostics/places.ts";
+import type { Source } from "../../diagnostics/source.ts";
 import { isAccepted, type InterpreterOptions, type Run } from "../../interpret/run.ts";
 import { openConflicts, type Automaton } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
 import type { SyntaxFile } from "../../syntax/tree.ts";
 import { groupConflicts } from "../conflicts/groups.ts";
-import { findDepartures, isReported, type DepartureCause, type Departure } from "../misreadings/departures.ts";
+import { findDepartures, isReported, type Departure } from "../misreadings/departures.ts";
 import { findDeadKeywords, findIdleStickyTokens } from "../misreadings/idle.ts";
 import { findMisreadings, type Misreading } from "../misreadings/search.ts";
 import { Budget } from "../search/budget.ts";
 import { StateGraph } from "../search/state-graph.ts";
 import { closeUp, setApart } from "../search/words.ts";
-import { applyEdits, type Edit } from "./edits.ts";
-
-export interface Proposal {
-  readonly hint: string;
-  readonly edits: readonly Edit[];
-  /** The kinds of departure that it can add. Absent if it changes rules, and so can add any. */
-  readonly causes?: readonly DepartureCause[];
-  /** A token that it makes a lexeme. Blanks between that token's letters are lost on purpose. */
-  readonly lexeme?: number;
-}
+import { applyEdits } from "./edits.ts";
+import type { Proposal } from "./proposals.ts";
 
 /** The grammar with a proposal applied. */
 export interface Trial {
@@ -34,8 +28,8 @@ export interface Trial {
 
 /** The steps of the pipeline that a trial needs. */
 export interface TrialSteps {
-  /** Reads and analyses another text or tree of the syntax file. Nothing comes back if that has an error. */
-  readonly rebuild: (edited: string | SyntaxFile) => Automaton | undefined;
+  /** Reads and analyses other texts of the files, or another tree. Nothing comes back if that has an error. */
+  readonly rebuild: (edited: readonly Source[] | SyntaxFile) => Automaton | undefined;
   /** Inputs that the parser accepts as it stands. */
   readonly sample: (count: number) => readonly (readonly number[])[];
 }
@@ -90,11 +84,12 @@ export class Trials {
     this.knownBlames = new Set(known.map((misreading) => blameOf(graph.grammar, misreading)));
   }
 
-  /** The hint of the first proposal that reaches the goal, and does no harm that a search can find. */
-  choose(proposals: Iterable<Proposal>, goal: (trial: Trial) => boolean): string | undefined {
+  /** The first proposal that reaches the goal, and does no harm that a search can find. */
+  choose(proposals: Iterable<Proposal>, goal: (trial: Trial) => boolean): Proposal | undefined {
     for (const proposal of proposals) {
-      const version = getOrCreate(this.versions, JSON.stringify(proposal.edits), () => this.apply(proposal));
-      if (version && goal(version.trial) && version.isHarmless()) return proposal.hint;
+      const key = JSON.stringify(proposal.edits.map(({ span, text }) => [placeKey(span), span.end, text]));
+      const version = getOrCreate(this.versions, key, () => this.apply(proposal));
+      if (version && goal(version.trial) && version.isHarmless()) return proposal;
     }
     return undefined;
   }
@@ -122,9 +117,10 @@ export class Trials {
     });
   });
 
-  private analyze(edited: string | SyntaxFile) {
+  private analyze(edited: readonly Source[] | SyntaxFile) {
     const { automaton, grammar } = this.graph;
-    const cost = STEPS.forState * automaton.states.length + STEPS.forCharacter * grammar.source.text.length;
+    const size = sourcesOf(grammar.source).reduce((sum, { text }) => sum + text.length, 0);
+    const cost = STEPS.forState * automaton.states.length + STEPS.forCharacter * size;
     if (this.budget.left < cost + STEPS.eachSearch) return undefined;
     this.budget.spend(cost);
     const changed = this.steps.rebuild(edited);
@@ -143,8 +139,8 @@ export class Trials {
   }
 
   private apply(proposal: Proposal) {
-    const text = applyEdits(this.graph.grammar.source.text, proposal.edits);
-    const version = text === undefined ? undefined : this.analyze(text);
+    const sources = applyEdits(this.file.source, proposal.edits);
+    const version = sources && this.analyze(sources);
     if (!version) return undefined;
     const { trial, graph, groups } = version;
     const changed = trial.automaton;

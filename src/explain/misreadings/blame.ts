@@ -1,10 +1,10 @@
 // Chooses the statement or keyword that the warning about a misreading points at, and words what the parser does.
 import type { WarningCode } from "../../diagnostics/diagnostics.ts";
-import { lineOf, type Span } from "../../diagnostics/source.ts";
+import { byPlace, citeLine, spellBriefly } from "../../diagnostics/places.ts";
+import type { Span } from "../../diagnostics/source.ts";
 import { isKeyword, listedDecision, SHIFT } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
-import { ascending } from "../../support/collections.ts";
 import { listWords } from "../../support/spelling.ts";
 import { listedIn } from "../../syntax/tree.ts";
 import { listLabels } from "../drawing.ts";
@@ -40,9 +40,9 @@ function describeUses(grammar: Grammar, terminal: number): string {
   const users = rules.filter(
     ({ heads, elements }) => !blank.has(heads[0]) && tokens[heads[0]].origin !== "padded" && elements.some(isUse),
   );
-  const lines = ascending(users.map(({ span }) => lineOf(span)));
+  const lines = [...new Set(users.sort(byPlace).map(({ span }) => spellBriefly(citeLine(span))))];
   if (lines.length === 0 || lines.length > MOST_LINES) return "Some rules name";
-  return lines.length === 1 ? `Line ${lines[0]} names` : `Lines ${listWords(lines.map(String), "and")} name`;
+  return lines.length === 1 ? `Line ${lines[0]} names` : `Lines ${listWords(lines, "and")} name`;
 }
 
 /** The lexeme that the marked place lies in or ends. */

@@ -110,12 +110,13 @@ export function reportMisreadings(
   const explanations = groups.slice(0, MOST_REPORTS).map((group) => {
     const { terminal } = group[0].departure;
     const { code, span, ...explanation } = explain(inquiry, group, dead.get(terminal));
-    const { message, example, mark, readings, outcome, note, cure } = explanation;
+    const { message, example, mark, readings, outcome, note, cure, fixes } = explanation;
     const isText = isTypeable(grammar, shownOf(group).codes);
     const details = [`Example: ${markedText(example, mark)}`, "The rules allow:", ...drawReading(readings[0]), outcome];
     reporter.warning(code, span, message, {
       details: note ? [...details, note] : details,
       hint: cure,
+      fixes,
       example: isText ? example : undefined,
     });
     dead.delete(terminal);

@@ -7,20 +7,19 @@ import { EXIT } from "../../interpret/constants.ts";
 import type { Run } from "../../interpret/run.ts";
 import { canShiftError, SHIFT } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
+import { textOfCodes } from "../../lower/shortest.ts";
 import { listedIn } from "../../syntax/tree.ts";
 import { markedText, quote, spellCitation } from "../drawing.ts";
 import { offsetInText, withoutEnd } from "../example.ts";
-import { append } from "../hints/edits.ts";
-import type { Proposal } from "../hints/trials.ts";
+import { adding, curesOf, type Proposal } from "../hints/proposals.ts";
 import type { Inquiry } from "../inquiry.ts";
 import { cite } from "../readings.ts";
-import type { StateGraph } from "../search/state-graph.ts";
 import { Budget } from "../search/budget.ts";
 import { findContexts } from "../search/contexts.ts";
 import { findEnding } from "../search/plans.ts";
 import { realize } from "../search/realize.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import { separatorsOf } from "../search/words.ts";
-import { textOfCodes } from "../../lower/shortest.ts";
 
 const STEPS = { all: 50_000, eachState: 3000 };
 const CONTEXTS = 3;
@@ -96,20 +95,22 @@ export function reportLostRecovery({ file, graph, trials }: Inquiry, reporter: R
   const statement = `[ subgrammar {${grammar.tokens[grammar.whiteSpace.skip].label}} ]`;
   const proposal: Proposal = {
     hint: `${statement} ends white space at any other character, faulty or not`,
-    edits: [append(file, statement)],
+    ...adding(file, statement),
     causes: ["subgrammar"],
   };
-  const hint = trials.choose([proposal], (trial) =>
+  const passed = trials.choose([proposal], (trial) =>
     faults.every((fault) => {
       const run = trial.run(fault.codes);
       if (![fault.run, fault.spaced].some(recovers)) return true;
       return recovers(run) && droppedRule({ ...fault, run }) === undefined;
     }),
   );
+  const { cure, fixes } = curesOf(passed);
   const message = `with disregard, recovery reaches ${grammar.tokens[grammar.errorToken!].label} only after white space`;
   reporter.warning("lost-recovery", listedIn(file, "disregard")[0].span, message, {
     details: shown.flatMap((fault) => describe(grammar, fault)),
-    hint,
+    hint: cure,
+    fixes,
     example: textOfCodes(grammar, shown[0].codes),
   });
 }

@@ -1,16 +1,17 @@
 // Neighbours in a rule that no text can have, since the first always runs on into the second and into any white space.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
+import { placeKey } from "../../diagnostics/places.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { createTerminalSets } from "../../lalr/properties.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { skipsAt } from "../../lower/scan/scanning.ts";
+import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 import { isAccepting } from "../../scanner/dfa.ts";
 import { patternOf } from "../../scanner/lexicon.ts";
 import { stateAfter } from "../../scanner/samples.ts";
 import type { BitMatrix } from "../../support/bit-matrix.ts";
 import { addNew, getOrCreate, lazy, range, reachable } from "../../support/collections.ts";
 import { quote } from "../drawing.ts";
-import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 
 /** The classes that a terminal can begin with. */
 function firstClasses({ scanning }: Grammar, terminal: number): readonly number[] {
@@ -88,7 +89,7 @@ export function reportInseparable(automaton: Automaton, reporter: Reporter): voi
         !ends.every((end) => starts.every((start) => runsInto(end, start)))
       )
         return;
-      if (!addNew(reported, `${rule.span.start} ${ends[0]} ${starts[0]}`)) return;
+      if (!addNew(reported, `${placeKey(rule.span)} ${ends[0]} ${starts[0]}`)) return;
       const [before, after] = [tokens[ends[0]].label, tokens[starts[0]].label];
       const texts = [ends[0], ...(isSpaced ? [gap] : []), starts[0]].flatMap((id) => codesOfTerminal(grammar, id));
       const example = textOfCodes(grammar, texts);

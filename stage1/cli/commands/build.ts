@@ -2,46 +2,60 @@ import { dirname } from "node:path";
 import type { Argv } from "yargs";
 import { maximum } from "../../../src/support/collections.ts";
 import { buildInto } from "../../library/build.ts";
-import {
-  destinationOf,
-  findGrammar,
-  GRAMMAR_FLAGS,
-  outputFlag,
-  statusOf,
-  withGrammar,
-  type GrammarFlags,
-} from "../grammar-files.ts";
+import { printDepfile } from "../depfile.ts";
+import { GRAMMAR_FLAGS, outputFlag, pathFlag, type GrammarFlags } from "../flags.ts";
+import { destinationOf, findGrammar, readSource, statusOf, withGrammar } from "../grammar-files.ts";
 import { writeFiles, type PendingFile } from "../output-files.ts";
 import { inFolder } from "../paths.ts";
 import { CallError, printDiagnostics, printNote, STATUS } from "../terminal.ts";
-import { watchGrammars } from "../watch.ts";
+import { watchGrammars, type Inputs } from "../watch.ts";
 
 interface BuildFlags extends GrammarFlags {
   readonly output?: string;
   readonly allowOutside?: boolean;
+  readonly depfile?: string;
+}
+
+/** `inputs` is told of each file before that is read. */
+function buildOne(file: string, flags: BuildFlags, inputs?: Inputs) {
+  const directory = flags.output ?? dirname(file);
+  const read = new Set<string>();
+  const result = withGrammar(
+    file,
+    flags,
+    (content, options) => buildInto(content, options, destinationOf(file, directory, flags.allowOutside ?? false)),
+    (path) => (inputs?.note(path), read.add(path), readSource(path)),
+  );
+  printDiagnostics(result.diagnostics);
+  const within = flags.allowOutside ? undefined : directory;
+  const outputs = result.files.map(({ path, bytes }) => ({ path: inFolder(directory, path), bytes, within }));
+  return { status: statusOf(result), outputs, read: [...read] };
 }
 
 /** Nothing is written unless every grammar builds. */
-function buildAll(files: readonly string[], flags: BuildFlags): number {
-  const outputs: PendingFile[] = [];
-  const statuses = files.map((file) => {
-    const directory = flags.output ?? dirname(file);
-    const result = withGrammar(file, flags, (content, options) =>
-      buildInto(content, options, destinationOf(file, directory, flags.allowOutside ?? false)),
-    );
-    printDiagnostics(result.diagnostics);
-    const within = flags.allowOutside ? undefined : directory;
-    for (const { path, bytes } of result.files) outputs.push({ path: inFolder(directory, path), bytes, within });
-    return statusOf(result);
-  });
-  const status = maximum(statuses);
-  if (status === STATUS.done) writeFiles(outputs, files);
+function buildAll(files: readonly string[], flags: BuildFlags, inputs?: Inputs): number {
+  const builds = files.map((file) => buildOne(file, flags, inputs));
+  const status = maximum(builds.map((each) => each.status));
+  if (status !== STATUS.done) return status;
+  const pending: PendingFile[] = builds.flatMap(({ outputs }) => outputs);
+  if (flags.depfile !== undefined) {
+    const rules = builds.map(({ outputs, read: [grammar, ...others] }) => ({
+      outputs: outputs.map(({ path }) => path),
+      grammar,
+      others,
+    }));
+    pending.push({ path: flags.depfile, bytes: Buffer.from(printDepfile(rules)) });
+  }
+  writeFiles(
+    pending,
+    builds.flatMap(({ read }) => read),
+  );
   return status;
 }
 
-function buildAndTell(file: string, flags: BuildFlags): void {
+function buildAndTell(file: string, flags: BuildFlags, inputs: Inputs): void {
   try {
-    printNote(buildAll([file], flags) === STATUS.done ? `Built ${file}.` : `${file} was not built.`);
+    printNote(buildAll([file], flags, inputs) === STATUS.done ? `Built ${file}.` : `${file} was not built.`);
   } catch (error) {
     if (!(error instanceof CallError)) throw error;
     printNote(`anagram: ${error.message}`);
@@ -51,6 +65,7 @@ function buildAndTell(file: string, flags: BuildFlags): void {
 export const BUILD_FLAGS = {
   ...GRAMMAR_FLAGS,
   output: outputFlag("The folder to write to, if not the grammar's own"),
+  depfile: pathFlag("--depfile", "Write a rule for Make or CMake that lists the files read"),
   watch: { describe: "Build again whenever a syntax file changes", type: "boolean" },
   "allow-outside": { describe: "Let a grammar name files outside that folder", type: "boolean" },
 } as const;
@@ -68,8 +83,9 @@ export function addBuildCommand(program: Argv): void {
     (flags) => {
       const files = [...new Set(flags.files.map(findGrammar))];
       if (!flags.watch) return void (process.exitCode = buildAll(files, flags));
-      watchGrammars(files, (file) => buildAndTell(file, flags));
-      for (const file of files) buildAndTell(file, flags);
+      if (flags.depfile !== undefined)
+        throw new CallError("--depfile is for a build system, and cannot go with --watch");
+      watchGrammars(files, (file, inputs) => buildAndTell(file, flags, inputs));
       printNote("Watching for changes. Press Ctrl-C to stop.");
     },
   );

@@ -3,7 +3,8 @@ import { printable } from "../../../src/diagnostics/format.ts";
 import { maximum } from "../../../src/support/collections.ts";
 import { examine } from "../../library/analysis.ts";
 import { summarize, type Summary } from "../../library/build.ts";
-import { analyzeFile, GRAMMAR_FLAGS, statusOf } from "../grammar-files.ts";
+import { GRAMMAR_FLAGS } from "../flags.ts";
+import { analyzeFile, statusOf } from "../grammar-files.ts";
 import { print, printDiagnostics, printJson } from "../terminal.ts";
 
 function describe(summary: Summary): string {

@@ -1,28 +1,43 @@
-import { join, parse } from "node:path";
+import { dirname, join, parse, relative, sep } from "node:path";
 import type { Argv } from "yargs";
 import { printable } from "../../../src/diagnostics/format.ts";
-import { insertProject } from "../../explorer/project.ts";
-import { examine } from "../../library/analysis.ts";
-import {
-  destinationOf,
-  findGrammar,
-  GRAMMAR_FLAGS,
-  readBytes,
-  outputFlag,
-  statusOf,
-  withGrammar,
-  type GrammarFlags,
-} from "../grammar-files.ts";
+import { sourcesOf } from "../../../src/diagnostics/places.ts";
+import { memoized } from "../../../src/support/collections.ts";
+import { statementsOf } from "../../../src/syntax/tree.ts";
+import { insertProject, type Project } from "../../explorer/project.ts";
+import { examine, type Analysis } from "../../library/analysis.ts";
+import { GRAMMAR_FLAGS, outputFlag, type GrammarFlags } from "../flags.ts";
+import { destinationOf, findGrammar, readBytes, readSource, statusOf, withGrammar } from "../grammar-files.ts";
 import { writeFiles } from "../output-files.ts";
 import { inFolder } from "../paths.ts";
 import { print, printDiagnostics, STATUS } from "../terminal.ts";
 
+/** The author's folders are their own business, so each file is named from the main file's. */
+function projectOf(
+  { syntax }: Analysis,
+  contentOf: (file: string) => Uint8Array,
+  options: Project["options"],
+): Project {
+  const folder = dirname(syntax.source.file);
+  const nameOf = (file: string): string => relative(folder, file).replaceAll(sep, "/");
+  return {
+    files: sourcesOf(syntax.source).map(({ file }) => ({ file: nameOf(file), content: contentOf(file) })),
+    links: statementsOf(syntax, "include").flatMap(({ span, path, file }) =>
+      file === undefined ? [] : { from: nameOf(span.source.file), path, file: nameOf(file) },
+    ),
+    options,
+  };
+}
+
 /** The page is written even if the grammar has errors, since it is a good place to mend them. */
 function explore(file: string, flags: GrammarFlags & { readonly output?: string }): number {
-  const { analysis, project } = withGrammar(file, flags, (content, options) => ({
-    analysis: examine(content, options, destinationOf(file)),
-    project: { content, options: { ...options, file } },
-  }));
+  const contentOf = memoized(readSource);
+  const { analysis, options } = withGrammar(
+    file,
+    flags,
+    (content, options) => ({ analysis: examine(content, options, destinationOf(file)), options }),
+    contentOf,
+  );
   printDiagnostics(analysis.diagnostics);
   const status = statusOf(analysis);
   if (status === STATUS.wrongCall) return status;
@@ -31,7 +46,11 @@ function explore(file: string, flags: GrammarFlags & { readonly output?: string 
   const page = new TextDecoder().decode(readBytes(join(__dirname, "explorer.html")));
   const { dir, name } = parse(file);
   const path = flags.output ?? inFolder(dir || ".", `${name}.html`);
-  writeFiles([{ path, bytes: new TextEncoder().encode(insertProject(page, project)) }], [file]);
+  const bytes = new TextEncoder().encode(insertProject(page, projectOf(analysis, contentOf, options)));
+  writeFiles(
+    [{ path, bytes }],
+    sourcesOf(analysis.syntax.source).map((source) => source.file),
+  );
   print(`Wrote ${printable(path)}. Open it in a browser.`);
   return flags.strict ? status : STATUS.done;
 }

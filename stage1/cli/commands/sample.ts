@@ -1,7 +1,8 @@
 import type { Argv } from "yargs";
 import { paint, printable } from "../../../src/diagnostics/format.ts";
 import { sampleFor } from "../../library/sample.ts";
-import { destinationOf, findGrammar, GRAMMAR_FLAGS, single, withGrammar } from "../grammar-files.ts";
+import { GRAMMAR_FLAGS, single } from "../flags.ts";
+import { destinationOf, findGrammar, withGrammar } from "../grammar-files.ts";
 import { checkingArguments, printLines, reportOutcome } from "../inspection.ts";
 import { outputStyle, printJson } from "../terminal.ts";
 

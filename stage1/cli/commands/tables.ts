@@ -4,7 +4,8 @@ import { stateLines, tableLines } from "../../../src/inspect/tables-text.ts";
 import { buildTable, stateRow, TABLE_NAMES } from "../../../src/inspect/tables.ts";
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import { collectTables, selectTables } from "../../library/tables.ts";
-import { analyzeFile, GRAMMAR_FLAGS } from "../grammar-files.ts";
+import { GRAMMAR_FLAGS } from "../flags.ts";
+import { analyzeFile } from "../grammar-files.ts";
 import { checkingArguments, inspect, printLines } from "../inspection.ts";
 import { outputStyle, print, printJson } from "../terminal.ts";
 

@@ -8,7 +8,8 @@ import { createSource, encode, lineOf, type Source } from "../../../src/diagnost
 import { readCases, updateCases, type Case } from "../../../src/inspect/cases.ts";
 import { LIMITS } from "../../../src/limits.ts";
 import { createCaseRunner } from "../../library/cases.ts";
-import { analyzeFile, GRAMMAR_FLAGS, readBytes } from "../grammar-files.ts";
+import { GRAMMAR_FLAGS } from "../flags.ts";
+import { analyzeFile, readBytes } from "../grammar-files.ts";
 import { coverageLines, inspect, printLines } from "../inspection.ts";
 import { writeFiles, type PendingFile } from "../output-files.ts";
 import { attempt, outputStyle, print, printDiagnostics, printNote, STATUS } from "../terminal.ts";

@@ -16,7 +16,8 @@ import type { TraceInput } from "../../../src/interpret/trace-input.ts";
 import type { Grammar } from "../../../src/lower/grammar.ts";
 import { lazy } from "../../../src/support/collections.ts";
 import { coverageOf, LONGEST_INPUT, prepareTraces } from "../../library/trace.ts";
-import { analyzeFile, GRAMMAR_FLAGS, readBytes, repeatable } from "../grammar-files.ts";
+import { GRAMMAR_FLAGS, repeatable } from "../flags.ts";
+import { analyzeFile, readBytes } from "../grammar-files.ts";
 import {
   checkingArguments,
   coverageLines,
@@ -75,7 +76,8 @@ function traceAsJson(run: Run, { settings, scanning }: Grammar, flags: Flags): T
     run({
       ...options,
       syntaxTree: flags.tree,
-      onProcedure: ({ procedureLine, line, column }) => add([procedureLine, line, column]),
+      onProcedure: ({ procedureLine, procedureFile, line, column }) =>
+        add([procedureLine, line, column, ...(procedureFile === undefined ? [] : [procedureFile])]),
     }),
   );
   printingArray(',"errors":', (add) =>

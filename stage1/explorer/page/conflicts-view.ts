@@ -1,5 +1,6 @@
 // A card for each explanation, such as a conflict or a keyword anomaly, with its readings side by side.
 import { printable } from "../../../src/diagnostics/format.ts";
+import { spellLine } from "../../../src/diagnostics/places.ts";
 import type { CitedRule, Derivation, Explanation, Reading } from "../../../src/explain/explanations.ts";
 import { DERIVATION_DEPTH, explanationsOf, type Report } from "../protocol.ts";
 import type { Bookmark, Context, View } from "./context.ts";
@@ -98,9 +99,13 @@ export class ConflictsView implements View {
     );
   }
 
-  private drawRule({ text, line }: CitedRule): HTMLElement {
-    const place = element("span", { class: "faint" }, ` (line\u00a0${line})`);
-    return element("p", { class: "rule" }, drawPhrase(this.context, [{ text, line }]), place);
+  private drawRule({ text, line, file }: CitedRule): HTMLElement {
+    const place = element(
+      "span",
+      { class: "faint" },
+      ` (${printable(spellLine({ line, file })).replace(" ", "\u00a0")})`,
+    );
+    return element("p", { class: "rule" }, drawPhrase(this.context, [{ text, line, file }]), place);
   }
 
   private drawReading(reading: Reading, control: Child): HTMLElement {
@@ -130,7 +135,7 @@ export class ConflictsView implements View {
     const bar = rule
       ? element(
           "a",
-          { class: "bar", title: printable(rule.text), ...linkTo(() => this.context.showSource(rule.line)) },
+          { class: "bar", title: printable(rule.text), ...linkTo(() => this.context.showSource(rule)) },
           name,
         )
       : !saysItself(label, reading.text.slice(start, end)) && element("span", { class: "bar terminal" }, name);

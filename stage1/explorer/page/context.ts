@@ -1,3 +1,4 @@
+import type { CitedLine } from "../../../src/diagnostics/places.ts";
 import type { Link, Place, Report } from "../protocol.ts";
 import type { Client } from "./client.ts";
 import type { Example } from "./examples.ts";
@@ -11,7 +12,7 @@ export interface Context {
   /** Marks a place in the grammar for as long as something is pointed at. */
   pointAt(place: Place | undefined): void;
   /** Brings a place or a line of the grammar into view, and leaves the cursor there. */
-  showSource(where: Place | number): void;
+  showSource(where: Place | CitedLine): void;
   showRow(link: Link): void;
   /** Traces an example up to its mark, or else to its first syntax error or its end. */
   showTrace(example: Example): void;

@@ -1,4 +1,5 @@
 import { printable } from "../../../src/diagnostics/format.ts";
+import { spellBriefly } from "../../../src/diagnostics/places.ts";
 import { abbreviate } from "../../../src/support/spelling.ts";
 import type { Diagram, Place, Report } from "../protocol.ts";
 import type { Bookmark, Context, View } from "./context.ts";
@@ -36,7 +37,7 @@ export class DiagramsView implements View {
   }
 
   update({ unreadLines }: Report): void {
-    const links = unreadLines.flatMap((line, index) => [index > 0 ? ", " : " ", { text: String(line), line }]);
+    const links = unreadLines.flatMap((line, index) => [index > 0 ? ", " : " ", { text: spellBriefly(line), ...line }]);
     const lead = `The diagrams lack what could not be read on ${unreadLines.length > 1 ? "lines" : "line"}`;
     fill(this.unread, drawPhrase(this.context, [lead, ...links, "."]));
     this.unread.hidden = unreadLines.length === 0;

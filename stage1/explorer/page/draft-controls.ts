@@ -1,24 +1,27 @@
-// Tells whether the grammar has edits and whether they are safe, and offers the drafts that were not opened.
-import type { Draft, Drafts } from "./drafts.ts";
+// Tells whether a file has edits and whether they are safe, and offers the drafts that were not opened.
 import { button, element, fill } from "./dom.ts";
-import type { GrammarPane } from "./grammar-pane.ts";
+import type { Draft, Drafts } from "./drafts.ts";
+import type { FileEditor } from "./file-editor.ts";
 
 export class DraftControls {
   readonly element: HTMLElement;
   readonly offers = element("div", { class: "offers" });
   private readonly badge = element("span", { role: "status" });
+  private readonly name: string;
   private readonly drafts: Drafts;
-  private readonly grammar: GrammarPane;
+  private readonly editor: FileEditor;
 
-  constructor(drafts: Drafts, grammar: GrammarPane) {
+  /** `name` is given if the grammar has several files. */
+  constructor(drafts: Drafts, editor: FileEditor, name?: string) {
+    this.name = name ?? "this file";
     this.drafts = drafts;
-    this.grammar = grammar;
-    const discard = button("Discard edits", () => grammar.replace(drafts.file), {
+    this.editor = editor;
+    const discard = button("Discard edits", () => editor.replace(drafts.file), {
       class: "quiet",
       title: "Go back to the file that this page was made from. Undo brings the edits back",
     });
-    this.element = element("span", { class: "edits" }, this.badge, discard);
-    addEventListener("beforeunload", (event) => drafts.holds(grammar.text) || event.preventDefault());
+    this.element = element("span", { class: "edits" }, name, this.badge, discard);
+    addEventListener("beforeunload", (event) => drafts.holds(editor.text) || event.preventDefault());
     // Another tab may have taken this one's draft further, or discarded it.
     addEventListener("storage", () => this.drawBadge());
     this.drawBadge();
@@ -27,12 +30,12 @@ export class DraftControls {
 
   /** To be called after each edit. */
   keep(): void {
-    this.drafts.keep(this.grammar.text);
+    this.drafts.keep(this.editor.text);
     this.drawBadge();
   }
 
   private drawBadge(): void {
-    const { text } = this.grammar;
+    const { text } = this.editor;
     const [textContent, look, title] = this.drafts.holds(text)
       ? ["Edited", "warning", "The edits are kept in this browser. The file itself has not changed"]
       : ["Edited, not kept", "error", "This browser has no copy of the edits. Download the grammar before you leave"];
@@ -48,12 +51,13 @@ export class DraftControls {
   }
 
   private drawOffer(draft: Draft): HTMLElement {
-    const { drafts, grammar } = this;
+    const { drafts, editor } = this;
     const time = new Date(draft.time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-    const what = draft.base === drafts.file ? "other edits to this file" : "edits to another version of this file";
+    const what =
+      draft.base === drafts.file ? `other edits to ${this.name}` : `edits to another version of ${this.name}`;
     const open = (): void => {
       drafts.switchTo(draft);
-      grammar.replace(draft.text);
+      editor.replace(draft.text);
       this.drawOffers();
     };
     const discard = (): void => {

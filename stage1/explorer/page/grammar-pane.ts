@@ -1,110 +1,57 @@
-// The grammar's editor, and the list of its diagnostics.
-import { insertNewlineKeepIndent, isolateHistory } from "@codemirror/commands";
-import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
-import { EditorState } from "@codemirror/state";
-import { EditorView, highlightActiveLineGutter, keymap } from "@codemirror/view";
+// The editors of the grammar's files, of which one is on show, and the list of its diagnostics.
 import type { Diagnostic } from "../../../src/diagnostics/diagnostics.ts";
 import { printable } from "../../../src/diagnostics/format.ts";
+import type { CitedLine } from "../../../src/diagnostics/places.ts";
 import type { Place, Report } from "../protocol.ts";
-import { colouring, setHighlights } from "./colouring.ts";
 import type { Bookmark, Context } from "./context.ts";
 import { button, counted, element, fill, linkTo } from "./dom.ts";
-import { editorBasics, keepCursorInView, Marker, within } from "./editors.ts";
 import { exampleOfDiagnostic } from "./examples.ts";
+import type { FileEditor } from "./file-editor.ts";
 import { drawHint, limited } from "./phrases.ts";
 import { rovingGroup } from "./roving.ts";
-
-function explain({ message, details = [], hint }: Diagnostic): HTMLElement {
-  return element(
-    "div",
-    { class: "explained" },
-    printable(message),
-    details.length > 0 && element("pre", {}, details.map(printable).join("\n")),
-    drawHint(hint),
-  );
-}
+import { Tabs } from "./tabs.ts";
 
 export class GrammarPane {
   readonly element: HTMLElement;
+  current: FileEditor;
   private readonly context: Context;
-  private readonly file: string;
-  private readonly editor: EditorView;
-  private readonly marker = new Marker("pointed");
+  /** That of the main file comes first. */
+  private readonly editors: readonly FileEditor[];
+  private readonly tabs: Tabs<string>;
   private readonly heading = element("summary", {}, "Analysing…");
   private readonly problems = rovingGroup("Problems", { class: "problems" });
-  private shown: Place | undefined;
 
-  constructor(context: Context, file: string, text: string, onEdit: () => void) {
+  constructor(context: Context, editors: readonly FileEditor[]) {
     this.context = context;
-    this.file = file;
-    this.editor = new EditorView({
-      doc: text,
-      extensions: [
-        keymap.of([{ key: "Enter", run: insertNewlineKeepIndent }, ...searchKeymap, ...lintKeymap]),
-        lintGutter(),
-        editorBasics("Grammar"),
-        highlightActiveLineGutter(),
-        search({ top: true }),
-        highlightSelectionMatches(),
-        EditorState.tabSize.of(8),
-        colouring,
-        this.marker.extension,
-        EditorView.updateListener.of(({ docChanged }) => {
-          if (!docChanged) return;
-          this.shown = undefined;
-          onEdit();
-        }),
-      ],
-    });
-    keepCursorInView(this.editor);
+    this.editors = editors;
+    [this.current] = editors;
+    const titles = Object.fromEntries(editors.map(({ file }) => [file, printable(file)]));
+    this.tabs = new Tabs("File", titles, (file) => this.select(file));
     const list = element("details", {}, this.heading, this.problems);
     list.open = true;
-    this.element = element("section", { class: "grammar", "aria-label": "Grammar" }, this.editor.dom, list);
-  }
-
-  get text(): string {
-    return this.editor.state.doc.toString();
-  }
-
-  /** One step for Undo. */
-  replace(text: string): void {
-    const { doc, selection } = this.editor.state;
-    this.editor.dispatch({
-      changes: { from: 0, to: doc.length, insert: text },
-      selection: { anchor: Math.min(selection.main.head, text.length) },
-      annotations: isolateHistory.of("full"),
-      scrollIntoView: true,
-    });
-    this.editor.focus();
+    this.element = element(
+      "section",
+      { class: "grammar", "aria-label": "Grammar" },
+      editors.length > 1 && element("nav", {}, this.tabs.element),
+      editors.map((editor) => editor.element),
+      list,
+    );
+    this.select(undefined);
   }
 
   bookmark(): Bookmark {
-    const { editor, shown } = this;
-    const { doc, selection } = editor.state;
-    const scroll = editor.scrollSnapshot();
+    const { current } = this;
+    const restore = current.bookmark();
     return () => {
-      this.shown = editor.state.doc === doc ? shown : undefined;
-      this.pointAt(undefined);
-      editor.dispatch({
-        selection: { anchor: Math.min(selection.main.head, editor.state.doc.length) },
-        effects: scroll,
-      });
+      this.select(current.file);
+      restore();
     };
   }
 
-  /** The report must be of the text as it is now. */
+  /** The report must be of the texts as they are now. */
   update(report: Report): void {
-    const { diagnostics, highlights } = report;
-    const marks = diagnostics
-      .filter(({ file }) => file === this.file)
-      .map((diagnostic) => ({
-        ...within(this.editor, this.placeOf(diagnostic)),
-        severity: diagnostic.severity,
-        message: diagnostic.message,
-        renderMessage: () => explain(diagnostic),
-      }));
-    this.editor.dispatch(setDiagnostics(this.editor.state, marks), { effects: setHighlights.of(highlights) });
+    const { diagnostics } = report;
+    for (const editor of this.editors) editor.update(report);
     const groups = (["error", "warning"] as const).map((severity) => ({
       severity,
       members: diagnostics.filter((each) => each.severity === severity),
@@ -124,45 +71,43 @@ export class GrammarPane {
   }
 
   pointAt(place: Place | undefined): void {
-    if (place) this.marker.mark(this.editor, place, 60);
-    else this.marker.mark(this.editor, this.shown);
+    (place ? this.select(place.file) : this.current).pointAt(place);
   }
 
-  show(where: Place | number): void {
-    const line = typeof where === "number" ? this.lineAt(where) : undefined;
-    this.shown = line ? { start: line.from, end: line.to } : (where as Place);
-    const { from } = within(this.editor, this.shown);
-    this.marker.mark(this.editor, this.shown);
-    this.editor.dispatch({ selection: { anchor: from }, effects: EditorView.scrollIntoView(from, { y: "center" }) });
+  show(where: Place | CitedLine): void {
+    this.select(where.file).show(where);
   }
 
-  private lineAt(number: number) {
-    const { doc } = this.editor.state;
-    return doc.line(Math.min(number, doc.lines));
+  private editorOf(file: string | undefined): FileEditor | undefined {
+    return this.editors.find((editor) => editor.file === file);
   }
 
-  private placeOf({ line, column, endLine, endColumn }: Diagnostic): Place {
-    return { start: this.lineAt(line).from + column - 1, end: this.lineAt(endLine).from + endColumn - 1 };
+  private select(file: string | undefined): FileEditor {
+    this.current = this.editorOf(file) ?? this.editors[0];
+    this.tabs.select(this.current.file);
+    for (const editor of this.editors) editor.element.hidden = editor !== this.current;
+    return this.current;
   }
 
   private drawProblem(diagnostic: Diagnostic, report: Report): HTMLElement {
     const { severity, message, hint, file, line, column } = diagnostic;
-    const isHere = file === this.file;
+    const editor = this.editorOf(file);
+    const isAlone = editor && this.editors.length === 1;
     const visit = (): void => {
-      this.context.showSource(this.placeOf(diagnostic));
-      this.editor.focus();
+      this.context.showSource(editor!.placeOf(diagnostic));
+      editor!.focus();
     };
     const example = exampleOfDiagnostic(diagnostic, report);
     return element(
       "div",
       { class: "problem" },
       element(
-        isHere ? "a" : "div",
-        isHere ? linkTo(visit) : {},
+        editor ? "a" : "div",
+        editor ? linkTo(visit) : {},
         element(
           "span",
           { class: `where ${severity}`, title: severity },
-          `${isHere ? "" : `${printable(file)}:`}${line}:${column}`,
+          `${isAlone ? "" : `${printable(file)}:`}${line}:${column}`,
         ),
         element("span", {}, printable(message), drawHint(hint)),
       ),

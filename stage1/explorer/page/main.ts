@@ -1,8 +1,9 @@
 // The page: the grammar on the left, a view of it on the right, and the analysis that keeps them in step.
 import { printable } from "../../../src/diagnostics/format.ts";
 import { createSource } from "../../../src/diagnostics/source.ts";
-import { lastPart } from "../../../src/emit/output-paths.ts";
-import { PROJECT_ELEMENT, unpackProject } from "../project.ts";
+import { lastPart } from "../../../src/support/paths.ts";
+import { savingLike } from "../../library/saving.ts";
+import { PROJECT_ELEMENT, unpackProject, type ProjectFile } from "../project.ts";
 import { explanationsOf, type Report } from "../protocol.ts";
 import { Client } from "./client.ts";
 import { ConflictsView } from "./conflicts-view.ts";
@@ -11,9 +12,9 @@ import { DiagramsView } from "./diagrams-view.ts";
 import { button, counted, download, element, fill, icon } from "./dom.ts";
 import { DraftControls } from "./draft-controls.ts";
 import { Drafts } from "./drafts.ts";
+import { FileEditor } from "./file-editor.ts";
 import { GrammarPane } from "./grammar-pane.ts";
 import { Journey } from "./journey.ts";
-import { savingLike } from "./saving.ts";
 import { Splitter } from "./splitter.ts";
 import { Store } from "./storage.ts";
 import { TablesView } from "./tables-view.ts";
@@ -23,11 +24,10 @@ import { TraceView } from "./trace-view.ts";
 /** Milliseconds without a key press before the grammar is analysed again. */
 const PAUSE = 200;
 
-const { content, options } = unpackProject(document.getElementById(PROJECT_ELEMENT)!.textContent);
-const bytesOf = savingLike(content);
+const project = unpackProject(document.getElementById(PROJECT_ELEMENT)!.textContent);
+const mainFile = project.files[0].file;
 const preferences = new Store();
-const page = [location.pathname, options.file];
-const drafts = new Drafts(new Store(...page, "drafts"), createSource(options.file, content).text);
+const page = [location.pathname, mainFile];
 const journey = new Journey(bookmark);
 const status = element("p", { class: "status", role: "status" });
 const client = new Client((message) => fill(status, element("span", { class: "error" }, `Internal error: ${message}`)));
@@ -72,13 +72,28 @@ const tabs = new Tabs(
   showView,
 );
 const conflictCount = element("span", { class: "badge warning", hidden: true });
-const grammar = new GrammarPane(context, options.file, drafts.text, () => {
-  draftControls.keep();
-  analyzeSoon(PAUSE);
-});
-const draftControls: DraftControls = new DraftControls(drafts, grammar);
+const files = project.files.map(openFile);
+const grammar = new GrammarPane(
+  context,
+  files.map(({ editor }) => editor),
+);
 const splitter = new Splitter(grammar.element);
 const parserButton = button("Download parser", () => void downloadParser());
+
+function openFile({ file, content }: ProjectFile) {
+  const drafts = new Drafts(new Store(location.pathname, file, "drafts"), createSource(file, content).text);
+  const editor = new FileEditor(file, drafts.text, () => {
+    controls.keep();
+    analyzeSoon(PAUSE);
+  });
+  const controls: DraftControls = new DraftControls(
+    drafts,
+    editor,
+    project.files.length > 1 ? printable(file) : undefined,
+  );
+  const bytesOf = savingLike(content);
+  return { editor, controls, edited: (): ProjectFile => ({ file, content: bytesOf(editor.text) }) };
+}
 
 function showView(name: keyof typeof views): void {
   tabs.select(name);
@@ -114,7 +129,7 @@ function analyzeSoon(delay: number): void {
 }
 
 async function analyze(): Promise<void> {
-  report = await client.ask("analyze", { content: bytesOf(grammar.text), options });
+  report = await client.ask("analyze", { ...project, files: files.map(({ edited }) => edited()) });
   const { details, summary } = report;
   const troubles = explanationsOf(report).length + (details?.explanations.unlistedConflicts ?? 0);
   conflictCount.textContent = String(troubles);
@@ -128,7 +143,8 @@ async function analyze(): Promise<void> {
 }
 
 function downloadGrammar(): void {
-  download(options.file, bytesOf(grammar.text));
+  const { file, content } = files.find(({ editor }) => editor === grammar.current)!.edited();
+  download(lastPart(file), content);
 }
 
 async function downloadParser(): Promise<void> {
@@ -156,21 +172,21 @@ const theme = preferences.read("theme", { isDark: false });
 if (theme) document.documentElement.dataset.theme = theme.isDark ? "dark" : "light";
 tabs.buttons.get("conflicts")!.append(conflictCount);
 for (const [name, view] of Object.entries(views)) Object.assign(view.element, { role: "tabpanel", ariaLabel: name });
-document.title = `${printable(options.file)} – anagram`;
+document.title = `${printable(mainFile)} – anagram`;
 document.body.append(
   element(
     "header",
     { class: "top" },
     element("span", { class: "brand" }, "anagram"),
-    element("h1", {}, printable(options.file)),
-    draftControls.element,
+    element("h1", {}, printable(mainFile)),
+    files.map(({ controls }) => controls.element),
     status,
-    button("Download grammar", downloadGrammar),
+    button(files.length > 1 ? "Download this file" : "Download grammar", downloadGrammar),
     parserButton,
     iconButton("Show or hide the grammar", "M2 3h12v10H2zM6.5 3v10", () => splitter.toggle()),
     iconButton("Switch between light and dark", "M13.5 9.5A5.8 5.8 0 0 1 6.5 2.5A5.8 5.8 0 1 0 13.5 9.5z", switchTheme),
   ),
-  draftControls.offers,
+  ...files.map(({ controls }) => controls.offers),
   element(
     "main",
     {},

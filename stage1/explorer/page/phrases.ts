@@ -44,7 +44,7 @@ export function drawPhrase(context: Context, phrase: Phrase, most = 200, hits: r
     if ("line" in part)
       return element(
         "a",
-        linkTo(() => context.showSource(part.line)),
+        linkTo(() => context.showSource(part)),
         text,
       );
     return element("a", { ...linkTo(() => context.showRow(part)), class: part.style && `syntax-${part.style}` }, text);

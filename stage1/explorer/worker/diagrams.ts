@@ -1,5 +1,5 @@
 // From the rules as written to the tracks of railroad diagrams. This needs no analysis, so it works despite errors.
-import { lineText } from "../../../src/diagnostics/source.ts";
+import { spellLine } from "../../../src/diagnostics/places.ts";
 import { getOrCreate, groupBy } from "../../../src/support/collections.ts";
 import { spellExpression } from "../../../src/syntax/expression-text.ts";
 import {
@@ -32,7 +32,7 @@ function nameIn(expression: Expression): string | undefined {
   return expression.kind === "call" ? expression.name.text : expression.kind === "name" ? expression.text : undefined;
 }
 
-export function diagramsOf({ statements, source }: SyntaxFile, unread: readonly UnreadLine[]): Diagram[] {
+export function diagramsOf({ statements }: SyntaxFile, unread: readonly UnreadLine[]): Diagram[] {
   const gaps = groupBy(unread, ({ production }) => production);
   const definitions = statements.filter((statement) => statement.kind === "definition");
   const productions = statements
@@ -87,11 +87,12 @@ export function diagramsOf({ statements, source }: SyntaxFile, unread: readonly 
     };
   }
 
-  const gapTrack = ({ line }: UnreadLine): Track => {
-    const start = source.lineStarts()[line - 1];
-    const place = { start, end: start + lineText(source, line).length };
-    return { kind: "box", look: "error", text: `syntax error on line ${line}`, place };
-  };
+  const gapTrack = ({ span }: UnreadLine): Track => ({
+    kind: "box",
+    look: "error",
+    text: `syntax error on ${spellLine(span)}`,
+    place: placeOf(span),
+  });
 
   const entries = new Map<string, { place: Place; tracks: Track[] }>();
   const users = new Map<string, Set<string>>();

@@ -1,6 +1,8 @@
 // Colours come from the syntax tree, so that the editor needs no reader of its own. What lies between the tree's
 // nodes, or could not be read, is left to the scanner for C, whose comments and quotes are the notation's.
-import type { Span } from "../../../src/diagnostics/source.ts";
+import { sourcesOf } from "../../../src/diagnostics/places.ts";
+import type { Source, Span } from "../../../src/diagnostics/source.ts";
+import { groupBy } from "../../../src/support/collections.ts";
 import { CodeScanner, type CodeAtom, type Dialect } from "../../../src/syntax/foreign-code.ts";
 import {
   descendantsOf,
@@ -83,14 +85,21 @@ function styleOf({ kind, text }: CodeAtom, region: Style | undefined): Style {
   return kind === "word" ? "setting" : "mark";
 }
 
-export function highlight({ source, statements }: SyntaxFile, dialect: Dialect): Highlights {
-  const regions = statements
+export function highlight(file: SyntaxFile, dialect: Dialect): Map<string, Highlights> {
+  const regions = file.statements
     .flatMap((statement) => [
       ...statementRegions(statement),
       ...descendantsOf(operandsOf(statement)).flatMap(expressionRegions),
     ])
     .flatMap(([span, style]) => (span ? [{ ...span, style }] : []))
     .sort((a, b) => a.start - b.start);
+  const bySource = groupBy(regions, ({ source }) => source);
+  return new Map(
+    sourcesOf(file.source).map((source) => [source.file, highlightSource(source, bySource.get(source) ?? [], dialect)]),
+  );
+}
+
+function highlightSource(source: Source, regions: readonly (Span & { style: Style })[], dialect: Dialect): Highlights {
   const starts: number[] = [];
   const styles: number[] = [];
   const mark = (start: number, style: Style): void => {

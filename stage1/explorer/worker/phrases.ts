@@ -14,9 +14,9 @@ export function tokenStyle({ kind, label }: Token): Style {
       : "character";
 }
 
-/** A setting may name a token from another file. */
+/** A setting may name a token from a configuration file. */
 export function placeIn({ source }: Grammar, span: Span): Place {
-  return span.source === source ? placeOf(span) : { start: 0, end: 0 };
+  return span.source === source || span.source.includedAt ? placeOf(span) : { start: 0, end: 0 };
 }
 
 export function tokenLink(grammar: Grammar, id: number, text = grammar.tokens[id].label): Link {

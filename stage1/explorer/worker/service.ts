@@ -1,14 +1,15 @@
+import { citeLine } from "../../../src/diagnostics/places.ts";
 import { sampleSentences } from "../../../src/inspect/sample.ts";
 import { createTokenNames } from "../../../src/interpret/trace-input.ts";
 import { formatCount } from "../../../src/limits.ts";
 import { lazy } from "../../../src/support/collections.ts";
 import { statementsOf } from "../../../src/syntax/tree.ts";
-import { examine, type Analysis } from "../../library/analysis.ts";
+import { besideGrammar, examine, type Analysis } from "../../library/analysis.ts";
 import { WrongArgument } from "../../library/arguments.ts";
 import { buildInto, summarize } from "../../library/build.ts";
 import { prepareTraces } from "../../library/trace.ts";
 import { dialectAfter } from "../../reader/reading.ts";
-import type { Project } from "../project.ts";
+import { optionsOf, type Project } from "../project.ts";
 import type { Report, Service, TraceRequest, Verdict } from "../protocol.ts";
 import { diagramsOf } from "./diagrams.ts";
 import { withFailedParse } from "./failed-parse.ts";
@@ -29,7 +30,7 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
   const grammar = compilation?.automaton.grammar;
   const dialect = grammar
     ? { language: grammar.settings.language, nestComments: grammar.settings["nest comments"] }
-    : statementsOf(syntax, "setting").reduce(dialectAfter, { language: options.language ?? "c", nestComments: false });
+    : statementsOf(syntax, "setting").reduce(dialectAfter, { language: options?.language ?? "c", nestComments: false });
   const details = grammar &&
     explanations && {
       explanations: {
@@ -44,21 +45,22 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
     diagnostics,
     highlights: highlight(syntax, dialect),
     summary: summarize(analysis),
-    unreadLines: unreadLines(analysis).map(({ line }) => line),
+    unreadLines: unreadLines(analysis).map(({ span }) => citeLine(span)),
     details,
   };
 }
 
 /** One version of the grammar, and what has been worked out about it so far. */
 function open(project: Project) {
+  const [{ content }, options] = [project.files[0], optionsOf(project)];
   // The browser asks where to save each download, so output paths need not stay inside a folder.
-  const destination = { sourcePath: `/${project.options.file}`, directory: "/", allowOutside: true };
-  const analysis = examine(project.content, project.options, destination);
+  const destination = besideGrammar(options.file, true);
+  const analysis = examine(content, options, destination);
   const automaton = () => analysis.compilation!.automaton;
   return {
     analysis,
     automaton,
-    parser: () => buildInto(project.content, project.options, destination).files,
+    parser: () => buildInto(content, options, destination).files,
     diagrams: lazy(() => diagramsOf(analysis.syntax, unreadLines(analysis))),
     tables: lazy(() => createTables(automaton(), analysis.explanations!)),
     names: lazy(() => createTokenNames(analysis.syntax, automaton().grammar)),

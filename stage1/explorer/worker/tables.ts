@@ -1,4 +1,5 @@
 // The rows of `anagram tables`, as cells with links.
+import { citeLine, sourcesOf, spellBriefly, spellLine, type CitedLine } from "../../../src/diagnostics/places.ts";
 import type { Explanations } from "../../../src/explain/index.ts";
 import {
   buildTable,
@@ -13,6 +14,7 @@ import {
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import type { Grammar } from "../../../src/lower/grammar.ts";
 import { getOrCreate, groupBy, lazy, range } from "../../../src/support/collections.ts";
+import type { ParameterName } from "../../../src/syntax/parameters.ts";
 import { textOfPart, type Phrase, type Service } from "../protocol.ts";
 import { listed, ruleLink, rulePhrase, stateLink, tokenLink, tokenList } from "./phrases.ts";
 import { Search, type Field } from "./search.ts";
@@ -22,7 +24,7 @@ type Layout<Row> = Readonly<Record<string, (row: Row) => Cell>>;
 type Layouts = { readonly [Name in TableName]: Layout<Tables[Name][number]> };
 
 const cell = (...parts: Phrase): Cell => [parts];
-const line = (row: { readonly line: number }): Cell => cell({ text: String(row.line), line: row.line });
+const line = (row: CitedLine): Cell => cell({ text: spellBriefly(row), line: row.line, file: row.file });
 
 function layoutsFor(grammar: Grammar): Layouts {
   const number = (row: { readonly token: number }): Cell => cell(String(row.token));
@@ -64,8 +66,8 @@ function layoutsFor(grammar: Grammar): Layouts {
     rules: {
       "#": ({ rule }) => cell(ruleLink(grammar, rule, String(rule))),
       rule: ({ rule }) => [rulePhrase(grammar, rule)],
-      notes: ({ procedureLine, attributes }) => [
-        listed([...(procedureLine ? [{ text: "procedure", line: procedureLine }] : []), ...attributes]),
+      notes: ({ procedureLine, attributes, file }) => [
+        listed([...(procedureLine ? [{ text: "procedure", line: procedureLine, file }] : []), ...attributes]),
       ],
       line,
     },
@@ -106,8 +108,12 @@ function layoutsFor(grammar: Grammar): Layouts {
     parameters: {
       parameter: (row) => cell(row.name),
       value: ({ value }) => cell(typeof value === "boolean" ? (value ? "on" : "off") : String(value)),
-      "set at": (row) =>
-        row.file === grammar.source.file ? cell({ text: `line ${row.line}`, line: row.line! }) : cell(row.file ?? ""),
+      "set at": ({ name, file = "" }) => {
+        const span = grammar.settings.places.get(name as ParameterName);
+        return span && sourcesOf(grammar.source).includes(span.source)
+          ? cell({ text: spellLine(span), ...citeLine(span) })
+          : cell(file);
+      },
     },
   };
 }

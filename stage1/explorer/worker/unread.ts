@@ -1,20 +1,26 @@
 // What the reader had to skip, and so is missing from the syntax tree.
-import { lineOf, lineText } from "../../../src/diagnostics/source.ts";
+import { sourcesOf } from "../../../src/diagnostics/places.ts";
+import { lineOf, lineText, type Source, type Span } from "../../../src/diagnostics/source.ts";
 import { findFloor, maximum } from "../../../src/support/collections.ts";
 import { operandsOf, statementsOf, type Production } from "../../../src/syntax/tree.ts";
 import type { Analysis } from "../../library/analysis.ts";
 
 export interface UnreadLine {
-  readonly line: number;
+  /** All of it. */
+  readonly span: Span;
   /** Absent unless the line is plainly part of one of its rules. */
   readonly production?: Production;
 }
 
-export function unreadLines({ syntax, diagnostics }: Analysis): UnreadLine[] {
-  const { source } = syntax;
-  const productions = statementsOf(syntax, "production");
+export function unreadLines(analysis: Analysis): UnreadLine[] {
+  return sourcesOf(analysis.syntax.source).flatMap((source) => unreadIn(source, analysis));
+}
+
+function unreadIn(source: Source, { syntax, diagnostics }: Analysis): UnreadLine[] {
+  const productions = statementsOf(syntax, "production").filter(({ heads }) => heads[0].name.span.source === source);
   const headLines = productions.map(({ heads }) => lineOf(heads.at(-1)!.name.span));
-  const lastRead = maximum(syntax.statements.flatMap(operandsOf).map(({ span }) => lineOf(span)));
+  const operands = syntax.statements.flatMap(operandsOf).filter(({ span }) => span.source === source);
+  const lastRead = maximum(operands.map(({ span }) => lineOf(span)));
   // A limit that is reported after the last line read is one that stopped the reader. Others come from later steps.
   const errors = diagnostics.filter(
     ({ file, code, line }) =>
@@ -26,6 +32,8 @@ export function unreadLines({ syntax, diagnostics }: Analysis): UnreadLine[] {
     const goesOn = (at: number): boolean => /[,|=[{]\s*(\/\/.*)?$/.test(lineText(source, at));
     let first = line;
     while (first > 1 && !startsRule(first) && goesOn(first - 1)) first--;
-    return { line, production: startsRule(first) ? productions[index] : undefined };
+    const start = source.lineStarts()[line - 1];
+    const span = { source, start, end: start + lineText(source, line).length };
+    return { span, production: startsRule(first) ? productions[index] : undefined };
   });
 }

@@ -2,7 +2,7 @@
 import type { Automaton } from "../../../lalr/automaton.ts";
 import { maximum } from "../../../support/collections.ts";
 import { chooseScanEngine, type Emission } from "../../engine-choice.ts";
-import { lastPart, type Destination, type OutputFile } from "../../output-paths.ts";
+import { type Destination, type OutputFile } from "../../output-paths.ts";
 import { writeRuntime } from "../../runtime.ts";
 import { printFiles, printHeader, type ParserFile } from "../files.ts";
 import { parserName } from "../names.ts";
@@ -51,7 +51,7 @@ function printScanFiles(plan: ScanPlan, destination: Destination, direct?: strin
   const writeParser = (file: ParserFile): void => {
     const holes = {
       ...bindings.holes,
-      procedures: () => signatures.forEach((own) => writeProcedure(own, name, lastPart(destination.sourcePath), file)),
+      procedures: () => signatures.forEach((own) => writeProcedure(own, name, file)),
       "direct code": () => direct && file.writer.verbatim(direct),
     };
     writeRuntime(file.writer, "c/scan/parser.c", { ...bindings, holes });

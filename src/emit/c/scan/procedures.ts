@@ -1,6 +1,7 @@
 // Each procedure of a scan grammar as a C function.
 import { lineOf } from "../../../diagnostics/source.ts";
 import { spellRule, type Action, type Grammar } from "../../../lower/grammar.ts";
+import { lastPart, withSlashes } from "../../../support/paths.ts";
 import { code } from "../../writer.ts";
 import type { ParserFile } from "../files.ts";
 import { writeFunction } from "../procedure-text.ts";
@@ -68,20 +69,21 @@ export function printCall({ action, hasBlock, ending }: Signature, values: reado
   return `ag_rp_${action.number}(${[...first, ...values].join(", ")})`;
 }
 
-function printEnding({ action, hasBlock, result, ending }: Signature, block: string, fileName: string): string {
+function printEnding({ action, hasBlock, result, ending }: Signature, block: string): string {
   if (ending === "text") {
     // A token that repair has inserted takes no room, and keeps its text.
     return code`
       ${hasBlock && `if (${block}->end > ${block}->start) ag_whole.length = ${block}->offset > ${block}->start ? ${block}->offset - ${block}->start : 0;`}
       return ag_whole;`;
   }
-  const message = `The procedure at ${fileName}:${lineOf(action.procedure.code.span)} has returned no value`;
+  const { span } = action.procedure.code;
+  const message = `The procedure at ${lastPart(withSlashes(span.source.file))}:${lineOf(span)} has returned no value`;
   return code`
     ${ending === "error" && `ag_give_up(${block}, AG_REDUCTION_ERROR_CODE, ${stringLiteral(message)}, ${hasBlock ? `${block}->start` : 0});`}
     return AG_NO_VALUE(${result!.number});`;
 }
 
-export function writeProcedure(signature: Signature, parser: string, fileName: string, file: ParserFile): void {
+export function writeProcedure(signature: Signature, parser: string, file: ParserFile): void {
   const { action, hasBlock, borrows, result, ending } = signature;
   const block = hasBlock ? "pcb_pointer" : "ag_block";
   const parameters = [
@@ -97,6 +99,6 @@ export function writeProcedure(signature: Signature, parser: string, fileName: s
     result: result?.text,
     parameters: parameters.map(([type, name]) => declaration(type, name)),
     unused: parameters.map(([, name]) => name),
-    ending: ending && printEnding(signature, block, fileName),
+    ending: ending && printEnding(signature, block),
   });
 }

@@ -1,4 +1,4 @@
-import { createSource, encode } from "../../../src/diagnostics/source.ts";
+import { createSource, encode } from "../../src/diagnostics/source.ts";
 
 const BYTE_ORDER_MARK = "\ufeff";
 
