@@ -1,4 +1,4 @@
-// Bundles the command line, the library and the explorer into dist/. One file each starts much faster than a tree of
+// Bundles the command line, the library, the explorer and the language server into dist/. One file each starts much faster than a tree of
 // modules.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -56,6 +56,13 @@ const outputs = {
     define: { "process.stdout.columns": "undefined" },
   }),
   "index.js": bundle("stage1/library/index.ts", { platform: "neutral", format: "esm" }),
+  "language-server.cjs": bundle("stage1/language-server/main.ts", {
+    platform: "node",
+    minifyWhitespace: true,
+    // fdir makes a `require` from this.
+    define: { "import.meta.url": "__filename" },
+  }),
+  "analysis-worker.cjs": bundle("stage1/language-server/worker.ts", { platform: "node", minifyWhitespace: true }),
   "explorer.html": explorerPage(),
 };
 

@@ -43,8 +43,17 @@ export default typescript.config(
     forbid([`src/${layer}/**`], [portable, aboveSource, upward("pipeline", ...LAYERS.slice(index + 1))]),
   ),
   forbid(["stage0/**"], [portable, upward("stage1", "bootstrap", "test")]),
-  forbid(["stage1/reader/**"], [portable, upward("stage0", "bootstrap", "test", "library", "cli", "explorer")]),
-  forbid(["stage1/library/**"], [portable, upward("stage0", "bootstrap", "test", "cli", "explorer")]),
-  forbid(["stage1/cli/**"], [upward("stage0", "bootstrap", "test")]),
-  forbid(["stage1/explorer/**"], [upward("stage0", "bootstrap", "test", "cli"), { regex: "^node:" }]),
+  forbid(
+    ["stage1/reader/**"],
+    [portable, upward("stage0", "bootstrap", "test", "library", "cli", "explorer", "language-server")],
+  ),
+  forbid(
+    ["stage1/library/**"],
+    [portable, upward("stage0", "bootstrap", "test", "cli", "explorer", "language-server")],
+  ),
+  forbid(["stage1/{cli,language-server}/**"], [upward("stage0", "bootstrap", "test")]),
+  forbid(
+    ["stage1/explorer/**"],
+    [upward("stage0", "bootstrap", "test", "cli", "language-server"), { regex: "^node:" }],
+  ),
 );

@@ -62,6 +62,7 @@ export type ErrorCode =
   | "no-eof-token"
   | "no-grammar-token"
   | "no-sentence"
+  | "not-analysed"
   | "null-rule"
   | "output-path"
   | "syntax"

@@ -1,7 +1,7 @@
 // Random derivations of the grammar token, each through a chosen rule.
-import type { Shortest } from "../lower/shortest.ts";
 import type { Grammar, Rule } from "../lower/grammar.ts";
 import { skipsAt } from "../lower/scan/scanning.ts";
+import type { Shortest } from "../lower/shortest.ts";
 import { reachable } from "../support/collections.ts";
 import type { Random } from "../support/random.ts";
 
@@ -83,13 +83,21 @@ export class Deriver {
     }
   }
 
-  /** Nothing comes back if the derivation grows too large. */
+  /** A sentence that uses this rule. Nothing comes back if the derivation grows too large. */
   derive(target: number, spare: number): Derived | undefined {
-    const { tokens, rules, whiteSpace } = this.grammar;
-    const path = this.pathTo(target);
+    return this.expand({ token: this.grammar.rules[0].heads[0], spare, link: 0 }, this.pathTo(target));
+  }
+
+  deriveToken(token: number, spare: number): Derived | undefined {
+    return this.expand({ token, spare }, []);
+  }
+
+  private expand(first: Task, path: readonly Use[]): Derived | undefined {
+    const { tokens, whiteSpace } = this.grammar;
+    const { spare } = first;
     const pieces: number[] = [];
     const used = new Set<number>();
-    const tasks: Task[] = [{ token: rules[0].heads[0], spare, link: 0 }];
+    const tasks = [first];
     let steps = 0;
     for (let task = tasks.pop(); task; steps++, task = tasks.pop()) {
       if (steps > MOST_STEPS) return undefined;

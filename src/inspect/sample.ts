@@ -1,11 +1,11 @@
 // Sentences that the parser accepts. Keywords and resolved conflicts make it refuse some that the rules allow, so each
 // derivation is only a proposal, and the interpreter has the last word.
-import { findShortest } from "../lower/shortest.ts";
 import { createInterpreter } from "../interpret/interpreter.ts";
 import { isAccepted, type Interpret } from "../interpret/run.ts";
 import { createTokenNames, textInput, type TokenNames } from "../interpret/trace-input.ts";
 import type { Automaton } from "../lalr/automaton.ts";
 import type { Grammar } from "../lower/grammar.ts";
+import { findShortest } from "../lower/shortest.ts";
 import { Random } from "../support/random.ts";
 import type { SyntaxFile } from "../syntax/tree.ts";
 import { Deriver, MOST_STEPS } from "./sample-derivation.ts";
@@ -48,10 +48,18 @@ const MOST_SPARE = 48;
  */
 const PATIENCE = 16;
 /** The end of input cuts a sentence short, so it costs more than a derivation may spend on optional parts. */
-const END_COST = 2 * MOST_SPARE;
+export const END_COST = 2 * MOST_SPARE;
 
 function withoutLeadingSpace(grammar: Grammar): Grammar {
   return { ...grammar, rules: grammar.rules.with(0, { ...grammar.rules[0], elements: [grammar.grammarToken] }) };
+}
+
+/** `asNames` says that the text will be written as names of tokens. */
+export function createSamplingTools(grammar: Grammar, random: Random, asNames: boolean) {
+  const speller = grammar.scanning ? new ScanSpeller(grammar, random) : new Speller(grammar, random, asNames);
+  const costOf = (terminal: number): number => (grammar.endTokens.includes(terminal) ? END_COST : 1);
+  const shortest = findShortest(grammar, (id) => (speller.canSpell(id) ? costOf(id) : Infinity));
+  return { speller, shortest, deriver: new Deriver(grammar, shortest, random) };
 }
 
 class Sampler {
@@ -79,12 +87,7 @@ class Sampler {
     this.automaton = automaton;
     this.names = names;
     this.random = new Random(seed);
-    this.speller = grammar.scanning
-      ? new ScanSpeller(grammar, this.random)
-      : new Speller(grammar, this.random, names !== undefined);
-    const costOf = (terminal: number): number => (grammar.endTokens.includes(terminal) ? END_COST : 1);
-    const shortest = findShortest(grammar, (id) => (this.speller.canSpell(id) ? costOf(id) : Infinity));
-    this.deriver = new Deriver(grammar, shortest, this.random);
+    ({ speller: this.speller, deriver: this.deriver } = createSamplingTools(grammar, this.random, names !== undefined));
     this.interpret = interpret ?? createInterpreter(automaton);
     this.bare = grammar.rules.map(() => false);
     const written = new Set(writtenRules(grammar));

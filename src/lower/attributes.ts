@@ -3,7 +3,7 @@ import { spellLine } from "../diagnostics/places.ts";
 import { hasCode } from "../support/code-set.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { spellExpression } from "../syntax/expression-text.ts";
-import { listedIn, statementsOf, type Expression, type ListAttribute, type SyntaxFile } from "../syntax/tree.ts";
+import { isLevel, listedIn, statementsOf, type Expression, type SyntaxFile } from "../syntax/tree.ts";
 import type { DraftToken } from "./draft.ts";
 import type { Precedence } from "./grammar.ts";
 import type { Expander } from "./productions.ts";
@@ -41,10 +41,6 @@ function reportSecondPrecedence(token: DraftToken, earlier: Expression, later: E
       : `${second} is the same token as ${first}, so this precedence replaces the one on ${spellLine(earlier.span)}`;
   const hint = cureForTwoLevels(token, [earlier, later], lowering);
   lowering.reporter.warning("no-effect", later.span, message, { hint });
-}
-
-export function isLevel(attribute: ListAttribute): attribute is Precedence["associativity"] {
-  return ["left", "right", "nonassoc", "precedence"].includes(attribute);
 }
 
 /** Returns what a classic grammar is to disregard. */

@@ -3,7 +3,7 @@ import { startOf } from "../diagnostics/source.ts";
 import { alphabetOf } from "../scanner/alphabet.ts";
 import { didYouMean } from "../support/spelling.ts";
 import { encodingOf } from "../syntax/encoding.ts";
-import { isScanGrammar, statementsOf, type Name, type Setting, type SyntaxFile } from "../syntax/tree.ts";
+import { isScanGrammar, statementsOf, type Name, type SyntaxFile } from "../syntax/tree.ts";
 import { applyAttributes } from "./attributes.ts";
 import { formClasses } from "./classes.ts";
 import { collectDefinitions } from "./definitions.ts";
@@ -20,20 +20,11 @@ import { addScanning } from "./scan/tokens.ts";
 import { Vocabulary } from "./scan/vocabulary.ts";
 import { writeOut } from "./scan/write-out.ts";
 import { evaluateSets } from "./sets.ts";
-import { resolveSettings, type OuterSettings } from "./settings.ts";
+import { resolveSettings, settingsIn, type OuterSettings } from "./settings.ts";
 import { TokenTable, type Lowering } from "./token-table.ts";
 import { muteLiterals } from "./tree/roles.ts";
 import { checkCTypes } from "./types.ts";
 import { assignValues } from "./values.ts";
-
-/** A `$` mark is one more way to set the grammar token. */
-function settingsIn(file: SyntaxFile): Setting[] {
-  return file.statements.flatMap((statement): Setting[] => {
-    if (statement.kind === "setting") return [statement];
-    const marked = statement.kind === "production" ? statement.heads.filter((head) => head.marked) : [];
-    return marked.map(({ name }) => ({ kind: "setting", name: { ...name, text: "grammar token" }, value: name }));
-  });
-}
 
 function findToken(text: string, { definitions }: Lowering, table: TokenTable): DraftToken | undefined {
   const name: Name | undefined = definitions.byName.get(text)?.name;

@@ -9,7 +9,7 @@ import {
   type ParameterName,
   type ParameterValues,
 } from "../syntax/parameters.ts";
-import type { Setting, SettingValue } from "../syntax/tree.ts";
+import type { Setting, SettingValue, SyntaxFile } from "../syntax/tree.ts";
 
 export interface Settings extends ParameterValues {
   /** Where each parameter was last set. */
@@ -76,6 +76,15 @@ function describeExpected(parameter: Parameter): string {
   if (parameter.kind === "choice") return listWords(parameter.choices);
   if (parameter.kind !== "integer" || parameter.least === -Infinity) return EXPECTED[parameter.kind];
   return `an integer from ${parameter.least} ${parameter.most === Infinity ? "up" : `to ${formatCount(parameter.most)}`}`;
+}
+
+/** A `$` mark is one more way to set the grammar token. */
+export function settingsIn(file: SyntaxFile): Setting[] {
+  return file.statements.flatMap((statement): Setting[] => {
+    if (statement.kind === "setting") return [statement];
+    const marked = statement.kind === "production" ? statement.heads.filter((head) => head.marked) : [];
+    return marked.map(({ name }) => ({ kind: "setting", name: { ...name, text: "grammar token" }, value: name }));
+  });
 }
 
 /** The last setting of a parameter wins. */

@@ -1,7 +1,8 @@
 // Types are passed on to the compiler unread. They are only compared and shown, and in C checked for their form.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { atomsOf } from "../syntax/foreign-code.ts";
-import type { Code, Language, Statement } from "../syntax/tree.ts";
+import { typesIn, type Language, type Statement } from "../syntax/tree.ts";
+import { findInType } from "../syntax/type-parameters.ts";
 import { typeKey } from "./grammar.ts";
 
 /** Whether two types differ only in layout. In TypeScript that includes a line break in place of a semicolon. */
@@ -21,34 +22,19 @@ export function spellType(type: string, language: Language): string {
   return words.join("").replaceAll("\n", "\\n");
 }
 
-/** A template's type, cut at each name of a parameter. A member that is named like one is no use of it. */
+/** A template's type, cut at each name of a parameter. */
 export function splitType<Part>(
   type: string,
   language: Language,
   parameters: ReadonlyMap<string, Part>,
 ): (string | Part)[] {
-  const atoms = atomsOf(type, language);
-  const textAt = (index: number): string => atoms[index]?.text ?? "";
-  // A name may have several words, and may be the start of another.
-  const names = [...parameters.keys()].map((name) => name.split(" ")).sort((a, b) => b.length - a.length);
   const parts: (string | Part)[] = [];
   let done = 0;
-  atoms.forEach(({ kind, start }, index) => {
-    const name = names.find((words) => words.every((word, place) => textAt(index + place) === word));
-    if (!name || kind !== "word" || start < done) return;
-    const [before, next] = [textAt(index - 1), index + name.length];
-    const isKey = /^(?:[{[(,;\n]|readonly)$/.test(before) && /^\??:(?!:)/.test(textAt(next) + textAt(next + 1));
-    if (isKey || /^(?:\.|::)$/.test(before)) return;
-    parts.push(type.slice(done, start), parameters.get(name.join(" "))!);
-    done = atoms[next - 1].end;
-  });
+  for (const { text, start, end } of findInType(type, language, parameters.keys())) {
+    parts.push(type.slice(done, start), parameters.get(text)!);
+    done = end;
+  }
   return [...parts, type.slice(done)].filter((part) => part !== "");
-}
-
-function typesIn(statement: Statement): readonly Code[] {
-  if (statement.kind === "production") return statement.type ? [statement.type] : [];
-  if (statement.kind === "setting") return statement.value.kind === "type" ? [statement.value] : [];
-  return statement.kind === "wrapper" || statement.kind === "destructor" ? statement.types : [];
 }
 
 /** The arguments of a template may be anything. */

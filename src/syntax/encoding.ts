@@ -1,18 +1,14 @@
 // Where the encoding of a grammar's files makes a difference to its parser.
 import { byPlace, sourcesOf } from "../diagnostics/places.ts";
 import { textOf, type Encoding, type Source, type Span } from "../diagnostics/source.ts";
-import { descendantsOf, operandsOf, rulesIn, type SyntaxFile } from "./tree.ts";
+import { codeIn, descendantsOf, operandsOf, type SyntaxFile } from "./tree.ts";
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
 /** For each file that has one, its first character beyond ASCII. The notation's own comments do not reach the parser. */
 export function firstBeyondAscii(file: SyntaxFile): Span[] {
   const expressions = descendantsOf(file.statements.flatMap(operandsOf));
-  const parts = [
-    ...expressions.filter(({ kind }) => kind === "keyword" || kind === "range" || kind === "action"),
-    ...rulesIn(file).flatMap(({ procedure }) => procedure?.code ?? []),
-    ...file.statements.flatMap((statement) => ("code" in statement ? statement.code : [])),
-  ];
+  const parts = [...expressions.filter(({ kind }) => kind === "keyword" || kind === "range"), ...codeIn(file)];
   const found = new Map<Source, Span>();
   for (const { span } of parts.sort(byPlace)) {
     const index = found.has(span.source) ? -1 : textOf(span).search(BEYOND_ASCII);

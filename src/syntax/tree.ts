@@ -214,6 +214,11 @@ export const BRACED_ATTRIBUTES = ["scan", "start", "spaced", "precedence"] as co
 
 export type ListAttribute = (typeof LIST_ATTRIBUTES | typeof BRACED_ATTRIBUTES)[number] | "disregard";
 
+/** Whether the attribute declares a level of precedence. */
+export function isLevel(attribute: ListAttribute): attribute is "left" | "right" | "nonassoc" | "precedence" {
+  return ["left", "right", "nonassoc", "precedence"].includes(attribute);
+}
+
 export interface AttributeList {
   readonly kind: "list";
   readonly attribute: ListAttribute;
@@ -307,6 +312,23 @@ export function operandsOf(statement: Statement): readonly Expression[] {
 export function rulesIn({ statements }: SyntaxFile): WrittenRule[] {
   const holders = [...statements, ...descendantsOf(statements.flatMap(operandsOf))];
   return holders.flatMap((holder) => (holder.kind === "production" || holder.kind === "choice" ? holder.rules : []));
+}
+
+export function typesIn(statement: Statement): readonly Code[] {
+  if (statement.kind === "production") return statement.type ? [statement.type] : [];
+  if (statement.kind === "setting") return statement.value.kind === "type" ? [statement.value] : [];
+  return statement.kind === "wrapper" || statement.kind === "destructor" ? statement.types : [];
+}
+
+/** All that is in the target language: embedded code, procedures, actions and types. */
+export function codeIn(file: SyntaxFile): Code[] {
+  return [
+    ...file.statements.flatMap((statement) => ("code" in statement ? statement.code : typesIn(statement))),
+    ...rulesIn(file).flatMap(({ procedure }) => procedure?.code ?? []),
+    ...descendantsOf(file.statements.flatMap(operandsOf)).flatMap((part) =>
+      part.kind === "action" ? part.procedure.code : [],
+    ),
+  ];
 }
 
 /** A file with a `scan` statement is a scan grammar. Any other is a classic grammar. */

@@ -91,6 +91,14 @@ function sortWords(words: readonly string[], known: Flags): Words {
   return sorted;
 }
 
+/** A call that built test.syn, init.syn or lsp.syn before those were commands, and is of no use as that command, still does. */
+function namesGrammars(operands: readonly string[], flags: readonly string[]): boolean {
+  const [first] = operands;
+  const couldBuild =
+    first === "init" || (first === "lsp" && !flags.includes("--stdio=true")) || operands.join() === "test";
+  return couldBuild && operands.every((name) => statSync(findGrammar(name), { throwIfNoEntry: false })?.isFile());
+}
+
 /**
  * The words for yargs. `anagram FILE.syn`, `anagram -b FILE.syn` and `agcl FILE.syn` all mean `build`. A flag may come
  * before its command, so it must take its values in the same way in all of them.
@@ -99,12 +107,7 @@ export function prepareCall(words: readonly string[], commands: ReadonlyMap<stri
   if (words.length === 0) return [];
   if (words[0] === "help") return [...words.slice(1, 2).filter((word) => commands.has(word)), "--help"];
   const { flags, operands, files, unknown } = sortWords(words, Object.assign({}, BUILT_IN, ...commands.values()));
-  // `anagram test` alone builds test.syn, as it did before that was a command.
-  const namesGrammar =
-    operands.join() === "test" &&
-    files.length === 0 &&
-    statSync(findGrammar("test"), { throwIfNoEntry: false })?.isFile();
-  const saysBuild = words[0] === "-b" || namesGrammar;
+  const saysBuild = words[0] === "-b" || namesGrammars([...operands, ...files], flags);
   const command = !saysBuild && commands.has(operands[0]) ? operands.shift() : undefined;
   const questions = flags.filter((flag) => /^--(help|version)=true$/.test(flag));
   if (questions.length > 0) return command || operands.length > 0 ? [command ?? "build", ...questions] : questions;

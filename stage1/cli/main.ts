@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import yargs from "yargs";
+import { addLspCommand, LSP_FLAGS } from "./commands/lsp.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { prepareCall, removeGuards } from "./call.ts";
 import { addBuildCommand, BUILD_FLAGS } from "./commands/build.ts";
@@ -19,6 +20,7 @@ const COMMANDS = [
   { name: "test", flags: TEST_FLAGS, add: addTestCommand },
   { name: "sample", flags: SAMPLE_FLAGS, add: addSampleCommand },
   { name: "explore", flags: EXPLORE_FLAGS, add: addExploreCommand },
+  { name: "lsp", flags: LSP_FLAGS, add: addLspCommand },
 ];
 
 /** In place of yargs's own words, where those are obscure. */

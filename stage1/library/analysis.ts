@@ -3,11 +3,14 @@ import { Reporter, type Diagnostic } from "../../src/diagnostics/diagnostics.ts"
 import { sourcesOf } from "../../src/diagnostics/places.ts";
 import type { Source } from "../../src/diagnostics/source.ts";
 import type { Destination } from "../../src/emit/output-paths.ts";
+import type { OuterSettings } from "../../src/lower/settings.ts";
 import { compile, type Job, type Result } from "../../src/pipeline.ts";
 import type { Files } from "../../src/resolve/includes.ts";
 import { besideFile, isAbsolute, lastPart, relativePath, withSlashes } from "../../src/support/paths.ts";
+import type { Dialect } from "../../src/syntax/foreign-code.ts";
+import { statementsOf } from "../../src/syntax/tree.ts";
 import { tryParse } from "../reader/generated/anagram.ts";
-import { loadSource, readSettings, readSyntaxFile } from "../reader/index.ts";
+import { dialectAfterAll, loadSource, readSettings, readSyntaxFile } from "../reader/index.ts";
 
 export interface GrammarOptions {
   /** The syntax file's name, for diagnostics and for the names of the parser and its files. The default is grammar.syn. */
@@ -41,6 +44,7 @@ export interface Analysis extends Result {
   /** There is no error, nor under `strict` a warning. */
   readonly ok: boolean;
   readonly diagnostics: readonly Diagnostic[];
+  readonly settings: OuterSettings;
 }
 
 type Content = string | Uint8Array;
@@ -63,6 +67,11 @@ export function analyze(content: Content, options?: AnalysisOptions, destination
 export function examine(content: Content, options?: AnalysisOptions, destination?: Destination): Analysis {
   const thoroughly: typeof compile = (source, job, reporter) => compile(source, { ...job, thorough: true }, reporter);
   return run(content, options, thoroughly, destination);
+}
+
+/** As it is at the end of the grammar, even if that has errors. */
+export function dialectOf({ syntax, settings }: Analysis): Dialect {
+  return dialectAfterAll([...settings.defaults, ...statementsOf(syntax, "setting"), ...settings.overrides]);
 }
 
 export function joinInclude(path: string, from: string): string {
@@ -128,5 +137,5 @@ function run(
     .sort((a, b) =>
       a.file === b.file ? a.line - b.line || a.column - b.column : order.indexOf(a.file) - order.indexOf(b.file),
     );
-  return { ...result, ok: !reporter.failed && !(options.strict && diagnostics.length > 0), diagnostics };
+  return { ...result, settings, ok: !reporter.failed && !(options.strict && diagnostics.length > 0), diagnostics };
 }

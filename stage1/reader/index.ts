@@ -5,6 +5,7 @@ import { createSource, startOf, type Source, type Span } from "../../src/diagnos
 import { LIMITS } from "../../src/limits.ts";
 import type { OuterSettings } from "../../src/lower/settings.ts";
 import { Includes, type Files, type OpenSource } from "../../src/resolve/includes.ts";
+import type { Dialect } from "../../src/syntax/foreign-code.ts";
 import { operandsOf, type Setting, type Statement, type SyntaxFile } from "../../src/syntax/tree.ts";
 import { dialectAfter, Reading, type FileKind, type Progress } from "./reading.ts";
 import type { SyntaxFailure } from "./syntax-errors.ts";
@@ -18,6 +19,10 @@ export const NO_SETTINGS: OuterSettings = { defaults: [], overrides: [] };
 
 const EXCERPT_BYTES = 200;
 
+export function dialectAfterAll(settings: readonly Setting[]): Dialect {
+  return settings.reduce(dialectAfter, { language: "c", nestComments: false });
+}
+
 /** Without `includes` there is no such statement. */
 function read(
   parser: NotationParser,
@@ -27,7 +32,7 @@ function read(
   reporter: Reporter,
   includes?: Includes,
 ): Statement[] {
-  const dialect = [...defaults, ...overrides].reduce(dialectAfter, { language: "c", nestComments: false });
+  const dialect = dialectAfterAll([...defaults, ...overrides]);
   const progress: Progress = { statements: [], overrides, dialect, hasReadCode: false, size: 0 };
   const readFile = (source: OpenSource): void => {
     const include = (path: string, span: Span): void => {

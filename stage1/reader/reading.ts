@@ -23,6 +23,12 @@ const SPECIAL_NAMES = {
   wrapper: "wrapper word",
 } as const;
 const ATTRIBUTE_NAMES = [...Tree.LIST_ATTRIBUTES, ...Object.keys(SPECIAL_NAMES), ...Object.keys(SPECIAL_WORDS)];
+/** The first words of each statement that a section can hold, but for the parameters. */
+export const STATEMENT_NAMES = [
+  ...ATTRIBUTE_NAMES.filter((name) => name !== "rename"),
+  ...Tree.BRACED_ATTRIBUTES,
+  ...["rename macro", "reserve keywords in", "destructor", "include"],
+];
 /** A brace, perhaps after line ends and comments. */
 const BRACE_AHEAD = /(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/)){0,9999}\*\/){0,9999}\{/y;
 /** The name of a function, and then such a brace. */

@@ -3,12 +3,10 @@ import { sampleSentences } from "../../../src/inspect/sample.ts";
 import { createTokenNames } from "../../../src/interpret/trace-input.ts";
 import { formatCount } from "../../../src/limits.ts";
 import { lazy } from "../../../src/support/collections.ts";
-import { statementsOf } from "../../../src/syntax/tree.ts";
-import { besideGrammar, examine, type Analysis } from "../../library/analysis.ts";
+import { besideGrammar, dialectOf, examine, type Analysis } from "../../library/analysis.ts";
 import { WrongArgument } from "../../library/arguments.ts";
 import { buildInto, summarize } from "../../library/build.ts";
 import { prepareTraces } from "../../library/trace.ts";
-import { dialectAfter } from "../../reader/reading.ts";
 import { optionsOf, type Project } from "../project.ts";
 import type { Report, Service, TraceRequest, Verdict } from "../protocol.ts";
 import { diagramsOf } from "./diagrams.ts";
@@ -25,12 +23,9 @@ const LONGEST_INPUT = 250_000;
 /** How many sentences are looked at for one that is not blank. */
 const SAMPLES_TRIED = 30;
 
-function reportOf(analysis: Analysis, { options }: Project): Report {
+function reportOf(analysis: Analysis): Report {
   const { diagnostics, syntax, compilation, explanations } = analysis;
   const grammar = compilation?.automaton.grammar;
-  const dialect = grammar
-    ? { language: grammar.settings.language, nestComments: grammar.settings["nest comments"] }
-    : statementsOf(syntax, "setting").reduce(dialectAfter, { language: options?.language ?? "c", nestComments: false });
   const details = grammar &&
     explanations && {
       explanations: {
@@ -43,7 +38,7 @@ function reportOf(analysis: Analysis, { options }: Project): Report {
     };
   return {
     diagnostics,
-    highlights: highlight(syntax, dialect),
+    highlights: highlight(syntax, dialectOf(analysis)),
     summary: summarize(analysis),
     unreadLines: unreadLines(analysis).map(({ span }) => citeLine(span)),
     details,
@@ -112,7 +107,7 @@ export function createService(): Service {
   let recording: Recording | undefined;
   let folds = { text: "", nodes: new Set<string>() };
   return {
-    analyze: (project) => reportOf((current = open(project)).analysis, project),
+    analyze: (project) => reportOf((current = open(project)).analysis),
     parser: () => current.parser(),
     diagrams(query, from, count) {
       const all = current.diagrams();
