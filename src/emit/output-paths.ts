@@ -3,6 +3,7 @@ import type { Source } from "../diagnostics/source.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { memoized } from "../support/collections.ts";
 import { besideFile, lastPart, partsOf, relativePath, resolvePath, withSlashes } from "../support/paths.ts";
+import type { Origin } from "./origins.ts";
 
 export interface Destination {
   /** The syntax file and the output folder, as absolute paths. They give the relative paths that outputs mention. */
@@ -20,6 +21,8 @@ export interface OutputFile {
   /** From the output folder. */
   readonly path: string;
   readonly text: string;
+  /** Of a TypeScript module. */
+  readonly origins?: readonly Origin[];
 }
 
 /** What `#` stands for. */

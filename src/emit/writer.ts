@@ -1,10 +1,14 @@
+import type { Origin, Piece } from "./origins.ts";
+
 const INDENT = "  ";
 
 /** Collects the lines of an output file. The user's own code goes through `verbatim`, and is never changed. */
 export class Writer {
+  readonly origins: Origin[] = [];
   private readonly parts: string[] = [];
   private depth = 0;
   private lineCount = 0;
+  private length = 0;
 
   /** The number of the line that comes next. */
   get nextLine(): number {
@@ -39,11 +43,21 @@ export class Writer {
     this.add(text);
   }
 
+  /** As `verbatim`, and notes where the pieces come from. */
+  traced(...pieces: readonly (string | Piece)[]): void {
+    let text = "";
+    for (const piece of pieces) {
+      if (typeof piece !== "string") this.origins.push({ ...piece, at: this.length + text.length });
+      text += typeof piece === "string" ? piece : piece.text;
+    }
+    this.verbatim(text);
+  }
+
   /** What `body` writes, which is then no part of the output. */
   capture(body: () => void): string {
-    const [start, count] = [this.parts.length, this.lineCount];
+    const [start, count, length] = [this.parts.length, this.lineCount, this.length];
     body();
-    this.lineCount = count;
+    [this.lineCount, this.length] = [count, length];
     return this.parts.splice(start).join("\n");
   }
 
@@ -66,6 +80,7 @@ export class Writer {
   private add(line: string): void {
     this.parts.push(line);
     this.lineCount++;
+    this.length += line.length + 1;
   }
 }
 

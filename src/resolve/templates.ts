@@ -9,6 +9,7 @@ import { createMemory, spellExpression } from "../syntax/expression-text.ts";
 import {
   childrenOf,
   descendantsOf,
+  isTemplate,
   operandsOf,
   statementsOf,
   type Call,
@@ -40,10 +41,6 @@ interface Instance {
 }
 
 const OUTSIDE: Scope = { arguments: new Map(), depth: 0 };
-
-function isTemplate(statement: Statement): statement is Production {
-  return statement.kind === "production" && statement.heads.some(({ parameters }) => parameters);
-}
 
 class Expansion {
   private readonly templates: ReadonlyMap<string, readonly Production[]>;

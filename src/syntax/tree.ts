@@ -265,6 +265,10 @@ export function statementsOf<Kind extends Statement["kind"]>(
   );
 }
 
+export function isTemplate(statement: Statement): statement is Production {
+  return statement.kind === "production" && statement.heads.some(({ parameters }) => parameters);
+}
+
 export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case "complement":

@@ -74,6 +74,13 @@ export function dialectOf({ syntax, settings }: Analysis): Dialect {
   return dialectAfterAll([...settings.defaults, ...statementsOf(syntax, "setting"), ...settings.overrides]);
 }
 
+/** First come files outside the grammar, then the included ones, and last the one that was asked about. */
+export function byFileAndLine(main: Source): (a: Diagnostic, b: Diagnostic) => number {
+  const order = [...sourcesOf(main).slice(1), main].map(({ file }) => file);
+  return (a, b) =>
+    a.file === b.file ? a.line - b.line || a.column - b.column : order.indexOf(a.file) - order.indexOf(b.file);
+}
+
 export function joinInclude(path: string, from: string): string {
   return besideFile(withSlashes(from), withSlashes(path));
 }
@@ -125,17 +132,8 @@ function run(
     readSyntaxFile(tryParse, source, settings, own, filesOf(file, options, known));
   const result = work(loadSource(file, content, reporter), { read, settings, destination, onProgress }, reporter);
 
-  // First the settings from outside, then the included files, and last the file that was asked about.
-  const order = [
-    ...sourcesOf(result.syntax.source)
-      .slice(1)
-      .map((source) => source.file),
-    file,
-  ];
   const diagnostics = reporter.diagnostics
     .filter(({ severity, code }) => severity === "error" || !ignore.includes(code))
-    .sort((a, b) =>
-      a.file === b.file ? a.line - b.line || a.column - b.column : order.indexOf(a.file) - order.indexOf(b.file),
-    );
+    .sort(byFileAndLine(result.syntax.source));
   return { ...result, settings, ok: !reporter.failed && !(options.strict && diagnostics.length > 0), diagnostics };
 }

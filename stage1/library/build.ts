@@ -1,7 +1,6 @@
 // Checking and building, on strings and bytes.
 import type { Diagnostic } from "../../src/diagnostics/diagnostics.ts";
 import { encode } from "../../src/diagnostics/source.ts";
-import type { Destination } from "../../src/emit/output-paths.ts";
 import { analyze, examine, type Analysis, type GrammarOptions } from "./analysis.ts";
 
 export interface Outcome {
@@ -41,6 +40,9 @@ export interface BuildResult extends Outcome {
   readonly files: readonly GeneratedFile[];
 }
 
+/** The last step of a build. */
+export const WRITING = "writing the parser";
+
 export function summarize({ compilation, explanations }: Analysis): Summary {
   const automaton = compilation?.automaton;
   const resolvedConflicts = automaton?.conflicts.filter(({ resolution }) => resolution).length ?? 0;
@@ -62,24 +64,16 @@ export function check(grammar: string | Uint8Array, options?: GrammarOptions): C
   return { ok: analysis.ok, diagnostics: analysis.diagnostics, summary: summarize(analysis) };
 }
 
-export function buildInto(
-  grammar: string | Uint8Array,
-  options?: GrammarOptions,
-  destination?: Destination,
-): BuildResult {
-  const { ok, diagnostics, compilation } = analyze(grammar, options, destination);
-  if (!ok || !compilation) return { ok, diagnostics, files: [] };
+export function filesOf({ ok, compilation }: Analysis): GeneratedFile[] {
+  if (!ok || !compilation) return [];
   // The strings in the user's code must have the bytes that the parser reads.
   const encoding = compilation.automaton.grammar.alphabet.byteEncoding ?? "utf-8";
-  options?.onProgress?.("writing the parser");
-  return {
-    ok,
-    diagnostics,
-    files: compilation.emission.files().map((file) => ({ ...file, bytes: encode(file.text, encoding) })),
-  };
+  return compilation.emission.files().map(({ path, text }) => ({ path, text, bytes: encode(text, encoding) }));
 }
 
 /** Generates a grammar's parser, as if it were to stand beside the syntax file. */
 export function build(grammar: string | Uint8Array, options?: GrammarOptions): BuildResult {
-  return buildInto(grammar, options);
+  const analysis = analyze(grammar, options);
+  if (analysis.ok) options?.onProgress?.(WRITING);
+  return { ok: analysis.ok, diagnostics: analysis.diagnostics, files: filesOf(analysis) };
 }

@@ -16,5 +16,5 @@ export function emitTypeScript(automaton: Automaton, destination: Destination, w
   const nameOf = memoized((source: Source) => pathFromParser(grammar, destination, path, source));
   const { engine } = plan;
   const banner = bannerFor(destination, engine);
-  return { engine, files: () => [{ path, text: printModule(plan, nameOf, banner) }] };
+  return { engine, files: () => [{ path, ...printModule(plan, nameOf, banner) }] };
 }

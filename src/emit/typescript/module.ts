@@ -2,6 +2,7 @@
 import type { Source } from "../../diagnostics/source.ts";
 import type { Action, Grammar } from "../../lower/grammar.ts";
 import type { Engine } from "../engine-choice.ts";
+import type { OutputFile } from "../output-paths.ts";
 import { Writer } from "../writer.ts";
 import type { ControlUse } from "./control-use.ts";
 import { ProcedureWriter } from "./procedures.ts";
@@ -27,13 +28,17 @@ export interface ModulePlan {
   ) => Record<"writeTypes" | "writeEngine" | "writeFunctions", () => void>;
 }
 
-export function printModule(plan: ModulePlan, nameOf: (source: Source) => string, banner: string): string {
+export function printModule(
+  plan: ModulePlan,
+  nameOf: (source: Source) => string,
+  banner: string,
+): Omit<OutputFile, "path"> {
   const { grammar } = plan;
   const writer = new Writer();
   const procedures = new ProcedureWriter(plan, writer, nameOf);
   const { writeTypes, writeEngine, writeFunctions } = plan.prepare(writer, procedures);
   writer.section(banner);
-  for (const { code } of grammar.embedded) writer.verbatim(`${procedures.origin(code.span)}${code.text}\n`);
+  for (const { code } of grammar.embedded) writer.traced(procedures.origin(code.span), { ...code, isCopy: true }, "\n");
   writer.verbatim(
     `type ag_Value = ${plan.valueTypeOf?.(grammar.grammarToken) ?? procedures.typeOf(grammar.grammarToken)};`,
   );
@@ -49,5 +54,5 @@ export function printModule(plan: ModulePlan, nameOf: (source: Source) => string
     writer.section("  return ag_Parser;\n})();");
   }
   writeFunctions();
-  return writer.toString();
+  return { text: writer.toString(), origins: writer.origins };
 }

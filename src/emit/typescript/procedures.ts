@@ -12,6 +12,7 @@ import {
 } from "../../lower/grammar.ts";
 import { isNumber, typedSources } from "../../lower/values.ts";
 import { lazy } from "../../support/collections.ts";
+import type { Piece } from "../origins.ts";
 import { comment, type Writer } from "../writer.ts";
 import type { ModulePlan } from "./module.ts";
 import { stringLiteral } from "./text.ts";
@@ -52,15 +53,16 @@ export class ProcedureWriter {
     // The procedure of a rule that is never reduced may be all that uses something of the user's.
     for (const action of actionsOf(grammar)) if (!isCalled(action)) this.writer.line(`void ag_rp_${action.number};`);
     const texts = patternRules.filter(({ action, terminal }) => !action && this.hasDeclaredType(terminal));
-    const checks = new Set([
+    const all = [
       ...rules.flatMap((rule) => this.checksOf(rule)),
       ...texts.flatMap(({ terminal, span }) => this.check("string", terminal, span)),
-    ]);
+    ];
+    const checks = new Map(all.map((check) => [check.text, check]));
     if (checks.size > 0)
       this.writer.line(
         "// A rule without a procedure has the value of its first element, which must suit its token's type.",
       );
-    for (const check of checks) this.writer.verbatim(check);
+    for (const check of checks.values()) this.writer.traced(check);
     for (const token of this.inferred) this.writeInferredType(token);
     this.writer.line();
   }
@@ -71,23 +73,39 @@ export class ProcedureWriter {
     const { type } = grammar.tokens[heads[0]];
     const choices =
       heads.length > 1 ? heads.map((head) => stringLiteral(grammar.tokens[head].label)).join(" | ") : "never";
+    const { span } = action.procedure;
     const parameters = [
-      ...(this.plan.controlUse(action).named ? [["PCB", `ag_Control<${choices}>`]] : []),
-      ...action.arguments.map(({ name, kind, element }) => [
-        name,
-        kind === "text" ? "string" : this.typeOf(grammar.rules[action.host].elements[element]),
-      ]),
+      ...(this.plan.controlUse(action).named ? [{ name: "PCB", type: `ag_Control<${choices}>`, span }] : []),
+      ...action.arguments.map((argument) => ({
+        ...argument,
+        type: argument.kind === "text" ? "string" : this.typeOf(grammar.rules[action.host].elements[argument.element]),
+      })),
     ];
     const result = this.hasDeclaredType(heads[0]) ? `: ${this.typeOf(heads[0])}` : "";
     const origin = this.origin(code.span);
     this.writer.line(comment(title));
-    this.writer.verbatim(
-      `${origin} function ag_rp_${action.number}(${parameters.map((parameter) => parameter.join(": ")).join(", ")})${result} {`,
+    this.writer.traced(
+      { text: `${origin} function ag_rp_${action.number}(`, span },
+      ...parameters.map((each, index) => ({
+        text: `${index > 0 ? ", " : ""}${each.name}: ${each.type}`,
+        span: each.span,
+      })),
+      { text: `)${result} {`, span },
     );
-    if (parameters.length > 0) this.writer.verbatim(`  ${parameters.map(([name]) => `void ${name};`).join(" ")}`);
-    const statement =
-      form === "block" ? `{${code.text}}` : code.text && `${isVoid(type) ? "void" : "return"} (${code.text});`;
-    this.writer.verbatim(`  ${origin} ${statement}\n}\n`);
+    if (parameters.length > 0)
+      this.writer.traced(
+        "  ",
+        ...parameters.map((each, index) => ({ text: `${index > 0 ? " " : ""}void ${each.name};`, span: each.span })),
+      );
+    const [before, after] =
+      form === "block" ? ["{", "}"] : code.text ? [`${isVoid(type) ? "void" : "return"} (`, ");"] : ["", ""];
+    this.writer.traced(
+      `  ${origin} `,
+      { text: before, span: code.span },
+      { ...code, isCopy: true },
+      { text: `${after}\n}`, span: { ...code.span, start: code.span.end } },
+      "\n",
+    );
   }
 
   private hasDeclaredType(token: number): boolean {
@@ -96,18 +114,18 @@ export class ProcedureWriter {
   }
 
   /** A function that compiles only if a value of the given type suits the token. */
-  private check(given: string, token: number, span: Span): string[] {
+  private check(given: string, token: number, span: Span): Piece[] {
     const wanted = this.typeOf(token);
     return given === wanted
       ? []
-      : [`${this.origin(span)} void function (ag_value: ${given}): ${wanted} { return ag_value; };`];
+      : [{ text: `${this.origin(span)} void function (ag_value: ${given}): ${wanted} { return ag_value; };`, span }];
   }
 
-  private checksOf(rule: Rule): string[] {
+  private checksOf(rule: Rule): Piece[] {
     const { grammar } = this.plan;
     const head = grammar.tokens[rule.heads[0]];
     if (rule.action || !this.hasDeclaredType(head.id) || head.origin === "padded") return [];
-    const check = (given: string): string[] => this.check(given, head.id, rule.span);
+    const check = (given: string): Piece[] => this.check(given, head.id, rule.span);
     if (rule.elements.length === 0) return isNumber(head.type) ? [] : check("undefined");
     const first = grammar.tokens[rule.elements[0]];
     const sources = typedSources(grammar, first.id);
@@ -119,7 +137,7 @@ export class ProcedureWriter {
 
   private writeInferredType(token: number): void {
     const { tokens } = this.plan.grammar;
-    const { type, label } = tokens[token];
+    const { type, label, span } = tokens[token];
     const spell = (member: UnionMember): string => {
       if (typeof member === "string") return member;
       if ("resultOf" in member) return `globalThis.ReturnType<typeof ag_rp_${member.resultOf}>`;
@@ -130,6 +148,6 @@ export class ProcedureWriter {
     const union = [...new Set(members.map(spell))].join(" | ");
     const parts = type.kind === "template" ? type.parts : [type.kind === "array" ? `(${union})[]` : union];
     const text = parts.map((part) => (typeof part === "string" ? part : this.typeOf(part))).join("");
-    this.writer.verbatim(`type ag_Value${token} = ${text}; ${comment(label)}`);
+    this.writer.traced({ text: `type ag_Value${token} = ${text}; ${comment(label)}`, span });
   }
 }

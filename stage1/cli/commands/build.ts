@@ -1,35 +1,56 @@
 import { dirname } from "node:path";
 import type { Argv } from "yargs";
 import { maximum } from "../../../src/support/collections.ts";
-import { buildInto } from "../../library/build.ts";
+import { analyze, type Analysis, type AnalysisOptions } from "../../library/analysis.ts";
+import { filesOf, WRITING } from "../../library/build.ts";
 import { printDepfile } from "../depfile.ts";
-import { GRAMMAR_FLAGS, outputFlag, pathFlag, type GrammarFlags } from "../flags.ts";
+import { GRAMMAR_FLAGS, outputFlag, pathFlag, single, type GrammarFlags } from "../flags.ts";
 import { destinationOf, findGrammar, readSource, statusOf, withGrammar } from "../grammar-files.ts";
 import { writeFiles, type PendingFile } from "../output-files.ts";
 import { inFolder } from "../paths.ts";
 import { CallError, printDiagnostics, printNote, STATUS } from "../terminal.ts";
+import { moduleOf } from "../typescript/module.ts";
+import { asJavaScript, withSourceMap } from "../typescript/outputs.ts";
 import { watchGrammars, type Inputs } from "../watch.ts";
 
 interface BuildFlags extends GrammarFlags {
   readonly output?: string;
   readonly allowOutside?: boolean;
   readonly depfile?: string;
+  readonly emit?: "ts" | "js";
+  readonly sourceMap?: boolean;
+}
+
+/** Of a grammar without errors. The compiler may still find some in its code. */
+function outputsOf(analysis: Analysis, directory: string, { emit, sourceMap = false }: BuildFlags) {
+  if (emit !== "js" && !sourceMap) {
+    const files = filesOf(analysis).map(({ path, bytes }) => ({ path: inFolder(directory, path), bytes }));
+    return { files, diagnostics: [] };
+  }
+  const module = moduleOf(analysis, directory, emit === "js" ? "--emit js" : "--source-map");
+  const { files, diagnostics } = emit === "js" ? asJavaScript(module, sourceMap) : withSourceMap(module);
+  return { files: files.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })), diagnostics };
 }
 
 /** `inputs` is told of each file before that is read. */
 function buildOne(file: string, flags: BuildFlags, inputs?: Inputs) {
   const directory = flags.output ?? dirname(file);
   const read = new Set<string>();
-  const result = withGrammar(
-    file,
-    flags,
-    (content, options) => buildInto(content, options, destinationOf(file, directory, flags.allowOutside ?? false)),
-    (path) => (inputs?.note(path), read.add(path), readSource(path)),
-  );
-  printDiagnostics(result.diagnostics);
+  const readAndNote = (path: string): Uint8Array => {
+    inputs?.note(path);
+    read.add(path);
+    return readSource(path);
+  };
+  const work = (content: Uint8Array, options: AnalysisOptions) => {
+    const analysis = analyze(content, options, destinationOf(file, directory, flags.allowOutside ?? false));
+    options.onProgress?.(WRITING);
+    return { analysis, made: analysis.ok ? outputsOf(analysis, directory, flags) : { files: [], diagnostics: [] } };
+  };
+  const { analysis, made } = withGrammar(file, flags, work, readAndNote);
+  printDiagnostics([...analysis.diagnostics, ...made.diagnostics]);
   const within = flags.allowOutside ? undefined : directory;
-  const outputs = result.files.map(({ path, bytes }) => ({ path: inFolder(directory, path), bytes, within }));
-  return { status: statusOf(result), outputs, read: [...read] };
+  const status = made.diagnostics.length > 0 ? STATUS.rejected : statusOf(analysis);
+  return { status, outputs: made.files.map((output) => ({ ...output, within })), read: [...read] };
 }
 
 /** Nothing is written unless every grammar builds. */
@@ -65,6 +86,11 @@ function buildAndTell(file: string, flags: BuildFlags, inputs: Inputs): void {
 export const BUILD_FLAGS = {
   ...GRAMMAR_FLAGS,
   output: outputFlag("The folder to write to, if not the grammar's own"),
+  emit: {
+    ...single<"ts" | "js">("For TypeScript: js writes NAME.js and NAME.d.ts, and not NAME.ts"),
+    choices: ["ts", "js"],
+  },
+  "source-map": { describe: "For TypeScript: let stack traces and debuggers show the grammar", type: "boolean" },
   depfile: pathFlag("--depfile", "Write a rule for Make or CMake that lists the files read"),
   watch: { describe: "Build again whenever a syntax file changes", type: "boolean" },
   "allow-outside": { describe: "Let a grammar name files outside that folder", type: "boolean" },

@@ -1,11 +1,13 @@
+import { dirname } from "node:path";
 import type { Argv } from "yargs";
 import { printable } from "../../../src/diagnostics/format.ts";
 import { maximum } from "../../../src/support/collections.ts";
 import { examine } from "../../library/analysis.ts";
 import { summarize, type Summary } from "../../library/build.ts";
-import { GRAMMAR_FLAGS } from "../flags.ts";
+import { GRAMMAR_FLAGS, outputFlag } from "../flags.ts";
 import { analyzeFile, statusOf } from "../grammar-files.ts";
 import { print, printDiagnostics, printJson } from "../terminal.ts";
+import { checkTypes } from "../typescript/type-check.ts";
 
 function describe(summary: Summary): string {
   const { tokens, rules, states, conflicts, resolvedConflicts, keywordAnomalies, unsearched, engine } = summary;
@@ -23,6 +25,8 @@ function describe(summary: Summary): string {
 
 export const CHECK_FLAGS = {
   ...GRAMMAR_FLAGS,
+  types: { describe: "Also check the types of a grammar in TypeScript", type: "boolean" },
+  output: outputFlag("For --types: the folder that the parser is built into"),
   json: { describe: "Print a line of JSON for each file", type: "boolean" },
 } as const;
 
@@ -39,11 +43,14 @@ export function addCheckCommand(program: Argv): void {
       const statuses = flags.files.map((file) => {
         const analysis = analyzeFile(file, flags, examine);
         const summary = summarize(analysis);
-        if (flags.json) printJson({ diagnostics: analysis.diagnostics, summary });
-        else printDiagnostics(analysis.diagnostics);
+        const directory = flags.output ?? dirname(analysis.syntax.source.file);
+        const typeErrors = flags.types && analysis.compilation ? checkTypes(analysis, directory) : [];
+        const diagnostics = [...analysis.diagnostics, ...typeErrors];
+        if (flags.json) printJson({ diagnostics, summary });
+        else printDiagnostics(diagnostics);
         if (!flags.json && analysis.compilation)
           print(`${printable(analysis.syntax.source.file)}: ${describe(summary)}`);
-        return statusOf(analysis);
+        return statusOf({ ok: analysis.ok && typeErrors.length === 0, diagnostics });
       });
       process.exitCode = maximum(statuses);
     },

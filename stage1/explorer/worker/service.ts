@@ -5,7 +5,7 @@ import { formatCount } from "../../../src/limits.ts";
 import { lazy } from "../../../src/support/collections.ts";
 import { besideGrammar, dialectOf, examine, type Analysis } from "../../library/analysis.ts";
 import { WrongArgument } from "../../library/arguments.ts";
-import { buildInto, summarize } from "../../library/build.ts";
+import { filesOf, summarize } from "../../library/build.ts";
 import { prepareTraces } from "../../library/trace.ts";
 import { optionsOf, type Project } from "../project.ts";
 import type { Report, Service, TraceRequest, Verdict } from "../protocol.ts";
@@ -55,7 +55,7 @@ function open(project: Project) {
   return {
     analysis,
     automaton,
-    parser: () => buildInto(content, options, destination).files,
+    parser: () => filesOf(analysis),
     diagrams: lazy(() => diagramsOf(analysis.syntax, unreadLines(analysis))),
     tables: lazy(() => createTables(automaton(), analysis.explanations!)),
     names: lazy(() => createTokenNames(analysis.syntax, automaton().grammar)),
