@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import yargs from "yargs";
-import { addLspCommand, LSP_FLAGS } from "./commands/lsp.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { prepareCall, removeGuards } from "./call.ts";
 import { addBuildCommand, BUILD_FLAGS } from "./commands/build.ts";
 import { addCheckCommand, CHECK_FLAGS } from "./commands/check.ts";
 import { addExploreCommand, EXPLORE_FLAGS } from "./commands/explore.ts";
+import { addInitCommand, INIT_FLAGS } from "./commands/init.ts";
+import { addLspCommand, LSP_FLAGS } from "./commands/lsp.ts";
 import { addSampleCommand, SAMPLE_FLAGS } from "./commands/sample.ts";
 import { addTablesCommand, TABLES_FLAGS } from "./commands/tables.ts";
 import { addTestCommand, TEST_FLAGS } from "./commands/test.ts";
@@ -13,6 +14,7 @@ import { addTraceCommand, TRACE_FLAGS } from "./commands/trace.ts";
 import { CallError, ClosedPipe, print, printNote, STATUS } from "./terminal.ts";
 
 const COMMANDS = [
+  { name: "init", flags: INIT_FLAGS, add: addInitCommand },
   { name: "build", flags: BUILD_FLAGS, add: addBuildCommand },
   { name: "check", flags: CHECK_FLAGS, add: addCheckCommand },
   { name: "tables", flags: TABLES_FLAGS, add: addTablesCommand },
@@ -39,6 +41,7 @@ function run(words: readonly string[]): void {
     .middleware(removeGuards, true);
   for (const { add } of COMMANDS) add(program);
   program
+    .example("$0 init calc", "Start a new language")
     .example("$0 calc.syn", "The same as: anagram build calc.syn")
     .example("$0 check calc.syn", "Look for conflicts and mistakes")
     .example("$0 build --help", "Show the options of a command")
