@@ -21,7 +21,7 @@ const portable = {
 const aboveSource = upward("stage0", "stage1", "bootstrap", "test");
 
 export default typescript.config(
-  { ignores: ["dist/", "**/build/", "**/generated/"] },
+  { ignores: ["**/dist/", "**/build/", "**/generated/"] },
   javascript.configs.recommended,
   typescript.configs.recommended,
   {

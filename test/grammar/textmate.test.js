@@ -215,6 +215,16 @@ test("each form of `reserve keywords` ends with its token", () => {
   expectInBothLanguages('[ reserve keywords {"if"}\n input values ]\n', { input: "support.type.property-name" });
 });
 
+test("an include's path is a string, whatever it holds", () => {
+  expectInBothLanguages('[ include /* remark */ "a//b].syn"\n backtrack ]\nnext -> include\n', {
+    include: "keyword.control.import",
+    remark: "comment.block",
+    "b].syn": "string.quoted.double",
+    backtrack: "support.type.property-name",
+    "include\n": "variable.other.token",
+  });
+});
+
 test("a Unicode escape has its scope to its end, and no further", () => {
   expectInBothLanguages(String.raw`top -> "\u00e9cu", '\u{1F600}-\u{1F64F}', '\p{Script=Greek}', '\p{', last`, {
     "9c": "constant.character.escape",
