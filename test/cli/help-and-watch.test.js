@@ -25,7 +25,7 @@ test("--help has examples, and the manual has the same commands and flags", () =
     const [flags, examples] = printed(command, "--help").split("Examples:");
     assert.match(examples, `anagram ${command} `);
     const [, own] = new RegExp(`^### ${command}$([^]*?)^##`, "m").exec(manual);
-    const described = common.match(/^\|.*/gm).join("\n") + own;
+    const described = (command === "init" ? " --help --version" : common.match(/^\|.*/gm).join("\n")) + own;
     assert.equal(flagsIn(flags, /--[a-z-]+/g), flagsIn(described, /(?<=[` ])--[a-z][a-z-]+/g), command);
   }
 });

@@ -26,7 +26,7 @@ const read = (path) => readFileSync(join(cwd, path), "utf8");
 
 test.before(() => {
   if (NODES.length === 0) return;
-  cwd = install(pack(), PROJECT);
+  cwd = install([pack()], PROJECT);
   succeed(process.execPath, command("build", CALCULATOR, JSON_GRAMMAR, "-o", "here"), { cwd });
 });
 

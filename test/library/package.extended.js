@@ -25,7 +25,7 @@ const PROJECT = {
 };
 
 function checkInstallation(source) {
-  const cwd = install(source, PROJECT);
+  const cwd = install([source], PROJECT);
 
   const shipped = readdirSync(join(cwd, "node_modules/anagram"), { recursive: true });
   for (const file of ["dist/cli.cjs", "dist/index.js", "README.md"]) assert.ok(shipped.includes(file), file);

@@ -24,9 +24,9 @@ export function pack() {
   );
 }
 
-/** A new folder with these files, and the package installed from a tarball or URL. */
-export function install(source, files) {
+/** A new folder with these files, and these tarballs, URLs or packages installed. */
+export function install(sources, files) {
   const cwd = folderWith(files);
-  succeed("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", source], { cwd, env });
+  succeed("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...sources], { cwd, env });
   return cwd;
 }
