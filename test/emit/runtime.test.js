@@ -77,7 +77,7 @@ test("no mark of the run time is left in a parser", () => {
 });
 
 test("every function in the parser of a small grammar has a use", () => {
-  const grammar = readFileSync(join(ROOT, "grammar/examples/typescript/csv.syn"));
+  const grammar = readFileSync(join(ROOT, "test/release/grammars/csv.syn"));
   const { parse, tryParse, createParser, parseTokens, uncalled } = loadInRealm(grammar, "direct", { profiled: true });
   const text = `a,"b""c"\r\n\n,\t\n"${"long ".repeat(4000)}",d`;
   const parser = createParser();

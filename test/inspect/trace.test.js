@@ -184,7 +184,7 @@ test("nesting 100,000 deep prints in linear space, and overflows a C parser", ()
   assert.match(run(["sums.syn"], { input }).stderr, "stack overflows");
 });
 
-const JSON_GRAMMAR = join(ROOT, "grammar/examples/typescript/json.syn");
+const JSON_GRAMMAR = join(ROOT, "test/release/grammars/json.syn");
 const inHeap = (megabytes, args, input) =>
   execute(process.execPath, [`--max-old-space-size=${megabytes}`, CLI, "trace", ...args], { cwd, input });
 const numbers = (count) => `[${"1,".repeat(count - 1)}1]`;

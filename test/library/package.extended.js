@@ -61,7 +61,7 @@ test("the recipes for Make, CMake and npm scripts", () => {
 });
 
 test("a generated parser runs in a browser", async () => {
-  const [{ text }] = generate(readFileSync(join(ROOT, "grammar/examples/typescript/json.syn")));
+  const [{ text }] = generate(readFileSync(join(ROOT, "test/release/grammars/json.syn")));
   const browser = await chromium.launch({ executablePath: succeed("sh", ["-c", "command -v chromium"]).trim() });
   try {
     const page = await browser.newPage();
