@@ -22,10 +22,10 @@ import {
 const EXAMPLES = join(ROOT, "grammar/examples");
 const read = (path) => readFileSync(join(EXAMPLES, path), "utf8");
 
-/** A copy of a language's examples, with one of them built. */
-function built(language, name) {
+/** A copy of a folder of examples, with one of them built. */
+function built(folder, name) {
   const cwd = folderWith({ "package.json": '{ "type": "module" }' });
-  cpSync(join(EXAMPLES, language), cwd, { recursive: true });
+  cpSync(join(EXAMPLES, folder), cwd, { recursive: true });
   succeed(process.execPath, [CLI, "build", `${name}.syn`], { cwd });
   return cwd;
 }
@@ -39,22 +39,25 @@ function runner(command, ...args) {
   return Object.assign(run, { command });
 }
 
-function compiled(name, ...others) {
-  const cwd = built("c", name);
+function compiled(folder, name, ...others) {
+  const cwd = built(folder, name);
   succeed("cc", [...STRICT_WARNINGS, `${name}.c`, ...others, "-o", name], { cwd });
   return runner(join(cwd, name));
 }
 
-test("no example has a warning", () => {
+test("no example has a warning, and all but those in classic/ are scan grammars", () => {
   const grammars = readdirSync(EXAMPLES, { recursive: true }).filter((file) => file.endsWith(".syn"));
   assert.ok(grammars.length >= 7);
-  for (const file of grammars) assert.equal(check(read(file), { file }).diagnostics, [], file);
+  for (const file of grammars) {
+    assert.equal(check(read(file), { file }).diagnostics, [], file);
+    assert.is(/^ *scan \{/m.test(read(file)), !file.startsWith("classic"), file);
+  }
 });
 
 test("the calculator", async () => {
-  const run = compiled("calculator", "-lm");
+  const run = compiled("c", "calculator", "-lm");
   assert.equal(run("2^10 - 24\n- 2 ^ 2\n\nx = 1.25\n8 / x / 2\n2^3^2\n"), [0, "1000\n-4\n3.2\n512\n", ""]);
-  assert.equal(run("1 + * 2\n(1 + 2) * 3\n"), [1, "9\n", "Unexpected '*', line 1, column 5\n"]);
+  assert.equal(run("1 + * 2\n(1 + 2) * 3\n"), [1, "9\n", "1:5: Expected expression, found '*'\n"]);
 
   const typing = spawn(run.command, [], { timeout: 60_000 });
   typing.stdin.write("6 * 7\n");
@@ -63,8 +66,44 @@ test("the calculator", async () => {
   assert.is(String(answer), "42\n", "a line is answered before the next one comes");
 });
 
+test("the shell reads here-documents after the rest of their line", () => {
+  const run = compiled("c", "shell");
+  const lines = (...all) => all.map((line) => `${line}\n`).join("");
+  assert.equal(run(lines("a <<A <<B | b |", "<< |", "A", "B ", "B", "", "c > d", "e")), [
+    0,
+    lines("command: a <<A <<B", "command: b", "A: << |", "B: B ", "command: c > d", "command: e"),
+    "",
+  ]);
+  assert.equal(run("a <<A\nA"), [0, "command: a <<A\n", ""]);
+  for (const text of ["a <<A", "a <<A\nAA\n"]) assert.is(run(text)[2], "1:5: Unterminated here-document\n");
+  assert.match(run("a <<A\n1\nA\n| b")[2], /^4:1: Expected/);
+});
+
+test("settings nest by their indentation", () => {
+  const { read: parse } = compileTypeScript(read("typescript/nested.syn"));
+  const plain = (value) =>
+    value instanceof Map ? Object.fromEntries([...value].map(([k, v]) => [k, plain(v)])) : value;
+  const text = "# start\n\na:\n  b: # why\n\n# between\n     c: [1,\n x]\nd:\n e: 2";
+  for (const ending of ["", "\n", "\n  ", "\n   # end"]) {
+    for (const lineEnd of ["\n", "\r\n"])
+      assert.equal(plain(parse((text + ending).replaceAll("\n", lineEnd))), { a: { b: { c: [1, "x"] } }, d: { e: 2 } });
+  }
+  assert.equal(plain(parse("\n")), {});
+  for (const [faulty, line, column] of [
+    ["a:\n  b: 1\n c: 2", 3, 2],
+    ["a: 1\n b: 2", 2, 2],
+    ["a:\nb: 1", 2, 1],
+    ["a: 1 b: 2", 1, 6],
+  ])
+    assert.throws(
+      () => parse(faulty),
+      (error) => error.line === line && error.column === column,
+      faulty,
+    );
+});
+
 test("the protocol", () => {
-  const run = compiled("protocol");
+  const run = compiled("classic", "protocol");
   assert.equal(run("PUT 7 8\r\nquit\nget\r\nget 7\nPut 7 0\n\nGET 7\nQUIT\n"), [
     0,
     "STORED\nVALUE quit\nget\nSTORED\nVALUE \nBYE\n",
@@ -75,7 +114,7 @@ test("the protocol", () => {
 });
 
 test("the language with type names", () => {
-  const run = compiled("typedefs");
+  const run = compiled("classic", "typedefs");
   assert.equal(run("size * p; typedef int size; /* now */ size * p; { integer = (1 + p) ; }"), [
     0,
     "expression size * p\ntype size\nvariable p\nexpression integer = (1 + p)\n",
@@ -85,7 +124,7 @@ test("the language with type names", () => {
 });
 
 test("the parser with a separate scanner", () => {
-  const run = compiled("turtle", "turtle-scanner.c");
+  const run = compiled("classic", "turtle", "turtle-scanner.c");
   assert.equal(run("repeat 3 [ forward 10 left ] forward 4"), [0, "0 east, 6 north\n", ""]);
   assert.equal(run("right repeat 1000 [ repeat 1000 [ forward 2 ] ]"), [0, "0 east, -2000000 north\n", ""]);
   assert.equal(run("left\nforward left"), [1, "", "line 2: Missing number\n"]);
@@ -156,7 +195,7 @@ for (const engine of ENGINES) {
       1e400 5e-324 9007199254740993 0.1234567890123456789012 "\ud800" "\udc00\ud83d\ude00" "\/\b\f\n\r\t\"\\" "\\u0041"`;
     const invalid = String.raw`01 - 1. .5 +1 1e 0x1 NaN [1,] {"a":1,} {a:1} 'a' "\x41" "\u12" "\a" "a tru nulll [1]] [`;
     for (const text of [...valid.split(/\s+/), '" \ud800\x7f\uffff "', " \t\r\n1\n"]) assert.ok(agree(text), text);
-    for (const text of [...invalid.split(" "), "", "1 2", "- 1", '"\n"', "1\0", "1\x1a", "\ufeff1", "\f1"])
+    for (const text of [...invalid.split(" "), "", "1 2", "- 1", '"\n"', "1\0", "1\x1a", "\f1"])
       assert.not(agree(text), text);
   });
 

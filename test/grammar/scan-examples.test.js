@@ -47,6 +47,10 @@ test("select.syn runs as its opening comment says", () => {
   assert.match(runOpeningComment("select"), "from: [ { kind: 'table', path: [Array], alias: undefined } ]");
 });
 
+test("nested.syn runs as its opening comment says", () => {
+  assert.match(runOpeningComment("nested"), "'ports' => [ 80, 443 ]");
+});
+
 test("query.syn runs as its opening comment says", () => {
   assert.match(runOpeningComment("query"), /parts: \[\s*'size ',\s*\{ kind: 'index'/);
 });

@@ -11,7 +11,7 @@ import { benchPath, projectPath } from "../harness/workspace.js";
 export const readSource = (language, name) => readFileSync(benchPath("typescript", language, name), "utf8");
 
 export const GRAMMARS = {
-  json: projectPath("grammar", "examples", "typescript", "json.syn"),
+  json: projectPath("test", "release", "grammars", "json.syn"),
   statements: benchPath("typescript", "statements", "anagram.syn"),
 };
 
