@@ -42,7 +42,7 @@ for (const release of ["5.6", "7"]) {
 }
 
 const RECIPES = Object.fromEntries(blocksOf("docs/command-line.md").map(({ file, text }) => [file, text]));
-const including = (text) => `[ ~main program ]\n${text}\nlist $ -> item, -1\n`;
+const including = (text) => `[ scan {} ]\n${text}\nlist $ -> item\n`;
 
 for (const [name, command, program] of [
   ["Make", "make", "program"],

@@ -58,7 +58,7 @@ test("procedures at the same offset of two files stay apart", () => {
 
 for (const name of [
   "c/c11/c11",
-  "c/calculator",
+  "classic/protocol",
   "classic/typedefs",
   "typescript/script",
   "typescript/select",
