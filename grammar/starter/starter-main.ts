@@ -1,5 +1,5 @@
 // Computes the expression that is given as an argument.
-import { formatError, tryParse, type AnyExpression } from "./starter.ts";
+import { formatError, tryParse, type AnyExpression } from "./starter.js";
 
 function evaluate(node: AnyExpression): number {
   if (node.kind === "number") return Number(node.text);

@@ -56,13 +56,13 @@ export function configurationFiles(file: string): string[] {
       return [];
     }
   };
-  const folders = realPath(dirname(file)) === realPath(".") ? ["."] : [".", dirname(file)];
-  return folders.flatMap((folder) =>
+  const [here, there] = [".", dirname(file)].map((folder) =>
     namesIn(folder)
       .filter((name) => name.toLowerCase() === CONFIGURATION_NAME)
       .sort()
       .map((name) => inFolder(folder, name)),
   );
+  return here.length > 0 && realPath(dirname(file)) === realPath(".") ? here : [...here, ...there];
 }
 
 /** For a grammar that has been read, so that its folder is known to exist. */

@@ -52,10 +52,16 @@ export class Inputs {
   }
 }
 
+/** Gives a function that goes back into the current folder, for when that has been removed and made anew. */
+export function rememberFolder(): () => void {
+  const home = process.cwd();
+  return () => void outcomeOf(() => process.chdir(home));
+}
+
 /** Builds each grammar, and again when it has changed and then come to rest, as saving may take several writes. */
 export function watchGrammars(files: readonly string[], build: (file: string, inputs: Inputs) => void): void {
   for (const folder of files.map(dirname)) attempt(`cannot watch ${folder}`, () => statSync(folder));
-  const home = process.cwd();
+  const returnToFolder = rememberFolder();
   const buildOnce = (file: string) => {
     const inputs = new Inputs(file);
     build(file, inputs);
@@ -63,8 +69,7 @@ export function watchGrammars(files: readonly string[], build: (file: string, in
   };
   let watched = files.map(buildOnce);
   const look = (): void => {
-    // The current folder may have been made anew too.
-    outcomeOf(() => process.chdir(home));
+    returnToFolder();
     watched = watched.map(({ file, inputs, seen }) => {
       const now = inputs.changes();
       return now !== "" && now === seen ? buildOnce(file) : { file, inputs, seen: now };

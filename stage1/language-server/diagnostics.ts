@@ -1,10 +1,11 @@
 // Publishes what the analyses find, and offers their fixes.
 import { CodeActionKind, DiagnosticSeverity } from "vscode-languageserver";
 import type * as Lsp from "vscode-languageserver";
-import type { Diagnostic } from "../../src/diagnostics/diagnostics.ts";
+import type { Diagnostic, Fix } from "../../src/diagnostics/diagnostics.ts";
 import { printable } from "../../src/diagnostics/format.ts";
 import { groupBy, memoized } from "../../src/support/collections.ts";
 import { OPTIONS_FILE } from "../library/analysis.ts";
+import { keyOf } from "./files.ts";
 import type { Grammar } from "./grammar.ts";
 import { fromPlace } from "./positions.ts";
 import type { Findings } from "./worker.ts";
@@ -72,17 +73,31 @@ export class Publisher {
   fixesAt(uri: string, { start, end }: Lsp.Range): Lsp.CodeAction[] {
     const actions = (this.shown.get(uri) ?? []).flatMap(({ grammar, diagnostic }) => {
       const isHere = diagnostic.line - 1 <= end.line && start.line <= diagnostic.endLine - 1;
-      return (isHere && this.workspace.isCurrent(grammar) ? (diagnostic.fixes ?? []) : []).map(({ title, edits }) => {
-        const byDocument = [...groupBy(edits, ({ file }) => this.workspace.uriOf(file))];
-        const changes = byDocument.map(([own, all]) => [
-          own,
-          all.map((edit) => ({ range: fromPlace(edit), newText: edit.text })),
-        ]);
-        const edit: Lsp.WorkspaceEdit = { changes: Object.fromEntries(changes) };
-        return { title: printable(title), kind: CodeActionKind.QuickFix, diagnostics: [convert(diagnostic)], edit };
-      });
+      return (isHere ? (diagnostic.fixes ?? []) : [])
+        .filter((fix) => this.isSafe(fix, grammar))
+        .map(({ title, edits }) => {
+          const byDocument = [...groupBy(edits, ({ file }) => this.workspace.uriOf(file))];
+          const changes = byDocument.map(([own, all]) => [
+            own,
+            all.map((edit) => ({ range: fromPlace(edit), newText: edit.text })),
+          ]);
+          const edit: Lsp.WorkspaceEdit = { changes: Object.fromEntries(changes) };
+          return { title: printable(title), kind: CodeActionKind.QuickFix, diagnostics: [convert(diagnostic)], edit };
+        });
     });
     return distinct(actions);
+  }
+
+  /** A fix has been tried on one grammar. Any other that shares a file which it edits must have come to the same fix. */
+  private isSafe(fix: Fix, grammar: Grammar): boolean {
+    const spell = ({ edits }: Fix): string =>
+      JSON.stringify(edits.map((edit) => ({ ...edit, file: keyOf(edit.file) })));
+    const agrees = (other: Grammar): boolean =>
+      this.findingsOf(other)?.diagnostics.some(({ fixes = [] }) => fixes.map(spell).includes(spell(fix))) ?? false;
+    return (
+      this.workspace.isCurrent(grammar) &&
+      fix.edits.every(({ file }) => this.workspace.canEdit(file) && this.workspace.grammarsWith(file).every(agrees))
+    );
   }
 
   /** Only for the documents that this grammar bears on, since an editor moves the marks in the others as they are edited. */

@@ -1,5 +1,5 @@
 // Files as the server knows them: by path, with the editor's text in place of the disk's.
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { URI } from "vscode-uri";
 import { readSource } from "../cli/grammar-files.ts";
 import { realPath } from "../cli/paths.ts";
@@ -12,6 +12,12 @@ export type Overlay = ReadonlyMap<string, string>;
 export function pathOf(uri: string): string {
   const { scheme, fsPath } = URI.parse(uri);
   return scheme === "file" ? fsPath : resolve("/", encodeURIComponent(uri).slice(-200), "untitled.syn");
+}
+
+/** From the current folder if it lies in that, since reports name files as they were given. */
+export function shortened(path: string): string {
+  const way = relative(".", path);
+  return way.startsWith("..") ? path : way;
 }
 
 /** The same for all paths to one file. */

@@ -11,10 +11,11 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import manifest from "../../package.json" with { type: "json" };
 import type { GrammarFlags } from "../cli/flags.ts";
+import { rememberFolder } from "../cli/watch.ts";
 import { Analyser } from "./analyser.ts";
 import { complete } from "./completion.ts";
 import { Publisher } from "./diagnostics.ts";
-import { pathOf } from "./files.ts";
+import { pathOf, shortened } from "./files.ts";
 import { hoverOver } from "./hover.ts";
 import { cursorsAt, findDefinitions, findReferences, targetsAt } from "./navigation.ts";
 import { outlineOf } from "./outline.ts";
@@ -43,7 +44,7 @@ export function serve(flags: GrammarFlags): void {
   const workspace = new Workspace(documents, flags);
   const publisher = new Publisher(workspace, (parameters) => connection.sendDiagnostics(parameters));
   const analyser = new Analyser(
-    ({ file }) => ({ file, flags, overlay: workspace.overlay }),
+    ({ file }) => ({ file: shortened(file), flags, overlay: workspace.overlay }),
     (grammar, findings) => publisher.add(grammar, findings),
   );
   let hoverFormat: MarkupKind = MarkupKind.PlainText;
@@ -83,7 +84,11 @@ export function serve(flags: GrammarFlags): void {
     });
   }
   for (const event of [documents.onDidOpen, documents.onDidSave]) event(({ document }) => search(document.uri));
-  setInterval(() => workspace.poll() && analyseSoon(), POLL);
+  const returnToFolder = rememberFolder();
+  setInterval(() => {
+    returnToFolder();
+    if (workspace.poll()) analyseSoon();
+  }, POLL);
 
   connection.onCodeAction(({ textDocument, range }) => publisher.fixesAt(textDocument.uri, range));
   connection.onCompletion((parameters) => complete(cursorsOf(parameters)));

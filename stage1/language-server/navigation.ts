@@ -82,13 +82,14 @@ export function withSharers(workspace: Workspace, targets: readonly Target[]): T
   return [...all.values()];
 }
 
-/** Each place once, although several grammars may have it. */
-export function locate(
+/** Each place once, although several grammars may have it, and by several paths. */
+export function locationsOf(
   workspace: Workspace,
   targets: readonly Target[],
   choose: (binding: Binding) => readonly Occurrence[],
 ): (Location & { readonly span: Span })[] {
-  const uriOf = memoized((file: string) => workspace.uriOf(file));
+  const uris = new Map<string, string>();
+  const uriOf = memoized((file: string) => getOrCreate(uris, keyOf(file), () => workspace.uriOf(file)));
   const found = new Map<string, Location & { readonly span: Span }>();
   for (const { span } of targets.flatMap(({ binding }) => choose(binding))) {
     const uri = uriOf(span.source.file);
@@ -109,7 +110,7 @@ export function findDefinitions(workspace: Workspace, cursors: readonly Cursor[]
     ),
   );
   if (file !== undefined) return [{ uri: workspace.uriOf(file), range: Range.create(0, 0, 0, 0) }];
-  return locate(workspace, targetsAt(cursors), definitionsOf).map(plain);
+  return locationsOf(workspace, targetsAt(cursors), definitionsOf).map(plain);
 }
 
 export function findReferences(workspace: Workspace, cursors: readonly Cursor[], withDefinitions: boolean): Location[] {
@@ -117,5 +118,5 @@ export function findReferences(workspace: Workspace, cursors: readonly Cursor[],
     const omitted = new Set(withDefinitions ? [] : definitionsOf(binding));
     return binding.occurrences.filter((each) => !omitted.has(each));
   };
-  return locate(workspace, withSharers(workspace, targetsAt(cursors)), choose).map(plain);
+  return locationsOf(workspace, withSharers(workspace, targetsAt(cursors)), choose).map(plain);
 }

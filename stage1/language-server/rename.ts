@@ -3,12 +3,13 @@ import { LSPErrorCodes, ResponseError, type Range, type WorkspaceEdit } from "vs
 import { textOf, type Span } from "../../src/diagnostics/source.ts";
 import { settingsIn } from "../../src/lower/settings.ts";
 import { BUILT_IN_NAMES } from "../../src/resolve/built-ins.ts";
-import { definitionsOf, type Binding } from "../../src/resolve/names.ts";
+import { definitionsOf, type Binding, type Occurrence } from "../../src/resolve/names.ts";
 import { groupBy } from "../../src/support/collections.ts";
 import { CodeScanner, type Dialect } from "../../src/syntax/foreign-code.ts";
 import { findParameter, PARAMETERS } from "../../src/syntax/parameters.ts";
+import { findInType } from "../../src/syntax/type-parameters.ts";
 import type { Grammar } from "./grammar.ts";
-import { locate, targetsAt, withSharers, type Cursor, type Target } from "./navigation.ts";
+import { locationsOf, targetsAt, withSharers, type Cursor, type Target } from "./navigation.ts";
 import { fromSpan } from "./positions.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -31,9 +32,13 @@ function requireOrdinary({ reading: { syntax, settings } }: Grammar, text: strin
   }
 }
 
-function requireRenamable({ grammar, binding }: Target): void {
-  const unread = grammar.reading.diagnostics.find(({ severity }) => severity === "error");
+function requireRead({ reading }: Grammar): void {
+  const unread = reading.diagnostics.find(({ severity }) => severity === "error");
   if (unread) refuse(`A use could be missed, as ${unread.file} has an error on line ${unread.line}.`);
+}
+
+function requireRenamable({ grammar, binding }: Target): void {
+  requireRead(grammar);
   if (binding.kind === "token") requireOrdinary(grammar, binding.text);
   if (binding.kind === "template" && definitionsOf(binding).length === 0)
     refuse(`"${binding.text}" is not defined here.`);
@@ -50,6 +55,11 @@ function clash(a: Binding, b: Binding): boolean {
 function requireFree({ grammar, binding }: Target, text: string): void {
   const isTaken = grammar.bindings().some((other) => other !== binding && other.text === text && clash(binding, other));
   if (isTaken || (binding.kind === "template" && BUILT_IN_NAMES.includes(text))) refuse(`"${text}" is in use already.`);
+  const isInType = ({ statement }: Occurrence): boolean =>
+    statement.kind === "production" &&
+    findInType(statement.type?.text ?? "", grammar.dialect.language, [text]).length > 0;
+  if (binding.kind === "parameter" && text !== binding.text && binding.occurrences.some(isInType))
+    refuse(`"${text}" has a meaning in the template's type.`);
   if (binding.kind === "token") requireOrdinary(grammar, text);
 }
 
@@ -78,7 +88,12 @@ export function rename(workspace: Workspace, cursors: readonly Cursor[], newName
     requireFree(target, text);
   }
   const { dialect } = targets[0].grammar;
-  const places = locate(workspace, targets, ({ occurrences }) => occurrences);
+  const places = locationsOf(workspace, targets, ({ occurrences }) => occurrences);
+  for (const file of new Set(places.map(({ span }) => span.source.file))) {
+    if (!workspace.canEdit(file))
+      refuse(`Editors count the places in ${file} differently. It has CR CR LF, or a stray byte-order mark.`);
+    workspace.grammarsMentioning(file).forEach(requireRead);
+  }
   const changes = [...groupBy(places, ({ uri }) => uri)].map(([uri, own]) => {
     return [uri, own.map(({ range, span }) => ({ range, newText: [text, ...commentsIn(span, dialect)].join(" ") }))];
   });

@@ -1,5 +1,5 @@
 // Which grammars a document belongs to. An included file means little alone, so those that include it are looked for.
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { fdir } from "fdir";
 import type { TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -83,17 +83,22 @@ export class Workspace {
   /** The grammars that have this file and are not included by another that has it. There is one at least. */
   grammarsWith(file: string): Grammar[] {
     const key = keyOf(file);
-    const includers = [
-      ...[...this.opened.values()].flatMap((uri) =>
-        MAY_INCLUDE.test(this.documents.get(uri)!.getText()) ? pathOf(uri) : [],
-      ),
-      ...[...this.found].flatMap(([own, entry]) => (entry.mayInclude && !this.opened.has(own) ? entry.path : [])),
-    ];
-    const holders = includers.map((path) => this.grammarAt(path)).filter((grammar) => grammar.sourceAt(key));
+    const holders = this.includers().filter((grammar) => grammar.sourceAt(key));
     const roots = holders.filter(
       (inner) => !holders.some((outer) => outer !== inner && outer.sourceAt(inner.keyOf(inner.file))),
     );
     return roots.length > 0 ? roots : [this.grammarAt(file)];
+  }
+
+  /** The grammars that may be meant to include this file, whether or not they could be read that far. */
+  grammarsMentioning(file: string): Grammar[] {
+    return this.includers().filter(({ reading }) => reading.syntax.source.text.includes(basename(file)));
+  }
+
+  /** Not if the editor's lines and columns there may be other than ours. */
+  canEdit(file: string): boolean {
+    const text = this.overlay.get(keyOf(file)) ?? Buffer.from(readSource(file)).toString("latin1");
+    return !/^\ufeff|\r\0?\r\0?\n/.test(text);
   }
 
   /** The grammars of all open documents. */
@@ -103,6 +108,16 @@ export class Workspace {
 
   isCurrent(grammar: Grammar): boolean {
     return this.grammars.get(grammar.keyOf(grammar.file)) === grammar;
+  }
+
+  private includers(): Grammar[] {
+    const paths = [
+      ...[...this.opened.values()].flatMap((uri) =>
+        MAY_INCLUDE.test(this.documents.get(uri)!.getText()) ? pathOf(uri) : [],
+      ),
+      ...[...this.found].flatMap(([own, entry]) => (entry.mayInclude && !this.opened.has(own) ? entry.path : [])),
+    ];
+    return paths.map((path) => this.grammarAt(path));
   }
 
   private grammarAt(path: string): Grammar {

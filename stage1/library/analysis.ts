@@ -86,7 +86,7 @@ export function joinInclude(path: string, from: string): string {
 }
 
 /** `known` are files that need not be loaded again, or that have been edited. */
-function filesOf(main: string, { readFile, resolveInclude }: AnalysisOptions, known: readonly Source[]): Files {
+function includableFiles(main: string, { readFile, resolveInclude }: AnalysisOptions, known: readonly Source[]): Files {
   const join: Files["resolve"] = (path, from) => {
     const file = joinInclude(path, from);
     return file === joinInclude(main, "") ? main : file;
@@ -129,7 +129,7 @@ function run(
     overrides: [...set, ...flags].flatMap((text) => settingsIn(OPTIONS_FILE, text)),
   };
   const read: Job["read"] = (source, own, known = []) =>
-    readSyntaxFile(tryParse, source, settings, own, filesOf(file, options, known));
+    readSyntaxFile(tryParse, source, settings, own, includableFiles(file, options, known));
   const result = work(loadSource(file, content, reporter), { read, settings, destination, onProgress }, reporter);
 
   const diagnostics = reporter.diagnostics

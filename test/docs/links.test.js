@@ -1,11 +1,9 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CODE_BLOCK, readPage } from "../support/manual.js";
+import { CODE_BLOCK, PAGES, readPage } from "../support/manual.js";
 import { ROOT } from "../support/tools.js";
-
-const PAGES = readdirSync(join(ROOT, "docs")).flatMap((file) => (file.endsWith(".md") ? `docs/${file}` : []));
 
 const proseOf = (page) => readPage(page).replace(CODE_BLOCK, "");
 
@@ -24,12 +22,15 @@ function brokenLinksOf(page) {
 }
 
 test("the manual's links lead to files and headings that exist", () => {
-  assert.equal(["README.md", ...PAGES].flatMap(brokenLinksOf), []);
+  assert.equal(PAGES.flatMap(brokenLinksOf), []);
 });
 
-test("the README lists every page", () => {
-  assert.ok(PAGES.length > 0);
-  for (const page of PAGES) assert.match(readPage("README.md"), `(${page})`);
+test("each page is listed in the README of its folder, or else in the one above", () => {
+  assert.ok(PAGES.length > 1);
+  for (const page of PAGES.slice(1)) {
+    const [, name] = /^docs\/classic\/(?!README)(.*)/.exec(page) ?? [];
+    assert.match(readPage(name ? "docs/classic/README.md" : "README.md"), `(${name ?? page})`);
+  }
 });
 
 test.run();

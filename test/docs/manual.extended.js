@@ -1,17 +1,12 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { followPage } from "../support/manual.js";
+import { blocksOf, followPage, PAGES } from "../support/manual.js";
 
-for (const name of [
-  "errors",
-  "trees",
-  "c-parsers",
-  "classic-c-parsers",
-  "typescript-parsers",
-  "command-line",
-  "library",
-]) {
-  test(`the commands in docs/${name}.md print what it says`, () => assert.ok(followPage(`docs/${name}.md`) > 0));
+const hasCommands = (page) => blocksOf(page).some(({ language }) => language === "console");
+
+// The README is followed in manual.test.js.
+for (const page of PAGES.slice(1).filter(hasCommands)) {
+  test(`the commands in ${page} print what it says`, () => assert.ok(followPage(page) > 0));
 }
 
 test.run();

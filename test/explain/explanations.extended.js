@@ -1,6 +1,4 @@
 import { test } from "uvu";
-import * as assert from "uvu/assert";
-import { followPage } from "../support/manual.js";
 import { checkRandomMisreadings } from "./random-misreadings.js";
 import { checkRandomReports } from "./random-reports.js";
 
@@ -10,10 +8,6 @@ test("examples reach their conflicts, ambiguous inputs have two parses, and anom
 
 test("a misread example is a sentence of the rules, and a parser that rejects a sentence draws a warning", () => {
   checkRandomMisreadings(301, 3000);
-});
-
-test("the commands in docs/debugging-grammars.md print what it says", () => {
-  assert.ok(followPage("docs/debugging-grammars.md") > 0);
 });
 
 test.run();

@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -41,6 +41,36 @@ test("an included file is analysed as a part of its grammar, wherever that is in
     editor.close("lib/digits.syn");
     await editor.shows("app/src/top.syn", []);
     await editor.shows("lib/digits.syn", []);
+  });
+});
+
+test("a fix that edits a shared file is offered only if it suits every grammar that has the file", () => {
+  const main = '[ include "e.syn" ]\ng $ -> e, 0\n';
+  const files = { "a.syn": main, "e.syn": "e -> '0-9' | e, '-', e | '-', e\n" };
+  const folder = folderWith(files);
+  return withEditor(folder, async (editor) => {
+    const fixes = () => editor.ask("codeAction", "e.syn", "^e ->", { context: { diagnostics: [] } });
+    editor.open("e.syn");
+    const { edit, diagnostics } = await editor.until(async () => (await fixes())[0]);
+    assert.equal(Object.keys(editor.applied(edit)).sort(), ["a.syn", "e.syn"]);
+    assert.not.match(diagnostics[0].message, folder);
+    editor.open("b.syn", main);
+    await editor.shows("b.syn", []);
+    assert.equal(await fixes(), []);
+  });
+});
+
+test("it goes on when its folder is removed, and when that is made anew", () => {
+  const folder = folderWith();
+  return withEditor(folder, async (editor) => {
+    editor.open("top.syn", '[ include "a.syn" ]\ntop $ -> a, 0\n');
+    await editor.shows("top.syn", ["1 include"]);
+    rmSync(folder, { recursive: true });
+    editor.replace("top.syn", "[", "\n[");
+    assert.is((await editor.ask("documentSymbol", "top.syn"))[0].name, "top");
+    mkdirSync(folder);
+    writeFileSync(join(folder, "a.syn"), "a = 'a'");
+    await editor.shows("top.syn", []);
   });
 });
 

@@ -1,3 +1,5 @@
+import { symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { withEditor } from "../support/language-client.js";
@@ -88,8 +90,22 @@ request("a renaming that would change the meaning is refused", async (editor) =>
   assert.match(await refusal("other/second.syn", "^grammar", "whole"), "is the grammar token");
   assert.match(await refusal("other/second.syn", "^eof", "end"), "is the eof token");
   assert.is(await refusal("top.syn", "^list $", "grammar"), "done");
+  const save = (file, text) => writeFileSync(join(editor.folder, file), text);
+  save("third.syn", '[ ~backtrack include "lib/common.syn" ]');
+  assert.match(await refusal("top.syn", "{whole^", "integer"), "third.syn has an error on line 1");
+  save("third.syn", '[ include "lib/common.syn" ]\r\r\ng $ -> whole number');
+  assert.match(await refusal("top.syn", "{whole^", "integer"), "It has CR CR LF");
+  editor.replace("top.syn", "(unknown)", "(Map<string, x>) one(x) -> x = new Map();\n(unknown)");
+  assert.match(await refusal("top.syn", "one(^x", "string"), "has a meaning in the template's type");
   editor.replace("top.syn", "'-',", "'-' ,,");
-  assert.match(await refusal("top.syn", "{whole^", "integer"), "top.syn has an error on line 10");
+  assert.match(await refusal("top.syn", "{whole^", "integer"), "top.syn has an error on line 11");
+});
+
+request("a file that two paths lead to is edited once", async (editor) => {
+  symlinkSync("lib", join(editor.folder, "link"));
+  writeFileSync(join(editor.folder, "third.syn"), '[ include "link/common.syn" ]\ng $ -> whole number');
+  const edited = editor.applied(await editor.ask("rename", "top.syn", "{whole^", { newName: "integer" }));
+  assert.equal(Object.keys(edited).sort(), ["lib/common.syn", "other/second.syn", "third.syn", "top.syn"]);
 });
 
 request("it answers while the file has syntax errors, also in the faulty line", async (editor) => {

@@ -3,10 +3,17 @@
 //   syn file=calc.syn    save it, whatever the language
 //   console              run each line that starts with "$ ", and expect the lines after it; "..." stands for any lines
 //   console extended     the same, but only in the extended tests, as it needs more than Node and a compiler
-import { chmodSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import * as assert from "uvu/assert";
 import { CLI, execute, folderWith, ROOT } from "./tools.js";
+
+export const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"), { recursive: true }).flatMap((file) =>
+    file.endsWith(".md") ? `docs/${file}` : [],
+  ),
+];
 
 export const readPage = (page) => readFileSync(join(ROOT, page), "utf8");
 

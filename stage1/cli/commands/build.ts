@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Argv } from "yargs";
+import { printable } from "../../../src/diagnostics/format.ts";
 import { maximum } from "../../../src/support/collections.ts";
 import { analyze, type Analysis, type AnalysisOptions } from "../../library/analysis.ts";
 import { filesOf, WRITING } from "../../library/build.ts";
@@ -28,6 +30,8 @@ function outputsOf(analysis: Analysis, directory: string, { emit, sourceMap = fa
     return { files, diagnostics: [] };
   }
   const module = moduleOf(analysis, directory, emit === "js" ? "--emit js" : "--source-map");
+  if (emit === "js" && module.path.endsWith("ts") && existsSync(module.path))
+    printNote(`Remove ${printable(module.path)}: it is not written now, and tsx and tsc would take it for the parser.`);
   const { files, diagnostics } = emit === "js" ? asJavaScript(module, sourceMap) : withSourceMap(module);
   return { files: files.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })), diagnostics };
 }

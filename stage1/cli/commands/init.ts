@@ -37,15 +37,13 @@ function starterFile(ending: string, name: string, language: Language) {
 function init(name: string, language: Language): void {
   if (!/^[a-z][\w-]*$/i.test(name))
     throw new CallError(
-      `"${printable(name)}" will not do as a name: start with a letter, and go on with letters, digits or _. The files go into the current folder`,
+      `"${printable(name)}" will not do as a name: start with a letter, and go on with letters, digits or _, or for TypeScript also -. The files go into the current folder`,
     );
   const { extension, made, commands } = programOf(name, language);
   const files = [".syn", ".cases", `-main.${extension}`].map((ending) => starterFile(ending, name, language));
   const parser = build(files[0].bytes, { file: files[0].path });
   if (parser.diagnostics.length > 0)
-    throw new CallError(
-      `"${name}" cannot start the names in a C program; choose another name, with _ in place of any -`,
-    );
+    throw new CallError(`"${name}" cannot start the names in a C program; choose another name`);
 
   // The commands below would replace the parser and the program, so those must not be there either.
   const paths = [...files, ...parser.files].map(({ path }) => path);

@@ -1,10 +1,11 @@
 // Runs the project's own TypeScript on a generated module. That goes through the `tsc` command, as releases 6 and 7 have
 // no programming interface in common.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { attempt, CallError } from "../terminal.ts";
+import { withFile, type Draft } from "./temporary-files.ts";
 
 /** The first with `noCheck`. */
 const OLDEST = "5.6";
@@ -23,6 +24,14 @@ export interface CompilerError {
   readonly column: number;
   readonly message: string;
   readonly details: string[];
+}
+
+/** A tsconfig.json, with all that it extends and with its files listed. All paths are absolute. */
+export interface Project {
+  readonly path: string;
+  readonly files: readonly string[];
+  readonly references: readonly string[];
+  readonly moduleSuffixes: readonly string[];
 }
 
 /** `flag` is what needs it. It is looked for from these folders, and then from ours. */
@@ -45,76 +54,60 @@ export function findCompiler(flag: string, folders: readonly string[]): Compiler
   return { command: join(dirname(path), bin.tsc), allTypes: isBefore("6") ? {} : { types: ["*"] } };
 }
 
-/** The files exist while `work` runs, and so does their folder. */
-function withFiles<Result>(folder: string, files: Readonly<Record<string, string>>, work: () => Result): Result {
-  const missing: string[] = [];
-  for (let above = folder; !existsSync(above); above = dirname(above)) missing.push(above);
-  // Ctrl-C then ends only the compiler at first, which leaves time to tidy up.
-  const wait = (): void => {};
-  process.on("SIGINT", wait);
-  try {
-    attempt(`cannot write to ${folder}`, () => {
-      mkdirSync(folder, { recursive: true });
-      for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text, { flag: "wx" });
-    });
-    return work();
-  } finally {
-    try {
-      for (const name of Object.keys(files)) rmSync(join(folder, name), { force: true });
-      for (const made of missing) rmdirSync(made);
-    } catch {
-      // Another build has written there meanwhile, or nothing could be written at all.
-    }
-    process.off("SIGINT", wait);
+/** Gives what it prints. Paths in that start from the folder of `project`. */
+function runCompiler({ command }: Compiler, project: string, ...flags: string[]) {
+  const call = [command, "--project", project, "--pretty", "false", ...flags];
+  const options = { cwd: dirname(project), encoding: "utf8", maxBuffer: Infinity } as const;
+  const { status, signal, stdout, stderr, error } = spawnSync(process.execPath, call, options);
+  if (error || (status !== 0 && !stdout.includes("error TS"))) {
+    const reason = error?.message ?? /^\w*Error.*/m.exec(stderr)?.[0] ?? `it ended with ${signal ?? status}`;
+    throw new CallError(`tsc has failed: ${reason}`);
   }
+  return { ok: status === 0, output: stdout };
 }
 
-function readErrors(output: string, folder: string, names: { module: string; project: string }): CompilerError[] {
+export function readProject(compiler: Compiler, path: string): Project {
+  const { ok, output } = runCompiler(compiler, path, "--showConfig");
+  // This error only says that it has no files.
+  if (!ok && !output.startsWith("error TS18003"))
+    throw new CallError(`cannot use ${relative(".", path)}: ${output.split(/\r?\n/)[0]}`);
+  const shown: { files?: string[]; references?: { path: string }[]; compilerOptions?: Partial<Project> } = ok
+    ? JSON.parse(output)
+    : {};
+  const absolute = (file: string): string => resolve(dirname(path), file);
+  return {
+    path,
+    files: (shown.files ?? []).map(absolute),
+    references: (shown.references ?? []).map((reference) =>
+      absolute(reference.path.endsWith(".json") ? reference.path : `${reference.path}/tsconfig.json`),
+    ),
+    moduleSuffixes: shown.compilerOptions?.moduleSuffixes ?? [""],
+  };
+}
+
+function readErrors(output: string, project: string, module: string): CompilerError[] {
   const errors: CompilerError[] = [];
   for (const text of output.split(/\r?\n/).filter(Boolean)) {
-    const [, file, line, column, code, message] = /^(\S.*?)\((\d+),(\d+)\): error (TS\d+): (.*)/s.exec(text) ?? [];
+    const [, name, line, column, code, message] = /^(\S.*?)\((\d+),(\d+)\): error (TS\d+): (.*)/s.exec(text) ?? [];
+    const file = name === undefined ? project : resolve(dirname(project), name);
     if (/^\s/.test(text) && errors.length > 0) errors.at(-1)!.details.push(text.slice(2));
-    else if (file === undefined || file === names.project) throw new CallError(`tsc has failed: ${message ?? text}`);
+    else if (file === project) throw new CallError(`tsc has failed: ${message ?? text}`);
     else {
-      const place = {
-        file: file === names.module ? undefined : resolve(folder, file),
-        line: Number(line),
-        column: Number(column),
-      };
+      const place = { file: file === module ? undefined : file, line: Number(line), column: Number(column) };
       errors.push({ ...place, message: `${message} [${code}]`, details: [] });
     }
   }
   return errors;
 }
 
-/**
- * Compiles a text as if it were the file at `path`, with this tsconfig.json. Imports are found from a module's own folder,
- * so it is written there for the moment, under a hidden name. `stem` is that name without its extension.
- */
-export function compileModule(
+/** Compiles a draft, and any other `files`, as if a tsconfig.json in `folder` had these settings. */
+export function compileDraft(
   compiler: Compiler,
-  path: string,
-  text: string,
-  project: object,
-): { stem: string; errors: CompilerError[] } {
-  const folder = resolve(dirname(path));
-  const stem = `.anagram-${Math.random().toString(36).slice(2)}`;
-  const names = { module: `${stem}.${moduleKindOf(path)}ts`, project: `${stem}.json` };
-  const files = { [names.module]: text, [names.project]: JSON.stringify({ ...project, files: [names.module] }) };
-  const call = [compiler.command, "--project", names.project, "--pretty", "false"];
-  const { status, signal, stdout, stderr, error } = withFiles(folder, files, () =>
-    spawnSync(process.execPath, call, { cwd: folder, encoding: "utf8", maxBuffer: Infinity }),
-  );
-  if (signal === "SIGINT") process.kill(process.pid, signal);
-  const errors = error ? [] : readErrors(stdout, folder, names);
-  if (status !== 0 && errors.length === 0) {
-    const reason = error?.message ?? /^\w*Error.*/m.exec(stderr)?.[0] ?? `it ended with ${signal ?? status}`;
-    throw new CallError(`tsc has failed: ${reason}`);
-  }
-  return { stem, errors };
-}
-
-/** The m of .mts, the c of .cts, or nothing. */
-export function moduleKindOf(path: string): string {
-  return /\.([cm])[tj]s$/.exec(path)?.[1] ?? "";
+  draft: Draft,
+  folder: string,
+  settings: { readonly extends?: string; readonly compilerOptions: object; readonly files?: readonly string[] },
+): CompilerError[] {
+  const project = join(folder, `${draft.suffix}.json`);
+  const text = JSON.stringify({ ...settings, files: [...(settings.files ?? []), draft.path], include: [] });
+  return withFile(project, text, () => readErrors(runCompiler(compiler, project).output, project, draft.path));
 }

@@ -60,7 +60,9 @@ export function diagnosticsOf(
     else if (echoes.has(message)) continue;
     else if (origin) reporter.error("type", origin.span, message, remarks);
     else {
-      const hint = "the module needs ES2022; also look for unbalanced brackets in code, and for names that it has too";
+      const hint =
+        'the module needs ES2022, and under verbatimModuleSyntax a package.json with "type": "module"\n' +
+        "also look for unbalanced brackets in code, and for names that the module has too";
       reporter.error("type", startOf(module.source), `in the generated code: ${message}`, { ...remarks, hint });
     }
   }

@@ -1,12 +1,14 @@
 // What --emit js and --source-map make of a generated module.
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, parse, resolve } from "node:path";
+import { basename, dirname, join, parse } from "node:path";
 import type { Diagnostic } from "../../../src/diagnostics/diagnostics.ts";
 import { attempt } from "../terminal.ts";
-import { compileModule, findCompiler, moduleKindOf } from "./compiler.ts";
+import { compileDraft, findCompiler, type CompilerError } from "./compiler.ts";
 import { diagnosticsOf, type Module } from "./module.ts";
-import { mapJavaScript, mapModule, urlOf } from "./source-map.ts";
+import { findInModule, mapJavaScript, mapModule, urlOf } from "./source-map.ts";
+import { withDraft, withExtension } from "./temporary-files.ts";
 
 export interface Outputs {
   /** None if there is a diagnostic. */
@@ -22,36 +24,48 @@ export function withSourceMap(module: Module): Outputs {
   return { files: [{ path: module.path, text: `${module.text}${MAP_COMMENT}${url}\n` }], diagnostics: [] };
 }
 
-/**
- * The module is an ES module or CommonJS, whichever Node will take that file for. The project's tsconfig.json has no say,
- * and types are not checked.
- */
-export function asJavaScript(module: Module, sourceMap: boolean): Outputs {
-  const folder = resolve(dirname(module.path));
-  const compiler = findCompiler("--emit js", [folder, dirname(module.source.file)]);
-  const outDir = attempt("cannot make a temporary folder", () => mkdtempSync(join(tmpdir(), "anagram-")));
-  try {
+/** Unless it checks types, the compiler lets pass a name that is declared twice, and what CommonJS cannot have. */
+function findLoadErrors(script: string, map: string): CompilerError[] {
+  const kind = script.startsWith('"use strict"') ? "commonjs" : "module";
+  const call = ["--check", `--input-type=${kind}`];
+  const { stderr } = spawnSync(process.execPath, call, { input: script, encoding: "utf8", maxBuffer: Infinity });
+  const [, line, message] = /^\[stdin\]:(\d+)$[^]*^SyntaxError: (.*)/m.exec(stderr) ?? [];
+  const details = kind === "commonjs" ? ['The module is CommonJS, as no package.json says "type": "module".'] : [];
+  return message ? [{ ...findInModule(map, Number(line)), message, details }] : [];
+}
+
+/** Gives each output's path and text, as the compiler has written them. Types are not checked. */
+function transpile(module: Module, outDir: string) {
+  const compiler = findCompiler("--emit js", [dirname(module.path), dirname(module.source.file)]);
+  return withDraft(module, (draft) => {
     const compilerOptions = {
-      ...{ target: "es2022", module: "nodenext", newLine: "lf", declaration: true, sourceMap },
-      ...{ strict: true, noCheck: true, ...compiler.allTypes, outDir, rootDir: parse(folder).root },
+      ...{ target: "es2022", module: "nodenext", newLine: "lf", declaration: true, sourceMap: true },
+      ...{ strict: true, noCheck: true, ...compiler.allTypes, outDir, rootDir: parse(draft.path).root },
     };
-    const { stem, errors } = compileModule(compiler, module.path, module.text, { compilerOptions });
-    if (errors.length > 0) return { files: [], diagnostics: diagnosticsOf(module, errors) };
-
-    const written = new Map(
-      readdirSync(outDir, { recursive: true, encoding: "utf8" }).map((name) => [basename(name), join(outDir, name)]),
-    );
-    const outputOf = (extension: string) => ({
-      path: module.path.replace(/(\.[cm]?[tj]s)?$/, extension),
-      text: readFileSync(written.get(stem + extension)!, "utf8"),
+    const errors = compileDraft(compiler, draft, dirname(draft.path), { compilerOptions });
+    const outputOf = (rename: (path: string) => string) => ({
+      path: rename(module.path),
+      text: readFileSync(join(outDir, rename(draft.path).slice(compilerOptions.rootDir.length)), "utf8"),
     });
-    const kind = moduleKindOf(module.path);
-    const [script, types] = [`.${kind}js`, `.d.${kind}ts`].map(outputOf);
-    if (!sourceMap) return { files: [script, types], diagnostics: [] };
+    return { errors, outputOf };
+  });
+}
 
-    const map = outputOf(`.${kind}js.map`);
+/** An ES module or CommonJS, whichever Node will take that file for. The project's tsconfig.json has no say. */
+export function asJavaScript(module: Module, sourceMap: boolean): Outputs {
+  const outDir = attempt("cannot make a temporary folder", () => mkdtempSync(join(tmpdir(), "anagram-")));
+  const refuse = (errors: readonly CompilerError[]) => ({ files: [], diagnostics: diagnosticsOf(module, errors) });
+  try {
+    const { errors, outputOf } = transpile(module, outDir);
+    if (errors.length > 0) return refuse(errors);
+    const script = outputOf((path) => withExtension(path, "", "js"));
+    const types = outputOf((path) => withExtension(path, ".d", "ts"));
+    const map = outputOf((path) => `${withExtension(path, "", "js")}.map`);
     // The compiler's last line names its own map.
     const code = script.text.slice(0, script.text.lastIndexOf(MAP_COMMENT));
+    const loadErrors = findLoadErrors(code, map.text);
+    if (loadErrors.length > 0) return refuse(loadErrors);
+    if (!sourceMap) return { files: [{ ...script, text: code }, types], diagnostics: [] };
     const files = [
       { ...script, text: `${code}${MAP_COMMENT}${urlOf(basename(map.path))}\n` },
       types,

@@ -1,7 +1,7 @@
 // Source maps that lead from a generated module, or from the JavaScript made of it, to the grammar's files.
 import { basename, dirname, relative, sep } from "node:path";
 import { addMapping, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
-import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
+import { eachMapping, LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { locate, type Source } from "../../../src/diagnostics/source.ts";
 import { createOriginFinder } from "../../../src/emit/origins.ts";
 import { ascending, findFloor, memoized } from "../../../src/support/collections.ts";
@@ -56,6 +56,12 @@ export function mapModule(module: Module): string {
     return [{ line: index + 1, column: offset - lineStarts[index] }, offset];
   });
   return printMap(module, module.path, module.text, links);
+}
+
+/** Where a line of the JavaScript starts in the module, by the compiler's map. Both count from 1. */
+export function findInModule(compiled: string, line: number): { line: number; column: number } {
+  const found = originalPositionFor(new TraceMap(compiled), { line, column: 0, bias: LEAST_UPPER_BOUND });
+  return { line: found.line ?? 1, column: (found.column ?? 0) + 1 };
 }
 
 /** `compiled` is the compiler's map, from this JavaScript to the module. */

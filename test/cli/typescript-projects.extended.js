@@ -71,6 +71,51 @@ test("the tsconfig.json above the output folder counts, and imports start from t
   assert.equal(check({ noUncheckedIndexedAccess: true }), [1, "g.syn:3:23: error"]);
 });
 
+test("the project is the one that has the module, with its globals, its paths and its imports of the parser", () => {
+  const compilerOptions = {
+    ...{ strict: true, target: "es2022", module: "preserve", noUncheckedIndexedAccess: true },
+    ...{ composite: true, declarationMap: true, paths: { "@/*": ["${configDir}/src/*"] } },
+  };
+  const files = {
+    "tsconfig.json": '{ "files": [], "references": [{ "path": "./tools" }, { "path": "./app.json" }] }',
+    "tools/tsconfig.json": "{}",
+    "app.json": JSON.stringify({ compilerOptions, include: ["src"] }),
+    "old/broken.d.ts": "declare (",
+    "src/globals.ts": "export const wrong: string = 1;\ndeclare global { var LEVELS: number[] }",
+    "src/g.ts": "an old build (",
+    "src/helper.ts": 'import type { ParserControl } from "./g.js";\nexport const at = (p: ParserControl) => p.start;',
+    "src/g.syn": `${TYPESCRIPT}{ import { at } from "@/helper"; }\n(string) g $\n -> 'a' = at(PCB);\n -> 'b' = LEVELS[0].toFixed();`,
+  };
+  const check = (more) => errorsOf({ ...files, ...more }, ["check", "--types", "src/g.syn"]);
+  assert.equal(check({}), [1, "src/g.syn:4:11: error", "src/g.syn:5:11: error"]);
+  assert.equal(check({ "src/other.ts": "let a = ;" }), [1, "src/other.ts:1:9: error"], "it has stopped the check");
+});
+
+test("JavaScript that would not load is not written", () => {
+  for (const [type, code] of [
+    ["commonjs", "const here = import.meta.url;"],
+    ["commonjs", "await 1;"],
+    ["module", "const a = 1, a = 2;"],
+  ]) {
+    const files = { "package.json": JSON.stringify({ type }), "g.syn": `${TYPESCRIPT}{\n${code}\n}\ng $ -> 'a'` };
+    assert.equal(errorsOf(files, ["g.syn", "--emit", "js"]), [1, "g.syn:3:1: error"], code);
+  }
+});
+
+test("an old module beside the JavaScript is pointed out", () => {
+  const cwd = folderWith({ "g.syn": `${TYPESCRIPT}g $ -> 'a'`, "g.ts": "" });
+  assert.match(anagram(["g.syn", "--emit", "js"], { cwd }).stderr, /^Remove g.ts: /);
+});
+
+test("a signal ends the command, and leaves no file behind", () => {
+  const files = {
+    "g.syn": `${TYPESCRIPT}g $ -> 'a'`,
+    "node_modules/typescript/package.json": '{ "version": "6.0.0", "bin": { "tsc": "tsc.cjs" } }',
+    "node_modules/typescript/tsc.cjs": "process.kill(process.ppid);",
+  };
+  assert.equal(errorsOf(files, ["check", "--types", "g.syn"]), [null]);
+});
+
 test("a grammar in C, and a compiler that is too old, are refused", () => {
   for (const words of [["--emit", "js"], ["--source-map"], ["check", "--types"]]) {
     const [status, message] = errorsOf({ "g.syn": "g $ -> 'a'" }, [...words, "g.syn"]);
