@@ -36,14 +36,14 @@ test("a whole grammar has no warning but those that its page shows", () => {
 
 /** Adds what a fragment leaves out: its kind, a grammar token, and a rule for each name that it only uses. */
 function completed(fragment, isClassic) {
-  const kind = isClassic ? "" : "[ scan {} ]\n";
+  const kind = !isClassic ? "[ scan {} ]\n" : /\beof\b/.test(fragment) ? "" : "eof = -1\n";
   const heads = [...fragment.matchAll(/^(?:\(.*?\) +)?([a-z][a-z ]*?)(?:, [a-z ]+?)? *(?:->|\n +->)/gm)];
   const rules = ["'#'", ...heads.map(([, name], index) => `"#${index}", ${name}`)];
   let text = `${fragment}\n${kind}whole text $ -> ${rules.join(" | ")}\n`;
   const missing = library
     .check(text)
     .diagnostics.flatMap(({ message }) => /^"(.*)" is not defined/.exec(message)?.[1] ?? []);
-  for (const name of new Set(missing)) text += `${name} -> "<${name}>"\n`;
+  for (const name of new Set(missing)) text += `${isClassic ? "" : `[ scan {${name}} ]\n`}${name} -> "<${name}>"\n`;
   return text;
 }
 
@@ -53,7 +53,7 @@ test("each fragment of a grammar builds, once it is completed", () => {
     blocksOf(page)
       .filter(({ language, file }) => language === "syn" && !file)
       .map(({ text }) => completed(text, /classic|architecture/.test(page)))
-      .flatMap((text) => library.build(text, options).diagnostics.map((each) => ({ ...each, text })))
+      .flatMap((text) => library.build(text, options).diagnostics)
       .filter(({ severity, code }) => severity === "error" || /^(unknown|undefined)/.test(code))
       .map(({ message, sourceLine }) => `${page}: ${sourceLine}: ${message}`),
   );
