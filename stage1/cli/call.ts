@@ -3,6 +3,7 @@
 import { existsSync, statSync } from "node:fs";
 import type { Options } from "yargs";
 import { didYouMean } from "../../src/support/spelling.ts";
+import { casesOf } from "./commands/test.ts";
 import { findGrammar } from "./grammar-files.ts";
 import { CallError } from "./terminal.ts";
 
@@ -91,11 +92,19 @@ function sortWords(words: readonly string[], known: Flags): Words {
   return sorted;
 }
 
+/** As a test, this would find no cases. */
+function isNoTest([grammar, ...cases]: readonly string[]): boolean {
+  if (grammar === undefined) return true;
+  return cases.length > 0
+    ? cases.every((name) => /\.syn$/i.test(findGrammar(name)))
+    : !existsSync(casesOf(findGrammar(grammar)));
+}
+
 /** A call that built test.syn, init.syn or lsp.syn before those were commands, and is of no use as that command, still does. */
 function namesGrammars(operands: readonly string[], flags: readonly string[]): boolean {
-  const [first] = operands;
+  const [first, ...rest] = operands;
   const couldBuild =
-    first === "init" || (first === "lsp" && !flags.includes("--stdio=true")) || operands.join() === "test";
+    first === "init" || (first === "lsp" && !flags.includes("--stdio=true")) || (first === "test" && isNoTest(rest));
   return couldBuild && operands.every((name) => statSync(findGrammar(name), { throwIfNoEntry: false })?.isFile());
 }
 

@@ -127,4 +127,8 @@ test("--watch builds again when AnaGram.cfg changes", async () => {
   }
 });
 
+test("test.syn can be the first of several grammars", () => {
+  assertCalls({ "agcl test list": { wrote: "list.c list.h test.c test.h" } });
+});
+
 test.run();

@@ -64,6 +64,11 @@ function updatedFile({ source, hasCrLf }: CaseFile, outcomes: ReadonlyMap<Case, 
   return { path: source.file, bytes: encode(hasCrLf ? text.replaceAll("\n", "\r\n") : text, source.encoding) };
 }
 
+/** The file that a grammar is tested with, unless others are named. */
+export function casesOf(grammarFile: string): string {
+  return grammarFile.replace(/(\.syn)?$/i, EXTENSION);
+}
+
 export const TEST_FLAGS = {
   ...GRAMMAR_FLAGS,
   update: { describe: "Write what each case gives into its file", type: "boolean" },
@@ -90,7 +95,7 @@ export function addTestCommand(program: Argv): void {
       const automaton = inspect(analysis)?.automaton;
       if (!automaton) return;
       const grammarFile = analysis.syntax.source.file;
-      const own = grammarFile.replace(/(\.syn)?$/i, EXTENSION);
+      const own = casesOf(grammarFile);
       const paths = flags.cases?.length ? flags.cases : statSync(own, { throwIfNoEntry: false }) ? [own] : [];
       const reporter = new Reporter();
       const files = [...new Set(paths.flatMap(filesAt))].map((path) => readCaseFile(path, reporter));
