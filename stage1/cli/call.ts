@@ -4,8 +4,8 @@ import { existsSync, statSync } from "node:fs";
 import type { Options } from "yargs";
 import { didYouMean } from "../../src/support/spelling.ts";
 import { casesOf } from "./commands/test.ts";
+import { CallError } from "./failures.ts";
 import { findGrammar } from "./grammar-files.ts";
-import { CallError } from "./terminal.ts";
 
 export type Flags = Readonly<Record<string, Options>>;
 

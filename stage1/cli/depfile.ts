@@ -1,6 +1,6 @@
 // The rule that tells Make, Ninja and CMake which files a build has read.
 import { sep } from "node:path";
-import { CallError } from "./terminal.ts";
+import { CallError } from "./failures.ts";
 
 export interface Dependency {
   readonly outputs: readonly string[];

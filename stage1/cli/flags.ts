@@ -2,7 +2,7 @@
 import { WARNING_CODES } from "../../src/diagnostics/diagnostics.ts";
 import { didYouMean } from "../../src/support/spelling.ts";
 import type { GrammarOptions } from "../library/analysis.ts";
-import { CallError } from "./terminal.ts";
+import { CallError } from "./failures.ts";
 
 export type GrammarFlags = Pick<GrammarOptions, "language" | "engine" | "set" | "ignore" | "strict">;
 

@@ -7,9 +7,10 @@ import { LIMITS } from "../../src/limits.ts";
 import { getOrCreate, lazy } from "../../src/support/collections.ts";
 import { withSlashes } from "../../src/support/paths.ts";
 import { analyze, OPTIONS_FILE, type Analysis, type AnalysisOptions } from "../library/analysis.ts";
+import { attempt, CallError, errorCode, reasonOf, STATUS } from "./failures.ts";
 import { grammarFlagsOf, type GrammarFlags } from "./flags.ts";
 import { inFolder, realPath } from "./paths.ts";
-import { attempt, CallError, errorCode, pause, reasonOf, STATUS, withProgress } from "./terminal.ts";
+import { pause, withProgress } from "./terminal.ts";
 
 const CONFIGURATION_NAME = "anagram.cfg";
 

@@ -5,8 +5,9 @@ import type { Automaton } from "../../src/lalr/automaton.ts";
 import type { Analysis } from "../library/analysis.ts";
 import { WrongArgument } from "../library/arguments.ts";
 import type { Coverage } from "../library/trace.ts";
+import { CallError } from "./failures.ts";
 import { statusOf } from "./grammar-files.ts";
-import { CallError, print, printDiagnostics, printNote, printPart, toJson } from "./terminal.ts";
+import { print, printDiagnostics, printNote, printPart, toJson } from "./terminal.ts";
 
 const BATCH = 1000;
 

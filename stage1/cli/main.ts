@@ -11,7 +11,8 @@ import { addSampleCommand, SAMPLE_FLAGS } from "./commands/sample.ts";
 import { addTablesCommand, TABLES_FLAGS } from "./commands/tables.ts";
 import { addTestCommand, TEST_FLAGS } from "./commands/test.ts";
 import { addTraceCommand, TRACE_FLAGS } from "./commands/trace.ts";
-import { CallError, ClosedPipe, print, printNote, STATUS } from "./terminal.ts";
+import { CallError, ClosedPipe, STATUS } from "./failures.ts";
+import { print, printNote } from "./terminal.ts";
 
 const COMMANDS = [
   { name: "init", flags: INIT_FLAGS, add: addInitCommand },

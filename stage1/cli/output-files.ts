@@ -13,8 +13,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { attempt, CallError } from "./failures.ts";
 import { realPath } from "./paths.ts";
-import { attempt, CallError } from "./terminal.ts";
 
 export interface PendingFile {
   readonly path: string;

@@ -2,7 +2,7 @@
 // where it is the folder above what LINK leads to.
 import { lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { errorCode } from "./terminal.ts";
+import { errorCode } from "./failures.ts";
 
 /** The path of something that is named from inside a folder. */
 export function inFolder(folder: string, path: string): string {

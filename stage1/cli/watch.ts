@@ -2,8 +2,8 @@
 // found, so they stop when an editor replaces the file, a link is redirected, or a folder is made anew.
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
+import { attempt, errorCode } from "./failures.ts";
 import { configurationFiles } from "./grammar-files.ts";
-import { attempt, errorCode } from "./terminal.ts";
 
 const INTERVAL_MILLISECONDS = 100;
 

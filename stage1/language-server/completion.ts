@@ -6,7 +6,7 @@ import { BUILT_IN_NAMES } from "../../src/resolve/built-ins.ts";
 import { definitionsOf } from "../../src/resolve/names.ts";
 import { findParameter, PARAMETERS, type Parameter } from "../../src/syntax/parameters.ts";
 import { isScanGrammar, statementsOf } from "../../src/syntax/tree.ts";
-import { STATEMENT_NAMES } from "../reader/reading.ts";
+import { STATEMENT_NAMES } from "../reader/setting-words.ts";
 import type { Cursor } from "./navigation.ts";
 import { surroundingsOf } from "./surroundings.ts";
 

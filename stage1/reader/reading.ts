@@ -5,45 +5,19 @@ import { startOf, type Source, type Span } from "../../src/diagnostics/source.ts
 import { formatCount, LIMITS } from "../../src/limits.ts";
 import { convertValue } from "../../src/lower/settings.ts";
 import { maximum } from "../../src/support/collections.ts";
-import { didYouMean, escapedCode } from "../../src/support/spelling.ts";
+import { escapedCode } from "../../src/support/spelling.ts";
 import { scanBlock, scanProcedure, scanType, type Scanned, type TypeEnd } from "../../src/syntax/code-extent.ts";
 import type { Dialect } from "../../src/syntax/foreign-code.ts";
 import { findParameter, PARAMETERS } from "../../src/syntax/parameters.ts";
 import * as Tree from "../../src/syntax/tree.ts";
 import { Recovery, type Cursor } from "./recovery.ts";
+import { ATTRIBUTE_NAMES, classifyFirstWord, classifySettingName, hintForUnknown, isAmong } from "./setting-words.ts";
 
 export type FileKind = "syntax file" | "configuration file";
 
-const SPECIAL_WORDS = { disregard: "disregard word", rename: "rename word" } as const;
-const SPECIAL_NAMES = {
-  enum: "enum word",
-  "extend pcb": "extend words",
-  "reserve keywords": "reserve words",
-  "reserve keywords except": "reserve words",
-  wrapper: "wrapper word",
-} as const;
-const ATTRIBUTE_NAMES = [...Tree.LIST_ATTRIBUTES, ...Object.keys(SPECIAL_NAMES), ...Object.keys(SPECIAL_WORDS)];
-/** The first words of each statement that a section can hold, but for the parameters. */
-export const STATEMENT_NAMES = [
-  ...ATTRIBUTE_NAMES.filter((name) => name !== "rename"),
-  ...Tree.BRACED_ATTRIBUTES,
-  ...["rename macro", "reserve keywords in", "destructor", "include"],
-];
-/** A brace, perhaps after line ends and comments. */
-const BRACE_AHEAD = /(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/)){0,9999}\*\/){0,9999}\{/y;
-/** The name of a function, and then such a brace. */
-const FUNCTION_AHEAD = new RegExp(`[A-Za-z_][\\w:]{0,999}${BRACE_AHEAD.source}`, "y");
 const LINE_ENDS = ["\n", "\f", "//"];
 /** Small enough for any C compiler's `int`, and for a JavaScript engine's small integers. */
 const LARGEST_CODE = 0x3ffffff0;
-
-function lookUp<Table extends object>(table: Table, word: string): Table[keyof Table] | undefined {
-  return Object.hasOwn(table, word.toLowerCase()) ? table[word.toLowerCase() as keyof Table] : undefined;
-}
-
-function isAmong(attributes: readonly string[], { text }: Tree.Name): boolean {
-  return attributes.includes(text.toLowerCase());
-}
 
 export function dialectAfter(dialect: Dialect, { name, value }: Tree.Setting): Dialect {
   const parameter = findParameter(name.text)!;
@@ -188,10 +162,7 @@ export class Reading {
   }
 
   classifyWord(word: Tree.Name, cursor: Cursor) {
-    FUNCTION_AHEAD.lastIndex = cursor.offset;
-    if (isAmong(["destructor"], word) && FUNCTION_AHEAD.test(this.source.text)) return "destructor word";
-    if (isAmong(["include"], word) && this.include && this.source.text[cursor.offset] === '"') return "include word";
-    return lookUp(SPECIAL_WORDS, word.text) ?? "setting word";
+    return classifyFirstWord(word, cursor.offset, this.include !== undefined);
   }
 
   lengthenSetting(name: Tree.Name, control: { reductionToken: "setting name" | "reserve all words" }): Tree.Name {
@@ -201,13 +172,8 @@ export class Reading {
 
   /** An unknown parameter is skipped to the end of its line. */
   classifySetting(name: Tree.Name, cursor: Cursor) {
-    const parameter = findParameter(name.text);
-    if (parameter) return PARAMETERS[parameter].kind === "type" ? "type parameter" : "parameter";
-    const special = lookUp(SPECIAL_NAMES, name.text);
-    if (special) return special;
-    if (isAmong(Tree.LIST_ATTRIBUTES, name)) return "list attribute";
-    BRACE_AHEAD.lastIndex = cursor.offset;
-    if (isAmong(Tree.BRACED_ATTRIBUTES, name) && BRACE_AHEAD.test(this.source.text)) return "list attribute";
+    const kind = classifySettingName(name, cursor.offset);
+    if (kind) return kind;
     this.reportUnknown(name);
     this.recovery.skipUnknownSetting(cursor);
     return "unknown parameter";
@@ -215,7 +181,7 @@ export class Reading {
 
   switchOff(name: Tree.Name, span: Span): void {
     if (findParameter(name.text)) this.set(name, { kind: "switch", on: false, span });
-    else if (!ATTRIBUTE_NAMES.includes(name.text.toLowerCase())) this.reportUnknown(name);
+    else if (!isAmong(ATTRIBUTE_NAMES, name)) this.reportUnknown(name);
     else this.reporter.error("invalid-setting", span, `"${name.text}" is not a switch, so ~ cannot turn it off`);
   }
 
@@ -292,14 +258,7 @@ export class Reading {
   }
 
   private reportUnknown({ text, span }: Tree.Name): void {
-    const [firstWord] = text.split(" ", 1);
-    const attributes = [...ATTRIBUTE_NAMES, ...Tree.BRACED_ATTRIBUTES];
-    const hint = (): string | undefined =>
-      (firstWord === "include" ? 'a syntax file includes another with: include "NAME.syn"' : undefined) ??
-      didYouMean(text, [...Object.keys(PARAMETERS), ...attributes]) ??
-      (Tree.BRACED_ATTRIBUTES.some((word) => word === firstWord)
-        ? `${firstWord} takes a list in braces: ${firstWord} {a, b}`
-        : didYouMean(firstWord, attributes));
+    const hint = (): string | undefined => hintForUnknown(text);
     this.recovery.unlessSectionIsUnclosed(() =>
       this.reporter.warning("unknown-parameter", span, `"${text}" is not a parameter, and is ignored`, { hint }),
     );

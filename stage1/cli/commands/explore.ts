@@ -6,11 +6,12 @@ import { memoized } from "../../../src/support/collections.ts";
 import { statementsOf } from "../../../src/syntax/tree.ts";
 import { insertProject, type Project } from "../../explorer/project.ts";
 import { examine, type Analysis } from "../../library/analysis.ts";
+import { STATUS } from "../failures.ts";
 import { GRAMMAR_FLAGS, outputFlag, type GrammarFlags } from "../flags.ts";
 import { destinationOf, findGrammar, readBytes, readSource, statusOf, withGrammar } from "../grammar-files.ts";
 import { writeFiles } from "../output-files.ts";
 import { inFolder } from "../paths.ts";
-import { print, printDiagnostics, STATUS } from "../terminal.ts";
+import { print, printDiagnostics } from "../terminal.ts";
 
 /** The author's folders are their own business, so each file is named from the main file's. */
 function projectOf(

@@ -3,10 +3,11 @@ import { join } from "node:path";
 import type { Argv } from "yargs";
 import { printable } from "../../../src/diagnostics/format.ts";
 import { build } from "../../library/build.ts";
+import { attempt, CallError } from "../failures.ts";
 import { GRAMMAR_FLAGS, type GrammarFlags } from "../flags.ts";
 import { readBytes } from "../grammar-files.ts";
 import { writeFiles } from "../output-files.ts";
-import { attempt, CallError, print } from "../terminal.ts";
+import { print } from "../terminal.ts";
 
 type Language = NonNullable<GrammarFlags["language"]>;
 

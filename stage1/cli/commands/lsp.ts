@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type { Argv } from "yargs";
 import type * as Server from "../../language-server/main.ts";
+import { CallError } from "../failures.ts";
 import { GRAMMAR_FLAGS, grammarFlagsOf } from "../flags.ts";
-import { CallError } from "../terminal.ts";
 
 export const LSP_FLAGS = {
   ...GRAMMAR_FLAGS,

@@ -4,15 +4,17 @@ import { structuredPatch } from "diff";
 import type { Argv } from "yargs";
 import { Reporter } from "../../../src/diagnostics/diagnostics.ts";
 import { paint, printable } from "../../../src/diagnostics/format.ts";
-import { createSource, encode, lineOf, type Source } from "../../../src/diagnostics/source.ts";
+import { createSource, lineOf, type Source } from "../../../src/diagnostics/source.ts";
 import { readCases, updateCases, type Case } from "../../../src/inspect/cases.ts";
 import { LIMITS } from "../../../src/limits.ts";
 import { createCaseRunner } from "../../library/cases.ts";
+import { savingLike } from "../../library/saving.ts";
+import { attempt, STATUS } from "../failures.ts";
 import { GRAMMAR_FLAGS } from "../flags.ts";
 import { analyzeFile, readBytes } from "../grammar-files.ts";
 import { coverageLines, inspect, printLines } from "../inspection.ts";
 import { writeFiles, type PendingFile } from "../output-files.ts";
-import { attempt, outputStyle, print, printDiagnostics, printNote, STATUS } from "../terminal.ts";
+import { outputStyle, print, printDiagnostics, printNote } from "../terminal.ts";
 
 const EXTENSION = ".cases";
 /** Finding a longer difference would take too long, and nobody would read it. */
@@ -20,7 +22,7 @@ const LONGEST_DIFFERENCE = 2000;
 
 interface CaseFile {
   readonly source: Source;
-  readonly hasCrLf: boolean;
+  readonly bytes: Uint8Array;
   readonly cases: readonly Case[];
 }
 
@@ -38,7 +40,7 @@ function readCaseFile(path: string, reporter: Reporter): CaseFile {
   const source = createSource(path, bytes);
   if (bytes.length > LIMITS.fileBytes)
     reporter.error("limit", { source, start: 0, end: 0 }, "this file of cases is too large");
-  return { source, hasCrLf: Buffer.from(bytes).includes("\r\n"), cases: readCases(source, reporter) };
+  return { source, bytes, cases: readCases(source, reporter) };
 }
 
 function differenceLines(expected: readonly string[], actual: readonly string[]): string[] {
@@ -59,9 +61,8 @@ function printFailure({ name, span, expected }: Case, actual: readonly string[])
   printLines(differenceLines(expected ?? [], actual));
 }
 
-function updatedFile({ source, hasCrLf }: CaseFile, outcomes: ReadonlyMap<Case, readonly string[]>): PendingFile {
-  const text = updateCases(source, outcomes);
-  return { path: source.file, bytes: encode(hasCrLf ? text.replaceAll("\n", "\r\n") : text, source.encoding) };
+function updatedFile({ source, bytes }: CaseFile, outcomes: ReadonlyMap<Case, readonly string[]>): PendingFile {
+  return { path: source.file, bytes: savingLike(bytes)(updateCases(source, outcomes)) };
 }
 
 /** The file that a grammar is tested with, unless others are named. */

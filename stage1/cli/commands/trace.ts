@@ -16,7 +16,8 @@ import type { TraceInput } from "../../../src/interpret/trace-input.ts";
 import type { Grammar } from "../../../src/lower/grammar.ts";
 import { lazy } from "../../../src/support/collections.ts";
 import { coverageOf, LONGEST_INPUT, prepareTraces } from "../../library/trace.ts";
-import { GRAMMAR_FLAGS, repeatable } from "../flags.ts";
+import { CallError, STATUS } from "../failures.ts";
+import { GRAMMAR_FLAGS, repeatable, single } from "../flags.ts";
 import { analyzeFile, readBytes } from "../grammar-files.ts";
 import {
   checkingArguments,
@@ -27,17 +28,7 @@ import {
   printingArray,
   printLines,
 } from "../inspection.ts";
-import {
-  CallError,
-  outputStyle,
-  print,
-  printDiagnostics,
-  printJson,
-  printNote,
-  printPart,
-  STATUS,
-  toJson,
-} from "../terminal.ts";
+import { outputStyle, print, printDiagnostics, printJson, printNote, printPart, toJson } from "../terminal.ts";
 
 const STANDARD_INPUT = 0;
 /** What a node of a tree may take at most while it is prepared for showing, with room for collecting garbage. */
@@ -126,7 +117,7 @@ export const TRACE_FLAGS = {
     array: true,
     requiresArg: true,
   },
-  start: { describe: "Parse this token, which a scan grammar lists in start", type: "string", requiresArg: true },
+  start: single("Parse this token, which a scan grammar lists in start"),
   tree: { describe: "Show the syntax tree of a scan grammar, and not the parse tree", type: "boolean" },
   steps: { describe: "Show each shift and reduction, with the stack", type: "boolean" },
   coverage: { describe: "List the rules that no input used", type: "boolean" },

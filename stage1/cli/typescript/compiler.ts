@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
-import { attempt, CallError } from "../terminal.ts";
+import { attempt, CallError } from "../failures.ts";
 import { withFile, type Draft } from "./temporary-files.ts";
 
 /** The first with `noCheck`. */

@@ -5,9 +5,9 @@ import { createSource, startOf, type Source, type Span } from "../../../src/diag
 import { createOriginFinder, type Origin } from "../../../src/emit/origins.ts";
 import { memoized } from "../../../src/support/collections.ts";
 import { byFileAndLine, type Analysis } from "../../library/analysis.ts";
+import { CallError } from "../failures.ts";
 import { readSource } from "../grammar-files.ts";
 import { inFolder } from "../paths.ts";
-import { CallError } from "../terminal.ts";
 import type { CompilerError } from "./compiler.ts";
 
 export interface Module {

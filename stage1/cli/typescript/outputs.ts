@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, parse } from "node:path";
 import type { Diagnostic } from "../../../src/diagnostics/diagnostics.ts";
-import { attempt } from "../terminal.ts";
+import { attempt } from "../failures.ts";
 import { compileDraft, findCompiler, type CompilerError } from "./compiler.ts";
 import { diagnosticsOf, type Module } from "./module.ts";
 import { findInModule, mapJavaScript, mapModule, urlOf } from "./source-map.ts";

@@ -1,8 +1,8 @@
 // Files that stand in the user's folders while the compiler runs, since it finds a module's imports from where that lies.
 import { existsSync, mkdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { attempt } from "../failures.ts";
 import { realPath } from "../paths.ts";
-import { attempt } from "../terminal.ts";
 
 /** A module beside the place that it is meant for. */
 export interface Draft {
