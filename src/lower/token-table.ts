@@ -2,11 +2,11 @@ import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Alphabet } from "../scanner/alphabet.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { abbreviate } from "../support/spelling.ts";
+import { createMemory, spellExpression, type SpellingMemory } from "../syntax/expression-text.ts";
 import type { Expression, Keyword, Name } from "../syntax/tree.ts";
 import { keywordCodes } from "./characters.ts";
 import { isSetOperation, type Definitions } from "./definitions.ts";
 import type { Draft, DraftToken } from "./draft.ts";
-import { createMemory, spellExpression } from "../syntax/expression-text.ts";
 import { keywordFolding } from "./scan/keywords.ts";
 import type { Vocabulary } from "./scan/vocabulary.ts";
 import type { Sets } from "./sets.ts";
@@ -40,11 +40,15 @@ export function normalize(expression: Expression): Expression {
 export class TokenTable {
   private readonly lowering: Lowering;
   private readonly named = new Map<string, DraftToken>();
-  private readonly spellings = createMemory();
+  private readonly spellings: SpellingMemory;
   private readonly unnamed = new Map<string, DraftToken>();
 
   constructor(lowering: Lowering) {
     this.lowering = lowering;
+    // Without a tree, a name in a rule that has no procedure means nothing, and must not split a token in two.
+    this.spellings = createMemory({
+      keysHoldNames: lowering.vocabulary !== undefined && lowering.settings["syntax tree"],
+    });
   }
 
   /** The token of this name, if anything has referred to it yet. */

@@ -2,17 +2,19 @@ import { placeKey } from "../diagnostics/places.ts";
 import { textOf } from "../diagnostics/source.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
-import type { Character, Expression, Keyword, Procedure, SetExpression, WrittenRule } from "./tree.ts";
+import type { Character, Element, Expression, Keyword, Procedure, SetExpression, WrittenRule } from "./tree.ts";
 
 type Purpose = "key" | "label";
 
 /** What has been spelled already, so that nested choices are not spelled again at each level. */
 export interface SpellingMemory extends Record<Purpose, Map<readonly WrittenRule[], string>> {
   readonly shortKeys: Map<string, string>;
+  /** Choices that differ only in the `:name` after an element get different keys, as they fill different fields of a tree. */
+  readonly keysHoldNames: boolean;
 }
 
-export function createMemory(): SpellingMemory {
-  return { key: new Map(), label: new Map(), shortKeys: new Map() };
+export function createMemory({ keysHoldNames = true } = {}): SpellingMemory {
+  return { key: new Map(), label: new Map(), shortKeys: new Map(), keysHoldNames };
 }
 
 const SUFFIXES = { once: "", repeated: "...", alternating: "/..." };
@@ -47,11 +49,11 @@ export function spellExpression(expression: Expression, purpose: Purpose, memory
     purpose === "key" ? `<${placeKey(procedure.span)} ${procedure.instance ?? 0}>` : "";
   const call = (name: string, ...parts: (Expression | number)[]): string =>
     `${name}(${parts.map((part) => (typeof part === "number" ? part : spell(part))).join(", ")})`;
+  const element = ({ expression: part, value }: Element): string =>
+    spell(part) + (value && purpose === "key" && memory.keysHoldNames ? `:${value.text}` : "");
   const rule = ({ elements, precedence, procedure }: WrittenRule): string =>
-    [
-      ...elements.map((element) => spell(element.expression)),
-      ...(precedence ? [call("precedence", precedence)] : []),
-    ].join(", ") + (procedure ? code(procedure) : "");
+    [...elements.map(element), ...(precedence ? [call("precedence", precedence)] : [])].join(", ") +
+    (procedure ? code(procedure) : "");
 
   switch (expression.kind) {
     case "name":

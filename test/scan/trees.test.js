@@ -61,6 +61,26 @@ test("fields", () => {
   });
 });
 
+test("choices that differ only in their labels fill different fields", () => {
+  const grammar = treeGrammar(
+    [BLANKS],
+    "marked(x) -> '!', x",
+    "g $ -> one | two | three | four | five",
+    "one -> '1', ['=', name:initial]",
+    "two -> '2', ['=', name:fallback]",
+    "three -> '3', ['=', name]",
+    "four -> '4', marked({name:left})",
+    "five -> '5', marked({name:right})",
+  );
+  assertTrees(grammar, {
+    "1 = a": "(one initial=a)",
+    "2 = a": "(two fallback=a)",
+    "3 = a": "(three a)",
+    "4 ! a": "(four left=a)",
+    "5 ! a": "(five right=a)",
+  });
+});
+
 test("a label takes every item of a list", () => {
   const grammar = treeGrammar([BLANKS], "g $ -> {name | '*'}/...:items | '!', separated('+', ','):items");
   assertTrees(grammar, { "* a * b *": "(g items=['*' a '*' b '*'])", "! +, +": "(g items=['+' '+'])" });
