@@ -8,7 +8,7 @@ import { REJECT, SHIFT, transition, type Automaton, type Conflict, type State } 
 import type { Grammar, Precedence, Token } from "../lower/grammar.ts";
 import { codesOfTerminal, textOfCodes } from "../lower/shortest.ts";
 import { spellType } from "../lower/types.ts";
-import { getOrCreate } from "../support/collections.ts";
+import { ascending, getOrCreate } from "../support/collections.ts";
 import { PARAMETERS, type ParameterName } from "../syntax/parameters.ts";
 
 export interface TokenRow extends CitedLine {
@@ -127,8 +127,9 @@ export interface Tables {
 
 export type TableName = keyof Tables;
 
-function precedenceWords({ tokens }: Grammar): (precedence: Precedence | undefined) => string[] {
-  const levels = [...new Set(tokens.flatMap(({ precedence }) => precedence?.level ?? []))].sort((a, b) => a - b);
+/** Levels are numbered from 1. One that only `precedence( )` refers to belongs to no token. */
+function precedenceWords({ tokens, rules }: Grammar): (precedence: Precedence | undefined) => string[] {
+  const levels = ascending([...tokens, ...rules].flatMap(({ precedence }) => precedence?.level ?? []));
   const ranks = new Map(levels.map((level, index) => [level, index + 1]));
   return (precedence) => (precedence ? [`${precedence.associativity} ${ranks.get(precedence.level)}`] : []);
 }

@@ -22,6 +22,17 @@ test("tokens are marked as zero-length, and have their attributes and lines", ()
   assert.equal([row("'+'").attributes, row("'*'").attributes], [["left 1"], ["left 2"]]);
 });
 
+test("a level that only precedence( ) refers to has a number", () => {
+  const grammar = `[ left {'-'} ]\n[ precedence {unary} ]\n[ right {'^'} ]
+    g $ -> e, ';'
+    e -> e, '-', e | '-', e, precedence(unary) | e, '^', e | 'n'`;
+  const { rules } = tables(grammar, { table: "rules" }).tables;
+  assert.equal(
+    rules.flatMap(({ attributes }) => attributes),
+    ["left 1", "precedence 2", "right 3"],
+  );
+});
+
 test("rows agree with the summary, and refer to one another", () => {
   const { summary } = check(SUMS);
   assert.equal(
