@@ -1,10 +1,10 @@
 // The line of the syntax file that a conflict belongs to. All uses of a shorthand such as `x?` share its rules, and so
 // does the white space after a token, so the place of such a rule is only that of its first use.
 import { citeLine, type CitedLine } from "../diagnostics/places.ts";
-import { itemsOf, statesBelow, type Automaton, type Conflict, type Item } from "../lalr/automaton.ts";
+import { itemsByNextToken, itemsOf, statesBelow, type Automaton, type Conflict } from "../lalr/automaton.ts";
 import { leadingElements } from "../lower/derivations.ts";
 import type { Rule } from "../lower/grammar.ts";
-import { getOrCreate, groupBy } from "../support/collections.ts";
+import { getOrCreate, memoized } from "../support/collections.ts";
 import { isWritten } from "./readings.ts";
 
 /** A token that ends with the reduction, and a state in which it may have begun. */
@@ -20,11 +20,7 @@ interface Use {
 export function createConflictLines(automaton: Automaton): (conflict: Conflict) => CitedLine {
   const { grammar, states, first, nullable } = automaton;
   const hasWrittenHead = ({ heads }: Rule): boolean => isWritten(grammar.tokens[heads[0]]);
-  const waiting = new Map<number, Map<number, Item[]>>();
-  const itemsBefore = ({ state, token }: Use): Item[] =>
-    getOrCreate(waiting, state, () =>
-      groupBy(itemsOf(grammar, states[state]), ({ rule, dot }) => grammar.rules[rule].elements[dot]),
-    ).get(token) ?? [];
+  const waitingIn = memoized((state: number) => itemsByNextToken(grammar, itemsOf(grammar, states[state])));
 
   /** The nearest written rule that uses the shorthand in this state, and where the lookahead can follow it. */
   function findHost({ state, terminal }: Conflict, shorthand: Rule): Rule | undefined {
@@ -38,7 +34,7 @@ export function createConflictLines(automaton: Automaton): (conflict: Conflict) 
     add(state, shorthand, shorthand.elements.length, { fits: terminal === undefined });
     let nearest: Rule | undefined;
     for (const use of uses.values()) {
-      for (const item of itemsBefore(use)) {
+      for (const item of waitingIn(use.state).get(use.token) ?? []) {
         const rule = grammar.rules[item.rule];
         const leading = leadingElements(nullable, rule, item.dot + 1);
         const fits = use.fits || leading.some((token) => first.has(token, terminal!));

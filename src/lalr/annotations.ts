@@ -3,8 +3,8 @@
 import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { leadingElements } from "../lower/derivations.ts";
-import { ascending, getOrCreate } from "../support/collections.ts";
-import { itemsOf, type Item, type State } from "./automaton.ts";
+import { ascending, getOrCreate, memoized } from "../support/collections.ts";
+import { itemsByNextToken, itemsOf, type Item, type State } from "./automaton.ts";
 import { bitOf, findInadequacies, type Inadequacy, type MergedAutomaton } from "./inadequacies.ts";
 import { createFollowFilter } from "./lookaheads.ts";
 import { anything } from "./properties.ts";
@@ -35,17 +35,8 @@ function createConditions(automaton: MergedAutomaton, spend: (steps: number, sta
   const { grammar, nullable, first } = automaton;
   const { tokens, rules } = grammar;
   const counts = createFollowFilter(grammar);
-  const waiting = new Map<State, Map<number, Item[]>>();
-  const itemsBefore = (state: State, token: number): readonly Item[] =>
-    getOrCreate(waiting, state, () => {
-      const byToken = new Map<number, Item[]>();
-      for (const item of itemsOf(grammar, state)) {
-        const next = rules[item.rule].elements[item.dot];
-        for (const member of next >= grammar.terminalCount ? tokens[next].members : [])
-          if (member >= grammar.terminalCount) getOrCreate(byToken, member, (): Item[] => []).push(item);
-      }
-      return byToken;
-    }).get(token) ?? [];
+  const waitingIn = memoized((state: State) => itemsByNextToken(grammar, itemsOf(grammar, state)));
+  const itemsBefore = (state: State, token: number): readonly Item[] => waitingIn(state).get(token) ?? [];
   const indexIn = ({ kernel }: State, { rule, dot }: Item): number =>
     kernel.findIndex((item) => item.rule === rule && item.dot === dot);
 

@@ -112,6 +112,17 @@ export function itemsOf(grammar: Grammar, state: Lr0State): Item[] {
   return [...state.kernel, ...[...starting].sort((a, b) => a - b).map((rule) => ({ rule, dot: 0 }))];
 }
 
+/** The items by the token that they expect next. One that expects a set is listed under each member of that. */
+export function itemsByNextToken({ tokens, rules }: Grammar, items: readonly Item[]): Map<number, Item[]> {
+  const groups = new Map<number, Item[]>();
+  for (const item of items) {
+    for (const member of tokens[rules[item.rule].elements[item.dot]]?.members ?? []) {
+      getOrCreate(groups, member, (): Item[] => []).push(item);
+    }
+  }
+  return groups;
+}
+
 /** The items that have just been advanced on the way to `target`. */
 export function kernelOf(automaton: Pick<Automaton, "grammar" | "states">, target: Target): readonly Item[] {
   if (target >= 0) return automaton.states[target].kernel;

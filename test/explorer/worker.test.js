@@ -292,6 +292,13 @@ test("a sample is accepted with the reduction choices", () => {
   assert.is(sample(1, false, ["three"]), "x1x1x1");
 });
 
+test("the enclosing rules are found from the white space after a set", () => {
+  const { run, move } = serviceFor("[ disregard ' ' ]\ntop $ -> '1', 'a-c', '.' | '2', 'a-z', '.'");
+  run("2x .");
+  const { rules } = move({ offset: 2 });
+  assert.ok(rules.some(({ phrase }) => textOf(phrase) === "top → '2' • 'a-z', '.'"));
+});
+
 test("a moment has the enclosing rules, and all that may come next", () => {
   const { run, move } = serviceFor(LISTS);
   run("((NIL))");

@@ -100,6 +100,16 @@ test("a keyword anomaly has a row that agrees with its warning", () => {
   assert.equal([row.line, row.example, others], [warning.line, warning.example, []]);
 });
 
+test("a conflict in the white space after a set has the line of the rule that uses the set", () => {
+  const grammar = "[ disregard ' ' ]\ng $ -> one | two\none -> '1', 'a-c', '.'\ntwo -> '2', 'a-z', ' ', '.'";
+  const { resolved } = tables(grammar, { table: "resolved" }).tables;
+  const rows = resolved.filter(({ resolvedBy }) => resolvedBy === "explicit white space");
+  assert.equal(
+    rows.map(({ line }) => line),
+    [4, 4],
+  );
+});
+
 test("the library refuses a table that does not exist", () => {
   assert.equal(Object.keys(tables(SUMS, { table: "rules" }).tables), ["rules"]);
   for (const table of ["rulse", "constructor", 3])

@@ -5,6 +5,7 @@ import type { InterpreterOptions, Run } from "../../interpret/run.ts";
 import {
   decide,
   elementRead,
+  itemsByNextToken,
   listedDecision,
   openConflicts,
   SHIFT,
@@ -16,9 +17,9 @@ import {
 } from "../../lalr/automaton.ts";
 import { anything } from "../../lalr/properties.ts";
 import type { Grammar } from "../../lower/grammar.ts";
+import { costOfTerminal, findShortest, type Shortest } from "../../lower/shortest.ts";
 import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
-import { costOfTerminal, findShortest, type Shortest } from "../../lower/shortest.ts";
 import type { Budget } from "./budget.ts";
 
 /** The error token costs so much that an example holds a syntax error only where there is no other way. */
@@ -107,24 +108,16 @@ export class StateGraph {
       .reduce((best, member) => (this.costOf(member) < this.costOf(best) ? member : best));
   }
 
-  private byNextToken(items: readonly Item[]): Map<number, Item[]> {
-    const { tokens, rules } = this.grammar;
-    const groups = new Map<number, Item[]>();
-    for (const item of items) {
-      for (const member of tokens[rules[item.rule].elements[item.dot]]?.members ?? []) {
-        getOrCreate(groups, member, (): Item[] => []).push(item);
-      }
-    }
-    return groups;
-  }
-
   private readonly startingItems = lazy(() =>
-    this.byNextToken(this.grammar.rules.map(({ id }) => ({ rule: id, dot: 0 }))),
+    itemsByNextToken(
+      this.grammar,
+      this.grammar.rules.map(({ id }) => ({ rule: id, dot: 0 })),
+    ),
   );
 
   /** A state's kernel items, by the token that they expect next. */
   kernelByToken(state: number): ReadonlyMap<number, readonly Item[]> {
-    return getOrCreate(this.kernels, state, () => this.byNextToken(this.automaton.states[state].kernel));
+    return getOrCreate(this.kernels, state, () => itemsByNextToken(this.grammar, this.automaton.states[state].kernel));
   }
 
   /** All of a state's items that expect this token next. */

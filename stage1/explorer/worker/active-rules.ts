@@ -1,6 +1,6 @@
 import type { Stack } from "../../../src/interpret/stack.ts";
-import { itemsOf, kernelOf, type Automaton, type Item } from "../../../src/lalr/automaton.ts";
-import { getOrCreate, groupBy, reachable } from "../../../src/support/collections.ts";
+import { itemsByNextToken, itemsOf, kernelOf, type Automaton, type Item } from "../../../src/lalr/automaton.ts";
+import { getOrCreate, reachable } from "../../../src/support/collections.ts";
 
 const MOST_RULES = 60;
 
@@ -21,10 +21,7 @@ export function activeRules(automaton: Automaton, stack: Stack): (Item & { reado
   for (let entry = stack.below; entry && found.length < MOST_RULES; entry = entry.below) {
     const tokens = begun.get(entry.depth);
     if (!tokens) continue;
-    const waiting = groupBy(
-      itemsOf(grammar, states[entry.target]),
-      ({ rule, dot }) => grammar.rules[rule].elements[dot],
-    );
+    const waiting = itemsByNextToken(grammar, itemsOf(grammar, states[entry.target]));
     const itemsBefore = (token: number): Item[] => waiting.get(token) ?? [];
     const wholes = reachable(tokens, (token) =>
       itemsBefore(token).flatMap(({ rule, dot }) => (dot === 0 ? grammar.rules[rule].heads : [])),
