@@ -108,6 +108,19 @@ test("a grammar that no lookahead decides, but has one parse for each input, is 
   for (const { verdict } of conflicts) assert.is(verdict, "undecided");
 });
 
+test("readings that need different choices among a rule's left sides are not called ambiguous", () => {
+  const choice = "eof = 0\na, b -> 'y' = choose();\n";
+  const [late] = explain(`${choice}grammar -> p, a, eof | q, b, eof\np -> 'x'\nq -> 'x'`).conflicts;
+  assert.is(late.verdict, "undecided");
+  assert.match(late.outcome, "before the choice on line 2");
+  assert.match(late.cure, "write out the elements of p and q");
+  for (const rules of [
+    "grammar -> e, eof\ne -> a | b | e, '+', e",
+    "grammar -> {p | q}, {a | b}, eof\np -> 'x'\nq -> 'x'",
+  ])
+    assert.is(explain(choice + rules).conflicts[0].verdict, "ambiguous", rules);
+});
+
 test("one context that allows both reductions is enough to rule out merging", () => {
   const text = `${read("not_lalr")}\nentry -> '=', row, ',', '1' | '=', column, ',', '2'`;
   assert.equal(

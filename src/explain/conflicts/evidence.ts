@@ -1,16 +1,18 @@
 // Finds counterexamples for a group of conflicts: at best one input with two parses, which proves ambiguity; otherwise
 // an input for each action, with a common beginning if there is one.
+import type { ParseNode } from "../../interpret/stack.ts";
 import type { Conflict, Decision } from "../../lalr/automaton.ts";
-import { getOrCreate } from "../../support/collections.ts";
+import type { Grammar, Rule } from "../../lower/grammar.ts";
+import { ascending, getOrCreate, groupBy } from "../../support/collections.ts";
 import { confirmExample, type Example } from "../example.ts";
 import type { Verdict } from "../explanations.ts";
-import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
 import { findContexts, type Context } from "../search/contexts.ts";
 import { findEnding, type Plan } from "../search/plans.ts";
 import { probe } from "../search/probing.ts";
 import { realize } from "../search/realize.ts";
 import type { Parse, Rigor } from "../search/replay.ts";
+import { competingActions, type StateGraph } from "../search/state-graph.ts";
 import { findAmbiguities } from "./ambiguity.ts";
 
 export interface Evidence {
@@ -129,10 +131,31 @@ function showByProbing(
   return undefined;
 }
 
+/**
+ * A rule with several left sides that the two parses reduce over the same text, but to different tokens. Its procedure
+ * gives only one of those, so the parses are not both possible.
+ */
+export function findDifferingChoice({ tokens, rules }: Grammar, [left, right]: Evidence["parses"]): Rule | undefined {
+  if (!left || !right || String(left.codes) !== String(right.codes)) return undefined;
+  const choicesIn = ({ nodes }: Parse) =>
+    groupBy(
+      nodes.filter(({ rule }) => rule !== undefined && rules[rule].heads.length > 1),
+      ({ rule, start, end }) => `${rules[rule!].form?.rule ?? rule} ${start} ${end}`,
+    );
+  const chosen = (nodes: readonly ParseNode[]): string =>
+    String(ascending(nodes.map(({ token }) => tokens[token].original)));
+  const others = choicesIn(right);
+  for (const [place, nodes] of choicesIn(left)) {
+    if (chosen(nodes) !== chosen(others.get(place) ?? nodes)) return rules[nodes[0].rule!];
+  }
+  return undefined;
+}
+
 function showAmbiguity(graph: StateGraph, { conflict, context }: Counterexample, budget: Budget): Evidence | undefined {
   for (const plan of findAmbiguities(graph, context, conflict.terminal, actionsOf(conflict), budget)) {
     const parses = realize(graph, plan, { rigor: "all" }, budget.share(1 / 8));
     if (!parses || String(parses[0].codes) !== String(parses[1].codes)) continue;
+    if (findDifferingChoice(graph.grammar, parses)) continue;
     const example = confirmExample(graph, parses[0], conflict, budget);
     if (example) return { conflict, verdict: "ambiguous", parses, example };
   }

@@ -10,7 +10,7 @@ import type { Trials } from "../hints/trials.ts";
 import { cite, citeItem, readingOf } from "../readings.ts";
 import { Budget } from "../search/budget.ts";
 import { competingActions, type StateGraph } from "../search/state-graph.ts";
-import { findEvidence, type Evidence } from "./evidence.ts";
+import { findDifferingChoice, findEvidence, type Evidence } from "./evidence.ts";
 import { shiftingItems, type ConflictGroup } from "./groups.ts";
 
 const STEPS = { all: 400_000, eachGroup: 80_000 };
@@ -50,6 +50,8 @@ function describeOutcome(
     (parse) => parse && graph.run(parse.codes, budget, { start: parse.start }).errors.length === 0,
   );
   const rejects = example && decision === competingActions(conflict)[0] && first === true && second === false;
+  const choosing = findDifferingChoice(graph.grammar, parses);
+  if (choosing) return `The parser ${choice}, before the choice on ${spellLine(choosing.span)} can tell the two apart.`;
   return `The parser ${choice}${rejects ? ", and rejects the second input" : ""}.`;
 }
 
