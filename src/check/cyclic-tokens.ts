@@ -1,13 +1,12 @@
 // A token that derives itself with nothing added has endlessly many parses of one input.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
-import { findCyclicTokens } from "../lalr/cycles.ts";
-import { derivable } from "../lower/derivations.ts";
+import { findCyclicTokens, findNullable, soleElements } from "../lower/derivations.ts";
 import { spellRule, type Grammar } from "../lower/grammar.ts";
 import { mention, mentionAll, namedAmong } from "./wording.ts";
 
 /** Returns whether there is a cycle. */
 export function checkCyclicTokens(grammar: Grammar, reporter: Reporter): boolean {
-  const nullable = derivable(grammar, () => false);
+  const nullable = findNullable(grammar);
   const { tokens, rules, whiteSpace } = grammar;
   const cycles = findCyclicTokens(grammar, nullable);
   for (const cycle of cycles) {
@@ -23,10 +22,7 @@ export function checkCyclicTokens(grammar: Grammar, reporter: Reporter): boolean
       continue;
     }
     const members = new Set(cycle);
-    const closesCycle = (rule: number): boolean => {
-      const solid = rules[rule].elements.filter((id) => !nullable[id]);
-      return solid.length <= 1 && (solid.length === 1 ? solid : rules[rule].elements).some((id) => members.has(id));
-    };
+    const closesCycle = (rule: number): boolean => soleElements(nullable, rules[rule]).some((id) => members.has(id));
     const [first = token, ...others] = namedAmong(grammar, cycle);
     const rule = rules[first.rules.find(closesCycle)!];
     const through = others.length > 0 ? `, through ${mentionAll(others)}` : "";

@@ -10,10 +10,9 @@ import {
   type State,
   type Target,
 } from "../lalr/automaton.ts";
-import { derivable } from "../lower/derivations.ts";
+import { derivable, findCyclicTokens } from "../lower/derivations.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { countCodes, lookUpCode } from "../support/code-set.ts";
-import { findCycles } from "../support/graph.ts";
 import { mention } from "./wording.ts";
 
 /** Shifting the end of input this many times in a row counts as an endless loop. */
@@ -30,13 +29,7 @@ function endTerminals({ endTokens, endCode, classes, settings }: Grammar): reado
 /** Groups of tokens that derive one another with nothing but ends of input added. */
 function findSuspects(grammar: Grammar, ends: readonly number[]): (readonly number[])[] {
   const onlyEnds = derivable(grammar, (id) => ends.includes(id));
-  return findCycles(grammar.tokens.length, (id) =>
-    grammar.tokens[id].rules.flatMap((rule) => {
-      const { elements } = grammar.rules[rule];
-      const solid = elements.filter((element) => !onlyEnds[element]);
-      return solid.length === 0 ? elements : solid.length === 1 ? solid : [];
-    }),
-  );
+  return findCyclicTokens(grammar, onlyEnds);
 }
 
 /** Feeds the parser `end`. If it goes on taking that without popping `base`, gives the target of the last shift. */

@@ -3,21 +3,15 @@
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { spellLine } from "../diagnostics/places.ts";
 import { listedDecision, SHIFT, type Automaton, type Conflict, type State } from "../lalr/automaton.ts";
+import { trailingElements } from "../lower/derivations.ts";
 import { isWrittenRule, spellRule } from "../lower/grammar.ts";
 import { groupBy, lazy, reachable } from "../support/collections.ts";
 
 /** The tokens that can end the grammar token or a subgrammar, and so are reduced whatever follows. */
 function findEndingTokens({ grammar, nullable }: Automaton): Set<number> {
   const { tokens, rules, grammarToken } = grammar;
-  const trailing = (elements: readonly number[]): readonly number[] =>
-    elements.slice(
-      Math.max(
-        0,
-        elements.findLastIndex((id) => !nullable[id]),
-      ),
-    );
   const roots = [grammarToken, ...tokens.filter(({ subgrammar }) => subgrammar).map(({ id }) => id)];
-  return reachable(roots, (id) => tokens[id].rules.flatMap((rule) => trailing(rules[rule].elements)));
+  return reachable(roots, (id) => tokens[id].rules.flatMap((rule) => trailingElements(nullable, rules[rule])));
 }
 
 /** For each rule that some state completes: whether a parser can get there, and then reduces it. */
@@ -33,7 +27,7 @@ function findFates(automaton: Automaton): Map<number, boolean> {
   const fates = new Map<number, boolean>();
   const seen = new Uint8Array(states.length);
   const visit = (state: State, live: boolean, pending: number[]): void => {
-    const settle = (rule: number, reduced: boolean): void => void (fates.get(rule) || fates.set(rule, reduced));
+    const settle = (rule: number, reduced: boolean): void => void fates.set(rule, fates.get(rule) || reduced);
     const contested = conflictsIn.has(state.id);
     state.reductions.forEach((rule, index) => settle(rule, live && reduces(state, rule, index)));
     for (let index = 0; index < state.targets.length; index++) {
@@ -41,7 +35,10 @@ function findFates(automaton: Automaton): Map<number, boolean> {
       if (target >= 0 && seen[target]) continue;
       const taken = !contested || index >= state.firstGoto || listedDecision(state, state.expected[index]) === SHIFT;
       if (target < 0) settle(~target, live && taken);
-      else if (live && taken) seen[pending[pending.push(target) - 1]] = 1;
+      else if (live && taken) {
+        seen[target] = 1;
+        pending.push(target);
+      }
     }
   };
   const pending = [0];

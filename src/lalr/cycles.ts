@@ -1,7 +1,7 @@
 // A token that derives itself can make a parser reduce for ever without reading. Such loops become syntax errors.
+import { findCyclicTokens } from "../lower/derivations.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { readFragment, Scanner } from "../scanner/scanner.ts";
-import { findCycles } from "../support/graph.ts";
 import {
   decide,
   defaultHead,
@@ -12,18 +12,6 @@ import {
   type State,
   type Target,
 } from "./automaton.ts";
-
-/** Groups of tokens that derive one another with nothing added. */
-export function findCyclicTokens(grammar: Grammar, nullable: readonly boolean[]): (readonly number[])[] {
-  const derived = grammar.tokens.map(({ rules }) =>
-    rules.flatMap((rule) => {
-      const { elements } = grammar.rules[rule];
-      const solid = elements.filter((element) => !nullable[element]);
-      return solid.length === 0 ? elements : solid.length === 1 ? solid : [];
-    }),
-  );
-  return findCycles(derived.length, (token) => derived[token]);
-}
 
 /**
  * The lookahead that this state finds in the text of a terminal. In a classic grammar, for a keyword that the state does not list, that is a

@@ -1,5 +1,5 @@
 // What follows from the rules alone: which tokens can be empty, and the terminals that they can begin with.
-import { derivable, leadingTokens } from "../lower/derivations.ts";
+import { findNullable, leadingTokens } from "../lower/derivations.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { BitMatrix } from "../support/bit-matrix.ts";
 
@@ -11,7 +11,7 @@ export interface Properties {
 }
 
 export function findProperties(grammar: Grammar): Properties {
-  const nullable = derivable(grammar, () => false);
+  const nullable = findNullable(grammar);
   const first = createTerminalSets(grammar, grammar.tokens.length);
   for (let terminal = 0; terminal < grammar.terminalCount; terminal++) first.add(terminal, terminal);
   first.close((token) => leadingTokens(grammar, nullable, token));

@@ -1,8 +1,9 @@
 // The shortest input that each token stands for, in characters that a person can read.
-import type { Grammar, Rule } from "./grammar.ts";
 import { preferenceOf, preferredCodes, READABLE } from "../scanner/samples.ts";
 import { codeRange, difference, hasCode, type CodeSet } from "../support/code-set.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
+import { findUses } from "./derivations.ts";
+import type { Grammar, Rule } from "./grammar.ts";
 
 /** An example is one of the grammar token, unless only another start token, or white space, leads to its place. */
 const OTHER_START = 50;
@@ -50,8 +51,7 @@ export function findShortest(
   const { tokens, rules } = grammar;
   const costs = tokens.map(() => Infinity);
   const choices = tokens.map(() => -1);
-  const usedIn = tokens.map((): number[] => []);
-  const memberOf = tokens.map((): number[] => []);
+  const { usedIn, memberOf } = findUses(grammar);
   const missing = rules.map(({ elements }) => elements.length);
   const sums = rules.map(() => 0);
   const settled = tokens.map(() => false);
@@ -63,12 +63,8 @@ export function findShortest(
     queue.add(token, cost);
   };
 
-  for (const { id, kind, members } of tokens) {
-    if (id < grammar.terminalCount) offer(id, costOf(id), id);
-    else if (kind === "set") for (const member of members) memberOf[member].push(id);
-  }
+  for (let terminal = 0; terminal < grammar.terminalCount; terminal++) offer(terminal, costOf(terminal), terminal);
   for (const { id, heads, elements } of rules) {
-    for (const element of elements) usedIn[element].push(id);
     if (elements.length === 0) for (const head of heads) offer(head, surcharge(rules[id], head), id);
   }
   for (let token = queue.take(); token !== undefined; token = queue.take()) {

@@ -2,7 +2,7 @@
 // probably come from the same mistake, so that it is reported once.
 import { byPlace } from "../../diagnostics/places.ts";
 import { transition, type Conflict, type Item } from "../../lalr/automaton.ts";
-import { findCyclicTokens } from "../../lalr/cycles.ts";
+import { findCyclicTokens } from "../../lower/derivations.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
 import type { StateGraph } from "../search/state-graph.ts";

@@ -3,6 +3,7 @@ import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import { placeKey } from "../../diagnostics/places.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { createTerminalSets } from "../../lalr/properties.ts";
+import { trailingElements } from "../../lower/derivations.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { skipsAt } from "../../lower/scan/scanning.ts";
 import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
@@ -52,13 +53,7 @@ function findLastSets({ grammar, nullable }: Automaton): BitMatrix {
   const { tokens, rules, terminalCount } = grammar;
   const last = createTerminalSets(grammar, tokens.length);
   for (const terminal of range(terminalCount)) last.add(terminal, terminal);
-  const trailing = (rule: number): readonly number[] =>
-    rules[rule].elements.slice(
-      Math.max(
-        0,
-        rules[rule].elements.findLastIndex((id) => !nullable[id]),
-      ),
-    );
+  const trailing = (rule: number): readonly number[] => trailingElements(nullable, rules[rule]);
   last.close((id) => (tokens[id].kind === "set" ? tokens[id].members : tokens[id].rules.flatMap(trailing)));
   return last;
 }

@@ -11,14 +11,14 @@ import {
 import { matchesWhole, samplesOf } from "../../scanner/samples.ts";
 import { codeRange, intersection } from "../../support/code-set.ts";
 import { ascending, getOrCreate, lazy, reachable } from "../../support/collections.ts";
-import { derivable, leadingTokens } from "../derivations.ts";
+import { findNullable, leadingTokens } from "../derivations.ts";
 import type { DraftToken } from "../draft.ts";
 import { actionsOf, type Grammar, type Token, type UnionMember } from "../grammar.ts";
 import { keywordFolding } from "./keywords.ts";
 import { createOwnRules } from "./own-rules.ts";
 import { PatternBuilder } from "./patterns.ts";
 import type { PatternRule, Scanning } from "./scanning.ts";
-import type { Surroundings, ScanLowering } from "./surroundings.ts";
+import type { ScanLowering, Surroundings } from "./surroundings.ts";
 import type { OwnRule } from "./vocabulary.ts";
 
 const BLANK = [" ".charCodeAt(0)];
@@ -37,7 +37,7 @@ function addOpening(
   token: number,
   number: number,
 ): void {
-  const nullable = derivable(grammar, () => false);
+  const nullable = findNullable(grammar);
   const end = builder.nfa.addNode(number);
   for (const id of reachable([token], (next) => leadingTokens(grammar, nullable, next))) {
     const { kind, codes, aliases } = grammar.tokens[id];
