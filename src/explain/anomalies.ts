@@ -3,6 +3,7 @@
 // parser rejects, and would accept if it overlooked the keyword in that one place.
 import { Input } from "../interpret/input.ts";
 import {
+  completedItem,
   decide,
   listedDecision,
   REJECT,
@@ -19,7 +20,7 @@ import type { Advice, AnomalyExplanation } from "./explanations.ts";
 import { citeItem, readingOf } from "./readings.ts";
 import { Budget } from "./search/budget.ts";
 import { findContexts, type Context } from "./search/contexts.ts";
-import { findBeginnings, keywordsIn } from "./search/keywords.ts";
+import { findPrefixes, keywordsIn } from "./search/keywords.ts";
 import { afterReduction, afterShift, finish, type PlanStep, type Progress } from "./search/plans.ts";
 import { realize } from "./search/realize.ts";
 import { scanWithout, type Parse } from "./search/replay.ts";
@@ -49,7 +50,7 @@ interface Finding extends Suspect {
 /** A cheap pass over the action rows. Most grammars have no suspects, and then need no search. */
 export function findSuspects({ grammar, states }: Automaton): Suspect[] {
   if (keywordsIn(grammar).every(({ reserved }) => reserved)) return [];
-  const beginnings = findBeginnings(grammar);
+  const prefixes = findPrefixes(grammar);
   const byRow = new Map<ActionRow, Omit<Suspect, "state">[]>();
   const suspectsOf = (state: State): Omit<Suspect, "state">[] => {
     const { terminals, decisions } = state.row;
@@ -57,7 +58,7 @@ export function findSuspects({ grammar, states }: Automaton): Suspect[] {
     for (let index = 0; index < terminals.length; index++) {
       const keyword = terminals[index];
       const rule = decisions[index];
-      const options = beginnings[keyword];
+      const options = prefixes[keyword];
       if (rule < 0 || options.length === 0 || grammar.tokens[keyword].reserved) continue;
       const otherwise = options.find((option) => listedDecision(state, option) !== undefined) ?? options.at(-1)!;
       const decision = decide(state, otherwise);
@@ -124,7 +125,7 @@ function explain(graph: StateGraph, findings: readonly Finding[], advise?: Advis
   const { grammar } = graph;
   const [{ keyword, rule, parse, example }] = findings;
   const reading = readingOf(grammar, parse, false);
-  const forced = citeItem(grammar, { rule, dot: grammar.rules[rule].elements.length });
+  const forced = citeItem(grammar, completedItem(grammar, rule));
   const keywords = ascending(findings.map((finding) => finding.keyword));
   const { label } = grammar.tokens[keyword];
   return {

@@ -3,9 +3,10 @@
 import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { leadingElements } from "../lower/derivations.ts";
+import { bitOf } from "../support/bit-matrix.ts";
 import { ascending, getOrCreate, memoized } from "../support/collections.ts";
-import { itemsByNextToken, itemsOf, type Item, type State } from "./automaton.ts";
-import { bitOf, findInadequacies, type Inadequacy, type MergedAutomaton } from "./inadequacies.ts";
+import { completedItem, itemsByNextToken, itemsOf, type Item, type State } from "./automaton.ts";
+import { findInadequacies, type Inadequacy, type MergedAutomaton } from "./inadequacies.ts";
 import { createFollowFilter } from "./lookaheads.ts";
 import { anything } from "./properties.ts";
 
@@ -106,18 +107,18 @@ export function annotate(automaton: MergedAutomaton, predecessors: readonly (rea
       const all = open.reduce((bits, bit) => bits | bit, always);
       if ([all, ...open].every((bits) => outcome(always | bits) === outcome(always))) return all;
       return getOrCreate(known, `${state.id} ${conditions.join(" ")}`, () => {
-        const annotation = { inadequacy, index: annotations[state.id].length, sources: new Map() };
+        const sources = new Map<number, bigint | Annotation>();
+        const annotation = { inadequacy, index: annotations[state.id].length, sources };
         annotations[state.id].push(annotation);
-        pending.push({ state, conditions, sources: annotation.sources });
+        pending.push({ state, conditions, sources });
         return annotation;
       });
     };
 
     const origin = states[inadequacy.state];
-    const completed = (rule: number): Item => ({ rule, dot: grammar.rules[rule].elements.length });
     place(
       origin,
-      contributions.map(({ rule, terminal }) => conditionOf(origin, completed(rule), terminal)),
+      contributions.map(({ rule, terminal }) => conditionOf(origin, completedItem(grammar, rule), terminal)),
     );
     for (const { state, conditions, sources } of pending) {
       for (const id of predecessors[state.id]) {

@@ -123,10 +123,15 @@ export function itemsByNextToken({ tokens, rules }: Grammar, items: readonly Ite
   return groups;
 }
 
+/** The item with all of the rule read. */
+export function completedItem({ rules }: Grammar, rule: number): Item {
+  return { rule, dot: rules[rule].elements.length };
+}
+
 /** The items that have just been advanced on the way to `target`. */
 export function kernelOf(automaton: Pick<Automaton, "grammar" | "states">, target: Target): readonly Item[] {
   if (target >= 0) return automaton.states[target].kernel;
-  return [{ rule: ~target, dot: automaton.grammar.rules[~target].elements.length }];
+  return [completedItem(automaton.grammar, ~target)];
 }
 
 /** The element just before the dot in the state's first kernel item. Token 0 for the start state. */
@@ -150,6 +155,10 @@ export function mapByScanning<Value>(
     const skips = skipsSpace(grammar, state);
     return getOrCreate(known[Number(skips)], state.row, () => find(state, skips));
   });
+}
+
+export function competingActions({ kind, rules }: Conflict): readonly Decision[] {
+  return kind === "shift-reduce" ? [SHIFT, ...rules] : rules;
 }
 
 /** The conflicts that nothing in the grammar settles. */

@@ -1,27 +1,8 @@
 // A token that derives itself can make a parser reduce for ever without reading. Such loops become syntax errors.
 import { findCyclicTokens } from "../lower/derivations.ts";
 import type { Grammar } from "../lower/grammar.ts";
-import { readFragment, Scanner } from "../scanner/scanner.ts";
-import {
-  decide,
-  defaultHead,
-  isKeyword,
-  listedDecision,
-  REJECT,
-  transition,
-  type State,
-  type Target,
-} from "./automaton.ts";
-
-/**
- * The lookahead that this state finds in the text of a terminal. In a classic grammar, for a keyword that the state does not list, that is a
- * shorter keyword or the class of its first character.
- */
-export function terminalSeenIn(grammar: Grammar, state: State, terminal: number): number {
-  if (grammar.scanning || !isKeyword(grammar, terminal) || listedDecision(state, terminal) !== undefined)
-    return terminal;
-  return new Scanner(grammar, readFragment(grammar.tokens[terminal].text)).scan(state, 0).terminal;
-}
+import { decide, defaultHead, REJECT, transition, type State, type Target } from "./automaton.ts";
+import { terminalSeenIn } from "./keyword-lists.ts";
 
 /**
  * A rule on a loop of fused reductions that a goto out of `state` leads into. No lookahead is asked for on the way, so no

@@ -2,9 +2,9 @@
 // other can come whenever its state is on top. This follows the reductions over all predecessors, so it errs on the side
 // of "can prove wrong".
 import type { Grammar } from "../lower/grammar.ts";
+import { bitOf } from "../support/bit-matrix.ts";
 import { ascending, getOrCreate, range } from "../support/collections.ts";
 import { REJECT, transition, type ActionRow, type State } from "./automaton.ts";
-import { bitOf } from "./inadequacies.ts";
 
 /** A larger graph would take longer than it is worth, and every lookahead is then taken to be a dead end. */
 const MOST_EDGES = 2_000_000;

@@ -1,9 +1,9 @@
 // The places where merging states may have changed what a parser does, in the terms of Denny and Malloy, "The IELR(1)
 // algorithm for generating minimal LR(1) parser tables for non-LR(1) grammars with conflict resolution".
-import { readFragment } from "../scanner/scanner.ts";
+import { bitOf } from "../support/bit-matrix.ts";
 import { findSorted, getOrCreate, groupBy, lazy } from "../support/collections.ts";
 import { isKeyword, listedDecision, REJECT, SHIFT, transition, type Automaton, type State } from "./automaton.ts";
-import { firstClassOf } from "./keyword-lists.ts";
+import { prefixesOf } from "./keyword-lists.ts";
 import { anything } from "./properties.ts";
 import { findGrammarFacts, findStateFacts, resolve, type GrammarFacts, type StateFacts } from "./resolution.ts";
 
@@ -23,10 +23,6 @@ export interface Inadequacy {
    * action, and then any action will do: the input is an error either way.
    */
   readonly outcome: (active: bigint) => number | undefined;
-}
-
-export function bitOf(index: number): bigint {
-  return 1n << BigInt(index);
 }
 
 /** `terminals` are those that one text can be taken for, the preferred first. */
@@ -71,10 +67,7 @@ export function findInadequacies(automaton: MergedAutomaton): Inadequacy[] {
 
   /** A classic parser takes a keyword that is on its list before anything that the keyword begins with. */
   const readingsOf = (state: State, keyword: number): number[] => {
-    const keywords = grammar.keywords.matchesAt(readFragment(grammar.tokens[keyword].text), 0).map(({ id }) => id);
-    const listed = [...keywords, firstClassOf(grammar, keyword)].filter(
-      (id) => listedDecision(state, id) !== undefined,
-    );
+    const listed = [keyword, ...prefixesOf(grammar, keyword)].filter((id) => listedDecision(state, id) !== undefined);
     return state.defaultRule === undefined ? listed : [...listed, anything(grammar)];
   };
   return states.flatMap((state) => {

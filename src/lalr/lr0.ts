@@ -5,7 +5,7 @@ import type { Grammar } from "../lower/grammar.ts";
 import { ListTable } from "../support/collections.ts";
 import type { Item, Lr0State, Target } from "./automaton.ts";
 
-const ascending = (a: number, b: number): number => a - b;
+const byValue = (a: number, b: number): number => a - b;
 
 export function buildLr0States(grammar: Grammar, onProgress: (states: number) => void): Lr0State[] {
   const { tokens, rules, terminalCount } = grammar;
@@ -23,7 +23,7 @@ export function buildLr0States(grammar: Grammar, onProgress: (states: number) =>
   const targetOfItem = new Int32Array(items.length);
   const targetOf = (kernel: number[]): Target => {
     const [item] = kernel;
-    if (kernel.length > 1) return kernels.intern(kernel.toSorted(ascending));
+    if (kernel.length > 1) return kernels.intern(kernel.toSorted(byValue));
     return (targetOfItem[item] ||= nextElement[item] < 0 ? ~items[item].rule : kernels.intern([item]));
   };
 
@@ -64,7 +64,7 @@ export function buildLr0States(grammar: Grammar, onProgress: (states: number) =>
       targets[index] = targetOf(advanced[expected[index]]);
       if (expected[index] < terminalCount) firstGoto++;
     }
-    reductions.sort(ascending);
+    reductions.sort(byValue);
     states.push({ id, kernel: kernel.map((item) => items[item]), expected, targets, firstGoto, reductions });
 
     size += closure.length + expected.length;

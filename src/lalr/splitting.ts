@@ -27,7 +27,7 @@ export function splitStates(grammar: Grammar, { states, annotations }: Annotated
   const pending = new Set<Copy>();
   let [count, steps] = [0, 0];
   const create = (core: Lr0State): Copy => {
-    const copy = { core, active: annotations[core.id].map(() => 0n), successors: new Map() };
+    const copy: Copy = { core, active: annotations[core.id].map(() => 0n), successors: new Map() };
     if (++count > LIMITS.states) throw new LimitExceeded(spanOf(core), "the parser needs", LIMITS.states, "states");
     copies[core.id].push(copy);
     pending.add(copy);

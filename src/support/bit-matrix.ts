@@ -58,3 +58,8 @@ export class BitMatrix {
     });
   }
 }
+
+/** For a single set that is kept as a bigint. */
+export function bitOf(index: number): bigint {
+  return 1n << BigInt(index);
+}

@@ -1,7 +1,7 @@
 // Finds counterexamples for a group of conflicts: at best one input with two parses, which proves ambiguity; otherwise
 // an input for each action, with a common beginning if there is one.
 import type { ParseNode } from "../../interpret/stack.ts";
-import type { Conflict, Decision } from "../../lalr/automaton.ts";
+import { competingActions, type Conflict, type Decision } from "../../lalr/automaton.ts";
 import type { Grammar, Rule } from "../../lower/grammar.ts";
 import { ascending, getOrCreate, groupBy } from "../../support/collections.ts";
 import { confirmExample, type Example } from "../example.ts";
@@ -12,7 +12,7 @@ import { findEnding, type Plan } from "../search/plans.ts";
 import { probe } from "../search/probing.ts";
 import { realize } from "../search/realize.ts";
 import type { Parse, Rigor } from "../search/replay.ts";
-import { competingActions, type StateGraph } from "../search/state-graph.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import { findAmbiguities } from "./ambiguity.ts";
 
 export interface Evidence {

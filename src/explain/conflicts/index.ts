@@ -1,6 +1,14 @@
 // One explanation for each group of conflicts.
 import { spellLine } from "../../diagnostics/places.ts";
-import { decide, REJECT, SHIFT, type Conflict, type Decision } from "../../lalr/automaton.ts";
+import {
+  competingActions,
+  completedItem,
+  decide,
+  REJECT,
+  SHIFT,
+  type Conflict,
+  type Decision,
+} from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { ascending } from "../../support/collections.ts";
 import { listLabels } from "../drawing.ts";
@@ -9,7 +17,7 @@ import { adviseOnConflict } from "../hints/conflicts.ts";
 import type { Trials } from "../hints/trials.ts";
 import { cite, citeItem, readingOf } from "../readings.ts";
 import { Budget } from "../search/budget.ts";
-import { competingActions, type StateGraph } from "../search/state-graph.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import { findDifferingChoice, findEvidence, type Evidence } from "./evidence.ts";
 import { shiftingItems, type ConflictGroup } from "./groups.ts";
 
@@ -24,7 +32,7 @@ const VERDICTS: Record<Verdict, string> = {
 function citeAction(graph: StateGraph, { state, terminal }: Conflict, action: Decision): CitedRule {
   const { grammar } = graph;
   if (action === SHIFT) return citeItem(grammar, shiftingItems(graph, state, terminal!)[0]);
-  return citeItem(grammar, { rule: action, dot: grammar.rules[action].elements.length });
+  return citeItem(grammar, completedItem(grammar, action));
 }
 
 /** The written rules that the group's other conflicts would reduce. */

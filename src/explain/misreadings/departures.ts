@@ -2,6 +2,7 @@
 // of a conflict, a keyword or an attribute statement. Only at a departure can the parser fail to read a sentence of its
 // rules. Most do no harm, and search.ts finds out which do.
 import {
+  competingActions,
   decide,
   isKeyword,
   listedDecision,
@@ -14,12 +15,13 @@ import {
   type Decision,
   type State,
 } from "../../lalr/automaton.ts";
-import { terminalSeenIn } from "../../lalr/cycles.ts";
+import { distinguishesLexemes, terminalSeenIn } from "../../lalr/keyword-lists.ts";
 import { findLookaheads } from "../../lalr/lookaheads.ts";
 import { anything } from "../../lalr/properties.ts";
-import { tokensUnder } from "../../lower/derivations.ts";
 import { stickyTokensRead } from "../../lalr/resolution.ts";
+import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
+import { readableCodes } from "../../lower/shortest.ts";
 import {
   codeRange,
   difference,
@@ -33,10 +35,9 @@ import {
   type CodeSet,
 } from "../../support/code-set.ts";
 import { getOrCreate, lazy } from "../../support/collections.ts";
-import { findBeginnings, findFollowSets } from "../search/keywords.ts";
-import { competingActions, type StateGraph } from "../search/state-graph.ts";
+import { findFollowSets, findPrefixes } from "../search/keywords.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import { BLANK, isWordCode, WORD_CODES } from "../search/words.ts";
-import { readableCodes } from "../../lower/shortest.ts";
 
 /** Why the parser does not take the action that the rules allow. */
 export type DepartureCause =
@@ -106,12 +107,11 @@ export function keywordsLeftOff(grammar: Grammar, state: State): Pick<Departure,
 }
 
 function fromKeywordLists({ grammar, states }: Automaton): Departure[] {
-  const { settings, whiteSpace, rules } = grammar;
+  const { whiteSpace, rules } = grammar;
   const seen = new Set<ActionRow>();
   return states.flatMap((state) => {
     const [sticky] = stickyTokensRead(grammar, state) as (number | undefined)[];
-    const skips = settings["distinguish lexemes"] && whiteSpace && state.reductions.includes(whiteSpace.emptyRule);
-    if ((sticky === undefined && !skips) || seen.has(state.row)) return [];
+    if ((sticky === undefined && !distinguishesLexemes(grammar, state)) || seen.has(state.row)) return [];
     seen.add(state.row);
     const cause = sticky === undefined ? "distinguish lexemes" : "sticky";
     const subject = sticky ?? rules[whiteSpace!.emptyRule].heads[0];
@@ -154,7 +154,7 @@ function textsBeginningIn(grammar: Grammar, { kind, text, codes }: Token, set: C
 function fromKeywords(graph: StateGraph): Departure[] {
   const { grammar, states } = graph.automaton;
   const { tokens, rules } = grammar;
-  const beginnings = findBeginnings(grammar);
+  const prefixes = findPrefixes(grammar);
   const distances = graph.distances();
   const nearest = states.filter(({ id }) => distances[id] < Infinity).sort((a, b) => distances[a.id] - distances[b.id]);
   const hasSubgrammar = tokens.some(({ subgrammar }) => subgrammar);
@@ -182,7 +182,7 @@ function fromKeywords(graph: StateGraph): Departure[] {
   /** Departures where the keyword is seen, although the rules could read its first characters as another terminal. */
   const addHidden = (state: State, keyword: number, decision: Decision): void => {
     const { text } = tokens[keyword];
-    for (const terminal of beginnings[keyword]) {
+    for (const terminal of prefixes[keyword]) {
       const action = hasSubgrammar ? decide(state, terminal) : (listedDecision(state, terminal) ?? REJECT);
       if (terminal === 0 || action === REJECT || (action === decision && action !== SHIFT)) continue;
       if (!isUnderQuota(`${keyword} ${terminal} ${action} ${transition(state, terminal)} ${decision}`)) continue;

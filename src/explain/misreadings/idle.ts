@@ -1,6 +1,6 @@
 // Keywords that can never match, and sticky tokens that change nothing. The tables show both, with no search.
 import { decide, elementRead, listedDecision, SHIFT, type Automaton } from "../../lalr/automaton.ts";
-import { terminalSeenIn } from "../../lalr/cycles.ts";
+import { terminalSeenIn } from "../../lalr/keyword-lists.ts";
 import { stickyTokensRead } from "../../lalr/resolution.ts";
 import type { Token } from "../../lower/grammar.ts";
 import { difference, hasCode } from "../../support/code-set.ts";

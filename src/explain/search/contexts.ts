@@ -2,11 +2,11 @@
 // come next after it; or on which it is wrong. An LALR(1) state merges the lookaheads of all the ways into it, so it
 // cannot tell. This is an A* search backwards from the state to the start state, which carries along the items whose
 // follow on this particular stack is not yet known.
-import { SHIFT, type Decision, type Item } from "../../lalr/automaton.ts";
+import { completedItem, SHIFT, type Decision, type Item } from "../../lalr/automaton.ts";
 import { leadingElements } from "../../lower/derivations.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
-import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
+import type { StateGraph } from "./state-graph.ts";
 
 /** The states on the stack, from the start state up. */
 export type Context = readonly number[];
@@ -97,9 +97,7 @@ export function* findContexts(
     return count < VISITS ? { state: id, waiting, cost, above } : undefined;
   };
 
-  const completed = demands.map(
-    ({ action }): Waiting => action === SHIFT || [{ rule: action, dot: graph.grammar.rules[action].elements.length }],
-  );
+  const completed = demands.map(({ action }): Waiting => action === SHIFT || [completedItem(graph.grammar, action)]);
   for (let trail = enter(state, completed, 0); budget.spend(4);) {
     if (trail?.state === 0) {
       const context: number[] = [];

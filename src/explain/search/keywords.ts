@@ -1,25 +1,19 @@
 // How keywords overlap with one another and with characters, and what can follow them.
-import type { Automaton } from "../../lalr/automaton.ts";
-import { firstClassOf } from "../../lalr/keyword-lists.ts";
+import { isKeyword, type Automaton } from "../../lalr/automaton.ts";
+import { prefixesOf } from "../../lalr/keyword-lists.ts";
 import { anything, createTerminalSets } from "../../lalr/properties.ts";
 import { leadingElements } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
-import { readFragment } from "../../scanner/scanner.ts";
 import type { BitMatrix } from "../../support/bit-matrix.ts";
+import { range } from "../../support/collections.ts";
 
 export function keywordsIn({ tokens, terminalCount }: Grammar): Token[] {
   return tokens.slice(0, terminalCount).filter(({ kind }) => kind === "keyword");
 }
 
-/** By keyword: the other terminals that its text begins with, the longest first. The last is a class, or token 0. */
-export function findBeginnings(grammar: Grammar): number[][] {
-  return grammar.tokens.slice(0, grammar.terminalCount).map(({ id, kind, text }) => {
-    if (kind !== "keyword") return [];
-    const shorter = grammar.keywords
-      .matchesAt(readFragment(text), 0)
-      .flatMap((match) => (match.id === id ? [] : match.id));
-    return [...shorter, firstClassOf(grammar, id)];
-  });
+/** By terminal: `prefixesOf` a keyword, and nothing for any other. */
+export function findPrefixes(grammar: Grammar): number[][] {
+  return range(grammar.terminalCount).map((id) => (isKeyword(grammar, id) ? prefixesOf(grammar, id) : []));
 }
 
 /** A row for each token: the terminals that can follow it anywhere. */

@@ -3,15 +3,14 @@
 import { createInterpreter } from "../../interpret/interpreter.ts";
 import type { InterpreterOptions, Run } from "../../interpret/run.ts";
 import {
+  competingActions,
   decide,
   elementRead,
   itemsByNextToken,
   listedDecision,
   openConflicts,
-  SHIFT,
   transition,
   type Automaton,
-  type Conflict,
   type Decision,
   type Item,
 } from "../../lalr/automaton.ts";
@@ -26,10 +25,6 @@ import type { Budget } from "./budget.ts";
 const ERROR_COST = 200;
 /** Of equally long inputs, the one with fewer tokens is the simpler. */
 const TOKEN_COST = 1 / 16;
-
-export function competingActions({ kind, rules }: Conflict): readonly Decision[] {
-  return kind === "shift-reduce" ? [SHIFT, ...rules] : rules;
-}
 
 export class StateGraph {
   readonly automaton: Automaton;
