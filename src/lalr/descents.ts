@@ -2,7 +2,7 @@
 // with it whichever nonterminal arrives there: they shift it, or they are popped with so many others.
 import { getOrCreate } from "../support/collections.ts";
 import { transition, type Automaton } from "./automaton.ts";
-import { propagate, TerminalSets, traceReductions, type Edge, type Return } from "./dead-ends.ts";
+import { propagate, TerminalBits, traceReductions, type Edge, type Return } from "./reduction-graph.ts";
 
 /** A descent is one of these, or else one more than the number of slots that are popped. */
 const DESCENT = { unknown: 0, shifts: 1 } as const;
@@ -17,10 +17,10 @@ function findArrivals(sources: readonly (readonly Edge[])[], doubts: readonly bi
   return arrivals.slice(doubts.length);
 }
 
-/** By state and terminal. */
+/** By state and terminal in doubt: its descent, once a reduction has uncovered that state. */
 export function findDescents(automaton: Automaton): Map<number, number>[] {
   const { grammar, states } = automaton;
-  const sets = new TerminalSets(automaton.doubts());
+  const sets = new TerminalBits(automaton.doubts());
   const graph = traceReductions(grammar, states, automaton.predecessors(), sets);
   const doubts = automaton.doubts().map((terminals) => sets.of(terminals));
   /** By state and descent: the terminals that can have it. */
