@@ -1,4 +1,5 @@
 // From a syntax file to a parser and its diagnostics: every step, in order.
+import { checkArguments } from "./check/arguments.ts";
 import { checkCNames, checkDialect } from "./check/c-names.ts";
 import { checkCValues } from "./check/c-values.ts";
 import { checkCaseFolding } from "./check/case-folding.ts";
@@ -6,12 +7,13 @@ import { checkCyclicTokens } from "./check/cyclic-tokens.ts";
 import { checkDanglingCommas } from "./check/dangling-commas.ts";
 import { checkEncoding } from "./check/encoding.ts";
 import { checkEndLoops } from "./check/end-loops.ts";
-import { checkArguments, checkEndlessRules, checkRecovery } from "./check/errors.ts";
+import { checkEndlessRules } from "./check/endless-rules.ts";
 import { checkNeverEndingTokens } from "./check/never-ending-tokens.ts";
 import { checkNeverReducedRules } from "./check/never-reduced-rules.ts";
 import { checkOutputPaths } from "./check/output-paths.ts";
 import { checkParameterNames } from "./check/parameter-names.ts";
 import { checkPassedTypes } from "./check/passed-types.ts";
+import { checkRecovery } from "./check/recovery.ts";
 import { checkSyntaxTree } from "./check/syntax-tree.ts";
 import { checkUndefinedNames } from "./check/undefined-names.ts";
 import { checkUnusedTokens } from "./check/unused-tokens.ts";

@@ -1,3 +1,4 @@
+// Names that have neither rules nor a definition, with a guess at what was meant.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Grammar } from "../lower/grammar.ts";
 import { closestWord } from "../support/spelling.ts";
