@@ -18,7 +18,7 @@ import {
 } from "../support/code-set.ts";
 import { groupBy } from "../support/collections.ts";
 import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
-import { descendantsOf, operandsOf, type CharacterRange, type Keyword, type SyntaxFile } from "../syntax/tree.ts";
+import { expressionsIn, type CharacterRange, type Keyword, type SyntaxFile } from "../syntax/tree.ts";
 
 const LEADING_BYTES = codeRange(0xc0, 0xff);
 const CONTINUATION_BYTES = codeRange(0x80, 0xbf);
@@ -137,7 +137,7 @@ function checkByteSequences({ rules, tokens }: Grammar, reporter: Reporter): voi
 export function checkCaseFolding(file: SyntaxFile, grammar: Grammar, reporter: Reporter): void {
   const { settings, alphabet } = grammar;
   if (settings["case sensitive"]) return;
-  const parts = descendantsOf(file.statements.flatMap(operandsOf)).sort(byPlace);
+  const parts = expressionsIn(file).sort(byPlace);
   checkKeywords(
     parts.filter((part) => part.kind === "keyword"),
     grammar,

@@ -6,16 +6,9 @@ import { spellExpression } from "../syntax/expression-text.ts";
 import { isLevel, listedIn, statementsOf, type Expression, type SyntaxFile } from "../syntax/tree.ts";
 import type { DraftToken } from "./draft.ts";
 import type { Precedence } from "./grammar.ts";
+import type { Lowering } from "./lowering.ts";
 import type { Expander } from "./productions.ts";
-import type { Lowering, TokenTable } from "./token-table.ts";
-
-const FLAGS = {
-  sticky: "sticky",
-  hidden: "hidden",
-  lexeme: "lexeme",
-  spaced: "spaced",
-  subgrammar: "subgrammar",
-} as const;
+import type { TokenTable } from "./token-table.ts";
 
 /** A name for a set is a token of its own. Any other definition is just one more name for a token, so it takes a rule. */
 function cureForTwoLevels(token: DraftToken, operands: readonly Expression[], { definitions }: Lowering): string {
@@ -95,7 +88,7 @@ export function applyAttributes(
           reportSecondPrecedence(token, ranked.get(token)!, operand, lowering);
         ranked.set(token, operand);
         token.precedence = { level, associativity: attribute };
-      } else if (attribute !== "reserve keywords") token[FLAGS[attribute]] = true;
+      } else if (attribute !== "reserve keywords") token[attribute] = true;
       else if (token.kind === "keyword") token.reserved = true;
       else reporter.error("invalid-keyword", operand.span, '"reserve keywords" takes keywords, in double quotes');
     }

@@ -5,7 +5,8 @@ import { partition, runsOf } from "../support/code-set.ts";
 import { findFloor, groupBy } from "../support/collections.ts";
 import { abbreviate } from "../support/spelling.ts";
 import type { DraftToken } from "./draft.ts";
-import type { Lowering, TokenTable } from "./token-table.ts";
+import type { Lowering } from "./lowering.ts";
+import type { TokenTable } from "./token-table.ts";
 
 /**
  * `n = E`, where rules use both n and E: n gets the rule `n -> E`, and so can have attributes of its own. In a scan

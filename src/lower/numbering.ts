@@ -19,7 +19,7 @@ import {
   type TokenKind,
   type ValueType,
 } from "./grammar.ts";
-import type { Lowering } from "./token-table.ts";
+import type { Lowering } from "./lowering.ts";
 import { hasInferredType } from "./values.ts";
 
 export interface SpecialTokens {

@@ -13,7 +13,8 @@ import type {
 } from "../syntax/tree.ts";
 import type { DraftRule, DraftToken } from "./draft.ts";
 import type { Argument, TokenOrigin } from "./grammar.ts";
-import { normalize, type Lowering, type TokenTable } from "./token-table.ts";
+import type { Lowering } from "./lowering.ts";
+import { normalize, type TokenTable } from "./token-table.ts";
 import { isSameType, spellType, splitType } from "./types.ts";
 
 export function argumentsOf(elements: readonly Element[]): Argument[] {

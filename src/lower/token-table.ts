@@ -1,28 +1,12 @@
-import type { Reporter } from "../diagnostics/diagnostics.ts";
-import type { Alphabet } from "../scanner/alphabet.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { abbreviate } from "../support/spelling.ts";
 import { createMemory, spellExpression, type SpellingMemory } from "../syntax/expression-text.ts";
 import type { Expression, Keyword, Name } from "../syntax/tree.ts";
 import { keywordCodes } from "./characters.ts";
-import { isSetOperation, type Definitions } from "./definitions.ts";
-import type { Draft, DraftToken } from "./draft.ts";
+import { isSetOperation } from "./definitions.ts";
+import type { DraftToken } from "./draft.ts";
+import type { Lowering } from "./lowering.ts";
 import { keywordFolding } from "./scan/keywords.ts";
-import type { Vocabulary } from "./scan/vocabulary.ts";
-import type { Sets } from "./sets.ts";
-import type { Settings } from "./settings.ts";
-
-/** What every pass over the draft has at hand. */
-export interface Lowering {
-  readonly draft: Draft;
-  readonly settings: Settings;
-  readonly alphabet: Alphabet;
-  readonly definitions: Definitions;
-  readonly sets: Sets;
-  readonly reporter: Reporter;
-  /** Only for a scan grammar. */
-  readonly vocabulary?: Vocabulary;
-}
 
 /** A label is repeated wherever a state or a rule is shown. */
 const LONGEST_LABEL = 200;
@@ -60,7 +44,7 @@ export class TokenTable {
     return this.named.keys();
   }
 
-  /** The unnamed set with this expression, if anything has referred to it yet. */
+  /** The set that is spelled as this expression, which may be just a name, if anything has referred to it yet. */
   findSet(expressionKey: string): DraftToken | undefined {
     return this.unnamed.get(expressionKey) ?? this.named.get(expressionKey);
   }

@@ -1,13 +1,13 @@
 // Where the encoding of a grammar's files makes a difference to its parser.
 import { byPlace, sourcesOf } from "../diagnostics/places.ts";
 import { textOf, type Encoding, type Source, type Span } from "../diagnostics/source.ts";
-import { codeIn, descendantsOf, operandsOf, type SyntaxFile } from "./tree.ts";
+import { codeIn, expressionsIn, type SyntaxFile } from "./tree.ts";
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 
 /** For each file that has one, its first character beyond ASCII. The notation's own comments do not reach the parser. */
 export function firstBeyondAscii(file: SyntaxFile): Span[] {
-  const expressions = descendantsOf(file.statements.flatMap(operandsOf));
+  const expressions = expressionsIn(file);
   const parts = [...expressions.filter(({ kind }) => kind === "keyword" || kind === "range"), ...codeIn(file)];
   const found = new Map<Source, Span>();
   for (const { span } of parts.sort(byPlace)) {

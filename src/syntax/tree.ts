@@ -312,9 +312,14 @@ export function operandsOf(statement: Statement): readonly Expression[] {
   return statement.kind === "list" || statement.kind === "reservation" ? statement.operands : [];
 }
 
+/** Every expression of the file, at any depth. */
+export function expressionsIn({ statements }: SyntaxFile): Expression[] {
+  return descendantsOf(statements.flatMap(operandsOf));
+}
+
 /** The rules of all productions, and of all virtual productions. */
-export function rulesIn({ statements }: SyntaxFile): WrittenRule[] {
-  const holders = [...statements, ...descendantsOf(statements.flatMap(operandsOf))];
+export function rulesIn(file: SyntaxFile): WrittenRule[] {
+  const holders = [...file.statements, ...expressionsIn(file)];
   return holders.flatMap((holder) => (holder.kind === "production" || holder.kind === "choice" ? holder.rules : []));
 }
 
@@ -329,9 +334,7 @@ export function codeIn(file: SyntaxFile): Code[] {
   return [
     ...file.statements.flatMap((statement) => ("code" in statement ? statement.code : typesIn(statement))),
     ...rulesIn(file).flatMap(({ procedure }) => procedure?.code ?? []),
-    ...descendantsOf(file.statements.flatMap(operandsOf)).flatMap((part) =>
-      part.kind === "action" ? part.procedure.code : [],
-    ),
+    ...expressionsIn(file).flatMap((part) => (part.kind === "action" ? part.procedure.code : [])),
   ];
 }
 

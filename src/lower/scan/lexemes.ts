@@ -6,8 +6,8 @@ import { addNew, ascending, getOrCreate, reachable } from "../../support/collect
 import type { Grammar, Rule } from "../grammar.ts";
 import { Rewriting } from "./rewriting.ts";
 
-/** "spaced" is for the rules of a `spaced` token inside a lexeme. */
-type Mode = "ordinary" | "lexical" | "spaced";
+/** Where a copy of a token's rules skips white space. "spaced" is for the rules of a `spaced` token inside a lexeme. */
+type Spacing = "ordinary" | "lexical" | "spaced";
 
 /** The tokens with an attribute, and those that share a left side with one: they share its rules too. */
 function tokensWith({ tokens, rules }: Grammar, attribute: "lexeme" | "spaced"): Set<number> {
@@ -28,42 +28,42 @@ export function separateLexemes(grammar: Grammar, reporter: Reporter): Grammar {
   const { gap, nested, wordStarts } = grammar.scanning!;
   const rewriting = new Rewriting(grammar);
   const [lexemes, spaced] = [tokensWith(grammar, "lexeme"), tokensWith(grammar, "spaced")];
-  const variants = new Map<number, Map<Mode, number>>();
-  const pending: [token: number, mode: Mode][] = [];
+  const variants = new Map<number, Map<Spacing, number>>();
+  const pending: [token: number, spacing: Spacing][] = [];
 
   /** The first use of a token keeps its number. */
-  const variantOf = (id: number, mode: Mode): number => {
-    const known = getOrCreate(variants, id, () => new Map<Mode, number>());
-    return getOrCreate(known, mode, () => {
-      pending.push([id, mode]);
+  const variantOf = (id: number, spacing: Spacing): number => {
+    const known = getOrCreate(variants, id, () => new Map<Spacing, number>());
+    return getOrCreate(known, spacing, () => {
+      pending.push([id, spacing]);
       return known.size === 0 ? id : rewriting.addVariant(id);
     });
   };
-  const elementIn = (id: number, mode: Mode): number => {
+  const elementIn = (id: number, spacing: Spacing): number => {
     const { kind, members, origin } = tokens[id];
     if (kind !== "nonterminal") {
-      const inWords = mode === "lexical" ? members.flatMap((member) => wordStarts.get(member) ?? []) : [];
+      const inWords = spacing === "lexical" ? members.flatMap((member) => wordStarts.get(member) ?? []) : [];
       return inWords.length > 0 ? rewriting.setOf(id, ascending([...members, ...inWords])) : id;
     }
-    if (origin === "tail") return variantOf(id, mode);
+    if (origin === "tail") return variantOf(id, spacing);
     if (id === nested?.token) return variantOf(id, "lexical");
-    if (mode === "lexical") return variantOf(id, spaced.has(id) && !lexemes.has(id) ? "spaced" : "lexical");
+    if (spacing === "lexical") return variantOf(id, spaced.has(id) && !lexemes.has(id) ? "spaced" : "lexical");
     if (!lexemes.has(id)) return variantOf(id, "ordinary");
     return gap === undefined ? variantOf(id, "lexical") : rewriting.pad(variantOf(id, "lexical"));
   };
 
   const copied = new Set<string>();
   variantOf(rules[0].heads[0], "ordinary");
-  for (const [id, mode] of pending) {
+  for (const [id, spacing] of pending) {
     for (const rule of tokens[id].rules.map((own) => rules[own])) {
-      if (!addNew(copied, `${rule.id} ${mode}`)) continue;
-      if (mode === "spaced") checkSpacedEnd(grammar, rule, reporter);
+      if (!addNew(copied, `${rule.id} ${spacing}`)) continue;
+      if (spacing === "spaced") checkSpacedEnd(grammar, rule, reporter);
       rewriting.addRule({
         ...rule,
-        heads: rule.heads.map((head) => variantOf(head, mode)),
-        elements: rule.elements.map((element) => elementIn(element, mode)),
-        lexical: mode === "lexical",
-        endsLexically: mode === "spaced",
+        heads: rule.heads.map((head) => variantOf(head, spacing)),
+        elements: rule.elements.map((element) => elementIn(element, spacing)),
+        lexical: spacing === "lexical",
+        endsLexically: spacing === "spaced",
       });
     }
   }

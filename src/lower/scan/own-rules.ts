@@ -4,9 +4,9 @@ import type { Expression, WrittenRule } from "../../syntax/tree.ts";
 import { keywordCodes } from "../characters.ts";
 import { isSetOperation } from "../definitions.ts";
 import type { Action } from "../grammar.ts";
+import type { ScanLowering } from "../lowering.ts";
 import { argumentsOf } from "../productions.ts";
 import type { PatternRule } from "./scanning.ts";
-import type { ScanLowering } from "./surroundings.ts";
 
 /** The number of characters that an expression matches. NaN if that varies. */
 function createMeasure({

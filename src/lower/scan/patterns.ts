@@ -11,9 +11,9 @@ import { didYouMean } from "../../support/spelling.ts";
 import { expressionsOf, type Choice, type Expression, type Name, type WrittenRule } from "../../syntax/tree.ts";
 import { keywordCodes } from "../characters.ts";
 import { isSetOperation, namesIn } from "../definitions.ts";
+import type { ScanLowering } from "../lowering.ts";
 import { normalize } from "../token-table.ts";
 import type { RecursiveGroup } from "./recursion.ts";
-import type { ScanLowering } from "./surroundings.ts";
 import { factorTurns, type LoopRule } from "./turns.ts";
 import type { OwnRule } from "./vocabulary.ts";
 

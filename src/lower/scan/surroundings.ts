@@ -5,14 +5,11 @@ import { reachable } from "../../support/collections.ts";
 import { didYouMean } from "../../support/spelling.ts";
 import { listedIn, statementsOf, type Expression, type SyntaxFile } from "../../syntax/tree.ts";
 import type { DraftToken } from "../draft.ts";
+import type { ScanLowering } from "../lowering.ts";
 import type { Expander } from "../productions.ts";
-import type { Lowering, TokenTable } from "../token-table.ts";
+import type { TokenTable } from "../token-table.ts";
 import { reserveKeywords } from "./keywords.ts";
 import type { Vocabulary } from "./vocabulary.ts";
-
-export interface ScanLowering extends Lowering {
-  readonly vocabulary: Vocabulary;
-}
 
 /** See `Scanning` for what these are. */
 export interface Surroundings {

@@ -10,15 +10,16 @@ import {
 } from "../../scanner/lexicon.ts";
 import { matchesWhole, samplesOf } from "../../scanner/samples.ts";
 import { codeRange, intersection } from "../../support/code-set.ts";
-import { ascending, getOrCreate, lazy, reachable } from "../../support/collections.ts";
+import { ascending, lazy, memoized, reachable } from "../../support/collections.ts";
 import { findNullable, leadingTokens } from "../derivations.ts";
 import type { DraftToken } from "../draft.ts";
 import { actionsOf, type Grammar, type Token, type UnionMember } from "../grammar.ts";
+import type { ScanLowering } from "../lowering.ts";
 import { keywordFolding } from "./keywords.ts";
 import { createOwnRules } from "./own-rules.ts";
 import { PatternBuilder } from "./patterns.ts";
 import type { PatternRule, Scanning } from "./scanning.ts";
-import type { ScanLowering, Surroundings } from "./surroundings.ts";
+import type { Surroundings } from "./surroundings.ts";
 import type { OwnRule } from "./vocabulary.ts";
 
 const BLANK = [" ".charCodeAt(0)];
@@ -54,17 +55,15 @@ function inferType(token: Token, own: readonly PatternRule[]): Token {
 }
 
 function createSamples({ tokens, rules }: Grammar, lexicon: Lexicon, gap: number | undefined): Scanning["samplesOf"] {
-  const known = new Map<number, number[][]>();
   const ordinary = lazy(
     () =>
       new Set(rules.flatMap(({ lexical, elements }) => (lexical ? [] : elements.flatMap((id) => tokens[id].members)))),
   );
-  const find = (terminal: number): number[][] => {
+  return memoized((terminal: number): number[][] => {
     const pattern = patternOf(lexicon, terminal)!;
     const samples = samplesOf(lexicon, pattern, (rival) => ordinary().has(rival));
     return terminal === gap && matchesWhole(lexicon, pattern.start, BLANK) ? [BLANK] : samples;
-  };
-  return (terminal) => getOrCreate(known, terminal, () => find(terminal));
+  });
 }
 
 export function addScanning(
