@@ -1,9 +1,10 @@
 // From the terminals of a derivation in a scan grammar to text.
-import { codesOfTerminal } from "../lower/shortest.ts";
 import type { Grammar } from "../lower/grammar.ts";
+import { codesOfTerminal } from "../lower/shortest.ts";
 import { END_CLASS, predecessorsIn } from "../scanner/dfa.ts";
-import { endsInWordCharacter, patternOf, type Lexicon } from "../scanner/lexicon.ts";
+import { patternOf, type Lexicon } from "../scanner/lexicon.ts";
 import { keywordOf, preferenceOf, preferredCodes } from "../scanner/samples.ts";
+import { BLANK, isWordCodeOrWide } from "../support/characters.ts";
 import { codeRange, difference, runsOf, type CodeSet } from "../support/code-set.ts";
 import { range } from "../support/collections.ts";
 import type { Random } from "../support/random.ts";
@@ -68,11 +69,11 @@ export class ScanSpeller {
         mayBeSpaced ||= piece === GAP || piece === gap;
         continue;
       }
-      const runTogether = codes.length > 0 && endsInWordCharacter(codes) && endsInWordCharacter(text.slice(0, 1));
+      const runTogether = isWordCodeOrWide(codes.at(-1)) && isWordCodeOrWide(text[0]);
       const isSpaced =
         mayBeSpaced &&
         codes.length > 0 &&
-        (runTogether || (text[0] > 32 && codes.at(-1)! > 32 && random.chance(spacing)));
+        (runTogether || (text[0] > BLANK && codes.at(-1)! > BLANK && random.chance(spacing)));
       for (const code of isSpaced ? [...blank, ...text] : text) codes.push(code);
       mayBeSpaced = false;
     }

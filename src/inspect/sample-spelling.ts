@@ -1,6 +1,7 @@
 // From the terminals of a derivation to input codes that read well and can be written down as text.
-import { codesOfTerminal, findShortest, readableCodes, shortestTerminals } from "../lower/shortest.ts";
 import type { Grammar } from "../lower/grammar.ts";
+import { codesOfTerminal, findShortest, readableCodes, shortestTerminals } from "../lower/shortest.ts";
+import { BLANK, isWordCodeOrWide } from "../support/characters.ts";
 import { codeRange, difference, hasCode, intersection, runsOf, union, type CodeSet } from "../support/code-set.ts";
 import { getOrCreate } from "../support/collections.ts";
 import type { Random } from "../support/random.ts";
@@ -11,10 +12,6 @@ const UTF_8_LEAD = codeRange(0xc3);
 const UTF_8_TAIL = codeRange(0x80, 0xbf);
 const LOW_SURROGATES = codeRange(0xdc00, 0xdfff);
 const LONGEST_BLANK = 100;
-
-function isWordCharacter(code: number | undefined): boolean {
-  return code !== undefined && (code > 127 || /\w/.test(String.fromCharCode(code)));
-}
 
 /** The shortest white space. */
 function findBlank(grammar: Grammar): readonly number[] {
@@ -68,8 +65,8 @@ export class Speller {
       const { kind, text } = this.grammar.tokens[piece];
       const next = kind === "keyword" ? text : [this.chooseCode(piece, codes)];
       if (kind !== "keyword" && hasCode(this.ends, next[0])) break;
-      const runTogether = isWordCharacter(codes.at(-1)) && isWordCharacter(next[0]);
-      const isSpaced = gap && (runTogether || (next[0] > 32 && this.random.chance(spacing)));
+      const runTogether = isWordCodeOrWide(codes.at(-1)) && isWordCodeOrWide(next[0]);
+      const isSpaced = gap && (runTogether || (next[0] > BLANK && this.random.chance(spacing)));
       for (const code of isSpaced ? [...this.blank, ...next] : next) codes.push(code);
       gap = false;
     }

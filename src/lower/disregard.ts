@@ -1,5 +1,6 @@
 // The rewrite for `disregard`. Outside lexemes each terminal and lexeme T% is replaced by a padded token T, with the
 // rule `T -> T%, S`, where S is any amount of what is disregarded.
+import { NEWLINE } from "../support/characters.ts";
 import { hasCode } from "../support/code-set.ts";
 import { getOrCreate, reachable } from "../support/collections.ts";
 import type { Expression } from "../syntax/tree.ts";
@@ -12,8 +13,6 @@ export interface DraftWhiteSpace {
   readonly token: DraftToken;
   readonly skip: DraftToken;
 }
-
-const NEWLINE = "\n".charCodeAt(0);
 
 /** With one disregard token W, S is the very token that a user's own `W?...` stands for. */
 export function defineWhiteSpace(operands: readonly Expression[], expander: Expander): DraftWhiteSpace | undefined {

@@ -2,13 +2,14 @@
 // a trie, and its characters. Which of them it looks for is up to the parser's state.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Span } from "../diagnostics/source.ts";
+import { WORD_CODES } from "../support/characters.ts";
 import {
   buildCodeMap,
   codeRange,
   hasCode,
   lookUpCode,
   partition,
-  unionOfAll,
+  union,
   type CodeMap,
   type CodeSet,
 } from "../support/code-set.ts";
@@ -19,10 +20,7 @@ import type { Nfa, Word } from "./nfa.ts";
 import { SubsetBuilder, type Classes } from "./subsets.ts";
 
 /** Letters, digits, the underscore and all beyond ASCII. A keyword does not match the start of a run of these. */
-const WORD_CHARACTERS = unionOfAll([
-  ...["az", "AZ", "09", "__"].map((ends) => codeRange(ends.charCodeAt(0), ends.charCodeAt(1))),
-  codeRange(128, LAST_CODE_POINT),
-]);
+const WORD_CHARACTERS = union(WORD_CODES, codeRange(128, LAST_CODE_POINT));
 
 interface PatternBase {
   readonly terminal: number;
@@ -84,10 +82,6 @@ export function wideClassesOf({ classCodes }: Lexicon): number[] {
 /** Whether a keyword has only word characters. */
 export function isWord({ keywords, isWordClass }: Lexicon, keyword: number): boolean {
   return keywords.get(keyword)!.every(([own]) => isWordClass[own]);
-}
-
-export function endsInWordCharacter(text: readonly number[]): boolean {
-  return hasCode(WORD_CHARACTERS, text.at(-1)!);
 }
 
 function setsIn({ nodes }: Nfa): CodeSet[] {

@@ -1,4 +1,5 @@
 // Texts for terminals, in characters that a person can read.
+import { codesBetween } from "../support/characters.ts";
 import { codeRange, intersection, lookUpCode, runsOf, type CodeSet } from "../support/code-set.ts";
 import { groupBy, range } from "../support/collections.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
@@ -6,9 +7,7 @@ import { END_CLASS } from "./dfa.ts";
 import { TRIE_ROOT, type Lexicon, type Pattern } from "./lexicon.ts";
 
 /** In order of preference: small letters, capitals, digits, punctuation, space, newline, tab. */
-export const READABLE = ["az", "AZ", "19", "00", "!~", "  ", "\n\n", "\t\t"].map((ends) =>
-  codeRange(ends.charCodeAt(0), ends.charCodeAt(1)),
-);
+export const READABLE = ["az", "AZ", "19", "00", "!~", "  ", "\n\n", "\t\t"].map(codesBetween);
 /** After those, whatever is neither the end of input nor half of a character. */
 const PREFERENCES = [...READABLE, codeRange(1, 127), codeRange(0xa1, 0xd7ff)];
 

@@ -1,11 +1,11 @@
 // Proposes edits for a keyword that the parser finds inside a name, or fails to find where it should.
 import { spellLine } from "../../diagnostics/places.ts";
 import { textOf } from "../../diagnostics/source.ts";
-import type { Step } from "../../interpret/run.ts";
-import { isAccepted } from "../../interpret/run.ts";
+import { isAccepted, type Step } from "../../interpret/run.ts";
 import { isKeyword, SHIFT } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar } from "../../lower/grammar.ts";
+import { BLANK, isWordCode } from "../../support/characters.ts";
 import { codeRange, difference, hasCode, union, unionOfAll } from "../../support/code-set.ts";
 import { ascending } from "../../support/collections.ts";
 import { descendantsOf, operandsOf, rulesIn } from "../../syntax/tree.ts";
@@ -17,7 +17,6 @@ import { findKeywordInName, type KeywordInName } from "../misreadings/intent.ts"
 import type { Misreading } from "../misreadings/search.ts";
 import { boundaryOperand, namesToken } from "../misreadings/statements.ts";
 import type { Parse } from "../search/replay.ts";
-import { BLANK, isWordCode } from "../search/words.ts";
 import { replace } from "./edits.ts";
 import { adding, curesOf, type Proposal } from "./proposals.ts";
 import { adviseScanning } from "./scanning.ts";

@@ -2,6 +2,7 @@
 import { spellLine } from "../../diagnostics/places.ts";
 import { textOf } from "../../diagnostics/source.ts";
 import { isVoid, type Token } from "../../lower/grammar.ts";
+import { BLANK, isWordCode } from "../../support/characters.ts";
 import { listWords, spellKeyword } from "../../support/spelling.ts";
 import {
   descendantsOf,
@@ -12,7 +13,6 @@ import {
   type SyntaxFile,
   type WrittenRule,
 } from "../../syntax/tree.ts";
-import { BLANK, isWordCode } from "../search/words.ts";
 import { append, endOf, replace, type Edit } from "./edits.ts";
 import type { Proposal } from "./proposals.ts";
 

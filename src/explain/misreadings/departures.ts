@@ -22,6 +22,7 @@ import { stickyTokensRead } from "../../lalr/resolution.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
 import { readableCodes } from "../../lower/shortest.ts";
+import { BLANK, isWordCode, WORD_CODES } from "../../support/characters.ts";
 import {
   codeRange,
   difference,
@@ -37,7 +38,6 @@ import {
 import { getOrCreate, lazy } from "../../support/collections.ts";
 import { findFollowSets, findPrefixes } from "../search/keywords.ts";
 import type { StateGraph } from "../search/state-graph.ts";
-import { BLANK, isWordCode, WORD_CODES } from "../search/words.ts";
 
 /** Why the parser does not take the action that the rules allow. */
 export type DepartureCause =

@@ -3,12 +3,13 @@
 import type { ParseNode } from "../../interpret/stack.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
+import { BLANK, isWordCode, isWordCodeOrWide } from "../../support/characters.ts";
 import { countCodes, hasCode } from "../../support/code-set.ts";
 import { range } from "../../support/collections.ts";
-import type { StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
 import type { Parse } from "../search/replay.ts";
-import { BLANK, isWordCode, separatorsOf } from "../search/words.ts";
+import type { StateGraph } from "../search/state-graph.ts";
+import { separatorsOf } from "../search/words.ts";
 import { stepsAtMark, type Witness } from "./witness.ts";
 
 /** A keyword that the parser sees in the text of a name, or of a number or any other word. */
@@ -70,7 +71,7 @@ export function findKeywordInName(grammar: Grammar, parse: Parse, keyword: numbe
   if (around.some(({ token }) => token === whiteSpace?.token)) return undefined;
   if (elements.some(isFreeText) && isDelimiter(grammar, parse, keyword)) return undefined;
 
-  const isLetter = (code: number): boolean => isWordCode(code) || code > 127 || hasCode(elements.at(-1)!.codes, code);
+  const isLetter = (code: number): boolean => isWordCodeOrWide(code) || hasCode(elements.at(-1)!.codes, code);
   const isWord = (node: ParseNode): boolean => parse.codes.slice(node.start, node.end).every(isLetter);
   const named = around.filter((node) => tokens[node.token].aliases.length > 0 && node.rule !== undefined);
   const inner =

@@ -2,13 +2,13 @@
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import { listedDecision, transition } from "../../lalr/automaton.ts";
 import type { Token } from "../../lower/grammar.ts";
+import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 import { TRIE_ROOT, type Lexicon, type Pattern } from "../../scanner/lexicon.ts";
 import { keywordOf, matchesWhole } from "../../scanner/samples.ts";
 import { countCodes } from "../../support/code-set.ts";
 import { addNew, findSorted, ListTable } from "../../support/collections.ts";
 import { listSome } from "../../support/spelling.ts";
 import { quote } from "../drawing.ts";
-import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 import type { Places } from "./places.ts";
 
 const MOST_STEPS = 10_000;
@@ -108,10 +108,10 @@ export function reportUnreservedKeywords(places: Places, reporter: Reporter): vo
     if (tokens[terminal].kind !== "scanned") return [];
     const shifting = places.states().filter((state) => transition(state, terminal) !== undefined);
     // Only a word can be mistaken for a name. A mark that ends a text, such as a quote, is meant to win.
-    const isWord = (keyword: number): boolean =>
+    const hasWordCharacter = (keyword: number): boolean =>
       lexicon.keywords.get(keyword)!.some(([own]) => lexicon.isWordClass[own]);
     return [...lexicon.keywords.keys()].flatMap((keyword) => {
-      if (findSorted(reserved, keyword) >= 0 || !isWord(keyword)) return [];
+      if (findSorted(reserved, keyword) >= 0 || !hasWordCharacter(keyword)) return [];
       const { text } = tokens[keyword];
       if (!matchesWhole(lexicon, start, text)) return [];
       if (shifting.every((state) => transition(state, keyword) !== undefined)) return [];

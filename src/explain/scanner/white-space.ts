@@ -2,15 +2,16 @@
 // the terminals inside it, or starts as one does, is what comments are for.
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import { skipsSpace, transition } from "../../lalr/automaton.ts";
+import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 import { END_CLASS } from "../../scanner/dfa.ts";
 import { patternOf, type Lexicon } from "../../scanner/lexicon.ts";
 import { matchesWhole, pathsFrom, stateAfter } from "../../scanner/samples.ts";
+import { BLANK, NEWLINE } from "../../support/characters.ts";
 import { lookUpCode } from "../../support/code-set.ts";
 import { quote } from "../drawing.ts";
-import { codesOfTerminal, textOfCodes } from "../../lower/shortest.ts";
 import type { Places } from "./places.ts";
 
-const [BLANK, NEWLINE, LETTER] = [..." \na"].map((character) => character.charCodeAt(0));
+const LETTER = "a".charCodeAt(0);
 
 /** A longer match of white space that starts or ends with the text. */
 function findCover(lexicon: Lexicon, start: number, text: readonly number[]): number[] | undefined {

@@ -2,13 +2,13 @@
 // text. If the real parser would read that differently, the text of the tokens near the failure is varied.
 import { elementRead } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
+import { BLANK, isWordCode } from "../../support/characters.ts";
 import { hasCode } from "../../support/code-set.ts";
-import type { StateGraph } from "./state-graph.ts";
 import type { Budget } from "./budget.ts";
 import { expand, spellTerminal, variantsOf, type Phrase } from "./phrases.ts";
 import { isReduction, type Plan, type PlanStep, type Shift } from "./plans.ts";
-import { isWordCode } from "./words.ts";
 import { replay, type Parse, type Script, type ScriptMove } from "./replay.ts";
+import type { StateGraph } from "./state-graph.ts";
 
 /** Nobody would read a longer example. */
 const LONGEST = 2000;
@@ -30,7 +30,7 @@ function wantsSpace({ tokens, endTokens }: Grammar, before: ScriptMove, after: S
   const [left, right] = [tokens[before.token], tokens[after.token]];
   const [ends, begins] = [isWordCode(before.codes.at(-1)), isWordCode(after.codes[0])];
   if (hasCode(left.boundary, after.codes[0])) return true;
-  if (endTokens.includes(right.id) || after.codes[0] <= 32) return false;
+  if (endTokens.includes(right.id) || after.codes[0] <= BLANK) return false;
   return (ends && (begins || left.kind === "keyword")) || (begins && right.kind === "keyword");
 }
 

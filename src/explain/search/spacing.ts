@@ -1,6 +1,7 @@
 // In a scan grammar white space is no part of a derivation. An example gets a blank wherever one may stand.
 import { skipsSpace, transition } from "../../lalr/automaton.ts";
 import { codesOfTerminal } from "../../lower/shortest.ts";
+import { BLANK } from "../../support/characters.ts";
 import type { Move } from "./phrases.ts";
 import type { StateGraph } from "./state-graph.ts";
 
@@ -21,8 +22,8 @@ export function findLeads(
     const top = stateOnTop();
     if (top) skips ??= skipsSpace(grammar, top);
     const isText = codes.length > 0 && codes[0] >= 0;
-    const lead = isText && hasText && skips && !codes.every((code) => code <= 32) ? blank : [];
-    if (rule === undefined) [hasText, skips] = [isText ? token !== gap && codes.at(-1)! > 32 : hasText, undefined];
+    const lead = isText && hasText && skips && !codes.every((code) => code <= BLANK) ? blank : [];
+    if (rule === undefined) [hasText, skips] = [isText ? token !== gap && codes.at(-1)! > BLANK : hasText, undefined];
     else stack.length = Math.max(1, stack.length - grammar.rules[rule].elements.length);
     const uncovered = stateOnTop();
     stack.push(uncovered && transition(uncovered, token));

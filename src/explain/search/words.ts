@@ -1,21 +1,11 @@
 // Words and the white space between them, so that examples are spaced as a person would write them.
 import type { ParseNode } from "../../interpret/stack.ts";
 import type { Grammar } from "../../lower/grammar.ts";
-import { codeRange, hasCode, unionOfAll } from "../../support/code-set.ts";
 import { codesOfTerminal, shortestTerminals } from "../../lower/shortest.ts";
+import { BLANK, isWordCode } from "../../support/characters.ts";
 import type { StateGraph } from "./state-graph.ts";
 
-export const BLANK = " ".charCodeAt(0);
 const LONGEST_SEPARATOR = 20;
-
-/** Letters, digits and the underscore. */
-export const WORD_CODES = unionOfAll(
-  ["az", "AZ", "09", "__"].map((ends) => codeRange(ends.charCodeAt(0), ends.charCodeAt(1))),
-);
-
-export function isWordCode(code: number | undefined): boolean {
-  return code !== undefined && hasCode(WORD_CODES, code);
-}
 
 /** Texts that may separate two words: the shortest disregarded text, and a blank, which rules may match explicitly. */
 export function separatorsOf({ grammar, shortest }: StateGraph): (readonly number[])[] {

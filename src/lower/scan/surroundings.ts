@@ -1,6 +1,6 @@
 // The terminals and rules that a scan grammar gets beside its own: for the end of the text, for other start tokens, for
 // white space, and for keywords in lexemes.
-import { endsInWordCharacter } from "../../scanner/lexicon.ts";
+import { isWordCodeOrWide } from "../../support/characters.ts";
 import { reachable } from "../../support/collections.ts";
 import { didYouMean } from "../../support/spelling.ts";
 import { listedIn, statementsOf, type Expression, type SyntaxFile } from "../../syntax/tree.ts";
@@ -59,7 +59,7 @@ export function addSurroundings(
   );
   const wordStarts = new Map(
     [...inLexemes]
-      .filter(({ kind, text }) => kind === "keyword" && endsInWordCharacter(text))
+      .filter(({ kind, text }) => kind === "keyword" && isWordCodeOrWide(text.at(-1)))
       .map((keyword) => [keyword, draft.addVariant("keyword", keyword, { origin: "word start", text: keyword.text })]),
   );
 

@@ -9,6 +9,7 @@ import {
   type PatternSource,
 } from "../../scanner/lexicon.ts";
 import { matchesWhole, samplesOf } from "../../scanner/samples.ts";
+import { BLANK } from "../../support/characters.ts";
 import { codeRange, intersection } from "../../support/code-set.ts";
 import { ascending, lazy, memoized, reachable } from "../../support/collections.ts";
 import { findNullable, leadingTokens } from "../derivations.ts";
@@ -22,7 +23,6 @@ import type { PatternRule, Scanning } from "./scanning.ts";
 import type { Surroundings } from "./surroundings.ts";
 import type { OwnRule } from "./vocabulary.ts";
 
-const BLANK = [" ".charCodeAt(0)];
 const CHARACTERS = codeRange(0, LAST_CODE_POINT);
 
 function keywordSourceOf({ settings }: Grammar, { id, text }: Token): KeywordSource {
@@ -62,7 +62,7 @@ function createSamples({ tokens, rules }: Grammar, lexicon: Lexicon, gap: number
   return memoized((terminal: number): number[][] => {
     const pattern = patternOf(lexicon, terminal)!;
     const samples = samplesOf(lexicon, pattern, (rival) => ordinary().has(rival));
-    return terminal === gap && matchesWhole(lexicon, pattern.start, BLANK) ? [BLANK] : samples;
+    return terminal === gap && matchesWhole(lexicon, pattern.start, [BLANK]) ? [[BLANK]] : samples;
   });
 }
 
