@@ -101,12 +101,12 @@ export class ScanSpeller {
     const text: number[] = [];
     for (let state = start, left = distances[start] + random.below(MOST_SPARE + 1); left > 0; left--) {
       const { next } = lexicon.dfa[state];
-      const own = random.weighted(range(next.length), (each) =>
+      const classId = random.weighted(range(next.length), (each) =>
         distances[next[each]] < left ? this.weights[each] : 0,
       );
-      if (own === undefined || (distances[state] === 0 && this.weights[own] < 0.01)) break;
-      text.push(this.codeOf(lexicon.classCodes[own]));
-      state = next[own];
+      if (classId === undefined || (distances[state] === 0 && this.weights[classId] < 0.01)) break;
+      text.push(this.codeOf(lexicon.classCodes[classId]));
+      state = next[classId];
     }
     return keywordOf(lexicon, text) === 0 ? text : codesOfTerminal(this.grammar, terminal);
   }

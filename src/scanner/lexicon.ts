@@ -76,12 +76,12 @@ export function patternOf({ patterns }: Lexicon, terminal: number | undefined): 
 
 /** The classes that have a code beyond ASCII. */
 export function wideClassesOf({ classCodes }: Lexicon): number[] {
-  return range(classCodes.length).filter((own) => classCodes[own].at(-1)! > 128);
+  return range(classCodes.length).filter((classId) => classCodes[classId].at(-1)! > 128);
 }
 
 /** Whether a keyword has only word characters. */
 export function isWord({ keywords, isWordClass }: Lexicon, keyword: number): boolean {
-  return keywords.get(keyword)!.every(([own]) => isWordClass[own]);
+  return keywords.get(keyword)!.every(([classId]) => isWordClass[classId]);
 }
 
 function setsIn({ nodes }: Nfa): CodeSet[] {
@@ -109,7 +109,7 @@ function buildTrie(keywords: Lexicon["keywords"]): TrieNode[] {
     let node = nodes[TRIE_ROOT];
     for (const classes of word) {
       const next = node.branches.get(classes[0]) ?? nodes.push(createNode()) - 1;
-      for (const own of classes) node.branches.set(own, next);
+      for (const classId of classes) node.branches.set(classId, next);
       node = nodes[next];
     }
     node.keyword = terminal;
@@ -142,9 +142,9 @@ export function buildLexicon(
   const minimal = minimize(builder.states, starts);
   const words = new Map(keywords.map(({ terminal, word }) => [terminal, word.map(classes.within)]));
   return {
-    classes: buildCodeMap(classes.codes.map((codes, own) => [codes, own])),
+    classes: buildCodeMap(classes.codes.map((codes, classId) => [codes, classId])),
     classCodes: classes.codes,
-    isWordClass: classes.codes.map(([first], own) => own !== END_CLASS && hasCode(WORD_CHARACTERS, first)),
+    isWordClass: classes.codes.map(([first], classId) => classId !== END_CLASS && hasCode(WORD_CHARACTERS, first)),
     characters: classes.codes.map(([first]) => lookUpCode(characters.map, first)),
     dfa: minimal.dfa,
     patterns: patterns.map(({ terminal, reserved, span }, index) => ({

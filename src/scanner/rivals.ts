@@ -15,7 +15,7 @@ function overlaps(dfa: Dfa, first: number, second: number): boolean {
     const [left, right] = [dfa[Math.floor(pair / dfa.length)], dfa[pair % dfa.length]];
     if (isAccepting(right) || pairs.size > MOST_PAIRS) return true;
     left.next.forEach(
-      (next, own) => next !== 0 && right.next[own] !== 0 && pairs.add(next * dfa.length + right.next[own]),
+      (next, classId) => next !== 0 && right.next[classId] !== 0 && pairs.add(next * dfa.length + right.next[classId]),
     );
   }
   return false;
@@ -27,8 +27,8 @@ function follow(dfa: Dfa, start: number, word: ClassWord): { ends: number[]; has
   let [hasMatched, hasLeft] = [false, false];
   for (const classes of word) {
     if (ends.length === 0) break;
-    hasMatched ||= ends.some((id) => classes.some((own) => dfa[id].accepts[own] !== 0));
-    const next = ends.flatMap((id) => classes.map((own) => dfa[id].next[own]));
+    hasMatched ||= ends.some((id) => classes.some((classId) => dfa[id].accepts[classId] !== 0));
+    const next = ends.flatMap((id) => classes.map((classId) => dfa[id].next[classId]));
     hasLeft ||= hasMatched && next.includes(0);
     ends = [...new Set(next)].filter((id) => id !== 0);
   }
@@ -58,32 +58,35 @@ export function findRivals(
     if (!isExcluded && (hasMatched || ends.some((id) => isAccepting(dfa[id]))))
       for (const variant of variantsOf(keyword)) rivals[variant].add(terminal);
     // A scanned token that goes on with a word character keeps the keyword from matching, expected or not.
-    const blocks = terminal !== gap && word.at(-1)!.every((own) => isWordClass[own]);
+    const blocks = terminal !== gap && word.at(-1)!.every((classId) => isWordClass[classId]);
     const isLonger = (id: number): boolean =>
-      dfa[id].next.some((next, own) => next !== 0 && !(blocks && isWordClass[own]));
+      dfa[id].next.some((next, classId) => next !== 0 && !(blocks && isWordClass[classId]));
     if (ends.some(isLonger) || follow(dfa, opener, word).ends.some(goesOn)) rivals[terminal].add(keyword);
     if (wordStarts.has(keyword) && ends.some(goesOn)) rivals[terminal].add(wordStarts.get(keyword)!);
   };
 
   for (const [keyword, word] of keywords) {
-    const shorter = word[0].map((own) => characters[own]);
-    word.reduce((node, [own]) => {
+    const shorter = word[0].map((classId) => characters[classId]);
+    word.reduce((node, [classId]) => {
       shorter.push(...variantsOf(trie[node].keyword));
-      return trie[node].branches.get(own)!;
+      return trie[node].branches.get(classId)!;
     }, TRIE_ROOT);
     for (const variant of variantsOf(keyword)) for (const rival of shorter) rivals[variant].add(rival);
     for (const pattern of patterns) compare(keyword, word, pattern);
   }
   for (const { terminal, start, opener } of patterns) {
-    characters.forEach((character, own) => {
-      const next = dfa[start].next[own];
+    characters.forEach((character, classId) => {
+      const next = dfa[start].next[classId];
       if (next !== 0 && isAccepting(dfa[next])) rivals[character].add(terminal);
-      if (goesOn(next) || goesOn(dfa[opener].next[own])) rivals[terminal].add(character);
+      if (goesOn(next) || goesOn(dfa[opener].next[classId])) rivals[terminal].add(character);
     });
     for (const other of patterns) {
-      if (other.terminal !== terminal && [start, opener].some((own) => own !== 0 && overlaps(dfa, own, other.start)))
+      if (
+        other.terminal !== terminal &&
+        [start, opener].some((state) => state !== 0 && overlaps(dfa, state, other.start))
+      )
         rivals[terminal].add(other.terminal);
     }
   }
-  return rivals.map((own) => [...own].filter((rival) => rival !== 0));
+  return rivals.map((found) => [...found].filter((rival) => rival !== 0));
 }

@@ -44,11 +44,11 @@ export function* pathsFrom(
   start: number,
   visits: number,
 ): Generator<{ state: number; text: () => number[] }> {
-  const letters = classCodes.flatMap((codes, own) => {
+  const letters = classCodes.flatMap((codes, classId) => {
     const [[first, last]] = runsOf(preferredCodes(codes));
     const cost = 1 + preferenceOf(codes) / 64;
     return range(Math.min(visits, last - first + 1)).map((index) => ({
-      own,
+      classId,
       code: first + index,
       cost: cost + (first + index) / 1e9,
     }));
@@ -60,7 +60,7 @@ export function* pathsFrom(
     const [before, { state }] = [path, path];
     if (counts.set(state, (counts.get(state) ?? 0) + 1).get(state)! > visits) continue;
     yield { state, text: () => textOf(before) };
-    for (const [next, options] of groupBy(letters, ({ own }) => dfa[state].next[own])) {
+    for (const [next, options] of groupBy(letters, ({ classId }) => dfa[state].next[classId])) {
       for (const { code, cost } of next === 0 ? [] : options.slice(0, Math.ceil(visits / counts.get(state)!)))
         queue.add({ state: next, cost: before.cost + cost, code, before }, before.cost + cost);
     }

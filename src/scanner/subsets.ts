@@ -71,17 +71,17 @@ export class SubsetBuilder {
         for (const { codes, to } of nodes[node].edges) {
           const [classes, free] = [this.classes.within(codes), threads.intern([to])];
           this.spend(classes.length, span);
-          for (const own of classes) {
-            const left = rests.length > 0 ? this.advance(rests, own) : rests;
-            if (left) moved[own].push(left.length > 0 ? threads.intern([to, ...left]) : free);
+          for (const classId of classes) {
+            const left = rests.length > 0 ? this.advance(rests, classId) : rests;
+            if (left) moved[classId].push(left.length > 0 ? threads.intern([to, ...left]) : free);
           }
         }
       }
       // Most classes move the same threads.
       const seeds = new ListTable();
       const targets: number[] = [];
-      moved.forEach((list, own) => {
-        if (list.length > 0) state.next[own] = targets[seeds.intern(list)] ??= start + subsets.intern(close(list));
+      moved.forEach((list, classId) => {
+        if (list.length > 0) state.next[classId] = targets[seeds.intern(list)] ??= start + subsets.intern(close(list));
       });
       const ending = index === 0 ? [] : members.filter(([node]) => nodes[node].accepts > 0);
       const endings = ending.map(([node, ...rests]) => ({ rule: nodes[node].accepts, rests }));
@@ -95,25 +95,25 @@ export class SubsetBuilder {
   /** Fills in what the state has matched. False if the next character does not always settle that. */
   private accept({ accepts }: DfaState, endings: readonly { rule: number; rests: readonly number[] }[]): boolean {
     let isDecided = true;
-    for (let own = 0; own < accepts.length && endings.length > 0; own++) {
+    for (let classId = 0; classId < accepts.length && endings.length > 0; classId++) {
       let [certain, possible] = [Infinity, Infinity];
       for (const { rule, rests } of endings) {
-        const left = this.advance(rests, own);
+        const left = this.advance(rests, classId);
         if (left?.length === 0) certain = Math.min(certain, rule);
         else if (left) possible = Math.min(possible, rule);
       }
       if (possible < certain) isDecided = false;
-      if (certain < Infinity) accepts[own] = certain;
+      if (certain < Infinity) accepts[classId] = certain;
     }
     return isDecided;
   }
 
   /** What is still forbidden after a character. Nothing comes back if it completes a forbidden text. */
-  private advance(rests: readonly number[], own: number): number[] | undefined {
+  private advance(rests: readonly number[], classId: number): number[] | undefined {
     const left: number[] = [];
     for (const id of rests) {
       const { classes, next } = this.rests[id];
-      if (findSorted(classes, own) < 0) continue;
+      if (findSorted(classes, classId) < 0) continue;
       if (next === undefined) return undefined;
       left.push(next);
     }

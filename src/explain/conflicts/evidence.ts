@@ -28,7 +28,8 @@ export interface Evidence {
 const CANDIDATES = 6;
 const CONTEXTS = 12;
 
-function actionsOf(conflict: Conflict): readonly Decision[] {
+/** A report shows two readings, however many actions compete. */
+export function shownActions(conflict: Conflict): readonly Decision[] {
   return competingActions(conflict).slice(0, 2);
 }
 
@@ -124,7 +125,7 @@ function showByProbing(
   budget: Budget,
 ): Counterexample | undefined {
   for (const { conflict, context, prefix } of probe(graph, conflicts, guide, budget)) {
-    const endings = endingsFor(graph, conflict, context, actionsOf(conflict), budget);
+    const endings = endingsFor(graph, conflict, context, shownActions(conflict), budget);
     const counterexample = endings && showReaching(graph, conflict, { context, prefix, endings }, budget.share(1 / 4));
     if (counterexample) return counterexample;
   }
@@ -152,7 +153,7 @@ export function findDifferingChoice({ tokens, rules }: Grammar, [left, right]: E
 }
 
 function showAmbiguity(graph: StateGraph, { conflict, context }: Counterexample, budget: Budget): Evidence | undefined {
-  for (const plan of findAmbiguities(graph, context, conflict.terminal, actionsOf(conflict), budget)) {
+  for (const plan of findAmbiguities(graph, context, conflict.terminal, shownActions(conflict), budget)) {
     const parses = realize(graph, plan, { rigor: "all" }, budget.share(1 / 8));
     if (!parses || String(parses[0].codes) !== String(parses[1].codes)) continue;
     if (findDifferingChoice(graph.grammar, parses)) continue;
@@ -181,7 +182,12 @@ export function findEvidence(graph: StateGraph, conflicts: readonly Conflict[], 
   let best: Counterexample | undefined;
   for (const [index, conflict] of candidates.entries()) {
     const part = index === candidates.length - 1 ? 1 : 1 / 2;
-    const counterexample = show(graph, conflict, actionsOf(conflict), budget.share(best?.example ? part / 2 : 1 / 5));
+    const counterexample = show(
+      graph,
+      conflict,
+      shownActions(conflict),
+      budget.share(best?.example ? part / 2 : 1 / 5),
+    );
     if (!best || (counterexample?.example && !best.example)) best = counterexample;
     const ambiguity = counterexample?.example && showAmbiguity(graph, counterexample, budget.share(part));
     if (ambiguity) return ambiguity;
@@ -195,7 +201,9 @@ export function findEvidence(graph: StateGraph, conflicts: readonly Conflict[], 
   const merged = !best && comesFromMerging(graph, conflicts, budget.share(1 / 2));
   let fallback: Evidence | undefined = best && { ...best, verdict: "undecided" };
   for (const conflict of candidates) {
-    const counterexamples = actionsOf(conflict).map((action) => show(graph, conflict, [action], budget.share(1 / 3)));
+    const counterexamples = shownActions(conflict).map((action) =>
+      show(graph, conflict, [action], budget.share(1 / 3)),
+    );
     const parses = counterexamples.map((counterexample) => counterexample?.parses[0]);
     const verdict = merged && parses.every(Boolean) ? "lalr-merge" : "undecided";
     // The input for the second action is the one that goes wrong.

@@ -18,7 +18,7 @@ import type { Trials } from "../hints/trials.ts";
 import { cite, citeItem, readingOf } from "../readings.ts";
 import { Budget } from "../search/budget.ts";
 import type { StateGraph } from "../search/state-graph.ts";
-import { findDifferingChoice, findEvidence, type Evidence } from "./evidence.ts";
+import { findDifferingChoice, findEvidence, shownActions, type Evidence } from "./evidence.ts";
 import { shiftingItems, type ConflictGroup } from "./groups.ts";
 
 const STEPS = { all: 400_000, eachGroup: 80_000 };
@@ -69,7 +69,7 @@ function explainGroup(graph: StateGraph, group: ConflictGroup, budget: Budget, t
   const { conflict, verdict, parses, example } = evidence;
   const { kind, state, terminal } = conflict;
   const decision = terminal === undefined ? conflict.decision : decide(states[state], terminal);
-  const actions = competingActions(conflict).slice(0, 2);
+  const actions = shownActions(conflict);
   const found = parses.map((parse, index) => parse && readingOf(grammar, parse, actions[index] === decision));
   const cited = actions.map((action, index) => found[index]?.rule ?? citeAction(graph, conflict, action));
   // The warning stands at the rule that loses.

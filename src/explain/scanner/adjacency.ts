@@ -11,15 +11,15 @@ import { isAccepting } from "../../scanner/dfa.ts";
 import { patternOf } from "../../scanner/lexicon.ts";
 import { stateAfter } from "../../scanner/samples.ts";
 import type { BitMatrix } from "../../support/bit-matrix.ts";
-import { addNew, getOrCreate, lazy, range, reachable } from "../../support/collections.ts";
+import { addNew, lazy, memoized, range, reachable } from "../../support/collections.ts";
 import { quote } from "../drawing.ts";
 
 /** The classes that a terminal can begin with. */
 function firstClasses({ scanning }: Grammar, terminal: number): readonly number[] {
   const { dfa, keywords, characters } = scanning!.lexicon;
   const pattern = patternOf(scanning!.lexicon, terminal);
-  const begins = (own: number): boolean =>
-    pattern ? dfa[pattern.start].next[own] !== 0 : characters[own] === terminal;
+  const begins = (classId: number): boolean =>
+    pattern ? dfa[pattern.start].next[classId] !== 0 : characters[classId] === terminal;
   return keywords.get(terminal)?.[0] ?? range(characters.length).filter(begins);
 }
 
@@ -28,24 +28,25 @@ function blockingClasses({ tokens, scanning }: Grammar, terminal: number): Set<n
   const { lexicon, gap } = scanning!;
   const { dfa, patterns, isWordClass, keywords } = lexicon;
   const { kind, text } = tokens[terminal];
-  const lengthens = (state: number, own: number): boolean => !dfa[dfa[state].next[own]].accepts.includes(0);
+  const lengthens = (state: number, classId: number): boolean => !dfa[dfa[state].next[classId]].accepts.includes(0);
   const classes = range(isWordClass.length);
   if (kind === "scanned") {
     const { start } = patternOf(lexicon, terminal)!;
     const ends = [...reachable([start], (state) => dfa[state].next)].filter((state) => isAccepting(dfa[state]));
     return new Set(
-      classes.filter((own) => ends.every((state) => dfa[state].accepts[own] === 0 || lengthens(state, own))),
+      classes.filter((classId) =>
+        ends.every((state) => dfa[state].accepts[classId] === 0 || lengthens(state, classId)),
+      ),
     );
   }
-  if (
-    !keywords
-      .get(terminal)
-      ?.at(-1)!
-      .every((own) => isWordClass[own])
-  )
-    return new Set();
-  const states = patterns.flatMap((own) => (own.terminal === gap ? [] : stateAfter(lexicon, own.start, text) || []));
-  return new Set(classes.filter((own) => isWordClass[own] && states.some((state) => lengthens(state, own))));
+  const lastClasses = keywords.get(terminal)?.at(-1);
+  if (!lastClasses?.every((classId) => isWordClass[classId])) return new Set();
+  const states = patterns.flatMap((pattern) =>
+    pattern.terminal === gap ? [] : stateAfter(lexicon, pattern.start, text) || [],
+  );
+  return new Set(
+    classes.filter((classId) => isWordClass[classId] && states.some((state) => lengthens(state, classId))),
+  );
 }
 
 /** A row for each token: the terminals that it can end with. */
@@ -63,11 +64,11 @@ export function reportInseparable(automaton: Automaton, reporter: Reporter): voi
   const { tokens, rules } = grammar;
   const { gap } = grammar.scanning!;
   const last = lazy(() => findLastSets(automaton));
-  const [blocking, beginning] = [new Map<number, Set<number>>(), new Map<number, readonly number[]>()];
+  const blockingOf = memoized((terminal: number) => blockingClasses(grammar, terminal));
+  const firstClassesOf = memoized((terminal: number) => firstClasses(grammar, terminal));
   const runsInto = (left: number, right: number): boolean => {
-    const classes = getOrCreate(beginning, right, () => firstClasses(grammar, right));
-    const blocked = getOrCreate(blocking, left, () => blockingClasses(grammar, left));
-    return classes.length > 0 && classes.every((own) => blocked.has(own));
+    const [blocked, classes] = [blockingOf(left), firstClassesOf(right)];
+    return classes.length > 0 && classes.every((classId) => blocked.has(classId));
   };
   // Where white space is allowed, only a scanned token can run on into it.
   const overrunsSpace = tokens.some(({ id, kind }) => kind === "scanned" && gap !== undefined && runsInto(id, gap));

@@ -109,7 +109,7 @@ export function reportUnreservedKeywords(places: Places, reporter: Reporter): vo
     const shifting = places.states().filter((state) => transition(state, terminal) !== undefined);
     // Only a word can be mistaken for a name. A mark that ends a text, such as a quote, is meant to win.
     const hasWordCharacter = (keyword: number): boolean =>
-      lexicon.keywords.get(keyword)!.some(([own]) => lexicon.isWordClass[own]);
+      lexicon.keywords.get(keyword)!.some(([classId]) => lexicon.isWordClass[classId]);
     return [...lexicon.keywords.keys()].flatMap((keyword) => {
       if (findSorted(reserved, keyword) >= 0 || !hasWordCharacter(keyword)) return [];
       const { text } = tokens[keyword];

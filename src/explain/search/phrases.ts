@@ -1,15 +1,15 @@
 // Derivations of one token: its shortest, and variations to try where the parser would misread that one.
-import { countCodes, listCodes, lookUpCode } from "../../support/code-set.ts";
 import { codesOfTerminal, readableCodes } from "../../lower/shortest.ts";
-import type { StateGraph } from "./state-graph.ts";
+import { countCodes, listCodes, lookUpCode } from "../../support/code-set.ts";
 import type { Budget } from "./budget.ts";
+import type { StateGraph } from "./state-graph.ts";
 
 /** The shift of a terminal, or a reduction to `token`. */
 export interface Move {
   readonly token: number;
   readonly rule?: number;
   /** The element that it stands for: the token itself, or a set that holds it. */
-  readonly slot: number;
+  readonly element: number;
   /** Of a terminal whose text is settled. */
   readonly codes?: readonly number[];
 }
@@ -24,21 +24,21 @@ const VARIED_MOVES = 24;
 export function expand(
   graph: StateGraph,
   budget: Budget,
-  slot: number,
-  token = slot,
+  element: number,
+  token = element,
   rule?: number,
 ): Phrase | undefined {
   const { tokens, rules, terminalCount } = graph.grammar;
   const { costs, choices } = graph.shortest;
   const moves: Move[] = [];
-  const pending: Move[] = [{ slot, token, rule }];
+  const pending: Move[] = [{ element, token, rule }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (costs[next.token] === Infinity || !budget.spend(1 / 4)) return undefined;
     const member = tokens[next.token].kind === "set" ? choices[next.token] : next.token;
     const chosen = member < terminalCount ? undefined : (next.rule ?? choices[member]);
-    moves.push({ slot: next.slot, token: member, rule: chosen });
+    moves.push({ element: next.element, token: member, rule: chosen });
     if (chosen !== undefined)
-      for (const element of rules[chosen].elements) pending.push({ slot: element, token: element });
+      for (const inner of rules[chosen].elements) pending.push({ element: inner, token: inner });
   }
   return moves.reverse();
 }
@@ -67,17 +67,17 @@ function cheapest(options: readonly number[], costOf: (option: number) => number
  */
 function* replacementsFor(graph: StateGraph, budget: Budget, move: Move): Generator<Phrase | undefined> {
   const { tokens, rules, errorToken } = graph.grammar;
-  const { slot, token } = move;
+  const { element, token } = move;
   if (token === errorToken) yield [{ ...move, codes: [] }];
   else if (countCodes(tokens[token].codes) > 1 && move.rule === undefined) {
     for (const turn of [0, 1, 23]) yield [{ ...move, codes: spellTerminal(graph, token, turn) }];
   }
-  budget.spend((tokens[slot].members.length + tokens[token].rules.length) / 4);
-  const members = tokens[slot].members.filter((member) => member !== token);
-  for (const member of cheapest(members, (id) => graph.costOf(id))) yield expand(graph, budget, slot, member);
+  budget.spend((tokens[element].members.length + tokens[token].rules.length) / 4);
+  const members = tokens[element].members.filter((member) => member !== token);
+  for (const member of cheapest(members, (id) => graph.costOf(id))) yield expand(graph, budget, element, member);
   const others = tokens[token].rules.filter((rule) => rule !== move.rule);
   const costOfRule = (rule: number): number => rules[rule].elements.reduce((sum, id) => sum + graph.costOf(id), 0);
-  for (const rule of cheapest(others, costOfRule)) yield expand(graph, budget, slot, token, rule);
+  for (const rule of cheapest(others, costOfRule)) yield expand(graph, budget, element, token, rule);
 }
 
 /** Phrases for the same token that differ in one place. */

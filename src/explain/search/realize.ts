@@ -13,7 +13,7 @@ import type { StateGraph } from "./state-graph.ts";
 /** Nobody would read a longer example. */
 const LONGEST = 2000;
 
-/** The `slot` of a reduction that is a step of the plan, as opposed to one inside the derivation of a shifted token. */
+/** The `element` of a reduction that is a step of the plan, as opposed to one inside the derivation of a shifted token. */
 const PLANNED = -1;
 
 type Phrases = ReadonlyMap<Shift, Phrase>;
@@ -47,7 +47,7 @@ function spaceOut(graph: StateGraph, moves: readonly ScriptMove[], space: Phrase
   let next = 0;
   for (const move of moves) {
     if (move === texts[next]) next++;
-    if (move.rule === grammar.whiteSpace?.emptyRule && move.slot !== PLANNED) gaps.set(next, move);
+    if (move.rule === grammar.whiteSpace?.emptyRule && move.element !== PLANNED) gaps.set(next, move);
   }
   const isWanted = (gap: number): boolean =>
     gap > 0 && gap < texts.length && wantsSpace(grammar, texts[gap - 1], texts[gap]);
@@ -73,11 +73,11 @@ function writeMoves(graph: StateGraph, steps: readonly PlanStep[], phrases: Phra
   };
   return steps.flatMap((planned, step): ScriptMove[] => {
     if (isReduction(planned)) {
-      return [{ token: planned.head, rule: planned.rule, slot: PLANNED, codes: [], step, whole: false }];
+      return [{ token: planned.head, rule: planned.rule, element: PLANNED, codes: [], step, whole: false }];
     }
-    return phrases.get(planned)!.map(({ token, rule, slot, codes }, index, { length }) => {
+    return phrases.get(planned)!.map(({ token, rule, element, codes }, index, { length }) => {
       const text = codes ?? (rule === undefined ? spell(token) : []);
-      return { token, rule, slot, codes: text, step, whole: index === length - 1 };
+      return { token, rule, element, codes: text, step, whole: index === length - 1 };
     });
   });
 }
@@ -113,7 +113,7 @@ export function realize(
     if (length > LONGEST) return undefined;
     for (const shift of shifts) {
       const { token, from = token, codes } = shift;
-      const phrase = codes ? [{ token, slot: token, codes }] : expand(graph, budget, from, token);
+      const phrase = codes ? [{ token, element: token, codes }] : expand(graph, budget, from, token);
       if (!phrase) return undefined;
       shortest.set(shift, phrase);
     }
