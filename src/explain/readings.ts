@@ -4,7 +4,7 @@ import type { ParseNode } from "../interpret/stack.ts";
 import type { Item } from "../lalr/automaton.ts";
 import { isVirtual, spellRule, type Grammar, type Token } from "../lower/grammar.ts";
 import { textOfCodes } from "../lower/shortest.ts";
-import { getOrCreate } from "../support/collections.ts";
+import { memoized } from "../support/collections.ts";
 import { offsetInText, withoutEnd } from "./example.ts";
 import type { CitedRule, Derivation, Reading } from "./explanations.ts";
 import type { Parse } from "./search/replay.ts";
@@ -89,8 +89,7 @@ interface Fragment {
 export function readingOf(grammar: Grammar, parse: Parse, taken: boolean): Reading {
   const { tokens } = grammar;
   const codes = withoutEnd(grammar, parse.codes);
-  const offsets = new Map<number, number>();
-  const startAt = (offset: number): number => getOrCreate(offsets, offset, () => offsetInText(grammar, codes, offset));
+  const startAt = memoized((offset: number) => offsetInText(grammar, codes, offset));
   const endAt = (offset: number): number => textOfCodes(grammar, codes.slice(0, offset)).length;
 
   const spine = spineOf(parse);

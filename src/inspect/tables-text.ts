@@ -2,7 +2,7 @@
 import { paint, printable, type FormatOptions } from "../diagnostics/format.ts";
 import { spellBriefly, spellLine } from "../diagnostics/places.ts";
 import { groupBy, maximum } from "../support/collections.ts";
-import type { ActionCell, ConflictRow, StateRow, TableName, Tables, TokenRow } from "./tables.ts";
+import type { ActionCell, ConflictRow, ParameterRow, StateRow, TableName, Tables, TokenRow } from "./tables.ts";
 
 type Cell = string | number | undefined;
 
@@ -27,8 +27,12 @@ function columns(headings: readonly string[], rows: readonly (readonly Cell[])[]
   return align([headings, ...rows]).map((line, index) => (index === 0 ? paint("faint", line, options) : line));
 }
 
-function kindOf({ kind, origin }: TokenRow): string {
+export function describeKind({ kind, origin }: TokenRow): string {
   return origin === "written" ? kind : origin === "wrapper" ? "with white space" : origin;
+}
+
+export function describeValue({ value }: ParameterRow): string {
+  return typeof value === "boolean" ? (value ? "on" : "off") : String(value);
 }
 
 function reduction(rule: number | undefined): string {
@@ -93,7 +97,7 @@ const LAYOUTS: { readonly [Name in TableName]: (rows: Tables[Name], options: For
           row.token,
           spellBriefly(row),
           row.label,
-          kindOf(row),
+          describeKind(row),
           row.type?.replace(/\s+/g, " ") ?? "(inferred)",
           notes,
         ];
@@ -152,10 +156,7 @@ const LAYOUTS: { readonly [Name in TableName]: (rows: Tables[Name], options: For
   parameters: (rows, options) =>
     columns(
       ["parameter", "value", "set at"],
-      rows.map(({ name, value, file, line }) => {
-        const text = typeof value === "boolean" ? (value ? "on" : "off") : value;
-        return [name, text, file === undefined ? "" : `${file}:${line}`];
-      }),
+      rows.map((row) => [row.name, describeValue(row), row.file === undefined ? "" : `${row.file}:${row.line}`]),
       options,
     ),
 };

@@ -1,7 +1,7 @@
 // Texts for terminals, in characters that a person can read.
 import { codesBetween } from "../support/characters.ts";
 import { codeRange, intersection, lookUpCode, runsOf, type CodeSet } from "../support/code-set.ts";
-import { groupBy, range } from "../support/collections.ts";
+import { countUp, groupBy, range } from "../support/collections.ts";
 import { PriorityQueue } from "../support/priority-queue.ts";
 import { END_CLASS } from "./dfa.ts";
 import { TRIE_ROOT, type Lexicon, type Pattern } from "./lexicon.ts";
@@ -58,7 +58,7 @@ export function* pathsFrom(
   const queue = new PriorityQueue<Path>();
   for (let path: Path | undefined = { state: start, cost: 0 }; path; path = queue.take()) {
     const [before, { state }] = [path, path];
-    if (counts.set(state, (counts.get(state) ?? 0) + 1).get(state)! > visits) continue;
+    if (countUp(counts, state) > visits) continue;
     yield { state, text: () => textOf(before) };
     for (const [next, options] of groupBy(letters, ({ classId }) => dfa[state].next[classId])) {
       for (const { code, cost } of next === 0 ? [] : options.slice(0, Math.ceil(visits / counts.get(state)!)))

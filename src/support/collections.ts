@@ -55,14 +55,20 @@ export function minimum(values: Iterable<number>, atMost = 0): number {
   return least;
 }
 
+/** Counts one more of this key, and gives its new count. */
+export function countUp<Key>(counts: Map<Key, number>, key: Key): number {
+  const count = (counts.get(key) ?? 0) + 1;
+  counts.set(key, count);
+  return count;
+}
+
 /** The commonest value; of equally common ones, the first to reach that count. */
 export function commonest<Value>(values: Iterable<Value>): Value | undefined {
   const counts = new Map<Value, number>();
   let best: Value | undefined;
   let bestCount = 0;
   for (const value of values) {
-    const count = (counts.get(value) ?? 0) + 1;
-    counts.set(value, count);
+    const count = countUp(counts, value);
     if (count > bestCount) [best, bestCount] = [value, count];
   }
   return best;

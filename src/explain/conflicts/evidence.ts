@@ -3,7 +3,7 @@
 import type { ParseNode } from "../../interpret/stack.ts";
 import { competingActions, type Conflict, type Decision } from "../../lalr/automaton.ts";
 import type { Grammar, Rule } from "../../lower/grammar.ts";
-import { ascending, getOrCreate, groupBy } from "../../support/collections.ts";
+import { ascending, countUp, groupBy } from "../../support/collections.ts";
 import { confirmExample, type Example } from "../example.ts";
 import type { Verdict } from "../explanations.ts";
 import type { Budget } from "../search/budget.ts";
@@ -42,10 +42,10 @@ function contextsFor(graph: StateGraph, { state, terminal }: Conflict, actions: 
 function rank(graph: StateGraph, conflicts: readonly Conflict[]): Conflict[] {
   const costOf = ({ state, terminal }: Conflict): number =>
     Math.min(1e9, graph.distances()[state] + (terminal === undefined ? 8 : graph.costOf(terminal)));
-  const earlier = new Map<number, Conflict[]>();
+  const rounds = new Map<number, number>();
   return conflicts
     .toSorted((a, b) => costOf(a) - costOf(b))
-    .map((conflict) => ({ conflict, round: getOrCreate(earlier, conflict.state, () => []).push(conflict) }))
+    .map((conflict) => ({ conflict, round: countUp(rounds, conflict.state) }))
     .sort((a, b) => a.round - b.round)
     .map(({ conflict }) => conflict);
 }

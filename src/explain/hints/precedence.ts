@@ -123,7 +123,9 @@ function findOperators(graph: StateGraph, conflicts: readonly Conflict[]): Opera
 }
 
 /** The places in the customary order that an operator's texts have. */
-function createRanker(grammar: Grammar): (token: Token, role: Role) => number[] {
+type Ranker = (token: Token, role: Role) => number[];
+
+function createRanker(grammar: Grammar): Ranker {
   const used = new Set(grammar.tokens.flatMap((token) => (token.rules.length > 0 ? [] : spellingsOf(grammar, token))));
   const isBitwise = used.has("**") || (used.has("&") && used.has("|") && !used.has(".."));
   const standIns = new Map([
@@ -188,6 +190,30 @@ function editLevels(levels: readonly Level[]): Edit[] {
   return edits;
 }
 
+/** Why no levels can be proposed, if an operator is written so that it cannot have the level that it needs. */
+function describeObstacle(grammar: Grammar, operators: readonly Operator[], ranksOf: Ranker): string | undefined {
+  const mixed = operators.find(({ token, role }) => role === "infix" && ranksOf(token, role).length > 1)?.token;
+  if (mixed) {
+    const cure = !grammar.scanning
+      ? "Each level needs a token or a rule of its own."
+      : mixed.rules.some((id) => grammar.rules[id].action)
+        ? "In a choice without procedures each keeps its own, and @ gives its text."
+        : `Defined as a choice, ${mixed.label} = {a | b}, it lets each keep its own.`;
+    return `${mixed.label} stands for operators that usually differ in precedence, but a token has only one. ${cure}`;
+  }
+  const spelledOut = operators.find(
+    ({ role, rule: { elements, heads } }) =>
+      role === "infix" &&
+      elements.length > 3 &&
+      !elements.slice(1, -1).includes(heads[0]) &&
+      elements.slice(1, -1).every((id) => grammar.tokens[id].codes.length > 0),
+  );
+  return (
+    spelledOut &&
+    `The operator on ${spellLine(spelledOut.rule.span)} has several characters, and only as a keyword can it have a precedence of its own.`
+  );
+}
+
 export function proposePrecedence(
   file: SyntaxFile,
   graph: StateGraph,
@@ -196,26 +222,8 @@ export function proposePrecedence(
   const { grammar } = graph;
   const operators = findOperators(graph, conflicts)?.filter(({ token }) => !token.precedence) ?? [];
   const ranksOf = createRanker(grammar);
-  const mixed = operators.find(({ token, role }) => role === "infix" && ranksOf(token, role).length > 1);
-  const isPartOfOne = ({ role, rule: { elements, heads } }: Operator): boolean =>
-    role === "infix" &&
-    elements.length > 3 &&
-    !elements.slice(1, -1).includes(heads[0]) &&
-    elements.slice(1, -1).every((id) => grammar.tokens[id].codes.length > 0);
-  const spelledOut = operators.find(isPartOfOne);
-  if (mixed || spelledOut) {
-    const hasCode = mixed?.token.rules.some((id) => grammar.rules[id].action);
-    const cure = !grammar.scanning
-      ? "Each level needs a token or a rule of its own."
-      : hasCode
-        ? "In a choice without procedures each keeps its own, and @ gives its text."
-        : `Defined as a choice, ${mixed?.token.label} = {a | b}, it lets each keep its own.`;
-    const note = mixed
-      ? `${mixed.token.label} stands for operators that usually differ in precedence, but a token has only one. ${cure}`
-      : `The operator on ${spellLine(spelledOut!.rule.span)} has several characters, and only as a keyword can it have a precedence of its own.`;
-    return { proposals: [], note };
-  }
-  if (operators.length === 0) return { proposals: [] };
+  const note = describeObstacle(grammar, operators, ranksOf);
+  if (note || operators.length === 0) return { proposals: [], note };
 
   const roleOf = ({ id }: Token): Role => {
     const users = grammar.rules.filter(({ elements }) => elements.some((own) => grammar.tokens[own].original === id));
@@ -226,7 +234,9 @@ export function proposePrecedence(
   };
   const declared = declaredLevels(file, grammar, (token) => ranksOf(token, roleOf(token)));
   const levels = declared.map((level) => ({ ...level, operands: [...level.operands] }));
-  const [definitions, remarks, guesses] = [[], [], []] as string[][];
+  const definitions: string[] = [];
+  const remarks: string[] = [];
+  const guesses: string[] = [];
   const edits: Edit[] = [];
   /** The last elements of the rules that are to get a level of their own. */
   const marked = new Set<Element>();

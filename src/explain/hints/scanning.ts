@@ -1,5 +1,6 @@
 // Proposes making a classic grammar a scan grammar. That takes more than a statement, so it is tried on the syntax tree:
 // without what only classic grammars have, and without the code in the rules that become patterns.
+import { namesIn } from "../../lower/definitions.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Token } from "../../lower/grammar.ts";
 import { findRecursion, usesIn } from "../../lower/scan/recursion.ts";
@@ -56,9 +57,7 @@ export function adviseScanning(
   const partsOf = (names: Iterable<string>): Set<string> =>
     reachable(names, (name) => (rules.get(name) ?? []).flatMap((rule) => usesIn(rule)).map((use) => use.name.text));
   const { flaws } = findRecursion(rules, (name) => name);
-  const blanks = partsOf(
-    descendantsOf(listedIn(file, "disregard")).flatMap((part) => (part.kind === "name" ? part.text : [])),
-  );
+  const blanks = partsOf(namesIn(listedIn(file, "disregard")));
   const names = tokens
     .filter((token) => (token.lexeme || token === word) && token.origin === "written" && token.aliases.length > 0)
     .filter(({ id }) => !tokensUnder(graph.grammar, [id]).has(errorToken!))
@@ -79,8 +78,10 @@ export function adviseScanning(
         : statement.kind === "setting"
           ? statement.name.text.toLowerCase()
           : "";
-    if (isClassicOnly(name)) removed.add(name);
-    if (isClassicOnly(name)) return [];
+    if (isClassicOnly(name)) {
+      removed.add(name);
+      return [];
+    }
     return [
       statement.kind === "production" && isPattern(statement)
         ? { ...statement, rules: statement.rules.map(withoutCode) }

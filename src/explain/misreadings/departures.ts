@@ -35,7 +35,7 @@ import {
   unionOfAll,
   type CodeSet,
 } from "../../support/code-set.ts";
-import { getOrCreate, lazy } from "../../support/collections.ts";
+import { countUp, getOrCreate, lazy } from "../../support/collections.ts";
 import { findFollowSets, findPrefixes } from "../search/keywords.ts";
 import type { StateGraph } from "../search/state-graph.ts";
 
@@ -177,7 +177,7 @@ function fromKeywords(graph: StateGraph): Departure[] {
 
   const departures: Departure[] = [];
   const counts = new Map<string, number>();
-  const isUnderQuota = (key: string): boolean => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! <= PLACES;
+  const isUnderQuota = (key: string): boolean => countUp(counts, key) <= PLACES;
 
   /** Departures where the keyword is seen, although the rules could read its first characters as another terminal. */
   const addHidden = (state: State, keyword: number, decision: Decision): void => {
@@ -211,8 +211,7 @@ function fromKeywords(graph: StateGraph): Departure[] {
 
   const rowCounts = new Map<ActionRow, number>();
   for (const state of nearest) {
-    if (!state.needsLookahead || rowCounts.set(state.row, (rowCounts.get(state.row) ?? 0) + 1).get(state.row)! > PLACES)
-      continue;
+    if (!state.needsLookahead || countUp(rowCounts, state.row) > PLACES) continue;
     state.row.terminals.forEach((keyword, index) => {
       if (!isKeyword(grammar, keyword)) return;
       addHidden(state, keyword, state.row.decisions[index]);

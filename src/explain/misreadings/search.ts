@@ -1,8 +1,8 @@
 // Looks for sentences that the rules allow and that the parser misreads: one for each statement or keyword to blame.
 import { elementRead, openConflicts } from "../../lalr/automaton.ts";
 import { groupBy, interleave } from "../../support/collections.ts";
-import type { StateGraph } from "../search/state-graph.ts";
 import type { Budget } from "../search/budget.ts";
+import type { StateGraph } from "../search/state-graph.ts";
 import type { Departure } from "./departures.ts";
 import { findKeywordInName, isIntended, type KeywordInName } from "./intent.ts";
 import { isSoleCause, WitnessSearch, type Witness } from "./witness.ts";
@@ -40,7 +40,8 @@ interface Outcome {
 
 function investigate(graph: StateGraph, search: WitnessSearch, departure: Departure, budget: Budget): Outcome {
   const { cause, subject } = departure;
-  let [accepted, doubtful] = [] as (Misreading | undefined)[];
+  let accepted: Misreading | undefined;
+  let doubtful: Misreading | undefined;
   let [excuses, isReadable] = [0, false];
   for (const witness of search.find(departure, budget)) {
     const inName = cause === "keyword" ? findKeywordInName(graph.grammar, witness.parse, subject) : undefined;

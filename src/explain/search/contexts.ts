@@ -4,6 +4,7 @@
 // follow on this particular stack is not yet known.
 import { completedItem, SHIFT, type Decision, type Item } from "../../lalr/automaton.ts";
 import { leadingElements } from "../../lower/derivations.ts";
+import { countUp } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
 import type { Budget } from "./budget.ts";
 import type { StateGraph } from "./state-graph.ts";
@@ -92,9 +93,7 @@ export function* findContexts(
       demands[index].right ? items !== true && items.length === 0 : items === true;
     if (waiting.some(fails) || cost === Infinity) return undefined;
     const key = `${id} ${waiting.map(keyOf).join(" ")}`;
-    const count = visits.get(key) ?? 0;
-    visits.set(key, count + 1);
-    return count < VISITS ? { state: id, waiting, cost, above } : undefined;
+    return countUp(visits, key) <= VISITS ? { state: id, waiting, cost, above } : undefined;
   };
 
   const completed = demands.map(({ action }): Waiting => action === SHIFT || [completedItem(graph.grammar, action)]);

@@ -4,6 +4,7 @@ import { elementRead } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { BLANK, isWordCode } from "../../support/characters.ts";
 import { hasCode } from "../../support/code-set.ts";
+import { countUp } from "../../support/collections.ts";
 import type { Budget } from "./budget.ts";
 import { expand, spellTerminal, variantsOf, type Phrase } from "./phrases.ts";
 import { isReduction, type Plan, type PlanStep, type Shift } from "./plans.ts";
@@ -66,11 +67,7 @@ function spaceOut(graph: StateGraph, moves: readonly ScriptMove[], space: Phrase
 function writeMoves(graph: StateGraph, steps: readonly PlanStep[], phrases: Phrases): ScriptMove[] {
   // Each use of a class gets its next character, so that the names in an example differ.
   const turns = new Map<number, number>();
-  const spell = (terminal: number): readonly number[] => {
-    const turn = turns.get(terminal) ?? 0;
-    turns.set(terminal, turn + 1);
-    return spellTerminal(graph, terminal, turn);
-  };
+  const spell = (terminal: number): readonly number[] => spellTerminal(graph, terminal, countUp(turns, terminal) - 1);
   return steps.flatMap((planned, step): ScriptMove[] => {
     if (isReduction(planned)) {
       return [{ token: planned.head, rule: planned.rule, element: PLANNED, codes: [], step, whole: false }];

@@ -9,6 +9,7 @@ import {
   operandsOf,
   type Expression,
   type Procedure,
+  type SettingValue,
   type Statement,
   type SyntaxFile,
   type WrittenRule,
@@ -24,6 +25,14 @@ const CODE_WORDS = new Set(
   unsigned var void while`.split(/\s+/),
 );
 
+const LEAF_STYLES: Partial<Record<(Expression | SettingValue)["kind"], Style>> = {
+  name: "name",
+  keyword: "keyword",
+  range: "character",
+  property: "character",
+  type: "type",
+};
+
 function procedureRegions(procedure: Procedure | undefined): Region[] {
   return [[procedure?.code.span, "code"]];
 }
@@ -37,9 +46,7 @@ function expressionRegions(expression: Expression): Region[] {
   if (expression.kind === "choice") return expression.rules.flatMap(ruleRegions);
   if (expression.kind === "action") return procedureRegions(expression.procedure);
   if (expression.kind === "call") return [[expression.name.span, "name"]];
-  const style = ({ name: "name", keyword: "keyword", range: "character", property: "character" } as const)[
-    expression.kind as "name"
-  ];
+  const style = LEAF_STYLES[expression.kind];
   return style ? [[expression.span, style]] : [];
 }
 
@@ -59,9 +66,7 @@ function statementRegions(statement: Statement): Region[] {
       return [[statement.code.span, "code"]];
     case "setting": {
       const { name, value } = statement;
-      const style = (
-        { type: "type", name: "name", keyword: "keyword", range: "character", switch: undefined } as const
-      )[value.kind];
+      const style = LEAF_STYLES[value.kind];
       return [[name.span, "setting"], ...(style ? [[value.span, style] as const] : [])];
     }
     case "reservation":

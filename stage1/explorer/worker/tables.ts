@@ -1,6 +1,7 @@
 // The rows of `anagram tables`, as cells with links.
 import { citeLine, sourcesOf, spellBriefly, spellLine, type CitedLine } from "../../../src/diagnostics/places.ts";
-import type { Explanations } from "../../../src/explain/index.ts";
+import type { Explanations } from "../../../src/explain/explanations.ts";
+import { describeKind, describeValue } from "../../../src/inspect/tables-text.ts";
 import {
   buildTable,
   stateRow,
@@ -56,8 +57,7 @@ function layoutsFor(grammar: Grammar): Layouts {
     tokens: {
       "#": number,
       token: name,
-      kind: ({ kind, origin }) =>
-        cell(origin === "written" ? kind : origin === "wrapper" ? "with white space" : origin),
+      kind: (row) => cell(describeKind(row)),
       type: ({ type }) => cell(type ?? "(inferred)"),
       notes: ({ zeroLength, attributes }) => [listed([...(zeroLength ? ["zero-length"] : []), ...attributes])],
       rules: ({ token }) => [listed(grammar.tokens[token].rules.map((rule) => ruleLink(grammar, rule, String(rule))))],
@@ -107,7 +107,7 @@ function layoutsFor(grammar: Grammar): Layouts {
     },
     parameters: {
       parameter: (row) => cell(row.name),
-      value: ({ value }) => cell(typeof value === "boolean" ? (value ? "on" : "off") : String(value)),
+      value: (row) => cell(describeValue(row)),
       "set at": ({ name, file = "" }) => {
         const span = grammar.settings.places.get(name as ParameterName);
         return span && sourcesOf(grammar.source).includes(span.source)
