@@ -155,7 +155,6 @@ function tokenRows({ grammar, nullable }: Automaton): TokenRow[] {
   }));
 }
 
-/** A rule's number, spelling and line. */
 function ruleRows({ grammar }: Automaton): RuleRow[] {
   const precedence = precedenceWords(grammar);
   return grammar.rules.map((rule) => ({

@@ -25,6 +25,10 @@ import {
   type StateFacts,
 } from "./resolution.ts";
 
+/**
+ * A state with one completed rule may reduce it on any terminal that it does not list. If it can also shift, it does not
+ * where that would leave a state that recovery needs, reduce an empty rule, or run a procedure before a classic recovery.
+ */
 function chooseDefault(grammar: Grammar, state: Lr0State): number | undefined {
   if (!grammar.settings["default reductions"] || state.reductions.length !== 1) return undefined;
   const rule = grammar.rules[state.reductions[0]];

@@ -99,7 +99,7 @@ export function annotate(automaton: MergedAutomaton, predecessors: readonly (rea
     const known = new Map<string, Annotation>();
     const pending: { state: State; conditions: readonly Condition[]; sources: Map<number, bigint | Annotation> }[] = [];
 
-    /** Where no way into the state can change the outcome, all the contributions that may apply are taken to. */
+    /** Annotates the state. If no way into it can change the outcome, gives instead all contributions that may apply. */
     const place = (state: State, conditions: readonly Condition[]): bigint | Annotation => {
       spend(8 * conditions.length, state);
       const always = conditions.reduce((bits, own, index) => (own === true ? bits | bitOf(index) : bits), 0n);

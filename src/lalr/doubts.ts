@@ -9,6 +9,7 @@ import { ascending } from "../support/collections.ts";
 import { listedDecision, mapByScanning, SHIFT, transition, type State } from "./automaton.ts";
 import { keepDeadEnds } from "./dead-ends.ts";
 
+/** By state: every lookahead that it lists and does not shift. */
 function findReducing(grammar: Grammar, states: readonly State[]): number[][] {
   const { gap } = grammar.scanning!;
   return mapByScanning(grammar, states, (state, skips) =>
@@ -20,6 +21,7 @@ function findReducing(grammar: Grammar, states: readonly State[]): number[][] {
   );
 }
 
+/** By state: the lookaheads that it reduces on, and that would do harm if they were scanned where they cannot come. */
 function findContested(grammar: Grammar, states: readonly State[]): number[][] {
   const { lexicon, gap, end, wordStarts, nested } = grammar.scanning!;
   const rivals = findRivals(lexicon, grammar.terminalCount, wordStarts, gap);

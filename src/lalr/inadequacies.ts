@@ -47,7 +47,7 @@ function inadequacyOf(
       );
       if (!shifts && rules.length === 0) continue;
       const { decision } = resolve(facts, stateFacts(), terminal, shifts, rules);
-      // Shifting one terminal is not the same as shifting another.
+      // Shifting one terminal is not the same as shifting another, so each gets a number below all decisions.
       return decision === SHIFT ? REJECT - 1 - terminal : decision;
     }
     return null;

@@ -1,15 +1,16 @@
-import { annotate } from "./annotations.ts";
-import { findDoubts } from "./doubts.ts";
-import { padSharedTerminals } from "./gaps.ts";
-import { splitStates } from "./splitting.ts";
+// From a grammar to its automaton: the steps, in order.
 import type { Grammar } from "../lower/grammar.ts";
 import { lazy } from "../support/collections.ts";
 import { decideActions } from "./actions.ts";
+import { annotate } from "./annotations.ts";
 import type { Automaton, Lr0State } from "./automaton.ts";
 import { breakReductionLoops } from "./cycles.ts";
+import { findDoubts } from "./doubts.ts";
+import { padSharedTerminals } from "./gaps.ts";
 import { findLookaheads } from "./lookaheads.ts";
 import { buildLr0States } from "./lr0.ts";
 import { findProperties } from "./properties.ts";
+import { splitStates } from "./splitting.ts";
 
 function findPredecessors(states: readonly Lr0State[]): number[][] {
   const predecessors = states.map((): number[] => []);

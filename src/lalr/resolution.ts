@@ -106,7 +106,8 @@ function preferMarked({ rules }: Grammar, completed: readonly number[]): readonl
 /**
  * What a state does on a terminal, given whether it can shift it and the completed rules, ascending, that have it as a
  * lookahead. Each rule is first set against the shift. Of those that win, the first is reduced, unless `sticky` or
- * `precedence( )` prefers another. There is no terminal at the end of the grammar token or of a subgrammar, and then no shift either.
+ * `precedence( )` prefers another. There is no terminal at the end of the grammar token or of a subgrammar, and then no
+ * shift either.
  */
 export function resolve(
   facts: GrammarFacts,

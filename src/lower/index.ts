@@ -1,3 +1,4 @@
+// From the syntax tree to the plain grammar: the passes, in order.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { alphabetOf } from "../scanner/alphabet.ts";

@@ -1,3 +1,4 @@
+// The value of each configuration parameter, from the settings in and outside the syntax file.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { textOf, type Span } from "../diagnostics/source.ts";
 import { formatCount } from "../limits.ts";

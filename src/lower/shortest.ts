@@ -5,7 +5,7 @@ import { PriorityQueue } from "../support/priority-queue.ts";
 import { findUses } from "./derivations.ts";
 import type { Grammar, Rule } from "./grammar.ts";
 
-/** An example is one of the grammar token, unless only another start token, or white space, leads to its place. */
+/** The cost of the marker of another start token or of nested white space: high, so that examples prefer the grammar token. */
 const OTHER_START = 50;
 
 /** The codes of a set that are easiest to read. The end of input is among them only if nothing else is. */
@@ -42,7 +42,7 @@ export interface Shortest {
   readonly choices: readonly number[];
 }
 
-/** Knuth's generalization of Dijkstra's algorithm. */
+/** Knuth's generalization of Dijkstra's algorithm. `surcharge` is what using a rule costs beyond its elements. */
 export function findShortest(
   grammar: Grammar,
   costOf = (terminal: number): number => costOfTerminal(grammar, terminal),

@@ -123,7 +123,7 @@ function collectValues(grammar: Grammar): Grammar {
   };
 }
 
-/** The first token with a type of its own that this one's value comes from, through virtual productions. */
+/** The tokens that this one's value can come from, looking through virtual productions that have no type. */
 export function typedSources(grammar: Grammar, id: number): number[] {
   const passesOn = (token: Token): boolean => isVirtual(token) && isVoid(token.type);
   const firstElements = (token: Token): number[] =>

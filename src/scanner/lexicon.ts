@@ -117,7 +117,7 @@ function buildTrie(keywords: Lexicon["keywords"]): TrieNode[] {
   return nodes;
 }
 
-/** `characters` maps each code to its terminal, and `characterSets` are the codes of those terminals, from -1 on. */
+/** `characters.map` gives each code's terminal, and `characters.sets` are the codes of those terminals, from -1 on. */
 export function buildLexicon(
   patterns: readonly PatternSource[],
   keywords: readonly KeywordSource[],

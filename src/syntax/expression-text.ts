@@ -1,3 +1,4 @@
+// Expressions as text: for reports, and to tell which are written alike.
 import { placeKey } from "../diagnostics/places.ts";
 import { textOf } from "../diagnostics/source.ts";
 import { getOrCreate } from "../support/collections.ts";

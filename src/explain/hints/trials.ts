@@ -1,4 +1,4 @@
-// A hint is given only after it has been applied to a copy of the grammar, and has been seen to help and to do no harm.
+// Tries a hint on a copy of the grammar. An edit must be seen to help and to do no harm; a changed tree only to help.
 import { placeKey, sourcesOf } from "../../diagnostics/places.ts";
 import type { Source } from "../../diagnostics/source.ts";
 import { isAccepted, type InterpreterOptions, type Run } from "../../interpret/run.ts";
