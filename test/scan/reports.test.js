@@ -183,7 +183,7 @@ test("tables and sample spell a scanned token", () => {
 
 test("the explorer steps through whole tokens, and draws templates", () => {
   const service = createService();
-  service.analyze({ content: Buffer.from(`${LIST}\nitem -> two('+')\ntwo(x) -> x, x`), options: { file: "list.syn" } });
+  service.analyze({ files: [{ file: "list.syn", content: Buffer.from(`${LIST}\nitem -> two('+')\ntwo(x) -> x, x`) }] });
   const { outcome, steps } = service.trace({ text: "[ abc ]", tokens: false, choose: [] });
   const actions = range(steps).map((step) =>
     service
