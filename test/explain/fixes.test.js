@@ -63,7 +63,31 @@ test("rules are written out only if they hold nothing but their elements", () =>
     return fixes;
   };
   assert.match(applied({ "g.syn": grammar("") }, fixesOf("")[0])["g.syn"], "s -> 'n', 'x', 'y' | 'n', 'x', 'z'\n");
-  assert.equal(fixesOf(" = count++;"), []);
+  for (const rest of [" = count++;", "\n(int) s\n(int) a\n(int) b", "\n[ disregard ' '\n lexeme {a, b} ]"])
+    assert.equal(fixesOf(rest), [], rest);
+});
+
+test("a new token gets a name that is free", () => {
+  const text =
+    "g $ -> s, 0\ns -> 'a', x, 'd' | 'a', y, 'e' | 'b', y, 'd' | 'b', x, 'e' | copy of y\nx -> 'c'\ny -> 'c'\ncopy of y -> 'z'";
+  const [fix] = diagnosticsOf({ "g.syn": text }).flatMap(({ fixes = [] }) => fixes);
+  assert.match(applied({ "g.syn": text }, fix)["g.syn"], /\ncopy of y 2\n {2}-> 'c'$/);
+});
+
+test("operators get their levels also where each has a token of its own, as for a syntax tree", () => {
+  const text = `[ scan {} ]
+e $ -> 'n' | sum | product | negation | binding
+sum -> e, {'+' | '-'}, e
+product -> e, '*', e
+negation -> '-', e
+binding -> "let", 'n', "in", e`;
+  assert.is(diagnosticsOf({ "g.syn": text }).length, 1);
+  const levels = ['right {"in"}', "left {'+', '-'}", "left {'*'}", "right {unary minus}"].map(
+    (level) => `\n[ ${level} ]`,
+  );
+  expectFix({ "g.syn": text }, `Declare the customary precedence of '+', '-', '*' and "in"`, {
+    "g.syn": `${text.replace("'-', e\n", "'-', e, precedence(unary minus)\n")}\n${levels.join("")}`,
+  });
 });
 
 test.run();

@@ -3,7 +3,7 @@
 import { byPlace } from "../../diagnostics/places.ts";
 import { transition, type Conflict, type Item } from "../../lalr/automaton.ts";
 import { findCyclicTokens } from "../../lower/derivations.ts";
-import type { Grammar } from "../../lower/grammar.ts";
+import type { Grammar, Rule } from "../../lower/grammar.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
 import type { StateGraph } from "../search/state-graph.ts";
 
@@ -18,18 +18,19 @@ export interface ConflictGroup {
 }
 
 /**
- * If the rule to reduce ends in its own left side, as in `e -> e, '+', e .`: the items `e -> e . x` whose `x` can begin
+ * If the rule to reduce ends in a token that it makes, as in `e -> e, '+', e .`: the items `e -> e . x` whose `x` can begin
  * with the lookahead.
  */
 export function operatorItems(graph: StateGraph, { state, terminal, kind, rules }: Conflict): Item[] {
   const { grammar } = graph;
-  const { heads, elements } = grammar.rules[rules[0]];
-  if (kind !== "shift-reduce" || elements.at(-1) !== heads[0]) return [];
+  const operand = grammar.rules[rules[0]].elements.at(-1);
+  const isOperation = (rule: Rule): boolean => graph.isMadeBy(operand, rule);
+  if (kind !== "shift-reduce" || !isOperation(grammar.rules[rules[0]])) return [];
   const startedBy = (token: number): number[] =>
     graph.itemsExpecting(state, token).flatMap(({ rule, dot }) => (dot === 0 ? grammar.rules[rule].heads : []));
   return [...reachable([terminal!], startedBy)]
     .flatMap((token) => graph.kernelByToken(state).get(token) ?? [])
-    .filter(({ rule, dot }) => dot === 1 && grammar.rules[rule].heads[0] === heads[0]);
+    .filter(({ rule, dot }) => dot === 1 && isOperation(grammar.rules[rule]));
 }
 
 /** A key that all the rules which one `x...` and its `x?...` expand to have in common. So do the forms of one rule. */
@@ -83,7 +84,7 @@ export function groupConflicts(graph: StateGraph, conflicts: readonly Conflict[]
     const { state, terminal, kind, rules } = conflict;
     const cyclic = cyclicToken(conflict);
     if (cyclic !== undefined) return [`cycle ${cyclic}`];
-    if (operatorItems(graph, conflict).length > 0) return [`operators ${grammar.rules[rules[0]].heads[0]}`];
+    if (operatorItems(graph, conflict).length > 0) return [`operators ${grammar.rules[rules[0]].elements.at(-1)}`];
     const rivals =
       kind === "shift-reduce" ? shiftingItems(graph, state, terminal!).map(({ rule }) => rule) : rules.slice(1);
     const family = `${kind} ${familyOf(grammar, rules[0])}`;

@@ -126,7 +126,9 @@ function proposeWaiting({ file, graph }: Trials, { conflict }: Evidence): Propos
   if (action) return proposeMoves(file, action);
   const isPlain = ({ id, origin, rules: own }: Token): boolean =>
     origin === "written" && own.length <= 3 && !own.some((rule) => rules[rule].elements.includes(id));
-  return heads.every(isPlain) && heads.length === conflict.rules.length ? proposeWritingOut(file, heads) : [];
+  return heads.every(isPlain) && heads.length === conflict.rules.length
+    ? proposeWritingOut(file, graph.grammar, heads)
+    : [];
 }
 
 export function adviseOnConflict(
@@ -163,7 +165,7 @@ export function adviseOnConflict(
       hint: "the setting full lookahead keeps the two places apart",
       ...adding(file, "[ full lookahead ]"),
     };
-    return curesOf(choose(proposeCopies(file, grammar.tokens[head])), choose([splitting]));
+    return curesOf(choose(proposeCopies(file, grammar, grammar.tokens[head])), choose([splitting]));
   }
   if (grammar.scanning) {
     if (evidence.verdict === "ambiguous") return curesOf(choose(proposeShifting(trials, conflicts)));

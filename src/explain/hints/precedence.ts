@@ -10,7 +10,7 @@ import { listSome, listWords } from "../../support/spelling.ts";
 import { isLevel, statementsOf, type AttributeList, type Element, type SyntaxFile } from "../../syntax/tree.ts";
 import { operatorItems } from "../conflicts/groups.ts";
 import type { StateGraph } from "../search/state-graph.ts";
-import { append, endOf, findWrittenRule, replace, type Edit } from "./edits.ts";
+import { append, endOf, findWrittenRule, freeName, replace, type Edit } from "./edits.ts";
 import type { Proposal } from "./proposals.ts";
 
 /** A binder follows a name or a pattern, and takes all that comes after it, as in an assignment or a lambda. */
@@ -84,9 +84,10 @@ function spellingsOf({ tokens, rules }: Grammar, token: Token): string[] {
   return (texts.length > 0 ? texts : [token.label]).map((text) => text.toLowerCase());
 }
 
-function roleIn({ tokens }: Grammar, { heads, elements }: Rule): Role {
-  if (elements[0] === heads[0]) return elements.at(-1) === heads[0] ? "infix" : "postfix";
-  const isCast = tokens[elements.at(-2) ?? 0].label.slice(1, -1) === ")";
+function roleIn(graph: StateGraph, rule: Rule): Role {
+  const { elements } = rule;
+  if (graph.isMadeBy(elements[0], rule)) return graph.isMadeBy(elements.at(-1), rule) ? "infix" : "postfix";
+  const isCast = graph.grammar.tokens[elements.at(-2) ?? 0].label.slice(1, -1) === ")";
   return elements.length > 2 && !isCast ? "binder" : "prefix";
 }
 
@@ -102,19 +103,19 @@ function findOperators(graph: StateGraph, conflicts: readonly Conflict[]): Opera
   const operators = new Map<string, Operator>();
   for (const conflict of conflicts) {
     const reduced = rules[conflict.rules[0]];
-    const [head] = reduced.heads;
-    const others = reduced.elements.filter((element) => element !== head && !nullable[element]);
+    const operand = reduced.elements.at(-1);
+    const others = reduced.elements.filter((element) => element !== operand && !nullable[element]);
     const own =
       others.findLast((element) => tokens[element].precedence) ??
       others.findLast((element) => tokens[tokens[element].original].kind !== "nonterminal") ??
       others.at(-1);
     const rivals = operatorItems(graph, conflict).map(({ rule }) => [rules[rule].elements[1], rules[rule]] as const);
     for (const [id, rule] of [[own, reduced] as const, ...rivals]) {
-      if (id === undefined || id === head || nullable[id]) return undefined;
+      if (id === undefined || id === operand || nullable[id]) return undefined;
       for (const part of branchesOf(grammar, id))
         operators.set(`${part} ${rule.id}`, {
           token: tokens[tokens[part].original],
-          role: roleIn(grammar, rule),
+          role: roleIn(graph, rule),
           rule,
         });
     }
@@ -202,10 +203,9 @@ function describeObstacle(grammar: Grammar, operators: readonly Operator[], rank
     return `${mixed.label} stands for operators that usually differ in precedence, but a token has only one. ${cure}`;
   }
   const spelledOut = operators.find(
-    ({ role, rule: { elements, heads } }) =>
+    ({ role, rule: { elements } }) =>
       role === "infix" &&
       elements.length > 3 &&
-      !elements.slice(1, -1).includes(heads[0]) &&
       elements.slice(1, -1).every((id) => grammar.tokens[id].codes.length > 0),
   );
   return (
@@ -228,8 +228,8 @@ export function proposePrecedence(
   const roleOf = ({ id }: Token): Role => {
     const users = grammar.rules.filter(({ elements }) => elements.some((own) => grammar.tokens[own].original === id));
     const roles = users
-      .filter(({ heads, elements }) => elements.includes(heads[0]))
-      .map((rule) => roleIn(grammar, rule));
+      .filter((rule) => rule.elements.some((element) => graph.isMadeBy(element, rule)))
+      .map((rule) => roleIn(graph, rule));
     return roles.includes("infix") ? "infix" : (roles[0] ?? "infix");
   };
   const declared = declaredLevels(file, grammar, (token) => ranksOf(token, roleOf(token)));
@@ -242,10 +242,8 @@ export function proposePrecedence(
   const marked = new Set<Element>();
   const infixTexts = new Set(
     grammar.rules
-      .filter(
-        ({ heads, elements }) =>
-          elements.length > 1 && elements[0] === heads[0] && operators.some(({ rule }) => rule.heads[0] === heads[0]),
-      )
+      .filter((each) => each.elements.length > 1 && graph.isMadeBy(each.elements[0], each))
+      .filter(({ elements }) => operators.some(({ rule }) => graph.isMadeBy(elements[0], rule)))
       .flatMap(({ elements }) => branchesOf(grammar, elements[1]))
       .flatMap((id) => spellingsOf(grammar, grammar.tokens[grammar.tokens[id].original])),
   );
@@ -266,7 +264,10 @@ export function proposePrecedence(
       if (isGuess(rank)) guesses.push(token.label);
     }
     if (!element || marked.has(element)) continue;
-    const name = `unary ${token.aliases[0] ?? PREFIX_NAMES.get(token.label.slice(1, -1)) ?? `sign${definitions.length || ""}`}`;
+    const name = freeName(
+      file,
+      `unary ${token.aliases[0] ?? PREFIX_NAMES.get(token.label.slice(1, -1)) ?? `sign${definitions.length || ""}`}`,
+    );
     addToLevels(levels, name, Math.max(...ranksOf(token, "prefix")));
     if (grammar.scanning) {
       marked.add(element);

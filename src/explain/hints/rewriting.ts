@@ -1,19 +1,20 @@
 // Changes to rules that let the parser put off a choice, or keep two states apart.
 import { spellLine } from "../../diagnostics/places.ts";
 import { textOf } from "../../diagnostics/source.ts";
-import { isVoid, type Token } from "../../lower/grammar.ts";
+import { isVoid, type Grammar, type Token } from "../../lower/grammar.ts";
 import { BLANK, isWordCode } from "../../support/characters.ts";
 import { listWords, spellKeyword } from "../../support/spelling.ts";
 import {
   descendantsOf,
   expressionsOf,
+  operandsOf,
   rulesIn,
   statementsOf,
   type Element,
   type SyntaxFile,
   type WrittenRule,
 } from "../../syntax/tree.ts";
-import { append, endOf, replace, type Edit } from "./edits.ts";
+import { append, endOf, freeName, replace, type Edit } from "./edits.ts";
 import type { Proposal } from "./proposals.ts";
 
 const MOST_PLACES = 4;
@@ -36,6 +37,19 @@ function areBare(rules: readonly WrittenRule[]): boolean {
   return !hasAction && rules.every(isSpelled);
 }
 
+/** Whether nothing hangs on a token but its rules: no attribute statement lists it, and no syntax tree shows its name. */
+function isOnlyItsRules(file: SyntaxFile, { settings }: Grammar, { aliases }: Token): boolean {
+  const listed = descendantsOf(statementsOf(file, "list").flatMap(operandsOf));
+  return !settings["syntax tree"] && !listed.some((each) => each.kind === "name" && aliases.includes(each.text));
+}
+
+/** Whether a rule without a procedure may pass its value on. */
+function isPassedOn({ tokens, rules }: Grammar, token: Token): boolean {
+  return rules.some(
+    ({ heads, elements }) => tokens[elements[0]]?.original === token.id && !isVoid(tokens[heads[0]].type),
+  );
+}
+
 function rewrite(rule: WrittenRule, alternatives: readonly (readonly string[])[]): Edit {
   const end = Math.max(rule.span.end, rule.procedure?.span.end ?? 0);
   return replace({ ...rule.span, end }, alternatives.map((elements) => elements.join(", ")).join(" | "));
@@ -47,7 +61,7 @@ function rulesOf(file: SyntaxFile, { aliases }: Token): WrittenRule[] {
   );
 }
 
-export function proposeWritingOut(file: SyntaxFile, tokens: readonly Token[]): Proposal[] {
+export function proposeWritingOut(file: SyntaxFile, grammar: Grammar, tokens: readonly Token[]): Proposal[] {
   const edits: Edit[] = [];
   const users = rulesIn(file).filter(({ elements }) =>
     elements.some((element) => tokens.some((token) => isUseOf(element, token))),
@@ -65,18 +79,21 @@ export function proposeWritingOut(file: SyntaxFile, tokens: readonly Token[]): P
   const labels = tokens.map(({ label }) => label);
   const pronoun = tokens.length > 1 ? "them" : "it";
   const hint = `to put off the choice, write out the elements of ${listWords(labels, "and")} in the rules that use ${pronoun}`;
-  const isExact = areBare([...users, ...tokens.flatMap((token) => rulesOf(file, token))]);
+  const isExact =
+    areBare([...users, ...tokens.flatMap((token) => rulesOf(file, token))]) &&
+    tokens.every((token) => isOnlyItsRules(file, grammar, token) && !isPassedOn(grammar, token));
   return [{ hint, edits, title: isExact ? `Write out ${listWords(labels, "and")}` : undefined }];
 }
 
-export function proposeCopies(file: SyntaxFile, token: Token): Proposal[] {
-  const name = `copy of ${token.label}`;
+export function proposeCopies(file: SyntaxFile, grammar: Grammar, token: Token): Proposal[] {
+  const name = freeName(file, `copy of ${token.label}`);
+  const isExact = isVoid(token.type) && areBare(rulesOf(file, token)) && isOnlyItsRules(file, grammar, token);
   const copy = append(file, name, ...rulesOf(file, token).map((rule) => `  -> ${spell(rule).join(", ")}`));
   const uses = rulesIn(file).flatMap(({ elements }) => elements.filter((element) => isUseOf(element, token)));
   return uses.slice(0, MOST_PLACES).map(({ expression: { span } }) => ({
     hint: `on ${spellLine(span)}, use a copy of ${token.label} under another name, which keeps the states apart`,
     edits: [replace(span, name), copy],
-    title: isVoid(token.type) && areBare(rulesOf(file, token)) ? `Use a copy of ${token.label}` : undefined,
+    title: isExact ? `Use a copy of ${token.label}` : undefined,
   }));
 }
 

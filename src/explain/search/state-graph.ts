@@ -15,9 +15,9 @@ import {
   type Item,
 } from "../../lalr/automaton.ts";
 import { anything } from "../../lalr/properties.ts";
-import type { Grammar } from "../../lower/grammar.ts";
+import type { Grammar, Rule } from "../../lower/grammar.ts";
 import { costOfTerminal, findShortest, type Shortest } from "../../lower/shortest.ts";
-import { getOrCreate, groupBy, lazy } from "../../support/collections.ts";
+import { getOrCreate, groupBy, lazy, memoized, reachable } from "../../support/collections.ts";
 import { PriorityQueue } from "../../support/priority-queue.ts";
 import type { Budget } from "./budget.ts";
 
@@ -40,6 +40,18 @@ export class StateGraph {
     this.shortest = findShortest(grammar, (terminal) =>
       terminal === grammar.errorToken ? ERROR_COST : costOfTerminal(grammar, terminal),
     );
+  }
+
+  private readonly alternativesOf = memoized((token: number) => {
+    const { tokens, rules } = this.grammar;
+    return reachable([token], (id) =>
+      tokens[id].rules.flatMap((rule) => (rules[rule].elements.length === 1 ? rules[rule].elements : [])),
+    );
+  });
+
+  /** Whether a rule makes this token: as its left side, or as one of its alternatives, as `sum` is in `e -> sum | name`. */
+  isMadeBy(token: number | undefined, { heads }: Rule): boolean {
+    return token !== undefined && this.alternativesOf(token).has(heads[0]);
   }
 
   private readonly interpreter = lazy(() => createInterpreter(this.automaton));
