@@ -26,6 +26,7 @@ export function mayConvertCase(grammar: Grammar): boolean {
 }
 
 /** If so, the default comes only after the embedded code, which saves a warning that the macro is redefined. */
-export function definesTokenNames({ embedded }: Grammar): boolean {
-  return embedded.some(({ code }) => /#\s*define\s+TOKEN_NAMES\b/.test(code.text));
+export function definesTokenNames(grammar: Grammar): boolean {
+  const definition = new RegExp(`#\\s*define\\s+${macroName(grammar, "TOKEN_NAMES")}\\b`);
+  return grammar.embedded.some(({ code }) => definition.test(code.text));
 }

@@ -99,6 +99,15 @@ one, two -> 'x' =CHANGE_REDUCTION(two);`,
   }
 });
 
+test("embedded code can define TOKEN_NAMES under a new name", () => {
+  const grammar = program(TARGETS[0], {
+    settings: ["rename macro TOKEN_NAMES NAMES"],
+    rules: "grammar -> 'a'",
+    code: "#define NAMES (p_token_names)",
+  });
+  assert.is(compileC(grammar)("a\n"), "=1\n");
+});
+
 test("a reentrant parser works on a class derived from its block", () => {
   const parts = {
     prologue: `#include "grammar.h"
