@@ -51,7 +51,7 @@ function printScanFiles(plan: ScanPlan, destination: Destination, direct?: strin
   const writeParser = (file: ParserFile): void => {
     const holes = {
       ...bindings.holes,
-      procedures: () => signatures.forEach((own) => writeProcedure(own, name, file)),
+      procedures: () => signatures.forEach((own) => writeProcedure(grammar, own, name, file)),
       "direct code": () => direct && file.writer.verbatim(direct),
     };
     writeRuntime(file.writer, "c/scan/parser.c", { ...bindings, holes });

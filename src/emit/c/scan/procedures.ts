@@ -4,6 +4,7 @@ import { spellRule, type Action, type Grammar } from "../../../lower/grammar.ts"
 import { lastPart, withSlashes } from "../../../support/paths.ts";
 import { code } from "../../writer.ts";
 import type { ParserFile } from "../files.ts";
+import { macroName } from "../names.ts";
 import { writeFunction } from "../procedure-text.ts";
 import { declaration, stringLiteral } from "../text.ts";
 import { macroPattern } from "../user-text.ts";
@@ -69,7 +70,7 @@ export function printCall({ action, hasBlock, ending }: Signature, values: reado
   return `ag_rp_${action.number}(${[...first, ...values].join(", ")})`;
 }
 
-function printEnding({ action, hasBlock, result, ending }: Signature, block: string): string {
+function printEnding(grammar: Grammar, { action, hasBlock, result, ending }: Signature, block: string): string {
   if (ending === "text") {
     // A token that repair has inserted takes no room, and keeps its text.
     return code`
@@ -78,12 +79,13 @@ function printEnding({ action, hasBlock, result, ending }: Signature, block: str
   }
   const { span } = action.procedure.code;
   const message = `The procedure at ${lastPart(withSlashes(span.source.file))}:${lineOf(span)} has returned no value`;
+  const exitCode = macroName(grammar, "AG_REDUCTION_ERROR_CODE");
   return code`
-    ${ending === "error" && `ag_give_up(${block}, AG_REDUCTION_ERROR_CODE, ${stringLiteral(message)}, ${hasBlock ? `${block}->start` : 0});`}
+    ${ending === "error" && `ag_give_up(${block}, ${exitCode}, ${stringLiteral(message)}, ${hasBlock ? `${block}->start` : 0});`}
     return AG_NO_VALUE(${result!.number});`;
 }
 
-export function writeProcedure(signature: Signature, parser: string, file: ParserFile): void {
+export function writeProcedure(grammar: Grammar, signature: Signature, parser: string, file: ParserFile): void {
   const { action, hasBlock, borrows, result, ending } = signature;
   const block = hasBlock ? "pcb_pointer" : "ag_block";
   const parameters = [
@@ -99,6 +101,6 @@ export function writeProcedure(signature: Signature, parser: string, file: Parse
     result: result?.text,
     parameters: parameters.map(([type, name]) => declaration(type, name)),
     unused: parameters.map(([, name]) => name),
-    ending: ending && printEnding(signature, block),
+    ending: ending && printEnding(grammar, signature, block),
   });
 }

@@ -160,6 +160,11 @@ test("a macro that hides the block does not compile, and a renamed one counts", 
   assertPrints(renamed, 'int PCB = parse("ab"); (void) PCB;', "2<1>");
 });
 
+test("a block that gives no value ends the parse with the exit code under its new name", () => {
+  const grammar = `${sections("scan {}", "rename macro AG_REDUCTION_ERROR_CODE NO_VALUE")}\n(int) g $ -> 'a' ={ }`;
+  assertPrints(grammar, 'printf("%d", grammar_parse(&pcb, "a", 1) == NO_VALUE);', "1");
+});
+
 test("two parsers link into a C++ program, have no data that can change, and print nothing", () => {
   const files = ["int.syn", "select.syn"].flatMap((file) => generate(LIST, { file }));
   const main = `#include "int.h"\n#include "select.h"
