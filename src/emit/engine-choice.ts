@@ -3,8 +3,8 @@ import { buildFlow } from "../machine/flow-builder.ts";
 import type { Flow } from "../machine/flow.ts";
 import type { Machine } from "../machine/machine.ts";
 import { lastPart } from "../support/paths.ts";
-import { type Destination, type OutputFile } from "./output-paths.ts";
-import { comment } from "./writer.ts";
+import type { Destination, OutputFile } from "./output-paths.ts";
+import { comment } from "./text.ts";
 
 export type Engine = "direct" | "tables";
 

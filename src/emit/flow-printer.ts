@@ -11,19 +11,11 @@ import {
   type Step,
 } from "../machine/flow.ts";
 import type { Machine } from "../machine/machine.ts";
-import {
-  buildCodeMap,
-  countCodes,
-  hasCode,
-  listCodes,
-  partition,
-  runsOf,
-  type CodeMap,
-  type CodeSet,
-} from "../support/code-set.ts";
-import { getOrCreate, range, reachable } from "../support/collections.ts";
+import { countCodes, listCodes, runsOf, type CodeSet } from "../support/code-set.ts";
+import { reachable } from "../support/collections.ts";
 import { abbreviate } from "../support/spelling.ts";
-import { comment, type Writer } from "./writer.ts";
+import { comment } from "./text.ts";
+import type { Writer } from "./writer.ts";
 
 export interface Dialect {
   /** What the names of the variables `code` and `row` begin with. */
@@ -65,27 +57,6 @@ const LONGEST_CHAIN = 3;
 const MOST_CASE_LABELS = 24;
 const DEEPEST_NESTING = 24;
 const SHOWN_ITEMS = 8;
-
-/** The sets of codes that are tested by table. Eight share a table of bytes, in which each has a bit. */
-export class SetTables {
-  private readonly sets: CodeSet[] = [];
-  private readonly indexes = new Map<string, number>();
-
-  locate(codes: CodeSet): { table: string; mask: number } {
-    const index = getOrCreate(this.indexes, codes.join(), () => this.sets.push(codes) - 1);
-    return { table: `ag_sets_${index >> 3}`, mask: 1 << (index & 7) };
-  }
-
-  /** Each table's name, and its byte for each code. */
-  contents(): [string, CodeMap][] {
-    return range(Math.ceil(this.sets.length / 8)).map((table) => {
-      const eight = this.sets.slice(table * 8, table * 8 + 8);
-      const maskOf = ([code]: CodeSet): number =>
-        eight.reduce((bits, set, bit) => bits | (Number(hasCode(set, code)) << bit), 0);
-      return [`ag_sets_${table}`, buildCodeMap(partition(eight).parts.map((part) => [part, maskOf(part)]))];
-    });
-  }
-}
 
 export function codeTest(
   dialect: Pick<Dialect, "equals" | "literal" | "memberTest">,

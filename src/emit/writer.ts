@@ -1,6 +1,7 @@
+// Lays out generated code: `Writer` a whole file, and the tag `code` a piece of one.
 import type { Origin, Piece } from "./origins.ts";
 
-const INDENT = "  ";
+export const INDENT = "  ";
 
 /** Collects the lines of an output file. The user's own code goes through `verbatim`, and is never changed. */
 export class Writer {
@@ -107,43 +108,4 @@ export function code(literals: TemplateStringsArray, ...holes: Hole[]): string {
     for (const line of others) lines.push(line && indent + line);
   });
   return lines.join("\n").trim();
-}
-
-/** The inside of an array's brackets: a short list as it is, and a longer one in lines of about a hundred characters. */
-export function wrapList(items: ArrayLike<string | number>): string {
-  const lines: string[] = [];
-  let line = "";
-  for (let index = 0; index < items.length; index++) {
-    line += `${items[index]},`;
-    if (line.length <= 100) continue;
-    lines.push(line);
-    line = "";
-  }
-  if (lines.length === 0 && line.length <= 70) return line.slice(0, -1);
-  return `\n${INDENT}${(line === "" ? lines : [...lines, line]).join(`\n${INDENT}`)}\n`;
-}
-
-export function boundsOf(values: ArrayLike<number>): { least: number; most: number } {
-  let [least, most] = [0, 0];
-  for (let index = 0; index < values.length; index++) {
-    if (values[index] < least) least = values[index];
-    if (values[index] > most) most = values[index];
-  }
-  return { least, most };
-}
-
-/** A block comment, in C or TypeScript, that no text can end early, nest or hide in. */
-export function comment(text: string): string {
-  const visible = text.replace(/[^\x20-\x7e]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  return `/* ${visible.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, (mark) => `${mark} `)} */`;
-}
-
-/** `base + offset`, written as a person would. */
-export function plus(base: string, offset: number): string {
-  return offset === 0 ? base : offset > 0 ? `${base} + ${offset}` : `${base} - ${-offset}`;
-}
-
-/** Tests whether an expression lies in a run of codes. C and TypeScript spell that alike. */
-export function runTest(expression: string, [first, last]: readonly [number, number]): string {
-  return `(${expression} >= ${first} && ${expression} <= ${last})`;
 }

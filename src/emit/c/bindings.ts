@@ -2,16 +2,10 @@
 import { MESSAGE_BYTES } from "../../interpret/constants.ts";
 import { transition } from "../../lalr/automaton.ts";
 import { SPARE_SLOTS } from "../../machine/flow.ts";
+import { commonConstants, commonTables, MOVE_NAMES, tableFeatures } from "../classic-data.ts";
 import { baseName, outputPath, type Destination } from "../output-paths.ts";
 import type { Bindings } from "../runtime.ts";
-import {
-  commonConstants,
-  commonTables,
-  MOVE_NAMES,
-  tableDefiner,
-  tableFeatures,
-  type TableData,
-} from "../table-data.ts";
+import { tableDefiner, type TableData } from "../table-data.ts";
 import { codeTable, indexedCodes } from "./code-tables.ts";
 import { blockParameter } from "./macros.ts";
 import type { Plan } from "./plan.ts";

@@ -2,8 +2,10 @@
 import type { Block, Flow, Loop, Step } from "../../machine/flow.ts";
 import { countCodes, listCodes, runsOf, type CodeSet } from "../../support/code-set.ts";
 import { range } from "../../support/collections.ts";
-import { codeTest, FlowPrinter, SetTables, type Dialect } from "../flow-printer.ts";
-import { code, plus, runTest, Writer } from "../writer.ts";
+import { codeTest, FlowPrinter, type Dialect } from "../flow-printer.ts";
+import { SetTables } from "../set-tables.ts";
+import { plus, runTest } from "../text.ts";
+import { code, Writer } from "../writer.ts";
 import { codeTable, indexedCodes } from "./code-tables.ts";
 import { indexOf, type Accumulation, type Effects } from "./effects.ts";
 import type { Plan } from "./plan.ts";

@@ -3,7 +3,8 @@ import { CARRIAGE_RETURN, FORM_FEED, NEWLINE, TAB } from "../../interpret/consta
 import type { Grammar } from "../../lower/grammar.ts";
 import { CASE_DISTANCE } from "../../scanner/alphabet.ts";
 import { runsOf } from "../../support/code-set.ts";
-import { code, runTest } from "../writer.ts";
+import { runTest } from "../text.ts";
+import { code } from "../writer.ts";
 import { macroName, pastedConstant } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import { definesTokenNames } from "./user-text.ts";

@@ -2,7 +2,8 @@
 // calls them through small functions, and brings the control block up to date for all of them in one place.
 import { spellRule } from "../../lower/grammar.ts";
 import { range } from "../../support/collections.ts";
-import { code, comment } from "../writer.ts";
+import { comment } from "../text.ts";
+import { code } from "../writer.ts";
 import { CALLER_LOCALS, type Effects } from "./effects.ts";
 import type { Plan } from "./plan.ts";
 import { declareArray } from "./text.ts";

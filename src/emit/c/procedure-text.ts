@@ -1,6 +1,6 @@
 // A procedure as a C function, for either kind of grammar.
 import type { Action } from "../../lower/grammar.ts";
-import { comment } from "../writer.ts";
+import { comment } from "../text.ts";
 import type { ParserFile } from "./files.ts";
 import { declaration } from "./text.ts";
 

@@ -1,5 +1,6 @@
 // The ways in which text and numbers get into C.
-import { boundsOf, code, wrapList } from "../writer.ts";
+import { boundsOf, wrapList } from "../text.ts";
+import { code } from "../writer.ts";
 
 /** The longest string that C89 compilers must accept. */
 export const LONGEST_STRING = 509;

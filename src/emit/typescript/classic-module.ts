@@ -1,8 +1,8 @@
 // The parts of the module of a classic grammar.
 import type { Automaton } from "../../lalr/automaton.ts";
 import { lazy } from "../../support/collections.ts";
+import { tableRules } from "../classic-data.ts";
 import { writeRuntime, type Bindings } from "../runtime.ts";
-import { tableRules } from "../table-data.ts";
 import { bindRuntime } from "./bindings.ts";
 import type { ModulePlan } from "./module.ts";
 import { planParser, type Plan } from "./plan.ts";

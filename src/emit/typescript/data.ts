@@ -4,7 +4,7 @@ import { tokensUnder } from "../../lower/derivations.ts";
 import type { Actions } from "../../machine/actions.ts";
 import { ENDING } from "../../machine/extents.ts";
 import { lazy, ListTable, runningTotals } from "../../support/collections.ts";
-import type { TableData } from "../table-data.ts";
+import type { TableData, TableValues } from "../table-data.ts";
 import type { ChainedGotos } from "./chained-gotos.ts";
 import { EFFECT } from "./effects.ts";
 import type { Plan } from "./plan.ts";
@@ -71,11 +71,7 @@ function findEndings({ machine: { automaton, extents } }: Plan): number[] {
   );
 }
 
-export function ownTables(
-  plan: Plan,
-  gotos: ChainedGotos,
-  { reductions }: Actions,
-): TableData<ArrayLike<number> | { texts: string[] }> {
+export function ownTables(plan: Plan, gotos: ChainedGotos, { reductions }: Actions): TableData<TableValues> {
   const { grammar, machine } = plan;
   const { rules, tokens } = grammar;
   const expectations = lazy(() => findExpectations(plan));

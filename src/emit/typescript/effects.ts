@@ -1,9 +1,10 @@
 // What reducing a rule does to the value stack. Both engines print these statements, over variables of the same names.
 import { isVoid, spellRule, type Rule } from "../../lower/grammar.ts";
 import type { Extent } from "../../machine/extents.ts";
+import { tableRules } from "../classic-data.ts";
 import { endExpression } from "../positions.ts";
-import { tableRules } from "../table-data.ts";
-import { code, comment } from "../writer.ts";
+import { comment } from "../text.ts";
+import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 import { endIn, indexOf, spellerFor, stateIn, valueIn } from "./stack.ts";
 import { stringLiteral } from "./text.ts";

@@ -2,8 +2,8 @@
 import type { Automaton } from "../../lalr/automaton.ts";
 import { isVoid, type Action } from "../../lower/grammar.ts";
 import { buildMachine, passFilter, type MachinePass } from "../../machine/machine.ts";
+import { grammarFeatures } from "../classic-data.ts";
 import { chooseFlow } from "../engine-choice.ts";
-import { grammarFeatures } from "../table-data.ts";
 import { findControlUses, type ControlUse } from "./control-use.ts";
 
 /** The optimisations that only TypeScript parsers have, beside the machine's. Most are there to suit V8. */

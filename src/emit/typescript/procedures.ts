@@ -13,7 +13,8 @@ import {
 import { isNumber, typedSources } from "../../lower/values.ts";
 import { lazy } from "../../support/collections.ts";
 import type { Piece } from "../origins.ts";
-import { comment, type Writer } from "../writer.ts";
+import { comment } from "../text.ts";
+import type { Writer } from "../writer.ts";
 import type { ModulePlan } from "./module.ts";
 import { stringLiteral } from "./text.ts";
 

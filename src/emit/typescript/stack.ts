@@ -1,7 +1,8 @@
 // The statements by which generated code works on the stack. runtime/stack.ts says what its parts are for.
 import type { Position } from "../../machine/extents.ts";
 import type { Commitment } from "../../machine/flow.ts";
-import { code, plus } from "../writer.ts";
+import { plus } from "../text.ts";
+import { code } from "../writer.ts";
 import type { Plan } from "./plan.ts";
 
 export const COMMITTED_BY: Readonly<Record<Commitment, number>> = { nothing: 0, procedure: 1, shift: 2 };

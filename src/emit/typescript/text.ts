@@ -1,13 +1,11 @@
 // The ways in which text and numbers get into TypeScript.
 import type { CodeMap } from "../../support/code-set.ts";
-import { boundsOf, wrapList } from "../writer.ts";
+import type { TableValues } from "../table-data.ts";
+import { boundsOf, escapeUnits, wrapList } from "../text.ts";
 import type { Plan } from "./plan.ts";
 
 export function stringLiteral(text: string): string {
-  return JSON.stringify(text).replace(
-    /[^\x20-\x7e]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return escapeUnits(JSON.stringify(text));
 }
 
 function arrayType(values: ArrayLike<number>): string {
@@ -34,7 +32,7 @@ export function declareArray(name: string, values: ArrayLike<number>): string {
     : `const ${name} = ${create}([${wrapList(values)}]);`;
 }
 
-export function declareTable(name: string, values: ArrayLike<number> | { readonly texts: readonly string[] }): string {
+export function declareTable(name: string, values: TableValues): string {
   if (!("texts" in values)) return declareArray(name, values);
   return `const ${name}: readonly string[] = [${wrapList(values.texts.map(stringLiteral))}];`;
 }

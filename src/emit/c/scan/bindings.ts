@@ -1,15 +1,14 @@
 // What the marks in the C run time of a scan grammar stand for in one parser: its features, constants, tables and holes.
 import { lexiconOf } from "../../../interpret/language.ts";
-import type { PackedTable } from "../../../machine/packing.ts";
 import { TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { buildScanTables } from "../../../machine/scan/tables.ts";
 import { LAST_CODE_POINT } from "../../../scanner/alphabet.ts";
 import { maximum, runningTotals } from "../../../support/collections.ts";
-import type { ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
 import { EFFECT, scanConstants, scanData, scanFeatures } from "../../scan-data.ts";
-import { tableDefiner, type TableData } from "../../table-data.ts";
-import { code, comment, wrapList } from "../../writer.ts";
+import { tableDefiner, type LookUp, type TableData, type TableValues } from "../../table-data.ts";
+import { comment, wrapList } from "../../text.ts";
+import { code } from "../../writer.ts";
 import { isCpp, pastedConstant } from "../names.ts";
 import { declaration, declareArray, stringLiteral } from "../text.ts";
 import { CODE_RUNS, FIGURES } from "./figures.ts";
@@ -19,7 +18,7 @@ import type { ScanPlan } from "./plan.ts";
 import { printReduce } from "./reductions.ts";
 import { bindScanner } from "./scanner-bindings.ts";
 
-function declareTable(name: string, table: ScanTable): string {
+function declareTable(name: string, table: TableValues): string {
   // One function reads all of these, up to a bound that no code reaches.
   if (name in CODE_RUNS)
     return `static const int ${name}[] = {${wrapList([...(table as number[]), LAST_CODE_POINT + 1])}};`;
@@ -28,7 +27,8 @@ function declareTable(name: string, table: ScanTable): string {
 }
 
 /** A table of two dimensions, and the function that reads it. */
-function printLookUp(name: string, meaning: string, { width, values, bases, checks, fallbacks }: PackedTable): string {
+function printLookUp([words, meaning, { width, values, bases, checks, fallbacks }]: LookUp): string {
+  const name = `ag_${words.join("_")}`;
   const arrays = Object.entries({ values, bases, checks, fallbacks }).map(
     ([part, array]) => array && declareTable(`${name}_${part}`, array),
   );
@@ -84,7 +84,7 @@ function bindSamples({ machine: { remedies, scanning } }: ScanPlan) {
   const samples = (remedies?.().samples ?? []).map((text) => [...new TextEncoder().encode(text)]);
   const blank = samples[scanning.gap ?? 0] ?? [];
   const padded = samples.map((bytes) => [...blank, ...bytes, ...blank, 0]);
-  const data: TableData<ScanTable> = {
+  const data: TableData<TableValues> = {
     ag_sample_bytes: ["A short text of each terminal.", () => padded.flat()],
     ag_sample_starts: ["By terminal: where that is.", () => runningTotals(padded.map(({ length }) => length))],
   };
@@ -113,7 +113,7 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     cLinkage: !isCpp(grammar),
     directCode: isDirect,
   };
-  const { lookUps: sharedLookUps, data: common } = scanData(machine, tables, plan.modes(), lexiconOf(grammar));
+  const { lookUps, data: common } = scanData(machine, tables, plan.modes(), lexiconOf(grammar));
   const [shared, samples] = [scanConstants(machine, tables), bindSamples(plan)];
   const constants = {
     ...Object.fromEntries(grammar.macroNames),
@@ -131,7 +131,7 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     $SHOWN_EFFECT: EFFECT.shown,
     $LABEL_COUNT: machine.wording().labels.length,
   };
-  const data: TableData<ScanTable> = {
+  const data: TableData<TableValues> = {
     ...common,
     ...CODE_RUNS,
     ...samples.data,
@@ -142,14 +142,10 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     ],
     ag_effects: ["By rule: 0 if it only takes the goto.", () => tables.byRule(plan.effectOf, EFFECT.none)],
   };
-  const lookUps = [
-    ...sharedLookUps.map(([words, meaning, table]) => printLookUp(`ag_${words.join("_")}`, meaning, table)),
-    ...scanner.lookUps.map((parts) => printLookUp(...parts)),
-  ];
   const holes = {
     types: printTypes(plan),
     destructors: printDestructors(plan),
-    "look ups": lookUps.join("\n\n"),
+    "look ups": [...lookUps, ...scanner.lookUps].map(printLookUp).join("\n\n"),
     ...patternHoles(plan),
     "rules with effects": printReduce(plan, isDirect),
     refusals: printRefusals(plan),

@@ -8,8 +8,7 @@ import { ag_MOST_IDLE_PLANS } from "../../../interpret/runtime/repair.ts";
 import { ag_MOST_FAULTS, ag_SHORT_SPACE } from "../../../interpret/runtime/sandbox.ts";
 import { ag_END_READS } from "../../../interpret/runtime/scanner.ts";
 import { ag_SEARCH } from "../../../interpret/runtime/search.ts";
-import type { ScanTable } from "../../feature-data.ts";
-import type { TableData } from "../../table-data.ts";
+import type { TableData, TableValues } from "../../table-data.ts";
 import { LONGEST_STRING } from "../text.ts";
 
 /** Room for the names and the opener in a message, for a quoted text in which every character is escaped, and for the words between. */
@@ -42,7 +41,7 @@ export const FIGURES = {
 };
 
 /** Each has the first code of each run, and the first after it. */
-export const CODE_RUNS: TableData<ScanTable> = {
+export const CODE_RUNS: TableData<TableValues> = {
   ag_unprintable: ["The runs of codes that a message escapes.", () => ag_UNPRINTABLE],
   ag_harmful: ["Those that could act on a terminal.", () => ag_HARMFUL],
   ag_narrow: ["Those that take no room there.", () => ag_NARROW],

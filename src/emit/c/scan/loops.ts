@@ -1,7 +1,7 @@
 // Functions that move over a run of bytes of one set. runtime/scan/vectors.c has the macros for "vector loops".
 import { codeRange, lookUpCode, runsOf, unionOfAll, type CodeSet } from "../../../support/code-set.ts";
 import { getOrCreate, range } from "../../../support/collections.ts";
-import { SetTables } from "../../flow-printer.ts";
+import { SetTables } from "../../set-tables.ts";
 import { code } from "../../writer.ts";
 import { codeLiteral, declareArray } from "../text.ts";
 

@@ -3,7 +3,8 @@
 import { spellRule } from "../../../lower/grammar.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { EFFECT } from "../../scan-data.ts";
-import { code, comment, wrapList } from "../../writer.ts";
+import { comment, wrapList } from "../../text.ts";
+import { code } from "../../writer.ts";
 import type { ScanPlan } from "./plan.ts";
 
 /** A compiler's time grows much faster than a function's length, so past this many each rule has a function of its own. */

@@ -3,15 +3,14 @@ import { packTable, sparseRow, type PackedTable } from "../../../machine/packing
 import { buildWordHash } from "../../../machine/scan/word-hash.ts";
 import type { DfaState } from "../../../scanner/dfa.ts";
 import { findFloor } from "../../../support/collections.ts";
-import type { ScanTable } from "../../feature-data.ts";
-import type { TableData } from "../../table-data.ts";
+import type { LookUp, TableData, TableValues } from "../../table-data.ts";
 import { printOpenings, printSharedBlanks } from "./openings.ts";
 import type { ScanPlan } from "./plan.ts";
 
 /** What runtime/scan/words.c needs. */
 function bindWordHash({ machine }: ScanPlan) {
   const hash = machine.uses("keyword look-up") ? buildWordHash(machine.scanning.lexicon) : undefined;
-  const data: TableData<ScanTable> | undefined = hash && {
+  const data: TableData<TableValues> | undefined = hash && {
     ag_hash_shifts: ["By bucket: what changes the place of its words.", () => hash.shifts],
     ag_hash_spellings: ["By place: the sixteen bytes of a keyword.", () => hash.spellings],
     ag_hash_keywords: ["By place: that keyword.", () => hash.keywords],
@@ -31,7 +30,7 @@ export function bindScanner(plan: ScanPlan) {
   const { dfa, classes, classCodes, patterns } = (matchers.usesTables ? plan.modes() : plan.machine.scanning).lexicon;
   const firstWide = findFloor(classes.starts, 128);
   const words = bindWordHash(plan);
-  const data: TableData<ScanTable> = {
+  const data: TableData<TableValues> = {
     ...words.data,
     ag_ascii_classes: ["By ASCII code: its class.", () => matchers.asciiClasses],
     ag_range_starts: ["Beyond ASCII: the codes at which the class changes.", () => classes.starts.slice(firstWide)],
@@ -49,10 +48,10 @@ export function bindScanner(plan: ScanPlan) {
       classCodes.length,
       matchers.usesTables,
     );
-  const lookUps: [name: string, meaning: string, table: PackedTable][] = [
-    ["ag_opening_of", "By mode and class: a terminal, a blank, or above that a function to call.", matchers.openings],
-    ["ag_move_of", "By state of an automaton and class: the next state.", pack("next")],
-    ["ag_accept_of", "By the same: what has matched if that class comes next.", pack("accepts")],
+  const lookUps: LookUp[] = [
+    [["opening", "of"], "By mode and class: a terminal, a blank, or above that a function to call.", matchers.openings],
+    [["move", "of"], "By state of an automaton and class: the next state.", pack("next")],
+    [["accept", "of"], "By the same: what has matched if that class comes next.", pack("accepts")],
   ];
   return {
     features: { ...words.features, tableMatchers: matchers.usesTables },

@@ -2,17 +2,16 @@
 import { lexiconOf } from "../../../interpret/language.ts";
 import { ag_EXPECTED, type ag_Lexicon } from "../../../interpret/runtime/language.ts";
 import { isVoid } from "../../../lower/grammar.ts";
-import type { PackedTable } from "../../../machine/packing.ts";
 import { isOnlySkipped } from "../../../machine/scan/machine.ts";
 import { buildModes, type Modes } from "../../../machine/scan/modes.ts";
 import { buildScanTables, type ScanTables } from "../../../machine/scan/tables.ts";
 import { findFloor } from "../../../support/collections.ts";
-import type { LookUp, ScanTable } from "../../feature-data.ts";
 import type { Bindings } from "../../runtime.ts";
 import { EFFECT, effectOf, scanConstants, scanData } from "../../scan-data.ts";
-import { tableDefiner, type TableData } from "../../table-data.ts";
-import { code, comment } from "../../writer.ts";
-import { SCAN_TYPES, printTypeExports } from "../exports.ts";
+import { tableDefiner, type LookUp, type TableData, type TableValues } from "../../table-data.ts";
+import { comment } from "../../text.ts";
+import { code } from "../../writer.ts";
+import { printTypeExports, SCAN_TYPES } from "../exports.ts";
 import { declareArray, declareTable, stringLiteral } from "../text.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { printPatternCases, printRuleCases } from "./effects.ts";
@@ -21,7 +20,8 @@ import type { ScanPlan } from "./plan.ts";
 import { printFieldCases, printNodeCases } from "./tree-nodes.ts";
 
 /** A table of two dimensions, and the function that reads it. */
-function printLookUp(name: string, meaning: string, { width, values, bases, checks, fallbacks }: PackedTable): string {
+function printLookUp([[noun, link], meaning, { width, values, bases, checks, fallbacks }]: LookUp): string {
+  const name = `ag_${noun}${link[0].toUpperCase()}${link.slice(1)}`;
   const arrays = Object.entries({ values, bases, checks, fallbacks }).map(
     ([part, array]) => array && declareArray(`${name}_${part}`, array),
   );
@@ -34,12 +34,12 @@ function printLookUp(name: string, meaning: string, { width, values, bases, chec
     }`;
 }
 
-function printLookUps(lookUps: readonly LookUp[]): string {
-  const nameOf = ([noun, link]: [string, string]): string => `ag_${noun}${link[0].toUpperCase()}${link.slice(1)}`;
-  return lookUps.map(([name, meaning, table]) => printLookUp(nameOf(name), meaning, table)).join("\n\n");
-}
-
-function tablesOf({ machine }: ScanPlan, tables: ScanTables, modes: Modes, lexicon: ag_Lexicon): TableData<ScanTable> {
+function tablesOf(
+  { machine }: ScanPlan,
+  tables: ScanTables,
+  modes: Modes,
+  lexicon: ag_Lexicon,
+): TableData<TableValues> {
   const { grammar, scanning } = machine;
   const { rules, tokens } = grammar;
   const { classes, classCodes } = modes.lexicon;
@@ -103,7 +103,7 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
   };
   const holes = {
     "type exports": printTypeExports(grammar, SCAN_TYPES),
-    "look ups": printLookUps(lookUps),
+    "look ups": lookUps.map(printLookUp).join("\n\n"),
     "pattern rules": printPatternCases(plan),
     "rules with effects": printRuleCases(plan),
     "direct code": plan.engine === "direct" ? printDirectCode(plan) : "",

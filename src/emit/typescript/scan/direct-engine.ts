@@ -6,7 +6,8 @@ import { spellRule } from "../../../lower/grammar.ts";
 import { takesText, TERMINAL_VALUE } from "../../../machine/scan/machine.ts";
 import { getOrCreate, groupBy } from "../../../support/collections.ts";
 import { EFFECT, effectOf } from "../../scan-data.ts";
-import { code, comment } from "../../writer.ts";
+import { comment } from "../../text.ts";
+import { code } from "../../writer.ts";
 import { printEffects } from "./effects.ts";
 import type { ScanPlan } from "./plan.ts";
 

@@ -3,7 +3,8 @@ import { isVoid, spellRule, type Action, type Rule } from "../../../lower/gramma
 import type { Operand } from "../../../lower/scan/scanning.ts";
 import { hasFixedMargins } from "../../../machine/scan/margins.ts";
 import { EFFECT, effectOf } from "../../scan-data.ts";
-import { code, comment, plus } from "../../writer.ts";
+import { comment, plus } from "../../text.ts";
+import { code } from "../../writer.ts";
 import { CONSTANT_VALUES } from "../effects.ts";
 import { indexOf, valueIn } from "../stack.ts";
 import { stringLiteral } from "../text.ts";
