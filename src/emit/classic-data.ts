@@ -1,8 +1,8 @@
 // The features, constants and tables that the run times of classic grammars need in both languages.
 import * as FIGURES from "../interpret/constants.ts";
+import { findBlanks } from "../interpret/blanks.ts";
 import { findFrames, missingToken } from "../interpret/diagnosis.ts";
 import { stackSize } from "../interpret/stack-size.ts";
-import { findBlanks } from "../interpret/white-space.ts";
 import type { Actions } from "../machine/actions.ts";
 import type { Gotos } from "../machine/gotos.ts";
 import { buildKeywordTries } from "../machine/keyword-tries.ts";

@@ -1,13 +1,34 @@
-// How the interpreter treats white space during automatic resynchronization. A blank before an error lets the parser
-// make reductions that it would not make on the bad lookahead itself. These functions make up for that, so that the
-// same errors are found with the blank and without. They work on a parse's stack; white-space.ts finds the facts about
-// the grammar that they use.
+// White space during automatic resynchronization. A blank before an error lets the parser make reductions that it would
+// not make on the bad lookahead itself. The interpreter makes up for that with these functions, so that the same errors
+// are found with the blank and without. The back ends use only `findBlanks`.
 import { decide, REJECT, SHIFT, transition, type Automaton, type State } from "../lalr/automaton.ts";
 import type { Rule } from "../lower/grammar.ts";
 import type { Lookahead } from "../scanner/scanner.ts";
+import { lookUpCode } from "../support/code-set.ts";
 import { idleReductionLimit } from "./constants.ts";
 import { push, reduce, type Stack } from "./stack.ts";
-import type { Blanks } from "./white-space.ts";
+
+const SPACE = 32;
+
+export interface Blanks {
+  /** The token for any amount of white space. */
+  readonly skip: number;
+  /** A terminal that begins white space. As a lookahead, it ends the lexeme before it. */
+  readonly terminal: number;
+  /** The rule of `skip` that is complete in a state, if there is one. Reducing it ends the white space. */
+  readonly ruleIn: (state: State) => number | undefined;
+}
+
+/** Undefined unless the grammar has both `disregard` and `auto resynch`. */
+export function findBlanks({ grammar, first }: Automaton): Blanks | undefined {
+  if (!grammar.whiteSpace || grammar.recovery !== "auto resynch") return undefined;
+  const { skip } = grammar.whiteSpace;
+  const space = lookUpCode(grammar.classes, SPACE);
+  const terminal = first.has(skip, space) ? space : first.members(skip).at(0);
+  const ruleIn = ({ reductions }: State): number | undefined =>
+    reductions.find((rule) => grammar.rules[rule].heads[0] === skip);
+  return terminal === undefined ? undefined : { skip, terminal, ruleIn };
+}
 
 interface Progress {
   readonly stack: Stack;

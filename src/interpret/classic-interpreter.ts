@@ -13,14 +13,13 @@ import {
 } from "../lalr/automaton.ts";
 import type { Lookahead } from "../scanner/scanner.ts";
 import { lazy } from "../support/collections.ts";
-import { catchUp, closeToken, shiftBlank } from "./blanks.ts";
+import { catchUp, closeToken, findBlanks, shiftBlank, type Blanks } from "./blanks.ts";
 import { ERROR_RETRIES, EXIT, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "./constants.ts";
 import { findFrames } from "./diagnosis.ts";
 import { Input } from "./input.ts";
 import { errorMessage } from "./messages.ts";
 import type { Interpret, InterpreterOptions, Position, ProcedureCall, Run, Step, SyntaxFailure } from "./run.ts";
 import { NO_CHILDREN, pop, push, reduce, rehearse, START, type Stack } from "./stack.ts";
-import { findBlanks, type Blanks } from "./white-space.ts";
 
 export function createClassicInterpreter(automaton: Automaton, limit: number): Interpret {
   const shared = {

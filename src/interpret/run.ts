@@ -1,9 +1,9 @@
 // What an interpreter is given for a run, and what it gives back.
 import type { Action, Rule } from "../lower/grammar.ts";
 import { EXIT } from "./constants.ts";
-import type { ag_Description } from "./runtime/errors.ts";
-import type { ag_Change } from "./runtime/repair.ts";
 import type { ag_Node } from "./runtime/language.ts";
+import type { ag_Description } from "./runtime/messages.ts";
+import type { ag_Change } from "./runtime/repair.ts";
 import type { ParseNode, Stack } from "./stack.ts";
 
 export interface Position {

@@ -1,7 +1,7 @@
 // Stands between the scanner and the parser, and edits the input so that every lookahead can be shifted.
-import type { ag_Missing } from "./errors.ts";
 import { ag_PROSPECT } from "./language.ts";
 import { ag_ENDS_SPACE, ag_SHIFTED } from "./lookout.ts";
+import type { ag_Missing } from "./messages.ts";
 import type { ag_Sandbox } from "./sandbox.ts";
 import { ag_Search, ag_SEARCH } from "./search.ts";
 

@@ -1,8 +1,8 @@
 // The figures that the C run time takes from that of the interpreter, so that the two cannot drift apart.
-import { ag_LONGEST_QUOTE, ag_UNPRINTABLE } from "../../../interpret/runtime/errors.ts";
 import { ag_EXCERPT_REACH, ag_HARMFUL, ag_NARROW, ag_WIDE } from "../../../interpret/runtime/excerpts.ts";
 import { ag_MOST_NAMED } from "../../../interpret/runtime/expectations.ts";
 import { ag_EXPECTED, ag_IN_DOUBT, ag_LITERAL, ag_MUTED, ag_OUTCOME } from "../../../interpret/runtime/language.ts";
+import { ag_LONGEST_QUOTE, ag_UNPRINTABLE } from "../../../interpret/runtime/messages.ts";
 import { ag_QUIET_TOKENS } from "../../../interpret/runtime/recovery.ts";
 import { ag_MOST_IDLE_PLANS } from "../../../interpret/runtime/repair.ts";
 import { ag_MOST_FAULTS, ag_SHORT_SPACE } from "../../../interpret/runtime/sandbox.ts";

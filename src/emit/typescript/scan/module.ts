@@ -14,7 +14,7 @@ function engineFiles({ features }: ScanPlan): string[] {
   const inFolder = (folder: string, files: readonly (string | false)[]): string[] =>
     files.flatMap((file) => (file ? `${folder}/${file}` : []));
   return [
-    ...inFolder("interpret", ["language", "lookout", "scanner", "lines", "strays", "expectations", "errors"]),
+    ...inFolder("interpret", ["language", "lookout", "scanner", "lines", "strays", "expectations", "messages"]),
     ...inFolder("interpret", [
       errorToken && "recovery",
       ...(repair ? ["sandbox", "search", "repair"] : []),

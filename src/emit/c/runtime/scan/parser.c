@@ -1,5 +1,5 @@
 /* The parser file of a scan grammar, from the end of the user's embedded code. src/emit/runtime.ts says how these files are
-   expanded. Those from the lookout to the tree do just what their namesakes in src/interpret/runtime do. */
+   expanded. A file that has a namesake in src/interpret/runtime must give the same results as that. */
 #include "memory.c"
 
 #ifdef __cplusplus

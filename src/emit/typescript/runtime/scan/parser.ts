@@ -1,7 +1,7 @@
 // One parse of a scan grammar: its text, its stack and its errors.
-import { ag_describe, type ag_Description, type ag_Missing } from "../../../../interpret/runtime/errors.ts";
 import { ag_Lines, ag_startOf } from "../../../../interpret/runtime/lines.ts";
 import { ag_Lookout } from "../../../../interpret/runtime/lookout.ts";
+import { ag_describe, type ag_Description, type ag_Missing } from "../../../../interpret/runtime/messages.ts";
 import { ag_Recovery } from "../../../../interpret/runtime/recovery.ts";
 import { ag_Repair } from "../../../../interpret/runtime/repair.ts";
 import { ag_Sandbox } from "../../../../interpret/runtime/sandbox.ts";
