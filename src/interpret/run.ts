@@ -1,9 +1,9 @@
 // What an interpreter is given for a run, and what it gives back.
 import type { Action, Rule } from "../lower/grammar.ts";
 import { EXIT } from "./constants.ts";
+import type { ag_Edit } from "./runtime/edit.ts";
 import type { ag_Node } from "./runtime/language.ts";
 import type { ag_Description } from "./runtime/messages.ts";
-import type { ag_Change } from "./runtime/repair.ts";
 import type { ParseNode, Stack } from "./stack.ts";
 
 export interface Position {
@@ -22,7 +22,7 @@ export interface ProcedureCall extends Position {
 export interface SyntaxFailure extends Position, Partial<ag_Description> {
   readonly message: string;
   /** How the input was repaired. */
-  readonly edits?: readonly ag_Change["edit"][];
+  readonly edits?: readonly ag_Edit[];
   /** The stack after the last shift, from which `createExpectedTokens` can tell what might have come. */
   readonly shifted: Stack;
 }

@@ -1,4 +1,5 @@
 // Stands between the scanner and the parser, and edits the input so that every lookahead can be shifted.
+import type { ag_Edit } from "./edit.ts";
 import { ag_PROSPECT } from "./language.ts";
 import { ag_ENDS_SPACE, ag_SHIFTED } from "./lookout.ts";
 import type { ag_Missing } from "./messages.ts";
@@ -10,12 +11,7 @@ export const ag_MOST_IDLE_PLANS = 600;
 
 /** An edit, and how much of its text at each end only sets it apart from its neighbours. */
 export interface ag_Change {
-  readonly edit: {
-    readonly kind: "insert" | "delete";
-    readonly offset: number;
-    readonly end: number;
-    readonly text: string;
-  };
+  readonly edit: ag_Edit;
   readonly lead: number;
   readonly trail: number;
 }
@@ -40,14 +36,14 @@ export class ag_Repair {
   runAt = -1;
   change: ag_Change | undefined = undefined;
   /** The edits of the latest error. Until a token has been shifted that ends after `mark`, all others belong to it too. */
-  edits: ag_Change["edit"][] = [];
+  edits: ag_Edit[] = [];
   mark = -1;
   idlePlans = 0;
   lowest = 0;
   isFinishing = false;
   readonly sandbox: ag_Sandbox;
   readonly search: ag_Search;
-  readonly report: (lookahead: number, missing: ag_Missing, edits: ag_Change["edit"][]) => void;
+  readonly report: (lookahead: number, missing: ag_Missing, edits: ag_Edit[]) => void;
 
   constructor(sandbox: ag_Sandbox, report: ag_Repair["report"]) {
     this.sandbox = sandbox;

@@ -1,4 +1,5 @@
 // The types that the module offers its users. These names and shapes are a promise.
+import type { ag_Edit } from "../../../interpret/runtime/edit.ts";
 export interface ag_Options {
   /** Any value, for procedures to read as PCB.context. */
   readonly context /* $OPTIONAL */: ag_Context;
@@ -51,16 +52,6 @@ export interface ag_Control<Choice extends string = string> {
 
 // @type exports
 
-// #if WITH_SCAN && WITH_REPAIR
-/** Puts its text in the place of that between its offsets. */
-export interface ag_Edit {
-  readonly kind: "insert" | "delete";
-  readonly offset: number;
-  readonly end: number;
-  readonly text: string;
-}
-
-// #endif
 export class ParseError extends globalThis.Error {
   override readonly name = "ParseError";
   /** Both from 1. */

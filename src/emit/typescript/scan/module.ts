@@ -49,6 +49,7 @@ export function planScanModule(automaton: Automaton, without?: readonly string[]
           ({ name, token }) => `${stringLiteral(name)}: ${valueTypeOf?.(token) ?? procedures.typeOf(token)};`,
         );
         writer.verbatim(`type ag_Starts = {${starts.map((member) => `\n  ${member}`).join("")}\n};\n`);
+        if (machine.remedies) writeRuntime(writer, "interpret/edit.ts", bindings);
         for (const file of ["scan/results", "types"]) writeRuntime(writer, `typescript/${file}.ts`, bindings);
         if (machine.tree) writer.section(treeTypes().print());
       },

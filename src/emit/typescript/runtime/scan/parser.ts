@@ -1,4 +1,5 @@
 // One parse of a scan grammar: its text, its stack and its errors.
+import type { ag_Edit } from "../../../../interpret/runtime/edit.ts";
 import { ag_Lines, ag_startOf } from "../../../../interpret/runtime/lines.ts";
 import { ag_Lookout } from "../../../../interpret/runtime/lookout.ts";
 import { ag_describe, type ag_Description, type ag_Missing } from "../../../../interpret/runtime/messages.ts";
@@ -8,7 +9,7 @@ import { ag_Sandbox } from "../../../../interpret/runtime/sandbox.ts";
 import { ag_Scanner } from "../../../../interpret/runtime/scanner.ts";
 import { ag_TreeBuilder } from "../../../../interpret/runtime/tree.ts";
 import { ag_ControlBlock } from "../control.ts";
-import { ParseError, type ag_Edit, type ag_Options } from "../types.ts";
+import { ParseError, type ag_Options } from "../types.ts";
 import { ag_run } from "./loop.ts";
 import { ag_withWindow } from "./quick-scanner.ts";
 import { ag_RepairedText } from "./repaired-text.ts";
