@@ -26,7 +26,8 @@ export function effectOf({ scanning, hasEffect }: ScanMachine, { id, heads }: Ru
 }
 
 /** `showsSpans`: some procedure may read where its rule starts and ends. */
-export function scanFeatures({ automaton, grammar, scanning, remedies, tree }: ScanMachine, showsSpans: boolean) {
+export function scanFeatures(machine: ScanMachine, showsSpans: boolean) {
+  const { automaton, grammar, scanning, inLexeme, remedies, tree } = machine;
   const { rules } = grammar;
   const { gap, nested, patternRules } = scanning;
   const errorToken = grammar.errorToken !== undefined;
@@ -50,8 +51,7 @@ export function scanFeatures({ automaton, grammar, scanning, remedies, tree }: S
     whiteSpace: gap !== undefined,
     /** White space can be a lookahead. */
     gaps: rules.some(({ elements }) => elements.includes(gap!)),
-    /** Some states skip no white space, though the grammar has it. */
-    lexemes: gap !== undefined && automaton.states.some((state) => !skipsSpace(grammar, state)),
+    lexemes: inLexeme.includes(true),
     nestedSpace: nested !== undefined,
     patternProcedures: patternRules.some(({ action }) => action),
     spaceProcedures: patternRules.some(({ action, terminal }) => action && terminal === gap),

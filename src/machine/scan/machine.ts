@@ -3,7 +3,7 @@ import { remediesOf, type Remedies } from "../../interpret/remedies.ts";
 import { treePlanOf, type TreePlan } from "../../interpret/tree-plan.ts";
 import { findOpeners } from "../../interpret/wording/brackets.ts";
 import { wordingOf, type Wording } from "../../interpret/wording/index.ts";
-import type { Automaton } from "../../lalr/automaton.ts";
+import { skipsSpace, type Automaton } from "../../lalr/automaton.ts";
 import type { Grammar, Rule } from "../../lower/grammar.ts";
 import type { Scanning } from "../../lower/scan/scanning.ts";
 import { findReadTokens } from "../../lower/values.ts";
@@ -36,6 +36,8 @@ export interface ScanMachine {
   readonly hasEffect: readonly boolean[];
   /** By terminal: one of `TERMINAL_VALUE`. */
   readonly terminalValues: readonly number[];
+  /** By state: the grammar has white space, but this state does not skip it. */
+  readonly inLexeme: readonly boolean[];
   readonly skipUnits: SkipUnits;
   readonly wording: () => Wording;
   /** The terminals whose place a message may give. */
@@ -96,8 +98,22 @@ export function buildScanMachine(automaton: Automaton, uses: ScanMachine["uses"]
       Boolean(tree?.builds(rule.id)) ||
       storing.movesValues(rule),
   );
+  const inLexeme = automaton.states.map((state) => scanning.gap !== undefined && !skipsSpace(grammar, state));
   const skipUnits = createSkipUnits({ grammar, hasEffect }, uses("unit rules"));
   const [wording, openers] = [lazy(() => wordingOf(automaton)), lazy(() => findOpeners(grammar))];
   const remedies = grammar.settings["repair errors"] ? lazy(() => remediesOf(automaton, wording())) : undefined;
-  return { automaton, grammar, scanning, uses, hasEffect, terminalValues, skipUnits, wording, openers, remedies, tree };
+  return {
+    automaton,
+    grammar,
+    scanning,
+    uses,
+    hasEffect,
+    terminalValues,
+    inLexeme,
+    skipUnits,
+    wording,
+    openers,
+    remedies,
+    tree,
+  };
 }

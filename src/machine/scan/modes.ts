@@ -4,7 +4,7 @@
 //
 // A run ends with an outcome: the terminals that match its longest text, the preferred first. The first that can come is
 // the right one. Where none can, the exact scanner decides, and so an outcome with no terminals is always safe.
-import { mapByScanning, skipsSpace } from "../../lalr/automaton.ts";
+import { mapByScanning } from "../../lalr/automaton.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import { createState, isFinal, minimize, type DfaState } from "../../scanner/dfa.ts";
 import { isWord, patternOf, type Lexicon } from "../../scanner/lexicon.ts";
@@ -19,12 +19,10 @@ export interface Modes {
   /** A move to this state is over a blank that is white space all by itself, and starts the run again. */
   readonly blank: number;
   /**
-   * "shared scanner". By class: a state that serves for the first move of every mode that skips white space, or of every
-   * mode if there is none; or -1 if the modes disagree. It may find terminals that a state does not list.
+   * "shared scanner". By class: a state that serves for the first move of every mode outside lexemes, or -1 if those modes
+   * disagree. It may find terminals that a state does not list.
    */
   readonly shared: readonly number[];
-  /** By state: whether it is one of those. */
-  readonly isSharing: readonly boolean[];
   /**
    * Each outcome is a keyword, or 0, or the count of terminals for any word; then pairs of another terminal and its
    * pattern rule; then 0.
@@ -258,15 +256,14 @@ class ModeBuilder {
 
 /** Without the pass "modes" every mode is empty, and the exact scanner does all the work. */
 export function buildModes(machine: ScanMachine): Modes {
-  const { automaton, grammar, uses } = machine;
+  const { automaton, grammar, uses, inLexeme } = machine;
   const { lexicon, gap } = grammar.scanning!;
   const builder = new ModeBuilder(machine);
   const modes = mapByScanning(grammar, automaton.states, ({ row }, skips) =>
     uses("modes") ? builder.add(skips ? [...row.terminals, gap!] : row.terminals, skips) : 0,
   );
   const own = lexicon.patterns.flatMap(({ start, opener }) => [start, opener]);
-  const isSharing = automaton.states.map((state) => gap === undefined || skipsSpace(grammar, state));
-  const sharing = ascending(modes.filter((_, id) => isSharing[id]));
+  const sharing = ascending(modes.filter((_, id) => !inLexeme[id]));
   const shared = lexicon.classCodes.map((_, next) =>
     uses("shared scanner") ? builder.share(sharing.map((start) => builder.states[start].next[next])) : -1,
   );
@@ -281,7 +278,6 @@ export function buildModes(machine: ScanMachine): Modes {
     lexicon: { ...lexicon, dfa, patterns },
     starts: starts.slice(-modes.length),
     shared: shared.map((id, next) => (id < 0 ? id : starts[1 + own.length + next])),
-    isSharing,
     blank: starts[0],
     // With a 0 to spare, so that the rule of an outcome can be read even if it has none.
     outcomes: [...builder.outcomes, 0],

@@ -1,12 +1,13 @@
 // The automata of the modes as C code. The first character of a token selects an opening. That is a terminal, if it is just
 // this character; or a blank; or else a function that matches the rest.
 import type { Grammar } from "../../../lower/grammar.ts";
-import { packDistinctRows, sparseRow, type PackedTable, type SparseRow } from "../../../machine/packing.ts";
+import { packDistinctRows, sparseRow, type PackedTable } from "../../../machine/packing.ts";
+import type { ScanMachine } from "../../../machine/scan/machine.ts";
 import { literalAt, type Modes } from "../../../machine/scan/modes.ts";
 import { isFinal } from "../../../scanner/dfa.ts";
 import { wideClassesOf } from "../../../scanner/lexicon.ts";
 import { lookUpCode } from "../../../support/code-set.ts";
-import { ascending, getOrCreate, range, reachable } from "../../../support/collections.ts";
+import { ascending, getOrCreate, memoized, range, reachable } from "../../../support/collections.ts";
 import type { Loops } from "./loops.ts";
 import { matchFunctionOf, printMatchFunctions } from "./match-functions.ts";
 
@@ -38,7 +39,7 @@ export class Matchers {
   private readonly known = new Map<number, number>();
   private budget = MOST_STATES;
 
-  constructor(grammar: Grammar, modes: Modes, loops: Loops) {
+  constructor({ grammar, inLexeme }: ScanMachine, modes: Modes, loops: Loops) {
     const { dfa, classes, classCodes } = modes.lexicon;
     this.grammar = grammar;
     this.modes = modes;
@@ -50,15 +51,15 @@ export class Matchers {
       const entry = byte < 128 ? modes.shared[this.asciiClasses[byte]] : -1;
       return entry < 0 ? this.unshared : this.openingOf(entry);
     });
-    const known = [new Map<number, SparseRow>(), new Map<number, SparseRow>()];
+    // Outside lexemes, the parser asks the state's mode only about the classes that `sharedOpenings` does not settle.
     const isAsked = modes.shared.map((entry) => entry < 0);
     for (const own of wideClassesOf(modes.lexicon)) isAsked[own] = true;
-    const rows = modes.starts.map((start, state) => {
-      const isSharing = modes.isSharing[state];
-      return getOrCreate(known[Number(isSharing)], start, () =>
-        sparseRow(dfa[start].next.map((entry, own) => (isAsked[own] || !isSharing ? this.openingOf(entry) : 0))),
-      );
-    });
+    const [wholeRow, askedRow] = [() => true, (own: number) => isAsked[own]].map((isNeeded) =>
+      memoized((start: number) =>
+        sparseRow(dfa[start].next.map((entry, own) => (isNeeded(own) ? this.openingOf(entry) : 0))),
+      ),
+    );
+    const rows = modes.starts.map((start, state) => (inLexeme[state] ? wholeRow : askedRow)(start));
     // Few tokens need this table, so it is packed sooner than the others.
     ({ table: this.openings, numbers: this.rows } = packDistinctRows(rows, classCodes.length, MOST_WHOLE_CELLS / 4));
     this.functionOpenings = [...this.functions.keys()];

@@ -46,6 +46,6 @@ export function planScanParser(automaton: Automaton, name: string, without: read
   const byTerminal = groupBy(range(patternRules.length), (rule) => patternRules[rule].terminal);
   const patternRulesOf = (terminal: number): number[] => byTerminal.get(terminal) ?? [];
   const modes = lazy(() => buildModes(machine));
-  const matchers = lazy(() => new Matchers(grammar, modes(), new Loops(machine.uses("vector loops"))));
+  const matchers = lazy(() => new Matchers(machine, modes(), new Loops(machine.uses("vector loops"))));
   return { machine, grammar, name, storage, signatures, effects, effectOf: effectIn, patternRulesOf, modes, matchers };
 }

@@ -1,4 +1,5 @@
 /* The parser's loop. Direct code, if there is any, makes the usual moves of each state, and leaves the others to this. */
+/* The state is outside all lexemes. Where the grammar has no white space, every state is. */
 #if WITH_LEXEMES
 extern const int ag_skips[];
 #define AG_SKIPS(ag_s) ag_skips[ag_s]
