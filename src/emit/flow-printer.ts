@@ -1,5 +1,5 @@
 // Prints a flow graph. C and TypeScript write branches alike; a dialect supplies the rest.
-import { spellRule, type Grammar } from "../lower/grammar.ts";
+import { spellRule } from "../lower/grammar.ts";
 import {
   successorsOf,
   type Block,
@@ -73,11 +73,11 @@ export function codeTest(
   return `${code} >= ${dialect.literal(first)} && ${code} <= ${dialect.literal(last)}`;
 }
 
-function describe(grammar: Grammar, machine: Machine, { state, group, token }: Block): string[] {
+function describe({ grammar, automaton }: Machine, { state, group, token }: Block): string[] {
   if (group) return [comment(`the shifts of states ${abbreviate(group.join(", "), 90)}`)];
   if (token !== undefined) return [comment(`after ${grammar.tokens[token].label}`)];
   if (state === undefined) return [];
-  const { kernel } = machine.automaton.states[state];
+  const { kernel } = automaton.states[state];
   const shown = kernel.slice(0, SHOWN_ITEMS).map(({ rule, dot }) => spellRule(grammar, grammar.rules[rule], dot));
   if (kernel.length > SHOWN_ITEMS) shown.push(`and ${kernel.length - SHOWN_ITEMS} more`);
   return shown.map((text, index) =>
@@ -163,7 +163,7 @@ export class FlowPrinter {
 
   private printBlock(block: Block): void {
     const { dialect, writer, machine } = this;
-    for (const line of describe(machine.grammar, machine, block)) writer.line(line);
+    for (const line of describe(machine, block)) writer.line(line);
     const body = (): void => {
       for (const text of block.operations.map((operation) => this.operationText(operation)))
         if (text !== "") writer.line(text);

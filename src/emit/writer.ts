@@ -62,16 +62,16 @@ export class Writer {
     return this.parts.splice(start).join("\n");
   }
 
-  indented(body: () => unknown, levels = 1): void {
+  indented(body: () => void, levels = 1): void {
     this.depth += levels;
     body();
     this.depth -= levels;
   }
 
-  block(head: string, body: () => void, tail = "}"): void {
-    this.line(head === "" ? "{" : `${head} {`);
+  block(head: string, body: () => void): void {
+    this.line(`${head} {`);
     this.indented(body);
-    this.line(tail);
+    this.line("}");
   }
 
   toString(): string {

@@ -9,13 +9,12 @@ import {
   transition,
   type Automaton,
   type State,
-  type Target,
 } from "../lalr/automaton.ts";
 import type { Lookahead } from "../scanner/scanner.ts";
 import { lazy } from "../support/collections.ts";
 import { catchUp, closeToken, findBlanks, shiftBlank, type Blanks } from "./blanks.ts";
 import { ERROR_RETRIES, EXIT, LONG_UNDOS, RESYNCH_REACH, SHORT_UNDO } from "./constants.ts";
-import { findFrames } from "./diagnosis.ts";
+import { findFrames, type Frame } from "./diagnosis.ts";
 import { Input } from "./input.ts";
 import { errorMessage } from "./messages.ts";
 import type { Interpret, InterpreterOptions, Position, ProcedureCall, Run, Step, SyntaxFailure } from "./run.ts";
@@ -34,7 +33,7 @@ export function createClassicInterpreter(automaton: Automaton, limit: number): I
 interface Shared {
   readonly automaton: Automaton;
   readonly limit: number;
-  readonly frames: () => ReturnType<typeof findFrames>;
+  readonly frames: () => readonly (Frame | undefined)[];
   readonly blanks?: Blanks;
 }
 
@@ -311,7 +310,7 @@ class Interpreter {
       if (!frame) points.push({ point: entry, start: entry.depth });
       else {
         const { uncovered, children } = pop(entry, frame.depth);
-        const target: Target = transition(this.automaton.states[uncovered.target], frame.token)!;
+        const target = transition(this.automaton.states[uncovered.target], frame.token)!;
         const node = { token: frame.token, start: children[0].start, end: offset, children };
         points.push({ point: push(uncovered, target, node), start: uncovered.depth });
       }

@@ -61,7 +61,7 @@ export function targetsOf(stack: Stack): Target[] {
   return stackEntries(stack).map(({ target }) => target);
 }
 
-export type ChooseHead = (rule: Rule, uncovered: State) => number;
+type ChooseHead = (rule: Rule, uncovered: State) => number;
 
 /** Pops a rule and takes the goto. Returns undefined if the uncovered state has no goto on the chosen left side. */
 export function reduce(
@@ -86,7 +86,7 @@ export function reduce(
   return target === undefined ? undefined : push(uncovered, target, node);
 }
 
-export interface Rehearsal {
+interface Rehearsal {
   readonly outcome: "shift" | "accept" | "reject" | "overflow";
   readonly stack: Stack;
   /** The depth above which the stack holds only what empty rules have just made. */

@@ -29,7 +29,7 @@ export interface Actions {
 }
 
 /** Asks for the moves that only allow a faster way. Tables that merely assist direct code have no use for them. */
-export interface Shortcuts {
+interface Shortcuts {
   readonly startsChain?: (token: number) => boolean;
 }
 

@@ -41,7 +41,7 @@ interface Origin extends Knowledge {
 }
 
 /** Nothing if the code would be longer than `budget`. */
-export function buildFlow(machine: Machine, enterAnywhere: boolean, budget = Infinity): Flow | undefined {
+export function buildFlow(machine: Machine, enterAnywhere: boolean, budget: number): Flow | undefined {
   return new FlowBuilder(machine).build(enterAnywhere, budget);
 }
 

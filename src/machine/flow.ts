@@ -27,7 +27,7 @@ export type Operation =
 export type Step = Exclude<Operation, { kind: "row" | "row anchor" }>;
 
 /** By uncovered state and symbol, where a token that has been reduced leads. */
-export interface Bypass {
+interface Bypass {
   readonly id: number;
   /** By state: an offset into `cells`, or 0. */
   readonly rowOf: readonly number[];

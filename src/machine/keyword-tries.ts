@@ -4,7 +4,7 @@ import type { CodeSet } from "../support/code-set.ts";
 import { getOrCreate, ListTable } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
 
-export interface KeywordTries {
+interface KeywordTries {
   /**
    * A node is: the symbol of the keyword that ends here, or 0; the number of edges; and for each edge, ascending, a code
    * and the index of a node. The node at index 0 is empty.

@@ -33,7 +33,7 @@ export function passFilter({ settings }: Grammar, without: readonly string[]): (
 }
 
 /** What a back end needs of the machine. */
-export interface MachineOptions {
+interface MachineOptions {
   readonly uses: (pass: MachinePass) => boolean;
   /** The user can see when input is read, so keywords are looked for exactly as the automaton says. */
   readonly streaming: boolean;

@@ -5,7 +5,7 @@ import { range } from "../../support/collections.ts";
 
 const WIDEST_TABLE = 2048;
 
-export interface IndexedCodes {
+interface IndexedCodes {
   readonly low: number;
   readonly size: number;
   /** The grammar uses no code outside the range. */

@@ -73,7 +73,7 @@ export function startSuffix(name: string): string {
   return `_${name.replaceAll(" ", "_")}`;
 }
 
-export interface TokenConstant {
+interface TokenConstant {
   readonly token: Token;
   readonly alias: string;
   /** What the pattern makes of the alias. If that is taken, the constant has a number after it. */

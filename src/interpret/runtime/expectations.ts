@@ -14,7 +14,7 @@ export interface ag_Candidate {
   readonly height: number;
 }
 
-export interface ag_Expectations {
+interface ag_Expectations {
   readonly terminals: number[];
   /** Those as the grammar names them. */
   readonly labels: number[];

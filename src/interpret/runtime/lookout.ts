@@ -5,7 +5,7 @@ import { ag_REDUCE, ag_SHIFT, type ag_Syntax } from "./language.ts";
 export const ag_CANNOT_COME = 0;
 export const ag_SHIFTED = 1;
 export const ag_REFUSED = 2;
-export const ag_BELOW_FLOOR = 3;
+const ag_BELOW_FLOOR = 3;
 export const ag_ENDS_SPACE = 4; // #if WITH_REPAIR
 
 /** Shorter walks are not worth remembering. */

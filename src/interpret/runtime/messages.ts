@@ -24,7 +24,7 @@ export interface ag_Missing {
 // #endif
 
 /** Where an error is, with the stack as it was when the lookahead was scanned. */
-export interface ag_Site {
+interface ag_Site {
   readonly at: number;
   readonly depth: number;
   readonly state: number;

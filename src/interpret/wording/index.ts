@@ -24,8 +24,6 @@ export interface Wording extends ag_Wording {
 interface Prospect extends Name {
   readonly dot: number;
   readonly height: number;
-  /** How many terminals its rule needs at least. */
-  readonly cost: number;
   readonly opener?: { readonly token: number; readonly distance: number };
 }
 
@@ -62,6 +60,7 @@ function createProspects(automaton: Automaton): (state: State) => Prospect[] {
       const rule = grammar.rules[id];
       // A rule that leads back to its first element only lengthens that.
       const height = 2 * heights[rule.elements[0]] + Number(heights[rule.heads[0]] > heights[rule.elements[0]]);
+      // How many terminals the rest of the rule needs at least.
       const cost = rule.elements.slice(dot).reduce((sum, element) => sum + Math.min(costs[element], 1e6), 0);
       return leadingElements(nullable, rule, dot).flatMap((element, skipped) => {
         const index = findOpener(grammar, rule, dot + skipped);

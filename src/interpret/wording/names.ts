@@ -41,7 +41,7 @@ export function createNames({ grammar, nullable, first }: Automaton): (token: nu
     name !== "" && tokens[original].aliases.length > 0 && !nullable[id] && !(isWhole && original === grammarToken);
 
   const namesOfTerminal = ({ id, kind, name, aliases, codes, members }: Token): Name[] => {
-    const called = (text: string, terminals = members): Name => ({ label: text, token: id, terminals });
+    const called = (label: string): Name => ({ label, token: id, terminals: members });
     if (id === end || (members.length === 1 && members[0] === lexicon.characters[0])) return [called(END_OF_TEXT)];
     if (!["class", "set", "keyword", "scanned"].includes(kind)) return [];
     if (name !== "") return [called(name)];

@@ -65,7 +65,7 @@ export function isOnlySkipped({ scanning, tree }: ScanMachine, rule: number): bo
 }
 
 /** What a language that stores values by their types has to do beyond one that does not. */
-export interface Storing {
+interface Storing {
   readonly movesValues: (rule: Rule) => boolean;
   /** The scanned token's value is made from its text, though by no procedure. */
   readonly convertsText: (terminal: number) => boolean;

@@ -12,7 +12,7 @@ const CASE_BIT = 0x20;
 const TRIES = 16;
 const DOUBLINGS = 2;
 
-export interface WordHash {
+interface WordHash {
   readonly factors: readonly [front: bigint, back: bigint];
   /** There are as many buckets as places. */
   readonly placeBits: number;
