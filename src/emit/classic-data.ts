@@ -8,7 +8,7 @@ import type { Gotos } from "../machine/gotos.ts";
 import { buildKeywordTries } from "../machine/keyword-tries.ts";
 import type { Machine } from "../machine/machine.ts";
 import { hasMove, MOVE, MOVE_MASK, OPERAND_SHIFT, RESUMES, TRY_KEYWORDS, WATCHED } from "../machine/moves.ts";
-import { lazy, maximum, runningTotals } from "../support/collections.ts";
+import { ascending, lazy, maximum, runningTotals } from "../support/collections.ts";
 import type { TableData } from "./table-data.ts";
 
 export interface Tables {
@@ -97,7 +97,7 @@ export function commonTables(machine: Machine, { actions, gotos }: Tables): Tabl
 /** Facts of a grammar that decide which parts of a run time its parser gets. */
 export function grammarFeatures({ automaton, grammar, symbols, extents }: Machine) {
   const { settings, recovery } = grammar;
-  const keywords = [...symbols.ofFirstCharacter.keys()].map((keyword) => grammar.tokens[keyword]);
+  const { keywords } = symbols;
   return {
     keywords: keywords.length > 0,
     /** Some keyword must not be followed by certain codes. */
@@ -153,7 +153,7 @@ export function commonConstants({ automaton, grammar, symbols }: Machine, { acti
     $CLASS_COUNT: symbols.codes.length,
     $RANGE_COUNT: symbols.ofCode.starts.length,
     /** How many codes a parser may have to see to find a keyword. */
-    $LOOKAHEAD: 1 + maximum([...symbols.ofFirstCharacter.keys()].map((id) => grammar.tokens[id].text.length)),
+    $LOOKAHEAD: 1 + maximum(symbols.keywords.map(({ text }) => text.length)),
     $ERROR_SYMBOL: symbols.ofToken.get(grammar.errorToken!) ?? 0,
     $BLANK_SYMBOL: blanks ? symbols.ofTerminal[blanks.terminal][0] : 0,
     $BLANKS_HEAD: blanks ? blanks.skip - grammar.terminalCount : 0,
@@ -173,5 +173,5 @@ export function tableRules({ automaton, grammar, hasEffect }: Machine, besideDir
     for (const target of targets) if (target < 0) used.add(~target);
     for (const rule of reductions) if (!besideDirectCode || grammar.rules[rule].heads.length > 1) used.add(rule);
   }
-  return [...used].filter((rule) => rule !== 0 && hasEffect[rule]).sort((a, b) => a - b);
+  return ascending(used).filter((rule) => rule !== 0 && hasEffect[rule]);
 }

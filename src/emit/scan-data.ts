@@ -1,6 +1,6 @@
 // The features, constants and tables that the run times of scan grammars need in both languages.
 import { idleReductionLimit } from "../interpret/constants.ts";
-import { spaceRuleOf } from "../interpret/language.ts";
+import { ABSENT, spaceRuleOf } from "../interpret/language.ts";
 import type { Remedies } from "../interpret/remedies.ts";
 import { ag_REDUCE, ag_SHIFT, type ag_Lexicon } from "../interpret/runtime/language.ts";
 import { stackSize } from "../interpret/stack-size.ts";
@@ -59,19 +59,17 @@ export function scanFeatures(machine: ScanMachine, showsSpans: boolean) {
 }
 
 export function scanConstants({ automaton, grammar, scanning }: ScanMachine, { firstScanned }: ScanTables) {
-  /** No terminal has this number, nor is it the -1 of no lookahead. */
-  const absent = -2;
   return {
     $SHIFT: ag_SHIFT,
     $REDUCE: ag_REDUCE,
     $TERMINAL_COUNT: grammar.terminalCount,
     $IDLE_REDUCTIONS: idleReductionLimit(automaton),
     $STACK_LIMIT: stackSize(grammar),
-    $GAP: scanning.gap ?? absent,
+    $GAP: scanning.gap ?? ABSENT,
     $END: scanning.end,
-    $ERROR_TOKEN: grammar.errorToken ?? absent,
-    $SPACE_MARKER: scanning.nested?.marker ?? absent,
-    $OPENING_RULE: scanning.nested?.opening ?? absent,
+    $ERROR_TOKEN: grammar.errorToken ?? ABSENT,
+    $SPACE_MARKER: scanning.nested?.marker ?? ABSENT,
+    $OPENING_RULE: scanning.nested?.opening ?? ABSENT,
     $SPACE_RULE: spaceRuleOf(grammar),
     $COVER_WIDTH: coverWidth(grammar.terminalCount),
     $FIRST_SCANNED: firstScanned,

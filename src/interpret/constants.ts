@@ -1,8 +1,9 @@
 // Figures that the interpreter and every engine must agree on.
 import type { Automaton } from "../lalr/automaton.ts";
+import { ag_END_READS } from "./runtime/scanner.ts";
 
 /** How often the end of input may be consumed before it turns illegal, so that a rule that loops on it stops. */
-export const END_READS = 1000;
+export const END_READS = ag_END_READS;
 
 /**
  * How often recovery may shift `error` again at one input offset, each time into another state, before it must discard

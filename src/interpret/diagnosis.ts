@@ -2,7 +2,7 @@
 import { REJECT, statesBelow, transition, type Automaton, type State } from "../lalr/automaton.ts";
 import { leadingTokens, tokensUnder } from "../lower/derivations.ts";
 import { isVirtual, type Token } from "../lower/grammar.ts";
-import { getOrCreate, reachable } from "../support/collections.ts";
+import { ascending, getOrCreate, reachable } from "../support/collections.ts";
 
 /** The token that a "Missing" message names in this state, if there is one. */
 export function missingToken({ grammar }: Automaton, state: State): number | undefined {
@@ -61,7 +61,7 @@ export function findFrames(automaton: Automaton): (Frame | undefined)[] {
     const depth = unfinished.reduce((least, { dot }) => Math.min(least, dot), Infinity);
     const innermost = unfinished.filter(({ dot }) => dot === depth);
     if (innermost.length === 0 || innermost.some(({ rule }) => rule === 0)) return undefined;
-    const heads = [...new Set(innermost.flatMap(({ rule }) => rules[rule].heads))].sort((a, b) => a - b);
+    const heads = ascending(innermost.flatMap(({ rule }) => rules[rule].heads));
     const [token, ...others] = statesBelow(automaton, state.id, depth).map((origin) =>
       frameToken(heads, states[origin]),
     );

@@ -20,6 +20,9 @@ import { ag_EXPECTED, ag_IN_DOUBT, ag_REDUCE, ag_SHIFT, type ag_Lexicon, type ag
 
 const SHIFT_REDUCE = 2;
 
+/** Stands for a terminal or a rule that the grammar lacks. None has this number, nor is it the -1 of no lookahead. */
+export const ABSENT = -2;
+
 export function encodeTarget(target: Target | undefined): number {
   return target === undefined ? 0 : target >= 0 ? (target << 2) | ag_SHIFT : (~target << 2) | SHIFT_REDUCE;
 }

@@ -1,6 +1,6 @@
 // The text of a syntax error, and the list of what was expected in its place.
 import type { Automaton, State } from "../lalr/automaton.ts";
-import { getOrCreate, lazy } from "../support/collections.ts";
+import { ascending, getOrCreate, lazy } from "../support/collections.ts";
 import { MESSAGE_BYTES } from "./constants.ts";
 import { createExpectations, missingToken } from "./diagnosis.ts";
 import { syntaxOf } from "./language.ts";
@@ -59,7 +59,7 @@ function expectedClassicTokens(automaton: Automaton, stack: Stack): number[] {
     }
     for (const token of found) expected.add(token);
   }
-  return [...expected].sort((a, b) => a - b);
+  return ascending(expected);
 }
 
 /** Gives the tokens, as the user wrote them, that could come next after a stack. */

@@ -7,6 +7,7 @@ import { patternOf } from "../scanner/lexicon.ts";
 import { nodeAfter, stateAfter } from "../scanner/samples.ts";
 import { range, reachable } from "../support/collections.ts";
 import { findExits, type Exits } from "./exits.ts";
+import { ABSENT } from "./language.ts";
 import type { ag_Remedies, ag_Wording } from "./runtime/language.ts";
 
 export interface Remedies extends ag_Remedies, Exits {
@@ -73,7 +74,7 @@ export function remediesOf(automaton: Automaton, wording: ag_Wording): Remedies 
     joins: findJoins(grammar, codes, (id) => wording.covers(ordinary, id)),
     skips: states.map((state) => Number(skipsSpace(grammar, state))),
     ...findExits(automaton, edits),
-    openingRule: nested?.opening ?? -2,
-    spaceMarker: nested?.marker ?? -2,
+    openingRule: nested?.opening ?? ABSENT,
+    spaceMarker: nested?.marker ?? ABSENT,
   };
 }

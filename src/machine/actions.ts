@@ -1,7 +1,7 @@
 // The action table: for the table engines, and for what direct code leaves to them.
 import { resumesOn, SHIFT, type ActionRow, type Decision, type State } from "../lalr/automaton.ts";
 import { overlaps } from "../support/code-set.ts";
-import { getOrCreate, ListTable, range } from "../support/collections.ts";
+import { ascending, getOrCreate, ListTable, range } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
 import { encodeMove, encodeTarget, MOVE, MOVE_MASK, RESUMES, TRY_KEYWORDS, WATCHED } from "./moves.ts";
 import { isStoredWhole, packTable, sparseRow, type PackedTable, type SparseRow } from "./packing.ts";
@@ -50,7 +50,7 @@ export function buildActions(machine: Machine, shortcuts?: Shortcuts): Actions {
     hasUnits && length === 1 ? firstUnit + head - grammar.terminalCount : undefined;
   const reductionOf = (rule: number): number => (hasEffect[rule] ? rule : (unitFor(reductions[rule]) ?? rule));
   const folds = states.map((state) => {
-    const fold = state.reductions.length === 1 ? foldEmptyRule(machine, state, state.reductions[0]) : undefined;
+    const fold = foldEmptyRule(machine, state);
     return fold?.closes && !hasUnits ? undefined : fold;
   });
   const closing = folds.map((fold) => Number(fold?.closes ?? false));
@@ -131,7 +131,7 @@ export function buildActions(machine: Machine, shortcuts?: Shortcuts): Actions {
     }
     if (options.customFolding && terminals.some((terminal) => symbols.ofFirstCharacter.has(terminal))) {
       for (let symbol = 0; symbol < symbols.codes.length; symbol++) cells[symbol] |= TRY_KEYWORDS;
-    } else if (symbols.ofFirstCharacter.size > 0) {
+    } else if (symbols.keywords.length > 0) {
       for (const symbol of keywordsToTry(machine, state).keys()) cells[symbol] |= TRY_KEYWORDS;
     }
     return sparseRow(cells);
@@ -157,6 +157,6 @@ export function buildActions(machine: Machine, shortcuts?: Shortcuts): Actions {
     closing,
     ownOperand,
     moves,
-    repeatedRules: [...repeatedRules].sort((a, b) => a - b),
+    repeatedRules: ascending(repeatedRules),
   };
 }

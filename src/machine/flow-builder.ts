@@ -12,9 +12,9 @@ import {
 } from "../lalr/automaton.ts";
 import { isVirtual } from "../lower/grammar.ts";
 import { hasCode, overlaps } from "../support/code-set.ts";
-import { getOrCreate, groupBy, range } from "../support/collections.ts";
+import { ascending, getOrCreate, groupBy, range } from "../support/collections.ts";
 import { BlockTable } from "./flow-blocks.ts";
-import type { Block, Exit, Flow, Commitment, Operation } from "./flow.ts";
+import type { Block, Commitment, Exit, Flow, Operation } from "./flow.ts";
 import { findLateErrors } from "./late-errors.ts";
 import type { Machine } from "./machine.ts";
 import { arrangeCases } from "./read-cases.ts";
@@ -209,11 +209,8 @@ class FlowBuilder {
     if (count < at.known.length) return { ...popped, known: at.known.slice(0, -count) };
     const lowest = at.known.length > 0 ? [at.known[0]] : at.possible;
     const steps = count - Math.max(at.known.length - 1, 0);
-    const below = new Set(lowest.flatMap((state) => statesBelow(this.machine.automaton, state, steps)));
-    return this.narrow(
-      popped,
-      [...below].sort((a, b) => a - b),
-    );
+    const below = ascending(lowest.flatMap((state) => statesBelow(this.machine.automaton, state, steps)));
+    return this.narrow(popped, below);
   }
 
   private narrow(at: Knowledge, possible: readonly number[]): Knowledge {

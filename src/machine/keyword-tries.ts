@@ -25,7 +25,7 @@ function compareTexts(left: readonly number[], right: readonly number[]): number
 
 export function buildKeywordTries({ grammar, automaton, symbols }: Machine): KeywordTries {
   const { tokens } = grammar;
-  const sorted = [...symbols.ofFirstCharacter.keys()].sort((a, b) => compareTexts(tokens[a].text, tokens[b].text));
+  const sorted = symbols.keywords.toSorted((a, b) => compareTexts(a.text, b.text)).map(({ id }) => id);
   const rank = new Int32Array(tokens.length);
   sorted.forEach((keyword, index) => (rank[keyword] = index));
   const nodes = [0, 0];

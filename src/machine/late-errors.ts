@@ -5,10 +5,10 @@
 import { canShiftError, decide, keywordsOf, REJECT, statesBelow, type State } from "../lalr/automaton.ts";
 import { groupBy, range } from "../support/collections.ts";
 import type { Machine } from "./machine.ts";
-import { foldEmptyRule, targetOf } from "./shortcuts.ts";
+import { foldEmptyRule, targetOf, type Fold } from "./shortcuts.ts";
 
-function foldedReduction(machine: Machine, state: State): ReturnType<typeof foldEmptyRule> {
-  const fold = state.reductions.length === 1 ? foldEmptyRule(machine, state, state.reductions[0]) : undefined;
+function foldedReduction(machine: Machine, state: State): Fold | undefined {
+  const fold = foldEmptyRule(machine, state);
   return fold?.closes ? undefined : fold;
 }
 

@@ -72,9 +72,11 @@ function onlyCloses({ grammar, options, extents }: Machine, rule: number): boole
   );
 }
 
-/** "empty rules": one reduction that does the work of an empty rule and of the rule that it completes. */
-export function foldEmptyRule(machine: Machine, state: State, id: number): Fold | undefined {
+/** "empty rules": where a state's only reduction is of an empty rule, one that also does the rule that this completes. */
+export function foldEmptyRule(machine: Machine, state: State): Fold | undefined {
+  if (state.reductions.length !== 1) return undefined;
   const { grammar, hasEffect, options } = machine;
+  const [id] = state.reductions;
   const rule = grammar.rules[id];
   if (rule.elements.length > 0 || hasEffect[id] || options.contexts || !options.uses("empty rules")) return undefined;
   const target = targetOf(machine, state, rule.heads[0]);

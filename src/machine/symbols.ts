@@ -1,6 +1,6 @@
 // Tables and direct code branch on symbols, which are finer than the grammar's terminals. The character classes come
 // first, split so that the first character of each keyword and each watched code stands apart. Then come the keywords.
-import type { Grammar } from "../lower/grammar.ts";
+import type { Grammar, Token } from "../lower/grammar.ts";
 import {
   buildCodeMap,
   codeRange,
@@ -21,6 +21,7 @@ export interface Symbols {
   readonly ofTerminal: readonly (readonly number[])[];
   /** The symbol of each keyword and of the error token. */
   readonly ofToken: ReadonlyMap<number, number>;
+  readonly keywords: readonly Token[];
   /** For each keyword, the symbol of its first character. */
   readonly ofFirstCharacter: ReadonlyMap<number, number>;
 }
@@ -45,6 +46,7 @@ export function findSymbols(grammar: Grammar, watched: CodeSet): Symbols {
     codes,
     ofCode,
     ofToken: new Map(whole.map((token, index) => [token, codes.length + index])),
+    keywords,
     ofFirstCharacter: new Map(keywords.map(({ id, text }) => [id, lookUpCode(ofCode, text[0])])),
   };
 }

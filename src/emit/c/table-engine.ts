@@ -44,7 +44,7 @@ function rulesWithCases({ machine, has, groupedRules }: Plan): number[] {
 }
 
 export function engineFeatures(plan: Plan, actions: Actions) {
-  const { machine, grammar, has, uses } = plan;
+  const { machine, has, uses } = plan;
   const { watched } = machine.options;
   return {
     repeats: hasMove(actions, MOVE.repeat),
@@ -54,9 +54,7 @@ export function engineFeatures(plan: Plan, actions: Actions) {
     otherRules: rulesWithCases(plan).length + 1 < actions.reductions.length,
     guardedReads: guardsReads(plan),
     watchedCodes: watched.length > 0,
-    watchedKeywords: [...machine.symbols.ofFirstCharacter.keys()].some((keyword) =>
-      grammar.tokens[keyword].text.some((member) => hasCode(watched, member)),
-    ),
+    watchedKeywords: machine.symbols.keywords.some(({ text }) => text.some((member) => hasCode(watched, member))),
     // The table flags the watched codes, so the others need no test. But the line then changes before the code is shifted,
     // which the user's code must not see.
     earlyTracking: watched.length > 0 && has.pointer && !has.contexts && !has.activeStores,

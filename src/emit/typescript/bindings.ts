@@ -14,7 +14,7 @@ import { buildChainedGotos } from "./chained-gotos.ts";
 import { NEED, ownTables } from "./data.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { EFFECT, printRuleCases } from "./effects.ts";
-import { CLASSIC_TYPES, printTokenCodes, printTypeExports } from "./exports.ts";
+import { CLASSIC_TYPES, optionalMark, printTokenCodes, printTypeExports } from "./exports.ts";
 import type { Plan } from "./plan.ts";
 import { COMMITTED_BY } from "./stack.ts";
 import { declareTable, nextCode } from "./text.ts";
@@ -62,7 +62,7 @@ export function bindRuntime(plan: Plan): Bindings {
     $CASE_DISTANCE: CASE_DISTANCE,
     $IS_END: printTest(grammar.endCodes),
     $IS_LOWER_CASE: printTest(grammar.alphabet.folded),
-    $OPTIONAL: grammar.settings["context type"] === "" ? "?" : "",
+    $OPTIONAL: optionalMark(grammar),
     $NEXT_CODE: nextCode(plan),
   };
   const holes = {

@@ -3,7 +3,7 @@ import { createExpectations } from "../../interpret/diagnosis.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Actions } from "../../machine/actions.ts";
 import { ENDING } from "../../machine/extents.ts";
-import { lazy, ListTable, runningTotals } from "../../support/collections.ts";
+import { ascending, lazy, ListTable, runningTotals } from "../../support/collections.ts";
 import type { TableData, TableValues } from "../table-data.ts";
 import type { ChainedGotos } from "./chained-gotos.ts";
 import { EFFECT } from "./effects.ts";
@@ -18,7 +18,7 @@ function flatten(lists: readonly (readonly number[])[]): { starts: number[]; val
 function findExpectations({ machine, grammar }: Plan) {
   const { automaton, symbols } = machine;
   const byState = automaton.states.map(createExpectations(automaton));
-  const tokens = [...new Set(byState.flat())].sort((a, b) => a - b);
+  const tokens = ascending(byState.flat());
   const labelOf = new Map(tokens.map((token, label) => [token, label]));
   const distinct = new ListTable();
   const ids = byState.map((list) => distinct.intern([list.length, ...list.map((token) => labelOf.get(token)!)]));

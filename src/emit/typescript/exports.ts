@@ -26,6 +26,11 @@ export function printTypeExports({ embedded, scanning }: Grammar, types: Readonl
   return Object.entries(types).map(printExport).join("\n");
 }
 
+/** `$OPTIONAL`: the options of a parse can be left out, unless they must bring a context. */
+export function optionalMark({ settings }: Grammar): string {
+  return settings["context type"] === "" ? "?" : "";
+}
+
 export function printTokenCodes({ tokens, terminalCount }: Grammar): string {
   const coded = tokens.slice(0, terminalCount).filter(({ codes }) => countCodes(codes) === 1);
   return coded

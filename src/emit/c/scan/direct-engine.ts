@@ -3,6 +3,7 @@
 import { encodeTarget } from "../../../interpret/language.ts";
 import {
   decide,
+  elementRead,
   listedDecision,
   REJECT,
   SHIFT,
@@ -20,6 +21,7 @@ import { comment } from "../../text.ts";
 import { code } from "../../writer.ts";
 import { codeLiteral } from "../text.ts";
 import type { Matchers } from "./matchers.ts";
+import { printMatch, TAKE_MATCH } from "./openings.ts";
 import type { ScanPlan } from "./plan.ts";
 import { printRuleNote, printShift, printSkip } from "./shifts.ts";
 import { printCases, printSwitch } from "./switches.ts";
@@ -68,8 +70,7 @@ class DirectCoder {
 
   private printState(state: State): string {
     const { grammar } = this.plan;
-    const [{ rule, dot }] = state.kernel;
-    const read = grammar.tokens[grammar.rules[rule].elements[dot - 1] ?? 0];
+    const read = grammar.tokens[elementRead(grammar, state)];
     // A shift leaves no lookahead, and the first state may be given a marker.
     const decides =
       state.id === 0
@@ -102,13 +103,7 @@ class DirectCoder {
         const move = this.printFound(state, opening, 0);
         return move ? `ag_end = ag_at + 1; ${move}` : byTables;
       }
-      const byMatch = "goto ag_take_match;";
-      return code`
-        ag_found = ${matchers.printCall(opening, "ag_at + 1")};
-        ag_end = ag_found.ag_end;
-        switch (ag_found.ag_outcome) {
-        ${printCases(matchers.outcomesOf(opening), (outcome) => this.printOutcome(state, outcome) ?? byMatch, byMatch)}
-        }`;
+      return printMatch(matchers, opening, "ag_at + 1", (outcome) => this.printOutcome(state, outcome) ?? TAKE_MATCH);
     };
     const moveAt = (byte: number): string =>
       getOrCreate(moves, openingAt(byte), () => {
@@ -148,9 +143,9 @@ class DirectCoder {
     return code`
       if ((ag_terminal = ag_keyword_in(ag_at, ag_end, ag_limit)) != 0) {
         ${isAnyListed && `if (ag_is_surely_next(ag_terminal, ag_top, ag_state)) { AG_HOLD(ag_terminal); ${this.decision(state)} }`}
-        goto ag_take_match;
+        ${TAKE_MATCH}
       }
-      ${this.printFound(state, first, rule) ?? "goto ag_take_match;"}`;
+      ${this.printFound(state, first, rule) ?? TAKE_MATCH}`;
   }
 
   private moveOn(state: State, terminal: number): string {

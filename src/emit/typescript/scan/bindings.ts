@@ -11,7 +11,7 @@ import { EFFECT, effectOf, scanConstants, scanData } from "../../scan-data.ts";
 import { tableDefiner, type LookUp, type TableData, type TableValues } from "../../table-data.ts";
 import { comment } from "../../text.ts";
 import { code } from "../../writer.ts";
-import { printTypeExports, SCAN_TYPES } from "../exports.ts";
+import { optionalMark, printTypeExports, SCAN_TYPES } from "../exports.ts";
 import { declareArray, declareTable, stringLiteral } from "../text.ts";
 import { printDirectCode } from "./direct-engine.ts";
 import { printPatternCases, printRuleCases } from "./effects.ts";
@@ -99,7 +99,7 @@ export function bindScanRuntime(plan: ScanPlan): Bindings {
     $BLANK_ROW: modes.blank * modes.lexicon.classCodes.length,
     $PLAIN_EFFECT: EFFECT.plain,
     $DIAGNOSES: String(grammar.settings["diagnose errors"]),
-    $OPTIONAL: grammar.settings["context type"] === "" ? "?" : "",
+    $OPTIONAL: optionalMark(grammar),
   };
   const holes = {
     "type exports": printTypeExports(grammar, SCAN_TYPES),
