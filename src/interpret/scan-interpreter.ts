@@ -33,10 +33,8 @@ interface Tables {
 export function createScanInterpreter(automaton: Automaton, limit: number): Interpret {
   const [syntax, lexicon] = [syntaxOf(automaton), lexiconOf(automaton.grammar)];
   const wording = lazy(() => wordingOf(automaton));
-  const [remedies, treePlan] = [
-    lazy(() => remediesOf(automaton, wording())),
-    lazy(() => treePlanOf(automaton.grammar)),
-  ];
+  const remedies = lazy(() => remediesOf(automaton, wording()));
+  const treePlan = lazy(() => treePlanOf(automaton.grammar));
   return (codes, options = {}) => {
     const states: number[] = [];
     const scanner = new ag_Scanner(

@@ -27,7 +27,8 @@ export function findOpener(grammar: Grammar, { elements }: Rule, closer: number)
   if (closing === "") return -1;
   const kind = isWord(closing) ? -1 : [...CLOSING].findIndex((bracket) => closing.includes(bracket));
   // Arrows and comparisons have angle brackets too, so those must match in full.
-  const opens = (text: string): boolean => (kind === 3 ? mirrorOf(text) === closing : text.includes(OPENING[kind]));
+  const opens = (text: string): boolean =>
+    OPENING[kind] === "<" ? mirrorOf(text) === closing : text.includes(OPENING[kind]);
   for (let index = closer - 1, unmatched = 1; kind >= 0 && index >= Math.max(0, closer - REACH); index--) {
     unmatched += Number(textAt(index) === closing) - Number(opens(textAt(index)));
     if (unmatched === 0) return index;

@@ -113,10 +113,8 @@ export function wordingOf(automaton: Automaton): Wording {
     return ascending(written).filter((id) => sets.includes(id) || inSets.has(id));
   };
 
-  const [prospectsIn, vocabularyIn] = [
-    lazy(() => createProspects(automaton)),
-    lazy(() => createVocabularies(automaton)),
-  ];
+  const prospectsIn = lazy(() => createProspects(automaton));
+  const vocabularyIn = lazy(() => createVocabularies(automaton));
   const pool = new ListPool();
   const byState = new Map<number, number>();
   const addProspects = (state: State): number => {

@@ -3,6 +3,9 @@ import type { Automaton, State } from "../../lalr/automaton.ts";
 import { skipsAt } from "../../lower/scan/scanning.ts";
 import { ascending, getOrCreate, groupBy, lazy, reachable } from "../../support/collections.ts";
 
+/** Only this many elements after a use are looked at, so that a long rule does not take quadratic time. */
+const LONGEST_REST = 64;
+
 /** Gives the same array for all the states that are in no lexeme. */
 export function createVocabularies({ grammar, nullable }: Automaton): (state: State) => readonly number[] {
   const { tokens, rules, terminalCount } = grammar;
@@ -18,7 +21,11 @@ export function createVocabularies({ grammar, nullable }: Automaton): (state: St
   const lexicalUses = lazy(() => {
     const uses = rules.flatMap(({ heads, elements, lexical }) =>
       lexical
-        ? elements.map((element, index) => ({ element, heads, rest: elements.slice(index + 1, index + 65) }))
+        ? elements.map((element, index) => ({
+            element,
+            heads,
+            rest: elements.slice(index + 1, index + 1 + LONGEST_REST),
+          }))
         : [],
     );
     return groupBy(uses, ({ element }) => element);

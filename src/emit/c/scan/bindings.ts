@@ -101,7 +101,7 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
   const features = {
     ...scanner.features,
     ...scanFeatures(machine, spans),
-    control: spans || machine.scanning.patternRules.some(({ action }) => action && signatures.get(action)!.hasBlock),
+    control: spans || machine.scanning.patternRules.some(({ action }) => action && signatures.get(action)!.usesPcb),
     patternProcedures:
       machine.terminalValues.includes(TERMINAL_VALUE.procedure) ||
       machine.scanning.patternRules.some(({ action }) => action),
@@ -109,7 +109,7 @@ export function bindScanRuntime(plan: ScanPlan, isDirect: boolean): Bindings {
     failingBlocks: [...signatures.values()].some(({ ending }) => ending === "error"),
     destructors: storage.types.some(({ destructor }) => destructor),
     emptyRules: rules.some(({ elements }) => elements.length === 0),
-    diagnoses: grammar.settings["diagnose errors"],
+    diagnosis: grammar.settings["diagnose errors"],
     cLinkage: !isCpp(grammar),
     directCode: isDirect,
   };

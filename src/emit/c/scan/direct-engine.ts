@@ -179,10 +179,10 @@ class DirectCoder {
     return code`
       ${comment(spellRule(grammar, rule))}
       ${rule.elements.length > 1 && `ag_top -= ${rule.elements.length - 1};`}
-      ${signature?.hasBlock && `ag_show(ag_p, ${rule.id}, ag_top, ag_terminal, ag_at, ag_last);`}
+      ${signature?.usesPcb && `ag_show(ag_p, ${rule.id}, ag_top, ag_terminal, ag_at, ag_last);`}
       ${effects.ofRule(rule)}
       ${this.plan.machine.tree?.builds(rule.id) && `if (!ag_build(ag_p, ${rule.id}, ${head}, ag_top, ag_last)) return 0;`}
-      ${signature?.hasBlock ? "AG_RESUME();" : signature?.ending === "error" && "AG_CHECK_EXIT();"}
+      ${signature?.usesPcb ? "AG_RESUME();" : signature?.ending === "error" && "AG_CHECK_EXIT();"}
       ${this.jump(`ag_goto_${head}`, () => this.printGoto(head))}`;
   }
 

@@ -1,5 +1,5 @@
 // What reducing a rule, or shifting a scanned token, does to the values on the stack. runtime/scan/values.c has the macros.
-import { type Action, type Grammar, type Rule } from "../../../lower/grammar.ts";
+import type { Action, Grammar, Rule } from "../../../lower/grammar.ts";
 import type { Operand, PatternRule } from "../../../lower/scan/scanning.ts";
 import { code } from "../../writer.ts";
 import { printCall, type Signature } from "./procedures.ts";
@@ -77,15 +77,15 @@ export class Effects {
         ${store}
         return ag_end;`;
     }
-    const { hasBlock, parameters } = signature;
+    const { usesPcb, parameters } = signature;
     const bound = before + after > 0 ? `ag_inner_text(ag_at, ag_end, ${before}, ${after})` : whole;
     const values = parameters.map(() => bound);
     return code`
-      ${hasBlock && "ag_p->ag_block->start = AG_TOKEN_OFFSET(ag_at);\nag_p->ag_block->offset = ag_p->ag_block->end = AG_TOKEN_OFFSET(ag_end);"}
-      ${hasBlock && this.showToken(terminal)}
+      ${usesPcb && "ag_p->ag_block->start = AG_TOKEN_OFFSET(ag_at);\nag_p->ag_block->offset = ag_p->ag_block->end = AG_TOKEN_OFFSET(ag_end);"}
+      ${usesPcb && this.showToken(terminal)}
       ${this.storeResult(signature, values, [])}
       ${terminal === this.grammar.scanning!.gap && signature.result !== undefined && `AG_DROP(${cellAt(0)});`}
-      return ${hasBlock ? "ag_resume(ag_p)" : "ag_end"};`;
+      return ${usesPcb ? "ag_resume(ag_p)" : "ag_end"};`;
   }
 
   private showToken(token: number): string {
@@ -157,11 +157,11 @@ export class Effects {
 
   private callProcedure(rule: Rule, signature: Signature): string {
     const { operands } = rule.form!;
-    const { hasBlock, borrows, parameters } = signature;
+    const { usesPcb, borrows, parameters } = signature;
     const values = operands.map((operand, index) =>
       this.valueOf(rule, operand, parameters[index], operands.length - index),
     );
-    const shown = hasBlock && rule.heads.length === 1 && this.showToken(rule.heads[0]);
+    const shown = usesPcb && rule.heads.length === 1 && this.showToken(rule.heads[0]);
     if (!borrows) {
       const taken = values.map(({ cell }) => cell);
       const after = [...values.map(release), this.dropAllBut(rule, taken)];
@@ -186,10 +186,10 @@ export class Effects {
   }
 
   private storeResult(signature: Signature, values: readonly string[], after: readonly (string | false)[]): string {
-    const { result, hasBlock, ending } = signature;
+    const { result, usesPcb, ending } = signature;
     const call = printCall(signature, values);
     if (!result) return [`${call};`, ...after].filter(Boolean).join("\n");
-    const isOwned = hasBlock || ending === "error" ? "ag_is_value(ag_p->ag_block, &ag_value, sizeof ag_value)" : "1";
+    const isOwned = usesPcb || ending === "error" ? "ag_is_value(ag_p->ag_block, &ag_value, sizeof ag_value)" : "1";
     return code`
       {
         ag_type_${result.number} ag_value = ${call};

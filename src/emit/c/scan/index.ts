@@ -2,7 +2,7 @@
 import type { Automaton } from "../../../lalr/automaton.ts";
 import { maximum } from "../../../support/collections.ts";
 import { chooseScanEngine, type Emission } from "../../engine-choice.ts";
-import { type Destination, type OutputFile } from "../../output-paths.ts";
+import type { Destination, OutputFile } from "../../output-paths.ts";
 import { writeRuntime } from "../../runtime.ts";
 import { printFiles, printHeader, type ParserFile } from "../files.ts";
 import { parserName } from "../names.ts";

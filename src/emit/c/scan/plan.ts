@@ -40,7 +40,7 @@ export function planScanParser(automaton: Automaton, name: string, without: read
   const effectIn = (rule: Rule): number => {
     const effect = effectOf(machine, rule);
     if (effect === EFFECT.none && rule.elements.length > 1) return EFFECT.plain;
-    return effect === EFFECT.plain && rule.action && signatures.get(rule.action)!.hasBlock ? EFFECT.shown : effect;
+    return effect === EFFECT.plain && rule.action && signatures.get(rule.action)!.usesPcb ? EFFECT.shown : effect;
   };
   const { patternRules } = machine.scanning;
   const byTerminal = groupBy(range(patternRules.length), (rule) => patternRules[rule].terminal);

@@ -14,7 +14,7 @@ export interface Signature {
   readonly action: Action;
   readonly title: string;
   /** Its text names the control block, or a macro that uses that. */
-  readonly hasBlock: boolean;
+  readonly usesPcb: boolean;
   /** It is an immediate action, so its arguments stay on the stack. */
   readonly borrows: boolean;
   readonly parameters: readonly StoredType[];
@@ -25,19 +25,19 @@ export interface Signature {
 
 export function findSignatures(grammar: Grammar, storage: Storage): Map<Action, Signature> {
   const written = grammar.written!;
-  const namesBlock = macroPattern(grammar, "PCB", "PCB_POINTER", "AG_FAIL", "CHANGE_REDUCTION");
+  const namesPcb = macroPattern(grammar, "PCB", "PCB_POINTER", "AG_FAIL", "CHANGE_REDUCTION");
   const signatureOf = (action: Action, heads: readonly number[], title: string, type?: StoredType): Signature => {
     const { form, code: body } = action.procedure;
     const { kind, origin } = written.tokens[heads[0]];
     const isRead = heads.some(storage.isRead);
-    const mayEnd = form === "block" || body.text === "";
+    const mayNotReturn = form === "block" || body.text === "";
     const givesText = kind === "scanned" && type === storage.text;
     // A scanned token has a type without being given one, and its expression may be there only for its effect.
-    const result = givesText && !isRead && !mayEnd ? undefined : type;
+    const result = givesText && !isRead && !mayNotReturn ? undefined : type;
     return {
       action,
       title,
-      hasBlock: namesBlock.test(body.text),
+      usesPcb: namesPcb.test(body.text),
       borrows: origin === "immediate action",
       parameters: action.arguments.map((argument) =>
         argument.kind === "text"
@@ -45,7 +45,8 @@ export function findSignatures(grammar: Grammar, storage: Storage): Map<Action, 
           : storage.declaredType(written.rules[action.host].elements[argument.element])!,
       ),
       result,
-      ending: !result || !mayEnd ? undefined : givesText ? "text" : isRead || result.destructor ? "error" : "zero",
+      ending:
+        !result || !mayNotReturn ? undefined : givesText ? "text" : isRead || result.destructor ? "error" : "zero",
     };
   };
   const signatures = [
@@ -62,34 +63,34 @@ export function findSignatures(grammar: Grammar, storage: Storage): Map<Action, 
 }
 
 /** The call, where `ag_p` is the parser, and for a scanned token `ag_at` and `ag_end` are its ends. */
-export function printCall({ action, hasBlock, ending }: Signature, values: readonly string[]): string {
+export function printCall({ action, usesPcb, ending }: Signature, values: readonly string[]): string {
   const first = [
-    ...(hasBlock || ending === "error" ? ["ag_p->ag_block"] : []),
+    ...(usesPcb || ending === "error" ? ["ag_p->ag_block"] : []),
     ...(ending === "text" ? ["ag_text_of(ag_at, ag_end, ag_end)"] : []),
   ];
   return `ag_rp_${action.number}(${[...first, ...values].join(", ")})`;
 }
 
-function printEnding(grammar: Grammar, { action, hasBlock, result, ending }: Signature, block: string): string {
+function printEnding(grammar: Grammar, { action, usesPcb, result, ending }: Signature, block: string): string {
   if (ending === "text") {
     // A token that repair has inserted takes no room, and keeps its text.
     return code`
-      ${hasBlock && `if (${block}->end > ${block}->start) ag_whole.length = ${block}->offset > ${block}->start ? ${block}->offset - ${block}->start : 0;`}
+      ${usesPcb && `if (${block}->end > ${block}->start) ag_whole.length = ${block}->offset > ${block}->start ? ${block}->offset - ${block}->start : 0;`}
       return ag_whole;`;
   }
   const { span } = action.procedure.code;
   const message = `The procedure at ${lastPart(withSlashes(span.source.file))}:${lineOf(span)} has returned no value`;
   const exitCode = macroName(grammar, "AG_REDUCTION_ERROR_CODE");
   return code`
-    ${ending === "error" && `ag_give_up(${block}, ${exitCode}, ${stringLiteral(message)}, ${hasBlock ? `${block}->start` : 0});`}
+    ${ending === "error" && `ag_give_up(${block}, ${exitCode}, ${stringLiteral(message)}, ${usesPcb ? `${block}->start` : 0});`}
     return AG_NO_VALUE(${result!.number});`;
 }
 
 export function writeProcedure(grammar: Grammar, signature: Signature, parser: string, file: ParserFile): void {
-  const { action, hasBlock, borrows, result, ending } = signature;
-  const block = hasBlock ? "pcb_pointer" : "ag_block";
+  const { action, usesPcb, borrows, result, ending } = signature;
+  const block = usesPcb ? "pcb_pointer" : "ag_block";
   const parameters = [
-    ...(hasBlock || ending === "error" ? [[`${parser}_pcb_type *`, block]] : []),
+    ...(usesPcb || ending === "error" ? [[`${parser}_pcb_type *`, block]] : []),
     ...(ending === "text" ? [[result!.text, "ag_whole"]] : []),
     ...signature.parameters.map(({ number, text, isOpaque }, index) => [
       borrows && isOpaque ? `AG_BORROWED(${number})` : text,

@@ -8,9 +8,9 @@ export function printShift({ machine, signatures, patternRulesOf }: ScanPlan, te
   const { terminalValues, scanning, openers, tree } = machine;
   const rules = patternRulesOf(terminal);
   const run = rules.length === 1 ? `ag_pattern_rule_${rules[0]}(` : "ag_run_pattern_rule(ag_p->ag_rule, ";
-  const mayEnd = rules
+  const mayEndParse = rules
     .map((rule) => signatures.get(scanning.patternRules[rule].action!))
-    .some((own) => own?.hasBlock || own?.ending === "error");
+    .some((own) => own?.usesPcb || own?.ending === "error");
   const value = {
     [TERMINAL_VALUE.code]: "AG_CELL(0).ag_as.ag_1 = ag_decode(ag_at, ag_end).ag_code;",
     [TERMINAL_VALUE.text]: "AG_CELL(0).ag_as.ag_2 = ag_text_of(ag_at, ag_end, ag_end);",
@@ -20,9 +20,9 @@ export function printShift({ machine, signatures, patternRulesOf }: ScanPlan, te
     ag_push(ag_p, ag_top, ag_state, ag_at, ag_last);
     ${openers().has(terminal) && "ag_top->ag_start = ag_at;"}
     ${value}
-    ${mayEnd && "AG_CHECK_EXIT();"}
+    ${mayEndParse && "AG_CHECK_EXIT();"}
     ${Boolean(tree?.tokenKinds[terminal]) && `if (!ag_add_node(ag_p, &ag_p->ag_parts, ${tree!.tokenKinds[terminal]}, AG_OFFSET(ag_at), AG_OFFSET(ag_end))) return 0;`}
-    ${mayEnd ? "if (ag_end != ag_at) " : ""}ag_last = ag_at = ag_end;
+    ${mayEndParse ? "if (ag_end != ag_at) " : ""}ag_last = ag_at = ag_end;
     ag_terminal = -1;`;
 }
 

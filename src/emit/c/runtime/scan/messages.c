@@ -141,7 +141,7 @@ AG_COLD static void ag_report(ag_parser *ag_p, size_t ag_at, int ag_unfinished, 
   ag_expect(ag_p, &ag_e, AG_DEPTH(ag_p->ag_scanned), ag_p->ag_scanned_state);
   ag_swap_states(ag_p); /* #if WITH_EMPTY_RULES */
   ag_describe(ag_p, ag_message, &ag_error, &ag_e, ag_unfinished, ag_missing);
-  ag_write(ag_message, "Syntax Error"); /* #if !WITH_DIAGNOSES */
+  ag_write(ag_message, "Syntax Error"); /* #if !WITH_DIAGNOSIS */
   if (!ag_block->exit_flag) ag_names = ag_add_error(ag_block, ag_message, ag_at, ag_error.end, ag_e.ag_list_of_labels.ag_count);
   if (ag_names) ag_block->errors[ag_block->error_count - 1].opening = ag_error.opening;
   for (ag_index = 0; ag_names && ag_index < ag_e.ag_list_of_labels.ag_count; ag_index++)
