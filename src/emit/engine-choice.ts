@@ -1,3 +1,4 @@
+// Whether a parser gets direct code or tables, and what a back end hands back.
 import type { Automaton } from "../lalr/automaton.ts";
 import { buildFlow } from "../machine/flow-builder.ts";
 import type { Flow } from "../machine/flow.ts";

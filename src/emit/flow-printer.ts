@@ -245,7 +245,7 @@ export class FlowPrinter {
     };
     for (const { keyword, block } of cases) {
       const test = dialect.keywordTest(keyword, matched);
-      // Only the last can be a single character, which has been seen already.
+      // No test is left for a keyword of one character. It is the shortest, and so the last.
       if (test === "") return goOn(block);
       writer.block(`if (${test})`, () => goOn(block));
     }

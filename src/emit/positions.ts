@@ -1,3 +1,4 @@
+// The expressions, in either language, for where a text that a procedure binds starts and ends.
 import type { Extent, Position } from "../machine/extents.ts";
 
 /** An expression for the end of an extent. */

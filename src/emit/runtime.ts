@@ -25,7 +25,7 @@ export interface Bindings {
   readonly holes?: Readonly<Record<string, string | (() => void)>>;
   /** The definition of a table, or nothing if it has been defined. */
   readonly defineTable?: (name: string) => string | undefined;
-  /** For TypeScript that users never see a part of. */
+  /** Leaves the comments out. TypeScript parsers keep them only on the types and functions that they export. */
   readonly dropsComments?: boolean;
 }
 

@@ -95,7 +95,7 @@ function coverBits({ coverLists }: Wording, terminals: number): Uint8Array {
 }
 
 function wordingData({ automaton: { states }, grammar, wording }: ScanMachine): TableData<TableValues> {
-  // The wording grows as it is asked, so these come first.
+  // Asking about a state adds to the labels, prospects and covers, so all states are asked before those are printed.
   const [places, vocabularies] = [wording().prospectsOf, wording().vocabularyOf].map((ask) =>
     states.map(({ id }) => ask(id)),
   );

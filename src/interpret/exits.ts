@@ -9,7 +9,9 @@ import type { ag_Remedies } from "./runtime/language.ts";
 
 /** A rule that needs more terminals than this is not completed. */
 const LONGEST_EXIT = 10_000;
-/** A search takes the first valid left side, so a way that needs another is a last resort. */
+/**
+ * The extra cost of reducing to a left side other than the first. A repair search never does, so it is a last resort.
+ */
 const OTHER_HEAD = 100;
 
 export interface Exits extends Pick<ag_Remedies, "exitOf" | "exits" | "links"> {
@@ -92,6 +94,6 @@ export function findExits(automaton: Automaton, preferred: readonly number[]): E
     for (const target of below.targets)
       if (target >= 0) exitRows[target].set(below.id, chosen.has(target) ? placeOf(chosen.get(target)!) : 0);
   }
-  // Nested white space can lie on any state, and is left as it is from the first.
+  // Nested white space can begin in any state, so its first state always takes the exit that it has on state 0.
   return { exits, links, exitRows, exitOf: (state, below) => exitRows[state].get(state === opened ? 0 : below)! };
 }

@@ -55,7 +55,8 @@ export function remediesOf(automaton: Automaton, wording: ag_Wording): Remedies 
       : 0,
   );
 
-  // An inserted name or number leaves a trace in the tree, as a keyword does not. A deletion loses what has been typed.
+  // The order of preference: punctuation, scanned tokens, other keywords and characters, and last a deletion. An
+  // inserted name or number shows in the tree, which a keyword does not, and a deletion loses what has been typed.
   const rankOf = (id: number): number => {
     if (id === 0) return 4;
     if (tokens[id].kind === "scanned") return patternRules[sampleRules[id]].action ? 2 : 1;

@@ -21,7 +21,7 @@ import { NO_CHILDREN, pop, push, reduce, START, type ParseNode, type Stack } fro
 import { treePlanOf } from "./tree-plan.ts";
 import { wordingOf } from "./wording/index.ts";
 
-/** What all runs share. Most need little of it. */
+/** What all runs share. The tables are made on demand, since most runs need none of them. */
 interface Tables {
   readonly automaton: Automaton;
   readonly limit: number;
@@ -76,7 +76,7 @@ class Interpreter {
   private overwritten = 0;
   /** The lowest slot that recovery has popped, or -1. The error token begins there. */
   private abandoned = -1;
-  /** It starts at `at`. */
+  /** The lookahead starts at `at`. */
   private lookahead?: Lookahead;
   private at: number;
   /** Where the latest token ends. */

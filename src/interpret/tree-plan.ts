@@ -22,7 +22,9 @@ export interface TreePlan extends ag_TreePlan {
   readonly builds: (rule: number) => boolean;
 }
 
-/** A field cannot have such a name. Only a grammar without `syntax tree` gets this far with one. */
+/**
+ * A field cannot have such a name. With `syntax tree` that is an error, and otherwise the field gets a trailing `_`.
+ */
 export function isTakenLabel(label: string): boolean {
   return NODE_MEMBERS.includes(label) || label in Object.prototype;
 }
@@ -50,7 +52,8 @@ export function treePlanOf(grammar: Grammar): TreePlan {
   const placeOf = (list: readonly number[]): number => steps.placeOf([...list, 0]);
   const idle = placeOf([ag_OUTCOME.none]);
   const nameOf = (label: string): string => (isTakenLabel(label) ? `${label}_` : label);
-  // Keys stand in this order: the arrays, and then the other fields as they come. So only the first of those can be there early.
+  // A node's keys are its lists, and then its other fields in order. So `create` can set those up only as far as the
+  // first optional one, which must not exist unless it is filled.
   const earlyFields = (fields: Kind["fields"]): Field[] => {
     const all = [...(fields ?? [])].map(([label, { least, most }]) => ({
       name: nameOf(label),

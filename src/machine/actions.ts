@@ -28,7 +28,9 @@ export interface Actions {
   readonly repeatedRules: readonly number[];
 }
 
-/** Asks for the moves that only allow a faster way. Tables that merely assist direct code have no use for them. */
+/**
+ * Asks for the special moves of `MOVE`, which are only faster. Tables that merely assist direct code do without them.
+ */
 interface Shortcuts {
   readonly startsChain?: (token: number) => boolean;
 }

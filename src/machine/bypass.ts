@@ -12,7 +12,7 @@ const MOST_CELLS = 100_000;
 const MOST_STEPS = 1_000_000;
 
 export interface Chains {
-  /** By uncovered state: where the goto leads, and for each symbol of characters the state where the chain stops. */
+  /** By uncovered state: `first` is where the goto leads, and `last` has by symbol the state where the chain stops. */
   readonly rows: ReadonlyMap<number, { readonly first: number; readonly last: readonly number[] }>;
   /** The states whose goto on the token does not lead to a state that reads. */
   readonly others: readonly number[];

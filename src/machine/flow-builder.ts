@@ -85,7 +85,10 @@ class FlowBuilder {
     return { key: known.join(), state, slot, known, possible: [], unwritten: true, committedBy: "shift" };
   }
 
-  /** The code of a state. `known` has that state, after the one below it if this is an inlined copy. `depth` is at the first. */
+  /**
+   * The code of a state. `known` is that state; or for an inlined copy, the state below it and then that state. On
+   * entry, `depth` is at the first of those.
+   */
   private stateBlock(known: readonly number[]): Block {
     const origin = this.originOf(known);
     const { state, slot } = origin;

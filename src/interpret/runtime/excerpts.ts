@@ -2,7 +2,10 @@
 
 /** So many characters are shown before an error, and from it on. */
 export const ag_EXCERPT_REACH = 60;
-/** The first code of each run, and the first after it: what could act on a terminal; marks that take no room; wide ones. */
+/**
+ * Sets of codes, as the first code of each run and the first after it. Harmful codes could act on a terminal that
+ * prints them, narrow ones take no column there, and wide ones take two.
+ */
 export const ag_HARMFUL = [0, 9, 10, 32, 0x7f, 0xa0, 0x2028, 0x202f, 0x2066, 0x206a, 0xd800, 0xe000];
 export const ag_NARROW = [0x300, 0x370, 0x200b, 0x2010, 0xfe00, 0xfe10, 0xfeff, 0xff00];
 export const ag_WIDE = [

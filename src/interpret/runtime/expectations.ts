@@ -16,18 +16,21 @@ export interface ag_Candidate {
 
 interface ag_Expectations {
   readonly terminals: number[];
-  /** Those as the grammar names them. */
+  /** The labels of those terminals, or of the sets that they are shifted as. */
   readonly labels: number[];
   /** For the message, the best first. */
   readonly named: ag_Candidate[];
 }
 
-/** A rule that begins lower on the stack ends what lies above. So does one that begins with a token that holds the other's. */
+/**
+ * Candidates that compare equal are a tier. The outermost comes first, as going on with it completes the others: its
+ * rule begins lower on the stack, or at the same slot with a token that contains the other's first.
+ */
 function ag_compareTiers(first: ag_Candidate, second: ag_Candidate): number {
   return first.from - second.from || second.height - first.height;
 }
 
-/** Keeps one more than can be named, in order, and each label once. */
+/** Inserts a candidate into the sorted list. That keeps the best for each label, and one more than can be named. */
 function ag_offer(best: ag_Candidate[], candidate: ag_Candidate): void {
   const isBefore = (other: ag_Candidate): boolean =>
     (ag_compareTiers(candidate, other) || candidate.place - other.place) < 0;

@@ -3,13 +3,15 @@
 type ag_Numbers = globalThis.ArrayLike<number>;
 
 /**
- * An action has a state or a rule, above two bits that say what to do with it. Between these two kinds lies 2: shift, and
- * then reduce the rule. The action 0 is an error.
+ * An action is `operand << 2 | kind`, or 0 for an error. Kind 1 shifts and goes to the state in the operand. Kind 2
+ * shifts and then reduces the rule in the operand. Kind 3 only reduces that rule.
  */
 export const ag_SHIFT = 1;
 export const ag_REDUCE = 3;
 
-/** How a state lists a terminal, if it does. */
+/**
+ * A state's listing of a terminal: it can come on every stack, or only the stack can tell. 0 is that it never comes.
+ */
 export const ag_EXPECTED = 1;
 export const ag_IN_DOUBT = 2;
 
@@ -18,7 +20,7 @@ export interface ag_Syntax {
   /** 0 if the terminal never comes in this state. The action may then be a default reduction. */
   readonly listing: (state: number, terminal: number) => number;
   readonly action: (state: number, terminal: number) => number;
-  /** As the action that shifts the token, or 0. */
+  /** The goto on a token, encoded as an action of kind 1 or 2; or 0 if the state has none. */
   readonly goto: (state: number, token: number) => number;
   /** By rule: its length, and where `heads` has its left sides. Those of the next rule come right after. */
   readonly lengths: ag_Numbers;
@@ -33,13 +35,16 @@ export interface ag_Syntax {
 export interface ag_Lexicon {
   /** The class of a code point. That of the end of the text is 0. */
   readonly classOf: (code: number) => number;
-  /** By class: 1 for word characters; the terminal, or 0. */
+  /** By class: 1 for word characters. Also by class: the terminal that such a character is by itself, or 0. */
   readonly wordClasses: ag_Numbers;
   readonly characters: ag_Numbers;
   /** By row plus class: the next row, or 0; the rule that has matched if that class comes next, or 0. */
   readonly moves: ag_Numbers;
   readonly accepts: ag_Numbers;
-  /** For each pattern, the preferred first: its terminal, its first row, and that for the keywords it starts with. */
+  /**
+   * Three numbers for each pattern, the preferred first: its terminal, the first row of its automaton, and the first
+   * row of the automaton for the keywords that it starts with.
+   */
   readonly patterns: ag_Numbers;
   /** The trie of keywords starts at node 1. By node: the keyword that ends there, or 0. */
   readonly branch: (node: number, next: number) => number;
@@ -52,10 +57,10 @@ export interface ag_Lexicon {
   readonly end: number;
 }
 
-/** The numbers of a prospect, which is one thing that a state can go on with. */
+/** The offsets of a prospect's fields in `prospects`. A prospect is one named thing that a state can go on with. */
 export const ag_PROSPECT = { label: 0, cover: 1, dot: 2, height: 3, opener: 4, distance: 5, size: 6 } as const;
 
-/** What messages are made from. src/interpret/wording.ts says how these are found. */
+/** What messages are made from. src/interpret/wording/index.ts says how these are found. */
 export interface ag_Wording {
   /** The first is empty. The second is for the end of the text. */
   readonly labels: readonly string[];
@@ -67,12 +72,15 @@ export interface ag_Wording {
   // #endif
   /** By pattern: the label for a token of it that is broken. */
   readonly patternLabels: ag_Numbers;
-  /** Where `prospects` has those of a state. After them come 0, a label and a cover for each set that it shifts, and 0. */
+  /**
+   * The index in `prospects` of a state's first prospect. Its prospects end with a 0. Then come a label and a cover for
+   * each set that the state shifts, and another 0.
+   */
   readonly prospectsOf: (state: number) => number;
   readonly prospects: ag_Numbers;
   /** A cover is a set of terminals. */
   readonly covers: (cover: number, terminal: number) => boolean;
-  /** The cover of the terminals that are used outside lexemes; in a lexeme, of those that it has. */
+  /** The cover of what a stray token can be read as: in a lexeme its terminals, otherwise those used outside lexemes. */
   readonly vocabularyOf: (state: number) => number;
 }
 
@@ -100,10 +108,13 @@ export interface ag_Remedies {
 // #endif
 
 // #if WITH_TREE
-/** A token of this kind makes only its text. A part with this label is left out. The real ones come after these. */
+/**
+ * A token of the kind `ag_LITERAL` gives a text and no node. A part with the label `ag_MUTED` goes into no field. The
+ * grammar's own kinds and labels are numbered after these.
+ */
 export const ag_LITERAL = 1;
 export const ag_MUTED = 1;
-/** The first number of a rule's steps. From `comment` on, it is that plus the kind of a nested comment, if it has one. */
+/** What reducing a rule makes, which is the first number of its steps. For a nested comment, its kind is added. */
 export const ag_OUTCOME = { none: 0, node: 1, comment: 2 } as const;
 
 export interface ag_Node {

@@ -10,7 +10,7 @@ export const ag_ENDS_SPACE = 4; // #if WITH_REPAIR
 
 /** Shorter walks are not worth remembering. */
 const ag_SHORT_WALK = 24;
-/** An answer is a fate, plus 8 times the state where the walk has landed, plus this times the depth there. */
+/** A remembered answer is one number: `fate + 8 * landing + ag_DEPTH_UNIT * base`. */
 const ag_DEPTH_UNIT = 2 ** 24;
 
 /** A left side that a procedure could choose instead, and the walk as it was there. */
@@ -30,8 +30,9 @@ export class ag_Lookout {
    */
   readonly answers: globalThis.Map<number, number>[] = [];
   /**
-   * Where the latest walk has found its terminal shifted: by the state `shifter`, on the slots below `base` and then the
-   * states that empty rules have left in `above`. The first of all those states is where it has landed.
+   * The stack on which the latest walk found its terminal shifted. It is the real slots below `base`, then the states
+   * in `above`, which empty rules have pushed, and then `shifter`, which shifts. `landing` is the first state above
+   * `base`.
    */
   base = 0;
   above: number[] = [];
@@ -94,7 +95,7 @@ export class ag_Lookout {
         const known = (answers[base] ??= new globalThis.Map());
         const key = 2 * (action * (syntax.terminals + 1) + terminal) + +chooses;
         const answer = known.get(key);
-        // Unless the walk succeeds from here, this will stand.
+        // The answer is "cannot come" for now. A walk that succeeds corrects all the answers on its trail.
         if (answer === undefined) (trail ??= []).push([known.set(key, ag_CANNOT_COME), key]);
         else [fate, base] = [answer % 8, globalThis.Math.floor(answer / ag_DEPTH_UNIT)];
         if (fate === ag_SHIFTED)

@@ -16,7 +16,10 @@ export const ag_UNPRINTABLE = [
 ];
 
 // #if WITH_REPAIR
-/** The terminal whose insertion is all that a repair does, or 0; and whether it is only the start of what is missing. */
+/**
+ * If a repair is just one insertion, `terminal` is what it inserts, and otherwise 0. `begins` is set if that terminal
+ * is the first element of a rule which the next token goes on with.
+ */
 export interface ag_Missing {
   readonly terminal: number;
   readonly begins: boolean;
@@ -28,7 +31,7 @@ interface ag_Site {
   readonly at: number;
   readonly depth: number;
   readonly state: number;
-  /** The scanner's, as it was then. */
+  /** `ag_Scanner.unfinished`, as it was for that lookahead. */
   readonly unfinished: number;
   readonly missing?: ag_Missing | undefined; // #if WITH_REPAIR
   /** Where the token in a slot starts, or -1 if that has been overwritten. */
@@ -72,7 +75,7 @@ function ag_listNames({ labels }: ag_Wording, named: readonly ag_Candidate[]): s
   return names.length > 0 ? names.join(", ") + " or " + last : last;
 }
 
-/** The first opener that one of these would close, and the words for it. */
+/** Finds the first bracket or keyword that one of the candidates would close: where it is, and the words for it. */
 function ag_findOpening(wording: ag_Wording, lines: ag_Lines, site: ag_Site, named: readonly ag_Candidate[]) {
   for (const { prospect, base } of named) {
     const opener = wording.prospects[prospect + ag_PROSPECT.opener]!;

@@ -38,7 +38,10 @@ export class ag_Recovery {
     return shifted >= ag_QUIET_TOKENS;
   }
 
-  /** The depth to pop to, with the error token as the lookahead, or -1. Before any pop it may finish what is complete. */
+  /**
+   * The depth from which the error token can be shifted, or -1. The top state may make reductions on that token first,
+   * but a state below it must shift it at once.
+   */
   depthFor(depth: number, state: number): number {
     const { lookout } = this.scanner;
     if (lookout.fateOf(this.errorToken, depth, state) === ag_SHIFTED) return depth;

@@ -9,7 +9,9 @@ import { ag_Search, ag_SEARCH } from "./search.ts";
 /** The parse is given up after so many plans in a row that neither take a token nor bring the stack lower. */
 export const ag_MOST_IDLE_PLANS = 600;
 
-/** An edit, and how much of its text at each end only sets it apart from its neighbours. */
+/**
+ * An edit. `lead` and `trail` count the blanks at the ends of its text, which only set it apart from its neighbours.
+ */
 export interface ag_Change {
   readonly edit: ag_Edit;
   readonly lead: number;
@@ -28,11 +30,16 @@ export class ag_Repair {
   floor = 0;
   readonly changes: ag_Change[] = [];
   plan: number[] = [];
-  /** Of the insertions at one offset: how many are left; they go back to the token before; white space can follow them. */
+  /**
+   * A run is the insertions at one offset. `runLeft` of them are still to be shifted. If it `retreats`, it is placed
+   * right after the previous token, before the white space. If it `endsInSpace`, white space may follow it.
+   */
   runLeft = 0;
   retreats = false;
   endsInSpace = false;
-  /** Where the latest such run was. A later one there does as it did, and does not read the white space again. */
+  /**
+   * The offset for which `retreats` was worked out. A later run there reuses that, and saves reading the white space.
+   */
   runAt = -1;
   change: ag_Change | undefined = undefined;
   /** The edits of the latest error. Until a token has been shifted that ends after `mark`, all others belong to it too. */
@@ -123,8 +130,8 @@ export class ag_Repair {
   }
 
   /**
-   * What is missing lies right after the token before it, unless it begins what comes next, or the white space between would
-   * then be read otherwise.
+   * Decides where a run of insertions goes. That is right after the previous token, at `edge`. It stays at `at` if it
+   * begins a rule that the next token goes on with, or if the white space would be read differently after it.
    */
   beginRun(at: number, edge: number, depth: number, state: number): void {
     const { sandbox, plan } = this;

@@ -5,13 +5,13 @@ import { ag_ENDS_SPACE, ag_SHIFTED, type ag_Lookout } from "./lookout.ts";
 import { ag_after, ag_Scanner } from "./scanner.ts";
 import { ag_endsLine, ag_findBroken, ag_strayEnd } from "./strays.ts";
 
-/** In place of a stack, where 0 is that a terminal cannot be shifted: the text is complete. */
+/** A shift gives a stack, or 0 if the terminal cannot be shifted, or this if the text is complete. */
 export const ag_ACCEPTED = -1;
-/** Longer white space than this, in matches, counts against the search. */
+/** In one stretch of white space, each match after this many costs the search a step. */
 export const ag_SHORT_SPACE = 64;
 /** How many faults a broken token can have and still be deleted as one. */
 export const ag_MOST_FAULTS = 8;
-/** More than there are states. */
+/** Packs a state and another number into one key. It is more than there can be states. */
 const ag_STATE_UNIT = 2 ** 18;
 
 export class ag_Sandbox {
@@ -46,7 +46,7 @@ export class ag_Sandbox {
     this.remedies = remedies;
   }
 
-  /** Gives the parser's own stack. */
+  /** Starts imagining, and gives the number of the parser's real stack with `state` on top. */
   open(depth: number, state: number): number {
     this.lookout.forget(depth);
     this.lookout.real = depth;
@@ -155,7 +155,8 @@ export class ag_Sandbox {
     const { index, stop } = ag_findBroken(scanner, at, end, 0, isCandidate);
     this.broken = index < 0 || lexicon.patterns[index] === lexicon.gap ? 0 : lexicon.patterns[index]!;
     if (index < 0) return end;
-    // After each fault it is read on as after its first character, which for a string is the quote.
+    // After a bad character, go on in the row that follows the token's first character. For a string, that is its
+    // inside.
     const row = lexicon.moves[lexicon.patterns[index + 1]! + scanner.classAt(at)]!;
     let fault = stop;
     for (let faults = 0; faults < ag_MOST_FAULTS && !ag_endsLine(text, fault); faults++) {

@@ -3,7 +3,7 @@
 import { ag_ACCEPTED, type ag_Sandbox } from "./sandbox.ts";
 
 export const ag_SEARCH = {
-  /** Edits are a repair if so many tokens can be shifted after them, and a perfect one if so many can. */
+  /** Edits are a repair if `enough` tokens can be shifted after them, and a perfect repair if `horizon` tokens can. */
   enough: 3,
   horizon: 1000,
   /** A perfect repair may have so many edits more than the cheapest, whose next error would need at least as many. */
@@ -12,7 +12,10 @@ export const ag_SEARCH = {
   steps: 20_000,
   perError: 40,
   perToken: 30,
-  /** The shortest way to finish is followed for so many terminals at a time, and before the end for so many rules. */
+  /**
+   * A way out inserts at most so many terminals at a time. Before the end of the text, it completes at most so many
+   * rules.
+   */
   terminals: 20,
   rules: 100,
 } as const;

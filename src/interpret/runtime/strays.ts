@@ -3,8 +3,8 @@ import type { ag_Wording } from "./language.ts";
 import { ag_after, type ag_Scanner } from "./scanner.ts";
 
 /**
- * The longest of the tokens that are used where this state is, or else one character. The scanner's own end stays at the
- * start if it is that.
+ * The end of the longest token of the state's vocabulary, or else of one character. In that case `scanner.end` is left
+ * at `at`, by which `ag_findBroken` tells the two apart.
  */
 export function ag_strayEnd(scanner: ag_Scanner, wording: ag_Wording, at: number, state: number): number {
   const vocabulary = wording.vocabularyOf(state);
@@ -13,8 +13,9 @@ export function ag_strayEnd(scanner: ag_Scanner, wording: ag_Wording, at: number
 }
 
 /**
- * Of these terminals, the one whose pattern gets furthest before it fails, if that is beyond the stray token: where
- * `patterns` has it, and the offset of the failing character. A token that the scanner has found unfinished is the only one.
+ * Looks for a broken token, such as an unterminated string: the candidate whose pattern gets furthest before it fails,
+ * if that is beyond the stray token. Gives its index in `patterns` or -1, and the offset of the failing character. If
+ * the scanner has found a token `unfinished`, that is the only candidate.
  */
 export function ag_findBroken(
   scanner: ag_Scanner,

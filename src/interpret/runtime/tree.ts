@@ -9,10 +9,10 @@ export class ag_TreeBuilder {
   readonly starts: readonly number[];
   count = 0;
   readonly parts: (ag_Node | string)[] = [];
-  /** By part: its label or 0, and the next part that may have none. */
+  /** By part: its label or 0; and the next part that may be unlabelled, so that labelling skips what is done. */
   readonly labels: number[] = [];
   readonly nexts: number[] = [];
-  /** A node gets a copy of the first of these, as an array that has grown keeps room to spare. */
+  /** Scratch space. A node gets a copy of just its own children, since an array that has grown keeps spare room. */
   readonly children: ag_Node[] = [];
   readonly comments: ag_Node[] = [];
   /** Empty nodes lie before the next token, unless they turn out to end a longer one. */
@@ -59,7 +59,7 @@ export class ag_TreeBuilder {
     if (start > last) this.floating.push(this.error);
   }
 
-  /** And what is then discarded, unless a node has been made around it by then. */
+  /** Extends the error token's text over what recovery discards, unless a node has been made around it by then. */
   discard(end: number): void {
     const { error } = this;
     if (error && error === this.parts[this.count - 1])

@@ -41,7 +41,10 @@ function findHeights({ tokens, rules }: Grammar): number[] {
   return heights;
 }
 
-/** What a named token can begin with goes by its name, unless that token belongs to a rule further in. */
+/**
+ * Drops a prospect if a named token can begin with all that it can, so that a message says "expression" and not also
+ * "number". A token of a rule further in does not hide one of a rule further out.
+ */
 function outermost(prospects: readonly Prospect[], heights: readonly number[]): Prospect[] {
   const phrases = prospects.filter(({ token }) => heights[token] > 0);
   const hides = (outer: Prospect, own: Prospect): boolean =>

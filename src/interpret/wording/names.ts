@@ -16,7 +16,7 @@ export interface Name {
   readonly terminals: readonly number[];
 }
 
-/** The terminals and sets, as the grammar has them, that make up one which lowering may have merged or padded. */
+/** The terminals and sets that the user wrote for this token. Lowering may have padded one, or merged several. */
 export function writtenTerminals({ tokens, written, terminalCount }: Grammar, id: number): number[] {
   const { original, members } = tokens[id];
   if (!isChoiceSet({ ...tokens[id], origin: tokens[original].origin })) return [original];

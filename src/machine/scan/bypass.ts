@@ -6,7 +6,7 @@ import { getOrCreate, groupBy, reachable } from "../../support/collections.ts";
 import { isIdleUnit } from "../shortcuts.ts";
 import type { ScanMachine } from "./machine.ts";
 
-/** The chains of further states are left as they are. */
+/** After this many steps, the chains of the remaining states are left as they are. */
 const MOST_STEPS = 2_000_000;
 
 export interface Bypasses {

@@ -54,17 +54,17 @@ export function takesText({ tokens, scanning }: Grammar, terminal: number): bool
   );
 }
 
-/** Whether nothing but a tree can have a use for what this rule of white space matches. */
+/** Whether this rule of white space is idle: it has no procedure, and opens no nested comment. */
 export function isIdleSpace({ patternRules, nested }: Scanning, rule: number): boolean {
   return rule !== nested?.opening && !patternRules[rule].action;
 }
 
-/** Whether not even a tree has. */
+/** Whether white space of this rule is just passed over: it is idle, and makes no comment in a tree. */
 export function isOnlySkipped({ scanning, tree }: ScanMachine, rule: number): boolean {
   return isIdleSpace(scanning, rule) && !tree?.commentKinds[rule];
 }
 
-/** What a language that stores values by their types has to do beyond one that does not. */
+/** What C has to do beyond TypeScript, since it stores each value as its own type. */
 interface Storing {
   readonly movesValues: (rule: Rule) => boolean;
   /** The scanned token's value is made from its text, though by no procedure. */

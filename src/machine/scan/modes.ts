@@ -12,7 +12,7 @@ import { ascending, getOrCreate, ListTable, range, reachable } from "../../suppo
 import { isOnlySkipped, type ScanMachine } from "./machine.ts";
 
 export interface Modes {
-  /** The grammar's, with the automata of the modes added. They accept with the place of an outcome. */
+  /** The grammar's lexicon, with the automata of the modes added. Those accept with an index into `outcomes`. */
   readonly lexicon: Lexicon;
   /** By state: the first state of its mode. */
   readonly starts: readonly number[];
@@ -24,8 +24,8 @@ export interface Modes {
    */
   readonly shared: readonly number[];
   /**
-   * Each outcome is a keyword, or 0, or the count of terminals for any word; then pairs of another terminal and its
-   * pattern rule; then 0.
+   * The outcomes, end to end. Each starts with the keyword that matches: 0 for none, or the count of terminals if the
+   * text is a word that must be looked up. Then come pairs of another terminal and its pattern rule, and then 0.
    */
   readonly outcomes: readonly number[];
 }
@@ -41,12 +41,17 @@ export function literalAt({ tokens }: Grammar, { lexicon, outcomes, blank }: Mod
 /** Past this many steps, the modes that remain are left to the exact scanner. */
 const MOST_STEPS = 4_000_000;
 
-/** What the parts of a mode accept with. Any positive number is a pattern rule, or above those a terminal. */
+/**
+ * A mode is the product of smaller automata, its parts. A part accepts with a pattern rule; with the count of pattern
+ * rules plus a terminal; with `UNSURE` if the exact scanner must decide; or with `WORD` for any word.
+ */
 const UNSURE = -1;
 const WORD = -2;
 
 class ModeBuilder {
-  /** Starts with the lexicon's, then has the parts for words and marks, and then the products of parts. */
+  /**
+   * The lexicon's states, and after them those of the parts for keywords and characters, and of the products of parts.
+   */
   readonly states: DfaState[];
   readonly outcomes = [0, 0];
   readonly blank: number;
@@ -57,7 +62,10 @@ class ModeBuilder {
   /** The first state of the part for words, and its other one. */
   private readonly wordPart: number;
   private readonly inWord: number;
-  /** Each is a list of states that are live together. An opener's is negated, since its match is not that of a rule. */
+  /**
+   * Each lists the states of parts that are live together. The automaton for the keywords that a pattern starts with
+   * has its states negated, since what it matches is not a token.
+   */
   private readonly products = new ListTable();
   private readonly productStates: number[] = [];
   private readonly partsIn = new Map<number, readonly number[]>();

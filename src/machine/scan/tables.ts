@@ -52,7 +52,10 @@ function actionRow(
   return sparseRow(cells);
 }
 
-/** Most states agree about a nonterminal. Only for one that a procedure can choose, or that ends a parse, does the lack of a goto matter. */
+/**
+ * Most states have the same goto on a nonterminal, so that is the row's fallback. A missing goto must read as 0 only
+ * for a token that a procedure can choose, and for nested white space.
+ */
 function gotoRows({ automaton, grammar, scanning, skipUnits }: ScanMachine, bypasses: Bypasses): SparseRow[] {
   const { tokens, rules, terminalCount } = grammar;
   const gotos = tokens.slice(terminalCount).map(() => new Map<number, Target>());

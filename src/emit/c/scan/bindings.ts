@@ -19,7 +19,7 @@ import { printReduce } from "./reductions.ts";
 import { bindScanner } from "./scanner-bindings.ts";
 
 function declareTable(name: string, table: TableValues): string {
-  // One function reads all of these, up to a bound that no code reaches.
+  // `ag_is_among` reads all of these, so they have one type, and end with a bound that no code reaches.
   if (name in CODE_RUNS)
     return `static const int ${name}[] = {${wrapList([...(table as number[]), LAST_CODE_POINT + 1])}};`;
   if (!("texts" in table)) return declareArray(name, table.length > 0 ? table : [0]);

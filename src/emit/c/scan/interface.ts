@@ -6,7 +6,7 @@ import { declaration, identifier } from "../text.ts";
 import type { ScanPlan } from "./plan.ts";
 import type { StoredType } from "./storage.ts";
 
-/** The header has the kinds and fields before this one itself. */
+/** The kinds and fields below this number are the same in every parser, and stand in runtime/scan/header.h. */
 const FIRST_OWN = 2;
 
 interface EntryPoint {

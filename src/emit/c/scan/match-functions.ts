@@ -75,8 +75,9 @@ class StatePrinter {
 }
 
 /**
- * `automata` has the states of each, and its first one first. What several have in common, such as the fraction of a number,
- * is a function that they call. A call leads to a state that more of them have, so none is recursive.
+ * `automata` lists the states of each automaton, starting with its entry. What several have in common, such as the
+ * fraction of a number, is a function that they call. A call always leads to a state that more automata share, so none
+ * is recursive.
  */
 export function printMatchFunctions(
   lexicon: Lexicon,

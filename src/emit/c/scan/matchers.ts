@@ -21,14 +21,14 @@ export const MOST_WHOLE_CELLS = 8000;
 export class Matchers {
   /** The opening of a blank. Those below it are terminals. */
   readonly blank: number;
-  /** That of a byte on which the modes disagree. Those above it are functions. */
+  /** The opening of a byte on which the modes disagree. Those above it are functions. */
   readonly unshared: number;
   /** By row and class: the opening. And by state of the parser: its row. */
   readonly openings: PackedTable;
   readonly rows: readonly number[];
   /** By byte: the opening that modes share. */
   readonly sharedOpenings: readonly number[];
-  /** Those in the two tables. Direct code may ask for more. */
+  /** The functions that `openings` and `sharedOpenings` name. Direct code may ask for more. */
   readonly functionOpenings: readonly number[];
   readonly asciiClasses: readonly number[];
   readonly loops: Loops;
@@ -69,7 +69,7 @@ export class Matchers {
     return [...this.functions.values()].some(({ states }) => !states);
   }
 
-  /** That of the character which leads to this state. */
+  /** The opening of a character that leads from the start of a mode to this state. */
   openingOf(entry: number): number {
     return getOrCreate(this.known, entry, () => {
       const { dfa } = this.modes.lexicon;
@@ -95,7 +95,7 @@ export class Matchers {
     return `ag_match_by_table(${entry}, ${from}, ag_limit)`;
   }
 
-  /** Those that an opening can have, but for 0. Nothing is known of one that runs from tables. */
+  /** The outcomes other than 0 that an opening's function can give. None are known if it runs from tables. */
   outcomesOf(opening: number): number[] {
     const { dfa } = this.modes.lexicon;
     const states = this.functions.get(opening)!.states ?? [];

@@ -19,7 +19,7 @@ export interface Signature {
   readonly borrows: boolean;
   readonly parameters: readonly StoredType[];
   readonly result?: StoredType;
-  /** What becomes of it if it has a result, and ends without giving one: an error, or the token's text, or zero. */
+  /** What happens if it has a result but returns none: the parse fails, or it gives the token's text, or zero. */
   readonly ending?: "error" | "text" | "zero";
 }
 

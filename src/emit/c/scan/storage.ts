@@ -23,7 +23,7 @@ export interface Storage {
   readonly declaredType: (token: number) => StoredType | undefined;
   /** A character or keyword is stored as its code, whatever its type, and the error token not at all. */
   readonly heldType: (token: number) => StoredType | undefined;
-  /** Something may be due when the token's value is dropped. */
+  /** Dropping the token's value may have to call a destructor. */
   readonly mayOwn: (token: number) => boolean;
   readonly isRead: (token: number) => boolean;
   /** What a pattern rule's procedure gives. That of white space is dropped at once. */

@@ -7,7 +7,10 @@ import { ag_window, ag_WINDOW_MARGIN } from "./window.ts";
 declare const ag_symbols: Table;
 declare const ag_lengths: Table; // #if WITH_CHOICES
 
-/** Gives the same codes as "peek", in half the time. The code that nothing matches lies outside the tables. */
+/**
+ * Like `ag_Input.peek` for a whole text, in half the time. After too many reads of the end comes a code that no table
+ * has.
+ */
 export function ag_codeAt(text: string, at: number): number {
   return at < text.length ? text.charCodeAt(at) : at < text.length + $END_READS ? -1 : -ag_MORE;
 }

@@ -13,7 +13,10 @@ declare const ag_reads: Table; // #if WITH_BLIND_STATES
 declare const ag_choice_starts: Table; // #if WITH_CHOICES
 declare const ag_chain_cells: Table, ag_chain_actions: Table; // #if WITH_CHAINS
 
-/** For a lookahead that has not been read. It is also the symbol of unknown codes, which are then only read again. */
+/**
+ * The symbol of a lookahead that has not been read. Codes that the grammar does not use have it too, which does no
+ * harm: they are only read again.
+ */
 const ag_UNREAD = 0;
 
 /** Runs as far as the text at hand allows. */

@@ -6,7 +6,7 @@ static int ag_add_counts(int ag_count, size_t ag_more) {
   return ag_more > (size_t) (INT_MAX - ag_count) ? INT_MAX : ag_count + (int) ag_more;
 }
 
-/* The text must go on after the stretch. */
+/* Counts the line ends in AG_STRETCH bytes. It reads one byte more, to tell CR from CR LF. */
 static AG_INLINE size_t ag_count_line_ends(const ag_byte *ag_at) {
   ag_vector ag_tally = AG_NO_TALLY;
   int ag_index;

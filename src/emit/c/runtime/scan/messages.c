@@ -126,7 +126,7 @@ static void ag_describe(ag_parser *ag_p, char *ag_out, $_error_type *ag_error, c
   ag_write_opening(ag_p, ag_out, ag_error, ag_e->ag_named, ag_e->ag_count, " (the ", " is still open)");
 }
 
-/* Adds an error. ag_unfinished is the scanner's, as it was for the lookahead. ag_missing is the terminal whose insertion is
+/* Adds an error. ag_unfinished is what the scanner left for the lookahead. ag_missing is the terminal whose insertion is
    all that the repair does, or 0. It is negated if it is only the start of what is missing. */
 AG_COLD static void ag_report(ag_parser *ag_p, size_t ag_at, int ag_unfinished, int ag_missing) {
   $_pcb_type *ag_block = ag_p->ag_block;

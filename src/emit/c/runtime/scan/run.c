@@ -6,9 +6,9 @@ extern const int ag_skips[];
 #else
 #define AG_SKIPS(ag_s) 1
 #endif
-/* Of a rule whose last element is in the slot at ag_top. */
+/* The first slot of a rule whose last element is in the slot at ag_top. */
 #define AG_FIRST_SLOT(ag_r) (ag_top - (ag_lengths[ag_r] - (ag_lengths[ag_r] != 0)))
-/* With a reduction fused to it or not. */
+/* The action shifts, with a reduction fused to it or not: its low bits are 1 or 2. */
 #define AG_IS_SHIFT(ag_a) (((ag_a) + 1) & 2)
 
 #define AG_CHECK_EXIT() if (AG_UNLIKELY(ag_p->ag_block->exit_flag)) return 0

@@ -2,7 +2,7 @@
    its top state. Equal stacks have equal numbers. When memory has run out, nothing can be shifted any more. */
 extern const int ag_skips[];
 
-/* In place of a stack, where 0 is that a terminal cannot be shifted: the text is complete. */
+/* A shift gives a stack, or 0 if the terminal cannot be shifted, or this if the text is complete. */
 #define AG_ACCEPTED ((size_t) -1)
 #define AG_IS_STACK(ag_s) ((ag_s) != 0 && (ag_s) != AG_ACCEPTED)
 
@@ -123,7 +123,7 @@ static size_t ag_deletion_end(ag_parser *ag_p, size_t ag_at, int ag_state) {
   ag_terminal = ag_index < 0 ? 0 : ag_patterns[3 * ag_index];
   ag_p->ag_box.ag_broken = ag_terminal == AG_GAP ? 0 : ag_terminal;
   if (ag_index < 0) return ag_stop;
-  /* After each fault it is read on as after its first character, which for a string is the quote. */
+  /* After a bad character, go on in the row that follows the token's first character. For a string, that is its inside. */
   ag_row = ag_move_of(ag_patterns[3 * ag_index + 1], ag_class_at(ag_p, ag_at).ag_code);
   for (ag_fault = ag_stop, ag_index = 0; ag_index < $MOST_FAULTS && !ag_ends_line(ag_p, ag_fault); ag_index++) {
     ag_run_result ag_rest = ag_run_pattern(ag_p, ag_row, ag_fault + (size_t) ag_class_at(ag_p, ag_fault).ag_width);

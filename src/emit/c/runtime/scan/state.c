@@ -4,7 +4,7 @@ typedef unsigned char ag_byte;
 /* A state, and the value of the token that led out of it. The current state is in no slot yet. A slot that is not in use
    has no tag, so that whatever ends the parse need not know the depth. */
 typedef struct {
-  /* The others are for a token that stands for the end of a long rule, and carries its arguments. */
+  /* The first cell has the value. In the others, the tail of a long rule carries its arguments. */
   ag_cell ag_cells[$CELLS];
   int ag_state;
   int ag_kept; /* #if WITH_EMPTY_RULES */

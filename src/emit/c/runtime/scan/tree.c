@@ -38,7 +38,7 @@ static AG_INLINE int ag_add_leaf(ag_parser *ag_p, int ag_terminal, const ag_byte
 }
 
 #if WITH_REPAIR
-/* Its link is its terminal, for the text. */
+/* Adds the leaf of an inserted terminal. Its link holds that terminal, by which its text is found. */
 static void ag_add_missing(ag_parser *ag_p, int ag_terminal, const ag_byte *ag_at) {
   if (!ag_token_kinds[ag_terminal] || !ag_add_leaf(ag_p, ag_terminal, ag_at, ag_at)) return;
   ag_p->ag_parts.ag_items[ag_p->ag_parts.ag_count - 1].missing = 1;

@@ -58,7 +58,7 @@ static AG_INLINE size_t ag_sum(ag_vector ag_tally) {
 }
 #endif
 
-/* Of a number that is not 0. */
+/* The index of the lowest bit that is set. There must be one. */
 static AG_HOT size_t ag_lowest_bit(ag_word ag_bits) {
 #if defined(__GNUC__) || defined(__clang__)
   return (unsigned) __builtin_ctzll(ag_bits);

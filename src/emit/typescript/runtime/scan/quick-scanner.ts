@@ -42,7 +42,10 @@ export function ag_withWindow(run: () => void): void {
 /** The outcome of the latest run. */
 export const ag_found = new globalThis.Int32Array(1);
 
-/** Runs on after this index, and gives the one that it stops at. So short a function is optimised almost at once. */
+/**
+ * Runs an automaton over the window after this index, and gives the index where it stops. It is a function of its own
+ * because V8 optimises a short one almost at once.
+ */
 export function ag_follow(row: number, index: number): number {
   const codes = ag_window;
   const classes = ag_unitClasses;
