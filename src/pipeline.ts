@@ -22,7 +22,7 @@ import { Reporter, withinLimits } from "./diagnostics/diagnostics.ts";
 import type { Source } from "./diagnostics/source.ts";
 import { emitC } from "./emit/c/index.ts";
 import { parserName } from "./emit/c/names.ts";
-import type { Emission } from "./emit/engine-choice.ts";
+import type { Emission } from "./emit/emission.ts";
 import type { Destination } from "./emit/output-paths.ts";
 import { emitTypeScript } from "./emit/typescript/index.ts";
 import { explainGrammar, type Explanations } from "./explain/index.ts";

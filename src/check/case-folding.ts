@@ -17,7 +17,8 @@ import {
   type CodeSet,
 } from "../support/code-set.ts";
 import { groupBy } from "../support/collections.ts";
-import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
+import { spellKeyword, spellRange } from "../support/spelling.ts";
+import { abbreviate } from "../support/wording.ts";
 import { expressionsIn, type CharacterRange, type Keyword, type SyntaxFile } from "../syntax/tree.ts";
 
 const LEADING_BYTES = codeRange(0xc0, 0xff);

@@ -1,7 +1,7 @@
 // Names that have neither rules nor a definition, with a guess at what was meant.
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import type { Grammar } from "../lower/grammar.ts";
-import { closestWord } from "../support/spelling.ts";
+import { closestWord } from "../support/wording.ts";
 import { statementsOf, type SyntaxFile } from "../syntax/tree.ts";
 
 /** Each guess looks at every name, so a file with thousands of undefined names gets only this many. */

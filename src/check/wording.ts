@@ -1,7 +1,7 @@
 // How warnings name tokens.
 import { byPlace } from "../diagnostics/places.ts";
 import type { Grammar, Token, TokenKind } from "../lower/grammar.ts";
-import { listSome } from "../support/spelling.ts";
+import { listSome } from "../support/wording.ts";
 
 const MOST_LISTED = 4;
 

@@ -1,5 +1,5 @@
 import { formatCount } from "../limits.ts";
-import { abbreviate } from "../support/spelling.ts";
+import { abbreviate } from "../support/wording.ts";
 import { lineText, locate, type Span } from "./source.ts";
 
 /** Users pass these to `--ignore`, so they never change. */

@@ -13,7 +13,7 @@ import {
 import type { Machine } from "../machine/machine.ts";
 import { countCodes, listCodes, runsOf, type CodeSet } from "../support/code-set.ts";
 import { reachable } from "../support/collections.ts";
-import { abbreviate } from "../support/spelling.ts";
+import { abbreviate } from "../support/wording.ts";
 import { comment } from "./text.ts";
 import type { Writer } from "./writer.ts";
 

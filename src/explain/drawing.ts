@@ -2,7 +2,7 @@
 import { blanksFor, printable } from "../diagnostics/format.ts";
 import { spellLine } from "../diagnostics/places.ts";
 import type { Grammar } from "../lower/grammar.ts";
-import { abbreviate, listWords } from "../support/spelling.ts";
+import { abbreviate, listWords } from "../support/wording.ts";
 import type { CitedRule, Derivation, Reading } from "./explanations.ts";
 import { MARK } from "./readings.ts";
 

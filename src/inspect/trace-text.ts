@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostics.ts";
 import { paint, printable, type FormatOptions } from "../diagnostics/format.ts";
 import { EXIT } from "../interpret/constants.ts";
 import type { TraceInput } from "../interpret/trace-input.ts";
-import { abbreviate, listWords } from "../support/spelling.ts";
+import { abbreviate, listWords } from "../support/wording.ts";
 import type { TreeNode } from "./parse-tree.ts";
 import type { Trace, TraceError, TracePosition, TraceStep } from "./trace.ts";
 

@@ -3,6 +3,7 @@ import { citeLine } from "../diagnostics/places.ts";
 import { createInterpreter } from "../interpret/interpreter.ts";
 import { createExpectedTokens } from "../interpret/messages.ts";
 import { isAccepted, type InterpreterOptions, type Step } from "../interpret/run.ts";
+import type { ag_Edit as Edit } from "../interpret/runtime/edit.ts";
 import type { ag_Node } from "../interpret/runtime/language.ts";
 import type { Stack } from "../interpret/stack.ts";
 import type { TraceInput } from "../interpret/trace-input.ts";
@@ -34,13 +35,8 @@ export interface TraceError extends TracePosition {
   /** In a scan grammar: where the token ends that cannot come, and the bracket that the message says is still open. */
   readonly end?: number;
   readonly opening?: TracePosition;
-  /** With `repair errors`: what was changed. Each puts its text in the place of that between its offsets. */
-  readonly edits?: readonly {
-    readonly kind: "insert" | "delete";
-    readonly offset: number;
-    readonly end: number;
-    readonly text: string;
-  }[];
+  /** With `repair errors`: what was changed. */
+  readonly edits?: readonly Edit[];
 }
 
 export interface TraceStep {

@@ -5,7 +5,8 @@ import type { Grammar } from "../lower/grammar.ts";
 import { evaluateSets } from "../lower/sets.ts";
 import { countCodes, hasCode, type CodeSet } from "../support/code-set.ts";
 import { maximum } from "../support/collections.ts";
-import { abbreviate, didYouMean, spellCharacter } from "../support/spelling.ts";
+import { spellCharacter } from "../support/spelling.ts";
+import { abbreviate, didYouMean } from "../support/wording.ts";
 import type { SyntaxFile } from "../syntax/tree.ts";
 
 export interface TraceInput {

@@ -1,7 +1,7 @@
 // Attribute statements mark tokens.
 import { spellLine } from "../diagnostics/places.ts";
 import { hasCode } from "../support/code-set.ts";
-import { didYouMean } from "../support/spelling.ts";
+import { didYouMean } from "../support/wording.ts";
 import { spellExpression } from "../syntax/expression-text.ts";
 import { isLevel, listedIn, statementsOf, type Expression, type SyntaxFile } from "../syntax/tree.ts";
 import type { DraftToken } from "./draft.ts";

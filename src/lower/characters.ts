@@ -5,7 +5,7 @@ import { LIMITS } from "../limits.ts";
 import { LAST_CODE_POINT, type Alphabet } from "../scanner/alphabet.ts";
 import { propertyCodes, propertyNames } from "../scanner/unicode.ts";
 import { NO_CODES, type CodeSet } from "../support/code-set.ts";
-import { didYouMean } from "../support/spelling.ts";
+import { didYouMean } from "../support/wording.ts";
 import type { Character, CharacterRange, Keyword, Property } from "../syntax/tree.ts";
 
 /** A character that is written as itself may take several codes. One that is given by its number is that code. */

@@ -3,7 +3,7 @@ import { LimitExceeded } from "../diagnostics/diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { partition, runsOf } from "../support/code-set.ts";
 import { findFloor, groupBy } from "../support/collections.ts";
-import { abbreviate } from "../support/spelling.ts";
+import { abbreviate } from "../support/wording.ts";
 import type { DraftToken } from "./draft.ts";
 import type { Lowering } from "./lowering.ts";
 import type { TokenTable } from "./token-table.ts";

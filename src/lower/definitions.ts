@@ -3,7 +3,7 @@ import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { spellLine } from "../diagnostics/places.ts";
 import { reachable } from "../support/collections.ts";
 import { forEachComponent } from "../support/graph.ts";
-import { listWords } from "../support/spelling.ts";
+import { listWords } from "../support/wording.ts";
 import {
   descendantsOf,
   operandsOf,

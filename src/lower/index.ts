@@ -2,7 +2,7 @@
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { startOf } from "../diagnostics/source.ts";
 import { alphabetOf } from "../scanner/alphabet.ts";
-import { didYouMean } from "../support/spelling.ts";
+import { didYouMean } from "../support/wording.ts";
 import { encodingOf } from "../syntax/encoding.ts";
 import { isScanGrammar, statementsOf, type Name, type SyntaxFile } from "../syntax/tree.ts";
 import { applyAttributes } from "./attributes.ts";

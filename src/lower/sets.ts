@@ -3,7 +3,7 @@ import { LimitExceeded, type Reporter } from "../diagnostics/diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import { codeRange, difference, intersection, NO_CODES, union, unionOfAll, type CodeSet } from "../support/code-set.ts";
 import { maximum, minimum } from "../support/collections.ts";
-import { didYouMean } from "../support/spelling.ts";
+import { didYouMean } from "../support/wording.ts";
 import { descendantsOf, operandsOf, type Combination, type Expression, type SyntaxFile } from "../syntax/tree.ts";
 import { codesOfProperty, rangeCodes } from "./characters.ts";
 import type { Definitions } from "./definitions.ts";

@@ -2,7 +2,7 @@
 import type { Reporter } from "../diagnostics/diagnostics.ts";
 import { textOf, type Span } from "../diagnostics/source.ts";
 import { formatCount } from "../limits.ts";
-import { listWords } from "../support/spelling.ts";
+import { listWords } from "../support/wording.ts";
 import {
   findParameter,
   PARAMETERS,

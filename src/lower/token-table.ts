@@ -1,5 +1,5 @@
 import { getOrCreate } from "../support/collections.ts";
-import { abbreviate } from "../support/spelling.ts";
+import { abbreviate } from "../support/wording.ts";
 import { createMemory, spellExpression, type SpellingMemory } from "../syntax/expression-text.ts";
 import type { Expression, Keyword, Name } from "../syntax/tree.ts";
 import { keywordCodes } from "./characters.ts";

@@ -3,7 +3,7 @@
 import { LimitExceeded, type Reporter } from "../diagnostics/diagnostics.ts";
 import type { Source, Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
-import { listWords } from "../support/spelling.ts";
+import { listWords } from "../support/wording.ts";
 
 /** Where included files come from. Either function may throw an error, whose message is the reason. */
 export interface Files {

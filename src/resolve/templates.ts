@@ -4,7 +4,7 @@ import { spellLine } from "../diagnostics/places.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { LIMITS } from "../limits.ts";
 import { getOrCreate, groupBy, maximum } from "../support/collections.ts";
-import { abbreviate, didYouMean } from "../support/spelling.ts";
+import { abbreviate, didYouMean } from "../support/wording.ts";
 import { createMemory, spellExpression } from "../syntax/expression-text.ts";
 import {
   childrenOf,

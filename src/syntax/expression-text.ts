@@ -2,7 +2,8 @@
 import { placeKey } from "../diagnostics/places.ts";
 import { textOf } from "../diagnostics/source.ts";
 import { getOrCreate } from "../support/collections.ts";
-import { abbreviate, spellKeyword, spellRange } from "../support/spelling.ts";
+import { spellKeyword, spellRange } from "../support/spelling.ts";
+import { abbreviate } from "../support/wording.ts";
 import type { Character, Element, Expression, Keyword, Procedure, SetExpression, WrittenRule } from "./tree.ts";
 
 type Purpose = "key" | "label";

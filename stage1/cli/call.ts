@@ -2,7 +2,7 @@
 // strips quotes, drops a lone "-", and takes a last "help" for a flag. So it is given each value behind a guard character.
 import { existsSync, statSync } from "node:fs";
 import type { Options } from "yargs";
-import { didYouMean } from "../../src/support/spelling.ts";
+import { didYouMean } from "../../src/support/wording.ts";
 import { casesOf } from "./commands/test.ts";
 import { CallError } from "./failures.ts";
 import { findGrammar } from "./grammar-files.ts";

@@ -1,6 +1,6 @@
 // The flags that all commands share, and the kinds of flag that they add.
 import { WARNING_CODES } from "../../src/diagnostics/diagnostics.ts";
-import { didYouMean } from "../../src/support/spelling.ts";
+import { didYouMean } from "../../src/support/wording.ts";
 import type { GrammarOptions } from "../library/analysis.ts";
 import { CallError } from "./failures.ts";
 

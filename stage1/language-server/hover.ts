@@ -4,7 +4,7 @@ import { printable } from "../../src/diagnostics/format.ts";
 import { spellType } from "../../src/lower/types.ts";
 import { definitionsOf } from "../../src/resolve/names.ts";
 import { maximum } from "../../src/support/collections.ts";
-import { abbreviate } from "../../src/support/spelling.ts";
+import { abbreviate } from "../../src/support/wording.ts";
 import { spellExpression } from "../../src/syntax/expression-text.ts";
 import type { Production, WrittenRule } from "../../src/syntax/tree.ts";
 import type { Target } from "./navigation.ts";

@@ -2,7 +2,7 @@
 import { nameKey } from "../../src/interpret/trace-input.ts";
 import { formatCount } from "../../src/limits.ts";
 import type { Token } from "../../src/lower/grammar.ts";
-import { abbreviate, didYouMean } from "../../src/support/spelling.ts";
+import { abbreviate, didYouMean } from "../../src/support/wording.ts";
 
 /** The caller's mistake, and not the grammar's. */
 export class WrongArgument extends RangeError {}

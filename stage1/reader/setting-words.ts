@@ -1,6 +1,6 @@
 // The words that start a line of a configuration section. None is reserved, so what follows one can decide its meaning.
 // The results are names of tokens in anagram.syn.
-import { didYouMean } from "../../src/support/spelling.ts";
+import { didYouMean } from "../../src/support/wording.ts";
 import { findParameter, PARAMETERS } from "../../src/syntax/parameters.ts";
 import * as Tree from "../../src/syntax/tree.ts";
 

@@ -2,7 +2,7 @@
 import { LimitExceeded, type Reporter } from "../../src/diagnostics/diagnostics.ts";
 import type { Source, Span } from "../../src/diagnostics/source.ts";
 import { LIMITS } from "../../src/limits.ts";
-import { listWords } from "../../src/support/spelling.ts";
+import { listWords } from "../../src/support/wording.ts";
 
 export interface SyntaxFailure {
   readonly message: string;

@@ -2,7 +2,8 @@
 import { asFileName, lineOf } from "../../diagnostics/source.ts";
 import type { Grammar } from "../../lower/grammar.ts";
 import type { Code } from "../../syntax/tree.ts";
-import { bannerFor, type Engine } from "../engine-choice.ts";
+import { bannerFor } from "../emission.ts";
+import type { Engine } from "../engine-choice.ts";
 import { baseName, citedPaths, outputPath, type Destination, type OutputFile } from "../output-paths.ts";
 import { writeRuntime, type Bindings } from "../runtime.ts";
 import { comment } from "../text.ts";

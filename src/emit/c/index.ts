@@ -1,6 +1,7 @@
 // The C back end: a parser file and its header.
 import type { Automaton } from "../../lalr/automaton.ts";
-import type { Emission, Engine } from "../engine-choice.ts";
+import type { Emission } from "../emission.ts";
+import type { Engine } from "../engine-choice.ts";
 import type { Destination, OutputFile } from "../output-paths.ts";
 import { writeRuntime, type Bindings } from "../runtime.ts";
 import { wrapList } from "../text.ts";

@@ -2,7 +2,7 @@
 import type { Source } from "../../diagnostics/source.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import { memoized } from "../../support/collections.ts";
-import { bannerFor, type Emission } from "../engine-choice.ts";
+import { bannerFor, type Emission } from "../emission.ts";
 import { outputPath, pathFromParser, type Destination } from "../output-paths.ts";
 import { planClassicModule } from "./classic-module.ts";
 import { printModule } from "./module.ts";

@@ -3,7 +3,7 @@ import { placeKey } from "../../diagnostics/places.ts";
 import { elementRead, openConflicts, type Conflict } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
-import { listWords } from "../../support/spelling.ts";
+import { listWords } from "../../support/wording.ts";
 import type { Evidence } from "../conflicts/evidence.ts";
 import type { ConflictGroup } from "../conflicts/groups.ts";
 import { withoutEnd } from "../example.ts";

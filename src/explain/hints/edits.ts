@@ -3,6 +3,7 @@ import { rangeOf, type Fix } from "../../diagnostics/diagnostics.ts";
 import { sourcesOf } from "../../diagnostics/places.ts";
 import { createSource, type Source, type Span } from "../../diagnostics/source.ts";
 import { findBindings } from "../../resolve/names.ts";
+import { unusedName } from "../../support/spelling.ts";
 import { rulesIn, type Element, type SyntaxFile, type WrittenRule } from "../../syntax/tree.ts";
 
 export interface Edit {
@@ -29,11 +30,7 @@ export function append({ source }: SyntaxFile, ...lines: string[]): Edit {
 
 /** This name for a new token, or else with a number after it, if the grammar has it already. */
 export function freeName(file: SyntaxFile, name: string): string {
-  const taken = new Set(findBindings(file, "c").map(({ text }) => text));
-  for (let number = 1; ; number++) {
-    const candidate = number === 1 ? name : `${name} ${number}`;
-    if (!taken.has(candidate)) return candidate;
-  }
+  return unusedName(name, " ", new Set(findBindings(file, "c").map(({ text }) => text)));
 }
 
 /** All files of the grammar as they are after the edits, the main one first. Nothing comes back if two edits overlap. */

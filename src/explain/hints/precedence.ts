@@ -6,7 +6,7 @@ import type { Conflict } from "../../lalr/automaton.ts";
 import { isChoiceSet, type Grammar, type Precedence, type Rule, type Token } from "../../lower/grammar.ts";
 import { countCodes, listCodes } from "../../support/code-set.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
-import { listSome, listWords } from "../../support/spelling.ts";
+import { listSome, listWords } from "../../support/wording.ts";
 import { isLevel, statementsOf, type AttributeList, type Element, type SyntaxFile } from "../../syntax/tree.ts";
 import { operatorItems } from "../conflicts/groups.ts";
 import type { StateGraph } from "../search/state-graph.ts";

@@ -3,7 +3,8 @@ import { spellLine } from "../../diagnostics/places.ts";
 import { textOf } from "../../diagnostics/source.ts";
 import { isVoid, type Grammar, type Token } from "../../lower/grammar.ts";
 import { BLANK, isWordCode } from "../../support/characters.ts";
-import { listWords, spellKeyword } from "../../support/spelling.ts";
+import { spellKeyword } from "../../support/spelling.ts";
+import { listWords } from "../../support/wording.ts";
 import {
   descendantsOf,
   expressionsOf,

@@ -6,7 +6,7 @@ import type { Token } from "../../lower/grammar.ts";
 import { findRecursion, usesIn } from "../../lower/scan/recursion.ts";
 import { isClassicOnly } from "../../lower/scan/statements.ts";
 import { groupBy, reachable } from "../../support/collections.ts";
-import { listWords } from "../../support/spelling.ts";
+import { listWords } from "../../support/wording.ts";
 import {
   descendantsOf,
   listedIn,

@@ -5,7 +5,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import { isKeyword, listedDecision, SHIFT } from "../../lalr/automaton.ts";
 import { tokensUnder } from "../../lower/derivations.ts";
 import type { Grammar, Token } from "../../lower/grammar.ts";
-import { listWords } from "../../support/spelling.ts";
+import { listWords } from "../../support/wording.ts";
 import { listedIn } from "../../syntax/tree.ts";
 import { listLabels } from "../drawing.ts";
 import type { Inquiry } from "../inquiry.ts";

@@ -7,7 +7,7 @@ import { TRIE_ROOT, type Lexicon, type Pattern } from "../../scanner/lexicon.ts"
 import { keywordOf, matchesWhole } from "../../scanner/samples.ts";
 import { countCodes } from "../../support/code-set.ts";
 import { addNew, findSorted, ListTable } from "../../support/collections.ts";
-import { listSome } from "../../support/spelling.ts";
+import { listSome } from "../../support/wording.ts";
 import { quote } from "../drawing.ts";
 import type { Places } from "./places.ts";
 

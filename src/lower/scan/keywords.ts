@@ -2,7 +2,7 @@
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import { unicodeFolding, type CaseFolding } from "../../scanner/alphabet.ts";
 import { getOrCreate } from "../../support/collections.ts";
-import { didYouMean } from "../../support/spelling.ts";
+import { didYouMean } from "../../support/wording.ts";
 import type { Expression, Name, Reservation } from "../../syntax/tree.ts";
 import type { DraftToken } from "../draft.ts";
 import type { Settings } from "../settings.ts";

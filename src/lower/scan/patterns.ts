@@ -7,7 +7,7 @@ import { LAST_CODE_POINT } from "../../scanner/alphabet.ts";
 import { Nfa } from "../../scanner/nfa.ts";
 import { codeRange, hasCode, intersection, type CodeSet } from "../../support/code-set.ts";
 import { getOrCreate } from "../../support/collections.ts";
-import { didYouMean } from "../../support/spelling.ts";
+import { didYouMean } from "../../support/wording.ts";
 import { expressionsOf, type Choice, type Expression, type Name, type WrittenRule } from "../../syntax/tree.ts";
 import { keywordCodes } from "../characters.ts";
 import { isSetOperation, namesIn } from "../definitions.ts";

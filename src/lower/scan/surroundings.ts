@@ -2,7 +2,7 @@
 // white space, and for keywords in lexemes.
 import { isWordCodeOrWide } from "../../support/characters.ts";
 import { reachable } from "../../support/collections.ts";
-import { didYouMean } from "../../support/spelling.ts";
+import { didYouMean } from "../../support/wording.ts";
 import { listedIn, statementsOf, type Expression, type SyntaxFile } from "../../syntax/tree.ts";
 import type { DraftToken } from "../draft.ts";
 import type { ScanLowering } from "../lowering.ts";

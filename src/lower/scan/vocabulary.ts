@@ -3,7 +3,7 @@
 import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { getOrCreate, reachable } from "../../support/collections.ts";
-import { didYouMean } from "../../support/spelling.ts";
+import { didYouMean } from "../../support/wording.ts";
 import { spellExpression } from "../../syntax/expression-text.ts";
 import {
   listedIn,

@@ -1,7 +1,7 @@
 // The ways to write out an optional part or a choice in the rule that has it.
 import { ascending, groupBy, maximum } from "../../support/collections.ts";
 import { forEachComponent } from "../../support/graph.ts";
-import { abbreviate } from "../../support/spelling.ts";
+import { abbreviate } from "../../support/wording.ts";
 import type { Grammar, ImplicitValue, Precedence, Rule, Token } from "../grammar.ts";
 import { storageKey } from "./c-types.ts";
 import type { Rewriting } from "./rewriting.ts";

@@ -5,7 +5,7 @@
 // becomes a tail: a token that is never empty, and that is reduced only when the whole rule is. That decides nothing
 // early either. A tail hands the values in it to the rule that it ends.
 import { getOrCreate, range } from "../../support/collections.ts";
-import { abbreviate } from "../../support/spelling.ts";
+import { abbreviate } from "../../support/wording.ts";
 import { isVoid, type Argument, type Grammar, type Precedence, type Rule } from "../grammar.ts";
 import { findReadTokens } from "../values.ts";
 import { storageKey } from "./c-types.ts";

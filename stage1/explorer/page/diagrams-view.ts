@@ -1,6 +1,6 @@
 import { printable } from "../../../src/diagnostics/format.ts";
 import { spellBriefly } from "../../../src/diagnostics/places.ts";
-import { abbreviate } from "../../../src/support/spelling.ts";
+import { abbreviate } from "../../../src/support/wording.ts";
 import type { Diagram, Place, Report } from "../protocol.ts";
 import type { Bookmark, Context, View } from "./context.ts";
 import { counted, element, fill, linkTo, searchBox, shape } from "./dom.ts";

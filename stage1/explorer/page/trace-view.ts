@@ -1,6 +1,6 @@
 // An input, whether it parses, and the parser at any step of it.
 import { printable } from "../../../src/diagnostics/format.ts";
-import { abbreviate } from "../../../src/support/spelling.ts";
+import { abbreviate } from "../../../src/support/wording.ts";
 import type { Moment, Move, Report, Verdict } from "../protocol.ts";
 import type { Bookmark, Context, View } from "./context.ts";
 import { button, element, fill, icon, linkTo, type Child } from "./dom.ts";

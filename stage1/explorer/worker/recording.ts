@@ -11,7 +11,7 @@ import { stackEntries, START, type ParseNode, type Stack } from "../../../src/in
 import type { Automaton } from "../../../src/lalr/automaton.ts";
 import { formatCount } from "../../../src/limits.ts";
 import { findFloor, groupBy } from "../../../src/support/collections.ts";
-import { abbreviate } from "../../../src/support/spelling.ts";
+import { abbreviate } from "../../../src/support/wording.ts";
 import type { Link, Moment, Move, Place, Slice, TreeRow, Verdict } from "../protocol.ts";
 import { activeRules } from "./active-rules.ts";
 import { outlineOf, type OutlineRow } from "./outline.ts";

@@ -1,7 +1,8 @@
 // The C back end for scan grammars.
 import type { Automaton } from "../../../lalr/automaton.ts";
 import { maximum } from "../../../support/collections.ts";
-import { chooseScanEngine, type Emission } from "../../engine-choice.ts";
+import type { Emission } from "../../emission.ts";
+import { chooseScanEngine } from "../../engine-choice.ts";
 import type { Destination, OutputFile } from "../../output-paths.ts";
 import { writeRuntime } from "../../runtime.ts";
 import { printFiles, printHeader, type ParserFile } from "../files.ts";
