@@ -31,6 +31,7 @@ export const WARNING_CODES = [
   "parameters-without-procedure",
   "parser-name",
   "reversed-range",
+  "runaway-token",
   "type-mismatch",
   "undefined-name",
   "unknown-parameter",

@@ -41,9 +41,10 @@ function describeConflict({ verdict, rules, example, mark, readings, outcome }: 
   const notes = {
     ambiguous: [],
     "lalr-merge": ["No input allows both, but the two places share a state."],
-    undecided: together
-      ? ["No input with two parses was found; one token of lookahead does not tell these apart."]
-      : [],
+    undecided:
+      together && readings[0].text !== readings[1].text
+        ? ["No input with two parses was found; one token of lookahead does not tell these apart."]
+        : [],
   };
   return [
     example === undefined ? absence : `Example: ${markedText(example, mark!)}`,

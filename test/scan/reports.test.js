@@ -55,6 +55,25 @@ for (const [title, grammar, ...warnings] of [
     ["empty-token", ""],
   ],
   [
+    "a string that can hold its own quote",
+    words(["scan {string}"], "g $ -> name, string", `string -> '"', ~'\\n'?..., '"'`),
+    ["runaway-token", '"" a ""'],
+  ],
+  [
+    "a comment that ends in two characters, and not in a keyword",
+    words(["disregard space"], "g $ -> name", `space -> '\\t' | "/*", ~eof?..., '*', '/'`),
+    ["runaway-token", "/**/ a /**/"],
+  ],
+  [
+    "strings with doubled quotes, or that join, and a comment to the line's end",
+    words(
+      ["scan {string}", "disregard space"],
+      "g $ -> name, string",
+      `string -> separated({'"', [~'"' | '"', '"']..., '"'}, ' '...)`,
+      "space -> '#', ~'\\n'?...",
+    ),
+  ],
+  [
     "a run of blanks over a line end",
     words(["disregard space"], "g $ -> name, '\\n'", "space -> '\\t' + '\\n'..."),
     ["covered-terminal", "a\n\n"],

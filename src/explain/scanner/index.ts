@@ -4,6 +4,7 @@ import type { Reporter } from "../../diagnostics/diagnostics.ts";
 import type { Automaton } from "../../lalr/automaton.ts";
 import type { StateGraph } from "../search/state-graph.ts";
 import { reportInseparable } from "./adjacency.ts";
+import { reportRunawayTokens } from "./closing-marks.ts";
 import { Places } from "./places.ts";
 import { reportDeadTokens, reportUnreservedKeywords } from "./shadowing.ts";
 import { reportCoveredTerminals, reportHiddenSpace } from "./white-space.ts";
@@ -28,6 +29,7 @@ function reportEmptyTokens({ grammar }: Automaton, reporter: Reporter): void {
 export function reportOnScanner(automaton: Automaton, graph: () => StateGraph, reporter: Reporter): void {
   const places = new Places(automaton, graph);
   reportEmptyTokens(automaton, reporter);
+  reportRunawayTokens(automaton.grammar, reporter);
   reportDeadTokens(places, reporter);
   reportUnreservedKeywords(places, reporter);
   reportCoveredTerminals(places, reporter);
