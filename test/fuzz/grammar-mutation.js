@@ -1,18 +1,31 @@
-// Damages the project's own grammars at random, and builds the result. Every build must end in a parser or in
-// diagnostics that point into the file.
+// Damages the project's own grammars at random. mutant-trial.js has what the generator must do with the result.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PARAMETERS } from "../../src/syntax/parameters.ts";
-import { build, formatDiagnostics } from "../../stage1/library/index.ts";
 import { createRandom } from "../bench/inputs/random.js";
+import { blocksOf } from "../support/manual.js";
 import { ROOT } from "../support/tools.js";
+import { mutateNotation, splitIntoFiles, withoutCode } from "./notation-mutations.js";
 
-const GRAMMARS = ["grammar", "test/conformance"].flatMap((folder) =>
+export const MAIN = "grammar.syn";
+
+const toBytes = (text) => Buffer.from(text).toString("latin1");
+const pathsIn = (folder, ending) =>
   readdirSync(join(ROOT, folder), { recursive: true })
-    .filter((name) => name.endsWith(".syn"))
+    .filter((name) => name.endsWith(ending) && !name.includes("node_modules"))
     .sort()
-    .map((name) => readFileSync(join(ROOT, folder, name), "latin1")),
-);
+    .map((name) => join(folder, name));
+
+/** With a character for each byte. */
+const GRAMMARS = [
+  ...["grammar", "test/conformance", "test/fuzz"]
+    .flatMap((folder) => pathsIn(folder, ".syn"))
+    .map((path) => readFileSync(join(ROOT, path), "latin1")),
+  ...["README.md", ...pathsIn("docs", ".md")]
+    .flatMap(blocksOf)
+    .flatMap(({ language, text }) => (language === "syn" && text.includes("$") ? toBytes(text) : [])),
+];
+const SCAN_GRAMMARS = GRAMMARS.filter((text) => /^[[ ]*scan \{/m.test(text));
 
 const MARKS = String.raw`-> | , : @ = ! $ ? ... ?... /... { } [ ] ( ) ~ + - & .. ' " \ /* */ // ; ^ # ${"` ${"}`.split(
   " ",
@@ -42,7 +55,7 @@ const SWITCHES = Object.keys(PARAMETERS).filter((name) => PARAMETERS[name].kind 
 const TYPES = ["int", "void", "char *", "number", "std::vector<int>"];
 const OPERAND = /"(?:\\.|[^"\\\n])+"|'(?:\\.|[^'\\\n])+'|\b[a-z]\w*(?: \w+)*/g;
 
-/** Each takes a text and gives another. Most keep the notation intact, so that the later steps are reached too. */
+/** Each takes a text of bytes and gives another, with no regard for what the grammar means. */
 function mutationsWith({ between, pick }) {
   const below = (count) => between(0, count - 1);
   /** Most grammars end in a block of code, where a change would test little. */
@@ -90,24 +103,31 @@ function mutationsWith({ between, pick }) {
   ];
 }
 
-/** The same seed gives the same mutant, as long as the project's grammars stay the same. */
-export function createMutant(seed) {
+/**
+ * Gives the bytes of each file by its path, and a source of further choices. The same seed gives the same
+ * mutant, as long as the project's grammars stay the same. `longest` leaves out those with more bytes.
+ */
+export function createMutant(seed, { longest = Infinity } = {}) {
   const random = createRandom(seed);
-  const mutations = mutationsWith(random);
-  let text = random.pick(GRAMMARS);
-  for (let count = random.between(1, 4); count > 0; count--) text = random.pick(mutations)(text);
-  return { bytes: Buffer.from(text, "latin1"), engine: random.pick(["auto", "direct", "tables"]) };
-}
-
-/** Builds for both languages, and gives the number of parsers. Throws if a build ends in any other way than it may. */
-export function tryMutant({ bytes, engine }) {
-  const results = ["c", "typescript"].map((language) => build(bytes, { language, engine }));
-  for (const { ok, files, diagnostics } of results) {
-    if (ok !== files.length > 0 || ok === diagnostics.some(({ severity }) => severity === "error"))
-      throw new Error("the result is neither a parser nor an error");
-    if (diagnostics.some(({ line, column, endLine }) => !(line >= 1 && column >= 1 && endLine >= line)))
-      throw new Error("a diagnostic has no place");
-    if (/(?![\t\n])\p{Cc}/u.test(formatDiagnostics(diagnostics))) throw new Error("a control character is printed");
+  const { pick, chance, between, several } = random;
+  const isScanning = chance(0.75);
+  const isRough = chance(isScanning ? 0.15 : 0.7);
+  const hasCode = chance(isRough ? 0.7 : 0.15);
+  const originals = (isScanning ? SCAN_GRAMMARS : GRAMMARS).filter(({ length }) => length <= longest);
+  // A large grammar takes as long as fifty small ones.
+  const [one, other] = several(2, 2, () => pick(originals));
+  let text = one.length < other.length ? one : other;
+  if (!isRough || !hasCode) {
+    const bytes = Buffer.from(text, "latin1");
+    text = hasCode ? bytes.toString().replace(/\r\n?/g, "\n") : withoutCode(bytes);
+    for (let count = between(isRough ? 0 : 1, 5); count > 0; count--) text = mutateNotation(text, random);
+    text = toBytes(text);
   }
-  return results.filter(({ ok }) => ok).length;
+  const texts = chance(0.2) ? splitIntoFiles(MAIN, text, random) : { [MAIN]: text };
+  for (let count = isRough ? between(1, 4) : 0; count > 0; count--) {
+    const path = pick(Object.keys(texts));
+    texts[path] = pick(mutationsWith(random))(texts[path]);
+  }
+  const files = new Map(Object.entries(texts).map(([path, own]) => [path, Buffer.from(own, "latin1")]));
+  return { files, random };
 }

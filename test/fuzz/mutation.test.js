@@ -1,20 +1,25 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { check } from "../../stage1/library/index.ts";
-import { createMutant, tryMutant } from "./grammar-mutation.js";
+import { createMutant } from "./grammar-mutation.js";
+import { createCounts, tryMutant } from "./mutant-trial.js";
 
-test("a damaged grammar ends in a parser or in diagnostics", () => {
-  const MUTANTS = 120;
-  let parsers = 0;
+test("a damaged grammar ends in diagnostics, or in parsers that read its samples as a trace does", () => {
+  const MUTANTS = 16;
+  const counts = createCounts();
   for (let seed = 1; seed <= MUTANTS; seed++) {
-    const mutant = createMutant(seed);
+    const mutant = createMutant(seed, { longest: 1000 });
     try {
-      parsers += tryMutant(mutant);
+      tryMutant(mutant, counts);
     } catch (error) {
-      assert.unreachable(`seed ${seed}: ${error.stack}\n${mutant.bytes}`);
+      assert.unreachable(`seed ${seed}: ${error.stack}\n${[...mutant.files].flat().join("\n")}`);
     }
   }
-  assert.ok(parsers > MUTANTS / 5 && parsers < MUTANTS * 1.5, `both outcomes are tried, but ${parsers} were parsers`);
+  assert.ok(
+    counts.built > MUTANTS / 5 && counts.built < MUTANTS,
+    `both outcomes are tried, but ${counts.built} were built`,
+  );
+  assert.ok(counts["parses compared"] > 0);
 });
 
 test("a loop of fused reductions is an error, and does not hang the generator", () => {
