@@ -70,9 +70,11 @@ export class Effects {
     const whole = "ag_text_of(ag_at, ag_end, ag_end)";
     const signature = action && this.signatures.get(action)!;
     if (!signature) {
+      const { isRead, heldType, converts, text } = this.storage;
+      const wanted = heldType(terminal)!;
       const store =
-        this.storage.isRead(terminal) &&
-        this.transfer({ expression: whole }, cellAt(0), this.storage.heldType(terminal)!, "");
+        isRead(terminal) &&
+        this.transfer(converts(text, wanted) ? { expression: whole } : zeroOf(wanted), cellAt(0), wanted, "");
       return code`
         ${store}
         return ag_end;`;

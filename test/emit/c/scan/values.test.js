@@ -145,6 +145,11 @@ test("a block that returns nothing is an error where the value is used", () => {
   assertPrints(grammar, 'parse("a"); parse("b");', "<1><3 0-0 The procedure at grammar.syn:2 has returned no value>");
 });
 
+test("a scanned token whose type cannot hold its text gives zero", () => {
+  const grammar = `${sections("scan {name}")}\n(int) name -> 'a-z'...\n(int) g $ -> name:n = n + 1;`;
+  assertPrints(grammar, `parse("abc");\nprintf("%d", grammar_value(&pcb));`, "<1>1");
+});
+
 test("mistakes with types are reported", () => {
   const scan = sections("scan {name}") + "\nname -> 'a-z'...";
   assert.equal(reported(scan, "(int) g $ -> name | other", "other -> '!'"), [
