@@ -1,6 +1,7 @@
 // Sentences that the parser accepts. Keywords and resolved conflicts make it refuse some that the rules allow, so each
 // derivation is only a proposal, and the interpreter has the last word.
 import { createInterpreter } from "../interpret/interpreter.ts";
+import { EXIT } from "../interpret/constants.ts";
 import { isAccepted, type Interpret } from "../interpret/run.ts";
 import { createTokenNames, textInput, type TokenNames } from "../interpret/trace-input.ts";
 import type { Automaton } from "../lalr/automaton.ts";
@@ -47,6 +48,8 @@ const MOST_SPARE = 48;
  * derivation and for each code. A parser that reads the sentence as it was derived needs about one.
  */
 const PATIENCE = 16;
+/** Once there is a sentence to fall back on, each further one may spend so many steps on runs that are given up. */
+const MOST_WASTED = 100_000;
 /** The end of input cuts a sentence short, so it costs more than a derivation may spend on optional parts. */
 export const END_COST = 2 * MOST_SPARE;
 
@@ -80,6 +83,7 @@ class Sampler {
   /** The targets that are still unused, and perhaps some that no longer are. */
   private readonly open: number[];
   private wantedWhenSteered = Infinity;
+  private wasted = 0;
 
   constructor(automaton: Automaton, { seed, names, trimmed, interpret }: SamplerOptions) {
     const grammar =
@@ -103,7 +107,9 @@ class Sampler {
     const attempts = this.targets.length === 0 ? 0 : this.found.size === 0 ? FIRST_ATTEMPTS : ATTEMPTS;
     const known = this.usedRules.size;
     let best: string | undefined;
+    this.wasted = 0;
     for (let attempt = 0, repeats = 0, work = 0; attempt < attempts && work < 4 * MOST_STEPS; attempt++) {
+      if (this.found.size > 0 && this.wasted > MOST_WASTED) break;
       const target = this.chooseTarget();
       const size = this.wanted.size > 0 ? 0.5 + this.random.fraction() / 2 : this.random.fraction() ** 2;
       const isBare = attempt > 0 && this.misses[target] % 2 === 1;
@@ -155,6 +161,7 @@ class Sampler {
       keepsChildren: this.bare,
       onStep: ({ kind, rule }) => void (kind === "reduce" && !this.usedRules.has(rule!) && reduced.push(rule!)),
     });
+    if (run.exit === EXIT.running) this.wasted += run.steps;
     if (!isAccepted(run) || run.offset < codes.length) return undefined;
     for (const rule of reduced) {
       this.usedRules.add(rule);

@@ -118,6 +118,7 @@ test("the work grows no faster than the number of levels of precedence", () => {
 
 test("a proposal on which the parser reduces without end is soon given up", () => {
   sampleWithin(1_000_000, ENDLESS, 10);
+  sampleWithin(10_000_000, lines("[ scan {} ]", "w $ -> | w, w, ['-' | w, w, ['a' | w, w, w]]..."), 6);
 });
 
 test("wrong arguments are refused", () => {
