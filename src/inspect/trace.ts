@@ -1,7 +1,7 @@
 // One run of the interpreter, told in the user's terms.
 import { citeLine } from "../diagnostics/places.ts";
 import { createInterpreter } from "../interpret/interpreter.ts";
-import { createExpectedTokens } from "../interpret/messages.ts";
+import { createExpectedTokens, expectsEnd } from "../interpret/messages.ts";
 import { isAccepted, type InterpreterOptions, type Step } from "../interpret/run.ts";
 import type { ag_Edit as Edit } from "../interpret/runtime/edit.ts";
 import type { ag_Node } from "../interpret/runtime/language.ts";
@@ -127,6 +127,10 @@ export function createTracer(automaton: Automaton): Tracer {
   const expectedTokens = createExpectedTokens(automaton);
   const usedRules = new Set<number>();
   const labelOf = (token: number): string => grammar.tokens[token].label;
+  const expectedAfter = (stack: Stack): string[] => [
+    ...new Set(expectedTokens(stack).map(labelOf)),
+    ...(expectsEnd(automaton, stack) ? ["end of input"] : []),
+  ];
   const shown = rulesShown(grammar);
   const bare = shown.map(() => false);
   const procedureLines = new Map(
@@ -175,8 +179,9 @@ export function createTracer(automaton: Automaton): Tracer {
       procedures,
       errors: run.errors.map(({ shifted, expected, ...error }, index) => ({
         ...error,
-        expected:
-          expected ?? (brief || index >= ERRORS_EXPLAINED ? [] : [...new Set(expectedTokens(shifted).map(labelOf))]),
+        // A match of `eof` takes a code in C, and no room in TypeScript.
+        offset: grammar.settings.language === "c" ? error.offset : Math.min(error.offset, input.codes.length),
+        expected: expected ?? (brief || index >= ERRORS_EXPLAINED ? [] : expectedAfter(shifted)),
       })),
       tree: root && compactTree(grammar, root, input.textOf),
       ...(syntaxTree && { syntaxTree: run.syntaxTree }),

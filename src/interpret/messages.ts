@@ -1,6 +1,6 @@
 // The text of a syntax error, and the list of what was expected in its place.
 import type { Automaton, State } from "../lalr/automaton.ts";
-import { ascending, getOrCreate, lazy } from "../support/collections.ts";
+import { ascending, getOrCreate, lazy, range } from "../support/collections.ts";
 import { MESSAGE_BYTES } from "./constants.ts";
 import { createExpectations, missingToken } from "./diagnosis.ts";
 import { syntaxOf } from "./language.ts";
@@ -48,6 +48,9 @@ function expectedClassicTokens(automaton: Automaton, stack: Stack): number[] {
   const expected = new Set<number>();
   for (let terminal = 1; terminal < grammar.terminalCount; terminal++) {
     if (terminal === grammar.errorToken) continue;
+    // A TypeScript parser leaves out a name that nothing defines, as no input is that terminal.
+    const { kind, codes } = grammar.tokens[terminal];
+    if (grammar.settings.language === "typescript" && kind !== "keyword" && codes.length === 0) continue;
     const reached = rehearse(automaton, stack, stack.depth + states.length, () => terminal);
     if (reached.outcome !== "shift") continue;
     // If a lexeme starts with an empty rule, that rule has just been reduced and the top state is inside the lexeme. So
@@ -60,6 +63,15 @@ function expectedClassicTokens(automaton: Automaton, stack: Stack): number[] {
     for (const token of found) expected.add(token);
   }
   return ascending(expected);
+}
+
+/** A classic TypeScript parser also names the end of its text, where the grammar token can be complete. */
+export function expectsEnd(automaton: Automaton, stack: Stack): boolean {
+  const { scanning, settings, terminalCount, errorToken } = automaton.grammar;
+  const accepts = (terminal: number): boolean =>
+    terminal !== errorToken &&
+    rehearse(automaton, stack, stack.depth + automaton.states.length, () => terminal).outcome === "accept";
+  return !scanning && settings.language === "typescript" && range(terminalCount).some(accepts);
 }
 
 /** Gives the tokens, as the user wrote them, that could come next after a stack. */

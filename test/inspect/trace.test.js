@@ -163,6 +163,19 @@ test("JSON has a line for each input, and a recovered error still rejects", () =
   assert.equal([status, JSON.parse(stdout).exit, JSON.parse(stdout).errors.length], [1, 1, 1]);
 });
 
+test("an error in a classic grammar is as its TypeScript parser gives it", () => {
+  const described = ({ errors }) => errors.map(({ offset, expected }) => ({ offset, expected }));
+  for (const [rule, input] of [
+    ["'a'", "ab"],
+    ["'a' | undefined name", "b"],
+    ["'a', 'b'?", "ac"],
+    ["'a', eof, 'b'", "a"],
+  ]) {
+    const grammar = lines("[ language = typescript ]", "eof = -1", `g $ -> ${rule}`);
+    assert.equal(described(trace(grammar, input).traces[0]), described(compileTypeScript(grammar).tryParse(input)));
+  }
+});
+
 test("coverage is of all inputs together", () => {
   assert.is(
     run(["sums.syn", "one.txt", "two.txt", "--coverage"]).stdout,
