@@ -57,7 +57,7 @@ export interface TraceStep {
 export interface Trace {
   /** The parse reached its end, with no syntax error on the way. */
   readonly accepted: boolean;
-  /** A C parser's `exit_flag`: 1 done, 2 a syntax error, 3 a chosen token that does not fit, 4 a stack overflow. */
+  /** 1 at the end, even after recovery; 2 stopped by a syntax error, 3 a chosen token that does not fit, 4 a stack overflow. */
   readonly exit: number;
   /** Where the parser stopped. */
   readonly end: TracePosition;

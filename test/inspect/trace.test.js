@@ -154,6 +154,11 @@ test("an error has a caret and what was expected", () => {
   );
 });
 
+test("a repaired text reaches its end, and is not accepted", () => {
+  const [{ exit, accepted }] = trace(lines("[ scan {} ]", "[ repair errors ]", "g $ -> 'a', 'b'"), "a").traces;
+  assert.equal([exit, accepted], [1, false]);
+});
+
 test("JSON has a line for each input, and a recovered error still rejects", () => {
   assert.is(
     run(["sums.syn", "one.txt", "two.txt", "--json"]).stdout,
