@@ -10,6 +10,8 @@ import { printSwitch } from "./switches.ts";
 
 /** A function of up to this many states is always inlined. That takes in a plain name or string. */
 const MOST_INLINED = 2;
+/** But not one that more states than this call, as they do a name where many patterns start with a word. */
+const MOST_CALLERS = 16;
 const NO_MATCH = "return ag_matched(ag_at, 0);";
 
 export function matchFunctionOf(state: number): string {
@@ -89,6 +91,12 @@ export function printMatchFunctions(
   const isCall = (from: number, to: number): boolean => users.get(to)!.length > users.get(from)!.length;
   const entries = new Set(automata.map(([entry]) => entry));
   const functions = new Map<number, string>();
+  const callers = groupBy(
+    [...users.keys()].flatMap((id) =>
+      [...new Set(lexicon.dfa[id].next)].filter((next) => users.has(next) && isCall(id, next)),
+    ),
+    (id) => id,
+  );
   for (const entry of entries) {
     const states = reachable([entry], (id) =>
       ascending(lexicon.dfa[id].next).filter((next) => !isFinal(lexicon.dfa[next]) && !isCall(id, next)),
@@ -100,7 +108,8 @@ export function printMatchFunctions(
       return `return ${matchFunctionOf(next)}(ag_at + ${width}, ag_limit);`;
     };
     const bodies = [...states].map((id) => [id, printer.print(id, goOn).replace(/^/gm, "  ")] as const);
-    const head = `static ${states.size <= MOST_INLINED ? "AG_HOT" : "AG_INLINE"} ag_match ${matchFunctionOf(entry)}`;
+    const isInlined = states.size <= MOST_INLINED && (callers.get(entry)?.length ?? 0) <= MOST_CALLERS;
+    const head = `static ${isInlined ? "AG_HOT" : "AG_INLINE"} ag_match ${matchFunctionOf(entry)}`;
     const text = bodies.map(([id, body]) => (labelled.has(id) ? `ag_${id}:\n${body}` : body)).join("\n");
     functions.set(entry, `${head}(const ag_byte *ag_at, const ag_byte *ag_limit) {\n${text}\n}`);
   }
