@@ -1,5 +1,5 @@
 // Which terminals the scanner can prefer to which others. The answers may say too much, but never too little.
-import { findSorted } from "../support/collections.ts";
+import { findSorted, range } from "../support/collections.ts";
 import { isAccepting, type Dfa } from "./dfa.ts";
 import { TRIE_ROOT, type Lexicon, type Pattern } from "./lexicon.ts";
 
@@ -8,17 +8,22 @@ const MOST_PAIRS = 1000;
 
 type ClassWord = readonly (readonly number[])[];
 
-/** Whether a text that `first` is still reading can be a match of `second`. */
-function overlaps(dfa: Dfa, first: number, second: number): boolean {
-  const pairs = new Set([first * dfa.length + second]);
-  for (const pair of pairs) {
-    const [left, right] = [dfa[Math.floor(pair / dfa.length)], dfa[pair % dfa.length]];
-    if (isAccepting(right) || pairs.size > MOST_PAIRS) return true;
-    left.next.forEach(
-      (next, classId) => next !== 0 && right.next[classId] !== 0 && pairs.add(next * dfa.length + right.next[classId]),
-    );
-  }
-  return false;
+/** Tells whether a text that `first` is still reading can be a match of `second`. It is asked about every pair of patterns. */
+function createOverlapTest(dfa: Dfa): (first: number, second: number) => boolean {
+  const accepting = dfa.map(isAccepting);
+  const moves = dfa.map(({ next }) => range(next.length).filter((classId) => next[classId] !== 0));
+  return (first, second) => {
+    const pairs = new Set([first * dfa.length + second]);
+    for (const pair of pairs) {
+      const [left, right] = [Math.floor(pair / dfa.length), pair % dfa.length];
+      if (accepting[right] || pairs.size > MOST_PAIRS) return true;
+      for (const classId of moves[moves[left].length < moves[right].length ? left : right]) {
+        const [one, other] = [dfa[left].next[classId], dfa[right].next[classId]];
+        if (one !== 0 && other !== 0) pairs.add(one * dfa.length + other);
+      }
+    }
+    return false;
+  };
 }
 
 /** The states that the spellings of a word lead to, and whether one of them leaves the automaton after a match. */
@@ -44,6 +49,7 @@ export function findRivals(
 ): number[][] {
   const { dfa, patterns, characters, keywords, trie, isWordClass } = lexicon;
   const rivals = Array.from({ length: terminals }, () => new Set<number>());
+  const overlaps = createOverlapTest(dfa);
   const goesOn = (id: number): boolean => dfa[id].next.some((next) => next !== 0);
   const variantsOf = (keyword: number): number[] => [
     keyword,
@@ -81,10 +87,7 @@ export function findRivals(
       if (goesOn(next) || goesOn(dfa[opener].next[classId])) rivals[terminal].add(character);
     });
     for (const other of patterns) {
-      if (
-        other.terminal !== terminal &&
-        [start, opener].some((state) => state !== 0 && overlaps(dfa, state, other.start))
-      )
+      if (other.terminal !== terminal && [start, opener].some((state) => state !== 0 && overlaps(state, other.start)))
         rivals[terminal].add(other.terminal);
     }
   }
