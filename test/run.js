@@ -11,7 +11,7 @@ const { values, positionals } = parseArgs({
   options: { extended: { type: "boolean" }, limit: { type: "string" } },
   allowPositionals: true,
 });
-// The slowest file of npm test has taken 450 s on two cores that were shared with much other work.
+// Generous, as a machine that is shared with other work can be ten times slower.
 const seconds = Number(values.limit ?? (values.extended ? 1800 : 1200));
 const folder = fileURLToPath(new URL(".", import.meta.url));
 const files = readdirSync(folder, { recursive: true })

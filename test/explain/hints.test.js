@@ -9,7 +9,7 @@ import { compileTypeScript, ROOT } from "../support/tools.js";
 const lines = (...parts) => ["[ language = typescript ]", "eof = -1", ...parts].join("\n");
 const readCase = (name) => readFileSync(join(ROOT, `test/explain/misreadings/${name}.syn`), "utf8");
 const accepted = (grammar, ...inputs) => trace(grammar, inputs).traces.map((run) => run.accepted);
-/** Without the advice to write a scan grammar, which test/scan/hints.test.js follows. */
+/** Without the advice to write a scan grammar, which the files in cases/ show. */
 const hintsOf = (grammar) =>
   check(grammar).diagnostics.flatMap(({ hint }) => hint?.replace(/\n?.*a scanner has no such trouble.*/, "") || []);
 

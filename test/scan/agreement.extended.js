@@ -1,27 +1,34 @@
-// The comparison of agreement.test.js, with other compilers, with optimisation, and under the sanitizers.
+// Both C engines, both TypeScript engines and the interpreter run the same procedures with the same values at the same
+// places, and report the same errors.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { range } from "../../src/support/collections.ts";
-import { ENGINES, SANITIZERS } from "../support/tools.js";
-import { AS_C, AS_CPP } from "./agreement/comparison.js";
+import { scannedCases } from "../support/conformance.js";
+import { ENGINES } from "../support/tools.js";
+import { AS_C, AS_CPP, requireAgreement } from "./agreement/comparison.js";
+import { loggingFormOf } from "./agreement/grammars.js";
 import { compareRandomGrammars } from "./agreement/random.js";
 
-const BUILDS = [
-  ["tcc", AS_C, [], 40],
-  ["gcc", AS_C, ["-O2"], 4],
-  ["g++", AS_CPP, ["-O2"], 4],
-  ["clang", AS_C, ["-O2"], 4],
-  ["clang++", AS_CPP, ["-O2"], 4],
-  ["clang", AS_C, SANITIZERS, 6],
-  ["clang++", AS_CPP, SANITIZERS, 6],
-];
-
-BUILDS.forEach(([compiler, language, flags, count], index) => {
-  test([compiler, ...flags].join(" "), () => {
-    const seeds = range(count).map((seed) => 100 * (index + 1) + seed);
-    const buildsFor = (seed) => [{ compiler, flags: [...language.flags, ...flags], engine: ENGINES[seed % 2] }];
-    assert.ok(compareRandomGrammars(seeds, buildsFor).accepted > count);
-  });
+test("on random grammars", () => {
+  const buildsFor = (seed) => [
+    ...ENGINES.map((engine) => ({ ...(seed % 4 === 0 ? AS_CPP : AS_C), engine })),
+    ...(seed % 4 === 2 ? [{ compiler: "cc", flags: ["-std=c11", "-DAG_NO_SSE2"] }] : []),
+    ...(seed % 4 === 1 ? [{ ...AS_C, set: ["traditional engine"] }] : []),
+  ];
+  const { accepted, recovered } = compareRandomGrammars(range(24), buildsFor);
+  assert.ok(accepted > 200 && recovered > 40, `${accepted} were accepted, and ${recovered} recovered`);
 });
+
+for (const { name, grammar, runs } of scannedCases()) {
+  test(`on the case ${name}`, () => {
+    const cases = runs.map(({ input, start }) => ({ input, isOther: start !== undefined }));
+    const builds = ENGINES.map((engine) => ({ ...AS_C, engine }));
+    const printed = requireAgreement(name, loggingFormOf(grammar), cases, builds);
+    assert.equal(
+      printed.map((own) => /^error \d+ (\d+):(\d+)/m.exec(own.join("\n"))?.slice(1).map(Number)),
+      runs.map(({ error }) => error),
+    );
+  });
+}
 
 test.run();

@@ -1,4 +1,4 @@
-// What the errors of a scan grammar say. agreement.test.js and trees.test.js hold C against these.
+// What the errors of a scan grammar say. agreement.extended.js and trees.extended.js hold C against these.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { blocksOf, readPage } from "../support/manual.js";

@@ -1,4 +1,4 @@
-// `repair errors`. trees.test.js has the properties on random grammars, and agreement.test.js holds C against TypeScript.
+// `repair errors`. trees.extended.js has the properties on random grammars, and agreement.extended.js holds C against TypeScript.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { range } from "../../src/support/collections.ts";

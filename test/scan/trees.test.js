@@ -1,14 +1,12 @@
-// `syntax tree`: what makes a node, the types of nodes, and the properties of trees and repairs on random grammars.
+// `syntax tree`: what makes a node, and the types of nodes.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { range } from "../../src/support/collections.ts";
-import { check, sample, trace } from "../../stage1/library/index.ts";
+import { check, trace } from "../../stage1/library/index.ts";
 import { assertPrints, sections } from "../emit/c/scan/programs.js";
-import { compileTypeScript, ENGINES, generate } from "../support/tools.js";
+import { compileTypeScript, generate } from "../support/tools.js";
 import { typeCheck } from "../support/type-check.js";
 import { scanGrammar } from "./grammars.js";
 import { requireSameTrees } from "./trees/comparison.js";
-import { checkRandomTrees, randomTreeGrammar } from "./trees/properties.js";
 
 const treeGrammar = (settings, ...rules) =>
   [sections("syntax tree", "scan {name}", ...settings), ...rules, "name -> 'a-z'..."].join("\n");
@@ -220,32 +218,6 @@ test("the types are exact", () => {
     export const edits: readonly { kind: "insert" | "delete"; text: string }[] = tryParse("").errors[0]!.edits;`;
   const fields = generate(FIELDS, { language: "typescript", set: ["repair errors"] })[0].text;
   assert.is(typeCheck({ "fields.ts": fields, "uses.ts": uses }), "");
-});
-
-test("on random grammars, every tree has its type, and the module declares nothing that it does not use", () => {
-  const files = range(16).flatMap((seed) => {
-    const { text } = randomTreeGrammar(seed);
-    const options = {
-      language: "typescript",
-      engine: ENGINES[seed % 2],
-      set: ["max conflicts = 0", "parser stack size = 600"],
-    };
-    const { tryParse } = compileTypeScript(text, options);
-    const trees = sample(text, { ...options, count: 8 }).sentences.flatMap((own) =>
-      [own, own.slice(1)].flatMap((input) => tryParse(input).value ?? []),
-    );
-    const module = generate(text, options)[0].text;
-    return [[`${seed}.ts`, `${module}\nexport const trees: SyntaxTree[] = ${JSON.stringify(trees)};`]];
-  });
-  assert.is(typeCheck(Object.fromEntries(files)), "");
-});
-
-test("on random grammars, C and TypeScript agree, ranges hold their parts, and edits give the same tree", () => {
-  const buildsFor = (seed) => [
-    { engine: ENGINES[(seed >> 1) % 2], ...(seed % 5 === 0 && { compiler: "c++", flags: ["-x", "c++"] }) },
-  ];
-  const { trees, repairs } = checkRandomTrees(range(24), buildsFor);
-  assert.ok(trees > 800 && repairs > 200, `${trees} trees and ${repairs} repairs`);
 });
 
 test("what a tree cannot have", () => {

@@ -1,4 +1,4 @@
-// The grammars of typescript-parsers.test.js.
+// The grammars of emit/typescript/parsers.test.js.
 const syn = String.raw;
 
 export const GRAMMARS = {

@@ -1,0 +1,8 @@
+import { test } from "uvu";
+import { requireSameAsReference } from "./reference/seeds.js";
+
+test("the parsers and traces of random scan grammars do what a naive canonical LR(1) parser does", () => {
+  requireSameAsReference(41, 160);
+});
+
+test.run();
