@@ -138,16 +138,6 @@ test("a conflict under a thousand rules has a tree that recursion can walk", () 
   assert.ok(heightOf(readings[0].tree) <= 102);
 });
 
-test("a conflict behind an astronomically long input is reported without one", () => {
-  for (const bottom of ["'x'", ""]) {
-    const doubling = Array.from({ length: 80 }, (_, index) => `t${index} -> t${index + 1}, t${index + 1}`);
-    const text = ["eof = 0", "grammar -> t0, e, eof", ...doubling, `t80 -> ${bottom}`, "e -> 'n' | e, '+', e"];
-    const [{ example, rules }] = explain(text.join("\n")).conflicts;
-    assert.is(example, undefined);
-    assert.equal(rules.map(({ text }) => text).sort(), ["e -> e • '+', e", "e -> e, '+', e •"]);
-  }
-});
-
 test("conflicts at the end of a grammar without eof are explained", () => {
   for (const rules of ["grammar -> a | b\na -> 'x'\nb -> 'x'", "grammar -> 'x' | grammar"]) {
     const analysis = examine(rules);

@@ -9,7 +9,7 @@ import { blocksOf } from "../support/manual.js";
 import { compileTypeScript, ENGINES } from "../support/tools.js";
 import { scanGrammar } from "./grammars.js";
 import { requireSameTrees } from "./trees/comparison.js";
-import { applyEdits, requireRanges, requireSameShape } from "./trees/properties.js";
+import { applyEdits, requireSameShape } from "./trees/properties.js";
 
 const STEPS = blocksOf("docs/errors.md")[0].text;
 const BOTH = ["repair errors", "syntax tree"];
@@ -214,17 +214,5 @@ for (const [name, language] of Object.entries(LANGUAGES)) {
     }
   });
 }
-
-test("every prefix of a file gives a tree, the same in C", () => {
-  const { grammar, programs } = LANGUAGES.sprig;
-  const [text] = programs();
-  const parser = compileTypeScript(grammar);
-  const prefixes = range(text.length + 1).map((length) => text.slice(0, length));
-  for (const prefix of prefixes) assert.is(parser.tryParse(prefix).value.kind, "module");
-  const some = [...prefixes.filter((_, length) => length % 41 === 0), ...makeSlips(LANGUAGES.sprig, 60).slips];
-  requireSameTrees(grammar, some, [{}]).results.forEach(({ value }, at) =>
-    requireRanges(parser, value, some[at], some[at]),
-  );
-});
 
 test.run();

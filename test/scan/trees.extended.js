@@ -1,11 +1,13 @@
-// The properties of trees and repairs, on random grammars.
+// The properties of trees and repairs, on random grammars and on every prefix of a file.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { range } from "../../src/support/collections.ts";
 import { sample } from "../../stage1/library/index.ts";
+import { LANGUAGES, makeSlips } from "../fuzz/slips.js";
 import { compileTypeScript, ENGINES, generate } from "../support/tools.js";
 import { typeCheck } from "../support/type-check.js";
-import { checkRandomTrees, randomTreeGrammar } from "./trees/properties.js";
+import { requireSameTrees } from "./trees/comparison.js";
+import { checkRandomTrees, randomTreeGrammar, requireRanges } from "./trees/properties.js";
 
 test("on random grammars, every tree has its type, and the module declares nothing that it does not use", () => {
   const files = range(16).flatMap((seed) => {
@@ -31,6 +33,18 @@ test("on random grammars, C and TypeScript agree, ranges hold their parts, and e
   ];
   const { trees, repairs } = checkRandomTrees(range(24), buildsFor);
   assert.ok(trees > 800 && repairs > 200, `${trees} trees and ${repairs} repairs`);
+});
+
+test("every prefix of a file gives a tree, the same in C", () => {
+  const { grammar, programs } = LANGUAGES.sprig;
+  const [text] = programs();
+  const parser = compileTypeScript(grammar);
+  const prefixes = range(text.length + 1).map((length) => text.slice(0, length));
+  for (const prefix of prefixes) assert.is(parser.tryParse(prefix).value.kind, "module");
+  const some = [...prefixes.filter((_, length) => length % 41 === 0), ...makeSlips(LANGUAGES.sprig, 60).slips];
+  requireSameTrees(grammar, some, [{}]).results.forEach(({ value }, at) =>
+    requireRanges(parser, value, some[at], some[at]),
+  );
 });
 
 test.run();
