@@ -83,6 +83,7 @@ test("the project is the one that has the module, with its globals, its paths an
     "old/broken.d.ts": "declare (",
     "src/globals.ts": "export const wrong: string = 1;\ndeclare global { var LEVELS: number[] }",
     "src/g.ts": "an old build (",
+    "src/h.anagram-7f.ts": "the draft of another run (",
     "src/helper.ts": 'import type { ParserControl } from "./g.js";\nexport const at = (p: ParserControl) => p.start;',
     "src/g.syn": `${TYPESCRIPT}{ import { at } from "@/helper"; }\n(string) g $\n -> 'a' = at(PCB);\n -> 'b' = LEVELS[0].toFixed();`,
   };

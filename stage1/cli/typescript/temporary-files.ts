@@ -53,6 +53,11 @@ export function withExtension(path: string, first: string, last: "ts" | "js"): s
   return path.replace(/(?:\.([cm]?)[tj]s)?$/, (_, kind = "") => `${first}.${kind}${last}`);
 }
 
+/** Of this run, or of another that goes on at the same time. */
+export function isDraft(path: string): boolean {
+  return /\.anagram-\w+\.[cm]?ts$/.test(path);
+}
+
 export function withDraft<Result>(module: { path: string; text: string }, work: (draft: Draft) => Result): Result {
   const suffix = `.anagram-${Math.random().toString(36).slice(2)}`;
   const folder = attempt(`cannot write to ${dirname(module.path)}`, () => realPath(dirname(module.path)));

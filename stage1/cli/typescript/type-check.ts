@@ -8,7 +8,7 @@ import { isTemplate, typesIn, type SyntaxFile } from "../../../src/syntax/tree.t
 import type { Analysis } from "../../library/analysis.ts";
 import { compileDraft, findCompiler, readProject, type Compiler, type Project } from "./compiler.ts";
 import { diagnosticsOf, lineStartsOf, moduleOf, type Module } from "./module.ts";
-import { withDraft, type Draft } from "./temporary-files.ts";
+import { isDraft, withDraft, type Draft } from "./temporary-files.ts";
 
 /** Whatever the project says, nothing is written, and the module may lie anywhere. */
 const ONLY_CHECK = {
@@ -55,7 +55,7 @@ function compileInProject(compiler: Compiler, draft: Draft) {
   const project = findProject(compiler, [draft.path, built]);
   const options = { ...ONLY_CHECK, moduleSuffixes: [draft.suffix, ...(project?.moduleSuffixes ?? [""])] };
   if (project) {
-    const files = project.files.filter((file) => file !== built && file !== draft.path);
+    const files = project.files.filter((file) => file !== built && !isDraft(file));
     return compileDraft(compiler, draft, dirname(project.path), {
       extends: project.path,
       compilerOptions: options,
