@@ -31,9 +31,9 @@ function outputsOf(analysis: Analysis, directory: string, { emit, sourceMap = fa
     return { files, diagnostics: [] };
   }
   const module = moduleOf(analysis, directory, emit === "js" ? "--emit js" : "--source-map");
-  if (emit === "js" && module.path.endsWith("ts") && existsSync(module.path))
-    printNote(`Remove ${printable(module.path)}: it is not written now, and tsx and tsc would take it for the parser.`);
   const { files, diagnostics } = emit === "js" ? asJavaScript(module, sourceMap) : withSourceMap(module);
+  if (emit === "js" && files.length > 0 && module.path.endsWith("ts") && existsSync(module.path))
+    printNote(`Remove ${printable(module.path)}: it is not written now, and tsx and tsc would take it for the parser.`);
   return { files: files.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })), diagnostics };
 }
 
