@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { attempt, CallError } from "./failures.ts";
-import { realPath } from "./paths.ts";
+import { missingFolders, realPath } from "./paths.ts";
 
 export interface PendingFile {
   readonly path: string;
@@ -62,9 +62,7 @@ export function writeFiles(files: readonly PendingFile[], sources: readonly stri
   try {
     for (const { path, bytes, target, fresh, backup, existed } of jobs) {
       writing(path, () => {
-        const missing: string[] = [];
-        for (let folder = dirname(target); !existsSync(folder); folder = dirname(folder)) missing.unshift(folder);
-        for (const folder of missing) {
+        for (const folder of missingFolders(target).reverse()) {
           // Another build may have made it meanwhile, and then it is not ours to remove.
           if (mkdirSync(folder, { recursive: true })) undo.push(() => rmdirSync(folder));
         }

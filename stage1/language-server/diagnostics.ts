@@ -92,11 +92,13 @@ export class Publisher {
   private isSafe(fix: Fix, grammar: Grammar): boolean {
     const spell = ({ edits }: Fix): string =>
       JSON.stringify(edits.map((edit) => ({ ...edit, file: keyOf(edit.file) })));
+    const own = spell(fix);
+    const files = [...new Set(fix.edits.map(({ file }) => file))];
     const agrees = (other: Grammar): boolean =>
-      this.findingsOf(other)?.diagnostics.some(({ fixes = [] }) => fixes.map(spell).includes(spell(fix))) ?? false;
+      this.findingsOf(other)?.diagnostics.some(({ fixes = [] }) => fixes.map(spell).includes(own)) ?? false;
     return (
       this.workspace.isCurrent(grammar) &&
-      fix.edits.every(({ file }) => this.workspace.canEdit(file) && this.workspace.grammarsWith(file).every(agrees))
+      files.every((file) => this.workspace.canEdit(file) && this.workspace.grammarsWith(file).every(agrees))
     );
   }
 

@@ -10,7 +10,7 @@ import * as assert from "uvu/assert";
 import { withEditor } from "../support/language-client.js";
 import { blocksOf } from "../support/manual.js";
 import { env, install, pack } from "../support/packing.js";
-import { execute, folderWith, ROOT, succeed } from "../support/tools.js";
+import { execute, folderWith, ROOT, succeed, which } from "../support/tools.js";
 
 const FILES = {
   "package.json": "{}",
@@ -19,7 +19,6 @@ const FILES = {
 };
 
 const tarball = pack();
-const which = (command) => succeed("sh", ["-c", `command -v ${command}`]).trim();
 const withPath = (folder) => ({ ...env, PATH: folder + delimiter + env.PATH });
 
 test("the installed command serves, and no other command needs the server's files", async () => {

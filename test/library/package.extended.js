@@ -8,7 +8,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { followPage } from "../support/manual.js";
 import { env, install, pack } from "../support/packing.js";
-import { generate, ROOT, succeed } from "../support/tools.js";
+import { generate, ROOT, succeed, which } from "../support/tools.js";
 
 const PROJECT = {
   "package.json": '{ "private": true, "type": "module" }',
@@ -62,7 +62,7 @@ test("the recipes for Make, CMake and npm scripts", () => {
 
 test("a generated parser runs in a browser", async () => {
   const [{ text }] = generate(readFileSync(join(ROOT, "test/release/grammars/json.syn")));
-  const browser = await chromium.launch({ executablePath: succeed("sh", ["-c", "command -v chromium"]).trim() });
+  const browser = await chromium.launch({ executablePath: which("chromium") });
   try {
     const page = await browser.newPage();
     const outcome = await page.evaluate(

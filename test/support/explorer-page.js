@@ -7,7 +7,7 @@ import { isDeepStrictEqual } from "node:util";
 import { chromium } from "playwright-core";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { CLI, folderWith, succeed } from "./tools.js";
+import { CLI, folderWith, succeed, which } from "./tools.js";
 
 export const SUMS = `eof = 0
 top $
@@ -25,7 +25,7 @@ let browser, context, folder, mishaps, dialogs;
 export let page;
 
 test.before(async () => {
-  browser = await chromium.launch({ executablePath: succeed("sh", ["-c", "command -v chromium"]).trim() });
+  browser = await chromium.launch({ executablePath: which("chromium") });
 });
 test.after(() => browser.close());
 

@@ -50,6 +50,11 @@ export function succeed(command, args, options) {
   return stdout;
 }
 
+/** The path of a command that must be installed. */
+export function which(command) {
+  return succeed("sh", ["-c", `command -v ${command}`]).trim();
+}
+
 export function anagram(args, options) {
   return execute(process.execPath, [CLI, ...args], options);
 }

@@ -1,6 +1,7 @@
 // Changes to rules that let the parser put off a choice, or keep two states apart.
 import { spellLine } from "../../diagnostics/places.ts";
 import { textOf } from "../../diagnostics/source.ts";
+import { namesIn } from "../../lower/definitions.ts";
 import { isVoid, type Grammar, type Token } from "../../lower/grammar.ts";
 import { BLANK, isWordCode } from "../../support/characters.ts";
 import { spellKeyword } from "../../support/spelling.ts";
@@ -40,8 +41,8 @@ function areBare(rules: readonly WrittenRule[]): boolean {
 
 /** Whether nothing hangs on a token but its rules: no attribute statement lists it, and no syntax tree shows its name. */
 function isOnlyItsRules(file: SyntaxFile, { settings }: Grammar, { aliases }: Token): boolean {
-  const listed = descendantsOf(statementsOf(file, "list").flatMap(operandsOf));
-  return !settings["syntax tree"] && !listed.some((each) => each.kind === "name" && aliases.includes(each.text));
+  const listed = namesIn(statementsOf(file, "list").flatMap(operandsOf));
+  return !settings["syntax tree"] && !listed.some((name) => aliases.includes(name));
 }
 
 /** Whether a rule without a procedure may pass its value on. */

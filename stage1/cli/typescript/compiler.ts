@@ -34,12 +34,12 @@ export interface Project {
   readonly moduleSuffixes: readonly string[];
 }
 
-/** `flag` is what needs it. It is looked for from these folders, and then from ours. */
-export function findCompiler(flag: string, folders: readonly string[]): Compiler {
+/** `flag` is what needs it. It is looked for from the module, its grammar and the current folder, and then from ours. */
+export function findCompiler(flag: string, module: { path: string; source: { file: string } }): Compiler {
   const advice = "run: npm install --save-dev typescript";
   let path: string;
   try {
-    const paths = [...folders, ".", __dirname].map((folder) => resolve(folder));
+    const paths = [dirname(module.path), dirname(module.source.file), ".", __dirname].map((folder) => resolve(folder));
     path = createRequire(__filename).resolve("typescript/package.json", { paths });
   } catch {
     throw new CallError(`${flag} needs the package typescript, which this project does not have; ${advice}`);

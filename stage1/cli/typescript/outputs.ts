@@ -36,7 +36,7 @@ function findLoadErrors(script: string, map: string): CompilerError[] {
 
 /** Gives each output's path and text, as the compiler has written them. Types are not checked. */
 function transpile(module: Module, outDir: string) {
-  const compiler = findCompiler("--emit js", [dirname(module.path), dirname(module.source.file)]);
+  const compiler = findCompiler("--emit js", module);
   return withDraft(module, (draft) => {
     const compilerOptions = {
       ...{ target: "es2022", module: "nodenext", newLine: "lf", declaration: true, sourceMap: true },

@@ -1,8 +1,8 @@
 // Files that stand in the user's folders while the compiler runs, since it finds a module's imports from where that lies.
-import { existsSync, mkdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { attempt } from "../failures.ts";
-import { realPath } from "../paths.ts";
+import { missingFolders, realPath } from "../paths.ts";
 
 /** A module beside the place that it is meant for. */
 export interface Draft {
@@ -30,8 +30,7 @@ function holdingSignals<Result>(work: () => Result): Result {
 
 /** The file exists while `work` runs, and so does its folder. */
 export function withFile<Result>(path: string, text: string, work: () => Result): Result {
-  const missing: string[] = [];
-  for (let above = dirname(path); !existsSync(above); above = dirname(above)) missing.push(above);
+  const missing = missingFolders(path);
   try {
     attempt(`cannot write to ${dirname(path)}`, () => {
       mkdirSync(dirname(path), { recursive: true });

@@ -82,7 +82,7 @@ function withWrittenTypes(module: Module, { statements }: SyntaxFile): Module {
 export function checkTypes(analysis: Analysis, directory: string): Diagnostic[] {
   const plain = moduleOf(analysis, directory, "--types");
   const module = withWrittenTypes(plain, analysis.syntax);
-  const compiler = findCompiler("--types", [dirname(module.path), dirname(module.source.file)]);
+  const compiler = findCompiler("--types", module);
   const all = withDraft(module, (draft) => compileInProject(compiler, draft));
   // The errors of the project's other files are for its own build to report, unless they have stopped the check.
   const own = all.filter(({ file }) => file === undefined);
